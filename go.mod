@@ -1,0 +1,3 @@
+module github.com/jobshop-operator/jobshop
+
+go 1.26.0
