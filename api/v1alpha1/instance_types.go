@@ -1,0 +1,246 @@
+package v1alpha1
+
+import (
+	"encoding/json"
+	"strconv"
+)
+
+// Instance describes the shop and its work. Give exactly one of jobs, text and configMapKeyRef.
+// +kubebuilder:validation:ExactlyOneOf=jobs;text;configMapKeyRef
+type Instance struct {
+	// Clock ties time 0 to a date. With it, instants may be dates, and machines may have shifts and holidays.
+	// +optional
+	Clock *Clock `json:"clock,omitempty"`
+
+	// Shifts are the weekly working hours of every machine that has none of its own. Needs a clock.
+	// +optional
+	Shifts []Shift `json:"shifts,omitempty"`
+
+	// Holidays are the days, such as 2027-12-24, on which no machine works. Needs a clock.
+	// +optional
+	Holidays []string `json:"holidays,omitempty"`
+
+	// Machines gives machines their calendars and setups. A machine that only `durations` names needs no entry.
+	// +optional
+	Machines []Machine `json:"machines,omitempty"`
+
+	// Jobs are the orders to schedule.
+	// +kubebuilder:validation:MinItems=1
+	// +optional
+	Jobs []Job `json:"jobs,omitempty"`
+
+	// Text is an instance in any text format that the jobshop command reads.
+	// +kubebuilder:validation:MinLength=1
+	// +optional
+	Text string `json:"text,omitempty"`
+
+	// ConfigMapKeyRef names an instance file, gzipped or not, in a ConfigMap of the same namespace.
+	// The ConfigMap must carry the label jobshop.dev/instance: "true".
+	// +optional
+	ConfigMapKeyRef *ConfigMapKeyRef `json:"configMapKeyRef,omitempty"`
+}
+
+// ConfigMapKeyRef names one entry of a ConfigMap.
+type ConfigMapKeyRef struct {
+	// Name is the ConfigMap's name.
+	// +kubebuilder:validation:MinLength=1
+	// +kubebuilder:validation:MaxLength=253
+	Name string `json:"name"`
+
+	// Key is the entry in the ConfigMap's data or binaryData.
+	// +kubebuilder:validation:MinLength=1
+	// +kubebuilder:validation:MaxLength=253
+	Key string `json:"key"`
+}
+
+// Clock ties the problem's numbers to dates.
+type Clock struct {
+	// Start is the date of time 0, such as 2027-03-01T06:00. Without an offset it is read in timeZone.
+	Start string `json:"start"`
+
+	// Unit is what a duration of 1 means: second, minute, hour or day, in the singular or the plural.
+	// The default is minute.
+	// +optional
+	Unit string `json:"unit,omitempty"`
+
+	// TimeZone is an IANA name such as Europe/Berlin. The default is UTC.
+	// +optional
+	TimeZone string `json:"timeZone,omitempty"`
+}
+
+// Shift is a stretch of working time that repeats every week.
+type Shift struct {
+	// Days are the weekdays on which the shift starts, such as Mon or Monday. The default is every day.
+	// +optional
+	Days []string `json:"days,omitempty"`
+
+	// Start is the local time at which work starts, such as "06:00".
+	Start string `json:"start"`
+
+	// End is the local time at which work ends. One that is not after start lies on the next day.
+	End string `json:"end"`
+}
+
+// Machine is a resource that runs one operation at a time.
+type Machine struct {
+	// Name is how operations refer to the machine.
+	// +kubebuilder:validation:MinLength=1
+	Name string `json:"name"`
+
+	// AvailableFrom is the instant from which the machine works: a number, or with a clock a date.
+	// +kubebuilder:validation:Schemaless
+	// +kubebuilder:pruning:PreserveUnknownFields
+	// +optional
+	AvailableFrom *Instant `json:"availableFrom,omitempty"`
+
+	// Downtime lists the periods in which the machine does not work.
+	// +optional
+	Downtime []Period `json:"downtime,omitempty"`
+
+	// Shifts are the machine's weekly working hours, in place of the shop's. Needs a clock.
+	// +optional
+	Shifts []Shift `json:"shifts,omitempty"`
+
+	// Holidays are the days on which this machine does not work, besides the shop's. Needs a clock.
+	// +optional
+	Holidays []string `json:"holidays,omitempty"`
+
+	// InitialFamily is the family that the machine is set up for at the start.
+	// +optional
+	InitialFamily string `json:"initialFamily,omitempty"`
+
+	// Setups are the changeover times between families. An unlisted pair takes 0.
+	// +optional
+	Setups []Setup `json:"setups,omitempty"`
+}
+
+// Period is the time from start, included, to end, excluded.
+type Period struct {
+	// Start is a number, or with a clock a date.
+	// +kubebuilder:validation:Schemaless
+	// +kubebuilder:pruning:PreserveUnknownFields
+	Start Instant `json:"start"`
+
+	// End is a number, or with a clock a date.
+	// +kubebuilder:validation:Schemaless
+	// +kubebuilder:pruning:PreserveUnknownFields
+	End Instant `json:"end"`
+}
+
+// Setup is the working time that a machine needs between operations of two families.
+type Setup struct {
+	// From is the family of the earlier operation.
+	// +kubebuilder:validation:MinLength=1
+	From string `json:"from"`
+
+	// To is the family of the later operation.
+	// +kubebuilder:validation:MinLength=1
+	To string `json:"to"`
+
+	// Duration is the changeover's working time.
+	// +kubebuilder:validation:Minimum=0
+	Duration float64 `json:"duration"`
+}
+
+// Job is an order: operations that run one after another.
+type Job struct {
+	// Name identifies the job in results and in other jobs' `after`.
+	// +kubebuilder:validation:MinLength=1
+	Name string `json:"name"`
+
+	// Release is the earliest start of the job: a number, or with a clock a date.
+	// +kubebuilder:validation:Schemaless
+	// +kubebuilder:pruning:PreserveUnknownFields
+	// +optional
+	Release *Instant `json:"release,omitempty"`
+
+	// Due is when the job should end: a number, or with a clock a date. It may lie before time 0.
+	// +kubebuilder:validation:Schemaless
+	// +kubebuilder:pruning:PreserveUnknownFields
+	// +optional
+	Due *Instant `json:"due,omitempty"`
+
+	// Weight multiplies the job's tardiness. The default is 1.
+	// +kubebuilder:validation:Minimum=0
+	// +optional
+	Weight *float64 `json:"weight,omitempty"`
+
+	// After names the jobs that must end before this one starts.
+	// +optional
+	After []string `json:"after,omitempty"`
+
+	// Operations are the job's steps, in order.
+	// +kubebuilder:validation:MinItems=1
+	Operations []Operation `json:"operations"`
+}
+
+// Operation is one step of a job, which runs on one of its eligible machines.
+type Operation struct {
+	// Name identifies the operation within its job. The default is O1, O2 and so on.
+	// +optional
+	Name string `json:"name,omitempty"`
+
+	// Durations maps each eligible machine to the working time that the operation takes on it.
+	// +kubebuilder:validation:MinProperties=1
+	Durations map[string]float64 `json:"durations"`
+
+	// Family decides the setups before and after the operation.
+	// +optional
+	Family string `json:"family,omitempty"`
+
+	// Lag is the least time between this operation's end and the start of what follows it, such as cooling.
+	// +kubebuilder:validation:Minimum=0
+	// +optional
+	Lag float64 `json:"lag,omitempty"`
+
+	// Uninterrupted forbids pausing: the operation must fit into one working stretch.
+	// +optional
+	Uninterrupted bool `json:"uninterrupted,omitempty"`
+
+	// Pinned fixes the machine, the start, or both.
+	// +optional
+	Pinned *Pin `json:"pinned,omitempty"`
+}
+
+// Pin fixes an operation's machine, its start, or both.
+type Pin struct {
+	// Machine is one of the operation's eligible machines.
+	// +optional
+	Machine string `json:"machine,omitempty"`
+
+	// Start is a number, or with a clock a date.
+	// +kubebuilder:validation:Schemaless
+	// +kubebuilder:pruning:PreserveUnknownFields
+	// +optional
+	Start *Instant `json:"start,omitempty"`
+}
+
+// Instant is a point in time, written as a number or as a date.
+// +kubebuilder:validation:Type=""
+type Instant struct {
+	// Number counts units from time 0. It holds when Date is empty.
+	Number float64 `json:"-"`
+
+	// Date is the text that the user wrote in place of a number.
+	Date string `json:"-"`
+}
+
+// MarshalJSON writes the number or the date.
+func (i Instant) MarshalJSON() ([]byte, error) {
+	if i.Date != "" {
+		return json.Marshal(i.Date)
+	}
+	return json.Marshal(i.Number)
+}
+
+// UnmarshalJSON takes any value. The API server cannot check a schemaless field, and one object that failed to
+// decode would stop the manager from listing all others; so a wrong value is kept as a date that will not parse.
+func (i *Instant) UnmarshalJSON(data []byte) error {
+	*i = Instant{}
+	if number, err := strconv.ParseFloat(string(data), 64); err == nil {
+		i.Number = number
+	} else if json.Unmarshal(data, &i.Date) != nil || i.Date == "" {
+		i.Date = string(data)
+	}
+	return nil
+}

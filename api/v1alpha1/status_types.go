@@ -1,0 +1,245 @@
+package v1alpha1
+
+import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+
+// Phase sums up where a problem or one of its runs stands.
+// +kubebuilder:validation:Enum=Pending;Running;Suspended;Succeeded;Failed
+type Phase string
+
+// The phases.
+const (
+	PhasePending   Phase = "Pending"
+	PhaseRunning   Phase = "Running"
+	PhaseSuspended Phase = "Suspended"
+	PhaseSucceeded Phase = "Succeeded"
+	PhaseFailed    Phase = "Failed"
+)
+
+// ScheduleProblemStatus is the result so far. `jobshop solve -o json` prints the same object.
+type ScheduleProblemStatus struct {
+	// FormatVersion is the version of this result's layout.
+	// +optional
+	FormatVersion int32 `json:"formatVersion,omitempty"`
+
+	// SolverVersion is the version of jobshop that searched.
+	// +optional
+	SolverVersion string `json:"solverVersion,omitempty"`
+
+	// InstanceHash identifies the instance, whatever format it was written in.
+	// +optional
+	InstanceHash string `json:"instanceHash,omitempty"`
+
+	// ObservedGeneration is the generation of the spec that this status describes.
+	// +optional
+	ObservedGeneration int64 `json:"observedGeneration,omitempty"`
+
+	// Phase sums up the conditions.
+	// +optional
+	Phase Phase `json:"phase,omitempty"`
+
+	// Conditions are Ready, Reconciling and Stalled.
+	// +listType=map
+	// +listMapKey=type
+	// +optional
+	Conditions []metav1.Condition `json:"conditions,omitempty"`
+
+	// BestMakespan is the makespan of `schedule`.
+	// +optional
+	BestMakespan *float64 `json:"bestMakespan,omitempty"`
+
+	// BestSeed is the seed that found `schedule`.
+	// +optional
+	BestSeed *int64 `json:"bestSeed,omitempty"`
+
+	// LowerBound is a makespan that no schedule can beat.
+	// +optional
+	LowerBound *float64 `json:"lowerBound,omitempty"`
+
+	// Optimal is true only with a proof that no schedule is better in the first objective.
+	// +optional
+	Optimal bool `json:"optimal"`
+
+	// Objectives are the values of `schedule`.
+	// +optional
+	Objectives *ObjectiveValues `json:"objectives,omitempty"`
+
+	// MovedOperations counts, after replanning, the operations whose machine or start differs from the earlier plan.
+	// +optional
+	MovedOperations *int32 `json:"movedOperations,omitempty"`
+
+	// Schedule is the best one in the first objective, in order of start.
+	// +optional
+	Schedule []ScheduledOperation `json:"schedule,omitempty"`
+
+	// ParetoSet holds the trade-offs that no other schedule found beats in every objective.
+	// +optional
+	ParetoSet []ParetoPoint `json:"paretoSet,omitempty"`
+
+	// Seeds counts the runs by state.
+	// +optional
+	Seeds *SeedCounts `json:"seeds,omitempty"`
+
+	// Statistics describe the first objective over the seeds that succeeded.
+	// +optional
+	Statistics *Statistics `json:"statistics,omitempty"`
+
+	// History shows how the best seed's first objective fell over time.
+	// +optional
+	History []Improvement `json:"history,omitempty"`
+
+	// Runs has a row for each seed.
+	// +optional
+	Runs []RunSummary `json:"runs,omitempty"`
+}
+
+// ObjectiveValues holds makespan, both workloads and every requested objective.
+type ObjectiveValues struct {
+	// Makespan is the end of the last operation.
+	// +optional
+	Makespan *float64 `json:"makespan,omitempty"`
+
+	// WeightedTardiness sums, over the jobs, weight times the time past due.
+	// +optional
+	WeightedTardiness *float64 `json:"weightedTardiness,omitempty"`
+
+	// TotalFlowTime sums, over the jobs, completion minus release.
+	// +optional
+	TotalFlowTime *float64 `json:"totalFlowTime,omitempty"`
+
+	// TotalSetupTime sums all changeovers.
+	// +optional
+	TotalSetupTime *float64 `json:"totalSetupTime,omitempty"`
+
+	// TotalWorkload sums the processing time of all machines.
+	// +optional
+	TotalWorkload *float64 `json:"totalWorkload,omitempty"`
+
+	// MaxWorkload is the processing time of the busiest machine.
+	// +optional
+	MaxWorkload *float64 `json:"maxWorkload,omitempty"`
+}
+
+// ScheduledOperation is one row of a schedule.
+type ScheduledOperation struct {
+	// Job is the job's name.
+	Job string `json:"job"`
+
+	// Operation is the operation's name within its job.
+	Operation string `json:"operation"`
+
+	// Machine runs the operation.
+	Machine string `json:"machine"`
+
+	// Start counts units from time 0.
+	Start float64 `json:"start"`
+
+	// End counts units from time 0. It includes any pause.
+	End float64 `json:"end"`
+
+	// StartTime is start as an RFC 3339 date, where the instance has a clock.
+	// +optional
+	StartTime string `json:"startTime,omitempty"`
+
+	// EndTime is end as an RFC 3339 date, where the instance has a clock.
+	// +optional
+	EndTime string `json:"endTime,omitempty"`
+}
+
+// ParetoPoint is one trade-off between the objectives.
+type ParetoPoint struct {
+	// Objectives are the point's values.
+	Objectives ObjectiveValues `json:"objectives"`
+
+	// Seed found the point.
+	Seed int64 `json:"seed"`
+
+	// DistinctSchedules counts the different schedules that were met with these values.
+	DistinctSchedules int32 `json:"distinctSchedules"`
+
+	// Schedule reaches these values. Only the command's output has it; in a cluster, `jobshop get` fetches it.
+	// +optional
+	Schedule []ScheduledOperation `json:"schedule,omitempty"`
+
+	// Alternatives are other schedules with the same values. Only the command's output has them.
+	// +optional
+	Alternatives []Alternative `json:"alternatives,omitempty"`
+}
+
+// Alternative is another schedule for a Pareto point.
+type Alternative struct {
+	// Schedule has the point's values.
+	Schedule []ScheduledOperation `json:"schedule"`
+}
+
+// SeedCounts counts a sweep's runs by state.
+type SeedCounts struct {
+	// Total is the number of seeds asked for.
+	Total int32 `json:"total"`
+
+	// Running seeds are being solved.
+	Running int32 `json:"running"`
+
+	// Succeeded seeds gave a verified schedule.
+	Succeeded int32 `json:"succeeded"`
+
+	// Failed seeds gave none, and will not be tried again.
+	Failed int32 `json:"failed"`
+}
+
+// Statistics describe the first objective over seeds.
+type Statistics struct {
+	// Best is the least value.
+	Best float64 `json:"best"`
+
+	// Mean is the average value.
+	Mean float64 `json:"mean"`
+
+	// Median is the middle value.
+	Median float64 `json:"median"`
+
+	// Worst is the greatest value.
+	Worst float64 `json:"worst"`
+
+	// StandardDeviation is that of the sample, and 0 for one seed.
+	StandardDeviation float64 `json:"standardDeviation"`
+
+	// Hits counts the seeds that reached the best value.
+	Hits int32 `json:"hits"`
+}
+
+// Improvement is a moment at which a run found a better schedule.
+type Improvement struct {
+	// Seconds since the run began.
+	Seconds float64 `json:"seconds"`
+
+	// Value of the first objective.
+	Value float64 `json:"value"`
+}
+
+// RunSummary is what one seed achieved.
+type RunSummary struct {
+	// Seed identifies the run.
+	Seed int64 `json:"seed"`
+
+	// Phase says where the run stands.
+	Phase Phase `json:"phase"`
+
+	// Value is the run's best in the first objective.
+	// +optional
+	Value *float64 `json:"value,omitempty"`
+
+	// Iterations counts finished generations.
+	// +optional
+	Iterations int64 `json:"iterations,omitempty"`
+
+	// Seconds is the time spent searching.
+	// +optional
+	Seconds float64 `json:"seconds,omitempty"`
+
+	// Reason says why the run stopped or failed.
+	// +optional
+	Reason string `json:"reason,omitempty"`
+
+	// Replayable is true when the same version, seed and stop rule give the same schedule again.
+	Replayable bool `json:"replayable"`
+}
