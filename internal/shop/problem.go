@@ -1,0 +1,139 @@
+// Package shop is the scheduling domain: problems, calendars, schedules, objectives, bounds and verification.
+package shop
+
+import "math"
+
+// Time counts ticks from time 0. Problem.Scale ticks make one of the user's units.
+type Time = int64
+
+const (
+	// Never is later than every instant of a valid problem, and far enough from overflow to add durations to.
+	Never Time = math.MaxInt64 / 4
+	// Unpinned is the Pin of an operation whose start is free.
+	Unpinned Time = -1
+	// None stands for no operation, machine or family.
+	None int32 = -1
+)
+
+// Problem is an instance in integers. Operations, jobs, machines and families are indexes into its slices.
+// It is read-only once built, so searches share it.
+type Problem struct {
+	Machines []Machine
+	Jobs     []Job
+	// Ops holds each job's operations side by side, in order.
+	Ops      []Operation
+	Families []string
+
+	// Scale is the number of ticks in one of the user's units.
+	Scale int64
+	// WeightScale is the Job.Weight that stands for the user's 1.
+	WeightScale int64
+	// Clock is nil where times are plain numbers.
+	Clock *Clock
+	// Baseline is the earlier plan when replanning, by operation, and otherwise nil.
+	Baseline []Placement
+}
+
+// Machine runs one operation at a time.
+type Machine struct {
+	Name string
+	// Calendar is nil for a machine that works at all times from 0.
+	Calendar      *Calendar
+	InitialFamily int32
+	// Setups is nil for a machine without changeovers.
+	Setups *Setups
+}
+
+// Job is the operations First to Last of Problem.Ops.
+type Job struct {
+	Name        string
+	First, Last int32
+	Release     Time
+	// Due is Never for a job that cannot be late.
+	Due    Time
+	Weight int64
+	// After lists the jobs that end before this one starts; Before is its inverse.
+	After, Before []int32
+}
+
+// Operation is one step of a job.
+type Operation struct {
+	Name string
+	// Options are the eligible machines in ascending order. A pinned machine is the only one.
+	Options []Option
+	Job     int32
+	Family  int32
+	// Earliest is the job's release, or the present when replanning, and never negative.
+	Earliest Time
+	// Lag separates this operation's end from its successors' starts.
+	Lag Time
+	// Pin is the start that the operation must have, or Unpinned.
+	Pin           Time
+	Uninterrupted bool
+}
+
+// Option is a machine that can run an operation, and the working time it takes there.
+type Option struct {
+	Machine  int32
+	Duration Time
+}
+
+// Placement is where and when an operation ran in an earlier plan. Machine is None for one that was not in it.
+type Placement struct {
+	Machine int32
+	Start   Time
+}
+
+// OptionOn returns the index of the option that uses the machine, or None.
+func (o *Operation) OptionOn(machine int32) int32 {
+	for i, option := range o.Options {
+		if option.Machine == machine {
+			return int32(i)
+		}
+	}
+	return None
+}
+
+// Shortest returns the least duration among the options.
+func (o *Operation) Shortest() Time {
+	shortest := Never
+	for _, option := range o.Options {
+		shortest = min(shortest, option.Duration)
+	}
+	return shortest
+}
+
+// Flexible reports whether any operation has a choice of machine.
+func (p *Problem) Flexible() bool {
+	for i := range p.Ops {
+		if len(p.Ops[i].Options) > 1 {
+			return true
+		}
+	}
+	return false
+}
+
+// Plain reports whether the problem is a classic job shop or flexible job shop, where releases are the only extra rule.
+func (p *Problem) Plain() bool {
+	for i := range p.Machines {
+		if p.Machines[i].Calendar != nil || p.Machines[i].Setups != nil {
+			return false
+		}
+	}
+	for i := range p.Jobs {
+		if len(p.Jobs[i].After) > 0 {
+			return false
+		}
+	}
+	for i := range p.Ops {
+		if p.Ops[i].Lag != 0 || p.Ops[i].Pin != Unpinned {
+			return false
+		}
+	}
+	return p.Baseline == nil
+}
+
+// Units converts ticks to the user's unit.
+func (p *Problem) Units(t Time) float64 {
+	return float64(t) / float64(p.Scale)
+}

@@ -1,0 +1,61 @@
+package shop
+
+import "slices"
+
+// Schedule gives every operation a machine and a time. Choice, Start and End are indexed by operation.
+type Schedule struct {
+	// Order lists the operations so that each follows its predecessors in its job and on its machine.
+	// It settles the turns of operations that take no time.
+	Order []int32
+	// Choice indexes the operation's Options.
+	Choice     []int32
+	Start, End []Time
+}
+
+// Clone returns a copy that shares nothing.
+func (s *Schedule) Clone() *Schedule {
+	return &Schedule{slices.Clone(s.Order), slices.Clone(s.Choice), slices.Clone(s.Start), slices.Clone(s.End)}
+}
+
+// Fingerprint hashes every operation's machine and start, to tell schedules apart.
+func (s *Schedule) Fingerprint() uint64 {
+	const odd = 0x9e3779b97f4a7c15
+	hash := uint64(len(s.Start))
+	for op, start := range s.Start {
+		hash = (hash ^ uint64(start)) * odd
+		hash = (hash ^ hash>>32 ^ uint64(s.Choice[op])) * odd
+	}
+	return hash ^ hash>>29
+}
+
+// Option returns the machine and the working time that a schedule gives an operation.
+func (p *Problem) Option(s *Schedule, op int32) Option {
+	return p.Ops[op].Options[s.Choice[op]]
+}
+
+// PinDelay sums how long after their pins the pinned operations start. A schedule is feasible only where it is 0.
+func (p *Problem) PinDelay(s *Schedule) Time {
+	var delay Time
+	for op := range p.Ops {
+		if pin := p.Ops[op].Pin; pin != Unpinned {
+			delay += s.Start[op] - pin
+		}
+	}
+	return delay
+}
+
+// Moved counts the operations of the baseline that the schedule gives another machine or start.
+func (p *Problem) Moved(s *Schedule) int {
+	moved := 0
+	for op, was := range p.Baseline {
+		if was.Machine != None && (was.Machine != p.Option(s, int32(op)).Machine || was.Start != s.Start[op]) {
+			moved++
+		}
+	}
+	return moved
+}
+
+// Equal reports whether two schedules give every operation the same machine and start.
+func (s *Schedule) Equal(other *Schedule) bool {
+	return slices.Equal(s.Start, other.Start) && slices.Equal(s.Choice, other.Choice)
+}

@@ -1,0 +1,81 @@
+package shop
+
+// Ready returns the earliest start that an operation's release and predecessors allow, given their ends.
+func (p *Problem) Ready(op int32, ends []Time) Time {
+	o := &p.Ops[op]
+	job := &p.Jobs[o.Job]
+	if op != job.First {
+		return max(o.Earliest, ends[op-1]+p.Ops[op-1].Lag)
+	}
+	ready := o.Earliest
+	for _, other := range job.After {
+		last := p.Jobs[other].Last
+		ready = max(ready, ends[last]+p.Ops[last].Lag)
+	}
+	return ready
+}
+
+// Setup returns the changeover that a machine needs between two operations. The first on a machine has prev None.
+func (p *Problem) Setup(machine, prev, op int32) Time {
+	m := &p.Machines[machine]
+	if m.Setups == nil {
+		return 0
+	}
+	from := m.InitialFamily
+	if prev != None {
+		from = p.Ops[prev].Family
+	}
+	return m.Setups.Between(from, p.Ops[op].Family)
+}
+
+// Slot is the one rule for when an operation starts and ends: as early as it can from ready on, behind the
+// machine's previous operation prev, which ended at prevEnd (None and 0 for the first).
+//
+// An operation that cannot start at its pin starts later; Schedule.PinDelay sums those misses.
+func (p *Problem) Slot(op int32, option Option, ready Time, prev int32, prevEnd Time) (start, end Time) {
+	o := &p.Ops[op]
+	calendar := p.Machines[option.Machine].Calendar
+	setup := p.Setup(option.Machine, prev, op)
+	if calendar == nil {
+		start = max(ready, o.Pin, prevEnd+setup)
+		return start, start + option.Duration
+	}
+	start = max(ready, o.Pin, calendar.Advance(prevEnd, setup))
+	if o.Uninterrupted {
+		start = calendar.Fit(start, option.Duration)
+		return start, start + option.Duration
+	}
+	start = calendar.Stretch(start).Start
+	return start, calendar.Advance(start, option.Duration)
+}
+
+// Build times the operations in the given order, which must respect every job's precedences, on the chosen options.
+// The schedule keeps both slices.
+func (p *Problem) Build(order, choice []int32) *Schedule {
+	s := &Schedule{Order: order, Choice: choice, Start: make([]Time, len(p.Ops)), End: make([]Time, len(p.Ops))}
+	p.Retime(s)
+	return s
+}
+
+// Retime sets a schedule's starts and ends from its order and choices.
+func (p *Problem) Retime(s *Schedule) {
+	last := p.emptyMachines()
+	for _, op := range s.Order {
+		option := p.Option(s, op)
+		prev, prevEnd := last[option.Machine], Time(0)
+		if prev != None {
+			prevEnd = s.End[prev]
+		}
+		s.Start[op], s.End[op] = p.Slot(op, option, p.Ready(op, s.End), prev, prevEnd)
+		last[option.Machine] = op
+	}
+}
+
+// emptyMachines returns, for each machine, None as its last operation.
+func (p *Problem) emptyMachines() []int32 {
+	last := make([]int32, len(p.Machines))
+	for i := range last {
+		last[i] = None
+	}
+	return last
+}
