@@ -1,0 +1,273 @@
+// Package search is what all algorithms share: the evolution loop, stop rules, Pareto archive and random numbers.
+package search
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+// Algorithm is a search that improves a population generation by generation.
+type Algorithm interface {
+	// DefaultStop applies when the user gives neither a time nor an iteration limit.
+	DefaultStop() Stop
+	// Start builds the first population. It offers at least one schedule, even to a run that has stopped.
+	Start(run *Run) Population
+}
+
+// Population is an algorithm's state within one run.
+type Population interface {
+	// Evolve makes one generation, and returns early once the run has stopped. It returns false when the
+	// algorithm has nothing more to try.
+	Evolve() bool
+}
+
+// Config describes one run.
+type Config struct {
+	Problem *shop.Problem
+	// Objectives are the requested ones. There is at least one.
+	Objectives []shop.Objective
+	// Bounds holds a lower bound for each objective.
+	Bounds  shop.Values
+	Seed    int64
+	Threads int
+	Stop    Stop
+	// Spent is the part of the time limit that is gone before the search starts, or kept back for after it.
+	Spent time.Duration
+	// Resume is the checkpoint of an interrupted run to go on from.
+	Resume *Outcome
+}
+
+// Improvement is a moment at which the first objective fell.
+type Improvement struct {
+	Elapsed time.Duration
+	Value   int64
+}
+
+// Outcome is what a run has found. That of an unfinished run is its checkpoint.
+type Outcome struct {
+	// Points are the archive's. They are empty where no schedule kept every pin.
+	Points []Point
+	// NearMiss is the schedule that misses its pins by least, where none keeps them.
+	NearMiss   *shop.Schedule
+	History    []Improvement
+	Iterations int64
+	// Moves counts the steps of local search.
+	Moves   int64
+	Elapsed time.Duration
+	Reason  Reason
+	// Replayable is true when neither the clock nor an interruption had a say in the result.
+	Replayable bool
+}
+
+// Run is one seed's search. Only Stopped, Expired, Goal, CountMoves and Snapshot may be called from other threads.
+type Run struct {
+	Config
+	RNG *RNG
+
+	began   time.Time
+	expired atomic.Bool
+	reached atomic.Bool
+	moves   atomic.Int64
+	// unrepeatable is set once the clock or a checkpoint has had a say.
+	unrepeatable bool
+
+	mutex         sync.Mutex
+	archive       *Archive
+	nearMiss      *shop.Schedule
+	nearMissDelay shop.Time
+	history       []Improvement
+	iterations    int64
+}
+
+// NewRun prepares a run, whose clock starts now.
+func NewRun(config Config) *Run {
+	config.Threads = max(1, config.Threads)
+	r := &Run{
+		Config:  config,
+		RNG:     NewRNG(uint64(config.Seed)),
+		began:   time.Now(),
+		archive: NewArchive(config.Problem, config.Objectives),
+	}
+	if from := config.Resume; from != nil {
+		r.began = r.began.Add(-from.Elapsed)
+		r.iterations, r.history, r.unrepeatable = from.Iterations, slices.Clone(from.History), true
+		r.moves.Store(from.Moves)
+		// A fresh stream, or the run would repeat what it tried before.
+		r.RNG = NewRNG(r.RNG.Uint64() + uint64(from.Elapsed))
+		for _, point := range from.Points {
+			r.add(point)
+		}
+	}
+	return r
+}
+
+// Solve evolves the algorithm's population until a stop rule holds or the context ends.
+func (r *Run) Solve(ctx context.Context, algorithm Algorithm) Outcome {
+	if !r.Stop.Limited() {
+		own := algorithm.DefaultStop()
+		r.Stop.TimeLimit, r.Stop.Iterations = own.TimeLimit, own.Iterations
+	}
+	expire := func() { r.expired.Store(true) }
+	defer context.AfterFunc(ctx, expire)()
+	if r.Stop.TimeLimit > 0 {
+		defer time.AfterFunc(r.timeLeft(), expire).Stop()
+	}
+
+	population := algorithm.Start(r)
+	more := true
+	for more && !r.Stopped() && !r.iterationsSpent() {
+		more = population.Evolve()
+		if !r.Expired() {
+			r.mutex.Lock()
+			r.iterations++
+			r.mutex.Unlock()
+		}
+	}
+
+	cutShort := r.Expired()
+	outcome := r.Snapshot()
+	outcome.Reason = r.reason(ctx, more)
+	outcome.Replayable = !r.unrepeatable && !cutShort
+	return outcome
+}
+
+func (r *Run) reason(ctx context.Context, more bool) Reason {
+	switch {
+	case r.reached.Load() && r.Stop.Target != nil && r.archive.points[0].Values[r.Objectives[0]] <= *r.Stop.Target:
+		return TargetReached
+	case r.reached.Load():
+		return BoundReached
+	case !more && !r.Expired():
+		return Completed
+	case r.iterationsSpent():
+		return IterationLimit
+	case ctx.Err() != nil:
+		return Interrupted
+	default:
+		return TimeLimit
+	}
+}
+
+func (r *Run) iterationsSpent() bool {
+	return r.Stop.Iterations > 0 && r.iterations >= r.Stop.Iterations
+}
+
+func (r *Run) timeLeft() time.Duration {
+	return r.Stop.TimeLimit - r.Spent - time.Since(r.began)
+}
+
+// Expired reports whether the time is up or the run was interrupted. It is cheap enough for an inner loop.
+func (r *Run) Expired() bool {
+	return r.expired.Load()
+}
+
+// Stopped reports whether the run has expired or an offered schedule has met the goal.
+func (r *Run) Stopped() bool {
+	return r.expired.Load() || r.reached.Load()
+}
+
+// Goal returns the value of the first objective that ends the run, or -1 where none does.
+func (r *Run) Goal() int64 {
+	goal := int64(-1)
+	if len(r.Objectives) == 1 {
+		goal = r.Bounds[r.Objectives[0]]
+	}
+	if r.Stop.Target != nil {
+		goal = max(goal, *r.Stop.Target)
+	}
+	return goal
+}
+
+// Progress returns the share of the budget that is spent, from 0 to 1. It goes by iterations where they are
+// limited, and otherwise by the clock, which makes the run unrepeatable.
+func (r *Run) Progress() float64 {
+	if r.Stop.Iterations > 0 {
+		return float64(r.iterations) / float64(r.Stop.Iterations)
+	}
+	r.unrepeatable = true
+	return min(1, float64(time.Since(r.began))/float64(max(1, r.Stop.TimeLimit-r.Spent)))
+}
+
+// CountMoves adds steps of local search to the run's count.
+func (r *Run) CountMoves(moves int) {
+	r.moves.Add(int64(moves))
+}
+
+// Archive returns the best trade-offs so far, to read. After a checkpoint it starts with that one's.
+func (r *Run) Archive() *Archive {
+	return r.archive
+}
+
+// Offer shows the run a schedule, which it copies if it is worth keeping. It returns the schedule's values and
+// by how much it misses its pins.
+func (r *Run) Offer(s *shop.Schedule) (values shop.Values, pinDelay shop.Time) {
+	p := r.Problem
+	values, pinDelay = p.Measure(s), p.PinDelay(s)
+	if pinDelay > 0 {
+		r.missPins(s, pinDelay)
+	} else if moved := p.Moved(s); r.archive.Admits(&values, moved) {
+		r.add(Point{values, moved, []*shop.Schedule{s.Clone()}, []uint64{s.Fingerprint()}})
+	}
+	return values, pinDelay
+}
+
+func (r *Run) missPins(s *shop.Schedule, delay shop.Time) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if len(r.archive.points) == 0 && (r.nearMiss == nil || delay < r.nearMissDelay) {
+		r.nearMiss, r.nearMissDelay = s.Clone(), delay
+	}
+}
+
+func (r *Run) add(point Point) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	r.nearMiss = nil
+	r.archive.Add(point)
+	best := &r.archive.points[0]
+	value := best.Values[r.Objectives[0]]
+	r.recordImprovement(value)
+	// When replanning, a plan at the bound may still move more than it has to.
+	onTarget := r.Stop.Target != nil && value <= *r.Stop.Target
+	if onTarget || value <= r.Goal() && best.Moved == 0 {
+		r.reached.Store(true)
+	}
+}
+
+const maxHistory = 64
+
+func (r *Run) recordImprovement(value int64) {
+	if len(r.history) > 0 && value >= r.history[len(r.history)-1].Value {
+		return
+	}
+	if len(r.history) >= maxHistory {
+		for i := range len(r.history) / 2 {
+			r.history[i] = r.history[2*i]
+		}
+		r.history = r.history[:len(r.history)/2]
+	}
+	r.history = append(r.history, Improvement{time.Since(r.began), value})
+}
+
+// Snapshot returns what the run has found so far.
+func (r *Run) Snapshot() Outcome {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	points := slices.Clone(r.archive.points)
+	for i := range points {
+		points[i].Fingerprints = slices.Clone(points[i].Fingerprints)
+	}
+	return Outcome{
+		Points:     points,
+		NearMiss:   r.nearMiss,
+		History:    slices.Clone(r.history),
+		Iterations: r.iterations,
+		Moves:      r.moves.Load(),
+		Elapsed:    time.Since(r.began),
+	}
+}
