@@ -1,0 +1,134 @@
+package memetic
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/search/tabu"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+// population evolves whole schedules.
+type population struct {
+	run      *search.Run
+	size     int
+	settings tabu.Settings
+	workers  []*worker
+	members  []*individual
+	// spread is the least distance between survivors at the start. It shrinks to nothing as the budget is spent.
+	spread     float64
+	reassigned int
+}
+
+// worker is the working memory of one thread.
+type worker struct {
+	tabu *tabu.Search
+	dispatcher
+}
+
+func newPopulation(run *search.Run, a Algorithm) *population {
+	p := run.Problem
+	moves := cmp.Or(a.TabuMoves, knob("MOVES", 10000))
+	pop := &population{
+		run:  run,
+		size: cmp.Or(a.Population, knob("POP", 8)),
+		settings: tabu.Settings{
+			Moves: moves, Patience: knob("PAT", moves), Goal: run.Goal(),
+			Tenure: knob("TEN", 6), MachineTenure: knob("MTEN", 10), WorkWeight: int64(knob("WW", 0)),
+		},
+		reassigned: 1 + len(p.Ops)/len(p.Machines)/knob("REAS", 8),
+	}
+	for range min(run.Threads, pop.size) {
+		pop.workers = append(pop.workers, &worker{tabu: tabu.New(p)})
+	}
+	pop.members = pop.breed(pop.found)
+	pop.spread = float64(knob("SPREAD", 40)) / 100 * pop.meanDistance()
+	return pop
+}
+
+// found makes a founder.
+func (pop *population) found(w *worker, _ int, rng *search.RNG) (order, choice []int32) {
+	p := pop.run.Problem
+	r := newRouting(p, chooseMachines(p, 1<<rng.IntN(knob("THRIFT", 4)), rng))
+	rule := recipe{backward: rng.Chance(0.5), bias: make([]int64, len(p.Jobs))}
+	rule.weights[workLeft], rule.weights[jobSlope] = int64(knob("WL", 16)), int64(knob("SL", 32))
+	typical := slices.Max(r.load) * int64(len(p.Machines)) / int64(len(p.Jobs))
+	for j := range rule.bias {
+		rule.bias[j] = int64(rng.IntN(int(1 + int64(knob("NOISE", 8))*typical)))
+	}
+	_, order = w.dispatch(r, &rule)
+	return slices.Clone(order), r.choice
+}
+
+// Evolve crosses each member with another, and keeps the best of parents and children that are far enough apart.
+func (pop *population) Evolve() bool {
+	search.Shuffle(pop.run.RNG, pop.members)
+	children := pop.breed(func(_ *worker, i int, rng *search.RNG) (order, choice []int32) {
+		x, y := pop.members[i], pop.members[(i+1)%len(pop.members)]
+		return relink(x, y, float64(knob("SHARE", 50))/100, rng)
+	})
+	if !pop.run.Stopped() {
+		pop.members = pop.survivors(append(children, pop.members...))
+	}
+	return true
+}
+
+// breed makes a generation's children, improves each by tabu search, and offers them to the run.
+func (pop *population) breed(conceive func(w *worker, i int, rng *search.RNG) (order, choice []int32)) []*individual {
+	run := pop.run
+	children, rngs := make([]*individual, pop.size), make([]*search.RNG, pop.size)
+	for i := range rngs {
+		rngs[i] = run.RNG.Split()
+	}
+	search.Parallel(len(pop.workers), pop.size, func(thread, i int) {
+		if i > 0 && run.Expired() {
+			return
+		}
+		w := pop.workers[thread]
+		order, choice := conceive(w, i, rngs[i])
+		_, moves := w.tabu.Improve(tabu.Window{Order: order, Choice: choice}, pop.settings, rngs[i], run.Expired)
+		run.CountMoves(moves)
+		children[i] = newIndividual(run.Problem, order, choice)
+	})
+	children = slices.DeleteFunc(children, func(x *individual) bool { return x == nil })
+	for _, child := range children {
+		run.Offer(child.Schedule)
+	}
+	return children
+}
+
+// survivors picks the fittest candidate that keeps its distance from those already picked, or else the farthest.
+func (pop *population) survivors(candidates []*individual) []*individual {
+	least := max(1, int(pop.spread*(1-pop.run.Progress())))
+	slices.SortStableFunc(candidates, compareFitness)
+	nearest := slices.Repeat([]int{math.MaxInt}, len(candidates))
+	var picked []*individual
+	for len(picked) < pop.size {
+		at := slices.IndexFunc(nearest, func(d int) bool { return d >= least })
+		if at < 0 {
+			at = slices.Index(nearest, slices.Max(nearest))
+		}
+		x := candidates[at]
+		picked = append(picked, x)
+		candidates, nearest = slices.Delete(candidates, at, at+1), slices.Delete(nearest, at, at+1)
+		for i, other := range candidates {
+			nearest[i] = min(nearest[i], x.distance(other, pop.reassigned))
+		}
+	}
+	return picked
+}
+
+func (pop *population) meanDistance() float64 {
+	sum, pairs := 0, 0
+	for i, x := range pop.members {
+		for _, y := range pop.members[:i] {
+			sum += x.distance(y, pop.reassigned)
+			pairs++
+		}
+	}
+	return float64(sum) / float64(max(1, pairs))
+}
+
+var _ shop.Time

@@ -1,0 +1,131 @@
+// Package tabu shortens the makespan of plain job shops and flexible job shops by tabu search on the critical path.
+// It works on a whole schedule or on a window of one.
+package tabu
+
+import "github.com/jobshop-operator/jobshop/internal/shop"
+
+// node numbers an operation, or a sentinel, within the graph. Every node is a valid index into arrays of
+// nodeSpace entries, so the hot loops carry no bounds checks.
+type node = uint16
+
+// nodeSpace exceeds the number of nodes by a little, so that the arrays do not share cache sets.
+const nodeSpace = 1<<16 + 168
+
+// graph is the disjunctive graph of a window.
+//
+// A job's operations are consecutive nodes with a sentinel on either side, so v-1 and v+1 are v's neighbours in its
+// job. A sentinel's end is when the next job is ready, and its tail is what remains after the previous one.
+// Each machine is a ring of nodes through a sentinel of its own, whose end and tail mean the same.
+type graph struct {
+	// end is the longest path up to and including a node; tail the longest from its start on.
+	end, tail, duration [nodeSpace]shop.Time
+	// machine is the sentinel of a node's ring, and 0 for a sentinel.
+	prev, next, machine [nodeSpace]node
+	// order is a topological order of the operations, and position its inverse.
+	order, position, displaced [nodeSpace]node
+	marked                     [nodeSpace]uint8
+
+	size     int
+	makespan shop.Time
+	// jobLast holds each job's last node, and busyAfter the machines that have work after the window.
+	jobLast, busyAfter []node
+}
+
+func (g *graph) isOperation(v node) bool { return g.machine[v] != 0 }
+
+// mayReach reports whether a path could lead from one operation to another. False is a proof that none does.
+func (g *graph) mayReach(from, to node) bool {
+	return from == to || g.position[from] < g.position[to] &&
+		g.end[from] <= g.end[to]-g.duration[to] && g.tail[from]-g.duration[from] >= g.tail[to]
+}
+
+// delaysSuccessor reports whether putting v behind a could make v wait for its own job's next operation.
+func (g *graph) delaysSuccessor(v, a node) bool {
+	return g.isOperation(v+1) && g.isOperation(a) && g.mayReach(v+1, a)
+}
+
+// overtakesPredecessor reports whether putting v before b could make its job's previous operation wait for v.
+func (g *graph) overtakesPredecessor(v, b node) bool {
+	return g.isOperation(v-1) && g.isOperation(b) && g.mayReach(b, v-1)
+}
+
+func (g *graph) link(v, after node) {
+	before := g.next[after]
+	g.prev[v], g.next[v], g.next[after], g.prev[before] = after, before, v, v
+}
+
+// relocate puts v behind another node, which must not close a cycle, and brings the graph up to date.
+func (g *graph) relocate(v, after node) {
+	g.next[g.prev[v]], g.prev[g.next[v]] = g.next[v], g.prev[v]
+	g.link(v, after)
+	before := g.next[v]
+	low, high := int(g.position[v]), int(g.position[v])
+	if g.isOperation(after) && int(g.position[after]) > high {
+		high = int(g.position[after])
+		g.postpone(low, high)
+	} else if g.isOperation(before) && int(g.position[before]) < low {
+		low = int(g.position[before])
+		g.prepone(low, high)
+	}
+	g.retime(low, high)
+}
+
+// postpone moves the node at position low, and what depends on it, behind the one at high.
+func (g *graph) postpone(low, high int) {
+	first := g.order[node(low)]
+	g.marked[first], g.displaced[0] = 1, first
+	kept, count := node(low), node(1)
+	for _, v := range g.order[low+1 : high+1] {
+		// Writing v to both lists and advancing one of them spares a branch that no processor predicts.
+		depends := g.marked[v-1] | g.marked[g.prev[v]]
+		g.marked[v] = depends
+		g.order[kept], g.displaced[count], g.position[v] = v, v, kept
+		count += node(depends)
+		kept += node(1 - depends)
+	}
+	for _, v := range g.displaced[:count] {
+		g.order[kept], g.position[v], g.marked[v] = v, kept, 0
+		kept++
+	}
+}
+
+// prepone moves the node at position high, and what it depends on, before the one at low.
+func (g *graph) prepone(low, high int) {
+	last := g.order[node(high)]
+	g.marked[last], g.displaced[0] = 1, last
+	kept, count := node(high), node(1)
+	for i := high - 1; i >= low; i-- {
+		v := g.order[node(i)]
+		needed := g.marked[v+1] | g.marked[g.next[v]]
+		g.marked[v] = needed
+		g.order[kept], g.displaced[count], g.position[v] = v, v, kept
+		count += node(needed)
+		kept -= node(1 - needed)
+	}
+	for _, v := range g.displaced[:count] {
+		g.order[kept], g.position[v], g.marked[v] = v, kept, 0
+		kept--
+	}
+}
+
+// retime recomputes ends from position low on, tails from position high back, and the makespan.
+func (g *graph) retime(low, high int) {
+	for _, v := range g.order[low:g.size] {
+		g.end[v] = max(g.end[v-1], g.end[g.prev[v]]) + g.duration[v]
+	}
+	earlier := g.order[:high+1]
+	for i := len(earlier) - 1; i >= 0; i-- {
+		v := earlier[i]
+		g.tail[v] = max(g.tail[v+1], g.tail[g.next[v]]) + g.duration[v]
+	}
+	var makespan shop.Time
+	for _, v := range g.jobLast {
+		makespan = max(makespan, g.end[v]+g.tail[v+1])
+	}
+	for _, machine := range g.busyAfter {
+		if last := g.prev[machine]; last != machine {
+			makespan = max(makespan, g.end[last]+g.tail[machine])
+		}
+	}
+	g.makespan = makespan
+}

@@ -1,0 +1,227 @@
+package tabu
+
+import (
+	"math"
+
+	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+// Settings steer one search.
+type Settings struct {
+	// Moves is the most steps to take; Patience the most without a better schedule.
+	Moves, Patience int
+	// Goal is a makespan that is good enough to stop at.
+	Goal shop.Time
+	// Tenure is the least number of steps for which a reversed pair stays reversed, and MachineTenure the least for
+	// which an operation stays off a machine it left. Each is stretched at random to up to twice that.
+	Tenure, MachineTenure int
+	// WorkWeight, in sixteenths, is how much added processing time counts against a change of machine.
+	WorkWeight int64
+}
+
+const weightBits = 4
+
+// Search is the working memory of one thread. Its results do not depend on what it searched before.
+type Search struct {
+	*graph
+	layout
+	rng      search.RNG
+	flexible bool
+
+	// forbidden holds, by pair, the step until which one node may not come before another, or onto a machine.
+	forbidden  *[1 << 16]uint32
+	step       uint32
+	workWeight int64
+
+	path, pathSpace, cursor []node
+	// chosen is the best allowed move so far in this step, and fallback the forbidden one that is released first.
+	chosen, fallback move
+	ties             int
+	fallbackUntil    uint32
+
+	best       shop.Time
+	bestOrder  []node
+	bestChoice []int32
+}
+
+type direction uint8
+
+const (
+	nowhere direction = iota
+	earlier
+	later
+	elsewhere
+)
+
+type move struct {
+	estimate  shop.Time
+	v, after  node
+	direction direction
+	choice    uint16
+}
+
+// pair hashes two nodes. A collision only forbids one more move for a few steps.
+func pair(first, second node) uint16 {
+	return first*40503 + second
+}
+
+// New returns a search for a plain problem.
+func New(p *shop.Problem) *Search {
+	nodes := min(maxNodes, len(p.Ops)+len(p.Jobs)+len(p.Machines)+2) + 1
+	return &Search{
+		graph: new(graph),
+		layout: layout{
+			problem:     p,
+			operation:   make([]int32, nodes),
+			choice:      make([]int32, nodes),
+			firstOption: make([]int32, nodes),
+			jobSpan:     make([]jobSpan, len(p.Jobs)),
+			sentinel:    make([]node, len(p.Machines)),
+		},
+		forbidden: new([1 << 16]uint32),
+		pathSpace: make([]node, nodes),
+		cursor:    make([]node, nodes),
+	}
+}
+
+// Improve rewrites the window with the best arrangement that it finds before the settings or expired end it.
+// It returns the longest path through the window, and the number of moves it made.
+// A window too large for a graph is left as it is.
+func (s *Search) Improve(w Window, settings Settings, rng *search.RNG, expired func() bool) (shop.Time, int) {
+	if s.load(w) < len(w.Order) {
+		return shop.Never, 0
+	}
+	s.rng, s.workWeight, s.flexible = *rng.Split(), settings.WorkWeight, len(s.options) > s.size
+	s.forget(settings)
+	s.remember()
+	moves, lastGain := 0, 0
+	for moves < settings.Moves && moves-lastGain < settings.Patience && s.best > settings.Goal {
+		if moves%64 == 0 && expired() || !s.advance(&settings) {
+			break
+		}
+		moves++
+		if s.makespan < s.best {
+			s.remember()
+			lastGain = moves
+		}
+	}
+	for i, v := range s.bestOrder {
+		w.Order[i] = s.operation[v]
+		if s.flexible {
+			w.Choice[w.Order[i]] = s.bestChoice[v]
+		}
+	}
+	return s.best, moves
+}
+
+// forget lifts every ban, by skipping past the step at which the last one ends.
+func (s *Search) forget(settings Settings) {
+	const longestBan = 1 << 16
+	if int64(s.step)+int64(settings.Moves) > math.MaxInt32 {
+		clear(s.forbidden[:])
+		s.step = 0
+	}
+	s.step += longestBan
+}
+
+func (s *Search) remember() {
+	s.best = s.makespan
+	s.bestOrder = append(s.bestOrder[:0], s.order[:s.size]...)
+	if s.flexible {
+		s.bestChoice = append(s.bestChoice[:0], s.choice[:s.jobLast[len(s.jobLast)-1]+1]...)
+	}
+}
+
+// advance makes the most promising move, and reports whether there was any.
+func (s *Search) advance(settings *Settings) bool {
+	s.step++
+	s.chosen, s.fallback, s.fallbackUntil = move{estimate: shop.Never}, move{}, math.MaxUint32
+	s.tracePath()
+	s.scanBlocks()
+	if s.flexible {
+		s.scanMachines()
+	}
+	m := s.chosen
+	if m.direction == nowhere {
+		m = s.fallback
+	}
+	switch m.direction {
+	case nowhere:
+		return false
+	case later:
+		until := s.banEnd(settings.Tenure)
+		for passed := m.v; passed != m.after; {
+			passed = s.next[passed]
+			s.forbidden[pair(m.v, passed)] = until
+		}
+	case earlier:
+		until := s.banEnd(settings.Tenure)
+		for passed := s.prev[m.v]; passed != m.after; passed = s.prev[passed] {
+			s.forbidden[pair(passed, m.v)] = until
+		}
+	case elsewhere:
+		s.forbidden[pair(m.v, s.machine[m.v])] = s.banEnd(settings.MachineTenure)
+		s.assign(m.v, int32(m.choice))
+	}
+	s.relocate(m.v, m.after)
+	return true
+}
+
+func (s *Search) banEnd(tenure int) uint32 {
+	return s.step + uint32(tenure+s.rng.IntN(tenure+1))
+}
+
+// weigh considers a move that is no worse than the chosen one, and forbidden until the given step.
+func (s *Search) weigh(m move, until uint32) {
+	switch {
+	case until >= s.step && (m.estimate >= s.best || m.direction == elsewhere):
+		if until < s.fallbackUntil {
+			s.fallback, s.fallbackUntil = m, until
+		}
+	case m.estimate < s.chosen.estimate:
+		s.chosen, s.ties = m, 1
+	default:
+		if s.ties++; s.rng.IntN(s.ties) == 0 {
+			s.chosen = m
+		}
+	}
+}
+
+// tracePath finds one of the longest paths, at random.
+func (s *Search) tracePath() {
+	g, v := s.graph, s.pathEnd()
+	coins := s.rng.Uint64()
+	at := len(s.pathSpace)
+	for g.isOperation(v) {
+		at--
+		s.pathSpace[at] = v
+		onMachine := g.prev[v]
+		v--
+		if 2*g.end[onMachine]+int64(coins>>(at&63)&1) > 2*g.end[v] {
+			v = onMachine
+		}
+	}
+	s.path = s.pathSpace[at:]
+}
+
+func (s *Search) pathEnd() node {
+	g := s.graph
+	var found node
+	count := 0
+	for _, v := range g.jobLast {
+		if g.end[v]+g.tail[v+1] == g.makespan {
+			if count++; count == 1 || s.rng.IntN(count) == 0 {
+				found = v
+			}
+		}
+	}
+	for _, machine := range g.busyAfter {
+		if v := g.prev[machine]; v != machine && g.end[v]+g.tail[machine] == g.makespan {
+			if count++; count == 1 || s.rng.IntN(count) == 0 {
+				found = v
+			}
+		}
+	}
+	return found
+}
