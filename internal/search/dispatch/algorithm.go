@@ -1,0 +1,53 @@
+package dispatch
+
+import (
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+const (
+	// workBudget bounds, in scheduled operations, the rules tried on a large shop.
+	workBudget = 1_200_000
+	// pinAttempts is the number of times the rules run again, with other ties, while every schedule misses a pin.
+	pinAttempts = 20
+)
+
+// suited is the rule that aims at each objective.
+var suited = [shop.ObjectiveCount]Rule{
+	shop.Makespan: MWKR, shop.WeightedTardiness: ATCS, shop.TotalFlowTime: LWKR,
+	shop.TotalSetupTime: SST, shop.TotalWorkload: SPT, shop.MaxWorkload: SPT,
+}
+
+// Algorithm runs one rule, or where Rule is empty every rule, starting with the one suited to the first objective.
+type Algorithm struct {
+	Rule Rule
+}
+
+// DefaultStop sets no limit: the algorithm ends by itself.
+func (Algorithm) DefaultStop() search.Stop {
+	return search.Stop{}
+}
+
+// Start builds the schedules.
+func (a Algorithm) Start(run *search.Run) search.Population {
+	rules := []Rule{a.Rule}
+	if a.Rule == "" {
+		first := suited[run.Objectives[0]]
+		rules = slices.DeleteFunc(slices.Clone(Rules), func(rule Rule) bool { return rule == first })
+		rules = slices.Insert(rules, 0, first)
+	}
+	d, allowed := New(run.Problem), max(1, workBudget/len(run.Problem.Ops))
+	for built := range min(allowed, len(rules)*(1+pinAttempts)) {
+		if built > 0 && run.Stopped() || built >= len(rules) && len(run.Archive().Points()) > 0 {
+			break
+		}
+		run.Offer(d.Build(rules[built%len(rules)], run.RNG))
+	}
+	return finished{}
+}
+
+type finished struct{}
+
+func (finished) Evolve() bool { return false }
