@@ -2,6 +2,7 @@ package v1alpha1
 
 import (
 	corev1 "k8s.io/api/core/v1"
+	"k8s.io/apimachinery/pkg/api/resource"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/runtime"
 )
@@ -30,23 +31,36 @@ type ScheduleProblemSpec struct {
 	Algorithm Algorithm `json:"algorithm,omitzero"`
 
 	// Objectives are minimised. With several, the search looks for their Pareto set. The default is makespan.
+	// +kubebuilder:validation:MaxItems=6
+	// +kubebuilder:validation:XValidation:rule="self.all(a, self.exists_one(b, a == b))",message="an objective may be named only once"
+	// +listType=atomic
 	// +optional
 	Objectives []Objective `json:"objectives,omitempty"`
 
-	// Seeds is the number of independent runs. The default is 1.
+	// Seeds is the number of independent runs, each in a pod of its own. Raising it runs only the new ones.
+	// +kubebuilder:default=1
 	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=100000
 	// +optional
 	Seeds *int32 `json:"seeds,omitempty"`
 
-	// FirstSeed is the seed of the first run; the others count up from it. The default is 1.
+	// FirstSeed is the seed of the first run; the others count up from it.
+	// +kubebuilder:default=1
 	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=9007199254640991
 	// +optional
 	FirstSeed *int64 `json:"firstSeed,omitempty"`
 
-	// Parallelism is the most solver pods that run at once.
+	// Parallelism is the most solver pods that run at once. The default is all seeds. The administrator's cap
+	// applies on top.
 	// +kubebuilder:validation:Minimum=1
 	// +optional
 	Parallelism *int32 `json:"parallelism,omitempty"`
+
+	// MaxFailedSeeds is how many seeds may fail before the problem does. By default it fails only when all do.
+	// +kubebuilder:validation:Minimum=0
+	// +optional
+	MaxFailedSeeds *int32 `json:"maxFailedSeeds,omitempty"`
 
 	// Stop says when each run ends.
 	// +optional
@@ -60,19 +74,31 @@ type ScheduleProblemSpec struct {
 	// +optional
 	Suspend bool `json:"suspend,omitempty"`
 
+	// ResultConfigMap names a ConfigMap for the operator to create, with the result as schedule.csv and result.json.
+	// One that exists and does not belong to this problem is never overwritten.
+	// +kubebuilder:validation:MaxLength=253
+	// +kubebuilder:validation:Pattern=`^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$`
+	// +optional
+	ResultConfigMap string `json:"resultConfigMap,omitempty"`
+
 	// Pod places and sizes the solver pods.
 	// +optional
 	Pod PodSettings `json:"pod,omitzero"`
 }
 
 // Stop says when a run ends: at the first rule that it meets. A time or iteration limit replaces the algorithm's own rule.
+// +kubebuilder:validation:XValidation:rule="!has(self.onFirstHit) || !self.onFirstHit || has(self.target)",message="onFirstHit needs a target"
 type Stop struct {
 	// TimeLimit is the time that each seed may take, such as 30s or 5m.
+	// +kubebuilder:validation:Type=string
+	// +kubebuilder:validation:MaxLength=32
+	// +kubebuilder:validation:XValidation:rule="self.matches('^([0-9]*[.]?[0-9]+(ns|us|µs|ms|s|m|h))+$') && duration(self) > duration('0s')",message="must be a positive duration such as 30s, 5m or 1h30m"
 	// +optional
 	TimeLimit *metav1.Duration `json:"timeLimit,omitempty"`
 
 	// Iterations is the number of generations that each seed may take.
 	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=9007199254740991
 	// +optional
 	Iterations *int64 `json:"iterations,omitempty"`
 
@@ -95,40 +121,98 @@ type Replan struct {
 
 // PodSettings are the parts of a solver pod that users may set.
 type PodSettings struct {
-	// Resources of the solver container.
+	// Resources of the solver container. By default it requests one CPU, and memory by the instance's size.
+	// The solver runs a thread for each whole CPU of its limit, or without a limit of its request.
 	// +optional
-	Resources *corev1.ResourceRequirements `json:"resources,omitempty"`
+	Resources Resources `json:"resources,omitzero"`
 
 	// NodeSelector limits the nodes that run solver pods.
+	// +kubebuilder:validation:MaxProperties=64
 	// +optional
 	NodeSelector map[string]string `json:"nodeSelector,omitempty"`
 
 	// Tolerations of the solver pods.
+	// +kubebuilder:validation:MaxItems=64
+	// +listType=atomic
 	// +optional
 	Tolerations []corev1.Toleration `json:"tolerations,omitempty"`
 
-	// Labels are added to the solver pods.
+	// Labels are added to the solver pods, but for those that the operator and the Job controller set.
+	// kueue.x-k8s.io/queue-name also reaches the Job.
+	// +kubebuilder:validation:MaxProperties=64
 	// +optional
 	Labels map[string]string `json:"labels,omitempty"`
 
-	// Annotations are added to the solver pods.
+	// Annotations are added to the solver pods, but for those that the operator and the Job controller set.
+	// +kubebuilder:validation:MaxProperties=64
 	// +optional
 	Annotations map[string]string `json:"annotations,omitempty"`
 
 	// PriorityClassName of the solver pods.
+	// +kubebuilder:validation:MaxLength=253
 	// +optional
 	PriorityClassName string `json:"priorityClassName,omitempty"`
+}
+
+// Resources are what a solver container asks for and may use.
+type Resources struct {
+	// Requests are reserved for the container.
+	// +optional
+	Requests ResourceAmounts `json:"requests,omitzero"`
+
+	// Limits are the most that the container may use.
+	// +optional
+	Limits ResourceAmounts `json:"limits,omitzero"`
+}
+
+// The patterns are narrower than Kubernetes' own, which admits quantities such as 1e-999999999 that take hours to parse.
+
+// ResourceAmounts are quantities of the resources that a solver uses.
+type ResourceAmounts struct {
+	// CPU in cores, such as 2 or 500m.
+	// +kubebuilder:validation:XIntOrString
+	// +kubebuilder:validation:Pattern=`^[0-9]{0,15}[.]?[0-9]{1,9}([KMGTP]i|[mkMGTP]|[eE][0-9])?$`
+	// +optional
+	CPU *resource.Quantity `json:"cpu,omitempty"`
+
+	// Memory in bytes, such as 256Mi.
+	// +kubebuilder:validation:XIntOrString
+	// +kubebuilder:validation:Pattern=`^[0-9]{0,15}[.]?[0-9]{1,9}([KMGTP]i|[mkMGTP]|[eE][0-9])?$`
+	// +optional
+	Memory *resource.Quantity `json:"memory,omitempty"`
+
+	// EphemeralStorage in bytes. The solver writes no files, but a quota may ask for it.
+	// +kubebuilder:validation:XIntOrString
+	// +kubebuilder:validation:Pattern=`^[0-9]{0,15}[.]?[0-9]{1,9}([KMGTP]i|[mkMGTP]|[eE][0-9])?$`
+	// +optional
+	EphemeralStorage *resource.Quantity `json:"ephemeral-storage,omitempty"`
 }
 
 // ScheduleProblem is a job shop or flexible job shop to schedule. Its status holds the best schedule found.
 // +kubebuilder:object:root=true
 // +kubebuilder:subresource:status
+// +kubebuilder:resource:shortName=sp,categories=jobshop
+// +kubebuilder:printcolumn:name="Phase",type=string,JSONPath=`.status.phase`
+// +kubebuilder:printcolumn:name="Ready",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].status`
+// +kubebuilder:printcolumn:name="Makespan",type=number,JSONPath=`.status.bestMakespan`
+// +kubebuilder:printcolumn:name="Bound",type=number,JSONPath=`.status.lowerBound`
+// +kubebuilder:printcolumn:name="Optimal",type=boolean,JSONPath=`.status.optimal`
+// +kubebuilder:printcolumn:name="Done",type=integer,JSONPath=`.status.seeds.succeeded`
+// +kubebuilder:printcolumn:name="Seeds",type=integer,JSONPath=`.spec.seeds`
+// +kubebuilder:printcolumn:name="Reason",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].reason`
+// +kubebuilder:printcolumn:name="Age",type=date,JSONPath=`.metadata.creationTimestamp`
+// +kubebuilder:printcolumn:name="Algorithm",type=string,JSONPath=`.status.algorithm`,priority=1
+// +kubebuilder:printcolumn:name="Failed",type=integer,JSONPath=`.status.seeds.failed`,priority=1
+// +kubebuilder:printcolumn:name="Message",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].message`,priority=1
 type ScheduleProblem struct {
 	metav1.TypeMeta   `json:",inline"`
 	metav1.ObjectMeta `json:"metadata,omitzero"`
 
+	// Spec says what to schedule and how hard to search.
 	Spec ScheduleProblemSpec `json:"spec"`
 
+	// Status is the result so far. Until the operator has seen the problem, its observedGeneration is -1.
+	// +kubebuilder:default={"observedGeneration":-1}
 	// +optional
 	Status ScheduleProblemStatus `json:"status,omitzero"`
 }

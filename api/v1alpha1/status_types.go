@@ -1,6 +1,10 @@
 package v1alpha1
 
-import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+import (
+	"strconv"
+
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+)
 
 // Phase sums up where a problem or one of its runs stands.
 // +kubebuilder:validation:Enum=Pending;Running;Suspended;Succeeded;Failed
@@ -28,6 +32,20 @@ type ScheduleProblemStatus struct {
 	// InstanceHash identifies the instance, whatever format it was written in.
 	// +optional
 	InstanceHash string `json:"instanceHash,omitempty"`
+
+	// Algorithm is the search that ran.
+	// +optional
+	Algorithm AlgorithmName `json:"algorithm,omitempty"`
+
+	// Minimised lists the requested objectives, in order.
+	// +optional
+	Minimised []Objective `json:"minimised,omitempty"`
+
+	// ReplannedAt is the `now` of a replanned result.
+	// +kubebuilder:validation:Schemaless
+	// +kubebuilder:pruning:PreserveUnknownFields
+	// +optional
+	ReplannedAt *Instant `json:"replannedAt,omitempty"`
 
 	// ObservedGeneration is the generation of the spec that this status describes.
 	// +optional
@@ -67,7 +85,8 @@ type ScheduleProblemStatus struct {
 	// +optional
 	MovedOperations *int32 `json:"movedOperations,omitempty"`
 
-	// Schedule is the best one in the first objective, in order of start.
+	// Schedule is the best one in the first objective, in order of start. One too big for the status is left out:
+	// see lastSchedule, or use `jobshop get`.
 	// +optional
 	Schedule []ScheduledOperation `json:"schedule,omitempty"`
 
@@ -87,9 +106,54 @@ type ScheduleProblemStatus struct {
 	// +optional
 	History []Improvement `json:"history,omitempty"`
 
-	// Runs has a row for each seed.
+	// Runs has a row for each seed, as far as the status has room.
 	// +optional
 	Runs []RunSummary `json:"runs,omitempty"`
+
+	// Sweep names the objects that hold the input and each seed's schedules. Only a cluster sets it.
+	// +optional
+	Sweep *SweepStatus `json:"sweep,omitempty"`
+
+	// LastSchedule says where the best schedule of the last sweep that succeeded is stored, whatever its size.
+	// Replanning starts from it. Only a cluster sets it.
+	// +optional
+	LastSchedule *StoredSchedule `json:"lastSchedule,omitempty"`
+}
+
+// SweepStatus identifies the runs of one instance, algorithm and stop rule.
+type SweepStatus struct {
+	// ID is the value of the label jobshop.dev/sweep on the sweep's objects. Their names start with it.
+	ID string `json:"id"`
+
+	// StartTime is when the sweep began, or last took up more seeds.
+	StartTime metav1.Time `json:"startTime"`
+
+	// Input names the immutable ConfigMaps that hold what the pods solve.
+	Input []string `json:"input"`
+
+	// SourceHash identifies the instance, algorithm and stop rule as they are written.
+	SourceHash string `json:"sourceHash"`
+
+	// WorkHash identifies what they mean. Another one starts another sweep.
+	WorkHash string `json:"workHash"`
+
+	// FinishedFor is set once the sweep has ended, and identifies the seeds and rules under which it did.
+	// +optional
+	FinishedFor string `json:"finishedFor,omitempty"`
+}
+
+// RunName returns the name of a seed's SolverRun.
+func (s *SweepStatus) RunName(seed int64) string {
+	return s.ID + "-" + strconv.FormatInt(seed, 10)
+}
+
+// StoredSchedule says where a schedule's rows are kept.
+type StoredSchedule struct {
+	// Sweep is the ID of the sweep that found the schedule.
+	Sweep string `json:"sweep"`
+
+	// ConfigMaps hold the rows as gzipped JSON: join their entries named `data`, in this order.
+	ConfigMaps []string `json:"configMaps"`
 }
 
 // ObjectiveValues holds makespan, both workloads and every requested objective.

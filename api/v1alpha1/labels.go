@@ -1,0 +1,11 @@
+package v1alpha1
+
+const (
+	// InstanceLabel, set to "true" on a ConfigMap, lets the problems of its namespace read it.
+	InstanceLabel = "jobshop.dev/instance"
+	// ProblemLabel holds the problem's name on all that the operator makes for it. A name of over 63 characters is
+	// cut and hashed.
+	ProblemLabel = "jobshop.dev/problem"
+	// SweepLabel holds status.sweep.id on the objects of one sweep.
+	SweepLabel = "jobshop.dev/sweep"
+)
