@@ -1,48 +1,110 @@
 package shop
 
-import (
-	"cmp"
-	"slices"
-	"sort"
-)
+import "math/bits"
 
-// Span is the time from Start, included, to End, excluded.
-type Span struct {
-	Start, End Time
+// nearStretches is how many stretches a calendar spells out. Most plans end within them, where a look-up takes
+// no search and no division.
+const nearStretches = 255
+
+// Hours are the rules for when a machine works.
+type Hours struct {
+	From Time
+	// Downtime includes holidays.
+	Downtime []Span
+	// Shifts count the wall clock's time from Monday 00:00. Each starts within the week, and may run into the next.
+	// Without any, the machine works around the clock.
+	Shifts []Span
+	// Wall is needed with shifts.
+	Wall *Wall
 }
 
 // Calendar says when a machine works. A nil Calendar works at all times from 0.
+// Its size follows from the number of rules, never from how far ahead it is asked.
 type Calendar struct {
-	// stretches are disjoint and ascending; the last never ends.
-	stretches []Span
-	// before[i] is the working time before stretches[i].
-	before []Time
+	hours  Hours
+	roster *roster
+	// open is the time outside downtime; the last never ends.
+	open stretches
+	// near are the first working stretches, up to nearEnd. For t before that, the one that holds t or follows it
+	// is near[nearIndex[t>>nearShift]] or soon after.
+	near      stretches
+	nearEnd   Time
+	nearIndex []uint8
+	nearShift uint8
 }
 
 // NewCalendar makes the calendar of a machine that works from availableFrom, outside its downtime.
 func NewCalendar(availableFrom Time, downtime []Span) *Calendar {
-	c := &Calendar{}
-	from, worked := max(availableFrom, 0), Time(0)
-	add := func(end Time) {
-		c.stretches, c.before = append(c.stretches, Span{from, end}), append(c.before, worked)
-		worked += end - from
+	return Hours{From: availableFrom, Downtime: downtime}.Calendar()
+}
+
+// Calendar makes the calendar that follows the rules. It is nil if they never stop the machine.
+func (h Hours) Calendar() *Calendar {
+	h = h.normal()
+	if h.From == 0 && h.Downtime == nil && h.Shifts == nil {
+		return nil
 	}
-	byStart := func(a, b Span) int { return cmp.Compare(a.Start, b.Start) }
-	for _, down := range slices.SortedFunc(slices.Values(downtime), byStart) {
-		if down.End <= down.Start {
-			continue
-		}
+	c := &Calendar{hours: h}
+	if h.Shifts != nil {
+		c.roster = newRoster(h.Shifts, h.Wall)
+	}
+	from, worked := h.From, Time(0)
+	for _, down := range h.Downtime {
 		if down.Start > from {
-			add(down.Start)
+			c.open = append(c.open, stretch{Span{from, down.Start}, worked})
+			worked += c.roster.worked(down.Start) - c.roster.worked(from)
 		}
 		from = max(from, down.End)
 	}
-	add(Never)
+	c.open = append(c.open, stretch{Span{from, Never}, worked})
+	c.spellOutNear()
 	return c
 }
 
-func (c *Calendar) stretchIndex(t Time) int {
-	return sort.Search(len(c.stretches)-1, func(i int) bool { return c.stretches[i].End > t })
+// normal returns the same rules with ascending, disjoint spans, and the shifts within one week.
+func (h Hours) normal() Hours {
+	var shifts []Span
+	for _, shift := range h.Shifts {
+		shifts = append(shifts, Span{shift.Start, min(shift.End, h.Wall.Week)}, Span{0, shift.End - h.Wall.Week})
+	}
+	if shifts = union(shifts); len(shifts) == 1 && shifts[0] == (Span{0, h.Wall.Week}) {
+		shifts = nil
+	}
+	return Hours{From: max(h.From, 0), Downtime: union(h.Downtime), Shifts: shifts, Wall: h.Wall}
+}
+
+func (c *Calendar) spellOutNear() {
+	var near stretches
+	var end, last, worked Time
+	for len(near) < nearStretches && end < Never {
+		span := c.Stretch(end)
+		near = append(near, stretch{span, worked})
+		worked += span.End - span.Start
+		end, last = span.End, span.Start
+	}
+	c.near, c.nearEnd = near, end
+	c.nearShift = uint8(bits.Len64(uint64(last) / uint64(4*len(near))))
+	c.nearIndex = make([]uint8, last>>c.nearShift+1)
+	for bucket := range c.nearIndex {
+		c.nearIndex[bucket] = uint8(near.holding(Time(bucket) << c.nearShift))
+	}
+}
+
+// nearAt returns the index of the stretch that holds t or follows it, for t from 0 to nearEnd.
+func (c *Calendar) nearAt(t Time) int {
+	i := int(c.nearIndex[min(uint64(max(t, 0))>>c.nearShift, uint64(len(c.nearIndex)-1))])
+	for c.near[i].End <= t {
+		i++
+	}
+	return i
+}
+
+// Hours returns the calendar's rules, with ascending and disjoint spans. The caller must not change them.
+func (c *Calendar) Hours() Hours {
+	if c == nil {
+		return Hours{}
+	}
+	return c.hours
 }
 
 // Stretch returns the rest of the working stretch that holds t, or else the next one.
@@ -50,8 +112,15 @@ func (c *Calendar) Stretch(t Time) Span {
 	if c == nil {
 		return Span{t, Never}
 	}
-	stretch := c.stretches[c.stretchIndex(t)]
-	return Span{max(t, stretch.Start), stretch.End}
+	if t < c.nearEnd {
+		near := &c.near[c.nearAt(t)]
+		return Span{max(t, near.Start), near.End}
+	}
+	start := c.reach(c.Worked(t)+1) - 1
+	if max(t, start+1) >= Never {
+		return Span{Never, Never}
+	}
+	return Span{start, min(c.roster.nextPause(start), c.open[c.open.holding(start)].End)}
 }
 
 // Worked returns the working time from 0 to t.
@@ -59,8 +128,26 @@ func (c *Calendar) Worked(t Time) Time {
 	if c == nil {
 		return t
 	}
-	i := c.stretchIndex(t)
-	return c.before[i] + max(0, t-c.stretches[i].Start)
+	if t < c.nearEnd {
+		near := &c.near[c.nearAt(t)]
+		return near.before + max(0, t-near.Start)
+	}
+	t = min(t, Never-1)
+	open := &c.open[c.open.holding(t)]
+	if t <= open.Start {
+		return open.before
+	}
+	return open.before + c.roster.worked(t) - c.roster.worked(open.Start)
+}
+
+// reach returns the earliest instant by which the working time from 0 is a positive total, or Never.
+func (c *Calendar) reach(total Time) Time {
+	if n := len(c.near); n > 0 && total <= c.near[n-1].before {
+		near := &c.near[c.near.reaching(total)]
+		return near.Start + total - near.before
+	}
+	open := &c.open[c.open.reaching(total)]
+	return c.roster.reach(total - open.before + c.roster.worked(open.Start))
 }
 
 // Advance returns the earliest instant by which the machine has worked for the given time since t.
@@ -68,19 +155,53 @@ func (c *Calendar) Advance(t, work Time) Time {
 	if c == nil || work == 0 {
 		return t + work
 	}
-	goal := c.Worked(t) + work
-	i := sort.Search(len(c.before), func(i int) bool { return c.before[i] >= goal }) - 1
-	return c.stretches[i].Start + goal - c.before[i]
+	if t < c.nearEnd {
+		// Most work ends in the stretch where it starts, or in one of the next.
+		first, left := c.nearAt(t), work
+		for _, near := range c.near[first:min(first+4, len(c.near))] {
+			end := max(t, near.Start) + left
+			if end <= near.End {
+				return end
+			}
+			left = end - near.End
+		}
+	}
+	return c.reach(c.Worked(t) + work)
+}
+
+// Retreat is Advance backwards: it returns the latest instant from which the machine works for the given time
+// until t. That is negative if the machine has not worked so long by then.
+func (c *Calendar) Retreat(t, work Time) Time {
+	if c == nil || work == 0 {
+		return t - work
+	}
+	before := c.Worked(t) - work
+	if before < 0 {
+		return before
+	}
+	return c.reach(before+1) - 1
 }
 
 // Fit returns the earliest working instant from t on that is followed by the given working time without a pause, or Never.
 func (c *Calendar) Fit(t, work Time) Time {
-	for t < Never {
-		stretch := c.Stretch(t)
-		if stretch.End-stretch.Start >= work {
-			return stretch.Start
+	if c == nil {
+		return t
+	}
+	for from := t; t < Never; {
+		span := c.Stretch(t)
+		if span.End-span.Start >= work {
+			return span.Start
 		}
-		t = stretch.End
+		t = c.roster.nextChance(span.End, work)
+		if c.roster != nil && t > c.repeatsAfter(from) {
+			break
+		}
 	}
 	return Never
+}
+
+// repeatsAfter returns an instant past which the shifts offer no stretch that they did not offer since t.
+func (c *Calendar) repeatsAfter(t Time) Time {
+	cycle := c.roster.wall.Cycle
+	return max(t, cycle.Start, c.open[len(c.open)-1].Start) + cycle.End - cycle.Start
 }

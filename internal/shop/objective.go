@@ -31,6 +31,10 @@ func (p *Problem) Measure(s *Schedule) Values {
 		job := &p.Jobs[i]
 		end := s.End[job.Last]
 		v[Makespan] = max(v[Makespan], end)
+		if end >= Never {
+			// An operation missed the last stretch long enough for it. Sums of such ends would overflow.
+			return Values{Never, Never, Never, Never, Never, Never}
+		}
 		v[WeightedTardiness] += job.Weight * max(0, end-job.Due)
 		v[TotalFlowTime] += end - job.Release
 	}

@@ -1,7 +1,11 @@
 // Package shop is the scheduling domain: problems, calendars, schedules, objectives, bounds and verification.
 package shop
 
-import "math"
+import (
+	"fmt"
+	"iter"
+	"math"
+)
 
 // Time counts ticks from time 0. Problem.Scale ticks make one of the user's units.
 type Time = int64
@@ -9,6 +13,8 @@ type Time = int64
 const (
 	// Never is later than every instant of a valid problem, and far enough from overflow to add durations to.
 	Never Time = math.MaxInt64 / 4
+	// MaxTime bounds the instants of a valid problem, so that a float64 in the user's unit holds each exactly.
+	MaxTime Time = 1e15
 	// Unpinned is the Pin of an operation whose start is free.
 	Unpinned Time = -1
 	// None stands for no operation, machine or family.
@@ -32,6 +38,8 @@ type Problem struct {
 	Clock *Clock
 	// Baseline is the earlier plan when replanning, by operation, and otherwise nil.
 	Baseline []Placement
+	// Now is the present when replanning.
+	Now Time
 }
 
 // Machine runs one operation at a time.
@@ -70,6 +78,9 @@ type Operation struct {
 	// Pin is the start that the operation must have, or Unpinned.
 	Pin           Time
 	Uninterrupted bool
+	// Started marks an operation that began before a replanning. It has one option and a pin, and runs as Baseline
+	// says: what has happened stands, even against a release, lag, setup or calendar that has changed since.
+	Started bool
 }
 
 // Option is a machine that can run an operation, and the working time it takes there.
@@ -82,6 +93,8 @@ type Option struct {
 type Placement struct {
 	Machine int32
 	Start   Time
+	// End is set for an operation that has started.
+	End Time
 }
 
 // OptionOn returns the index of the option that uses the machine, or None.
@@ -136,4 +149,54 @@ func (p *Problem) Plain() bool {
 // Units converts ticks to the user's unit.
 func (p *Problem) Units(t Time) float64 {
 	return float64(t) / float64(p.Scale)
+}
+
+// Ticks converts from the user's unit. It reports false for a value that lies between ticks or beyond MaxTime.
+func (p *Problem) Ticks(units float64) (Time, bool) {
+	exact := float64(units * float64(p.Scale))
+	ticks := math.Round(exact)
+	// A millionth of a unit allows for results that were printed with six decimals.
+	if math.Abs(ticks) <= float64(MaxTime) && math.Abs(exact-ticks) <= 0.51e-6*float64(p.Scale) {
+		return Time(ticks), true
+	}
+	return 0, false
+}
+
+// Label names an operation in a message.
+func (p *Problem) Label(op int32) string {
+	return fmt.Sprintf("job %q, operation %q", p.Jobs[p.Ops[op].Job].Name, p.Ops[op].Name)
+}
+
+// JobOrder lists the jobs so that each follows those in its After. Jobs on or behind a cycle are left out.
+func (p *Problem) JobOrder() []int32 {
+	order, waiting := make([]int32, 0, len(p.Jobs)), make([]int32, len(p.Jobs))
+	for j := range p.Jobs {
+		if waiting[j] = int32(len(p.Jobs[j].After)); waiting[j] == 0 {
+			order = append(order, int32(j))
+		}
+	}
+	for i := 0; i < len(order); i++ {
+		for _, next := range p.Jobs[order[i]].Before {
+			if waiting[next]--; waiting[next] == 0 {
+				order = append(order, next)
+			}
+		}
+	}
+	return order
+}
+
+// Predecessors yields the operations that must end before the given one starts.
+func (p *Problem) Predecessors(op int32) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		job := &p.Jobs[p.Ops[op].Job]
+		if op != job.First {
+			yield(op - 1)
+			return
+		}
+		for _, other := range job.After {
+			if !yield(p.Jobs[other].Last) {
+				return
+			}
+		}
+	}
 }

@@ -34,19 +34,30 @@ func (p *Problem) Setup(machine, prev, op int32) Time {
 // An operation that cannot start at its pin starts later; Schedule.PinDelay sums those misses.
 func (p *Problem) Slot(op int32, option Option, ready Time, prev int32, prevEnd Time) (start, end Time) {
 	o := &p.Ops[op]
+	if o.Started {
+		start = max(o.Pin, prevEnd)
+		return start, start + p.Baseline[op].End - o.Pin
+	}
 	calendar := p.Machines[option.Machine].Calendar
 	setup := p.Setup(option.Machine, prev, op)
 	if calendar == nil {
 		start = max(ready, o.Pin, prevEnd+setup)
 		return start, start + option.Duration
 	}
-	start = max(ready, o.Pin, calendar.Advance(prevEnd, setup))
-	if o.Uninterrupted {
-		start = calendar.Fit(start, option.Duration)
-		return start, start + option.Duration
+	return calendar.place(max(ready, o.Pin, calendar.Advance(prevEnd, setup)), option.Duration, o.Uninterrupted)
+}
+
+// place returns the earliest start from t on, and the end, of work on a machine that is free.
+func (c *Calendar) place(t, work Time, uninterrupted bool) (start, end Time) {
+	span := c.Stretch(t)
+	switch {
+	case span.Start+work <= span.End:
+		return span.Start, span.Start + work
+	case uninterrupted:
+		start = c.Fit(span.End, work)
+		return start, start + work
 	}
-	start = calendar.Stretch(start).Start
-	return start, calendar.Advance(start, option.Duration)
+	return span.Start, c.Advance(span.Start, work)
 }
 
 // Build times the operations in the given order, which must respect every job's precedences, on the chosen options.

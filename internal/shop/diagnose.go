@@ -1,0 +1,168 @@
+package shop
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Diagnose looks for a proof that the problem has no schedule, and words it. Nil does not promise a schedule:
+// pins can rule one out in ways that only a search would show.
+func Diagnose(p *Problem) error {
+	order := p.JobOrder()
+	if len(order) < len(p.Jobs) {
+		return p.cycleError(order)
+	}
+	if !slices.ContainsFunc(p.Ops, func(o Operation) bool { return o.Pin != Unpinned || o.Uninterrupted }) {
+		return nil
+	}
+	heads := p.newHeads()
+	if err := p.overlappingPins(heads.reserved); err != nil {
+		return err
+	}
+	for _, job := range order {
+		for op := p.Jobs[job].First; op <= p.Jobs[job].Last; op++ {
+			if !heads.place(op) {
+				return p.unplaceableError(op, heads)
+			}
+		}
+	}
+	return nil
+}
+
+// MissedPin returns the error for a search whose best schedule misses a pin, or nil if it keeps them all.
+func (p *Problem) MissedPin(s *Schedule) error {
+	for _, op := range s.Order {
+		if pin := p.Ops[op].Pin; pin != Unpinned && s.Start[op] != pin {
+			return fmt.Errorf("%s: the search found no way to keep its pin at %s, and no proof that there is none; "+
+				"its best schedule starts it at %s: search longer, or loosen this pin or those near it",
+				p.Label(op), p.when(pin), p.when(min(s.Start[op], p.LastInstant())))
+		}
+	}
+	return nil
+}
+
+// cycleError names one cycle among the jobs that JobOrder left out.
+func (p *Problem) cycleError(ordered []int32) error {
+	const mostNames = 12
+	free, visited := make([]bool, len(p.Jobs)), make([]bool, len(p.Jobs))
+	for _, job := range ordered {
+		free[job] = true
+	}
+	var path []int32
+	job := int32(slices.Index(free, false))
+	for !visited[job] {
+		visited[job], path = true, append(path, job)
+		after := p.Jobs[job].After
+		job = after[slices.IndexFunc(after, func(other int32) bool { return !free[other] })]
+	}
+	cycle := path[slices.Index(path, job):]
+	var names []string
+	for _, member := range cycle[:min(len(cycle), mostNames)] {
+		names = append(names, strconv.Quote(p.Jobs[member].Name))
+	}
+	if len(cycle) > mostNames {
+		names = append(names, fmt.Sprintf("%d more", len(cycle)-mostNames))
+	}
+	return fmt.Errorf("jobs[%d].after: a cycle, so none of these jobs can start: %s after %s", job, strings.Join(names, " after "), names[0])
+}
+
+func (p *Problem) overlappingPins(reserved [][]reservation) error {
+	for machine, list := range reserved {
+		for i := 1; i < len(list); i++ {
+			if list[i].Start < list[i-1].End {
+				pinned, other := &list[i], &list[i-1]
+				if p.Ops[pinned.op].Started {
+					pinned, other = other, pinned
+				}
+				return p.pinError(pinned.op, p.overlap(int32(machine), other))
+			}
+		}
+	}
+	return nil
+}
+
+func (p *Problem) overlap(machine int32, other *reservation) string {
+	holds := "is pinned"
+	if p.Ops[other.op].Started {
+		holds = "has started and runs"
+	}
+	return fmt.Sprintf("it overlaps %s, which %s on machine %q from %s to %s",
+		p.Label(other.op), holds, p.Machines[machine].Name, p.when(other.Start), p.when(other.End))
+}
+
+// Field returns the path of an operation within its instance.
+func (p *Problem) Field(op int32) string {
+	job := p.Ops[op].Job
+	return fmt.Sprintf("jobs[%d].operations[%d]", job, op-p.Jobs[job].First)
+}
+
+func (p *Problem) pinError(op int32, reason string) error {
+	return fmt.Errorf("%s.pinned (%s): the pin at %s cannot hold: %s", p.Field(op), p.Label(op), p.when(p.Ops[op].Pin), reason)
+}
+
+// unplaceableError says why an operation has no start, even with every machine free but for the pins.
+func (p *Problem) unplaceableError(op int32, heads *heads) error {
+	o := &p.Ops[op]
+	if o.Pin == Unpinned {
+		return fmt.Errorf("%s.uninterrupted (%s): it is longer than any working stretch that it can reach: it takes %s",
+			p.Field(op), p.Label(op), p.eachOption(op, func(option Option) string {
+				return fmt.Sprintf("%s on machine %q", p.amount(option.Duration), p.Machines[option.Machine].Name)
+			}))
+	}
+	if o.Pin < p.Jobs[o.Job].Release {
+		return p.pinError(op, "the job's release is at "+p.when(p.Jobs[o.Job].Release))
+	}
+	if o.Pin < o.Earliest {
+		return p.pinError(op, "it has not started, and it is now "+p.when(o.Earliest))
+	}
+	for before := range p.Predecessors(op) {
+		if ready := heads.end[before] + p.Ops[before].Lag; ready > o.Pin {
+			return p.pinError(op, "it follows "+p.Label(before)+", so it cannot start before "+p.when(ready))
+		}
+	}
+	return p.pinError(op, p.eachOption(op, func(option Option) string { return p.pinObstacle(op, option, heads) }))
+}
+
+// eachOption joins what there is to say about an operation's first few machines.
+func (p *Problem) eachOption(op int32, say func(Option) string) string {
+	const most = 5
+	options := p.Ops[op].Options
+	var parts []string
+	for _, option := range options[:min(len(options), most)] {
+		parts = append(parts, say(option))
+	}
+	if len(options) > most {
+		parts = append(parts, fmt.Sprintf("and so on for %d more machines", len(options)-most))
+	}
+	return strings.Join(parts, "; ")
+}
+
+func (p *Problem) pinObstacle(op int32, option Option, heads *heads) string {
+	o, machine := &p.Ops[op], &p.Machines[option.Machine]
+	span := machine.Calendar.Stretch(o.Pin)
+	start, end := machine.Calendar.place(o.Pin, option.Duration, o.Uninterrupted)
+	switch {
+	case span.Start != o.Pin:
+		return fmt.Sprintf("machine %q does not work until %s", machine.Name, p.when(span.Start))
+	case start != o.Pin:
+		return fmt.Sprintf("it is uninterrupted, and machine %q stops at %s", machine.Name, p.when(span.End))
+	}
+	return p.overlap(option.Machine, heads.collision(op, option.Machine, Span{start, end}))
+}
+
+// DropDeadOptions removes the machines on which no schedule can put an operation: those without a stretch long
+// enough for it, and those that do not work at its pin. It needs a problem that Diagnose accepts.
+func (p *Problem) DropDeadOptions() {
+	for op := range p.Ops {
+		o := &p.Ops[op]
+		if len(o.Options) == 1 || (o.Pin == Unpinned && !o.Uninterrupted) {
+			continue
+		}
+		o.Options = slices.DeleteFunc(o.Options, func(option Option) bool {
+			start, _ := p.Machines[option.Machine].Calendar.place(max(o.Earliest, o.Pin), option.Duration, o.Uninterrupted)
+			return start >= Never || (o.Pin != Unpinned && start != o.Pin)
+		})
+	}
+}

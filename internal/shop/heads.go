@@ -1,0 +1,93 @@
+package shop
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+)
+
+// reservation is the time for which a pinned operation is sure to hold a machine.
+type reservation struct {
+	Span
+	op int32
+}
+
+// heads holds each operation's earliest start and end if it had the machines to itself, but for their calendars and
+// reservations. No schedule is earlier, which makes them proofs for Diagnose and the ground of the lower bounds.
+type heads struct {
+	p          *Problem
+	start, end []Time
+	// reserved is by machine, and ascending.
+	reserved [][]reservation
+}
+
+func (p *Problem) newHeads() *heads {
+	h := &heads{p: p, start: make([]Time, len(p.Ops)), end: make([]Time, len(p.Ops)), reserved: make([][]reservation, len(p.Machines))}
+	for op := range p.Ops {
+		o := &p.Ops[op]
+		if o.Pin == Unpinned || len(o.Options) > 1 {
+			continue
+		}
+		machine := o.Options[0].Machine
+		start, end := p.Machines[machine].Calendar.place(o.Pin, o.Options[0].Duration, o.Uninterrupted)
+		if o.Started {
+			start, end = o.Pin, p.Baseline[op].End
+		}
+		if start == o.Pin {
+			h.reserved[machine] = append(h.reserved[machine], reservation{Span{start, end}, int32(op)})
+		}
+	}
+	for _, list := range h.reserved {
+		slices.SortFunc(list, func(a, b reservation) int {
+			return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End), cmp.Compare(a.op, b.op))
+		})
+	}
+	return h
+}
+
+// place sets an operation's earliest times from those of its predecessors. It reports false if it has none.
+func (h *heads) place(op int32) bool {
+	o := &h.p.Ops[op]
+	if o.Started {
+		h.start[op], h.end[op] = o.Pin, h.p.Baseline[op].End
+		return true
+	}
+	ready := max(h.p.Ready(op, h.end), o.Pin)
+	first, last := Never, Never
+	for _, option := range o.Options {
+		start, end := h.earliestOn(op, option, ready)
+		if o.Pin == Unpinned || start == o.Pin {
+			first, last = min(first, start), min(last, end)
+		}
+	}
+	h.start[op], h.end[op] = first, last
+	return first < Never
+}
+
+func (h *heads) earliestOn(op int32, option Option, ready Time) (start, end Time) {
+	// Giving up early keeps the work linear, and only weakens the result.
+	const mostCollisions = 16
+	machine := &h.p.Machines[option.Machine]
+	if machine.Calendar == nil && h.reserved[option.Machine] == nil {
+		return ready, ready + option.Duration
+	}
+	for range mostCollisions {
+		start, end = machine.Calendar.place(ready, option.Duration, h.p.Ops[op].Uninterrupted)
+		other := h.collision(op, option.Machine, Span{start, end})
+		if other == nil {
+			break
+		}
+		ready = other.End
+	}
+	return start, end
+}
+
+// collision returns another operation's reservation that can be neither before nor after the span, or nil.
+func (h *heads) collision(op, machine int32, span Span) *reservation {
+	list := h.reserved[machine]
+	i := sort.Search(len(list), func(i int) bool { return list[i].End > span.Start })
+	if i < len(list) && list[i].op != op && list[i].Start < span.End {
+		return &list[i]
+	}
+	return nil
+}
