@@ -1,0 +1,166 @@
+// Package format turns the files that people have into ScheduleProblem manifests, and writes manifests and the
+// workbook template. It reads untrusted input inside the manager, so every reader works within Limits.
+package format
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	corev1 "k8s.io/api/core/v1"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+)
+
+// Format names a kind of file.
+type Format string
+
+// The formats.
+const (
+	Manifest Format = "manifest" // a ScheduleProblem in YAML or JSON
+	FJS      Format = "fjs"      // flexible job-shop text
+	JSP      Format = "jsp"      // standard job-shop text: pairs of machine and duration
+	Taillard Format = "taillard" // a block of times, then a block of machines
+	DAG      Format = "dag"      // assembly text: arcs, then operations
+	JSON     Format = "json"     // an instance in another project's JSON
+	CSV      Format = "csv"      // a table as text
+	XLSX     Format = "xlsx"     // an Excel workbook
+)
+
+// Formats lists the values of Options.Format.
+func Formats() []string {
+	return []string{
+		string(Manifest), string(FJS), string(JSP), string(Taillard), string(DAG), string(JSON), string(CSV), string(XLSX),
+	}
+}
+
+// Document is what a file holds.
+type Document struct {
+	// Problem has its jobs spelled out, unless the file is a manifest that uses text or configMapKeyRef.
+	// It has no status, and a name only where a manifest gave one.
+	Problem v1alpha1.ScheduleProblem
+	Format  Format
+	// Notes tell the user what was left unread, rounded or assumed.
+	Notes []string
+	// ConfigMaps are those among a manifest's other documents.
+	ConfigMaps []corev1.ConfigMap
+}
+
+// Entry finds what ref names among the file's own ConfigMaps.
+func (d *Document) Entry(ref v1alpha1.ConfigMapKeyRef) ([]byte, bool) {
+	for i := range d.ConfigMaps {
+		configMap := &d.ConfigMaps[i]
+		elsewhere := configMap.Namespace != "" && d.Problem.Namespace != "" && configMap.Namespace != d.Problem.Namespace
+		if configMap.Name != ref.Name || elsewhere {
+			continue
+		}
+		if text, ok := configMap.Data[ref.Key]; ok {
+			return []byte(text), true
+		}
+		if data, ok := configMap.BinaryData[ref.Key]; ok {
+			return data, true
+		}
+	}
+	return nil, false
+}
+
+// Read recognises a file, gzipped or not, by its content and returns it as a manifest.
+// An error names the line, field or cell at fault, but not the file.
+func Read(data []byte, opts Options) (*Document, error) {
+	r, err := newReader(opts)
+	if err != nil {
+		return nil, err
+	}
+	if err := r.read(data); err != nil {
+		return nil, err
+	}
+	r.finish()
+	return r.doc, nil
+}
+
+// reader holds the state of one call of Read.
+type reader struct {
+	Options
+	doc *Document
+
+	values, operations int  // counted against Limits
+	instanceChosen     bool // the file had instances for Options.Instance to choose from
+	rounded            int  // how many times had too many decimals
+	notesLeftOut       int
+}
+
+func (r *reader) instance() *v1alpha1.Instance { return &r.doc.Problem.Spec.Instance }
+
+func (r *reader) read(data []byte) error {
+	data, err := r.decompress(data)
+	if err != nil {
+		return err
+	}
+	text, err := r.decodeText(data)
+	if err != nil {
+		return err
+	}
+	switch {
+	case r.Format == Manifest, r.Format == JSON, r.Format == "" && looksStructured(text):
+		return r.readStructured(text)
+	default:
+		return r.readBenchmark(text)
+	}
+}
+
+func (r *reader) finish() {
+	r.doc.Problem.APIVersion, r.doc.Problem.Kind = v1alpha1.GroupVersion.String(), problemKind
+	if r.Instance != "" && !r.instanceChosen {
+		r.notef("--instance was not used: the file holds one instance")
+	}
+	if r.rounded > 0 {
+		r.notef("rounded %s to %d decimals", count(r.rounded, "value"), decimals)
+	}
+	if r.notesLeftOut > 0 {
+		r.doc.Notes = append(r.doc.Notes, fmt.Sprintf("and %d more notes", r.notesLeftOut))
+	}
+}
+
+func (r *reader) notef(format string, args ...any) {
+	const maxNotes = 40
+	switch note := fmt.Sprintf(format, args...); {
+	case slices.Contains(r.doc.Notes, note):
+	case len(r.doc.Notes) < maxNotes:
+		r.doc.Notes = append(r.doc.Notes, note)
+	default:
+		r.notesLeftOut++
+	}
+}
+
+// choose picks among a file's instances: by name, or else by position from 1. A name may be empty.
+func (r *reader) choose(names []string) (int, error) {
+	if len(names) == 1 && (r.Instance == "" || names[0] == "") {
+		return 0, nil
+	}
+	r.instanceChosen = true
+	labels := slices.Clone(names)
+	position := -1
+	for i, name := range names {
+		number := fmt.Sprint(i + 1)
+		if name == "" {
+			labels[i] = number
+		}
+		if number == r.Instance {
+			position = i
+		}
+	}
+	if r.Instance == "" {
+		return 0, fmt.Errorf("the file holds %d instances; choose one with --instance: %s", len(names), list(labels))
+	}
+	wanted := func(name string) bool { return strings.EqualFold(name, r.Instance) }
+	switch i := slices.IndexFunc(names, wanted); {
+	case i >= 0 && slices.ContainsFunc(names[i+1:], wanted):
+		return 0, errors.New("several instances are named " + quote(r.Instance) + "; give --instance a position, from 1")
+	case i >= 0:
+		return i, nil
+	case position >= 0:
+		return position, nil
+	}
+	return 0, fmt.Errorf("--instance: the file has no %s, only %s", quote(r.Instance), list(labels))
+}

@@ -1,0 +1,94 @@
+package format
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+)
+
+// Options settle what a file leaves open. The zero value detects everything.
+// Messages name each option by the command's flag, given here in its comment.
+type Options struct {
+	Format    Format         // --format: one of Formats
+	Instance  string         // --instance: a name, or a position from 1, in a file with several instances
+	Sheet     string         // --sheet: the workbook's sheet of operations
+	Columns   []string       // --column: each ROLE=HEADER, with a role of ColumnRoles
+	DateOrder string         // --date-order: dmy or mdy
+	Decimal   string         // --decimal: point or comma
+	Encoding  string         // --encoding: a name such as windows-1250 or shift_jis
+	Clock     v1alpha1.Clock // --start, --unit and --time-zone: a table's clock
+	Limits    Limits
+}
+
+// Limits bound the memory and time that a file can claim. Zero means the default.
+type Limits struct {
+	// Bytes is the most that a file may hold after decompression.
+	Bytes int64
+	// Operations is the most operations. A file may hold ten times as many numbers, cells or fields.
+	Operations int
+}
+
+// The default limits.
+const (
+	DefaultMaxBytes      = 256 << 20
+	DefaultMaxOperations = 2_000_000
+)
+
+const (
+	valuesPerOperation = 10
+	minValues          = 100_000
+	maxNesting         = 64
+)
+
+// ErrTooLarge marks a file that is past a limit.
+var ErrTooLarge = errors.New("the file is too large")
+
+func newReader(opts Options) (*reader, error) {
+	opts.Format = Format(strings.ToLower(string(opts.Format)))
+	opts.DateOrder, opts.Decimal = strings.ToLower(opts.DateOrder), strings.ToLower(opts.Decimal)
+	opts.Limits.Bytes = cmp.Or(opts.Limits.Bytes, DefaultMaxBytes)
+	opts.Limits.Operations = cmp.Or(opts.Limits.Operations, DefaultMaxOperations)
+	return &reader{Options: opts, doc: &Document{}}, errors.Join(
+		oneOf("--format", string(opts.Format), Formats()...),
+		oneOf("--date-order", opts.DateOrder, "dmy", "mdy"),
+		oneOf("--decimal", opts.Decimal, "point", "comma"),
+	)
+}
+
+func oneOf(flag, value string, allowed ...string) error {
+	if value == "" || slices.Contains(allowed, value) {
+		return nil
+	}
+	return fmt.Errorf("%s: %s is not one of %s", flag, quote(value), strings.Join(allowed, ", "))
+}
+
+func (l Limits) values() int { return max(l.Operations*valuesPerOperation, minValues) }
+
+func (l Limits) tooManyBytes() error {
+	return fmt.Errorf("%w: the limit is %d bytes after decompression", ErrTooLarge, l.Bytes)
+}
+
+func (l Limits) tooManyValues() error {
+	return fmt.Errorf("%w: the limit is %d numbers, cells or fields", ErrTooLarge, l.values())
+}
+
+func (r *reader) countValues(n int) error {
+	if r.values += n; r.values > r.Limits.values() {
+		return r.Limits.tooManyValues()
+	}
+	return nil
+}
+
+func (r *reader) countOperations(n int) error {
+	if r.operations += n; r.operations > r.Limits.Operations {
+		return fmt.Errorf("%w: the limit is %d operations", ErrTooLarge, r.Limits.Operations)
+	}
+	return nil
+}
+
+// ColumnRoles lists the roles that Options.Columns can give to a column.
+func ColumnRoles() []string { return []string{"job", "operation", "machine", "duration"} }
