@@ -1,0 +1,1154 @@
+---
+apiVersion: apiextensions.k8s.io/v1
+kind: CustomResourceDefinition
+metadata:
+  annotations:
+    controller-gen.kubebuilder.io/version: v0.23.0
+  name: scheduleproblems.jobshop.dev
+spec:
+  group: jobshop.dev
+  names:
+    categories:
+    - jobshop
+    kind: ScheduleProblem
+    listKind: ScheduleProblemList
+    plural: scheduleproblems
+    shortNames:
+    - sp
+    singular: scheduleproblem
+  scope: Namespaced
+  versions:
+  - additionalPrinterColumns:
+    - jsonPath: .status.phase
+      name: Phase
+      type: string
+    - jsonPath: .status.conditions[?(@.type=="Ready")].status
+      name: Ready
+      type: string
+    - jsonPath: .status.bestMakespan
+      name: Makespan
+      type: number
+    - jsonPath: .status.lowerBound
+      name: Bound
+      type: number
+    - jsonPath: .status.optimal
+      name: Optimal
+      type: boolean
+    - jsonPath: .status.seeds.succeeded
+      name: Done
+      type: integer
+    - jsonPath: .spec.seeds
+      name: Seeds
+      type: integer
+    - jsonPath: .status.conditions[?(@.type=="Ready")].reason
+      name: Reason
+      type: string
+    - jsonPath: .metadata.creationTimestamp
+      name: Age
+      type: date
+    - jsonPath: .status.algorithm
+      name: Algorithm
+      priority: 1
+      type: string
+    - jsonPath: .status.seeds.failed
+      name: Failed
+      priority: 1
+      type: integer
+    - jsonPath: .status.conditions[?(@.type=="Ready")].message
+      name: Message
+      priority: 1
+      type: string
+    name: v1alpha1
+    schema:
+      openAPIV3Schema:
+        description: ScheduleProblem is a job shop or flexible job shop to schedule.
+          Its status holds the best schedule found.
+        properties:
+          apiVersion:
+            description: |-
+              APIVersion defines the versioned schema of this representation of an object.
+              Servers should convert recognized schemas to the latest internal value, and
+              may reject unrecognized values.
+              More info: https://git.k8s.io/community/contributors/devel/sig-architecture/api-conventions.md#resources
+            type: string
+          kind:
+            description: |-
+              Kind is a string value representing the REST resource this object represents.
+              Servers may infer this from the endpoint the client submits requests to.
+              Cannot be updated.
+              In CamelCase.
+              More info: https://git.k8s.io/community/contributors/devel/sig-architecture/api-conventions.md#types-kinds
+            type: string
+          metadata:
+            type: object
+          spec:
+            description: Spec says what to schedule and how hard to search.
+            properties:
+              algorithm:
+                description: Algorithm selects the search and sets its parameters.
+                properties:
+                  memetic:
+                    description: Memetic holds the parameters of memetic.
+                    properties:
+                      population:
+                        description: Population is the number of schedules that survive
+                          each generation.
+                        format: int32
+                        maximum: 200
+                        minimum: 2
+                        type: integer
+                      tabuMoves:
+                        description: TabuMoves is the number of tabu search moves
+                          that improve each child.
+                        format: int32
+                        maximum: 10000000
+                        minimum: 1
+                        type: integer
+                    type: object
+                  name:
+                    default: memetic
+                    description: Name is the algorithm. The default, memetic, gives
+                      the best schedules.
+                    enum:
+                    - memetic
+                    - genace
+                    - ega
+                    - moga
+                    - cga
+                    - hga
+                    - dispatch
+                    type: string
+                type: object
+              firstSeed:
+                default: 1
+                description: FirstSeed is the seed of the first run; the others count
+                  up from it.
+                format: int64
+                maximum: 9007199254640991
+                minimum: 0
+                type: integer
+              instance:
+                description: Instance describes the machines and the jobs.
+                properties:
+                  clock:
+                    description: Clock ties time 0 to a date. With it, instants may
+                      be dates, and machines may have shifts and holidays.
+                    properties:
+                      start:
+                        description: Start is the date of time 0, such as 2027-03-01T06:00.
+                          Without an offset it is read in timeZone.
+                        type: string
+                      timeZone:
+                        description: TimeZone is an IANA name such as Europe/Berlin.
+                          The default is UTC.
+                        type: string
+                      unit:
+                        description: |-
+                          Unit is what a duration of 1 means: second, minute, hour or day, in the singular or the plural.
+                          The default is minute.
+                        type: string
+                    required:
+                    - start
+                    type: object
+                  configMapKeyRef:
+                    description: |-
+                      ConfigMapKeyRef names an instance file, gzipped or not, in a ConfigMap of the same namespace.
+                      The ConfigMap must carry the label jobshop.dev/instance: "true".
+                    properties:
+                      key:
+                        description: Key is the entry in the ConfigMap's data or binaryData.
+                        maxLength: 253
+                        minLength: 1
+                        type: string
+                      name:
+                        description: Name is the ConfigMap's name.
+                        maxLength: 253
+                        minLength: 1
+                        type: string
+                    required:
+                    - key
+                    - name
+                    type: object
+                  holidays:
+                    description: Holidays are the days, such as 2027-12-24, on which
+                      no machine works. Needs a clock.
+                    items:
+                      type: string
+                    type: array
+                  jobs:
+                    description: Jobs are the orders to schedule.
+                    items:
+                      description: 'Job is an order: operations that run one after
+                        another.'
+                      properties:
+                        after:
+                          description: After names the jobs that must end before this
+                            one starts.
+                          items:
+                            type: string
+                          type: array
+                        due:
+                          description: 'Due is when the job should end: a number,
+                            or with a clock a date. It may lie before time 0.'
+                          x-kubernetes-preserve-unknown-fields: true
+                        name:
+                          description: Name identifies the job in results and in other
+                            jobs' `after`.
+                          minLength: 1
+                          type: string
+                        operations:
+                          description: Operations are the job's steps, in order.
+                          items:
+                            description: Operation is one step of a job, which runs
+                              on one of its eligible machines.
+                            properties:
+                              durations:
+                                additionalProperties:
+                                  type: number
+                                description: Durations maps each eligible machine
+                                  to the working time that the operation takes on
+                                  it.
+                                minProperties: 1
+                                type: object
+                              family:
+                                description: Family decides the setups before and
+                                  after the operation.
+                                type: string
+                              lag:
+                                description: Lag is the least time between this operation's
+                                  end and the start of what follows it, such as cooling.
+                                minimum: 0
+                                type: number
+                              name:
+                                description: Name identifies the operation within
+                                  its job. The default is O1, O2 and so on.
+                                type: string
+                              pinned:
+                                description: Pinned fixes the machine, the start,
+                                  or both.
+                                properties:
+                                  machine:
+                                    description: Machine is one of the operation's
+                                      eligible machines.
+                                    type: string
+                                  start:
+                                    description: Start is a number, or with a clock
+                                      a date.
+                                    x-kubernetes-preserve-unknown-fields: true
+                                type: object
+                              uninterrupted:
+                                description: 'Uninterrupted forbids pausing: the operation
+                                  must fit into one working stretch.'
+                                type: boolean
+                            required:
+                            - durations
+                            type: object
+                          minItems: 1
+                          type: array
+                        release:
+                          description: 'Release is the earliest start of the job:
+                            a number, or with a clock a date.'
+                          x-kubernetes-preserve-unknown-fields: true
+                        weight:
+                          description: Weight multiplies the job's tardiness. The
+                            default is 1.
+                          minimum: 0
+                          type: number
+                      required:
+                      - name
+                      - operations
+                      type: object
+                    minItems: 1
+                    type: array
+                  machines:
+                    description: Machines gives machines their calendars and setups.
+                      A machine that only `durations` names needs no entry.
+                    items:
+                      description: Machine is a resource that runs one operation at
+                        a time.
+                      properties:
+                        availableFrom:
+                          description: 'AvailableFrom is the instant from which the
+                            machine works: a number, or with a clock a date.'
+                          x-kubernetes-preserve-unknown-fields: true
+                        downtime:
+                          description: Downtime lists the periods in which the machine
+                            does not work.
+                          items:
+                            description: Period is the time from start, included,
+                              to end, excluded.
+                            properties:
+                              end:
+                                description: End is a number, or with a clock a date.
+                                x-kubernetes-preserve-unknown-fields: true
+                              start:
+                                description: Start is a number, or with a clock a
+                                  date.
+                                x-kubernetes-preserve-unknown-fields: true
+                            required:
+                            - end
+                            - start
+                            type: object
+                          type: array
+                        holidays:
+                          description: Holidays are the days on which this machine
+                            does not work, besides the shop's. Needs a clock.
+                          items:
+                            type: string
+                          type: array
+                        initialFamily:
+                          description: InitialFamily is the family that the machine
+                            is set up for at the start.
+                          type: string
+                        name:
+                          description: Name is how operations refer to the machine.
+                          minLength: 1
+                          type: string
+                        setups:
+                          description: Setups are the changeover times between families.
+                            An unlisted pair takes 0.
+                          items:
+                            description: Setup is the working time that a machine
+                              needs between operations of two families.
+                            properties:
+                              duration:
+                                description: Duration is the changeover's working
+                                  time.
+                                minimum: 0
+                                type: number
+                              from:
+                                description: From is the family of the earlier operation.
+                                minLength: 1
+                                type: string
+                              to:
+                                description: To is the family of the later operation.
+                                minLength: 1
+                                type: string
+                            required:
+                            - duration
+                            - from
+                            - to
+                            type: object
+                          type: array
+                        shifts:
+                          description: Shifts are the machine's weekly working hours,
+                            in place of the shop's. Needs a clock.
+                          items:
+                            description: Shift is a stretch of working time that repeats
+                              every week.
+                            properties:
+                              days:
+                                description: Days are the weekdays on which the shift
+                                  starts, such as Mon or Monday. The default is every
+                                  day.
+                                items:
+                                  type: string
+                                type: array
+                              end:
+                                description: End is the local time at which work ends.
+                                  One that is not after start lies on the next day.
+                                type: string
+                              start:
+                                description: Start is the local time at which work
+                                  starts, such as "06:00".
+                                type: string
+                            required:
+                            - end
+                            - start
+                            type: object
+                          type: array
+                      required:
+                      - name
+                      type: object
+                    type: array
+                  shifts:
+                    description: Shifts are the weekly working hours of every machine
+                      that has none of its own. Needs a clock.
+                    items:
+                      description: Shift is a stretch of working time that repeats
+                        every week.
+                      properties:
+                        days:
+                          description: Days are the weekdays on which the shift starts,
+                            such as Mon or Monday. The default is every day.
+                          items:
+                            type: string
+                          type: array
+                        end:
+                          description: End is the local time at which work ends. One
+                            that is not after start lies on the next day.
+                          type: string
+                        start:
+                          description: Start is the local time at which work starts,
+                            such as "06:00".
+                          type: string
+                      required:
+                      - end
+                      - start
+                      type: object
+                    type: array
+                  text:
+                    description: Text is an instance in any text format that the jobshop
+                      command reads.
+                    minLength: 1
+                    type: string
+                type: object
+                x-kubernetes-validations:
+                - message: exactly one of the fields in [jobs text configMapKeyRef]
+                    must be set
+                  rule: (has(self.jobs)?1:0)+(has(self.text)?1:0)+(has(self.configMapKeyRef)?1:0)
+                    == 1
+              maxFailedSeeds:
+                description: MaxFailedSeeds is how many seeds may fail before the
+                  problem does. By default it fails only when all do.
+                format: int32
+                minimum: 0
+                type: integer
+              objectives:
+                description: Objectives are minimised. With several, the search looks
+                  for their Pareto set. The default is makespan.
+                items:
+                  description: Objective is a quantity to minimise.
+                  enum:
+                  - makespan
+                  - weightedTardiness
+                  - totalFlowTime
+                  - totalSetupTime
+                  - totalWorkload
+                  - maxWorkload
+                  type: string
+                maxItems: 6
+                type: array
+                x-kubernetes-list-type: atomic
+                x-kubernetes-validations:
+                - message: an objective may be named only once
+                  rule: self.all(a, self.exists_one(b, a == b))
+              parallelism:
+                description: |-
+                  Parallelism is the most solver pods that run at once. The default is all seeds. The administrator's cap
+                  applies on top.
+                format: int32
+                minimum: 1
+                type: integer
+              pod:
+                description: Pod places and sizes the solver pods.
+                properties:
+                  annotations:
+                    additionalProperties:
+                      type: string
+                    description: Annotations are added to the solver pods, but for
+                      those that the operator and the Job controller set.
+                    maxProperties: 64
+                    type: object
+                  labels:
+                    additionalProperties:
+                      type: string
+                    description: |-
+                      Labels are added to the solver pods, but for those that the operator and the Job controller set.
+                      kueue.x-k8s.io/queue-name also reaches the Job.
+                    maxProperties: 64
+                    type: object
+                  nodeSelector:
+                    additionalProperties:
+                      type: string
+                    description: NodeSelector limits the nodes that run solver pods.
+                    maxProperties: 64
+                    type: object
+                  priorityClassName:
+                    description: PriorityClassName of the solver pods.
+                    maxLength: 253
+                    type: string
+                  resources:
+                    description: |-
+                      Resources of the solver container. By default it requests one CPU, and memory by the instance's size.
+                      The solver runs a thread for each whole CPU of its limit, or without a limit of its request.
+                    properties:
+                      limits:
+                        description: Limits are the most that the container may use.
+                        properties:
+                          cpu:
+                            allOf:
+                            - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
+                            - pattern: ^[0-9]{0,15}[.]?[0-9]{1,9}([KMGTP]i|[mkMGTP]|[eE][0-9])?$
+                            anyOf:
+                            - type: integer
+                            - type: string
+                            description: CPU in cores, such as 2 or 500m.
+                            x-kubernetes-int-or-string: true
+                          ephemeral-storage:
+                            allOf:
+                            - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
+                            - pattern: ^[0-9]{0,15}[.]?[0-9]{1,9}([KMGTP]i|[mkMGTP]|[eE][0-9])?$
+                            anyOf:
+                            - type: integer
+                            - type: string
+                            description: EphemeralStorage in bytes. The solver writes
+                              no files, but a quota may ask for it.
+                            x-kubernetes-int-or-string: true
+                          memory:
+                            allOf:
+                            - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
+                            - pattern: ^[0-9]{0,15}[.]?[0-9]{1,9}([KMGTP]i|[mkMGTP]|[eE][0-9])?$
+                            anyOf:
+                            - type: integer
+                            - type: string
+                            description: Memory in bytes, such as 256Mi.
+                            x-kubernetes-int-or-string: true
+                        type: object
+                      requests:
+                        description: Requests are reserved for the container.
+                        properties:
+                          cpu:
+                            allOf:
+                            - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
+                            - pattern: ^[0-9]{0,15}[.]?[0-9]{1,9}([KMGTP]i|[mkMGTP]|[eE][0-9])?$
+                            anyOf:
+                            - type: integer
+                            - type: string
+                            description: CPU in cores, such as 2 or 500m.
+                            x-kubernetes-int-or-string: true
+                          ephemeral-storage:
+                            allOf:
+                            - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
+                            - pattern: ^[0-9]{0,15}[.]?[0-9]{1,9}([KMGTP]i|[mkMGTP]|[eE][0-9])?$
+                            anyOf:
+                            - type: integer
+                            - type: string
+                            description: EphemeralStorage in bytes. The solver writes
+                              no files, but a quota may ask for it.
+                            x-kubernetes-int-or-string: true
+                          memory:
+                            allOf:
+                            - pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
+                            - pattern: ^[0-9]{0,15}[.]?[0-9]{1,9}([KMGTP]i|[mkMGTP]|[eE][0-9])?$
+                            anyOf:
+                            - type: integer
+                            - type: string
+                            description: Memory in bytes, such as 256Mi.
+                            x-kubernetes-int-or-string: true
+                        type: object
+                    type: object
+                  tolerations:
+                    description: Tolerations of the solver pods.
+                    items:
+                      description: |-
+                        The pod this Toleration is attached to tolerates any taint that matches
+                        the triple <key,value,effect> using the matching operator <operator>.
+                      properties:
+                        effect:
+                          description: |-
+                            Effect indicates the taint effect to match. Empty means match all taint effects.
+                            When specified, allowed values are NoSchedule, PreferNoSchedule and NoExecute.
+                          type: string
+                        key:
+                          description: |-
+                            Key is the taint key that the toleration applies to. Empty means match all taint keys.
+                            If the key is empty, operator must be Exists; this combination means to match all values and all keys.
+                          type: string
+                        operator:
+                          description: |-
+                            Operator represents a key's relationship to the value.
+                            Valid operators are Exists, Equal, Lt, and Gt. Defaults to Equal.
+                            Exists is equivalent to wildcard for value, so that a pod can
+                            tolerate all taints of a particular category.
+                            Lt and Gt perform numeric comparisons (requires feature gate TaintTolerationComparisonOperators).
+                          type: string
+                        tolerationSeconds:
+                          description: |-
+                            TolerationSeconds represents the period of time the toleration (which must be
+                            of effect NoExecute, otherwise this field is ignored) tolerates the taint. By default,
+                            it is not set, which means tolerate the taint forever (do not evict). Zero and
+                            negative values will be treated as 0 (evict immediately) by the system.
+                          format: int64
+                          type: integer
+                        value:
+                          description: |-
+                            Value is the taint value the toleration matches to.
+                            If the operator is Exists, the value should be empty, otherwise just a regular string.
+                          type: string
+                      type: object
+                    maxItems: 64
+                    type: array
+                    x-kubernetes-list-type: atomic
+                type: object
+              replan:
+                description: Replan keeps what has started in the problem's last result,
+                  and moves as little else as it can.
+                properties:
+                  now:
+                    description: 'Now is the present: a number, or with a clock a
+                      date. What started before it stays, and nothing else starts
+                      before it.'
+                    x-kubernetes-preserve-unknown-fields: true
+                required:
+                - now
+                type: object
+              resultConfigMap:
+                description: |-
+                  ResultConfigMap names a ConfigMap for the operator to create, with the result as schedule.csv and result.json.
+                  One that exists and does not belong to this problem is never overwritten.
+                maxLength: 253
+                pattern: ^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$
+                type: string
+              seeds:
+                default: 1
+                description: Seeds is the number of independent runs, each in a pod
+                  of its own. Raising it runs only the new ones.
+                format: int32
+                maximum: 100000
+                minimum: 1
+                type: integer
+              stop:
+                description: Stop says when each run ends.
+                properties:
+                  iterations:
+                    description: Iterations is the number of generations that each
+                      seed may take.
+                    format: int64
+                    maximum: 9007199254740991
+                    minimum: 1
+                    type: integer
+                  onFirstHit:
+                    description: OnFirstHit ends the whole sweep when one seed reaches
+                      the target.
+                    type: boolean
+                  target:
+                    description: Target ends a run once its first objective is at
+                      most this.
+                    type: number
+                  timeLimit:
+                    description: TimeLimit is the time that each seed may take, such
+                      as 30s or 5m.
+                    maxLength: 32
+                    type: string
+                    x-kubernetes-validations:
+                    - message: must be a positive duration such as 30s, 5m or 1h30m
+                      rule: self.matches('^([0-9]*[.]?[0-9]+(ns|us|µs|ms|s|m|h))+$')
+                        && duration(self) > duration('0s')
+                type: object
+                x-kubernetes-validations:
+                - message: onFirstHit needs a target
+                  rule: '!has(self.onFirstHit) || !self.onFirstHit || has(self.target)'
+              suspend:
+                description: Suspend stops the solver pods. They resume from their
+                  checkpoints when it is cleared.
+                type: boolean
+            required:
+            - instance
+            type: object
+          status:
+            default:
+              observedGeneration: -1
+            description: Status is the result so far. Until the operator has seen
+              the problem, its observedGeneration is -1.
+            properties:
+              algorithm:
+                description: Algorithm is the search that ran.
+                enum:
+                - memetic
+                - genace
+                - ega
+                - moga
+                - cga
+                - hga
+                - dispatch
+                type: string
+              bestMakespan:
+                description: BestMakespan is the makespan of `schedule`.
+                type: number
+              bestSeed:
+                description: BestSeed is the seed that found `schedule`.
+                format: int64
+                type: integer
+              conditions:
+                description: Conditions are Ready, Reconciling and Stalled.
+                items:
+                  description: Condition contains details for one aspect of the current
+                    state of this API Resource.
+                  properties:
+                    lastTransitionTime:
+                      description: |-
+                        lastTransitionTime is the last time the condition transitioned from one status to another.
+                        This should be when the underlying condition changed.  If that is not known, then using the time when the API field changed is acceptable.
+                      format: date-time
+                      type: string
+                    message:
+                      description: |-
+                        message is a human readable message indicating details about the transition.
+                        This may be an empty string.
+                      maxLength: 32768
+                      type: string
+                    observedGeneration:
+                      description: |-
+                        observedGeneration represents the .metadata.generation that the condition was set based upon.
+                        For instance, if .metadata.generation is currently 12, but the .status.conditions[x].observedGeneration is 9, the condition is out of date
+                        with respect to the current state of the instance.
+                      format: int64
+                      minimum: 0
+                      type: integer
+                    reason:
+                      description: |-
+                        reason contains a programmatic identifier indicating the reason for the condition's last transition.
+                        Producers of specific condition types may define expected values and meanings for this field,
+                        and whether the values are considered a guaranteed API.
+                        The value should be a CamelCase string.
+                        This field may not be empty.
+                      maxLength: 1024
+                      minLength: 1
+                      pattern: ^[A-Za-z]([A-Za-z0-9_,:]*[A-Za-z0-9_])?$
+                      type: string
+                    status:
+                      description: status of the condition, one of True, False, Unknown.
+                      enum:
+                      - "True"
+                      - "False"
+                      - Unknown
+                      type: string
+                    type:
+                      description: type of condition in CamelCase or in foo.example.com/CamelCase.
+                      maxLength: 316
+                      pattern: ^([a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*/)?(([A-Za-z0-9][-A-Za-z0-9_.]*)?[A-Za-z0-9])$
+                      type: string
+                  required:
+                  - lastTransitionTime
+                  - message
+                  - reason
+                  - status
+                  - type
+                  type: object
+                type: array
+                x-kubernetes-list-map-keys:
+                - type
+                x-kubernetes-list-type: map
+              formatVersion:
+                description: FormatVersion is the version of this result's layout.
+                format: int32
+                type: integer
+              history:
+                description: History shows how the best seed's first objective fell
+                  over time.
+                items:
+                  description: Improvement is a moment at which a run found a better
+                    schedule.
+                  properties:
+                    seconds:
+                      description: Seconds since the run began.
+                      type: number
+                    value:
+                      description: Value of the first objective.
+                      type: number
+                  required:
+                  - seconds
+                  - value
+                  type: object
+                type: array
+              instanceHash:
+                description: InstanceHash identifies the instance, whatever format
+                  it was written in.
+                type: string
+              lastSchedule:
+                description: |-
+                  LastSchedule says where the best schedule of the last sweep that succeeded is stored, whatever its size.
+                  Replanning starts from it. Only a cluster sets it.
+                properties:
+                  configMaps:
+                    description: 'ConfigMaps hold the rows as gzipped JSON: join their
+                      entries named `data`, in this order.'
+                    items:
+                      type: string
+                    type: array
+                  sweep:
+                    description: Sweep is the ID of the sweep that found the schedule.
+                    type: string
+                required:
+                - configMaps
+                - sweep
+                type: object
+              lowerBound:
+                description: LowerBound is a makespan that no schedule can beat.
+                type: number
+              minimised:
+                description: Minimised lists the requested objectives, in order.
+                items:
+                  description: Objective is a quantity to minimise.
+                  enum:
+                  - makespan
+                  - weightedTardiness
+                  - totalFlowTime
+                  - totalSetupTime
+                  - totalWorkload
+                  - maxWorkload
+                  type: string
+                type: array
+              movedOperations:
+                description: MovedOperations counts, after replanning, the operations
+                  whose machine or start differs from the earlier plan.
+                format: int32
+                type: integer
+              objectives:
+                description: Objectives are the values of `schedule`.
+                properties:
+                  makespan:
+                    description: Makespan is the end of the last operation.
+                    type: number
+                  maxWorkload:
+                    description: MaxWorkload is the processing time of the busiest
+                      machine.
+                    type: number
+                  totalFlowTime:
+                    description: TotalFlowTime sums, over the jobs, completion minus
+                      release.
+                    type: number
+                  totalSetupTime:
+                    description: TotalSetupTime sums all changeovers.
+                    type: number
+                  totalWorkload:
+                    description: TotalWorkload sums the processing time of all machines.
+                    type: number
+                  weightedTardiness:
+                    description: WeightedTardiness sums, over the jobs, weight times
+                      the time past due.
+                    type: number
+                type: object
+              observedGeneration:
+                description: ObservedGeneration is the generation of the spec that
+                  this status describes.
+                format: int64
+                type: integer
+              optimal:
+                description: Optimal is true only with a proof that no schedule is
+                  better in the first objective.
+                type: boolean
+              paretoSet:
+                description: ParetoSet holds the trade-offs that no other schedule
+                  found beats in every objective.
+                items:
+                  description: ParetoPoint is one trade-off between the objectives.
+                  properties:
+                    alternatives:
+                      description: Alternatives are other schedules with the same
+                        values. Only the command's output has them.
+                      items:
+                        description: Alternative is another schedule for a Pareto
+                          point.
+                        properties:
+                          schedule:
+                            description: Schedule has the point's values.
+                            items:
+                              description: ScheduledOperation is one row of a schedule.
+                              properties:
+                                end:
+                                  description: End counts units from time 0. It includes
+                                    any pause.
+                                  type: number
+                                endTime:
+                                  description: EndTime is end as an RFC 3339 date,
+                                    where the instance has a clock.
+                                  type: string
+                                job:
+                                  description: Job is the job's name.
+                                  type: string
+                                machine:
+                                  description: Machine runs the operation.
+                                  type: string
+                                operation:
+                                  description: Operation is the operation's name within
+                                    its job.
+                                  type: string
+                                start:
+                                  description: Start counts units from time 0.
+                                  type: number
+                                startTime:
+                                  description: StartTime is start as an RFC 3339 date,
+                                    where the instance has a clock.
+                                  type: string
+                              required:
+                              - end
+                              - job
+                              - machine
+                              - operation
+                              - start
+                              type: object
+                            type: array
+                        required:
+                        - schedule
+                        type: object
+                      type: array
+                    distinctSchedules:
+                      description: DistinctSchedules counts the different schedules
+                        that were met with these values.
+                      format: int32
+                      type: integer
+                    objectives:
+                      description: Objectives are the point's values.
+                      properties:
+                        makespan:
+                          description: Makespan is the end of the last operation.
+                          type: number
+                        maxWorkload:
+                          description: MaxWorkload is the processing time of the busiest
+                            machine.
+                          type: number
+                        totalFlowTime:
+                          description: TotalFlowTime sums, over the jobs, completion
+                            minus release.
+                          type: number
+                        totalSetupTime:
+                          description: TotalSetupTime sums all changeovers.
+                          type: number
+                        totalWorkload:
+                          description: TotalWorkload sums the processing time of all
+                            machines.
+                          type: number
+                        weightedTardiness:
+                          description: WeightedTardiness sums, over the jobs, weight
+                            times the time past due.
+                          type: number
+                      type: object
+                    schedule:
+                      description: Schedule reaches these values. Only the command's
+                        output has it; in a cluster, `jobshop get` fetches it.
+                      items:
+                        description: ScheduledOperation is one row of a schedule.
+                        properties:
+                          end:
+                            description: End counts units from time 0. It includes
+                              any pause.
+                            type: number
+                          endTime:
+                            description: EndTime is end as an RFC 3339 date, where
+                              the instance has a clock.
+                            type: string
+                          job:
+                            description: Job is the job's name.
+                            type: string
+                          machine:
+                            description: Machine runs the operation.
+                            type: string
+                          operation:
+                            description: Operation is the operation's name within
+                              its job.
+                            type: string
+                          start:
+                            description: Start counts units from time 0.
+                            type: number
+                          startTime:
+                            description: StartTime is start as an RFC 3339 date, where
+                              the instance has a clock.
+                            type: string
+                        required:
+                        - end
+                        - job
+                        - machine
+                        - operation
+                        - start
+                        type: object
+                      type: array
+                    seed:
+                      description: Seed found the point.
+                      format: int64
+                      type: integer
+                  required:
+                  - distinctSchedules
+                  - objectives
+                  - seed
+                  type: object
+                type: array
+              phase:
+                description: Phase sums up the conditions.
+                enum:
+                - Pending
+                - Running
+                - Suspended
+                - Succeeded
+                - Failed
+                type: string
+              replannedAt:
+                description: ReplannedAt is the `now` of a replanned result.
+                x-kubernetes-preserve-unknown-fields: true
+              runs:
+                description: Runs has a row for each seed, as far as the status has
+                  room.
+                items:
+                  description: RunSummary is what one seed achieved.
+                  properties:
+                    iterations:
+                      description: Iterations counts finished generations.
+                      format: int64
+                      type: integer
+                    phase:
+                      description: Phase says where the run stands.
+                      enum:
+                      - Pending
+                      - Running
+                      - Suspended
+                      - Succeeded
+                      - Failed
+                      type: string
+                    reason:
+                      description: Reason says why the run stopped or failed.
+                      type: string
+                    replayable:
+                      description: Replayable is true when the same version, seed
+                        and stop rule give the same schedule again.
+                      type: boolean
+                    seconds:
+                      description: Seconds is the time spent searching.
+                      type: number
+                    seed:
+                      description: Seed identifies the run.
+                      format: int64
+                      type: integer
+                    value:
+                      description: Value is the run's best in the first objective.
+                      type: number
+                  required:
+                  - phase
+                  - replayable
+                  - seed
+                  type: object
+                type: array
+              schedule:
+                description: |-
+                  Schedule is the best one in the first objective, in order of start. One too big for the status is left out:
+                  see lastSchedule, or use `jobshop get`.
+                items:
+                  description: ScheduledOperation is one row of a schedule.
+                  properties:
+                    end:
+                      description: End counts units from time 0. It includes any pause.
+                      type: number
+                    endTime:
+                      description: EndTime is end as an RFC 3339 date, where the instance
+                        has a clock.
+                      type: string
+                    job:
+                      description: Job is the job's name.
+                      type: string
+                    machine:
+                      description: Machine runs the operation.
+                      type: string
+                    operation:
+                      description: Operation is the operation's name within its job.
+                      type: string
+                    start:
+                      description: Start counts units from time 0.
+                      type: number
+                    startTime:
+                      description: StartTime is start as an RFC 3339 date, where the
+                        instance has a clock.
+                      type: string
+                  required:
+                  - end
+                  - job
+                  - machine
+                  - operation
+                  - start
+                  type: object
+                type: array
+              seeds:
+                description: Seeds counts the runs by state.
+                properties:
+                  failed:
+                    description: Failed seeds gave none, and will not be tried again.
+                    format: int32
+                    type: integer
+                  running:
+                    description: Running seeds are being solved.
+                    format: int32
+                    type: integer
+                  succeeded:
+                    description: Succeeded seeds gave a verified schedule.
+                    format: int32
+                    type: integer
+                  total:
+                    description: Total is the number of seeds asked for.
+                    format: int32
+                    type: integer
+                required:
+                - failed
+                - running
+                - succeeded
+                - total
+                type: object
+              solverVersion:
+                description: SolverVersion is the version of jobshop that searched.
+                type: string
+              statistics:
+                description: Statistics describe the first objective over the seeds
+                  that succeeded.
+                properties:
+                  best:
+                    description: Best is the least value.
+                    type: number
+                  hits:
+                    description: Hits counts the seeds that reached the best value.
+                    format: int32
+                    type: integer
+                  mean:
+                    description: Mean is the average value.
+                    type: number
+                  median:
+                    description: Median is the middle value.
+                    type: number
+                  standardDeviation:
+                    description: StandardDeviation is that of the sample, and 0 for
+                      one seed.
+                    type: number
+                  worst:
+                    description: Worst is the greatest value.
+                    type: number
+                required:
+                - best
+                - hits
+                - mean
+                - median
+                - standardDeviation
+                - worst
+                type: object
+              sweep:
+                description: Sweep names the objects that hold the input and each
+                  seed's schedules. Only a cluster sets it.
+                properties:
+                  finishedFor:
+                    description: FinishedFor is set once the sweep has ended, and
+                      identifies the seeds and rules under which it did.
+                    type: string
+                  id:
+                    description: ID is the value of the label jobshop.dev/sweep on
+                      the sweep's objects. Their names start with it.
+                    type: string
+                  input:
+                    description: Input names the immutable ConfigMaps that hold what
+                      the pods solve.
+                    items:
+                      type: string
+                    type: array
+                  sourceHash:
+                    description: SourceHash identifies the instance, algorithm and
+                      stop rule as they are written.
+                    type: string
+                  startTime:
+                    description: StartTime is when the sweep began, or last took up
+                      more seeds.
+                    format: date-time
+                    type: string
+                  workHash:
+                    description: WorkHash identifies what they mean. Another one starts
+                      another sweep.
+                    type: string
+                required:
+                - id
+                - input
+                - sourceHash
+                - startTime
+                - workHash
+                type: object
+            type: object
+        required:
+        - spec
+        type: object
+    served: true
+    storage: true
+    subresources:
+      status: {}

@@ -1,0 +1,156 @@
+---
+apiVersion: apiextensions.k8s.io/v1
+kind: CustomResourceDefinition
+metadata:
+  annotations:
+    controller-gen.kubebuilder.io/version: v0.23.0
+  name: solverruns.jobshop.dev
+spec:
+  group: jobshop.dev
+  names:
+    categories:
+    - jobshop
+    kind: SolverRun
+    listKind: SolverRunList
+    plural: solverruns
+    shortNames:
+    - srun
+    singular: solverrun
+  scope: Namespaced
+  versions:
+  - additionalPrinterColumns:
+    - jsonPath: .spec.problem
+      name: Problem
+      type: string
+    - jsonPath: .spec.seed
+      name: Seed
+      type: integer
+    - jsonPath: .status.phase
+      name: Phase
+      type: string
+    - jsonPath: .status.value
+      name: Value
+      type: number
+    - jsonPath: .status.seconds
+      name: Seconds
+      type: number
+    - jsonPath: .status.reason
+      name: Reason
+      type: string
+    - jsonPath: .metadata.creationTimestamp
+      name: Age
+      type: date
+    - jsonPath: .status.pod
+      name: Pod
+      priority: 1
+      type: string
+    - jsonPath: .status.message
+      name: Message
+      priority: 1
+      type: string
+    name: v1alpha1
+    schema:
+      openAPIV3Schema:
+        description: SolverRun is one seed of a ScheduleProblem. The operator creates
+          it, and the seed's pod writes its status.
+        properties:
+          apiVersion:
+            description: |-
+              APIVersion defines the versioned schema of this representation of an object.
+              Servers should convert recognized schemas to the latest internal value, and
+              may reject unrecognized values.
+              More info: https://git.k8s.io/community/contributors/devel/sig-architecture/api-conventions.md#resources
+            type: string
+          kind:
+            description: |-
+              Kind is a string value representing the REST resource this object represents.
+              Servers may infer this from the endpoint the client submits requests to.
+              Cannot be updated.
+              In CamelCase.
+              More info: https://git.k8s.io/community/contributors/devel/sig-architecture/api-conventions.md#types-kinds
+            type: string
+          metadata:
+            type: object
+          spec:
+            description: Spec says which seed of which problem this is.
+            properties:
+              problem:
+                description: Problem is the name of the ScheduleProblem.
+                maxLength: 253
+                type: string
+              seed:
+                description: Seed starts the run's random numbers.
+                format: int64
+                maximum: 9007199254740991
+                minimum: 0
+                type: integer
+            required:
+            - problem
+            - seed
+            type: object
+            x-kubernetes-validations:
+            - message: spec is immutable
+              rule: self == oldSelf
+          status:
+            description: Status is what the seed's pod reports.
+            properties:
+              failedWith:
+                description: FailedWith identifies the spec.pod under which the run's
+                  pods failed. Under another, the run is tried again.
+                maxLength: 64
+                type: string
+              iterations:
+                description: Iterations counts finished generations.
+                format: int64
+                maximum: 9007199254740991
+                minimum: 0
+                type: integer
+              message:
+                description: Message explains a failure.
+                maxLength: 1024
+                type: string
+              outcome:
+                description: Outcome is the last checkpoint, and at the end the result,
+                  in the packed form that `jobshop get` reads.
+                format: byte
+                maxLength: 1400000
+                type: string
+              phase:
+                description: Phase says where the run stands. It is Suspended between
+                  an interrupted pod and the next.
+                enum:
+                - Pending
+                - Running
+                - Suspended
+                - Succeeded
+                - Failed
+                type: string
+              pod:
+                description: Pod is the pod that took up the run last. An earlier
+                  one stops writing when it sees that.
+                maxLength: 253
+                type: string
+              reason:
+                description: Reason says in one word why the run stopped or failed.
+                maxLength: 32
+                pattern: ^[A-Za-z0-9]*$
+                type: string
+              seconds:
+                description: Seconds is the time spent searching, by all of the run's
+                  pods.
+                type: number
+              value:
+                description: Value is the run's best in the first objective.
+                type: number
+            type: object
+        required:
+        - spec
+        type: object
+        x-kubernetes-validations:
+        - message: the status of a run that succeeded is final
+          rule: '!has(oldSelf.status) || !has(oldSelf.status.phase) || oldSelf.status.phase
+            != ''Succeeded'' || (has(self.status) && self.status == oldSelf.status)'
+    served: true
+    storage: true
+    subresources:
+      status: {}
