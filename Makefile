@@ -7,8 +7,24 @@ export CGO_ENABLED := 0
 
 include hack/tools.mk
 
+# docs/development.md describes these.
 PKGS ?= ./...
-BUILD_TAGS := e2e
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
+REGISTRY ?= localhost/jobshop
+ARCHS ?= amd64 arm64
+CLUSTER ?= local
+KIND_CLUSTER ?= kind
+SAMPLE ?= config/samples/workshop.yaml
+
+export VERSION := $(VERSION)
+export REGISTRY CLUSTER KIND_CLUSTER
+export GO_LDFLAGS := -s -w -X github.com/jobshop-operator/jobshop/internal/solve.version=$(VERSION)
+
+HOST_ARCH := $(shell go env GOHOSTARCH)
+TOOL_PATH := PATH="$(CURDIR)/bin:$(KUBE_BIN):$(dir $(HELM)):$$PATH"
+
+# hack/image is a module of its own, which ./... does not reach. $(call also-in-image-module,COMMAND) covers it.
+also-in-image-module = $(if $(filter ./...,$(PKGS)),cd hack/image && $(1) ./...)
 
 .PHONY: help
 help: ## List the targets.
@@ -18,12 +34,17 @@ help: ## List the targets.
 
 .PHONY: build
 build: ## Build the command into bin/jobshop.
-	go build -o bin/jobshop ./cmd/jobshop
+	go build -ldflags "$(GO_LDFLAGS)" -o bin/jobshop ./cmd/jobshop
 
 .PHONY: generate
-generate: $(CONTROLLER_GEN) ## Regenerate deep copies, CRDs and RBAC.
+generate: $(CONTROLLER_GEN) ## Regenerate deep copies, CRDs, RBAC, the chart's copies of them and docs/api.md.
 	$(CONTROLLER_GEN) object crd:allowDangerousTypes=true paths=./api/... output:crd:dir=config/crd/bases
 	$(if $(wildcard controllers/*.go),$(CONTROLLER_GEN) rbac:roleName=manager paths=./controllers/... output:rbac:dir=config/rbac)
+	rm -rf charts/jobshop/generated
+	mkdir -p charts/jobshop/generated/{crds,rbac}
+	cp config/crd/bases/*.yaml charts/jobshop/generated/crds
+	cp config/rbac/*role.yaml charts/jobshop/generated/rbac
+	go run ./hack/apidoc -o docs/api.md config/crd/bases/*.yaml
 
 ##@ Check
 
@@ -31,10 +52,21 @@ generate: $(CONTROLLER_GEN) ## Regenerate deep copies, CRDs and RBAC.
 .PHONY: test
 test: $(if $(KUBEBUILDER_ASSETS),,$(ENVTEST_BINARIES)) ## Run the tests of PKGS, the controller's on a real API server.
 	KUBEBUILDER_ASSETS="$(or $(KUBEBUILDER_ASSETS),$(KUBE_BIN))" go test -timeout 20m $(PKGS)
+	$(call also-in-image-module,go test)
+
+.PHONY: test-chart
+test-chart: $(HELM) $(KUBECTL) ## Check what the chart and config/ render.
+	$(HELM) lint --strict --quiet charts/jobshop
+	$(TOOL_PATH) go test -tags e2e -count 1 ./test/chart
+
+.PHONY: test-dockerfiles
+test-dockerfiles: ## Build both Dockerfiles with Buildah and start the images. Needs root.
+	hack/test-dockerfiles.sh
 
 .PHONY: lint
 lint: $(GOLANGCI_LINT) ## Lint PKGS, with their tests, and check their formatting.
 	$(GOLANGCI_LINT) run $(PKGS)
+	$(call also-in-image-module,$(GOLANGCI_LINT) run)
 
 .PHONY: fmt
 fmt: $(GOLANGCI_LINT) ## Format PKGS.
@@ -42,10 +74,81 @@ fmt: $(GOLANGCI_LINT) ## Format PKGS.
 
 .PHONY: vet
 vet: ## Compile PKGS and run go vet.
-	go build -tags $(BUILD_TAGS) -o /dev/null $(PKGS)
-	go vet -tags $(BUILD_TAGS) $(PKGS)
+	go build -tags e2e -o /dev/null $(PKGS)
+	go vet -tags e2e $(PKGS)
+	$(call also-in-image-module,go vet)
 
 .PHONY: verify-generated
 verify-generated: ## Fail if `make generate` or `go mod tidy` would change a file.
 	hack/verify-unchanged.sh $(MAKE) generate
 	go mod tidy -diff
+	go -C hack/image mod tidy -diff
+
+##@ Images and releases
+
+package-manager := ./cmd/manager
+package-solver := ./solverimage
+package-pause := ./hack/cluster/pause
+
+# Go knows what is out of date, so these always ask it.
+.PHONY: FORCE
+.PRECIOUS: bin/linux/%
+bin/linux/%: FORCE
+	GOOS=linux GOARCH=$(*D) go build -ldflags "$(GO_LDFLAGS)" -o $@ $(package-$(*F))
+
+bin/image: FORCE
+	go -C hack/image build -o $(CURDIR)/$@ .
+
+bin/cluster: FORCE
+	go build -o $@ ./hack/cluster
+
+bin/images/%.tar: bin/linux/$(HOST_ARCH)/% bin/image
+	@mkdir -p $(@D)
+	bin/image -name $(if $(filter pause,$*),localhost/pause:local,$(REGISTRY)/$*:$(VERSION)) -archive $@ $(HOST_ARCH)=$<
+
+.PHONY: images
+images: bin/images/manager.tar bin/images/solver.tar ## Write both images for this architecture to bin/images, without Docker.
+
+.PHONY: push require-registry
+push: require-registry bin/image $(foreach arch,$(ARCHS),bin/linux/$(arch)/manager bin/linux/$(arch)/solver) ## Push both images for ARCHS to REGISTRY, tagged VERSION.
+	for image in manager solver; do \
+	  bin/image -name $(REGISTRY)/$$image:$(VERSION) $(foreach arch,$(ARCHS),$(arch)=bin/linux/$(arch)/$$image); \
+	done
+	@echo "Install with: helm upgrade --install jobshop charts/jobshop --namespace jobshop-system --create-namespace --set-string image.registry=$(REGISTRY),image.tag=$(VERSION)"
+
+require-registry:
+	$(if $(filter file,$(origin REGISTRY)),$(error Say where the images go, as in REGISTRY=registry.example.com/jobshop))
+
+.PHONY: dist
+dist: require-registry $(HELM) $(KUBECTL) ## Write a release's chart, install.yaml and binaries to dist/.
+	$(TOOL_PATH) hack/dist.sh
+
+.PHONY: push-chart
+push-chart: require-registry $(HELM) ## Push the chart that `make dist` wrote to REGISTRY/charts.
+	$(HELM) push dist/jobshop-$(VERSION:v%=%).tgz oci://$(REGISTRY)/charts
+
+##@ On a cluster (CLUSTER=local needs root on Linux; CLUSTER=kind; CLUSTER=existing REGISTRY=...)
+
+needs-local := require-local-node $(CLUSTER_BINARIES) images bin/images/pause.tar bin/cluster
+needs-kind := images
+needs-existing := push
+CLUSTER_NEEDS = $(or $(needs-$(CLUSTER)),$(error CLUSTER is local, kind or existing, not "$(CLUSTER)")) $(KUBECTL) $(HELM) build
+WITH_CLUSTER := $(TOOL_PATH) hack/with-cluster.sh
+
+.PHONY: require-local-node
+require-local-node:
+	@hack/check-local-node.sh
+
+.PHONY: demo
+demo: $(CLUSTER_NEEDS) ## Install the chart, solve SAMPLE and show the result.
+	$(WITH_CLUSTER) hack/demo.sh $(SAMPLE)
+
+.PHONY: shell
+shell: $(CLUSTER_NEEDS) ## Run the demo, then stay in a shell with kubectl, helm and jobshop.
+	$(WITH_CLUSTER) bash -c 'hack/demo.sh $(SAMPLE) && exec bash'
+
+# The local cluster has no network, so the tests are compiled before it starts.
+.PHONY: test-e2e
+test-e2e: $(CLUSTER_NEEDS) ## Run the end-to-end tests, or those that match RUN.
+	go test -tags e2e -c -o bin/e2e.test ./test/e2e
+	$(WITH_CLUSTER) bin/e2e.test -test.v -test.timeout 45m -test.parallel 4 -test.run '$(RUN)'
