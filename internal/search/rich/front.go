@@ -1,0 +1,135 @@
+package rich
+
+import (
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+const (
+	// extremesShare is the part of the budget for the best schedule in each objective, and regionShare that for
+	// each later child of a Pareto search.
+	extremesShare = 0.4
+	regionShare   = 0.015
+	// regionDraws is how often a region is drawn again that the lower bounds show to be empty.
+	regionDraws = 8
+)
+
+// explore makes a child of a Pareto search: first one for each objective's extreme, then each for a region that
+// no point of the front covers yet.
+func (pop *population) explore(c *child) {
+	objectives, rng := pop.run.Objectives, c.rng
+	if pop.born < len(objectives) && pop.progress < extremesShare {
+		lead := objectives[pop.born]
+		c.goal, c.origin = pop.balanced(lead, 0.02, rng), pop.extreme(lead).Schedules[0]
+		c.heat, c.length = 1, pop.length(K[9])
+		c.share = extremesShare * min(1, float64(len(pop.lanes))/float64(len(objectives)))
+		return
+	}
+	var parent *search.Point
+	for range regionDraws {
+		lead := objectives[rng.IntN(len(objectives))]
+		parent = pop.parentPoint(lead, rng)
+		c.goal = pop.balanced(lead, between(0.03, 0.5, rng.Float64()), rng)
+		c.goal.limits = pop.region(parent, lead, rng)
+		if pop.mayHold(&c.goal.limits) {
+			break
+		}
+	}
+	if !isMaximum(c.goal.lead) {
+		c.goal.limits[c.goal.lead] = unlimited
+	}
+	c.origin = parent.Schedules[rng.IntN(len(parent.Schedules))]
+	c.heat, c.length, c.share = between(K[18]/2, K[18]*3, rng.Float64()), pop.length(K[14]/4), regionShare
+	if len(pop.p.Ops) <= smallShop && rng.IntN(3) == 0 {
+		c.origin, c.heat = pop.founder(rng), 1
+	}
+}
+
+// balanced returns the goal of a lead objective, with about the given weight on the others of the front.
+func (pop *population) balanced(lead shop.Objective, weight float64, rng *search.RNG) goal {
+	g := pop.scales.toward(lead)
+	for _, o := range pop.run.Objectives {
+		if o == lead {
+			continue
+		}
+		g.penalties[o] *= between(0.7, 3, rng.Float64())
+		if !isMaximum(o) {
+			g.weights[o] = weight / pop.scales[o]
+		}
+	}
+	return g
+}
+
+// extreme returns the point that is best in an objective.
+func (pop *population) extreme(o shop.Objective) *search.Point {
+	points := pop.run.Archive().Points()
+	best := &points[0]
+	for i := range points {
+		if points[i].Values[o] < best.Values[o] {
+			best = &points[i]
+		}
+	}
+	return best
+}
+
+// parentPoint draws a point, such that each part of the front's range in some objective gets its share of children
+// however few points it has yet.
+func (pop *population) parentPoint(lead shop.Objective, rng *search.RNG) *search.Point {
+	points, objectives := pop.run.Archive().Points(), pop.run.Objectives
+	switch draw := rng.IntN(8); {
+	case draw == 0:
+		return pop.extreme(lead)
+	case draw > 2:
+		return &points[rng.IntN(len(points))]
+	}
+	o := objectives[rng.IntN(len(objectives))]
+	nearest := pop.extreme(o)
+	low, high := nearest.Values[o], nearest.Values[o]
+	for i := range points {
+		high = max(high, points[i].Values[o])
+	}
+	aim := low + int64(rng.Float64()*float64(high-low))
+	gap := func(point *search.Point) int64 { return max(point.Values[o]-aim, aim-point.Values[o]) }
+	for i := range points {
+		if gap(&points[i]) < gap(nearest) {
+			nearest = &points[i]
+		}
+	}
+	return nearest
+}
+
+// region returns limits within which every schedule is a new point: better than the parent in the lead, and in
+// each other objective as loose as the points of the front allow.
+func (pop *population) region(parent *search.Point, lead shop.Objective, rng *search.RNG) shop.Values {
+	limits := pop.rank.limits
+	objectives := slices.Clone(pop.run.Objectives)
+	for _, o := range objectives {
+		limits[o] = parent.Values[o]
+	}
+	limits[lead]--
+	search.Shuffle(rng, objectives)
+	for _, o := range objectives {
+		if o == lead {
+			continue
+		}
+		limits[o] = unlimited
+		for _, point := range pop.run.Archive().Points() {
+			if !slices.ContainsFunc(objectives, func(q shop.Objective) bool { return point.Values[q] > limits[q] }) {
+				limits[o] = point.Values[o] - 1
+			}
+		}
+	}
+	return limits
+}
+
+// mayHold reports whether the lower bounds leave room for a schedule within the limits.
+func (pop *population) mayHold(limits *shop.Values) bool {
+	for o, limit := range limits {
+		if limit < pop.run.Bounds[o] {
+			return false
+		}
+	}
+	return true
+}
