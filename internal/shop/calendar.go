@@ -1,6 +1,9 @@
 package shop
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // nearStretches is how many stretches a calendar spells out. Most plans end within them, where a look-up takes
 // no search and no division.
@@ -8,9 +11,8 @@ const nearStretches = 255
 
 // Hours are the rules for when a machine works.
 type Hours struct {
-	From Time
-	// Downtime includes holidays.
-	Downtime []Span
+	From               Time
+	Downtime, Holidays []Span
 	// Shifts count the wall clock's time from Monday 00:00. Each starts within the week, and may run into the next.
 	// Without any, the machine works around the clock.
 	Shifts []Span
@@ -21,9 +23,11 @@ type Hours struct {
 // Calendar says when a machine works. A nil Calendar works at all times from 0.
 // Its size follows from the number of rules, never from how far ahead it is asked.
 type Calendar struct {
-	hours  Hours
+	hours Hours
+	// closed is the union of downtime and holidays.
+	closed []Span
 	roster *roster
-	// open is the time outside downtime; the last never ends.
+	// open is the time from Hours.From on that is not closed; the last never ends.
 	open stretches
 	// near are the first working stretches, up to nearEnd. For t before that, the one that holds t or follows it
 	// is near[nearIndex[t>>nearShift]] or soon after.
@@ -41,15 +45,15 @@ func NewCalendar(availableFrom Time, downtime []Span) *Calendar {
 // Calendar makes the calendar that follows the rules. It is nil if they never stop the machine.
 func (h Hours) Calendar() *Calendar {
 	h = h.normal()
-	if h.From == 0 && h.Downtime == nil && h.Shifts == nil {
+	c := &Calendar{hours: h, closed: union(slices.Concat(h.Downtime, h.Holidays))}
+	if h.From == 0 && c.closed == nil && h.Shifts == nil {
 		return nil
 	}
-	c := &Calendar{hours: h}
 	if h.Shifts != nil {
 		c.roster = newRoster(h.Shifts, h.Wall)
 	}
 	from, worked := h.From, Time(0)
-	for _, down := range h.Downtime {
+	for _, down := range c.closed {
 		if down.Start > from {
 			c.open = append(c.open, stretch{Span{from, down.Start}, worked})
 			worked += c.roster.worked(down.Start) - c.roster.worked(from)
@@ -70,7 +74,7 @@ func (h Hours) normal() Hours {
 	if shifts = union(shifts); len(shifts) == 1 && shifts[0] == (Span{0, h.Wall.Week}) {
 		shifts = nil
 	}
-	return Hours{From: max(h.From, 0), Downtime: union(h.Downtime), Shifts: shifts, Wall: h.Wall}
+	return Hours{From: max(h.From, 0), Downtime: union(h.Downtime), Holidays: union(h.Holidays), Shifts: shifts, Wall: h.Wall}
 }
 
 func (c *Calendar) spellOutNear() {
@@ -105,6 +109,27 @@ func (c *Calendar) Hours() Hours {
 		return Hours{}
 	}
 	return c.hours
+}
+
+// Downtime returns the machine's downtime and the time before it is available, without shifts and holidays.
+func (c *Calendar) Downtime() []Span {
+	hours := c.Hours()
+	return union(append([]Span{{0, hours.From}}, hours.Downtime...))
+}
+
+// Locate returns the whole working stretch that holds t, or else the next one, and the working time before it.
+func (c *Calendar) Locate(t Time) (span Span, workedBefore Time) {
+	if c == nil {
+		return Span{0, Never}, 0
+	}
+	if t < c.nearEnd {
+		near := &c.near[c.nearAt(t)]
+		return near.Span, near.before
+	}
+	if span = c.Stretch(t); span.Start == t && t < Never {
+		span.Start = max(c.roster.lastResumption(t), c.open[c.open.holding(t)].Start)
+	}
+	return span, c.Worked(span.Start)
 }
 
 // Stretch returns the rest of the working stretch that holds t, or else the next one.

@@ -99,12 +99,3 @@ func zoneAt(unix int64, zone *time.Location) (offset int, until int64) {
 	}
 	return offset, end.Unix()
 }
-
-// LastInstant returns the limit of the horizon: MaxTime, or with a clock a million years if that is less.
-func (p *Problem) LastInstant() Time {
-	const millionYears = 2500 * cycleSeconds
-	if p.Clock == nil {
-		return MaxTime
-	}
-	return min(MaxTime/p.Scale, millionYears/int64(p.Clock.Unit/time.Second)) * p.Scale
-}

@@ -1,5 +1,7 @@
 package shop
 
+import "iter"
+
 // Setups holds one machine's changeover times.
 type Setups struct {
 	// slot maps a family to its row and column, or to None: a machine knows few of a shop's families.
@@ -45,4 +47,26 @@ func (s *Setups) Between(from, to int32) Time {
 		return 0
 	}
 	return s.durations[int(row)*s.size+int(column)]
+}
+
+// All yields the changeovers that take time, ordered by family.
+func (s *Setups) All() iter.Seq[Changeover] {
+	return func(yield func(Changeover) bool) {
+		if s == nil {
+			return
+		}
+		known := make([]int32, 0, s.size)
+		for family, slot := range s.slot {
+			if slot != None {
+				known = append(known, int32(family))
+			}
+		}
+		for _, from := range known {
+			for _, to := range known {
+				if duration := s.Between(from, to); duration > 0 && !yield(Changeover{from, to, duration}) {
+					return
+				}
+			}
+		}
+	}
 }

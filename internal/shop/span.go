@@ -61,3 +61,11 @@ func (s stretches) reaching(total Time) int {
 	}
 	return low - 1
 }
+
+// GCD returns the greatest common divisor of two numbers that are not negative.
+func GCD(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}

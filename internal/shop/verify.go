@@ -32,7 +32,7 @@ func verifyShape(p *Problem, s *Schedule) ([]int32, error) {
 			return nil, fmt.Errorf("the schedule has %d operations, and the problem %d", length, n)
 		}
 	}
-	turns := make([]int32, n)
+	turns, lastInstant := make([]int32, n), p.LastInstant()
 	for turn, op := range s.Order {
 		switch {
 		case op < 0 || int(op) >= n:
@@ -45,7 +45,7 @@ func verifyShape(p *Problem, s *Schedule) ([]int32, error) {
 			return nil, fmt.Errorf("%s: starts before time 0", p.Label(op))
 		case s.End[op] < s.Start[op]:
 			return nil, fmt.Errorf("%s: ends before it starts", p.Label(op))
-		case s.End[op] > p.LastInstant():
+		case s.End[op] > lastInstant:
 			return nil, fmt.Errorf("%s: ends beyond any horizon", p.Label(op))
 		}
 		turns[op] = int32(turn) + 1

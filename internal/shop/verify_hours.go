@@ -11,17 +11,17 @@ func (p *Problem) countWork(machine *Machine, span Span, enough Time) Time {
 	if machine.Calendar == nil {
 		return span.End - span.Start
 	}
-	hours := &machine.Calendar.hours
+	hours, closed := &machine.Calendar.hours, machine.Calendar.closed
 	t, count := max(span.Start, hours.From), Time(0)
-	downtime := hours.Downtime[sort.Search(len(hours.Downtime), func(i int) bool { return hours.Downtime[i].End > t }):]
+	closed = closed[sort.Search(len(closed), func(i int) bool { return closed[i].End > t }):]
 	for t < span.End && count < enough {
 		until := span.End
-		if len(downtime) > 0 {
-			if downtime[0].Start <= t {
-				t, downtime = downtime[0].End, downtime[1:]
+		if len(closed) > 0 {
+			if closed[0].Start <= t {
+				t, closed = closed[0].End, closed[1:]
 				continue
 			}
-			until = min(until, downtime[0].Start)
+			until = min(until, closed[0].Start)
 		}
 		if hours.Shifts == nil {
 			count += until - t
