@@ -1,0 +1,45 @@
+package genace
+
+import (
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/search/genetic"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+// operationBeliefs is the OB-Space: for each operation, the options that good chromosomes give it.
+type operationBeliefs struct {
+	// believed[first[op]:first[op+1]] are the options of op.
+	believed, first []int32
+}
+
+func newOperationBeliefs(p *shop.Problem) *operationBeliefs {
+	return &operationBeliefs{first: make([]int32, len(p.Ops)+1)}
+}
+
+func (b *operationBeliefs) learn(teachers []*genetic.Chromosome) {
+	b.believed = b.believed[:0]
+	for op := range len(b.first) - 1 {
+		for _, teacher := range teachers {
+			if choice := teacher.Choices[op]; !slices.Contains(b.believed[b.first[op]:], choice) {
+				b.believed = append(b.believed, choice)
+			}
+		}
+		b.first[op+1] = int32(len(b.believed))
+	}
+}
+
+// influence is Fig. 13: every operation moves to another of its believed machines, where there is one.
+func (b *operationBeliefs) influence(rng *search.RNG, choices []int32) {
+	for op, current := range choices {
+		believed := b.believed[b.first[op]:b.first[op+1]]
+		if len(believed) == 1 {
+			choices[op] = believed[0]
+			continue
+		}
+		for choices[op] == current {
+			choices[op] = believed[rng.IntN(len(believed))]
+		}
+	}
+}

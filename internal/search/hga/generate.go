@@ -1,0 +1,137 @@
+package hga
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/jobshop-operator/jobshop/internal/search/decode"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+// generator builds parameterized active schedules.
+type generator struct {
+	p       *shop.Problem
+	builder *decode.Builder
+	// leastDelay is the delay of key 0, and delayRange what key 1 would add to it.
+	leastDelay, delayRange shop.Time
+
+	sorter decode.Sorter
+	// ranks holds each operation's place by falling priority.
+	ranks    []int32
+	choices  []int32
+	open     readyTree
+	finishes decode.Heap[int64]
+}
+
+func newGenerator(p *shop.Problem, a Algorithm) *generator {
+	n := len(p.Ops)
+	g := &generator{
+		p: p, builder: decode.NewBuilder(p), sorter: decode.NewSorter(n), ranks: make([]int32, n), choices: make([]int32, n),
+		open: newReadyTree(n), finishes: make(decode.Heap[int64], 0, n),
+	}
+	switch a.Schedules {
+	case Active:
+		g.leastDelay = shop.Never
+	case Parameterized:
+		var longest shop.Time
+		for op := range p.Ops {
+			for _, option := range p.Ops[op].Options {
+				longest = max(longest, option.Duration)
+			}
+		}
+		g.delayRange = shop.Time(min(a.DelayFactor*float64(longest), float64(shop.Never)))
+	}
+	return g
+}
+
+func (g *generator) delay(k key) shop.Time {
+	whole, _ := bits.Mul64(uint64(k)<<(64-keyBits), uint64(g.delayRange))
+	return g.leastDelay + shop.Time(whole)
+}
+
+// generate is Fig. 6. The schedule is valid until the next call.
+func (g *generator) generate(keys []key) *shop.Schedule {
+	n := len(g.p.Ops)
+	byPriority := g.read(keys)
+	g.finishes = g.finishes[:0]
+	unlocked := g.builder.Begin(decode.Active, g.choices)
+	var now shop.Time
+	for _, delayKey := range keys[n : 2*n] {
+		for _, op := range unlocked {
+			g.open.set(g.ranks[op], g.builder.Ready(op))
+		}
+		delay := g.delay(delayKey)
+		now = g.advance(now, delay)
+		rank := g.open.firstReadyBy(now + delay)
+		g.open.set(rank, closed)
+		op := byPriority[rank]
+		unlocked = g.builder.Place(op, g.choices[op])
+		g.finishes.Push(decode.Entry[int64]{Key: g.builder.End(op)})
+	}
+	return g.builder.Finish()
+}
+
+// read takes the machines and ranks from the keys, and returns the operations by falling priority.
+func (g *generator) read(keys []key) []int32 {
+	n := len(g.p.Ops)
+	for op, k := range keys[2*n:] {
+		g.choices[op] = k.choice(len(g.p.Ops[op].Options))
+	}
+	for op, k := range keys[:n] {
+		g.sorter.Keys()[op] = uint64(one - 1 - k)
+	}
+	byPriority := g.sorter.Sort()
+	for rank, op := range byPriority {
+		g.ranks[op] = int32(rank)
+	}
+	return byPriority
+}
+
+// advance goes from one finish time to the next until an operation is ready within the delay. With releases and
+// lags, an operation may become ready between two finishes.
+func (g *generator) advance(now, delay shop.Time) shop.Time {
+	earliest := g.open.earliest()
+	for now+delay < earliest {
+		if len(g.finishes) == 0 || g.finishes[0].Key > earliest {
+			return earliest
+		}
+		now = max(now, g.finishes.Pop().Key)
+	}
+	return now
+}
+
+// closed stands in a readyTree for an operation that is placed, or whose predecessors are not.
+const closed = math.MaxInt64
+
+// readyTree finds the eligible operation of the highest priority without a scan of all jobs. Its leaves are ready
+// times by rank, and each node holds the least below it.
+type readyTree []shop.Time
+
+func newReadyTree(n int) readyTree {
+	tree := make(readyTree, 2<<bits.Len(uint(n-1)))
+	for i := range tree {
+		tree[i] = closed
+	}
+	return tree
+}
+
+func (t readyTree) earliest() shop.Time {
+	return t[1]
+}
+
+func (t readyTree) set(rank int32, ready shop.Time) {
+	node := len(t)/2 + int(rank)
+	for t[node] = ready; node > 1; node >>= 1 {
+		ready = min(ready, t[node^1])
+		t[node>>1] = ready
+	}
+}
+
+func (t readyTree) firstReadyBy(limit shop.Time) int32 {
+	node := 1
+	for node < len(t)/2 {
+		// The sign bit steps right without a branch, which the processor could not predict.
+		node = 2*node + int(uint64(limit-t[2*node])>>63)
+	}
+	return int32(node - len(t)/2)
+}

@@ -1,0 +1,247 @@
+package hga
+
+import (
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/search/decode"
+	"github.com/jobshop-operator/jobshop/internal/search/genetic"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+// swapBudget bounds the swaps tried on one schedule, times the operations, so that large shops do not cost the square.
+const swapBudget = 2_000_000
+
+// improver is the local search of Fig. 9, in the neighbourhood of Nowicki and Smutnicki.
+type improver struct {
+	run   *search.Run
+	p     *shop.Problem
+	judge genetic.Judge
+	// classic says that only the makespan counts and only the paper's constraints hold, so tails can rule swaps out.
+	classic bool
+
+	s, undo *shop.Schedule
+	score   genetic.Score
+	tried   int
+	// By operation: neighbours on the machine, place in the order, and longest path from its start to the end.
+	prev, next, place []int32
+	tails             []shop.Time
+	last              []int32
+	path, delayed     []int32
+	isDelayed         []bool
+}
+
+func newImprover(run *search.Run) *improver {
+	p, n := run.Problem, len(run.Problem.Ops)
+	return &improver{
+		run: run, p: p, judge: genetic.NewJudge(run), classic: p.Plain() && run.Objectives[0] == shop.Makespan,
+		undo: &shop.Schedule{Order: make([]int32, n), Start: make([]shop.Time, n), End: make([]shop.Time, n)},
+		prev: make([]int32, n), next: make([]int32, n), place: make([]int32, n), tails: make([]shop.Time, n),
+		last: make([]int32, len(p.Machines)), isDelayed: make([]bool, n),
+	}
+}
+
+func (l *improver) improve(s *shop.Schedule) {
+	l.s, l.tried = s, 0
+	l.score = l.measure()
+	l.link()
+	for l.swapOnce() {
+	}
+	l.run.CountMoves(l.tried)
+}
+
+func (l *improver) measure() genetic.Score {
+	if l.classic {
+		return genetic.Score{Values: shop.Values{shop.Makespan: l.s.End[l.lastToEnd()]}}
+	}
+	return l.judge.Measure(l.s)
+}
+
+func (l *improver) lastToEnd() int32 {
+	latest := l.p.Jobs[0].Last
+	for j := range l.p.Jobs {
+		if op := l.p.Jobs[j].Last; l.s.End[op] > l.s.End[latest] {
+			latest = op
+		}
+	}
+	return latest
+}
+
+func (l *improver) link() {
+	for m := range l.last {
+		l.last[m] = shop.None
+	}
+	for i, op := range l.s.Order {
+		last := &l.last[l.p.Option(l.s, op).Machine]
+		l.prev[op], l.next[op], l.place[op] = *last, shop.None, int32(i)
+		if *last != shop.None {
+			l.next[*last] = op
+		}
+		*last = op
+	}
+}
+
+// swapOnce makes the first swap at an inner end of a critical block that improves the schedule.
+func (l *improver) swapOnce() bool {
+	path := l.criticalPath()
+	if l.classic {
+		l.measureTails()
+	}
+	for from, to := 0, 0; from < len(path); from = to {
+		for to = from + 1; to < len(path) && l.next[path[to-1]] == path[to]; to++ {
+		}
+		block, isFirst, isLast := path[from:to], from == 0, to == len(path)
+		if len(block) < 2 {
+			continue
+		}
+		// With setups, releases or another objective, a swap at an outer end can gain too.
+		if !l.classic {
+			isFirst, isLast = false, false
+		}
+		if !isFirst && l.trySwap(block[0], block[1]) {
+			return true
+		}
+		if !isLast && (isFirst || len(block) > 2) && l.trySwap(block[len(block)-2], block[len(block)-1]) {
+			return true
+		}
+	}
+	return false
+}
+
+func (l *improver) criticalPath() []int32 {
+	l.path = l.path[:0]
+	for op := l.lastToEnd(); op != shop.None; op = l.cause(op) {
+		l.path = append(l.path, op)
+	}
+	slices.Reverse(l.path)
+	return l.path
+}
+
+// cause returns the predecessor that an operation waits for, the earlier in the order where it waits for both.
+func (l *improver) cause(op int32) int32 {
+	cause, until := shop.None, max(l.p.Ops[op].Earliest, l.p.Ops[op].Pin)
+	consider := func(other int32, holds shop.Time) {
+		if holds > until || holds == until && (cause == shop.None || l.place[other] < l.place[cause]) {
+			cause, until = other, holds
+		}
+	}
+	if prev := l.prev[op]; prev != shop.None {
+		consider(prev, l.s.End[prev]+l.p.Setup(l.p.Option(l.s, op).Machine, prev, op))
+	}
+	job := &l.p.Jobs[l.p.Ops[op].Job]
+	if op != job.First {
+		consider(op-1, l.s.End[op-1]+l.p.Ops[op-1].Lag)
+		return cause
+	}
+	for _, part := range job.After {
+		last := l.p.Jobs[part].Last
+		consider(last, l.s.End[last]+l.p.Ops[last].Lag)
+	}
+	return cause
+}
+
+func (l *improver) measureTails() {
+	for _, op := range slices.Backward(l.s.Order) {
+		l.tails[op] = l.duration(op) + max(l.jobTail(op), l.machineTail(op))
+	}
+}
+
+func (l *improver) duration(op int32) shop.Time {
+	return l.s.End[op] - l.s.Start[op]
+}
+
+func (l *improver) jobTail(op int32) shop.Time {
+	if op == l.p.Jobs[l.p.Ops[op].Job].Last {
+		return 0
+	}
+	return l.tails[op+1]
+}
+
+func (l *improver) machineTail(op int32) shop.Time {
+	if l.next[op] == shop.None {
+		return 0
+	}
+	return l.tails[l.next[op]]
+}
+
+// boundAfterSwap returns the longest path through u or v once v goes first.
+func (l *improver) boundAfterSwap(u, v int32) shop.Time {
+	startV := l.p.Ready(v, l.s.End)
+	if prev := l.prev[u]; prev != shop.None {
+		startV = max(startV, l.s.End[prev])
+	}
+	endV := startV + l.duration(v)
+	endU := max(endV, l.p.Ready(u, l.s.End)) + l.duration(u)
+	return max(endV+l.jobTail(v), endU+max(l.jobTail(u), l.machineTail(v)))
+}
+
+// trySwap puts v before u, its predecessor on the machine, if that improves the schedule.
+func (l *improver) trySwap(u, v int32) bool {
+	if l.classic && l.boundAfterSwap(u, v) >= l.score.Values[shop.Makespan] {
+		return false
+	}
+	if l.tried*len(l.p.Ops) >= swapBudget || l.run.Expired() {
+		return false
+	}
+	l.tried++
+	decode.Copy(l.undo, l.s)
+	from, to := l.place[u], l.place[v]
+	if l.reorder(l.s.Order[from : to+1]) {
+		l.relink(u, v)
+		for _, op := range l.s.Order[from:] {
+			decode.Retime(l.p, l.s, op, l.prev[op])
+		}
+		if score := l.measure(); l.judge.Compare(&score, &l.score) < 0 {
+			for i := from; i <= to; i++ {
+				l.place[l.s.Order[i]] = i
+			}
+			l.score = score
+			return true
+		}
+		l.relink(v, u)
+	}
+	decode.Copy(l.s, l.undo)
+	return false
+}
+
+// reorder moves the window's first operation, and all that follow from it, behind its last. It returns false where
+// the last follows from the first by another way than the machine, so that a swap would close a cycle.
+func (l *improver) reorder(window []int32) bool {
+	u, v := window[0], window[len(window)-1]
+	l.delayed, l.isDelayed[u] = append(l.delayed[:0], u), true
+	kept := window[:0]
+	for _, op := range window[1 : len(window)-1] {
+		if prev := l.prev[op]; prev != shop.None && l.isDelayed[prev] || l.jobIsDelayed(op) {
+			l.delayed, l.isDelayed[op] = append(l.delayed, op), true
+		} else {
+			kept = append(kept, op)
+		}
+	}
+	possible := !l.jobIsDelayed(v)
+	window[len(kept)] = v
+	copy(window[len(kept)+1:], l.delayed)
+	for _, op := range l.delayed {
+		l.isDelayed[op] = false
+	}
+	return possible
+}
+
+func (l *improver) jobIsDelayed(op int32) bool {
+	job := &l.p.Jobs[l.p.Ops[op].Job]
+	if op != job.First {
+		return l.isDelayed[op-1]
+	}
+	return slices.ContainsFunc(job.After, func(part int32) bool { return l.isDelayed[l.p.Jobs[part].Last] })
+}
+
+// relink swaps two neighbours on a machine.
+func (l *improver) relink(first, second int32) {
+	before, after := l.prev[first], l.next[second]
+	l.prev[second], l.next[second], l.prev[first], l.next[first] = before, first, second, after
+	if before != shop.None {
+		l.next[before] = second
+	}
+	if after != shop.None {
+		l.prev[after] = first
+	}
+}
