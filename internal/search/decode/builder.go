@@ -167,22 +167,3 @@ func Copy(to, from *shop.Schedule) {
 	copy(to.Start, from.Start)
 	copy(to.End, from.End)
 }
-
-// JobOrder lists the jobs so that each follows those that it comes after.
-func JobOrder(p *shop.Problem) []int32 {
-	order := make([]int32, 0, len(p.Jobs))
-	waiting := make([]int, len(p.Jobs))
-	for j := range p.Jobs {
-		if waiting[j] = len(p.Jobs[j].After); waiting[j] == 0 {
-			order = append(order, int32(j))
-		}
-	}
-	for i := 0; i < len(order); i++ {
-		for _, next := range p.Jobs[order[i]].Before {
-			if waiting[next]--; waiting[next] == 0 {
-				order = append(order, next)
-			}
-		}
-	}
-	return order
-}

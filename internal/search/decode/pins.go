@@ -29,7 +29,7 @@ func newPins(p *shop.Problem) *pins {
 		asked:    shop.Schedule{Order: make([]int32, n), Choice: make([]int32, n)},
 		best:     emptySchedule(p),
 	}
-	jobs := JobOrder(p)
+	jobs := p.JobOrder()
 	ps.latest = latestStarts(p, jobs)
 	for _, j := range jobs {
 		for op := p.Jobs[j].First; op <= p.Jobs[j].Last && ps.latest[op] != shop.Never; op++ {
@@ -81,9 +81,9 @@ func (b *Builder) reservePins(choices []int32) {
 		if choices != nil {
 			choice = choices[op]
 		}
-		at := b.choose(op, choice, o.Earliest)
+		at := b.choose(op, choice, o.Pin)
 		if at.start != o.Pin {
-			at = b.choose(op, EarliestEnd, o.Earliest)
+			at = b.choose(op, EarliestEnd, o.Pin)
 		}
 		if b.pins.reserved[op] = at.start == o.Pin; b.pins.reserved[op] {
 			b.occupy(op, at, true)

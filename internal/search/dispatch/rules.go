@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/jobshop-operator/jobshop/internal/search/decode"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
@@ -64,7 +63,7 @@ func newOutlook(p *shop.Problem) *outlook {
 		due: make([]shop.Time, len(p.Jobs)), weight: make([]int64, len(p.Jobs)),
 	}
 	var work, lastDue shop.Time
-	for _, j := range slices.Backward(decode.JobOrder(p)) {
+	for _, j := range slices.Backward(p.JobOrder()) {
 		job := &p.Jobs[j]
 		o.due[j], o.weight[j] = job.Due, job.Weight
 		for _, next := range job.Before {

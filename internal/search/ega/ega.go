@@ -34,21 +34,25 @@ type population struct {
 	members *genetic.Population
 }
 
-// Start builds the first population (section 4.3).
+// Start builds the first population.
 func (a Algorithm) Start(run *search.Run) search.Population {
-	p := run.Problem
 	members := genetic.NewPopulation(run, a.Population, func(w *genetic.Breeder, c *genetic.Chromosome, number, size int) {
-		switch {
-		case number < genetic.Share(a.GlobalSelection, size):
-			GlobalSelection(p, w.RNG, c.Choices)
-		case number < genetic.Share(a.GlobalSelection+a.LocalSelection, size):
-			LocalSelection(p, w.RNG, c.Choices)
-		default:
-			c.RandomChoices(p, w.RNG)
-		}
-		c.ShuffleJobs(p, w.RNG)
+		a.Create(run.Problem, w.RNG, c, number, size)
 	})
-	return &population{a, p, members}
+	return &population{a, run.Problem, members}
+}
+
+// Create fills in the member with the given number of a first population of the given size (section 4.3).
+func (a Algorithm) Create(p *shop.Problem, rng *search.RNG, c *genetic.Chromosome, number, size int) {
+	switch {
+	case number < genetic.Share(a.GlobalSelection, size):
+		GlobalSelection(p, rng, c.Choices)
+	case number < genetic.Share(a.GlobalSelection+a.LocalSelection, size):
+		LocalSelection(p, rng, c.Choices)
+	default:
+		c.RandomChoices(p, rng)
+	}
+	c.ShuffleJobs(p, rng)
 }
 
 // Evolve is the outer loop of Fig. 10. The children replace their parents: the paper keeps no elite.

@@ -30,7 +30,10 @@ func Inherited(run *search.Run, size int) []*shop.Schedule {
 		schedules = append(schedules, point.Schedules[0])
 	}
 	if run.Problem.Baseline != nil {
-		schedules = append(schedules, earlierPlan(run.Problem))
+		plan := earlierPlan(run.Problem)
+		// Not every decoder can give it back exactly.
+		run.Offer(plan)
+		schedules = append(schedules, plan)
 	}
 	return schedules[:min(len(schedules), (size+1)/2)]
 }
