@@ -17,9 +17,9 @@ type individual struct {
 	turn []int32
 }
 
-func newIndividual(p *shop.Problem, order, choice []int32) *individual {
+func newIndividual(p *shop.Problem, order, choice []int32, sorter *orderSorter) *individual {
 	s := p.Build(order, choice)
-	slices.SortStableFunc(s.Order, func(a, b int32) int { return cmp.Compare(s.Start[a], s.Start[b]) })
+	sorter.sort(order, func(op int32) shop.Time { return s.Start[op] })
 	x := &individual{Schedule: s, makespan: slices.Max(s.End), turn: make([]int32, len(order))}
 	turns := make([]int32, len(p.Machines))
 	for _, op := range order {

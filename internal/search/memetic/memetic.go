@@ -6,7 +6,13 @@ import (
 	"time"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/search/rich"
+	"github.com/jobshop-operator/jobshop/internal/search/tabu"
+	"github.com/jobshop-operator/jobshop/internal/shop"
 )
+
+// largeShop is the number of operations beyond which one lineage gains more than a population.
+const largeShop = 2500
 
 // Algorithm holds the parameters. One that is 0 follows from the problem's size and the budget.
 type Algorithm struct {
@@ -20,5 +26,31 @@ func (Algorithm) DefaultStop() search.Stop {
 
 // Start builds the first population.
 func (a Algorithm) Start(run *search.Run) search.Population {
-	return newPopulation(run, a)
+	switch {
+	case !run.Problem.Plain() || len(run.Objectives) > 1 || run.Objectives[0] != shop.Makespan:
+		return rich.Algorithm(a).Start(run)
+	case len(run.Problem.Ops) > knob("LARGE", largeShop):
+		return newLineage(run, a)
+	default:
+		return newPopulation(run, a)
+	}
+}
+
+// worker is the working memory of one thread.
+type worker struct {
+	dispatcher
+	tabu   *tabu.Search
+	sorter orderSorter
+}
+
+func newWorkers(run *search.Run, most int) []*worker {
+	workers := make([]*worker, min(run.Threads, most))
+	for i := range workers {
+		workers[i] = &worker{tabu: tabu.New(run.Problem)}
+	}
+	return workers
+}
+
+func tabuSettings(run *search.Run) tabu.Settings {
+	return tabu.Settings{Goal: run.Goal(), Tenure: knob("TEN", 6), MachineTenure: knob("MTEN", 10), WorkWeight: int64(knob("WW", 0))}
 }

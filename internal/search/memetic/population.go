@@ -7,7 +7,6 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/tabu"
-	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
 // population evolves whole schedules.
@@ -22,26 +21,19 @@ type population struct {
 	reassigned int
 }
 
-// worker is the working memory of one thread.
-type worker struct {
-	tabu *tabu.Search
-	dispatcher
-}
-
 func newPopulation(run *search.Run, a Algorithm) *population {
 	p := run.Problem
-	moves := cmp.Or(a.TabuMoves, knob("MOVES", 10000))
 	pop := &population{
-		run:  run,
-		size: cmp.Or(a.Population, knob("POP", 8)),
-		settings: tabu.Settings{
-			Moves: moves, Patience: knob("PAT", moves), Goal: run.Goal(),
-			Tenure: knob("TEN", 6), MachineTenure: knob("MTEN", 10), WorkWeight: int64(knob("WW", 0)),
-		},
+		run:        run,
+		size:       cmp.Or(a.Population, knob("POP", 8)),
+		settings:   tabuSettings(run),
 		reassigned: 1 + len(p.Ops)/len(p.Machines)/knob("REAS", 8),
 	}
-	for range min(run.Threads, pop.size) {
-		pop.workers = append(pop.workers, &worker{tabu: tabu.New(p)})
+	pop.settings.Moves = cmp.Or(a.TabuMoves, knob("MOVES", 10000))
+	pop.settings.Patience = knob("PAT", pop.settings.Moves)
+	pop.workers = newWorkers(run, pop.size)
+	for _, w := range pop.workers {
+		w.sorter = newOrderSorter(len(p.Ops))
 	}
 	pop.members = pop.breed(pop.found)
 	pop.spread = float64(knob("SPREAD", 40)) / 100 * pop.meanDistance()
@@ -90,7 +82,7 @@ func (pop *population) breed(conceive func(w *worker, i int, rng *search.RNG) (o
 		order, choice := conceive(w, i, rngs[i])
 		_, moves := w.tabu.Improve(tabu.Window{Order: order, Choice: choice}, pop.settings, rngs[i], run.Expired)
 		run.CountMoves(moves)
-		children[i] = newIndividual(run.Problem, order, choice)
+		children[i] = newIndividual(run.Problem, order, choice, &w.sorter)
 	})
 	children = slices.DeleteFunc(children, func(x *individual) bool { return x == nil })
 	for _, child := range children {
@@ -130,5 +122,3 @@ func (pop *population) meanDistance() float64 {
 	}
 	return float64(sum) / float64(max(1, pairs))
 }
-
-var _ shop.Time
