@@ -40,8 +40,12 @@ func newPopulation(run *search.Run, a Algorithm) *population {
 	return pop
 }
 
-// found makes a founder.
-func (pop *population) found(w *worker, _ int, rng *search.RNG) (order, choice []int32) {
+// found makes a founder: a schedule of the checkpoint, if there is one, or else by a recipe with some noise.
+func (pop *population) found(w *worker, i int, rng *search.RNG) (order, choice []int32) {
+	if points := pop.run.Archive().Points(); i == 0 && len(points) > 0 {
+		best := points[0].Schedules[0]
+		return slices.Clone(best.Order), slices.Clone(best.Choice)
+	}
 	p := pop.run.Problem
 	r := newRouting(p, chooseMachines(p, 1<<rng.IntN(knob("THRIFT", 4)), rng))
 	rule := recipe{backward: rng.Chance(0.5), bias: make([]int64, len(p.Jobs))}
