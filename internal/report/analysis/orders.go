@@ -1,0 +1,30 @@
+package analysis
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+// Completion returns the end of a job's last operation.
+func (a *Analysis) Completion(job int32) shop.Time {
+	return a.Schedule.End[a.Problem.Jobs[job].Last]
+}
+
+// Tardiness returns how long after its due date a job ends, or 0.
+func (a *Analysis) Tardiness(job int32) shop.Time {
+	return max(0, a.Completion(job)-a.Problem.Jobs[job].Due)
+}
+
+// LateJobs returns the jobs that miss their due dates, the latest first.
+func (a *Analysis) LateJobs() []int32 {
+	var late []int32
+	for job := range int32(len(a.Problem.Jobs)) {
+		if a.Tardiness(job) > 0 {
+			late = append(late, job)
+		}
+	}
+	slices.SortStableFunc(late, func(x, y int32) int { return cmp.Compare(a.Tardiness(y), a.Tardiness(x)) })
+	return late
+}

@@ -1,0 +1,136 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/jobshop-operator/jobshop/internal/report/analysis"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+// The most rows that the text lists.
+const (
+	explainedMachines = 5
+	explainedOrders   = 50
+	explainedSteps    = 40
+)
+
+// WriteExplanation writes what Explain returns as text for a terminal.
+func WriteExplanation(w io.Writer, plan Plan, jobNames ...string) error {
+	jobs, err := findJobs(plan.Problem, jobNames)
+	if err != nil {
+		return err
+	}
+	v := newView(plan)
+	var out terminal
+	if len(jobs) == 0 {
+		v.writeMakespan(&out)
+		v.writeLateOrders(&out)
+	}
+	for _, job := range jobs {
+		v.writeOrder(&out, job)
+	}
+	return out.writeTo(w)
+}
+
+func (v *view) writeMakespan(out *terminal) {
+	out.paragraph("Why is the makespan no shorter?")
+	for _, sentence := range v.verdict() {
+		out.line("  %s", sentence)
+	}
+	out.paragraph("The critical path of %s, by cause", count(len(v.critical), "operation"))
+	v.writeCauses(out, v.path, v.Makespan())
+	v.writeChain(out, v.path)
+}
+
+func (v *view) writeLateOrders(out *terminal) {
+	late := v.LateJobs()
+	if len(late) == 0 {
+		if v.hasDueDates() {
+			out.paragraph("No order is late.")
+		}
+		return
+	}
+	out.paragraph("Why are orders late? %d of %d miss their due date; --job NAME shows all waits of one.", len(late), len(v.Problem.Jobs))
+	var rows [][]string
+	for _, job := range first(late, explainedOrders) {
+		rows = append(rows, []string{shorten(v.jobName(job), nameWidth), v.duration(v.Tardiness(job)), v.lateReason(job)})
+	}
+	out.table([]string{"Order", "Late by", "Longest waits"}, rows, 1)
+	out.more(len(late), len(rows), "-o json lists all")
+}
+
+func (v *view) writeOrder(out *terminal, job int32) {
+	name, end, due, chain := v.jobName(job), v.Completion(job), v.Problem.Jobs[job].Due, v.OrderChain(job)
+	switch {
+	case due == shop.Never:
+		out.paragraph("%s has no due date. It ends at %s.", name, v.instant(end))
+	case end <= due:
+		out.paragraph("%s is on time: due at %s, it ends at %s.", name, v.instant(due), v.instant(end))
+	default:
+		out.paragraph("%s is late by %s: due at %s, it ends at %s.", name, v.duration(end-due), v.instant(due), v.instant(end))
+		out.line("  Why: %s.", v.reason(job, chain))
+	}
+	out.paragraph("Its time from %s to its end, by cause", v.instant(0))
+	v.writeCauses(out, chain, end)
+	v.writeChain(out, chain)
+}
+
+// writeCauses lists each cause, and beneath it the machines that it divides into.
+func (v *view) writeCauses(out *terminal, chain analysis.Chain, total shop.Time) {
+	byMachine, byJob := v.Sum(chain, analysis.ByMachine), v.Sum(chain, analysis.ByJob)
+	var rows [][]string
+	for _, cause := range v.Sum(chain, analysis.ByCause) {
+		rows = append(rows, []string{causeLabels[cause.Cause], v.duration(cause.Time), percent(shareOf(cause.Time, total)), ""})
+		listed, rest := 0, cause.Time
+		for _, share := range byMachine {
+			if share.Cause == cause.Cause && share.Machine != shop.None && listed < explainedMachines {
+				rows = append(rows, []string{"  on " + shorten(v.machineName(share.Machine), nameWidth), v.duration(share.Time), "", v.behind(share, byJob)})
+				listed, rest = listed+1, rest-share.Time
+			}
+		}
+		if listed > 0 && rest > 0 {
+			rows = append(rows, []string{"  on other machines", v.duration(rest), "", ""})
+		}
+	}
+	out.table([]string{"Cause", "Time", "Share", ""}, append(rows, []string{"total", v.duration(total), "", ""}), 1, 2)
+}
+
+func (v *view) writeChain(out *terminal, chain analysis.Chain) {
+	if len(chain) == 0 {
+		return
+	}
+	var rows [][]string
+	for _, step := range first(chain, explainedSteps) {
+		op := &v.Problem.Ops[step.Op]
+		rows = append(rows, []string{
+			v.instant(step.Start), v.duration(step.End - step.Start),
+			shorten(v.jobName(op.Job), nameWidth), shorten(op.Name, nameWidth), v.describe(step),
+		})
+	}
+	out.paragraph("Step by step")
+	out.table([]string{"From", "For", "Order", "Operation", "Cause"}, rows, 0, 1)
+	out.more(len(chain), len(rows), "-o json lists all")
+}
+
+func (v *view) describe(step analysis.Step) string {
+	text := v.causeOn(step.Cause, step.Machine)
+	if job := v.JobBehind(step); job != shop.None {
+		text += " behind " + shorten(v.jobName(job), nameWidth)
+	} else if step.Cause == analysis.Queue {
+		text += " behind several orders"
+	}
+	var parts []string
+	for _, part := range []analysis.Share{
+		{Cause: analysis.Setup, Time: step.Setup}, {Cause: analysis.Downtime, Time: step.Downtime}, {Cause: analysis.OffShift, Time: step.OffShift},
+	} {
+		if part.Time > 0 {
+			parts = append(parts, v.duration(part.Time)+" "+causeLabels[part.Cause])
+		}
+	}
+	if parts == nil {
+		return text
+	}
+	return fmt.Sprintf("%s (with %s)", text, strings.Join(parts, ", "))
+}

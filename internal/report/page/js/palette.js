@@ -1,0 +1,52 @@
+const INK = '#1b2430';
+const MUTED = '#566273';
+const LINE = '#dfe3e8';
+const ACCENT = '#1f64a8';
+const FONT = '11px system-ui, "Segoe UI", Roboto, "Liberation Sans", sans-serif';
+
+// Blue and orange stay apart in every common kind of colour blindness. Lateness, setups, downtime and the
+// critical path each have a shape of their own as well.
+const ON_TIME = '#9cc7ea';
+const LATE = '#f0a04b';
+const LATE_MARK = '#9a3b00';
+const SETUP = '#6b5b95';
+const OFF_SHIFT = '#e4e7ecd0';
+const DIMMED = '#d5dae1';
+const NO_FAMILY = '#c4c4c4';
+/** Paul Tol's "light" scheme, which he designed for colour-blind readers and dark labels. */
+const CATEGORIES = ['#77aadd', '#eedd88', '#44bb99', '#ffaabb', '#99ddff', '#bbcc33', '#ee8866', '#aaaa00'];
+
+const HATCH_CSS = `background: repeating-linear-gradient(135deg, ${MUTED} 0 1px, #eef0f3 1px 4px)`;
+
+/**
+ * @param {Scene} scene
+ * @param {number} op
+ */
+function colourOf({schedule, colour}, op) {
+  const {shop} = schedule;
+  if (colour === 'lateness') return schedule.tardiness[shop.jobOf[op]] > 0 ? LATE : ON_TIME;
+  const category = colour === 'job' ? shop.jobOf[op] : colour === 'machine' ? schedule.machine[op] : shop.family(op);
+  return category < 0 ? NO_FAMILY : CATEGORIES[category % CATEGORIES.length];
+}
+
+/**
+ * Lists the marks that a scene uses.
+ * @param {Scene} scene
+ */
+function legendOf({schedule, colour, critical, byJob}) {
+  const {shop} = schedule;
+  const names = colour === 'family' ? shop.families : colour === 'lateness' ? [] :
+    (colour === 'job' ? shop.jobs : shop.machines).map(({name}) => name);
+  const categories = names.length > CATEGORIES.length ? [] : names;
+  const lateFill = colour === 'lateness' ? LATE : DIMMED;
+  return [
+    ...categories.map((label, i) => ({label, css: `background: ${CATEGORIES[i]}`, used: true})),
+    {label: 'On time', css: `background: ${ON_TIME}`, used: colour === 'lateness'},
+    {label: 'Late order', css: `background: ${lateFill}; border-bottom: 3px solid ${LATE_MARK}`, used: shop.hasDueDates},
+    {label: 'Critical path', css: `border: 2px solid ${INK}`, used: critical},
+    {label: 'Setup', css: `background: ${SETUP}; height: 6px`, used: !byJob && schedule.data.queues.some(queue => queue.setups)},
+    {label: 'Due date', css: `background: ${INK}; width: 8px; height: 8px; rotate: 45deg`, used: byJob && shop.hasDueDates},
+    {label: 'Downtime', css: HATCH_CSS, used: shop.machines.some(machine => machine.downtime)},
+    {label: 'Off shift', css: `background: ${OFF_SHIFT}`, used: schedule.data.queues.some(queue => queue.use[4] > 0)},
+  ].filter(entry => entry.used);
+}

@@ -1,0 +1,98 @@
+/** The Pareto set as a plot and a table. Its points are buttons, so the keyboard reaches them. */
+class Pareto {
+  /**
+   * @param {SearchData} search
+   * @param {(schedule: number) => void} choose
+   */
+  constructor({points, axes}, choose) {
+    this.points = points;
+    this.axes = axes;
+    this.choose = choose;
+    this.shown = 0;
+    part('pareto').hidden = false;
+    const absent = points.filter(point => point.schedule === null).length;
+    if (absent > 0) part('pareto-note').textContent = `This page does not hold the schedules of ${absent} of them.`;
+
+    this.selects = ['pareto-x', 'pareto-y'].map((id, axis) => {
+      const select = byId(id, HTMLSelectElement);
+      select.append(...axes.map(label => new Option(label)));
+      select.selectedIndex = Math.min(axis, axes.length - 1);
+      select.addEventListener('change', () => this.project());
+      return select;
+    });
+    this.dots = points.map((_, point) => this.dot(point));
+    /** @type {uPlot.Axis[]} */
+    const [across, up] = this.selects.map(select => ({label: () => select.value}));
+    this.chart = plot('pareto-plot', [across, up], {
+      scales: {x: {time: false, range: paddedRange}, y: {range: paddedRange}},
+      series: [{}, {paths: () => null, points: {show: false}}],
+      hooks: {draw: [chart => this.placeDots(chart)]},
+    }, [[], []]);
+    this.chart.over.append(...this.dots);
+    this.project();
+
+    this.table = new Table('points', [
+      {title: 'Point', className: '', key: point => point, cell: point => this.chooser(point, `Point ${point + 1}`)},
+      ...axes.map((title, axis) => numberColumn(title, point => points[point].values[axis], formatNumber)),
+      numberColumn('Seed', point => points[point].seed, String),
+    ], 8);
+    this.table.show(indexes(points.length));
+  }
+
+  /**
+   * @param {number} point
+   * @param {string} label
+   */
+  chooser(point, label) {
+    const {schedule} = this.points[point];
+    const made = button(label, () => this.choose(schedule ?? this.shown));
+    made.disabled = schedule === null;
+    made.value = String(schedule);
+    made.ariaPressed = String(schedule === this.shown);
+    return made;
+  }
+
+  /** @param {number} point */
+  dot(point) {
+    const dot = this.chooser(point, '');
+    /** @type {[string, string][]} */
+    const rows = this.axes.map((label, axis) => [label, formatNumber(this.points[point].values[axis])]);
+    dot.className = 'point';
+    dot.ariaLabel = `Point ${point + 1}: ${rows.map(row => row.join(' ')).join(', ')}`;
+    const describe = () => {
+      const {right, top} = dot.getBoundingClientRect();
+      showDetails(`Point ${point + 1}`, rows, right - 8, top);
+    };
+    for (const type of ['mouseenter', 'focus']) dot.addEventListener(type, describe);
+    for (const type of ['mouseleave', 'blur', 'click']) dot.addEventListener(type, hideDetails);
+    return dot;
+  }
+
+  /** @param {ParetoPoint} point */
+  coordinates(point) {
+    return this.selects.map(select => point.values[select.selectedIndex]);
+  }
+
+  /** Gives the chart the two chosen objectives, from which it takes its scales. */
+  project() {
+    const pairs = this.points.map(point => this.coordinates(point)).sort(([a], [b]) => a - b);
+    this.chart.setData([pairs.map(([x]) => x), pairs.map(([, y]) => y)]);
+  }
+
+  /** @param {uPlot} chart */
+  placeDots(chart) {
+    this.dots.forEach((dot, point) => {
+      const [x, y] = this.coordinates(this.points[point]);
+      dot.style.left = `${chart.valToPos(x, 'x')}px`;
+      dot.style.top = `${chart.valToPos(y, 'y')}px`;
+    });
+  }
+
+  /** @param {number} schedule */
+  mark(schedule) {
+    this.shown = schedule;
+    for (const chooser of part('pareto').querySelectorAll('button')) {
+      if (chooser.value) chooser.ariaPressed = String(chooser.value === String(schedule));
+    }
+  }
+}

@@ -1,0 +1,136 @@
+// Package report presents a schedule to people: as a summary, an explanation, a picture, a workbook and a web page.
+package report
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/report/analysis"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+// Plan is what every writer presents.
+type Plan struct {
+	Name    string
+	Problem *shop.Problem
+	// Objectives are those that were asked for. None stands for makespan.
+	Objectives []shop.Objective
+	// Status describes the search, and may be nil. Its rows are not read.
+	Status *v1alpha1.ScheduleProblemStatus
+	// Schedule is the verified one to show: the best, or a point of the Pareto set.
+	Schedule *shop.Schedule
+	// Points are the schedules of Status.ParetoSet, in its order. Only the page uses them, and any may be missing.
+	Points []*shop.Schedule
+}
+
+// view is a plan with the analysis of one of its schedules.
+type view struct {
+	*analysis.Analysis
+	wording
+	name       string
+	objectives []shop.Objective
+	status     *v1alpha1.ScheduleProblemStatus
+	// lowerBound is a makespan that no schedule beats, in the user's unit.
+	lowerBound float64
+	path       analysis.Chain
+	critical   []int32
+}
+
+func newView(plan Plan) *view {
+	v := view{wording: wording{plan.Problem}, name: plan.Name, objectives: plan.Objectives, status: plan.Status}
+	if v.name == "" {
+		v.name = "Schedule"
+	}
+	if len(v.objectives) == 0 {
+		v.objectives = []shop.Objective{shop.Makespan}
+	}
+	if v.status == nil {
+		v.status = &v1alpha1.ScheduleProblemStatus{}
+	}
+	if v.status.LowerBound != nil {
+		v.lowerBound = *v.status.LowerBound
+	} else {
+		v.lowerBound = plan.Problem.Units(shop.LowerBounds(plan.Problem)[shop.Makespan])
+	}
+	return v.of(plan.Schedule)
+}
+
+// of returns the view of another schedule for the same problem.
+func (v view) of(schedule *shop.Schedule) *view {
+	v.Analysis = analysis.New(v.problem, schedule)
+	v.path, v.critical = v.CriticalPath()
+	return &v
+}
+
+func (v *view) value(o shop.Objective) float64 { return v.Problem.ObjectiveUnits(o, v.Values[o]) }
+
+// optimal reports whether no schedule is better in an objective. The status's proof holds only for the value it was made for.
+func (v *view) optimal(o shop.Objective) bool {
+	if o == shop.Makespan && v.value(o) <= v.lowerBound {
+		return true
+	}
+	if !v.status.Optimal || o != v.objectives[0] || v.status.Objectives == nil {
+		return false
+	}
+	best := valueIn(v.status.Objectives, o)
+	return best != nil && *best == v.value(o)
+}
+
+// gap returns how far the makespan lies above the lower bound, as a share of the bound.
+func (v *view) gap() float64 {
+	if v.lowerBound <= 0 {
+		return 0
+	}
+	return max(0, v.value(shop.Makespan)/v.lowerBound-1)
+}
+
+// paretoObjectives returns those that the Pareto set's points have values for, the requested ones first.
+func (v *view) paretoObjectives() []shop.Objective {
+	objectives := slices.Clone(v.objectives)
+	for o := range shop.ObjectiveCount {
+		if !slices.Contains(objectives, o) {
+			objectives = append(objectives, o)
+		}
+	}
+	return slices.DeleteFunc(objectives, func(o shop.Objective) bool {
+		return slices.ContainsFunc(v.status.ParetoSet, func(point v1alpha1.ParetoPoint) bool { return valueIn(&point.Objectives, o) == nil })
+	})
+}
+
+// bestRun returns the row of the best seed, or nil.
+func (v *view) bestRun() *v1alpha1.RunSummary {
+	for i, run := range v.status.Runs {
+		if v.status.BestSeed != nil && run.Seed == *v.status.BestSeed {
+			return &v.status.Runs[i]
+		}
+	}
+	return nil
+}
+
+func (v *view) hasDueDates() bool {
+	return slices.ContainsFunc(v.Problem.Jobs, func(job shop.Job) bool { return job.Due != shop.Never })
+}
+
+// byStart lists the operations as a result's rows do.
+func (v *view) byStart() []int32 {
+	s := v.Schedule
+	return slices.SortedStableFunc(slices.Values(s.Order), func(x, y int32) int { return cmp.Compare(s.Start[x], s.Start[y]) })
+}
+
+// criticalSet says for each operation whether it lies on the critical path.
+func (v *view) criticalSet() []bool {
+	set := make([]bool, len(v.Problem.Ops))
+	for _, op := range v.critical {
+		set[op] = true
+	}
+	return set
+}
+
+func valueIn(values *v1alpha1.ObjectiveValues, o shop.Objective) *float64 {
+	return [shop.ObjectiveCount]*float64{
+		shop.Makespan: values.Makespan, shop.WeightedTardiness: values.WeightedTardiness,
+		shop.TotalFlowTime: values.TotalFlowTime, shop.TotalSetupTime: values.TotalSetupTime,
+		shop.TotalWorkload: values.TotalWorkload, shop.MaxWorkload: values.MaxWorkload,
+	}[o]
+}

@@ -1,0 +1,75 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/jedib0t/go-pretty/v6/table"
+	"github.com/jedib0t/go-pretty/v6/text"
+)
+
+// nameWidth is the most columns that a name takes in a table or a sentence.
+const nameWidth = 40
+
+// terminal collects blocks of text with an empty line between them. All that it takes is made printable.
+type terminal struct {
+	strings.Builder
+}
+
+// paragraph starts a block.
+func (t *terminal) paragraph(format string, args ...any) {
+	if t.Len() > 0 {
+		t.WriteByte('\n')
+	}
+	t.line(format, args...)
+}
+
+func (t *terminal) line(format string, args ...any) {
+	t.WriteString(Printable(fmt.Sprintf(format, args...)) + "\n")
+}
+
+// table adds aligned rows. The header may be nil; numeric lists the columns, from 0, that are aligned to the right.
+func (t *terminal) table(header []string, rows [][]string, numeric ...int) {
+	out := table.NewWriter()
+	style := table.StyleDefault
+	style.Options = table.OptionsNoBordersAndSeparators
+	style.Box.PaddingLeft, style.Box.PaddingRight = "  ", ""
+	out.SetStyle(style)
+	out.SuppressTrailingSpaces()
+	var columns []table.ColumnConfig
+	for _, column := range numeric {
+		columns = append(columns, table.ColumnConfig{Number: column + 1, Align: text.AlignRight, AlignHeader: text.AlignRight})
+	}
+	out.SetColumnConfigs(columns)
+	if header != nil {
+		out.AppendHeader(printableRow(header))
+	}
+	for _, row := range rows {
+		out.AppendRow(printableRow(row))
+	}
+	t.WriteString(out.Render() + "\n")
+}
+
+// more says how many rows a table left out, if any.
+func (t *terminal) more(total, shown int, hint string) {
+	if total > shown {
+		t.line("  and %d more; %s", total-shown, hint)
+	}
+}
+
+func (t *terminal) writeTo(w io.Writer) error {
+	_, err := io.WriteString(w, t.String())
+	return err
+}
+
+func printableRow(cells []string) table.Row {
+	row := make(table.Row, len(cells))
+	for i, cell := range cells {
+		row[i] = Printable(cell)
+	}
+	return row
+}
+
+// first returns at most n items.
+func first[T any](items []T, n int) []T { return items[:min(n, len(items))] }
