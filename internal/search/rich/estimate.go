@@ -36,7 +36,7 @@ func workedBy(c *shop.Calendar, t shop.Time) shop.Time {
 }
 
 func (t *tabuSearch) aimAt(deadline shop.Time) {
-	if deadline != t.deadline || t.step == 0 {
+	if deadline != t.deadline {
 		t.deadline = deadline
 		t.setLatest(int32(len(t.Order) - 1))
 	}

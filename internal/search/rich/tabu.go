@@ -51,6 +51,13 @@ func newTabuSearch(pl *plan) *tabuSearch {
 	return t
 }
 
+// begin starts a search of the plan as it now is.
+func (t *tabuSearch) begin(rng *search.RNG) {
+	t.rng, t.step, t.deadline = rng, 0, -1
+	clear(t.bans[:])
+	t.aimAt(t.makespan())
+}
+
 // suitsTabu reports whether the next child is better served by tabu search than by annealing.
 func (pop *population) suitsTabu() bool {
 	return pop.rank.lead == shop.Makespan && len(pop.p.Ops) > smallShop && len(pop.run.Archive().Points()) > 0 && K[12] == 0
@@ -63,9 +70,7 @@ func (l *lane) searchTabu() {
 	}
 	t := l.search
 	if l.steps == 0 {
-		t.rng, t.step = l.rng, 0
-		clear(t.bans[:])
-		t.aimAt(l.makespan())
+		t.begin(l.rng)
 	}
 	for l.busy() {
 		if l.steps-l.lastGain >= l.child.length || t.step == math.MaxInt32/2 || !t.advance(l.bestScore.values[shop.Makespan]) {

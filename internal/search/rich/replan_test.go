@@ -1,0 +1,87 @@
+package rich
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+
+	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
+)
+
+// replanned returns the problem as it stands at a time when an earlier plan has been followed.
+func replanned(p *shop.Problem, earlier *shop.Schedule, now shop.Time) *shop.Problem {
+	q := *p
+	q.Ops, q.Machines, q.Jobs, q.Now = slices.Clone(p.Ops), slices.Clone(p.Machines), slices.Clone(p.Jobs), now
+	for op := range q.Ops {
+		o, option := &q.Ops[op], p.Option(earlier, int32(op))
+		q.Baseline = append(q.Baseline, shop.Placement{Machine: option.Machine, Start: earlier.Start[op], End: earlier.End[op]})
+		if earlier.Start[op] < now {
+			o.Started, o.Pin, o.Options = true, earlier.Start[op], []shop.Option{option}
+		} else {
+			o.Earliest = max(o.Earliest, now)
+		}
+	}
+	return &q
+}
+
+func TestUnchangedOptimalPlanStays(t *testing.T) {
+	for seed := range uint64(*tinyShops / 2) {
+		p, o := tinyShop(seed), shop.Objective(seed)%shop.ObjectiveCount
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			earlier := solve(t, configFor(p, tinyIterations, o)).Points[0]
+			again := solve(t, configFor(replanned(p, earlier.Schedules[0], shop.Time(seed%8)), tinyIterations, o)).Points[0]
+			if again.Moved != 0 || again.Values[o] != earlier.Values[o] {
+				t.Errorf("moved %d, and went from %d to %d", again.Moved, earlier.Values[o], again.Values[o])
+			}
+		})
+	}
+}
+
+// fewestMoved tries every order and choice with every set of operations held back to their earlier starts.
+func fewestMoved(p *shop.Problem, o shop.Objective) (value int64, moved int) {
+	value = shop.Never
+	for holds := range 1 << len(p.Ops) {
+		q := *p
+		q.Ops = slices.Clone(p.Ops)
+		for op := range q.Ops {
+			if holds>>op&1 == 1 {
+				q.Ops[op].Earliest = max(q.Ops[op].Earliest, p.Baseline[op].Start)
+			}
+		}
+		shoptest.Each(&q, func(s *shop.Schedule) {
+			if v, m := p.Measure(s)[o], p.Moved(s); v < value || v == value && m < moved {
+				value, moved = v, m
+			}
+		})
+	}
+	return value, moved
+}
+
+func TestBreakdownMovesTheFewestOperations(t *testing.T) {
+	for seed := range uint64(*tinyShops / 2) {
+		p := shoptest.Random(seed, shoptest.Shape{Jobs: 3, Machines: 2, Ops: 6, Features: shoptest.All &^ shoptest.Pins})
+		p, o := replanned(p, shoptest.RandomSchedule(p, seed), shop.Time(seed%5)), shop.Objective(seed)%shop.ObjectiveCount
+		p.Machines[0].Calendar = shop.NewCalendar(0, []shop.Span{{Start: 10, End: 16}})
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			value, moved := fewestMoved(p, o)
+			if got := solve(t, configFor(p, tinyIterations, o)).Points[0]; got.Values[o] != value || got.Moved != moved {
+				t.Errorf("got %d with %d moved, want %d with %d", got.Values[o], got.Moved, value, moved)
+			}
+		})
+	}
+}
+
+func TestReplanningEndsWhenOnlyForcedMovesAreLeft(t *testing.T) {
+	p := shoptest.Random(1, shoptest.Shape{Jobs: 12, Machines: 6, Ops: 48})
+	earlier := shoptest.RandomSchedule(p, 1)
+	p = replanned(p, earlier, 0)
+	// The last operation loses its start, and every plan has the same workload.
+	last := int32(slices.Index(earlier.End, slices.Max(earlier.End)))
+	p.Ops[last].Earliest = earlier.Start[last] + 1
+	outcome := solve(t, configFor(p, 1000, shop.TotalWorkload))
+	if outcome.Reason != search.Completed || outcome.Points[0].Moved != 1 {
+		t.Errorf("ended with %s and %d moved", outcome.Reason, outcome.Points[0].Moved)
+	}
+}
