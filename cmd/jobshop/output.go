@@ -1,0 +1,91 @@
+package main
+
+import (
+	"errors"
+	"io"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/jobshop-operator/jobshop/internal/report/schedulecsv"
+	"github.com/jobshop-operator/jobshop/internal/solve"
+)
+
+var resultFormats = []outputFormat{formatTable, formatJSON, formatYAML, formatCSV}
+
+// outputFlags say in which formats a result is written, and where.
+type outputFlags struct {
+	outputs []string
+	page    string
+	// fallback is the format where no flag names one.
+	fallback     outputFormat
+	destinations []destination
+}
+
+func (f *outputFlags) register(cmd *cobra.Command, fallback outputFormat) {
+	f.fallback = fallback
+	cmd.Flags().StringArrayVarP(&f.outputs, "output", "o", nil,
+		"a `format` to print ("+listed(resultFormats)+"), or a file to write, such as plan.xlsx; may be repeated (default "+string(fallback)+")")
+	cmd.Flags().StringVar(&f.page, "report", "", "write the interactive report to this HTML `file`")
+	completes(cmd, "output", resultFormats)
+}
+
+func (f *outputFlags) given() bool {
+	return len(f.outputs) > 0 || f.page != ""
+}
+
+// check settles the destinations. Where all are files, the summary goes to standard output.
+func (f *outputFlags) check(inputs ...string) error {
+	printed := destination{format: formatTable}
+	if !f.given() {
+		printed.format = f.fallback
+	}
+	var files []destination
+	for i, output := range f.outputs {
+		d, err := parseDestination(output, resultFormats)
+		switch {
+		case err != nil:
+			return err
+		case d.path != "":
+			files = append(files, d)
+		case len(files) < i:
+			return usageError(errors.New("only one -o can go to standard output: give the others file names, such as -o plan.csv"))
+		default:
+			printed = d
+		}
+	}
+	if f.page != "" {
+		files = append(files, destination{format: formatHTML, path: f.page})
+	}
+	// Files come first, since a reader that closes the pipe ends the process.
+	f.destinations = slices.Concat(files, []destination{printed})
+	for _, d := range f.destinations {
+		if err := d.check(inputs...); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// write goes on after a failure, so that the other destinations still get the result.
+func (f *outputFlags) write(name string, result *solve.Result) error {
+	var failures []error
+	for _, d := range f.destinations {
+		failures = append(failures, d.write(func(w io.Writer) error { return writeResult(w, d.format, name, result) }))
+	}
+	return errors.Join(failures...)
+}
+
+func writeResult(w io.Writer, format outputFormat, name string, result *solve.Result) error {
+	switch format {
+	case formatJSON:
+		return result.WriteJSON(w)
+	case formatYAML:
+		return result.WriteYAML(w)
+	case formatCSV:
+		return schedulecsv.Write(w, result.Task.Rows(result.Schedule))
+	default:
+		_, err := io.WriteString(w, name+": "+verdict(result)+"\n")
+		return err
+	}
+}
