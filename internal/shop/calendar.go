@@ -111,27 +111,6 @@ func (c *Calendar) Hours() Hours {
 	return c.hours
 }
 
-// Downtime returns the machine's downtime and the time before it is available, without shifts and holidays.
-func (c *Calendar) Downtime() []Span {
-	hours := c.Hours()
-	return union(append([]Span{{0, hours.From}}, hours.Downtime...))
-}
-
-// Locate returns the whole working stretch that holds t, or else the next one, and the working time before it.
-func (c *Calendar) Locate(t Time) (span Span, workedBefore Time) {
-	if c == nil {
-		return Span{0, Never}, 0
-	}
-	if t < c.nearEnd {
-		near := &c.near[c.nearAt(t)]
-		return near.Span, near.before
-	}
-	if span = c.Stretch(t); span.Start == t && t < Never {
-		span.Start = max(c.roster.lastResumption(t), c.open[c.open.holding(t)].Start)
-	}
-	return span, c.Worked(span.Start)
-}
-
 // Stretch returns the rest of the working stretch that holds t, or else the next one.
 func (c *Calendar) Stretch(t Time) Span {
 	if c == nil {

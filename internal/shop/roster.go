@@ -109,24 +109,6 @@ func (r *roster) nextPause(t Time) Time {
 	}
 }
 
-// lastResumption returns the earliest instant since which the shifts have run without a pause until t.
-func (r *roster) lastResumption(t Time) Time {
-	if r == nil {
-		return 0
-	}
-	for t > 0 {
-		folded, _ := r.fold(t - 1)
-		era := r.wall.Eras[r.eras.holding(folded)]
-		at := (folded + era.Phase) % r.wall.Week
-		i := r.shifts.holding(at)
-		if i == len(r.shifts) || at < r.shifts[i].Start {
-			break
-		}
-		t -= 1 + min(at-r.shifts[i].Start, folded-era.Start)
-	}
-	return t
-}
-
 // nextChance returns an instant from t on before which no stretch of the given length starts, or Never.
 // A stretch longer than the week's longest needs a change of the clock, such as the night that has an hour more.
 func (r *roster) nextChance(t, length Time) Time {
