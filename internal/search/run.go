@@ -68,6 +68,8 @@ type Outcome struct {
 type Run struct {
 	Config
 	RNG *RNG
+	// OwnStop is true where Stop is the algorithm's default, as the user gave no limit.
+	OwnStop bool
 
 	began   time.Time
 	expired atomic.Bool
@@ -108,7 +110,7 @@ func NewRun(config Config) *Run {
 
 // Solve evolves the algorithm's population until a stop rule holds or the context ends.
 func (r *Run) Solve(ctx context.Context, algorithm Algorithm) Outcome {
-	if !r.Stop.Limited() {
+	if r.OwnStop = !r.Stop.Limited(); r.OwnStop {
 		own := algorithm.DefaultStop()
 		r.Stop.TimeLimit, r.Stop.Iterations = own.TimeLimit, own.Iterations
 	}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/search/breed"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
 )
@@ -152,18 +153,18 @@ func TestAChildLiesBetweenItsParents(t *testing.T) {
 		return newIndividual(p, s.Order, s.Choice, &sorter)
 	}
 	x, y := parent(1), parent(2)
-	order, choice := relink(x, y, 0.5, search.NewRNG(1))
+	order, choice := breed.Relink(x.Schedule, y.Schedule, 0.5, search.NewRNG(1))
 	child := newIndividual(p, order, choice, &sorter)
 	if err := shop.Verify(p, child.Schedule); err != nil {
 		t.Fatal(err)
 	}
-	if apart := x.distance(y, 1); min(child.distance(x, 1), child.distance(y, 1)) < apart/4 {
-		t.Errorf("the child is %d and %d from parents that are %d apart", child.distance(x, 1), child.distance(y, 1), apart)
+	if apart := distance(x, y); min(distance(child, x), distance(child, y)) < apart/4 {
+		t.Errorf("the child is %d and %d from parents that are %d apart", distance(child, x), distance(child, y), apart)
 	}
 	for a := range p.Ops {
 		for b := range p.Ops {
 			rivals := p.Ops[a].Options[0].Machine == p.Ops[b].Options[0].Machine
-			if rivals && x.turn[a] < x.turn[b] && y.turn[a] < y.turn[b] && child.turn[a] > child.turn[b] {
+			if rivals && x.Start[a] < x.Start[b] && y.Start[a] < y.Start[b] && child.Start[a] > child.Start[b] {
 				t.Fatalf("both parents run %d before %d, but the child does not", a, b)
 			}
 		}

@@ -2,10 +2,10 @@ package memetic
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/search/breed"
 	"github.com/jobshop-operator/jobshop/internal/search/tabu"
 )
 
@@ -17,17 +17,15 @@ type population struct {
 	workers  []*worker
 	members  []*individual
 	// spread is the least distance between survivors at the start. It shrinks to nothing as the budget is spent.
-	spread     float64
-	reassigned int
+	spread float64
 }
 
 func newPopulation(run *search.Run, a Algorithm) *population {
 	p := run.Problem
 	pop := &population{
-		run:        run,
-		size:       cmp.Or(a.Population, knob("POP", 8)),
-		settings:   tabuSettings(run),
-		reassigned: 1 + len(p.Ops)/len(p.Machines)/knob("REAS", 8),
+		run:      run,
+		size:     cmp.Or(a.Population, knob("POP", 8)),
+		settings: tabuSettings(run),
 	}
 	pop.settings.Moves = cmp.Or(a.TabuMoves, knob("MOVES", 10000))
 	pop.settings.Patience = knob("PAT", pop.settings.Moves)
@@ -35,8 +33,8 @@ func newPopulation(run *search.Run, a Algorithm) *population {
 	for _, w := range pop.workers {
 		w.sorter = newOrderSorter(len(p.Ops))
 	}
-	pop.members = pop.breed(pop.found)
-	pop.spread = float64(knob("SPREAD", 40)) / 100 * pop.meanDistance()
+	pop.members = pop.raise(pop.found)
+	pop.spread = float64(knob("SPREAD", 40)) / 100 * breed.MeanDistance(pop.members, distance)
 	return pop
 }
 
@@ -61,18 +59,20 @@ func (pop *population) found(w *worker, i int, rng *search.RNG) (order, choice [
 // Evolve crosses each member with another, and keeps the best of parents and children that are far enough apart.
 func (pop *population) Evolve() bool {
 	search.Shuffle(pop.run.RNG, pop.members)
-	children := pop.breed(func(_ *worker, i int, rng *search.RNG) (order, choice []int32) {
+	children := pop.raise(func(_ *worker, i int, rng *search.RNG) (order, choice []int32) {
 		x, y := pop.members[i], pop.members[(i+1)%len(pop.members)]
-		return relink(x, y, float64(knob("SHARE", 50))/100, rng)
+		return breed.Relink(x.Schedule, y.Schedule, float64(knob("SHARE", 50))/100, rng)
 	})
 	if !pop.run.Stopped() {
-		pop.members = pop.survivors(append(children, pop.members...))
+		candidates := slices.Concat(children, pop.members)
+		slices.SortStableFunc(candidates, compareFitness)
+		pop.members = breed.Survivors(candidates, pop.size, max(1, int(pop.spread*(1-pop.run.Progress()))), distance)
 	}
 	return true
 }
 
-// breed makes a generation's children, improves each by tabu search, and offers them to the run.
-func (pop *population) breed(conceive func(w *worker, i int, rng *search.RNG) (order, choice []int32)) []*individual {
+// raise makes a generation's children, improves each by tabu search, and offers them to the run.
+func (pop *population) raise(conceive func(w *worker, i int, rng *search.RNG) (order, choice []int32)) []*individual {
 	run := pop.run
 	children, rngs := make([]*individual, pop.size), make([]*search.RNG, pop.size)
 	for i := range rngs {
@@ -93,36 +93,4 @@ func (pop *population) breed(conceive func(w *worker, i int, rng *search.RNG) (o
 		run.Offer(child.Schedule)
 	}
 	return children
-}
-
-// survivors picks the fittest candidate that keeps its distance from those already picked, or else the farthest.
-func (pop *population) survivors(candidates []*individual) []*individual {
-	least := max(1, int(pop.spread*(1-pop.run.Progress())))
-	slices.SortStableFunc(candidates, compareFitness)
-	nearest := slices.Repeat([]int{math.MaxInt}, len(candidates))
-	var picked []*individual
-	for len(picked) < pop.size {
-		at := slices.IndexFunc(nearest, func(d int) bool { return d >= least })
-		if at < 0 {
-			at = slices.Index(nearest, slices.Max(nearest))
-		}
-		x := candidates[at]
-		picked = append(picked, x)
-		candidates, nearest = slices.Delete(candidates, at, at+1), slices.Delete(nearest, at, at+1)
-		for i, other := range candidates {
-			nearest[i] = min(nearest[i], x.distance(other, pop.reassigned))
-		}
-	}
-	return picked
-}
-
-func (pop *population) meanDistance() float64 {
-	sum, pairs := 0, 0
-	for i, x := range pop.members {
-		for _, y := range pop.members[:i] {
-			sum += x.distance(y, pop.reassigned)
-			pairs++
-		}
-	}
-	return float64(sum) / float64(max(1, pairs))
 }

@@ -1,0 +1,67 @@
+package main
+
+import (
+	"context"
+	"os"
+	"runtime"
+	"syscall"
+	"time"
+
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/format"
+	"github.com/jobshop-operator/jobshop/internal/solve"
+)
+
+// measurement is what one run achieved and cost. Its times count from before the file is read.
+type measurement struct {
+	Makespan, LowerBound float64
+	Seconds, MiB         float64
+	Moves                int64
+	History              []v1alpha1.Improvement
+}
+
+// measure reads, solves and verifies a file, as the command does.
+func measure(file string) (measurement, error) {
+	began := time.Now()
+	task, err := prepare(file)
+	if err != nil {
+		return measurement{}, err
+	}
+	reading := time.Since(began)
+	outcome := task.NewRun(*seed, solve.RunOptions{Threads: *threads, Spent: reading}).Solve(context.Background())
+	sweep := task.NewSweep(solve.BestScheduleOnly)
+	if err := sweep.Add(*seed, v1alpha1.PhaseSucceeded, &outcome); err != nil {
+		return measurement{}, err
+	}
+	status := sweep.Result(1).Status
+	for i := range status.History {
+		status.History[i].Seconds += reading.Seconds()
+	}
+	memory, err := peakMiB()
+	return measurement{*status.BestMakespan, *status.LowerBound, time.Since(began).Seconds(), memory, outcome.Moves, status.History}, err
+}
+
+func prepare(file string) (*solve.Task, error) {
+	data, err := os.ReadFile(file)
+	if err != nil {
+		return nil, err
+	}
+	document, err := format.Read(data, format.Options{})
+	if err != nil {
+		return nil, err
+	}
+	spec := document.Problem.Spec
+	spec.Stop = v1alpha1.Stop{TimeLimit: &metav1.Duration{Duration: *limit}}
+	return solve.Prepare(solve.Input{Spec: spec}, solve.Limits{})
+}
+
+func peakMiB() (float64, error) {
+	var usage syscall.Rusage
+	err := syscall.Getrusage(syscall.RUSAGE_SELF, &usage)
+	if runtime.GOOS == "darwin" {
+		return float64(usage.Maxrss) / (1 << 20), err
+	}
+	return float64(usage.Maxrss) / (1 << 10), err
+}
