@@ -97,6 +97,9 @@ func (r *reader) read(data []byte) error {
 	if err != nil {
 		return err
 	}
+	if r.Format == XLSX || hasPrefix(data, zipMagic) || hasPrefix(data, oleMagic) {
+		return r.readXLSX(data)
+	}
 	text, err := r.decodeText(data)
 	if err != nil {
 		return err
@@ -104,6 +107,8 @@ func (r *reader) read(data []byte) error {
 	switch {
 	case r.Format == Manifest, r.Format == JSON, r.Format == "" && looksStructured(text):
 		return r.readStructured(text)
+	case r.Format == CSV, r.Format == "" && looksTabular(text):
+		return r.readCSV(text)
 	default:
 		return r.readBenchmark(text)
 	}
@@ -113,6 +118,13 @@ func (r *reader) finish() {
 	r.doc.Problem.APIVersion, r.doc.Problem.Kind = v1alpha1.GroupVersion.String(), problemKind
 	if r.Instance != "" && !r.instanceChosen {
 		r.notef("--instance was not used: the file holds one instance")
+	}
+	forTables := r.Columns != nil || r.DateOrder != "" || r.Decimal != "" || r.Clock != v1alpha1.Clock{}
+	if forTables && r.doc.Format != CSV && r.doc.Format != XLSX {
+		r.notef("--column, --date-order, --decimal, --start, --unit and --time-zone were not used: the file is not a table")
+	}
+	if r.Sheet != "" && r.doc.Format != XLSX {
+		r.notef("--sheet was not used: the file is not a workbook")
 	}
 	if r.rounded > 0 {
 		r.notef("rounded %s to %d decimals", count(r.rounded, "value"), decimals)

@@ -67,15 +67,21 @@ func checkDuration(value float64) error {
 	return nil
 }
 
-// round cuts a time to the decimals that count. The noise of binary fractions is not worth a note.
+// round cuts a time to the decimals that count. Sixtieths of sixtieths are exact too, so that 0:20 is a third of an hour.
+// The noise of binary fractions is not worth a note.
 func (r *reader) round(value float64) float64 {
 	if value == math.Trunc(value) {
 		return value
 	}
 	scale := math.Pow10(decimals)
 	rounded := math.Round(value*scale) / scale
-	if math.Abs(rounded-value) > 1e-9 {
-		r.rounded++
+	const noise, sixtieths = 1e-11, 3600
+	if math.Abs(rounded-value) <= noise*max(1, math.Abs(value)/1e3) {
+		return rounded
 	}
+	if exact := math.Round(value*sixtieths) / sixtieths; math.Abs(exact-value) <= noise {
+		return exact
+	}
+	r.rounded++
 	return rounded
 }

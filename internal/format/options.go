@@ -89,6 +89,3 @@ func (r *reader) countOperations(n int) error {
 	}
 	return nil
 }
-
-// ColumnRoles lists the roles that Options.Columns can give to a column.
-func ColumnRoles() []string { return []string{"job", "operation", "machine", "duration"} }
