@@ -1,0 +1,186 @@
+package shop
+
+import (
+	"math/rand/v2"
+	"testing"
+	"time"
+)
+
+const (
+	halfHour  = 1800
+	dayTicks  = DaySeconds / halfHour
+	weekTicks = 7 * dayTicks
+)
+
+// halfHourShop has a clock and one machine, and counts in half hours.
+func halfHourShop(tb testing.TB, zoneName, start string, hours Hours) *Problem {
+	tb.Helper()
+	zone, err := time.LoadLocation(zoneName)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	date, err := time.ParseInLocation(time.DateOnly, start, zone)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	p := &Problem{Scale: 2, Clock: &Clock{Start: date, Unit: time.Hour}}
+	hours.Wall = p.Clock.Wall(func(seconds int64) Time { return seconds / halfHour })
+	p.Machines = []Machine{{Calendar: hours.Calendar()}}
+	return p
+}
+
+func daily(start, length Time, days int) (shifts []Span) {
+	for day := range Time(days) {
+		shifts = append(shifts, Span{day*dayTicks + start, day*dayTicks + start + length})
+	}
+	return shifts
+}
+
+// worksAt is the definition of working time: it looks at the wall clock for one tick.
+func worksAt(p *Problem, hours Hours, t Time) bool {
+	for _, down := range hours.Downtime {
+		if down.Start <= t && t < down.End {
+			return false
+		}
+	}
+	date := p.Date(t)
+	at := Time((int(date.Weekday())+6)%7*dayTicks + date.Hour()*2 + date.Minute()/30)
+	inShift := len(hours.Shifts) == 0
+	for _, shift := range hours.Shifts {
+		inShift = inShift || (shift.Start <= at && at < shift.End) || at+weekTicks < shift.End
+	}
+	return inShift && t >= hours.From
+}
+
+func randomHours(rng *rand.Rand, origin, length Time) Hours {
+	hours := Hours{From: rng.Int64N(100) - 50}
+	for range rng.IntN(5) {
+		start := origin + rng.Int64N(length)
+		hours.Downtime = append(hours.Downtime, Span{start, start + rng.Int64N(100)})
+	}
+	if rng.IntN(3) == 0 {
+		hours.Shifts = daily(rng.Int64N(dayTicks), 1+rng.Int64N(dayTicks), 7)
+	}
+	for range rng.IntN(6) {
+		// Many shifts begin or end in the small hours of Sunday, when clocks change.
+		start := []Time{rng.Int64N(weekTicks), 6*dayTicks + rng.Int64N(8), 6*dayTicks - 4}[rng.IntN(3)]
+		hours.Shifts = append(hours.Shifts, Span{start, start + 1 + rng.Int64N(1+rng.Int64N(dayTicks))})
+	}
+	return hours
+}
+
+func TestCalendarAgreesWithTheWallClockTickByTick(t *testing.T) {
+	const length, yearTicks = 6 * weekTicks, 146097 * dayTicks / 400
+	places := []struct{ zone, start string }{
+		{"Europe/Berlin", "2027-03-15"}, {"Europe/Berlin", "2027-10-18"}, {"America/New_York", "2027-10-25"},
+		{"Australia/Lord_Howe", "2027-03-22"}, {"America/Santiago", "2027-08-25"}, {"Pacific/Apia", "2011-12-18"},
+		{"Europe/Dublin", "2040-12-20"}, {"Africa/Casablanca", "2027-01-25"}, {"UTC", "1969-12-20"},
+	}
+	for seed := range uint64(400) {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		place := places[rng.IntN(len(places))]
+		// The far origins lie past the stretches that are spelled out, at the cycle's end, and many cycles on.
+		cycle := halfHourShop(t, place.zone, place.start, Hours{Shifts: daily(0, 1, 1)}).Machines[0].Calendar.hours.Wall.Cycle
+		origin := []Time{0, 0, 12 * yearTicks, cycle.End - length/2, 2000 * yearTicks}[rng.IntN(5)]
+		hours := randomHours(rng, origin, length)
+		p := halfHourShop(t, place.zone, place.start, hours)
+		c := p.Machines[0].Calendar
+		works := make([]bool, length)
+		for i := range works {
+			works[i] = worksAt(p, hours, origin+Time(i))
+		}
+		for range 200 {
+			from, work := rng.Int64N(length), 1+rng.Int64N(1+rng.Int64N(60))
+			check := func(name string, got, want Time) {
+				if got != want {
+					t.Fatalf("seed %d, %v from %d: %s(%d, %d) = %d, want %d", seed, place, origin, name, from, work, got, want)
+				}
+			}
+			var done, run Time
+			fitted := false
+			for at := from; at < length && (done < work || !fitted); at++ {
+				if !works[at] {
+					if run == done && run > 0 {
+						check("Stretch.End", c.Stretch(origin+from).End-origin, at)
+					}
+					run = 0
+					continue
+				}
+				done, run = done+1, run+1
+				if done == 1 {
+					check("Stretch.Start", c.Stretch(origin+from).Start-origin, at)
+				}
+				if done == work {
+					check("Advance", c.Advance(origin+from, work)-origin, at+1)
+					check("Retreat", c.Retreat(origin+at+1, work), c.Stretch(origin+from).Start)
+					check("Worked", c.Worked(origin+at+1)-c.Worked(origin+from), work)
+					check("countWork", p.countWork(&p.Machines[0], Span{origin + from, origin + at + 1}, Never), work)
+				}
+				if run == work && !fitted {
+					check("Fit", c.Fit(origin+from, work)-origin, at+1-work)
+					fitted = true
+				}
+			}
+		}
+	}
+}
+
+func TestCalendarAgreesWithTheVerifierOverMillennia(t *testing.T) {
+	p := halfHourShop(t, "Europe/Berlin", "2027-03-01", Hours{Shifts: daily(44, 16, 6)})
+	c := p.Machines[0].Calendar
+	const work = 20_000_000
+	end := c.Advance(7, work)
+	if got := p.countWork(&p.Machines[0], Span{7, end}, Never); got != work || p.Date(end).Year() < 5000 {
+		t.Errorf("the machine works %d until %v, want %d", got, p.Date(end), work)
+	}
+}
+
+func TestOnlyTheNightOfTheClockChangeHoldsNineHours(t *testing.T) {
+	p := halfHourShop(t, "Europe/Berlin", "2027-03-01", Hours{Shifts: daily(44, 16, 7)})
+	c := p.Machines[0].Calendar
+	if got := p.when(c.Fit(0, 18)); got != "Sat 2027-10-30 22:00" {
+		t.Errorf("nine hours fit at %s", got)
+	}
+	if got := c.Fit(0, 19); got != Never {
+		t.Errorf("nine and a half hours fit at %s", p.when(got))
+	}
+}
+
+func TestMissingTheLastLongStretchOverflowsNothing(t *testing.T) {
+	// Turkey's clocks last went back in 2015.
+	p := halfHourShop(t, "Europe/Istanbul", "2015-10-01", Hours{Shifts: daily(44, 16, 7)})
+	for op := range int32(20) {
+		p.Jobs = append(p.Jobs, Job{First: op, Last: op, Weight: 1000})
+		p.Ops = append(p.Ops, Operation{Job: op, Options: []Option{{Duration: 18}}, Family: None, Pin: Unpinned, Uninterrupted: op%2 == 0})
+	}
+	s := p.Build(p.JobOrder(), make([]int32, len(p.Ops)))
+	if s.End[0] >= Never || s.End[19] < Never || s.End[19] > Never+MaxTime {
+		t.Errorf("the ends are %v", s.End)
+	}
+	if got := p.Measure(s)[WeightedTardiness]; got != Never || Verify(p, s) == nil {
+		t.Errorf("the schedule passes for feasible, with tardiness %d", got)
+	}
+}
+
+func TestRulesThatNeverStopTheMachineMakeNoCalendar(t *testing.T) {
+	hours := Hours{From: -5, Downtime: []Span{{-9, 0}, {4, 4}}, Shifts: daily(12, dayTicks, 7)}
+	if c := halfHourShop(t, "Europe/Berlin", "2027-03-01", hours).Machines[0].Calendar; c != nil {
+		t.Errorf("got a calendar with %+v", c.Hours())
+	}
+}
+
+func BenchmarkSlot(b *testing.B) {
+	for name, origin := range map[string]Time{"near": 0, "far": 5000 * weekTicks} {
+		b.Run(name, func(b *testing.B) {
+			p := halfHourShop(b, "Europe/Berlin", "2027-03-01", Hours{Shifts: daily(12, 32, 5), Downtime: []Span{{100, 130}}})
+			p.Machines[0].Setups = NewSetups(1, []Changeover{{Duration: 1}})
+			p.Ops = []Operation{{Pin: Unpinned}, {Pin: Unpinned, Uninterrupted: true}}
+			b.ReportAllocs()
+			var end Time
+			for i := int32(0); b.Loop(); i++ {
+				_, end = p.Slot(i&1, Option{Duration: Time(3 + i&7)}, origin, 0, origin+end%(8*weekTicks))
+				end -= origin
+			}
+		})
+	}
+}
