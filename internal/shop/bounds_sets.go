@@ -9,7 +9,7 @@ import (
 // The effort for machine sets, beyond one look at every operation for its machine and one for its group of machines.
 const (
 	optionsToScan = 300_000
-	tasksToSort   = 60_000
+	tasksToSort   = 25_000
 )
 
 // setBounds bounds makespan and maximum workload by the operations that only a given set of machines can run.

@@ -111,6 +111,12 @@ func (c *Calendar) Hours() Hours {
 	return c.hours
 }
 
+// Downtime returns the machine's downtime and the time before it is available, without shifts and holidays.
+func (c *Calendar) Downtime() []Span {
+	hours := c.Hours()
+	return union(append([]Span{{0, hours.From}}, hours.Downtime...))
+}
+
 // Stretch returns the rest of the working stretch that holds t, or else the next one.
 func (c *Calendar) Stretch(t Time) Span {
 	if c == nil {

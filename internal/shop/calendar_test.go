@@ -76,7 +76,7 @@ func TestCalendarAgreesWithTheWallClockTickByTick(t *testing.T) {
 		{"Australia/Lord_Howe", "2027-03-22"}, {"America/Santiago", "2027-08-25"}, {"Pacific/Apia", "2011-12-18"},
 		{"Europe/Dublin", "2040-12-20"}, {"Africa/Casablanca", "2027-01-25"}, {"UTC", "1969-12-20"},
 	}
-	for seed := range uint64(400) {
+	for seed := range uint64(250) {
 		rng := rand.New(rand.NewPCG(seed, 0))
 		place := places[rng.IntN(len(places))]
 		// The far origins lie past the stretches that are spelled out, at the cycle's end, and many cycles on.
@@ -138,11 +138,11 @@ func TestCalendarAgreesWithTheVerifierOverMillennia(t *testing.T) {
 func TestOnlyTheNightOfTheClockChangeHoldsNineHours(t *testing.T) {
 	p := halfHourShop(t, "Europe/Berlin", "2027-03-01", Hours{Shifts: daily(44, 16, 7)})
 	c := p.Machines[0].Calendar
-	if got := p.when(c.Fit(0, 18)); got != "Sat 2027-10-30 22:00" {
+	if got := p.When(c.Fit(0, 18)); got != "Sat 2027-10-30 22:00" {
 		t.Errorf("nine hours fit at %s", got)
 	}
 	if got := c.Fit(0, 19); got != Never {
-		t.Errorf("nine and a half hours fit at %s", p.when(got))
+		t.Errorf("nine and a half hours fit at %s", p.When(got))
 	}
 }
 

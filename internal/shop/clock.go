@@ -36,8 +36,8 @@ func (p *Problem) Date(t Time) time.Time {
 	return time.Unix(start.Unix()+t/p.Scale*seconds+rest/p.Scale, int64(start.Nanosecond())+nanos).In(start.Location())
 }
 
-// when words an instant for a message: as a date where there is a clock.
-func (p *Problem) when(t Time) string {
+// When words an instant for a message: as a date where there is a clock.
+func (p *Problem) When(t Time) string {
 	if p.Clock == nil {
 		return p.amount(t)
 	}

@@ -37,7 +37,7 @@ func (p *Problem) MissedPin(s *Schedule) error {
 		if pin := p.Ops[op].Pin; pin != Unpinned && s.Start[op] != pin {
 			return fmt.Errorf("%s: the search found no way to keep its pin at %s, and no proof that there is none; "+
 				"its best schedule starts it at %s: search longer, or loosen this pin or those near it",
-				p.Label(op), p.when(pin), p.when(min(s.Start[op], p.LastInstant())))
+				p.Label(op), p.When(pin), p.When(min(s.Start[op], p.LastInstant())))
 		}
 	}
 	return nil
@@ -89,7 +89,7 @@ func (p *Problem) overlap(machine int32, other *reservation) string {
 		holds = "has started and runs"
 	}
 	return fmt.Sprintf("it overlaps %s, which %s on machine %q from %s to %s",
-		p.Label(other.op), holds, p.Machines[machine].Name, p.when(other.Start), p.when(other.End))
+		p.Label(other.op), holds, p.Machines[machine].Name, p.When(other.Start), p.When(other.End))
 }
 
 // Field returns the path of an operation within its instance.
@@ -99,7 +99,7 @@ func (p *Problem) Field(op int32) string {
 }
 
 func (p *Problem) pinError(op int32, reason string) error {
-	return fmt.Errorf("%s.pinned (%s): the pin at %s cannot hold: %s", p.Field(op), p.Label(op), p.when(p.Ops[op].Pin), reason)
+	return fmt.Errorf("%s.pinned (%s): the pin at %s cannot hold: %s", p.Field(op), p.Label(op), p.When(p.Ops[op].Pin), reason)
 }
 
 // unplaceableError says why an operation has no start, even with every machine free but for the pins.
@@ -112,14 +112,14 @@ func (p *Problem) unplaceableError(op int32, heads *heads) error {
 			}))
 	}
 	if o.Pin < p.Jobs[o.Job].Release {
-		return p.pinError(op, "the job's release is at "+p.when(p.Jobs[o.Job].Release))
+		return p.pinError(op, "the job's release is at "+p.When(p.Jobs[o.Job].Release))
 	}
 	if o.Pin < o.Earliest {
-		return p.pinError(op, "it has not started, and it is now "+p.when(o.Earliest))
+		return p.pinError(op, "it has not started, and it is now "+p.When(o.Earliest))
 	}
 	for before := range p.Predecessors(op) {
 		if ready := heads.end[before] + p.Ops[before].Lag; ready > o.Pin {
-			return p.pinError(op, "it follows "+p.Label(before)+", so it cannot start before "+p.when(ready))
+			return p.pinError(op, "it follows "+p.Label(before)+", so it cannot start before "+p.When(ready))
 		}
 	}
 	return p.pinError(op, p.eachOption(op, func(option Option) string { return p.pinObstacle(op, option, heads) }))
@@ -145,9 +145,9 @@ func (p *Problem) pinObstacle(op int32, option Option, heads *heads) string {
 	start, end := machine.Calendar.place(o.Pin, option.Duration, o.Uninterrupted)
 	switch {
 	case span.Start != o.Pin:
-		return fmt.Sprintf("machine %q does not work until %s", machine.Name, p.when(span.Start))
+		return fmt.Sprintf("machine %q does not work until %s", machine.Name, p.When(span.Start))
 	case start != o.Pin:
-		return fmt.Sprintf("it is uninterrupted, and machine %q stops at %s", machine.Name, p.when(span.End))
+		return fmt.Sprintf("it is uninterrupted, and machine %q stops at %s", machine.Name, p.When(span.End))
 	}
 	return p.overlap(option.Machine, heads.collision(op, option.Machine, Span{start, end}))
 }

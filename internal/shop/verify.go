@@ -81,15 +81,15 @@ func (v *verifier) ownTimes(op int32) error {
 	p, o, start := v.p, &v.p.Ops[op], v.s.Start[op]
 	switch {
 	case o.Started && (start != o.Pin || v.s.End[op] != p.Baseline[op].End):
-		return fmt.Errorf("has already started, and must run from %s to %s", p.when(o.Pin), p.when(p.Baseline[op].End))
+		return fmt.Errorf("has already started, and must run from %s to %s", p.When(o.Pin), p.When(p.Baseline[op].End))
 	case o.Started:
 		return nil
 	case o.Pin != Unpinned && start != o.Pin:
-		return fmt.Errorf("starts at %s, but is pinned to %s", p.when(start), p.when(o.Pin))
+		return fmt.Errorf("starts at %s, but is pinned to %s", p.When(start), p.When(o.Pin))
 	case start < p.Jobs[o.Job].Release:
-		return fmt.Errorf("starts at %s, before the job's release at %s", p.when(start), p.when(p.Jobs[o.Job].Release))
+		return fmt.Errorf("starts at %s, before the job's release at %s", p.When(start), p.When(p.Jobs[o.Job].Release))
 	case start < o.Earliest:
-		return fmt.Errorf("starts at %s, in the past: it is now %s", p.when(start), p.when(o.Earliest))
+		return fmt.Errorf("starts at %s, in the past: it is now %s", p.When(start), p.When(o.Earliest))
 	}
 	return nil
 }
@@ -100,10 +100,10 @@ func (v *verifier) precedences(op int32) error {
 		end, lag := v.s.End[before], p.Ops[before].Lag
 		switch {
 		case start < end:
-			return fmt.Errorf("starts at %s, before %s ends at %s", p.when(start), p.Label(before), p.when(end))
+			return fmt.Errorf("starts at %s, before %s ends at %s", p.When(start), p.Label(before), p.When(end))
 		case start < end+lag && !p.Ops[op].Started:
 			return fmt.Errorf("starts at %s, within the lag of %s after %s, which ends at %s",
-				p.when(start), p.amount(lag), p.Label(before), p.when(end))
+				p.When(start), p.amount(lag), p.Label(before), p.When(end))
 		case v.turns[before] > v.turns[op]:
 			return fmt.Errorf("takes its turn before %s, which precedes it", p.Label(before))
 		}
@@ -122,7 +122,7 @@ func (v *verifier) turnOnMachine(op int32) error {
 	}
 	if start < free {
 		return fmt.Errorf("starts at %s on machine %q, which %s has until %s",
-			p.when(start), machine.Name, p.Label(prev), p.when(free))
+			p.When(start), machine.Name, p.Label(prev), p.When(free))
 	}
 	setup := machine.Setups.Between(family, p.Ops[op].Family)
 	if setup == 0 || p.Ops[op].Started {
@@ -130,7 +130,7 @@ func (v *verifier) turnOnMachine(op int32) error {
 	}
 	if gap := p.countWork(machine, Span{free, start}, setup); gap < setup {
 		return fmt.Errorf("starts at %s on machine %q, which leaves %s for the setup of %s from %q to %q",
-			p.when(start), machine.Name, p.amount(gap), p.amount(setup), p.Families[family], p.Families[p.Ops[op].Family])
+			p.When(start), machine.Name, p.amount(gap), p.amount(setup), p.Families[family], p.Families[p.Ops[op].Family])
 	}
 	return nil
 }
@@ -140,13 +140,13 @@ func (v *verifier) work(op int32) error {
 	machine := &p.Machines[option.Machine]
 	switch {
 	case p.countWork(machine, Span{start, start + 1}, 1) == 0:
-		return fmt.Errorf("starts at %s, when machine %q does not work", p.when(start), machine.Name)
+		return fmt.Errorf("starts at %s, when machine %q does not work", p.When(start), machine.Name)
 	case p.countWork(machine, Span{start, end}, option.Duration+1) != option.Duration,
 		end > start && p.countWork(machine, Span{end - 1, end}, 1) == 0:
 		return fmt.Errorf("runs from %s to %s, which does not match its duration of %s on machine %q",
-			p.when(start), p.when(end), p.amount(option.Duration), machine.Name)
+			p.When(start), p.When(end), p.amount(option.Duration), machine.Name)
 	case p.Ops[op].Uninterrupted && end-start != option.Duration:
-		return fmt.Errorf("is uninterrupted, but machine %q pauses between %s and %s", machine.Name, p.when(start), p.when(end))
+		return fmt.Errorf("is uninterrupted, but machine %q pauses between %s and %s", machine.Name, p.When(start), p.When(end))
 	}
 	return nil
 }
