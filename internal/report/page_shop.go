@@ -90,7 +90,7 @@ func (v *view) pageShop(search pageSearch, horizon shop.Time) pageShop {
 	data := pageShop{Scale: p.Scale, Search: search, Operations: make([]int, len(p.Ops))}
 	for _, machine := range p.Machines {
 		stops, complete := analysis.Stops(machine.Calendar, horizon, pageStops/len(p.Machines))
-		data.Machines = append(data.Machines, pageMachine{Printable(machine.Name), flatten(stops), flatten(analysis.Downtimes(machine.Calendar)), !complete})
+		data.Machines = append(data.Machines, pageMachine{Printable(machine.Name), flatten(stops), flatten(machine.Calendar.Downtime()), !complete})
 	}
 	earliest, latest := shop.Time(0), horizon
 	for _, job := range p.Jobs {

@@ -106,7 +106,7 @@ func (d *drawing) row(machine int32) {
 	for _, stop := range stops {
 		d.box("off", stop, top, svgRow, "")
 	}
-	for _, down := range analysis.Downtimes(calendar) {
+	for _, down := range calendar.Downtime() {
 		if down.Start < d.horizon {
 			d.box("down", down, top, svgRow, "Downtime from "+d.instant(down.Start)+" to "+d.instant(down.End))
 		}

@@ -36,7 +36,7 @@ func New(p *shop.Problem, s *shop.Schedule) *Analysis {
 		a.Queues[machine] = append(a.Queues[machine], op)
 	}
 	for machine, queue := range a.Queues {
-		a.downtime = append(a.downtime, Downtimes(p.Machines[machine].Calendar))
+		a.downtime = append(a.downtime, p.Machines[machine].Calendar.Downtime())
 		if p.Machines[machine].Setups == nil {
 			continue
 		}

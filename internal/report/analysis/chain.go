@@ -26,9 +26,9 @@ const (
 	Queue Cause = "queue"
 	// Setup is a changeover.
 	Setup Cause = "setup"
-	// Downtime includes holidays, and the time before a machine is available.
+	// Downtime includes the time before a machine is available.
 	Downtime Cause = "downtime"
-	// OffShift is the time between shifts.
+	// OffShift includes holidays.
 	OffShift Cause = "offShift"
 	// Uninterrupted is working time that was too short for an operation that may not pause.
 	Uninterrupted Cause = "uninterrupted"

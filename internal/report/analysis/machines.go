@@ -76,21 +76,6 @@ func (a *Analysis) stopped(machine int32, span shop.Span) (downtime, offShift sh
 	return downtime, stopped - downtime
 }
 
-// Downtimes returns the ascending spans in which a machine is down, on holiday or not yet available.
-func Downtimes(calendar *shop.Calendar) []shop.Span {
-	hours := calendar.Hours()
-	if hours.From == 0 {
-		return hours.Downtime
-	}
-	spans := []shop.Span{{End: hours.From}}
-	for _, down := range hours.Downtime {
-		if down.End > hours.From {
-			spans = append(spans, shop.Span{Start: max(down.Start, hours.From), End: down.End})
-		}
-	}
-	return spans
-}
-
 // Stops returns the spans before the horizon in which a machine does not work, for whatever reason.
 // Where they are more than the limit, it returns none and false.
 func Stops(calendar *shop.Calendar, horizon shop.Time, limit int) ([]shop.Span, bool) {

@@ -1,5 +1,5 @@
 /** Ties the page's parts to the schedule on show. */
-class Report {
+class Page {
   constructor() {
     this.shop = new Shop(JSON.parse(part('shop').textContent ?? ''));
     const {shop} = this;
@@ -110,8 +110,9 @@ class Report {
 }
 
 function main() {
-  const report = new Report();
-  report.connectControls();
-  report.show(0);
-  Object.assign(window, {report});
+  const page = new Page();
+  page.connectControls();
+  page.show(0);
+  // The canvas has no elements, so tests ask the page where its bars are.
+  Object.assign(window, {page});
 }

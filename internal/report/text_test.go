@@ -1,0 +1,149 @@
+package report
+
+import (
+	"encoding/json"
+	"io"
+	"reflect"
+	"strings"
+	"testing"
+	"time"
+	"unicode"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/report/analysis"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
+	"github.com/jobshop-operator/jobshop/internal/solve"
+)
+
+// wantText takes every run of white space for one space.
+func wantText(t testing.TB, text string, parts ...string) {
+	t.Helper()
+	for _, part := range parts {
+		if !strings.Contains(strings.Join(strings.Fields(text), " "), part) {
+			t.Errorf("no %q in:\n%s", part, text)
+		}
+	}
+}
+
+func TestSummary(t *testing.T) {
+	wantText(t, render(t, WriteSummary, planOf(t, smallShop)),
+		"week-12: 2 orders, 4 operations, 2 machines", "Makespan 19", "Late orders 1 of 2 worst: rush, by 6.5", "Bottleneck mill", "rush face mill 13 19")
+	wantText(t, render(t, WriteSummary, planOf(t, springShop)), "Makespan 4 hours, optimal, ends Sun 2027-03-28 05:00")
+
+	long := render(t, WriteSummary, factoryPlan(t))
+	wantText(t, long, "Pareto set POINT MAKESPAN TOTAL WORKLOAD")
+	if lines := strings.Count(long, "\n"); lines > 30 {
+		t.Errorf("the summary of a factory has %d lines", lines)
+	}
+}
+
+func TestOnlyTheProvenValueIsCalledOptimal(t *testing.T) {
+	plan := planOf(t, smallShop)
+	plan.Objectives = []shop.Objective{shop.WeightedTardiness}
+	for proven, want := range map[float64]bool{6.5: true, 3: false} {
+		plan.Status = &v1alpha1.ScheduleProblemStatus{Optimal: true, LowerBound: new(10.0), Objectives: &v1alpha1.ObjectiveValues{WeightedTardiness: &proven}}
+		if text := render(t, WriteSummary, plan); strings.Contains(text, "optimal") != want {
+			t.Errorf("with a proof for %v:\n%s", proven, text)
+		}
+	}
+}
+
+func TestExplain(t *testing.T) {
+	plan := planOf(t, smallShop)
+	plan.Status = &v1alpha1.ScheduleProblemStatus{LowerBound: new(9.5)}
+	e, err := Explain(plan)
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantOrder := []Share{
+		{analysis.Queue, "mill", "frame", 5}, {analysis.Queue, "saw", "frame", 3}, {analysis.Work, "mill", "", 3}, {analysis.Downtime, "mill", "", 3},
+		{analysis.Work, "saw", "", 2}, {analysis.Setup, "mill", "", 2}, {analysis.Release, "", "", 1},
+	}
+	if len(e.Orders) != 1 || !reflect.DeepEqual(e.Orders[0].Details, wantOrder) {
+		t.Errorf("orders: %+v", e.Orders)
+	}
+	encoded, err := json.Marshal(e)
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantText(t, string(encoded),
+		`{"formatVersion":1,"makespan":{"value":19,"lowerBound":9.5,"gap":1,"optimal":false,"bottleneck":{"machine":"mill","criticalTime":11,"busy":0.6875},`,
+		`"causes":[{"cause":"work","time":7},{"cause":"queue","time":6},{"cause":"downtime","time":3},{"cause":"setup","time":2},{"cause":"lag","time":1}]`,
+		`{"job":"rush","due":12.5,"end":19,"tardiness":6.5,`,
+		`{"cause":"work","machine":"mill","time":3,"job":"rush","operation":"face","start":13,"end":19,"downtime":3}`)
+
+	wantText(t, render(t, explaining(), plan), "100% above the lower bound of 9.5", "The bottleneck is mill", "total 19",
+		"rush 6.5 5 queue on mill behind frame; 3 queue on saw behind frame; 3 downtime on mill")
+	wantText(t, render(t, explaining("rush", "frame"), plan), "rush is late by 6.5", "queue 8 42.1% on mill 5 behind frame on saw 3 behind frame",
+		"13 6 rush face work on mill (with 3 downtime)", "frame is on time")
+	wantText(t, render(t, explaining(), planOf(t, springShop)), "No schedule is shorter", "late by 1 h even without waiting")
+
+	if _, err := Explain(plan, "Rush"); err == nil || !strings.Contains(err.Error(), `no job is named "Rush"`) {
+		t.Errorf("an unknown job gives %v", err)
+	}
+}
+
+// The rows break the present lag, setup and downtime, as work that ran under earlier rules may.
+func TestExplainAfterReplanning(t *testing.T) {
+	for now, want := range map[float64]string{2: "2 2 rush cut queue on saw behind frame", 12: "total 19", 15: "total 15", 30: "total 15"} {
+		plan := inOrder(t, compile(t, smallShop, solve.CompileOptions{Replan: &solve.Replan{Now: v1alpha1.Instant{Number: now}, Rows: []v1alpha1.ScheduledOperation{
+			{Job: "frame", Operation: "cut", Machine: "saw", Start: 0, End: 4}, {Job: "frame", Operation: "face", Machine: "mill", Start: 4, End: 11},
+			{Job: "rush", Operation: "cut", Machine: "saw", Start: 4, End: 6}, {Job: "rush", Operation: "face", Machine: "mill", Start: 12, End: 15},
+		}}}))
+		text := render(t, explaining("rush", "frame"), plan) + render(t, explaining(), plan)
+		wantText(t, text, "before the replanning", want)
+		if strings.Contains(text, " -1") || strings.Contains(text, "slack") {
+			t.Errorf("now %v:\n%s", now, text)
+		}
+	}
+}
+
+func TestNamesCannotSteerTheTerminal(t *testing.T) {
+	plan := hostilePlan(t)
+	for _, write := range []func(io.Writer, Plan) error{WriteSummary, explaining(), explaining(hostileNames...)} {
+		text := render(t, write, plan)
+		wantText(t, text, `\x1b[2Jwipe\r\n\u202e`)
+		if strings.ContainsFunc(text, func(r rune) bool { return r != '\n' && !unicode.IsGraphic(r) }) {
+			t.Errorf("a control character in %q", text)
+		}
+	}
+}
+
+func TestShorten(t *testing.T) {
+	for name, want := range map[string]string{"short": "short", "customer-order-0017": "customer…017", "旋盤旋盤旋盤旋盤A01": "旋盤旋盤…A01"} {
+		if got := shorten(name, 12); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestDuration(t *testing.T) {
+	for _, test := range []struct {
+		unit  time.Duration
+		ticks shop.Time
+		want  string
+	}{{time.Minute, 30_105, "50 h 10 min 30 s"}, {time.Hour, 15, "1 h 30 min"}, {time.Second, 5, "0.5 s"}, {day, 25, "2.5 d"}, {time.Minute, 0, "0"}} {
+		w := wording{&shop.Problem{Scale: 10, Clock: &shop.Clock{Unit: test.unit}}}
+		if got := w.duration(test.ticks); got != test.want {
+			t.Errorf("got %q, want %q", got, test.want)
+		}
+	}
+}
+
+// BenchmarkWriters writes 100,000 operations in a shop with setups, where nearly every order is late.
+func BenchmarkWriters(b *testing.B) {
+	plan := largePlan(shoptest.DueDates | shoptest.Setups)
+	plan.Status = &v1alpha1.ScheduleProblemStatus{LowerBound: new(1.0)}
+	for name, write := range map[string]func(io.Writer, Plan) error{
+		"summary": WriteSummary, "explanation": explaining(), "svg": WriteSVG, "workbook": WriteWorkbook, "page": WritePage,
+	} {
+		b.Run(name, func(b *testing.B) {
+			size := 0
+			for b.Loop() {
+				size = len(render(b, write, plan))
+			}
+			b.ReportMetric(float64(size)/1e6, "MB")
+		})
+	}
+}

@@ -1,0 +1,100 @@
+package report
+
+import (
+	"io"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
+)
+
+func openWorkbook(t *testing.T, write func(io.Writer, Plan) error, plan Plan) *excelize.File {
+	t.Helper()
+	file, err := excelize.OpenReader(strings.NewReader(render(t, write, plan)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = file.Close() })
+	return file
+}
+
+// sheetText has a bar between cells, and a line for each row.
+func sheetText(t *testing.T, file *excelize.File, name string) string {
+	t.Helper()
+	rows, err := file.GetRows(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var text string
+	for _, row := range rows {
+		text += strings.Join(row, "|") + "\n"
+	}
+	return text
+}
+
+func TestWorkbookHasAWorkListForEachMachine(t *testing.T) {
+	file := openWorkbook(t, WriteWorkbook, planOf(t, smallShop))
+	if got, want := file.GetSheetList(), []string{"Summary", "Schedule", "Orders", "Machines", "saw", "mill"}; !slices.Equal(got, want) {
+		t.Errorf("sheets %q, want %q", got, want)
+	}
+	want := "Order|Operation|Machine|Start|End|Work|Family|Setup before|Order due|Order late|Critical\n" +
+		"frame|face|mill|5|11|6|steel|0|20||yes\nrush|face|mill|13|19|3|brass|2|12.5|yes|yes\n"
+	if got := sheetText(t, file, "mill"); got != want {
+		t.Errorf("got\n%s, want\n%s", got, want)
+	}
+	wantText(t, sheetText(t, file, "Orders"), "rush|1|4|19|12.5|1|6.5|5 queue on mill")
+	wantText(t, sheetText(t, file, "Machines"), "mill|2|68.8%|9|2|5|3|0")
+}
+
+func TestWorkbookHasRealDatesOnTheShopsClock(t *testing.T) {
+	file := openWorkbook(t, WriteWorkbook, planOf(t, springShop))
+	wantText(t, sheetText(t, file, "oven"), "Sun 2027-03-28 00:00|Sun 2027-03-28 05:00|4")
+	if serial, err := file.GetCellValue("oven", "D2", excelize.Options{RawCellValue: true}); err != nil || serial != "46474" {
+		t.Errorf("the start is stored as %q, %v", serial, err)
+	}
+}
+
+func TestWorkbookKeepsNamesAsText(t *testing.T) {
+	file := openWorkbook(t, WriteWorkbook, hostilePlan(t))
+	for _, name := range hostileNames {
+		wantText(t, sheetText(t, file, "Orders"), Printable(name)+"|0|")
+	}
+	value, _ := file.GetCellValue("=1+1", "A2")
+	if formula, err := file.GetCellFormula("=1+1", "A2"); err != nil || formula != "" || value != "=1+1" {
+		t.Errorf("value %q, formula %q, %v", value, formula, err)
+	}
+}
+
+func TestSheetNamesAreValidAndUnique(t *testing.T) {
+	long := strings.Repeat("x", 31)
+	names := [][2]string{
+		{"orders", "orders (2)"}, {"History", "History (2)"}, {"a/b", "a_b"}, {"A:B", "A_B (2)"}, {"'q'", "q"}, {"'", "Machine"}, {"Sheet1", "Sheet1"},
+		{long + "1", long}, {long + "2", long[:27] + " (2)"}, {strings.Repeat("🔧", 20), strings.Repeat("🔧", 15)},
+	}
+	p := shoptest.Random(1, shoptest.Shape{Jobs: 2, Machines: len(names), Ops: 4})
+	for i, name := range names {
+		p.Machines[i].Name = name[0]
+	}
+	for i, got := range openWorkbook(t, WriteWorkbook, inOrder(t, p)).GetSheetList()[4:] {
+		if got != names[i][1] {
+			t.Errorf("%q became %q, want %q", names[i][0], got, names[i][1])
+		}
+	}
+}
+
+func TestManyMachinesShareASheetThatContinuesPastTheRowLimit(t *testing.T) {
+	plan := inOrder(t, shoptest.Random(1, shoptest.Shape{Jobs: 10, Machines: machineSheets + 1, Ops: 500}))
+	file := openWorkbook(t, func(w io.Writer, plan Plan) error { return writeWorkbook(w, plan, 301) }, plan)
+	rows := map[string]int{"Schedule": 301, "Schedule (2)": 201, "Work lists": 301, "Work lists (2)": 201}
+	for name, want := range rows {
+		if got := strings.Count(sheetText(t, file, name), "\n"); got != want {
+			t.Errorf("%s has %d rows, want %d", name, got, want)
+		}
+	}
+	if sheets := file.GetSheetList(); len(sheets) != len(rows)+3 {
+		t.Errorf("sheets: %q", sheets)
+	}
+}
