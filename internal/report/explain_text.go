@@ -65,14 +65,14 @@ func (v *view) writeOrder(out *terminal, job int32) {
 	name, end, due, chain := v.jobName(job), v.Completion(job), v.Problem.Jobs[job].Due, v.OrderChain(job)
 	switch {
 	case due == shop.Never:
-		out.paragraph("%s has no due date. It ends at %s.", name, v.instant(end))
+		out.paragraph("%s has no due date. It ends at %s.", name, v.Problem.When(end))
 	case end <= due:
-		out.paragraph("%s is on time: due at %s, it ends at %s.", name, v.instant(due), v.instant(end))
+		out.paragraph("%s is on time: due at %s, it ends at %s.", name, v.Problem.When(due), v.Problem.When(end))
 	default:
-		out.paragraph("%s is late by %s: due at %s, it ends at %s.", name, v.duration(end-due), v.instant(due), v.instant(end))
+		out.paragraph("%s is late by %s: due at %s, it ends at %s.", name, v.duration(end-due), v.Problem.When(due), v.Problem.When(end))
 		out.line("  Why: %s.", v.reason(job, chain))
 	}
-	out.paragraph("Its time from %s to its end, by cause", v.instant(0))
+	out.paragraph("Its time from %s to its end, by cause", v.Problem.When(0))
 	v.writeCauses(out, chain, end)
 	v.writeChain(out, chain)
 }
@@ -105,7 +105,7 @@ func (v *view) writeChain(out *terminal, chain analysis.Chain) {
 	for _, step := range first(chain, explainedSteps) {
 		op := &v.Problem.Ops[step.Op]
 		rows = append(rows, []string{
-			v.instant(step.Start), v.duration(step.End - step.Start),
+			v.Problem.When(step.Start), v.duration(step.End - step.Start),
 			shorten(v.jobName(op.Job), nameWidth), shorten(op.Name, nameWidth), v.describe(step),
 		})
 	}

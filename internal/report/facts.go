@@ -54,7 +54,7 @@ func (v *view) objectiveFact(o shop.Objective) fact {
 		notes = append(notes, "optimal")
 	}
 	if o == shop.Makespan && v.Problem.Clock != nil {
-		notes = append(notes, "ends "+v.instant(v.Makespan()))
+		notes = append(notes, "ends "+v.Problem.When(v.Makespan()))
 	}
 	return fact{objectiveLabels[o], number(v.value(o)), strings.Join(notes, ", ")}
 }

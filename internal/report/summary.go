@@ -37,7 +37,7 @@ func (v *view) summariseLateOrders(out *terminal) {
 	var rows [][]string
 	for _, job := range first(late, summaryLateOrders) {
 		rows = append(rows, []string{
-			shorten(v.jobName(job), nameWidth), v.instant(v.Problem.Jobs[job].Due), v.instant(v.Completion(job)), v.duration(v.Tardiness(job)),
+			shorten(v.jobName(job), nameWidth), v.Problem.When(v.Problem.Jobs[job].Due), v.Problem.When(v.Completion(job)), v.duration(v.Tardiness(job)),
 		})
 	}
 	out.paragraph("Late orders")
@@ -79,7 +79,7 @@ func (v *view) summariseSchedule(out *terminal) {
 		o := &v.Problem.Ops[op]
 		rows = append(rows, []string{
 			shorten(v.jobName(o.Job), nameWidth), shorten(o.Name, nameWidth), shorten(v.machineName(v.Machine(op)), nameWidth),
-			v.instant(s.Start[op]), v.instant(s.End[op]),
+			v.Problem.When(s.Start[op]), v.Problem.When(s.End[op]),
 		})
 	}
 	out.paragraph("Schedule")

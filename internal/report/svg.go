@@ -108,7 +108,7 @@ func (d *drawing) row(machine int32) {
 	}
 	for _, down := range calendar.Downtime() {
 		if down.Start < d.horizon {
-			d.box("down", down, top, svgRow, "Downtime from "+d.instant(down.Start)+" to "+d.instant(down.End))
+			d.box("down", down, top, svgRow, "Downtime from "+d.Problem.When(down.Start)+" to "+d.Problem.When(down.End))
 		}
 	}
 	for _, op := range d.Queues[machine] {
@@ -133,7 +133,7 @@ func (d *drawing) bars(machine int32, top int) {
 			d.box("setup", d.SetupSpan(op), top+svgRow/2-4, 8, "Setup of "+d.duration(setup))
 		}
 		o, span := &d.Problem.Ops[op], d.Span(op)
-		tooltip := fmt.Sprintf("%s, %s on %s: %s to %s", d.jobName(o.Job), o.Name, d.machineName(machine), d.instant(span.Start), d.instant(span.End))
+		tooltip := fmt.Sprintf("%s, %s on %s: %s to %s", d.jobName(o.Job), o.Name, d.machineName(machine), d.Problem.When(span.Start), d.Problem.When(span.End))
 		if late := d.Tardiness(o.Job); late > 0 {
 			tooltip += "; the order is late by " + d.duration(late)
 		}

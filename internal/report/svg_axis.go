@@ -27,7 +27,7 @@ func (w wording) axisTicks(horizon shop.Time) []tick {
 	}
 	var ticks []tick
 	for t, step := shop.Time(0), roundStep(horizon); t <= horizon; t += step {
-		ticks = append(ticks, tick{shareOf(t, horizon), w.instant(t)})
+		ticks = append(ticks, tick{shareOf(t, horizon), w.problem.When(t)})
 	}
 	return ticks
 }

@@ -93,18 +93,6 @@ func (w wording) unit() string {
 	return "units of " + w.problem.Clock.Unit.String()
 }
 
-// instant returns a date in the shop's time zone, or a number without a clock.
-func (w wording) instant(t shop.Time) string {
-	if w.problem.Clock == nil {
-		return number(w.problem.Units(t))
-	}
-	date := w.problem.Date(t)
-	if date.Second() != 0 {
-		return date.Format("Mon 2006-01-02 15:04:05")
-	}
-	return date.Format("Mon 2006-01-02 15:04")
-}
-
 // duration counts hours past 24, because a day of work is not a day of the calendar.
 func (w wording) duration(t shop.Time) string {
 	clock, units := w.problem.Clock, w.problem.Units(t)
