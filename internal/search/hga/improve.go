@@ -17,15 +17,14 @@ type improver struct {
 	run   *search.Run
 	p     *shop.Problem
 	judge genetic.Judge
-	// classic says that only the makespan counts and only the paper's constraints hold, so tails can rule swaps out.
-	classic bool
+	// classic is nil unless the makespan counts first and the shop is plain.
+	classic *graph
 
 	s, undo *shop.Schedule
 	score   genetic.Score
 	tried   int
-	// By operation: neighbours on the machine, place in the order, and longest path from its start to the end.
+	// By operation: neighbours on the machine, and place in the order.
 	prev, next, place []int32
-	tails             []shop.Time
 	last              []int32
 	path, delayed     []int32
 	isDelayed         []bool
@@ -33,25 +32,32 @@ type improver struct {
 
 func newImprover(run *search.Run) *improver {
 	p, n := run.Problem, len(run.Problem.Ops)
-	return &improver{
-		run: run, p: p, judge: genetic.NewJudge(run), classic: p.Plain() && run.Objectives[0] == shop.Makespan,
+	l := &improver{
+		run: run, p: p, judge: genetic.NewJudge(run),
 		undo: &shop.Schedule{Order: make([]int32, n), Start: make([]shop.Time, n), End: make([]shop.Time, n)},
-		prev: make([]int32, n), next: make([]int32, n), place: make([]int32, n), tails: make([]shop.Time, n),
+		prev: make([]int32, n), next: make([]int32, n), place: make([]int32, n),
 		last: make([]int32, len(p.Machines)), isDelayed: make([]bool, n),
 	}
+	if p.Plain() && run.Objectives[0] == shop.Makespan {
+		l.classic = newGraph(p, l.prev, l.next)
+	}
+	return l
 }
 
 func (l *improver) improve(s *shop.Schedule) {
 	l.s, l.tried = s, 0
 	l.score = l.measure()
 	l.link()
+	if l.classic != nil {
+		l.classic.load(s)
+	}
 	for l.swapOnce() {
 	}
 	l.run.CountMoves(l.tried)
 }
 
 func (l *improver) measure() genetic.Score {
-	if l.classic {
+	if l.classic != nil {
 		return genetic.Score{Values: shop.Values{shop.Makespan: l.s.End[l.lastToEnd()]}}
 	}
 	return l.judge.Measure(l.s)
@@ -84,9 +90,6 @@ func (l *improver) link() {
 // swapOnce makes the first swap at an inner end of a critical block that improves the schedule.
 func (l *improver) swapOnce() bool {
 	path := l.criticalPath()
-	if l.classic {
-		l.measureTails()
-	}
 	for from, to := 0, 0; from < len(path); from = to {
 		for to = from + 1; to < len(path) && l.next[path[to-1]] == path[to]; to++ {
 		}
@@ -94,8 +97,8 @@ func (l *improver) swapOnce() bool {
 		if len(block) < 2 {
 			continue
 		}
-		// With setups, releases or another objective, a swap at an outer end can gain too.
-		if !l.classic {
+		// With setups, calendars or another objective, a swap at an outer end can gain too.
+		if l.classic == nil {
 			isFirst, isLast = false, false
 		}
 		if !isFirst && l.trySwap(block[0], block[1]) {
@@ -126,7 +129,11 @@ func (l *improver) cause(op int32) int32 {
 		}
 	}
 	if prev := l.prev[op]; prev != shop.None {
-		consider(prev, l.s.End[prev]+l.p.Setup(l.p.Option(l.s, op).Machine, prev, op))
+		free := l.s.End[prev]
+		if l.classic == nil {
+			free += l.p.Setup(l.p.Option(l.s, op).Machine, prev, op)
+		}
+		consider(prev, free)
 	}
 	job := &l.p.Jobs[l.p.Ops[op].Job]
 	if op != job.First {
@@ -140,44 +147,9 @@ func (l *improver) cause(op int32) int32 {
 	return cause
 }
 
-func (l *improver) measureTails() {
-	for _, op := range slices.Backward(l.s.Order) {
-		l.tails[op] = l.duration(op) + max(l.jobTail(op), l.machineTail(op))
-	}
-}
-
-func (l *improver) duration(op int32) shop.Time {
-	return l.s.End[op] - l.s.Start[op]
-}
-
-func (l *improver) jobTail(op int32) shop.Time {
-	if op == l.p.Jobs[l.p.Ops[op].Job].Last {
-		return 0
-	}
-	return l.tails[op+1]
-}
-
-func (l *improver) machineTail(op int32) shop.Time {
-	if l.next[op] == shop.None {
-		return 0
-	}
-	return l.tails[l.next[op]]
-}
-
-// boundAfterSwap returns the longest path through u or v once v goes first.
-func (l *improver) boundAfterSwap(u, v int32) shop.Time {
-	startV := l.p.Ready(v, l.s.End)
-	if prev := l.prev[u]; prev != shop.None {
-		startV = max(startV, l.s.End[prev])
-	}
-	endV := startV + l.duration(v)
-	endU := max(endV, l.p.Ready(u, l.s.End)) + l.duration(u)
-	return max(endV+l.jobTail(v), endU+max(l.jobTail(u), l.machineTail(v)))
-}
-
 // trySwap puts v before u, its predecessor on the machine, if that improves the schedule.
 func (l *improver) trySwap(u, v int32) bool {
-	if l.classic && l.boundAfterSwap(u, v) >= l.score.Values[shop.Makespan] {
+	if l.classic != nil && l.classic.boundAfterSwap(u, v) >= l.score.Values[shop.Makespan] {
 		return false
 	}
 	if l.tried*len(l.p.Ops) >= swapBudget || l.run.Expired() {
@@ -188,20 +160,30 @@ func (l *improver) trySwap(u, v int32) bool {
 	from, to := l.place[u], l.place[v]
 	if l.reorder(l.s.Order[from : to+1]) {
 		l.relink(u, v)
-		for _, op := range l.s.Order[from:] {
-			decode.Retime(l.p, l.s, op, l.prev[op])
-		}
+		l.retime(l.s.Order[from:])
 		if score := l.measure(); l.judge.Compare(&score, &l.score) < 0 {
 			for i := from; i <= to; i++ {
 				l.place[l.s.Order[i]] = i
 			}
-			l.score = score
+			if l.score = score; l.classic != nil {
+				l.classic.measureTails(l.s.Order[:to+1])
+			}
 			return true
 		}
 		l.relink(v, u)
 	}
 	decode.Copy(l.s, l.undo)
 	return false
+}
+
+func (l *improver) retime(ops []int32) {
+	if l.classic != nil {
+		l.classic.retime(ops)
+		return
+	}
+	for _, op := range ops {
+		decode.Retime(l.p, l.s, op, l.prev[op])
+	}
 }
 
 // reorder moves the window's first operation, and all that follow from it, behind its last. It returns false where
