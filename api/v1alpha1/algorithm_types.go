@@ -237,7 +237,7 @@ type HGAParameters struct {
 	// +optional
 	Immigrants *float64 `json:"immigrants,omitempty"`
 
-	// Bias is the probability that a child's gene is its first parent's. The default is 0.7.
+	// Bias is the probability that a child's gene is its better parent's. The default is 0.7.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1
 	// +optional

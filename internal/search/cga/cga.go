@@ -17,9 +17,8 @@ const (
 	tournament = 2
 	// goodBeliefs is the size of the belief space, whose first member is the paper's best chromosome belief space.
 	goodBeliefs = 4
-	// Each of the best goodMembers brings in its nearest neighbours among the beliefs.
-	goodMembers = 2
-	neighbours  = 2
+	// neighbours is the number of beliefs that the best member brings into each generation.
+	neighbours = 1
 )
 
 var heuristics = [...]dispatch.Rule{dispatch.MWKR, dispatch.SPT, dispatch.LWKR}
@@ -81,7 +80,7 @@ func (a Algorithm) Start(run *search.Run) search.Population {
 func (g *population) Evolve() bool {
 	g.members.Select(tournament)
 	if g.Beliefs {
-		g.beliefs.Influence(g.members, goodMembers, neighbours)
+		g.beliefs.Influence(g.members, neighbours)
 	}
 	if !g.members.Vary(g.Crossover, g.cross, g.mutate) {
 		return true

@@ -75,6 +75,11 @@ func (b *Builder) Reserved(op int32) bool {
 	return b.pins != nil && b.pins.reserved[op]
 }
 
+// MissesPin reports whether the finished schedule starts an operation after its pin.
+func (b *Builder) MissesPin() bool {
+	return b.pins != nil && b.p.PinDelay(&b.schedule) > 0
+}
+
 func (b *Builder) reservePins(choices []int32) {
 	for _, op := range b.pins.pinned {
 		o, choice := &b.p.Ops[op], EarliestEnd

@@ -19,7 +19,7 @@ const (
 	// The numbers of a generation's best chromosomes that each belief space learns from.
 	chromosomeTeachers = 5
 	operationTeachers  = 10
-	// neighbours is the number of beliefs that are copied for each good chromosome.
+	// neighbours is the number of beliefs that the best member brings into each generation.
 	neighbours = 2
 )
 
@@ -74,7 +74,13 @@ func (a Algorithm) Start(run *search.Run) search.Population {
 		if d == nil {
 			d = dispatch.New(p)
 		}
-		c.Encode(p, d.Composite(compositeRules[number%len(compositeRules)], w.RNG))
+		// The paper's example gives a job's first operation the first idle machine. Its results for the rules alone
+		// are those of the machine with the least wait. So the two take turns.
+		build := d.Build
+		if number%2 == 1 {
+			build = d.Composite
+		}
+		c.Encode(p, build(compositeRules[number%len(compositeRules)], w.RNG))
 		dispatchers.Put(d)
 	})
 	g := &population{Algorithm: a, p: p, members: members}
@@ -90,7 +96,7 @@ func (a Algorithm) Start(run *search.Run) search.Population {
 func (g *population) Evolve() bool {
 	g.members.Select(tournament)
 	if g.ChromosomeBeliefs {
-		g.chromosomes.Influence(g.members, chromosomeTeachers, neighbours)
+		g.chromosomes.Influence(g.members, neighbours)
 	}
 	if !g.members.Vary(g.Crossover, cross, g.mutate) {
 		return true

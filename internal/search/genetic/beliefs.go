@@ -32,20 +32,18 @@ func (b *Beliefs) Accept(pop *Population, count int) {
 	}
 }
 
-// Influence copies, for each of the population's best count members, the neighbours beliefs most like it over
-// the worst members. It leaves the better half alone.
-func (b *Beliefs) Influence(pop *Population, count, neighbours int) {
+// Influence copies the given number of beliefs, those most like the population's best member, over its worst
+// members. The papers leave open how many good members bring in beliefs; with more than one, the population
+// converges too soon.
+func (b *Beliefs) Influence(pop *Population, neighbours int) {
 	ranked := pop.Ranked()
-	half, worst := len(ranked)/2, len(ranked)-1
 	similarity := make([]int, len(b.Held))
-	for _, good := range ranked[:min(count, half)] {
-		for i, belief := range b.Held {
-			similarity[i] = belief.Similarity(good)
-		}
-		for range min(neighbours, len(b.Held), worst-half+1) {
-			nearest := slices.Index(similarity, slices.Max(similarity))
-			ranked[worst].Set(b.Held[nearest])
-			similarity[nearest], worst = -1, worst-1
-		}
+	for i, belief := range b.Held {
+		similarity[i] = belief.Similarity(ranked[0])
+	}
+	for i := range min(neighbours, len(b.Held), len(ranked)-1) {
+		nearest := slices.Index(similarity, slices.Max(similarity))
+		ranked[len(ranked)-1-i].Set(b.Held[nearest])
+		similarity[nearest] = -1
 	}
 }

@@ -46,13 +46,23 @@ func newGenerator(p *shop.Problem, a Algorithm) *generator {
 
 func (g *generator) delay(k key) shop.Time {
 	whole, _ := bits.Mul64(uint64(k)<<(64-keyBits), uint64(g.delayRange))
-	return g.leastDelay + shop.Time(whole)
+	return shop.Time(whole)
 }
 
-// generate is Fig. 6. The schedule is valid until the next call.
+// generate returns a chromosome's schedule, valid until the next call. Where it misses a pin, the delays give way:
+// a machine may have to wait for longer than they allow.
 func (g *generator) generate(keys []key) *shop.Schedule {
-	n := len(g.p.Ops)
 	byPriority := g.read(keys)
+	s := g.build(keys, byPriority, g.leastDelay)
+	if g.builder.MissesPin() && g.leastDelay != shop.Never {
+		return g.build(keys, byPriority, shop.Never)
+	}
+	return s
+}
+
+// build is Fig. 6.
+func (g *generator) build(keys []key, byPriority []int32, leastDelay shop.Time) *shop.Schedule {
+	n := len(g.p.Ops)
 	g.finishes = g.finishes[:0]
 	unlocked := g.builder.Begin(decode.Active, g.choices)
 	var now shop.Time
@@ -60,7 +70,7 @@ func (g *generator) generate(keys []key) *shop.Schedule {
 		for _, op := range unlocked {
 			g.open.set(g.ranks[op], g.builder.Ready(op))
 		}
-		delay := g.delay(delayKey)
+		delay := leastDelay + g.delay(delayKey)
 		now = g.advance(now, delay)
 		rank := g.open.firstReadyBy(now + delay)
 		g.open.set(rank, closed)

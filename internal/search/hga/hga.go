@@ -27,7 +27,7 @@ type Algorithm struct {
 	Population int
 	// Elites and Immigrants are shares of each generation. The rest are children.
 	Elites, Immigrants float64
-	// Bias is the probability that a child's gene is its first parent's.
+	// Bias is the probability that a child's gene is its better parent's.
 	Bias      float64
 	Schedules Schedules
 	// DelayFactor times the longest duration is the greatest delay in a parameterized active schedule.
@@ -100,8 +100,9 @@ func (h *population) Evolve() bool {
 	}
 	h.fill(elites, func(w *worker, place int, keys []key) {
 		if place < size-genetic.Share(h.Immigrants, size) {
-			first, second := h.members[w.RNG.IntN(size)], h.members[w.RNG.IntN(size)]
-			cross(keys, first.keys, second.keys, w.RNG, h.Bias)
+			// The paper does not say which of the two random parents is the first. Here it is the better.
+			i, j := w.RNG.IntN(size), w.RNG.IntN(size)
+			cross(keys, h.members[min(i, j)].keys, h.members[max(i, j)].keys, w.RNG, h.Bias)
 		} else {
 			randomize(w.RNG, keys)
 		}

@@ -1,0 +1,39 @@
+# The cultural algorithm of Ho and Tay (2004). The parameters shown are the defaults.
+apiVersion: jobshop.dev/v1alpha1
+kind: ScheduleProblem
+metadata:
+  name: joinery-genace
+spec:
+  algorithm:
+    name: genace
+    genace:
+      population: 100
+      crossover: 0.75
+      mutation: 0.3
+      learningInterval: 5
+      bootstrap: 0.5
+      operationBeliefs: true
+      chromosomeBeliefs: true
+  seeds: 2
+  instance:
+    jobs:
+      - name: door
+        operations:
+          - {name: saw, durations: {panel-saw: 4, router: 6}}
+          - {name: edge, durations: {edger: 5}}
+          - {name: drill, durations: {router: 3, drill: 4}}
+      - name: shelf
+        operations:
+          - {name: saw, durations: {panel-saw: 3}}
+          - {name: drill, durations: {router: 2, drill: 5}}
+          - {name: edge, durations: {edger: 4}}
+      - name: drawer
+        operations:
+          - {name: groove, durations: {router: 5, panel-saw: 7}}
+          - {name: drill, durations: {drill: 3, router: 2}}
+          - {name: trim, durations: {panel-saw: 2, edger: 3}}
+      - name: worktop
+        operations:
+          - {name: saw, durations: {panel-saw: 6, router: 8}}
+          - {name: cut-out, durations: {router: 4, drill: 7}}
+          - {name: edge, durations: {edger: 3}}

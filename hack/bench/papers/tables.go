@@ -1,0 +1,149 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/search/cga"
+	"github.com/jobshop-operator/jobshop/internal/search/decode"
+	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
+	"github.com/jobshop-operator/jobshop/internal/search/ega"
+	"github.com/jobshop-operator/jobshop/internal/search/genace"
+	"github.com/jobshop-operator/jobshop/internal/search/genetic"
+	"github.com/jobshop-operator/jobshop/internal/search/hga"
+	"github.com/jobshop-operator/jobshop/internal/search/memetic"
+	"github.com/jobshop-operator/jobshop/internal/search/moga"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+// printFirstPopulations is the row for 100 chromosomes of Table 2 of Zhang, Gao and Shi (2011).
+func printFirstPopulations(b *bench) error {
+	p, err := b.load("mk04")
+	if err != nil {
+		return err
+	}
+	decoder := decode.NewSequence(p)
+	c := genetic.Chromosome{Jobs: make([]int32, len(p.Ops)), Choices: make([]int32, len(p.Ops))}
+	measure := func(a ega.Algorithm) string {
+		var bests, all []int64
+		for seed := range b.maxSeeds {
+			rng, makespans := search.NewRNG(uint64(seed+1)), make([]int64, 100)
+			for i := range makespans {
+				a.Create(p, rng, &c, i, len(makespans))
+				makespans[i] = p.Measure(decoder.Decode(c.Jobs, c.Choices))[shop.Makespan]
+			}
+			bests, all = append(bests, slices.Min(makespans)), append(all, makespans...)
+		}
+		return fmt.Sprintf("%.1f / %.1f", mean(bests), mean(all))
+	}
+	printHeader("First population on mk04", "Paper", fmt.Sprintf("ega (%d)", b.maxSeeds))
+	printRow("Global, local and random selection", "73.2 / 92.8", measure(ega.Paper()))
+	printRow("Random selection only", "88.8 / 116.5", measure(ega.Algorithm{}))
+	return nil
+}
+
+var frontObjectives = []shop.Objective{shop.Makespan, shop.TotalWorkload, shop.MaxWorkload}
+
+// printFronts prints how many points of each Kacem front moga finds with all seeds and with the mean seed, and the
+// distinct schedules of each point.
+func printFronts(b *bench) error {
+	seeds := min(5, b.maxSeeds)
+	unnormalized := moga.Paper()
+	unnormalized.Normalization = false
+	variants := []struct {
+		name      string
+		algorithm moga.Algorithm
+		stop      search.Stop
+	}{{"moga", moga.Paper(), search.Stop{}}, {"No normalization", unnormalized, search.Stop{}}}
+	header := []string{"Instance", "Points"}
+	for _, v := range variants {
+		header = append(header, fmt.Sprintf("%s (%d)", v.name, seeds))
+	}
+	printHeader(append(header, "Distinct schedules")...)
+	for _, f := range kacemFronts {
+		p, err := b.load(f.instance)
+		if err != nil {
+			return err
+		}
+		cells := []string{f.release(p), fmt.Sprint(len(f.points))}
+		var distinct []string
+		for i, v := range variants {
+			merged, found := search.NewArchive(p, frontObjectives), make([]int64, seeds)
+			for seed := range found {
+				config := search.Config{Problem: p, Objectives: frontObjectives, Seed: int64(seed + 1), Stop: v.stop}
+				outcome, err := solveVerified(config, v.algorithm)
+				if err != nil {
+					return err
+				}
+				found[seed], _ = f.foundIn(outcome.Points)
+				for _, point := range outcome.Points {
+					merged.Add(point)
+				}
+			}
+			total, counts := f.foundIn(merged.Points())
+			cells = append(cells, fmt.Sprintf("%d / %.1f", total, mean(found)))
+			if i == 0 {
+				distinct = counts
+			}
+		}
+		printRow(append(cells, strings.Join(distinct, ", "))...)
+	}
+	return nil
+}
+
+// release gives the problem the front's release times, and returns the name of the two together.
+func (f front) release(p *shop.Problem) string {
+	if f.releases == nil {
+		return f.instance
+	}
+	for op := range p.Ops {
+		o := &p.Ops[op]
+		o.Earliest, p.Jobs[o.Job].Release = f.releases[o.Job], f.releases[o.Job]
+	}
+	return f.instance + ", releases"
+}
+
+func (f front) foundIn(points []search.Point) (found int64, distinct []string) {
+	for _, want := range f.points {
+		i := slices.IndexFunc(points, func(p search.Point) bool {
+			return want == [3]int64{p.Values[shop.Makespan], p.Values[shop.TotalWorkload], p.Values[shop.MaxWorkload]}
+		})
+		count := 0
+		if i >= 0 {
+			found, count = found+1, len(points[i].Fingerprints)
+		}
+		distinct = append(distinct, fmt.Sprint(count))
+	}
+	return found, distinct
+}
+
+// printEqualTime runs seed 1 of every algorithm for the same time on one thread. It needs a quiet machine.
+func printEqualTime(b *bench) error {
+	instances := []string{"ft10", "la40", "ta21", "mk04", "mk06", "mk10"}
+	printHeader(slices.Concat([]string{fmt.Sprintf("Makespan after %v", b.timeLimit)}, instances, []string{"Above best known"})...)
+	for _, entrant := range []struct {
+		name      string
+		algorithm search.Algorithm
+	}{
+		{"memetic", memetic.Algorithm{}}, {"genace", genace.Paper()}, {"ega", ega.Paper()}, {"moga", moga.Paper()},
+		{"cga", cga.Paper()}, {"hga", hga.Paper()}, {"dispatch", dispatch.Algorithm{}},
+	} {
+		cells, gaps := []string{entrant.name}, []float64{}
+		for _, instance := range instances {
+			p, err := b.load(instance)
+			if err != nil {
+				return err
+			}
+			outcome, err := solveVerified(search.Config{Problem: p, Seed: 1, Stop: search.Stop{TimeLimit: b.timeLimit}}, entrant.algorithm)
+			if err != nil {
+				return err
+			}
+			makespan := outcome.Points[0].Values[shop.Makespan]
+			cells, gaps = append(cells, fmt.Sprint(makespan)), append(gaps, percentAbove(float64(makespan), bestKnown[instance]))
+		}
+		printRow(append(cells, fmt.Sprintf("%.1f%%", mean(gaps)))...)
+	}
+	return nil
+}

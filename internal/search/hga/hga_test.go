@@ -1,0 +1,84 @@
+package hga
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+
+	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/search/decode/decodetest"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
+)
+
+const x = decodetest.X
+
+var table1 = decodetest.Table(decodetest.Job{{x, 4}, {2, x}}, decodetest.Job{{1, x}, {x, 3}})
+
+func keysOf(fractions ...float64) (keys []key) {
+	for _, fraction := range fractions {
+		keys = append(keys, key(fraction*one))
+	}
+	return keys
+}
+
+func improverFor(p *shop.Problem, o shop.Objective) *improver {
+	return newImprover(search.NewRun(search.Config{Problem: p, Objectives: []shop.Objective{o}}))
+}
+
+// Figs. 13 and 14. The third priority is Table 2's; the makespan after the swap is 7, where the paper says 8.
+func TestThePapersExample(t *testing.T) {
+	s := newGenerator(table1, Paper()).generate(keysOf(0.20, 0.22, 0.25, 0.90, 0.14, 0.24, 0.25, 0.70))
+	if want := []shop.Time{8, 10, 1, 4}; !slices.Equal(s.End, want) {
+		t.Errorf("ends %v, want %v", s.End, want)
+	}
+	improverFor(table1, shop.Makespan).improve(s)
+	if want := []shop.Time{4, 6, 1, 7}; !slices.Equal(s.End, want) {
+		t.Errorf("ends after the local search %v, want %v", s.End, want)
+	}
+}
+
+func TestTheDelayDecidesWhetherAMachineWaits(t *testing.T) {
+	for class, want := range map[Schedules]shop.Time{NonDelay: 0, Parameterized: 0, Active: 4} {
+		a := Paper()
+		a.Schedules = class
+		if got := newGenerator(table1, a).generate(keysOf(0.20, 0.22, 0.25, 0.90, 0.1, 0.1, 0.1, 0.1)).Start[0]; got != want {
+			t.Errorf("%s starts operation 1 at %d, want %d", class, got, want)
+		}
+	}
+}
+
+func TestLocalSearchKeepsTheRuleOfTimingAndNeverLoses(t *testing.T) {
+	gains := 0
+	for seed := range uint64(600) {
+		features, o := shoptest.Flexible|shoptest.ZeroDurations|shoptest.Releases, shop.Makespan
+		if seed%2 == 1 {
+			features, o = shoptest.All&^shoptest.Pins, shop.Objective(seed/2%4)
+		}
+		p := shoptest.Random(seed, shoptest.Shape{Jobs: 6, Machines: 3, Ops: 24, Features: features})
+		s := shoptest.RandomSchedule(p, seed)
+		before := p.Measure(s)[o]
+		improverFor(p, o).improve(s)
+		after := p.Measure(s)[o]
+		if err := shop.Verify(p, s); err != nil || after > before || !s.Equal(p.Build(s.Order, s.Choice)) {
+			t.Fatalf("seed %d: %d became %d: %v", seed, before, after, err)
+		}
+		gains += int(min(1, before-after))
+	}
+	if gains < 300 {
+		t.Errorf("only %d random schedules gained", gains)
+	}
+}
+
+func BenchmarkGenerate(b *testing.B) {
+	for _, n := range []int{100, 10_000, 100_000, 1_000_000} {
+		b.Run(fmt.Sprint(n), func(b *testing.B) {
+			g, keys := newGenerator(shoptest.Random(1, shoptest.Shape{Jobs: n / 10, Machines: 10, Ops: n}), Paper()), make([]key, 2*n)
+			randomize(search.NewRNG(1), keys)
+			b.ReportAllocs()
+			for b.Loop() {
+				g.generate(keys)
+			}
+		})
+	}
+}
