@@ -238,7 +238,7 @@ spec:
                     properties:
                       bias:
                         description: Bias is the probability that a child's gene is
-                          its first parent's. The default is 0.7.
+                          its better parent's. The default is 0.7.
                         maximum: 1
                         minimum: 0
                         type: number

@@ -52,7 +52,7 @@ type population struct {
 // Start draws the first population from the probability table (section 5.1).
 func (a Algorithm) Start(run *search.Run) search.Population {
 	p := run.Problem
-	if a.Solutions == 0 && run.Stop.TimeLimit == 0 && run.Stop.Iterations == a.DefaultStop().Iterations {
+	if a.Solutions == 0 && run.OwnStop {
 		a.Solutions = paperSolutions
 	}
 	size := genetic.Size(p, a.Population)

@@ -87,6 +87,205 @@ spec:
               algorithm:
                 description: Algorithm selects the search and sets its parameters.
                 properties:
+                  cga:
+                    description: CGA holds the parameters of cga.
+                    properties:
+                      beliefs:
+                        description: |-
+                          Beliefs has a belief space guide selection and mutation. The default is true; false gives a canonical
+                          genetic algorithm.
+                        type: boolean
+                      crossover:
+                        description: Crossover is the probability that a pair of parents
+                          is crossed. The default is 0.7.
+                        maximum: 1
+                        minimum: 0
+                        type: number
+                      learningInterval:
+                        description: LearningInterval is the number of generations
+                          between two updates of the belief space. The default is
+                          5.
+                        format: int32
+                        maximum: 1000000
+                        minimum: 1
+                        type: integer
+                      mutation:
+                        description: Mutation is the probability that a chromosome
+                          mutates. The default is 0.1.
+                        maximum: 1
+                        minimum: 0
+                        type: number
+                      population:
+                        description: Population is the number of chromosomes. The
+                          default is 20. A large shop gets fewer.
+                        format: int32
+                        maximum: 10000
+                        minimum: 2
+                        type: integer
+                    type: object
+                  dispatch:
+                    description: Dispatch holds the parameters of dispatch.
+                    properties:
+                      rule:
+                        description: |-
+                          Rule is one of fifo (first in, first out), spt and lpt (shortest and longest processing time), wspt (spt by
+                          weight), mwkr and lwkr (most and least work remaining), mopnr (most operations remaining), edd (earliest due
+                          date), slack (least slack), atc (apparent tardiness cost), atcs (atc with setups) and sst (shortest setup).
+                          The default tries them all and keeps the best.
+                        enum:
+                        - fifo
+                        - spt
+                        - lpt
+                        - wspt
+                        - mwkr
+                        - lwkr
+                        - mopnr
+                        - edd
+                        - slack
+                        - atc
+                        - atcs
+                        - sst
+                        type: string
+                    type: object
+                  ega:
+                    description: EGA holds the parameters of ega.
+                    properties:
+                      crossover:
+                        description: Crossover is the probability that a pair of parents
+                          is crossed. The default is 0.7.
+                        maximum: 1
+                        minimum: 0
+                        type: number
+                      globalSelection:
+                        description: GlobalSelection is the share of the first population
+                          that balances machines over all jobs. The default is 0.6.
+                        maximum: 1
+                        minimum: 0
+                        type: number
+                      localSelection:
+                        description: LocalSelection is the share that balances them
+                          within each job; the rest is random. The default is 0.3.
+                        maximum: 1
+                        minimum: 0
+                        type: number
+                      mutation:
+                        description: Mutation is the probability that a gene mutates.
+                          The default is 0.01.
+                        maximum: 1
+                        minimum: 0
+                        type: number
+                      population:
+                        description: Population is the number of chromosomes. The
+                          default is 300. A large shop gets fewer.
+                        format: int32
+                        maximum: 10000
+                        minimum: 2
+                        type: integer
+                    type: object
+                    x-kubernetes-validations:
+                    - message: globalSelection and localSelection must not add up
+                        to more than 1
+                      rule: '(has(self.globalSelection) ? double(self.globalSelection)
+                        : 0.6) + (has(self.localSelection) ? double(self.localSelection)
+                        : 0.3) <= 1.0'
+                  genace:
+                    description: GENACE holds the parameters of genace.
+                    properties:
+                      bootstrap:
+                        description: Bootstrap is the share of the first population
+                          that dispatching rules make. The default is 0.5.
+                        maximum: 1
+                        minimum: 0
+                        type: number
+                      chromosomeBeliefs:
+                        description: ChromosomeBeliefs keeps good chromosomes and
+                          copies them into each generation. The default is true.
+                        type: boolean
+                      crossover:
+                        description: Crossover is the probability that a pair of parents
+                          is crossed. The default is 0.75.
+                        maximum: 1
+                        minimum: 0
+                        type: number
+                      learningInterval:
+                        description: LearningInterval is the number of generations
+                          between two updates of the belief spaces. The default is
+                          5.
+                        format: int32
+                        maximum: 1000000
+                        minimum: 1
+                        type: integer
+                      mutation:
+                        description: Mutation is the probability that a chromosome
+                          mutates. The default is 0.3.
+                        maximum: 1
+                        minimum: 0
+                        type: number
+                      operationBeliefs:
+                        description: OperationBeliefs has mutation choose among the
+                          machines of good chromosomes. The default is true.
+                        type: boolean
+                      population:
+                        description: Population is the number of chromosomes. The
+                          default is 100. A large shop gets fewer.
+                        format: int32
+                        maximum: 10000
+                        minimum: 2
+                        type: integer
+                    type: object
+                  hga:
+                    description: HGA holds the parameters of hga.
+                    properties:
+                      bias:
+                        description: Bias is the probability that a child's gene is
+                          its better parent's. The default is 0.7.
+                        maximum: 1
+                        minimum: 0
+                        type: number
+                      delayFactor:
+                        description: DelayFactor times the longest duration is the
+                          greatest delay in a parameterized schedule. The default
+                          is 1.5.
+                        maximum: 100
+                        minimum: 0
+                        type: number
+                      elites:
+                        description: Elites is the share of the best that pass into
+                          the next generation. The default is 0.1.
+                        maximum: 1
+                        minimum: 0
+                        type: number
+                      immigrants:
+                        description: Immigrants is the share of each generation that
+                          is drawn at random. The default is 0.2.
+                        maximum: 1
+                        minimum: 0
+                        type: number
+                      localSearch:
+                        description: LocalSearch improves each schedule by swaps on
+                          its critical path. The default is true.
+                        type: boolean
+                      population:
+                        description: Population is the number of chromosomes. The
+                          default is twice the operations. A large shop gets fewer.
+                        format: int32
+                        maximum: 10000
+                        minimum: 2
+                        type: integer
+                      schedules:
+                        description: Schedules is the class that chromosomes decode
+                          into. The default is parameterized.
+                        enum:
+                        - parameterized
+                        - nonDelay
+                        - active
+                        type: string
+                    type: object
+                    x-kubernetes-validations:
+                    - message: elites and immigrants must not add up to more than
+                        1
+                      rule: '(has(self.elites) ? double(self.elites) : 0.1) + (has(self.immigrants)
+                        ? double(self.immigrants) : 0.2) <= 1.0'
                   memetic:
                     description: Memetic holds the parameters of memetic.
                     properties:
@@ -105,6 +304,41 @@ spec:
                         minimum: 1
                         type: integer
                     type: object
+                  moga:
+                    description: MOGA holds the parameters of moga.
+                    properties:
+                      crossover:
+                        description: Crossover is the share of the population that
+                          is crossed in a generation. The default is 0.95.
+                        maximum: 1
+                        minimum: 0
+                        type: number
+                      mutation:
+                        description: Mutation is the share of the population that
+                          mutates in a generation. The default is 0.05.
+                        maximum: 1
+                        minimum: 0
+                        type: number
+                      normalization:
+                        description: Normalization spaces the priorities of each chromosome
+                          evenly. The default is true.
+                        type: boolean
+                      population:
+                        description: Population is the number of chromosomes. The
+                          default is 1000. A large shop gets fewer.
+                        format: int32
+                        maximum: 10000
+                        minimum: 2
+                        type: integer
+                      solutions:
+                        description: |-
+                          Solutions ends a run once it holds this many distinct non-dominated schedules. The default is 10000
+                          where stop sets no time or iteration limit, and otherwise none.
+                        format: int32
+                        maximum: 1000000
+                        minimum: 1
+                        type: integer
+                    type: object
                   name:
                     default: memetic
                     description: Name is the algorithm. The default, memetic, gives
@@ -119,6 +353,24 @@ spec:
                     - dispatch
                     type: string
                 type: object
+                x-kubernetes-validations:
+                - message: memetic holds parameters of another algorithm than name
+                    selects
+                  rule: '!has(self.memetic) || self.name == ''memetic'''
+                - message: genace holds parameters of another algorithm than name
+                    selects
+                  rule: '!has(self.genace) || self.name == ''genace'''
+                - message: ega holds parameters of another algorithm than name selects
+                  rule: '!has(self.ega) || self.name == ''ega'''
+                - message: moga holds parameters of another algorithm than name selects
+                  rule: '!has(self.moga) || self.name == ''moga'''
+                - message: cga holds parameters of another algorithm than name selects
+                  rule: '!has(self.cga) || self.name == ''cga'''
+                - message: hga holds parameters of another algorithm than name selects
+                  rule: '!has(self.hga) || self.name == ''hga'''
+                - message: dispatch holds parameters of another algorithm than name
+                    selects
+                  rule: '!has(self.dispatch) || self.name == ''dispatch'''
               firstSeed:
                 default: 1
                 description: FirstSeed is the seed of the first run; the others count
