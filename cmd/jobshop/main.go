@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/jobshop-operator/jobshop/internal/report"
 	"github.com/jobshop-operator/jobshop/internal/solve"
 )
 
@@ -93,8 +94,8 @@ Exit codes: 0 done, 1 failure, 2 wrong usage, 3 bad or impossible input, 4 wrong
 	cobra.EnableCommandSorting = false
 	groupFlagsInHelp(root)
 	root.AddCommand(
-		newSolveCommand(), newVerifyCommand(), newConvertCommand(),
-		newVersionCommand(),
+		newSolveCommand(), newVerifyCommand(), newExplainCommand(), newReportCommand(), newConvertCommand(),
+		newTemplateCommand(), newSubmitCommand(), newGetCommand(), newVersionCommand(),
 	)
 	for _, cmd := range append(root.Commands(), root) {
 		cmd.Example = strings.ReplaceAll(cmd.Example, "  jobshop ", "  "+name+" ")
@@ -152,6 +153,6 @@ func usageError(err error) error {
 // tell writes to standard error. The message may quote a file, whose control characters must not reach a terminal.
 func tell(message string) {
 	for line := range strings.SplitSeq(strings.TrimRight(message, "\n"), "\n") {
-		fmt.Fprintln(os.Stderr, line)
+		fmt.Fprintln(os.Stderr, report.Printable(strings.ReplaceAll(line, "\t", "  ")))
 	}
 }

@@ -6,12 +6,15 @@ import (
 	"slices"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
+	"github.com/jobshop-operator/jobshop/internal/report"
 	"github.com/jobshop-operator/jobshop/internal/report/schedulecsv"
+	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/solve"
 )
 
-var resultFormats = []outputFormat{formatTable, formatJSON, formatYAML, formatCSV}
+var resultFormats = []outputFormat{formatTable, formatJSON, formatYAML, formatCSV, formatSVG, formatXLSX, formatHTML}
 
 // outputFlags say in which formats a result is written, and where.
 type outputFlags struct {
@@ -84,8 +87,56 @@ func writeResult(w io.Writer, format outputFormat, name string, result *solve.Re
 		return result.WriteYAML(w)
 	case formatCSV:
 		return schedulecsv.Write(w, result.Task.Rows(result.Schedule))
+	case formatSVG:
+		return report.WriteSVG(w, planOf(name, result))
+	case formatXLSX:
+		return report.WriteWorkbook(w, planOf(name, result))
+	case formatHTML:
+		return report.WritePage(w, planOf(name, result))
 	default:
-		_, err := io.WriteString(w, name+": "+verdict(result)+"\n")
-		return err
+		return report.WriteSummary(w, planOf(name, result))
 	}
+}
+
+func planOf(name string, result *solve.Result) report.Plan {
+	plan := report.Plan{
+		Name:       name,
+		Problem:    result.Task.Problem,
+		Objectives: result.Task.Objectives,
+		Status:     &result.Status,
+		Schedule:   result.Schedule,
+		Points:     make([]*shop.Schedule, len(result.Points)),
+	}
+	for i, schedules := range result.Points {
+		if len(schedules) > 0 {
+			plan.Points[i] = schedules[0]
+		}
+	}
+	return plan
+}
+
+// pointFlags pick a schedule from the Pareto set.
+type pointFlags struct {
+	flags       *pflag.FlagSet
+	point       int
+	alternative int
+}
+
+func (f *pointFlags) register(cmd *cobra.Command) {
+	f.flags = cmd.Flags()
+	f.flags.IntVar(&f.point, "point", 0, "use the Pareto point with this `number`, counted from 1, in place of the best schedule")
+	f.flags.IntVar(&f.alternative, "alternative", 0, "use the point's alternative schedule with this `number`, counted from 1")
+}
+
+func (f *pointFlags) apply(result *solve.Result) error {
+	if !f.flags.Changed("point") {
+		if !f.flags.Changed("alternative") {
+			return nil
+		}
+		f.point = 1
+	}
+	if err := result.Select(f.point, f.alternative); err != nil {
+		return usageError(err)
+	}
+	return nil
 }

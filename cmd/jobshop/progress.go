@@ -7,6 +7,8 @@ import (
 
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
+
+	"github.com/jobshop-operator/jobshop/internal/report"
 )
 
 const (
@@ -41,7 +43,7 @@ func (p *progress) show(share float64, line string) {
 		return
 	}
 	// A line that wraps cannot be redrawn.
-	text := []rune(line)
+	text := []rune(report.Printable(line))
 	if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && width > 0 {
 		text = text[:min(len(text), max(0, width-progressChrome))]
 	}

@@ -1,0 +1,80 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/jobshop-operator/jobshop/internal/cluster"
+)
+
+type getCommand struct {
+	kube   kubeFlags
+	point  pointFlags
+	output outputFlags
+	quiet  bool
+}
+
+func newGetCommand() *cobra.Command {
+	c := &getCommand{}
+	cmd := &cobra.Command{
+		Use:   "get NAME",
+		Short: "Fetch a problem's result from a cluster",
+		Long: `Fetch a ScheduleProblem's schedule, however large, or any point of its Pareto set, in any format.
+While the seeds still run, it is the best so far.`,
+		Example: `  jobshop get week-12
+  jobshop get week-12 --wait --report plan.html
+  jobshop get week-12 -n planning --point 2 -o csv`,
+		Args:              takes("NAME"),
+		ValidArgsFunction: c.completeName,
+		RunE:              func(cmd *cobra.Command, args []string) error { return c.run(cmd.Context(), args[0]) },
+	}
+	c.output.register(cmd, formatTable)
+	c.point.register(cmd)
+	registerQuiet(cmd, &c.quiet)
+	c.kube.register(cmd)
+	return cmd
+}
+
+func (c *getCommand) run(ctx context.Context, name string) error {
+	if err := c.output.check(); err != nil {
+		return err
+	}
+	client, err := c.kube.connect("")
+	if err != nil {
+		return err
+	}
+	// kubectl and submit print a name behind its kind.
+	problem, err := client.Problem(ctx, name[strings.LastIndex(name, "/")+1:])
+	if err == nil && c.kube.wait {
+		problem, err = c.kube.await(ctx, client, problem, c.quiet)
+	}
+	if err != nil {
+		return err
+	}
+	result, err := client.Fetch(ctx, problem)
+	if err != nil {
+		return withExitCode(err)
+	}
+	switch state := cluster.StateOf(problem); {
+	case c.quiet || state.Ready:
+	case state.Status == nil:
+		tell(fmt.Sprintf("Note: the spec of %s has changed; this is the result for the earlier one", problem.Name))
+	default:
+		tell(fmt.Sprintf("Note: %s is not ready (%s: %s); this is the best schedule so far", problem.Name, state.Reason, state.Message))
+	}
+	if err := c.point.apply(result); err != nil {
+		return err
+	}
+	return c.output.write(problem.Name, result)
+}
+
+func (c *getCommand) completeName(cmd *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	var names []string
+	if client, err := c.kube.connect(""); err == nil && len(args) == 0 {
+		names, _ = client.Names(cmd.Context()) // A shell has no place for an error.
+	}
+	return names, cobra.ShellCompDirectiveNoFileComp
+}

@@ -1,0 +1,122 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/cluster"
+	"github.com/jobshop-operator/jobshop/internal/solve"
+)
+
+type submitCommand struct {
+	reading     readFlags
+	search      searchFlags
+	kube        kubeFlags
+	output      outputFlags
+	name        string
+	parallelism int32
+	now         string
+	force       bool
+}
+
+func newSubmitCommand() *cobra.Command {
+	c := &submitCommand{}
+	cmd := &cobra.Command{
+		Use:   "submit FILE",
+		Short: "Solve a file in a cluster, one pod a seed",
+		Long: `Check a file, and apply it as a ScheduleProblem. A large instance goes into a ConfigMap, which is
+deleted with the problem. Submitting under the same name again updates the problem.
+
+--wait, -o and --report wait for the result and write it as solve does.`,
+		Example: `  jobshop submit orders.xlsx --seeds 200 --wait
+  jobshop submit orders.xlsx --name week-12 -n planning --time-limit 5m --report plan.html
+
+  # Replan from the problem's last result
+  jobshop submit orders.xlsx --name week-12 --now 2027-03-02T10:30 --wait`,
+		Args: takes("FILE"),
+		RunE: func(cmd *cobra.Command, args []string) error { return c.run(cmd.Context(), args[0]) },
+	}
+	cmd.Flags().StringVar(&c.name, "name", "", "the problem's `name` (default the manifest's, or else the file's)")
+	cmd.Flags().Int32Var(&c.parallelism, "parallelism", 0, "the `number` of pods that may run at once (default all seeds)")
+	cmd.Flags().StringVar(&c.now, "now", "", "replan from the problem's last result at this `time`, a number or a date")
+	cmd.Flags().BoolVar(&c.force, "force-conflicts", false, "take over fields that another tool has set")
+	c.output.register(cmd, formatTable)
+	c.search.register(cmd)
+	c.reading.register(cmd)
+	c.kube.register(cmd)
+	return cmd
+}
+
+func (c *submitCommand) run(ctx context.Context, path string) error {
+	if c.parallelism < 0 {
+		return usageError(fmt.Errorf("--parallelism: %d is less than 1", c.parallelism))
+	}
+	if err := c.output.check(path); err != nil {
+		return err
+	}
+	submission, err := c.prepare(path)
+	if err != nil {
+		return err
+	}
+	client, err := c.kube.connect(submission.Problem.Namespace)
+	if err != nil {
+		return err
+	}
+	problem, err := client.Submit(ctx, submission)
+	if err != nil {
+		return withExitCode(err)
+	}
+	applied := fmt.Sprintf("scheduleproblem.%s/%s submitted", v1alpha1.GroupVersion.Group, problem.Name)
+	if !c.kube.wait && !c.output.given() {
+		_, err := fmt.Println(applied)
+		return err
+	}
+
+	if !c.reading.quiet {
+		tell(applied)
+	}
+	if problem, err = c.kube.await(ctx, client, problem, c.reading.quiet); err != nil {
+		return err
+	}
+	result, err := client.Fetch(ctx, problem)
+	if err != nil {
+		return withExitCode(err)
+	}
+	return c.output.write(problem.Name, result)
+}
+
+func (c *submitCommand) prepare(path string) (cluster.Submission, error) {
+	file, err := c.reading.read(path)
+	if err != nil {
+		return cluster.Submission{}, err
+	}
+	problem, spec := file.problem, &file.problem.Spec
+	problem.Name = cmp.Or(c.name, problem.Name)
+	if err := c.search.apply(spec, path); err != nil {
+		return cluster.Submission{}, err
+	}
+	if c.parallelism > 0 {
+		spec.Parallelism = &c.parallelism
+	}
+	if c.now != "" {
+		spec.Replan = &v1alpha1.Replan{Now: parseInstant(c.now)}
+	}
+
+	// Only the cluster can judge an instance that it holds, or one that continues its last plan.
+	if (spec.Instance.ConfigMapKeyRef == nil || file.entry != nil) && spec.Replan == nil {
+		task, err := solve.Prepare(solve.Input{Spec: *spec, File: file.entry}, solve.Limits{})
+		if err != nil {
+			return cluster.Submission{}, badInput(path, err)
+		}
+		c.reading.note(task.Notes)
+	}
+	submission := cluster.Submission{Problem: problem, File: file.entry, Force: c.force}
+	if file.selfContained != nil {
+		submission.File = file.selfContained
+	}
+	return submission, nil
+}
