@@ -63,14 +63,14 @@ type Clock struct {
 	// +optional
 	Unit string `json:"unit,omitempty"`
 
-	// TimeZone is an IANA name such as Europe/Berlin. The default is UTC.
+	// TimeZone is an IANA name such as Europe/Berlin. The default is the offset written in start, or else UTC.
 	// +optional
 	TimeZone string `json:"timeZone,omitempty"`
 }
 
 // Shift is a stretch of working time that repeats every week.
 type Shift struct {
-	// Days are the weekdays on which the shift starts, such as Mon or Monday. The default is every day.
+	// Days are the weekdays on which the shift starts, such as Mon, Monday or Mon-Fri. The default is every day.
 	// +optional
 	Days []string `json:"days,omitempty"`
 
@@ -155,6 +155,7 @@ type Job struct {
 	Release *Instant `json:"release,omitempty"`
 
 	// Due is when the job should end: a number, or with a clock a date. It may lie before time 0.
+	// A day without a time lasts until its end.
 	// +kubebuilder:validation:Schemaless
 	// +kubebuilder:pruning:PreserveUnknownFields
 	// +optional

@@ -392,7 +392,7 @@ spec:
                         type: string
                       timeZone:
                         description: TimeZone is an IANA name such as Europe/Berlin.
-                          The default is UTC.
+                          The default is the offset written in start, or else UTC.
                         type: string
                       unit:
                         description: |-
@@ -440,8 +440,9 @@ spec:
                             type: string
                           type: array
                         due:
-                          description: 'Due is when the job should end: a number,
-                            or with a clock a date. It may lie before time 0.'
+                          description: |-
+                            Due is when the job should end: a number, or with a clock a date. It may lie before time 0.
+                            A day without a time lasts until its end.
                           x-kubernetes-preserve-unknown-fields: true
                         name:
                           description: Name identifies the job in results and in other
@@ -591,8 +592,8 @@ spec:
                             properties:
                               days:
                                 description: Days are the weekdays on which the shift
-                                  starts, such as Mon or Monday. The default is every
-                                  day.
+                                  starts, such as Mon, Monday or Mon-Fri. The default
+                                  is every day.
                                 items:
                                   type: string
                                 type: array
@@ -622,7 +623,7 @@ spec:
                       properties:
                         days:
                           description: Days are the weekdays on which the shift starts,
-                            such as Mon or Monday. The default is every day.
+                            such as Mon, Monday or Mon-Fri. The default is every day.
                           items:
                             type: string
                           type: array

@@ -1,0 +1,51 @@
+package solve_test
+
+import (
+	"os"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"sigs.k8s.io/yaml"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
+	"github.com/jobshop-operator/jobshop/internal/solve"
+)
+
+func TestModellingExamplesGiveTheirStatedResults(t *testing.T) {
+	page, err := os.ReadFile("../../docs/modelling.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	examples := regexp.MustCompile("(?s)```yaml\n# Best (\\w+): (\\S+)\n(.*?)```").FindAllStringSubmatch(string(page), -1)
+	if blocks := strings.Count(string(page), "```yaml"); len(examples) != blocks || blocks == 0 {
+		t.Fatalf("%d of %d examples state a result", len(examples), blocks)
+	}
+	for _, example := range examples {
+		var manifest v1alpha1.ScheduleProblem
+		if err := yaml.UnmarshalStrict([]byte(example[3]), &manifest); err != nil {
+			t.Fatal(err)
+		}
+		t.Run(manifest.Name, func(t *testing.T) {
+			manifest.Spec.Stop.Iterations = new(int64(3))
+			task, err := solve.Prepare(solve.Input{Spec: manifest.Spec}, solve.Limits{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			p, objective := task.Problem, task.Objectives[0]
+			best := task.NewRun(1, solve.RunOptions{}).Solve(t.Context()).Points[0].Schedules[0]
+			if err := shop.Verify(p, best); err != nil {
+				t.Fatal(err)
+			}
+			optimum, _ := shoptest.Optimum(p)
+			for _, value := range []int64{optimum[objective], p.Measure(best)[objective]} {
+				if got := strconv.FormatFloat(p.ObjectiveUnits(objective, value), 'f', -1, 64); objective.String() != example[1] || got != example[2] {
+					t.Errorf("the best %v is %s, and the page says %s %s", objective, got, example[1], example[2])
+				}
+			}
+		})
+	}
+}
