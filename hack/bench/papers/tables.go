@@ -49,17 +49,16 @@ var frontObjectives = []shop.Objective{shop.Makespan, shop.TotalWorkload, shop.M
 // printFronts prints how many points of each Kacem front moga finds with all seeds and with the mean seed, and the
 // distinct schedules of each point.
 func printFronts(b *bench) error {
-	seeds := min(5, b.maxSeeds)
 	unnormalized := moga.Paper()
 	unnormalized.Normalization = false
 	variants := []struct {
 		name      string
 		algorithm moga.Algorithm
-		stop      search.Stop
-	}{{"moga", moga.Paper(), search.Stop{}}, {"No normalization", unnormalized, search.Stop{}}}
+		seeds     int
+	}{{"moga", moga.Paper(), min(5, b.maxSeeds)}, {"No normalization", unnormalized, 1}}
 	header := []string{"Instance", "Points"}
 	for _, v := range variants {
-		header = append(header, fmt.Sprintf("%s (%d)", v.name, seeds))
+		header = append(header, fmt.Sprintf("%s (%d)", v.name, v.seeds))
 	}
 	printHeader(append(header, "Distinct schedules")...)
 	for _, f := range kacemFronts {
@@ -70,9 +69,9 @@ func printFronts(b *bench) error {
 		cells := []string{f.release(p), fmt.Sprint(len(f.points))}
 		var distinct []string
 		for i, v := range variants {
-			merged, found := search.NewArchive(p, frontObjectives), make([]int64, seeds)
+			merged, found := search.NewArchive(p, frontObjectives), make([]int64, v.seeds)
 			for seed := range found {
-				config := search.Config{Problem: p, Objectives: frontObjectives, Seed: int64(seed + 1), Stop: v.stop}
+				config := search.Config{Problem: p, Objectives: frontObjectives, Seed: int64(seed + 1)}
 				outcome, err := solveVerified(config, v.algorithm)
 				if err != nil {
 					return err

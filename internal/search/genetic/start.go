@@ -17,9 +17,12 @@ func Size(p *shop.Problem, wanted int) int {
 	return min(wanted, max(leastBounded, populationBudget/len(p.Ops)))
 }
 
-// Share returns a fraction of a count, rounded to the nearest.
+// Share returns a fraction of a count, rounded to the nearest, but not down to nothing.
 func Share(fraction float64, count int) int {
-	return int(float64(fraction*float64(count)) + 0.5)
+	if fraction == 0 {
+		return 0
+	}
+	return max(1, int(float64(fraction*float64(count))+0.5))
 }
 
 // Inherited returns the schedules that a first population of the given size starts from: those of a checkpoint,

@@ -92,9 +92,6 @@ func (a Algorithm) Start(run *search.Run) search.Population {
 func (h *population) Evolve() bool {
 	size := len(h.members)
 	elites := min(size-1, genetic.Share(h.Elites, size))
-	if h.Elites > 0 {
-		elites = max(1, elites)
-	}
 	for i, elite := range h.members[:elites] {
 		h.next[i] = individual{append(h.next[i].keys[:0], elite.keys...), elite.score}
 	}

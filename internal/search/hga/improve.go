@@ -90,10 +90,13 @@ func (l *improver) link() {
 // swapOnce makes the first swap at an inner end of a critical block that improves the schedule.
 func (l *improver) swapOnce() bool {
 	path := l.criticalPath()
-	for from, to := 0, 0; from < len(path); from = to {
-		for to = from + 1; to < len(path) && l.next[path[to-1]] == path[to]; to++ {
+	for rest := path; len(rest) > 0; {
+		size := 1
+		for size < len(rest) && l.next[rest[size-1]] == rest[size] {
+			size++
 		}
-		block, isFirst, isLast := path[from:to], from == 0, to == len(path)
+		block, isFirst, isLast := rest[:size], len(rest) == len(path), size == len(rest)
+		rest = rest[size:]
 		if len(block) < 2 {
 			continue
 		}

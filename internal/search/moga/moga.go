@@ -44,6 +44,7 @@ type population struct {
 	run        *search.Run
 	evaluator  *genetic.Evaluator[tools]
 	repository *repository
+	ranking    ranking
 	// all holds the members and then their offspring; members and offspring are its two parts.
 	all, members, offspring []*chromosome
 	pairs                   int
@@ -57,13 +58,11 @@ func (a Algorithm) Start(run *search.Run) search.Population {
 	}
 	size := genetic.Size(p, a.Population)
 	m := &population{Algorithm: a, run: run, repository: newRepository(run), pairs: genetic.Share(a.Crossover, size) / 2}
-	m.all = make([]*chromosome, size+2*m.pairs+max(1, genetic.Share(a.Mutation, size)))
-	if a.Mutation == 0 {
-		m.all = m.all[:len(m.all)-1]
-	}
+	m.all = make([]*chromosome, size+2*m.pairs+genetic.Share(a.Mutation, size))
 	for i := range m.all {
 		m.all[i] = &chromosome{}
 	}
+	m.ranking = ranking{objectives: m.repository.objectives, sorter: decode.NewSorter(len(m.all))}
 	m.members, m.offspring = m.all[:size], m.all[size:]
 	m.evaluator = genetic.NewEvaluator(run, func() tools {
 		sorter := decode.NewSorter(len(p.Ops))
@@ -91,7 +90,7 @@ func (a Algorithm) Start(run *search.Run) search.Population {
 func (m *population) Evolve() bool {
 	mutants := m.offspring[2*m.pairs:]
 	if m.evaluator.Each(m.pairs, m.cross) && m.evaluator.Each(len(mutants), func(w *worker, i int) { m.mutate(w, mutants[i]) }) {
-		rank(m.all, len(m.members), m.repository.objectives)
+		m.ranking.sort(m.all, len(m.members))
 	}
 	return m.Solutions == 0 || m.repository.size < m.Solutions
 }

@@ -1,41 +1,39 @@
 package moga
 
 import (
-	"cmp"
 	"slices"
 
+	"github.com/jobshop-operator/jobshop/internal/search/decode"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
-// rank sorts parents and offspring so that the better come first. The paper does not say what better is among
-// several objectives. Here it is the number of the non-dominated front, plus one for each newer chromosome with the
-// same values: otherwise the many schedules of one point would crowd out all others.
-func rank(all []*chromosome, parents int, objectives []shop.Objective) {
-	type entry struct {
-		*chromosome
-		age int
+// ranking puts the better of parents and offspring first. The paper does not say what better is among several
+// objectives. Here it is the number of the non-dominated front, plus one for each newer chromosome with the same
+// values: otherwise the many schedules of one point would crowd out all others.
+type ranking struct {
+	objectives []shop.Objective
+	sorter     decode.Sorter
+	unsorted   []*chromosome
+}
+
+func (r *ranking) sort(all []*chromosome, parents int) {
+	r.unsorted = append(append(r.unsorted[:0], all[parents:]...), all[:parents]...)
+	copy(all, r.unsorted)
+	r.sortBy(all, func(c *chromosome) int64 { return int64(c.score.Moved) })
+	for _, o := range slices.Backward(r.objectives) {
+		r.sortBy(all, func(c *chromosome) int64 { return c.score.Values[o] })
 	}
-	entries := make([]entry, len(all))
-	for i, c := range all {
-		entries[i] = entry{c, (i + len(all) - parents) % len(all)}
-	}
-	slices.SortFunc(entries, func(a, b entry) int {
-		if order := compare(a.chromosome, b.chromosome, objectives); order != 0 {
-			return order
-		}
-		return a.age - b.age
-	})
+	r.sortBy(all, func(c *chromosome) int64 { return c.score.PinDelay })
+
 	// In this order, only earlier chromosomes can dominate one. If a front does not, no later front does.
 	var fronts [][]*chromosome
-	for i, e := range entries {
-		c := e.chromosome
-		all[i] = c
-		if i > 0 && compare(c, all[i-1], objectives) == 0 {
+	for i, c := range all {
+		if i > 0 && r.covers(c, all[i-1]) && c.score.Moved == all[i-1].score.Moved {
 			c.standing = all[i-1].standing + 1
 			continue
 		}
 		c.standing, _ = slices.BinarySearchFunc(fronts, c, func(front []*chromosome, c *chromosome) int {
-			if slices.ContainsFunc(front, func(other *chromosome) bool { return dominates(other, c, objectives) }) {
+			if slices.ContainsFunc(front, func(other *chromosome) bool { return r.covers(other, c) }) {
 				return -1
 			}
 			return 1
@@ -45,27 +43,26 @@ func rank(all []*chromosome, parents int, objectives []shop.Objective) {
 		}
 		fronts[c.standing] = append(fronts[c.standing], c)
 	}
-	slices.SortStableFunc(all, func(a, b *chromosome) int { return a.standing - b.standing })
+	r.sortBy(all, func(c *chromosome) int64 { return int64(c.standing) })
 }
 
-func compare(a, b *chromosome, objectives []shop.Objective) int {
+// sortBy is stable.
+func (r *ranking) sortBy(all []*chromosome, key func(*chromosome) int64) {
+	copy(r.unsorted, all)
+	for i, c := range all {
+		r.sorter.Keys()[i] = uint64(key(c))
+	}
+	for place, i := range r.sorter.Sort() {
+		all[place] = r.unsorted[i]
+	}
+}
+
+// covers reports whether a misses pins by less than b, or by as much and is worse in no objective.
+func (r *ranking) covers(a, b *chromosome) bool {
 	if a.score.PinDelay != b.score.PinDelay {
-		return cmp.Compare(a.score.PinDelay, b.score.PinDelay)
+		return a.score.PinDelay < b.score.PinDelay
 	}
-	for _, o := range objectives {
-		if a.score.Values[o] != b.score.Values[o] {
-			return cmp.Compare(a.score.Values[o], b.score.Values[o])
-		}
-	}
-	return cmp.Compare(a.score.Moved, b.score.Moved)
-}
-
-// dominates reports whether a, which sorts before b, misses pins by less or is nowhere worse.
-func dominates(a, b *chromosome, objectives []shop.Objective) bool {
-	if a.score.PinDelay < b.score.PinDelay {
-		return true
-	}
-	for _, o := range objectives {
+	for _, o := range r.objectives {
 		if a.score.Values[o] > b.score.Values[o] {
 			return false
 		}
