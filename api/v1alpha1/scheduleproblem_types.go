@@ -103,6 +103,7 @@ type Stop struct {
 	Iterations *int64 `json:"iterations,omitempty"`
 
 	// Target ends a run once its first objective is at most this.
+	// +kubebuilder:validation:Minimum=0
 	// +optional
 	Target *float64 `json:"target,omitempty"`
 

@@ -152,7 +152,7 @@ type StoredSchedule struct {
 	// Sweep is the ID of the sweep that found the schedule.
 	Sweep string `json:"sweep"`
 
-	// ConfigMaps hold the rows as gzipped JSON: join their entries named `data`, in this order.
+	// ConfigMaps hold the rows as gzipped JSON lines: join their entries named `data`, in this order.
 	ConfigMaps []string `json:"configMaps"`
 }
 

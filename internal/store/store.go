@@ -1,15 +1,18 @@
 // Package store keeps data of any size in immutable ConfigMaps: a sweep's input, and a problem's last schedule.
+// Each ConfigMap's name ends in a digest of its content, so whoever trusts the names can trust the data.
 package store
 
 import (
 	"bytes"
 	"compress/gzip"
 	"context"
+	"crypto/sha256"
+	"encoding/hex"
 	"encoding/json"
+	"errors"
 	"fmt"
-	"io"
 	"slices"
-	"strconv"
+	"strings"
 
 	corev1 "k8s.io/api/core/v1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
@@ -22,21 +25,27 @@ const (
 	key = "data"
 	// partBytes is a little under the 1 MiB that a ConfigMap holds.
 	partBytes = 1_000_000
-	// maxRowsBytes bounds decompressed rows, since anyone who edits ConfigMaps can replace them.
-	maxRowsBytes = 96 << 20
 )
 
-// Split returns the ConfigMaps that hold the data, named prefix-0, prefix-1 and so on.
+// ErrReplaced means that a ConfigMap no longer holds what was stored in it.
+var ErrReplaced = errors.New("its content was replaced")
+
+// Split returns the ConfigMaps that hold the data. Their names start with the prefix.
 func Split(prefix string, data []byte) []*corev1.ConfigMap {
 	var parts []*corev1.ConfigMap
 	for part := range slices.Chunk(data, partBytes) {
 		parts = append(parts, &corev1.ConfigMap{
-			ObjectMeta: metav1.ObjectMeta{Name: prefix + "-" + strconv.Itoa(len(parts))},
+			ObjectMeta: metav1.ObjectMeta{Name: prefix + suffix(part)},
 			Immutable:  new(true),
 			BinaryData: map[string][]byte{key: part},
 		})
 	}
 	return parts
+}
+
+func suffix(part []byte) string {
+	digest := sha256.Sum256(part)
+	return "-" + hex.EncodeToString(digest[:10])
 }
 
 // Read joins the data of the named ConfigMaps.
@@ -47,17 +56,23 @@ func Read(ctx context.Context, reader client.Reader, namespace string, names []s
 		if err := reader.Get(ctx, client.ObjectKey{Namespace: namespace, Name: name}, &part); err != nil {
 			return nil, fmt.Errorf("reading ConfigMap %s: %w", name, err)
 		}
+		if !strings.HasSuffix(name, suffix(part.BinaryData[key])) {
+			return nil, fmt.Errorf("reading ConfigMap %s: %w", name, ErrReplaced)
+		}
 		data = append(data, part.BinaryData[key]...)
 	}
 	return data, nil
 }
 
-// EncodeRows returns a schedule's rows as gzipped JSON.
+// EncodeRows returns a schedule's rows as gzipped JSON, one object a line.
 func EncodeRows(rows []v1alpha1.ScheduledOperation) ([]byte, error) {
 	var data bytes.Buffer
 	zipper := gzip.NewWriter(&data)
-	if err := json.NewEncoder(zipper).Encode(rows); err != nil {
-		return nil, err
+	encoder := json.NewEncoder(zipper)
+	for i := range rows {
+		if err := encoder.Encode(&rows[i]); err != nil {
+			return nil, err
+		}
 	}
 	err := zipper.Close()
 	return data.Bytes(), err
@@ -69,34 +84,17 @@ func ReadRows(ctx context.Context, reader client.Reader, namespace string, names
 	if err != nil {
 		return nil, err
 	}
-	rows, err := decodeRows(data)
-	if err != nil {
-		return nil, fmt.Errorf("the schedule in ConfigMaps %v is damaged: %w", names, err)
-	}
-	return rows, nil
-}
-
-// decodeRows goes row by row, so that neither the text nor a flood of empty rows is held in memory.
-func decodeRows(data []byte) ([]v1alpha1.ScheduledOperation, error) {
 	text, err := gzip.NewReader(bytes.NewReader(data))
 	if err != nil {
-		return nil, err
-	}
-	decoder := json.NewDecoder(io.LimitReader(text, maxRowsBytes))
-	if _, err := decoder.Token(); err != nil {
-		return nil, err
+		return nil, fmt.Errorf("reading the stored schedule: %w", err)
 	}
 	var rows []v1alpha1.ScheduledOperation
-	for decoder.More() {
+	for decoder := json.NewDecoder(text); decoder.More(); {
 		var row v1alpha1.ScheduledOperation
 		if err := decoder.Decode(&row); err != nil {
-			return nil, err
-		}
-		if row.Job == "" || row.Machine == "" {
-			return nil, fmt.Errorf("row %d lacks a job or a machine", len(rows)+1)
+			return nil, fmt.Errorf("reading the stored schedule: %w", err)
 		}
 		rows = append(rows, row)
 	}
-	_, err = decoder.Token()
-	return rows, err
+	return rows, nil
 }

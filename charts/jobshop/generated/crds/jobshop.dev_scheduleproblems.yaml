@@ -868,6 +868,7 @@ spec:
                   target:
                     description: Target ends a run once its first objective is at
                       most this.
+                    minimum: 0
                     type: number
                   timeLimit:
                     description: TimeLimit is the time that each seed may take, such
@@ -1005,8 +1006,8 @@ spec:
                   Replanning starts from it. Only a cluster sets it.
                 properties:
                   configMaps:
-                    description: 'ConfigMaps hold the rows as gzipped JSON: join their
-                      entries named `data`, in this order.'
+                    description: 'ConfigMaps hold the rows as gzipped JSON lines:
+                      join their entries named `data`, in this order.'
                     items:
                       type: string
                     type: array

@@ -1,0 +1,191 @@
+package controllers
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	corev1 "k8s.io/api/core/v1"
+	apierrors "k8s.io/apimachinery/pkg/api/errors"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"sigs.k8s.io/controller-runtime/pkg/client"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/store"
+)
+
+// lightBytes is the size of the instances that several workers may parse at once.
+const lightBytes = 64 << 10
+
+// chooseSweep leaves the sweep that the spec asks for in the status: the present one, or a new one.
+func (p *pass) chooseSweep(ctx context.Context) error {
+	input := solve.Input{Spec: p.problem.Spec}
+	encodedSpec, err := input.Encode()
+	if err != nil {
+		return invalidError{err}
+	}
+	specHash := digest(encodedSpec) + "-"
+	current := p.status.Sweep
+	if input.File, err = p.readInstanceFile(ctx); err != nil {
+		// A sweep has its own copy, so it outlives its ConfigMap.
+		if errors.As(err, &waitingError{}) && p.status.Seeds != nil && current != nil && strings.HasPrefix(current.SourceHash, specHash) {
+			return nil
+		}
+		return err
+	}
+	sourceHash := specHash + digest(input.File)
+	if current != nil && current.SourceHash == sourceHash {
+		return nil
+	}
+
+	if err := p.validate(); err != nil {
+		return err
+	}
+	if input.Earlier, err = p.earlierPlan(ctx); err != nil {
+		return err
+	}
+	task, err := p.prepare(input)
+	if err != nil {
+		return err
+	}
+	if current != nil && current.WorkHash == task.Hash {
+		current.SourceHash = sourceHash
+		return nil
+	}
+	return p.beginSweep(ctx, input, task, sourceHash)
+}
+
+// readInstanceFile lists by label, so that the content of an unlabelled ConfigMap never reaches the manager, and the
+// message does not tell one from a missing one.
+func (p *pass) readInstanceFile(ctx context.Context) ([]byte, error) {
+	ref := p.problem.Spec.Instance.ConfigMapKeyRef
+	if ref == nil {
+		return nil, nil
+	}
+	var found corev1.ConfigMapList
+	err := p.live.List(ctx, &found, client.InNamespace(p.problem.Namespace),
+		client.MatchingLabels{v1alpha1.InstanceLabel: "true"}, client.MatchingFields{"metadata.name": ref.Name})
+	if err != nil {
+		return nil, fmt.Errorf("reading ConfigMap %s: %w", ref.Name, err)
+	}
+	if len(found.Items) == 0 {
+		return nil, waitingError{fmt.Errorf(`waiting for a ConfigMap %q with the label %s: "true"`, ref.Name, v1alpha1.InstanceLabel)}
+	}
+	if text, ok := found.Items[0].Data[ref.Key]; ok {
+		return []byte(text), nil
+	}
+	if data, ok := found.Items[0].BinaryData[ref.Key]; ok {
+		return data, nil
+	}
+	return nil, waitingError{fmt.Errorf("waiting for the key %q in ConfigMap %q", ref.Key, ref.Name)}
+}
+
+// earlierPlan returns the schedule that replanning starts from, which is none before the first result.
+func (p *pass) earlierPlan(ctx context.Context) ([]v1alpha1.ScheduledOperation, error) {
+	if p.problem.Spec.Replan == nil || p.status.LastSchedule == nil {
+		return nil, nil
+	}
+	if err := p.claimHeavy(); err != nil {
+		return nil, err
+	}
+	rows, err := store.ReadRows(ctx, p.live, p.problem.Namespace, p.status.LastSchedule.ConfigMaps)
+	if lost(err) {
+		return nil, invalidError{fmt.Errorf("spec.replan: the last schedule is lost (%w); remove spec.replan to plan afresh", err)}
+	}
+	return rows, err
+}
+
+func lost(err error) bool {
+	return apierrors.IsNotFound(err) || errors.Is(err, store.ErrReplaced)
+}
+
+func (p *pass) prepare(input solve.Input) (*solve.Task, error) {
+	// The size of a compressed file says nothing of its content's.
+	if !utf8.Valid(input.File) || len(input.File)+jsonSize(&input.Spec.Instance) > lightBytes {
+		if err := p.claimHeavy(); err != nil {
+			return nil, err
+		}
+	}
+	task, err := solve.Prepare(input, p.limits())
+	if err != nil {
+		return nil, invalidError{err}
+	}
+	return task, nil
+}
+
+// beginSweep stores the input and then the status, so that no pod starts for a sweep that the status does not name.
+func (p *pass) beginSweep(ctx context.Context, input solve.Input, task *solve.Task, sourceHash string) error {
+	snapshot, err := input.Encode()
+	if err != nil {
+		return err
+	}
+	sweep := &v1alpha1.SweepStatus{ID: sweepID(p.problem, task.Hash), StartTime: metav1.Now(), SourceHash: sourceHash, WorkHash: task.Hash}
+	if sweep.Input, err = p.storeData(ctx, sweep.ID, "input", snapshot); err != nil {
+		return err
+	}
+	p.status.Sweep, p.ledger = sweep, newLedger(sweep.ID, task)
+	if err := p.showProgress(ctx, &children{}); err != nil {
+		return err
+	}
+	return p.commit(ctx)
+}
+
+// storeData keeps data in immutable ConfigMaps, and returns their names.
+func (p *pass) storeData(ctx context.Context, sweep, purpose string, data []byte) ([]string, error) {
+	var names []string
+	for _, part := range store.Split(sweep+"-"+purpose, data) {
+		part.ObjectMeta = p.childMetadata(part.Name, sweep)
+		if err := p.create(ctx, configMapKind, part); err != nil {
+			return nil, err
+		}
+		names = append(names, part.Name)
+	}
+	return names, nil
+}
+
+// openLedger gets an unfinished sweep ready to be worked on. Its task comes from the snapshot, as the pods' does.
+func (p *pass) openLedger(ctx context.Context) error {
+	if err := p.validate(); err != nil {
+		return err
+	}
+	sweep := p.status.Sweep
+	if p.ledger != nil && p.ledger.sweep == sweep.ID && p.inputIsCached(ctx) {
+		if p.ledger.heavy() {
+			return p.claimHeavy()
+		}
+		return nil
+	}
+	snapshot, err := store.Read(ctx, p.live, p.problem.Namespace, sweep.Input)
+	if lost(err) {
+		// No pod can start without it, and no result can be verified. The next pass begins another sweep.
+		sweep.SourceHash, sweep.WorkHash = "", ""
+		return errors.Join(p.commit(ctx), err)
+	}
+	if err != nil || p.ledger != nil && p.ledger.sweep == sweep.ID {
+		return err
+	}
+	if err := p.claimHeavy(); err != nil {
+		return err
+	}
+	input, err := solve.DecodeInput(snapshot)
+	if err != nil {
+		return err
+	}
+	task, err := p.prepare(input)
+	if err == nil {
+		p.ledger = newLedger(sweep.ID, task)
+	}
+	return err
+}
+
+func (p *pass) inputIsCached(ctx context.Context) bool {
+	for _, name := range p.status.Sweep.Input {
+		if p.client.Get(ctx, p.key(name), metadataOf(configMapKind)) != nil {
+			return false
+		}
+	}
+	return true
+}

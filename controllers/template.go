@@ -1,0 +1,188 @@
+package controllers
+
+import (
+	"cmp"
+	"maps"
+	"strconv"
+
+	batchv1 "k8s.io/api/batch/v1"
+	corev1 "k8s.io/api/core/v1"
+	"k8s.io/apimachinery/pkg/api/resource"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/worker"
+)
+
+const (
+	solverContainer = "solver"
+	// retriesEachSeed is how often a seed's pod may crash before the seed fails.
+	retriesEachSeed = 2
+	// exitTerminated is the exit code of a process that SIGTERM reached before it could handle it.
+	exitTerminated = 143
+	maxThreads     = 64
+)
+
+// A sidecar would keep a finished pod running. Users may override these.
+var (
+	meshLabels      = map[string]string{"sidecar.istio.io/inject": "false", "kuma.io/sidecar-injection": "disabled"}
+	meshAnnotations = map[string]string{
+		"sidecar.istio.io/inject":             "false",
+		"linkerd.io/inject":                   "disabled",
+		"consul.hashicorp.com/connect-inject": "false",
+	}
+)
+
+// settingsHash identifies what the user has asked of the pods.
+func (p *pass) settingsHash() string {
+	return digest([]string{digest(&p.problem.Spec.Pod), p.queue()})
+}
+
+// defaultsHash identifies what the administrator has.
+func (p *pass) defaultsHash() string {
+	return digest(append([]string{p.SolverImage, string(p.SolverPullPolicy), digest(&p.SolverResources)}, p.SolverPullSecrets...))
+}
+
+func (p *pass) queue() string {
+	return cmp.Or(p.problem.Spec.Pod.Labels[queueLabel], p.problem.Labels[queueLabel])
+}
+
+// buildJob names the Job after all that is fixed in it, so that making it twice makes it once.
+func (p *pass) buildJob(seeds []int64, parallelism int) *batchv1.Job {
+	sweep, ranges := p.status.Sweep.ID, worker.FormatRanges(seeds)
+	metadata := p.childMetadata(sweep+"-"+digest([]string{ranges, p.settingsHash(), p.defaultsHash()})[:jobHashLength], sweep)
+	metadata.Annotations[seedsAnnotation] = ranges
+	metadata.Annotations[settingsAnnotation] = p.settingsHash()
+	metadata.Annotations[defaultsAnnotation] = p.defaultsHash()
+	if queue := p.queue(); queue != "" {
+		metadata.Labels[queueLabel] = queue
+	}
+	return &batchv1.Job{
+		ObjectMeta: metadata,
+		Spec: batchv1.JobSpec{
+			CompletionMode:       new(batchv1.IndexedCompletion),
+			Completions:          new(int32(len(seeds))),
+			Parallelism:          new(int32(parallelism)),
+			BackoffLimitPerIndex: new(int32(retriesEachSeed)),
+			PodFailurePolicy: &batchv1.PodFailurePolicy{Rules: []batchv1.PodFailurePolicyRule{
+				{
+					Action:          batchv1.PodFailurePolicyActionIgnore,
+					OnPodConditions: []batchv1.PodFailurePolicyOnPodConditionsPattern{{Type: corev1.DisruptionTarget, Status: corev1.ConditionTrue}},
+				},
+				{
+					Action: batchv1.PodFailurePolicyActionIgnore,
+					OnExitCodes: &batchv1.PodFailurePolicyOnExitCodesRequirement{
+						ContainerName: new(solverContainer),
+						Operator:      batchv1.PodFailurePolicyOnExitCodesOpIn,
+						Values:        []int32{worker.ExitInterrupted, exitTerminated},
+					},
+				},
+			}},
+			Template: p.buildPod(seeds),
+		},
+	}
+}
+
+// buildPod passes the restricted Pod Security level. It names no user, so that a platform may choose one.
+func (p *pass) buildPod(seeds []int64) corev1.PodTemplateSpec {
+	sweep, settings := p.status.Sweep, &p.problem.Spec.Pod
+	own := p.childMetadata("", sweep.ID)
+	spec := corev1.PodSpec{
+		RestartPolicy:                corev1.RestartPolicyNever,
+		ServiceAccountName:           sweep.ID,
+		AutomountServiceAccountToken: new(true),
+		EnableServiceLinks:           new(false),
+		NodeSelector:                 settings.NodeSelector,
+		Tolerations:                  settings.Tolerations,
+		PriorityClassName:            settings.PriorityClassName,
+		SecurityContext: &corev1.PodSecurityContext{
+			RunAsNonRoot:   new(true),
+			SeccompProfile: &corev1.SeccompProfile{Type: corev1.SeccompProfileTypeRuntimeDefault},
+		},
+		Containers: []corev1.Container{p.buildContainer(seeds)},
+	}
+	for _, name := range p.SolverPullSecrets {
+		spec.ImagePullSecrets = append(spec.ImagePullSecrets, corev1.LocalObjectReference{Name: name})
+	}
+	return corev1.PodTemplateSpec{
+		ObjectMeta: metav1.ObjectMeta{
+			Labels:      layer(meshLabels, settings.Labels, own.Labels),
+			Annotations: layer(meshAnnotations, settings.Annotations, own.Annotations),
+		},
+		Spec: spec,
+	}
+}
+
+// layer puts the user's entries over the defaults, and the operator's over both.
+func layer(defaults, users, own map[string]string) map[string]string {
+	entries := maps.Clone(defaults)
+	maps.Copy(entries, users)
+	maps.DeleteFunc(entries, func(key, _ string) bool { return reserved(key) })
+	maps.Copy(entries, own)
+	return entries
+}
+
+func (p *pass) buildContainer(seeds []int64) corev1.Container {
+	resources, threads := sizePod(&p.problem.Spec.Pod.Resources, &p.SolverResources, p.ledger.task)
+	fromField := func(name, path string) corev1.EnvVar {
+		return corev1.EnvVar{Name: name, ValueFrom: &corev1.EnvVarSource{FieldRef: &corev1.ObjectFieldSelector{FieldPath: path}}}
+	}
+	env := []corev1.EnvVar{fromField(worker.EnvNamespace, "metadata.namespace"), fromField(worker.EnvPod, "metadata.name")}
+	if limit := resources.Limits.Memory(); limit.Sign() > 0 {
+		env = append(env, corev1.EnvVar{Name: "GOMEMLIMIT", Value: strconv.FormatInt(limit.Value()/10*8, 10)})
+	}
+	return corev1.Container{
+		Name:                     solverContainer,
+		Image:                    p.SolverImage,
+		ImagePullPolicy:          p.SolverPullPolicy,
+		Args:                     worker.Assignment{Sweep: p.status.Sweep.ID, Input: p.status.Sweep.Input, Seeds: seeds, Threads: threads}.Args(),
+		Env:                      env,
+		Resources:                resources,
+		TerminationMessagePolicy: corev1.TerminationMessageFallbackToLogsOnError,
+		SecurityContext: &corev1.SecurityContext{
+			AllowPrivilegeEscalation: new(false),
+			ReadOnlyRootFilesystem:   new(true),
+			Capabilities:             &corev1.Capabilities{Drop: []corev1.Capability{"ALL"}},
+		},
+	}
+}
+
+// sizePod takes each amount from the user, else from the administrator, else from the instance.
+func sizePod(users, defaults *v1alpha1.Resources, task *solve.Task) (resources corev1.ResourceRequirements, threads int) {
+	resources = corev1.ResourceRequirements{Requests: corev1.ResourceList{}, Limits: corev1.ResourceList{}}
+	settle := func(name corev1.ResourceName, amount func(*v1alpha1.ResourceAmounts) *resource.Quantity, fallback *resource.Quantity) {
+		userRequest, userLimit := amount(&users.Requests), amount(&users.Limits)
+		// As everywhere in Kubernetes, a limit alone is the request too.
+		request := cmp.Or(userRequest, userLimit, amount(&defaults.Requests), fallback)
+		limit := cmp.Or(userLimit, amount(&defaults.Limits))
+		if request != nil && limit != nil && request.Cmp(*limit) > 0 && userLimit == nil {
+			// A default never makes a pod invalid.
+			if userRequest != nil {
+				limit = request
+			} else {
+				request = limit
+			}
+		}
+		if request != nil {
+			resources.Requests[name] = *request
+		}
+		if limit != nil {
+			resources.Limits[name] = *limit
+		}
+	}
+	settle(corev1.ResourceCPU, func(a *v1alpha1.ResourceAmounts) *resource.Quantity { return a.CPU }, new(resource.MustParse("1")))
+	cpu := cmp.Or(resources.Limits.Cpu().MilliValue(), resources.Requests.Cpu().MilliValue())
+	threads = int(min(max(1, cpu/1000), maxThreads))
+	settle(corev1.ResourceMemory, func(a *v1alpha1.ResourceAmounts) *resource.Quantity { return a.Memory }, memoryFor(task, threads))
+	settle(corev1.ResourceEphemeralStorage, func(a *v1alpha1.ResourceAmounts) *resource.Quantity { return a.EphemeralStorage }, nil)
+	return resources, threads
+}
+
+// memoryFor covers the program, reading the instance, the population, and each thread's search.
+func memoryFor(task *solve.Task, threads int) *resource.Quantity {
+	const mebibyte = 1 << 20
+	operations, options := taskSize(task)
+	bytes := int64(63*mebibyte + (1280+256*threads)*operations + 128*options)
+	return resource.NewQuantity((bytes+mebibyte-1)/mebibyte*mebibyte, resource.BinarySI)
+}

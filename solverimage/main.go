@@ -1,0 +1,54 @@
+// Command solver is the program of a solver pod. The operator starts it; see package worker.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"os"
+	"os/signal"
+	"syscall"
+	_ "time/tzdata" // The image has no zone files.
+
+	"github.com/go-logr/logr"
+	"sigs.k8s.io/controller-runtime/pkg/client/config"
+	"sigs.k8s.io/controller-runtime/pkg/log"
+
+	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/worker"
+)
+
+func main() {
+	err := run()
+	if err == nil {
+		return
+	}
+	fmt.Fprintln(os.Stderr, "solver:", err)
+	if errors.Is(err, worker.ErrInterrupted) {
+		os.Exit(worker.ExitInterrupted)
+	}
+	os.Exit(1)
+}
+
+func run() error {
+	ctx, stop := signal.NotifyContext(context.Background(), syscall.SIGTERM, os.Interrupt)
+	defer stop()
+	settings, err := worker.ParseConfig(os.Args[1:], os.Getenv)
+	if err != nil {
+		return err
+	}
+	logger := logr.FromSlogHandler(slog.NewTextHandler(os.Stderr, nil)).WithValues("seed", settings.Seed)
+	log.SetLogger(logger)
+	logger.Info("Starting", "version", solve.Version(), "sweep", settings.Sweep)
+
+	cluster, err := config.GetConfig()
+	if err != nil {
+		return err
+	}
+	api, err := worker.NewClient(cluster)
+	if err != nil {
+		return err
+	}
+	return worker.Run(logr.NewContext(ctx, logger), api, settings)
+}
