@@ -101,6 +101,7 @@ func appendNumbers(values []float64, line string, limit int) (_ []float64, word 
 		line = line[:comment]
 	}
 	before := len(values)
+	values, line = appendWholeNumbers(values, line, limit)
 	for field := range strings.FieldsFuncSeq(line, isSeparator) {
 		value, ok := parseNumber(field)
 		if !ok {
@@ -113,13 +114,31 @@ func appendNumbers(values []float64, line string, limit int) (_ []float64, word 
 	return values, ""
 }
 
+// appendWholeNumbers is the fast way through digits and spaces. It returns the rest of the line.
+func appendWholeNumbers(values []float64, line string, limit int) ([]float64, string) {
+	start, whole := 0, 0
+	for i := 0; i < len(line) && limit > 0; i++ {
+		switch c := line[i]; {
+		case isDigit(c) && i-start < exactDigits:
+			whole = whole*10 + int(c-'0')
+		case c != ' ' && c != '\t':
+			return values, line[start:]
+		case i == start:
+			start++
+		default:
+			values, start, whole, limit = append(values, float64(whole)), i+1, 0, limit-1
+		}
+	}
+	return values, line[start:]
+}
+
 var (
 	decimalCommaHeader = regexp.MustCompile(`^(\d+\s+\d+\s+\d+),(\d+)$`)
 	commaAmongSpaces   = regexp.MustCompile(`\d\s+\d+,\d|\d,\d+\s+\d`)
 )
 
 func (r *reader) scanNumbers(s section) (*numbers, error) {
-	n := &numbers{}
+	n := &numbers{values: make([]float64, 0, min(strings.Count(s.text, " ")+strings.Count(s.text, "\n")+1, r.Limits.values()))}
 	number := s.firstLine - 1
 	for raw := range strings.Lines(s.text) {
 		number++
@@ -146,7 +165,7 @@ func (r *reader) scanNumbers(s section) (*numbers, error) {
 			return nil, lineErrorf(number, "a comma stands inside a number: write decimals with a point, and thousands without a mark")
 		case len(n.values) == start:
 		case len(n.header) < 2 && !n.numberedRows:
-			n.header, n.values, n.headerLine = append(n.header, n.values...), nil, number
+			n.header, n.values, n.headerLine = append(n.header, n.values...), n.values[:0], number
 		default:
 			n.lines = append(n.lines, numberLine{int32(number), int32(start), int32(len(n.values))})
 			n.openEnded = !strings.HasSuffix(raw, "\n")
@@ -252,8 +271,8 @@ func (r *reader) readDialects(n *numbers) (*cursor, error) {
 		return nil, fmt.Errorf("%w (read as %s; --format chooses another dialect)", failure, furthest.dialect.title)
 	case len(whole) == 1:
 		return whole[0], nil
-	case len(n.header) == 3 && whole[1].dialect.format == FJS:
-		r.notef("read as a flexible job shop, for its header of three numbers; the rest fits --format jsp too")
+	case whole[1].dialect.format == FJS && (len(n.header) == 3 || !whole[0].visitsEachMachineOnce()):
+		r.notef("read as a flexible job shop; the numbers would also fit an unusual standard job shop, which --format jsp reads")
 		return whole[1], nil
 	}
 	a, b := whole[0].dialect, whole[1].dialect

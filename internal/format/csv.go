@@ -16,14 +16,8 @@ func looksTabular(text string) bool {
 	var most [len(delimiters)]int
 	lines := 0
 	for line := range strings.Lines(text) {
-		if _, isSection := sectionStart(line); isSection {
-			return false
-		}
 		if lines++; lines > linesToJudge {
 			break
-		}
-		if line = strings.TrimRight(line, " \n"); isComment(strings.TrimSpace(line)) {
-			continue
 		}
 		values, word := appendNumbers(nil, line, maxColumns)
 		if word == "" && len(values) > 1 {

@@ -39,28 +39,34 @@ func (r *reader) decompress(data []byte) ([]byte, error) {
 	if !hasPrefix(data, "\x1f\x8b") {
 		return data, nil
 	}
-	// Measuring first refuses a bomb without holding it, and sizes the buffer exactly.
-	size, err := gunzip(io.Discard, data, r.Limits.Bytes+1)
-	if err != nil {
-		return nil, err
-	}
-	if size > r.Limits.Bytes {
+	// What exceeds an ordinary ratio is only measured at first, so a bomb is refused without being held.
+	const ordinaryRatio = 8
+	plain, size, err := gunzip(data, min(ordinaryRatio*int64(len(data)), r.Limits.Bytes), r.Limits.Bytes)
+	if err == nil && size > r.Limits.Bytes {
 		return nil, r.Limits.tooManyBytes()
 	}
-	plain := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
-	_, err = gunzip(plain, data, size)
-	return plain.Bytes(), err
-}
-
-func gunzip(w io.Writer, data []byte, limit int64) (size int64, err error) {
-	stream, err := gzip.NewReader(bytes.NewReader(data))
-	if err == nil {
-		size, err = io.Copy(w, io.LimitReader(stream, limit))
+	if err == nil && size > int64(len(plain)) {
+		plain, _, err = gunzip(data, size, size)
 	}
 	if err != nil {
-		return 0, fmt.Errorf("the gzip data is damaged or truncated: %w", err)
+		return nil, fmt.Errorf("the gzip data is damaged or truncated: %w", err)
 	}
-	return size, nil
+	return plain, nil
+}
+
+// gunzip returns the first keep bytes, and the size of the whole, which it counts to just past limit.
+func gunzip(data []byte, keep, limit int64) ([]byte, int64, error) {
+	stream, err := gzip.NewReader(bytes.NewReader(data))
+	if err != nil {
+		return nil, 0, err
+	}
+	plain := bytes.NewBuffer(make([]byte, 0, keep+bytes.MinRead))
+	kept, err := plain.ReadFrom(io.LimitReader(stream, keep))
+	if err != nil {
+		return nil, 0, err
+	}
+	rest, err := io.Copy(io.Discard, io.LimitReader(stream, limit+1-kept))
+	return plain.Bytes(), kept + rest, err
 }
 
 // decodeText returns the file as UTF-8 with plain line ends. Lines keep their numbers.

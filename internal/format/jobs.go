@@ -65,7 +65,7 @@ func (s *shopReader) jobColumnsOf(t *table) jobColumns {
 		release: t.column(roleRelease), due: t.column(roleDue), weight: t.column(roleWeight),
 		after: t.column(roleAfter), quantity: t.column(roleQuantity),
 	}
-	if c := columns.weight; c != nil && isPriority(c) && !c.isEmpty() {
+	if c := columns.weight; c != nil && isPriority(c) && !c.empty {
 		s.notef("%s%s was read as the weight, so a higher number counts more; --column ignore=HEADER leaves it out", t.prefix(), quote(c.title))
 	}
 	return columns
@@ -114,9 +114,6 @@ func (s *shopReader) checkSameValue(job *draftJob, first, here place) error {
 func (s *shopReader) readOrderSheets() error {
 	for _, sh := range s.unread {
 		t := s.operationTable(sh)
-		if weight := t.peek(roleWeight); weight != nil && isPriority(weight) && !weight.all(looksLikeTime) {
-			weight.role = ""
-		}
 		describesJobs := slices.ContainsFunc([]role{roleRelease, roleDue, roleWeight, roleQuantity, roleFamily, roleAfter}, func(r role) bool { return t.has(r) })
 		if sh.hidden || !describesJobs || t.has(roleMachine) || t.has(roleStep) || t.has(roleOperation) {
 			continue
@@ -251,7 +248,9 @@ func (s *shopReader) buildOperations(job *v1alpha1.Job, draft *draftJob) error {
 			return err
 		}
 		for machine, time := range op.Durations {
-			op.Durations[machine] = s.round(time)
+			if op.Durations[machine] = s.round(time); time == 0 && len(op.Durations) > 1 {
+				s.notef("a time of 0 makes its machine an alternative that takes no time; to rule a machine out, delete its row")
+			}
 		}
 		if op.Name == "" {
 			op.Name = operationName(o)

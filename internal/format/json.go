@@ -210,8 +210,9 @@ func (r *reader) readDateMatrices(n *node) error {
 // readNestedJobs reads SchedulingLab's lists of jobs, operations and alternatives. A job may also be a record with tasks.
 func (r *reader) readNestedJobs(n *node) error {
 	r.noteUnusedFields(n, "name", "machines", "jobs")
-	for j := range n.get("jobs").children {
-		source := &n.get("jobs").children[j]
+	jobs := n.get("jobs").children
+	for j := range jobs {
+		source := &jobs[j]
 		tasks, err := items(source, cmp.Or(source.get("tasks"), source), "a job's operations")
 		if err != nil {
 			return err

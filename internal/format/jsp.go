@@ -21,6 +21,9 @@ func readJSP(c *cursor) error {
 	// A line is a job if the counts agree, unless a third number in the header hints at a flexible shop.
 	byLine := len(c.lines) == c.jobs && (len(c.header) == 2 || c.chosen) || c.chosen && c.hasLongerLines()
 	for j := range c.jobs {
+		if j == 1 { // the first job was no accident, so the memory will be needed
+			c.alternatives, c.operationEnd = slices.Grow(c.alternatives, len(c.values)/2), slices.Grow(c.operationEnd, len(c.values)/2)
+		}
 		if byLine {
 			c.holdToLine()
 		}
@@ -91,6 +94,21 @@ func (c *cursor) checkJobLengths() error {
 		c.note = fmt.Sprintf("in %s, first on line %d, operations and machines differ in number", count(odd, "job"), c.lines[firstOdd].number)
 	}
 	return nil
+}
+
+// visitsEachMachineOnce reports whether the shop is a classic one.
+func (c *cursor) visitsEachMachineOnce() bool {
+	for j := range c.jobEnd {
+		start, end := span(c.jobEnd, j)
+		visited := map[int]bool{}
+		for _, a := range c.alternatives[start:end] {
+			visited[a.machine] = true
+		}
+		if len(visited) != c.machines || end-start != c.machines {
+			return false
+		}
+	}
+	return true
 }
 
 var declaredCounts = regexp.MustCompile(`(?i)num of jobs:\s*(\d+)\s*#\s*num of machines:\s*(\d+)`)

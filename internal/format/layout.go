@@ -19,15 +19,12 @@ type layout struct {
 }
 
 func (l *layout) source(s *shopReader) *source {
-	times := slices.DeleteFunc(append([]*column{l.duration, l.perPiece}, l.machineColumns...), func(c *column) bool { return c == nil || c.isEmpty() })
+	times := slices.DeleteFunc(append([]*column{l.duration, l.perPiece}, l.machineColumns...), func(c *column) bool { return c == nil || c.empty })
 	return &source{sheets: []*sheet{l.sheet}, times: times, read: func() error { return s.readOperations(l) }}
 }
 
 func (s *shopReader) recognise(t *table) (*layout, error) {
 	t.settleOrderColumn()
-	if weight := t.peek(roleWeight); weight != nil && isPriority(weight) && !weight.all(looksLikeTime) {
-		weight.role = ""
-	}
 	l := &layout{table: t, job: t.column(roleJob), step: t.column(roleStep), operation: t.column(roleOperation)}
 	hasTime := t.has(roleDuration) || t.has(rolePerPiece)
 	switch {
@@ -136,7 +133,7 @@ func (l *layout) findMachineColumns() error {
 		switch {
 		case c.role == roleMachine && c.rank == chosenRank:
 			l.machineColumns = append(l.machineColumns, c)
-		case c.role == "" && c.title != "" && (i > 0 || l.job != nil || l.step != nil || l.operation != nil):
+		case c.role == "" && c.title != "" && (i > 0 || machineCode.MatchString(c.core) || l.job != nil || l.step != nil || l.operation != nil):
 			rest = append(rest, c)
 			if machineCode.MatchString(c.core) {
 				coded++
@@ -145,7 +142,7 @@ func (l *layout) findMachineColumns() error {
 	}
 	if l.machineColumns == nil {
 		if slices.ContainsFunc(rest, func(c *column) bool { return operationCode.MatchString(c.core) && len(c.core) > 2 }) ||
-			len(rest) > 0 && rest[0].core == "o1" || !titlesAreNames(rest) {
+			len(rest) > 0 && (rest[0].core == "o1" || rest[0].core == "j1") || !titlesAreNames(rest) {
 			return l.missing(roleMachine)
 		}
 		for _, c := range rest {
@@ -159,9 +156,16 @@ func (l *layout) findMachineColumns() error {
 	}
 	for _, c := range l.machineColumns {
 		c.used = true
+		if words := splitWords(c.title); len(words) > 0 && !unitInTitle.MatchString(c.title) {
+			if last := words[len(words)-1]; len(last) == 1 && unitSeconds(last) > 0 {
+				c.unit = 0 // the D of "Press D"
+			}
+		}
 	}
 	return nil
 }
+
+var unitInTitle = regexp.MustCompile(` ?[(\[][^(\[]*[)\]]$`)
 
 // titlesAreNames refuses a row of data that was taken for the header. Numbers are names only where they count up.
 func titlesAreNames(columns []*column) bool {
@@ -178,7 +182,8 @@ func titlesAreNames(columns []*column) bool {
 
 // mayBeMachine judges a column by its cells. Beside M1, M2 and so on, a column with a number in every row is an attribute.
 func (c *column) mayBeMachine(amongCodes bool) bool {
-	if slices.ContainsFunc(c.words, func(word string) bool { return slices.Contains(attributeWords, word) }) {
+	numbered := strings.ContainsAny(c.title, "0123456789") && !strings.HasPrefix(c.core, "unnamed") // "Mill no. 2"
+	if !numbered && slices.ContainsFunc(c.words, func(word string) bool { return slices.Contains(attributeWords, word) }) {
 		return false
 	}
 	times, others := 0, 0
@@ -196,8 +201,11 @@ func (c *column) mayBeMachine(amongCodes bool) bool {
 
 // findJobs settles what names the jobs where no column is called so.
 func (l *layout) findJobs() error {
-	first := l.columns[0]
-	if l.job == nil && first.title == "" && len(l.columns) > 1 && l.columns[1].title == "" && l.step == nil {
+	first := l.columns[max(0, slices.IndexFunc(l.columns, func(c *column) bool { return c.title == "" }))]
+	if !l.columns[0].used && l.columns[0].role == "" {
+		first = l.columns[0]
+	}
+	if l.job == nil && first.title == "" && first == l.columns[0] && len(l.columns) > 1 && l.columns[1].title == "" && l.step == nil {
 		l.step, l.columns[1].used = l.columns[1], true
 	}
 	hasSteps := l.step != nil || l.operation != nil

@@ -74,7 +74,8 @@ func (r *reader) readManifest(objects []node) error {
 		}
 	}
 	if len(problems) == 0 {
-		return objects[0].errorf("kind: expected %s, found %s", problemKind, objects[0].get("kind").describe())
+		kind := objects[0].get("kind")
+		return kind.errorf("kind: expected %s, found %s", problemKind, kind.describe())
 	}
 	if len(others) > 0 {
 		r.notef("documents not used: %s", list(others))

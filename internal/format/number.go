@@ -11,6 +11,8 @@ const (
 	decimals = 6
 	// maxTime is the largest time that a file may hold.
 	maxTime = 1e12
+	// exactDigits is how many digits a float64 always holds.
+	exactDigits = 15
 )
 
 var (
@@ -21,7 +23,6 @@ var (
 // parseNumber reads decimal notation alone, where strconv also takes NaN, Inf and hexadecimal.
 // A number that overflows is infinite.
 func parseNumber(text string) (float64, bool) {
-	const exactDigits = 15
 	whole, digitsOnly := 0, text != "" && len(text) <= exactDigits
 	for i := range len(text) {
 		switch c := text[i]; {

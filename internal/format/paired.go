@@ -25,24 +25,39 @@ func (s *shopReader) findPair() *source {
 		return nil
 	}
 	machines, times := stepColumns(p.machines), stepColumns(p.times)
-	if len(machines) < 2 || len(machines) != len(times) && !namesMachines(times) || !titlesAreNames(times) || p.times.has(roleOperation) {
+	// Times by machine need a sheet of steps: a mere list of machines belongs to a table with a column for each.
+	listsSteps := len(machines) > 1 && (operationCode.MatchString(machines[0].core) || looksLikeTime(machines[0].title))
+	if len(machines) < 2 || !listsSteps && (len(machines) != len(times) || len(p.machines.body) != len(p.times.body)) || len(times) < 2 || !titlesAreNames(times) || p.times.has(roleOperation) || p.times.has(roleStep) {
 		return nil
 	}
 	return &source{sheets: []*sheet{p.machines.sheet, p.times.sheet}, times: p.times.columns, read: func() error { return s.readPair(p) }}
 }
 
-// labelColumn is the first, unless that is a step itself.
+// labelColumn names the jobs: the first column, unless that is a step itself.
 func labelColumn(t *table) *column {
 	if first := t.columns[0]; !operationCode.MatchString(first.core) && !machineCode.MatchString(first.core) && !looksLikeTime(first.title) {
 		return first
 	}
-	return nil
+	return t.peek(roleJob)
 }
 
+// stepColumns are O1, O2 and so on in the order of their numbers, or else all columns without another meaning.
 func stepColumns(t *table) []*column {
-	return slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool {
-		return c == labelColumn(t) || c.role != "" || c.title == "" || slices.Contains(totalWords, c.core)
+	label := labelColumn(t)
+	columns := slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool {
+		return c == label || c.role != "" || c.title == "" || slices.Contains(totalWords, c.core)
 	})
+	number := func(c *column) float64 {
+		if _, number, ok := stepNumber(c.core); ok {
+			return number
+		}
+		return -1
+	}
+	if numbered := slices.DeleteFunc(slices.Clone(columns), func(c *column) bool { return number(c) < 0 }); 2*len(numbered) > len(columns) {
+		slices.SortStableFunc(numbered, func(a, b *column) int { return cmp.Compare(number(a), number(b)) })
+		return numbered
+	}
+	return columns
 }
 
 func namesMachines(columns []*column) bool {
@@ -55,6 +70,9 @@ func (s *shopReader) readPair(p pair) error {
 			count(len(p.times.body), "job"), quote(p.machines.name), len(p.machines.body))
 	}
 	steps, times := stepColumns(p.machines), stepColumns(p.times)
+	if len(steps) != len(times) && !namesMachines(times) {
+		return p.times.errorf(p.times.header, "the sheet has %s, and sheet %s has %d", count(len(times), "step"), quote(p.machines.name), len(steps))
+	}
 	machineLabel, timeLabel := labelColumn(p.machines), labelColumn(p.times)
 	for _, c := range slices.Concat(steps, times, []*column{machineLabel, timeLabel}) {
 		if c != nil {
@@ -63,8 +81,9 @@ func (s *shopReader) readPair(p pair) error {
 	}
 	// Times are listed by step, unless their columns alone are named after machines.
 	byMachine := map[string]*column{}
+	listedByMachine := namesMachines(times) && (!namesMachines(steps) || len(steps) != len(times))
 	for _, c := range times {
-		if c.unit = cmp.Or(c.unit, p.times.columns[0].unit); namesMachines(times) && (!namesMachines(steps) || len(steps) != len(times)) {
+		if c.unit = cmp.Or(c.unit, p.times.columns[0].unit); listedByMachine {
 			byMachine[machineDigits(c.core)] = c
 		}
 	}
@@ -108,7 +127,7 @@ func machineDigits(name string) string {
 }
 
 func (s *shopReader) addPairedStep(job *draftJob, machine, time place) error {
-	name, err := machine.value()
+	name, err := machine.name()
 	switch {
 	case err != nil:
 		return err

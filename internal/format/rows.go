@@ -16,6 +16,7 @@ type rowReader struct {
 	otherJobColumns            []*column // such as "Part" beside "Order"
 	soleMachines               map[string]bool
 	columnMachines             []string
+	numberedSteps              bool
 
 	current *draftJob
 	steps   map[stepKey]*draftOperation
@@ -39,8 +40,11 @@ func (s *shopReader) readOperations(l *layout) error {
 			r.otherJobColumns = append(r.otherJobColumns, c)
 		}
 	}
-	if l.step != nil && l.step.isEmpty() {
+	if l.step != nil && l.step.empty {
 		l.step = nil
+	}
+	if steps := cmp.Or(l.step, l.operation); steps != nil && l.labels == nil {
+		r.numberedSteps = steps.isNumbered()
 	}
 	if err := r.nameMachineColumns(); err != nil {
 		return err
@@ -56,16 +60,12 @@ func (s *shopReader) readOperations(l *layout) error {
 	return s.finishTable(l.table)
 }
 
-var unitInTitle = regexp.MustCompile(` ?[(\[][^(\[]*[)\]]$`)
-
 func (r *rowReader) nameMachineColumns() error {
 	coded := true
 	for _, c := range r.machineColumns {
 		name := c.label()
 		if short := unitInTitle.ReplaceAllString(name, ""); short != "" && short != name && (c.unit > 0 || c.perPiece) {
 			name = short
-		} else if c.unit > 0 && !strings.HasSuffix(c.full, "min") && !strings.HasSuffix(c.full, "s") || len(c.full) == 1 {
-			c.unit = 0 // the D of "Press D"
 		}
 		if _, twice := r.machineNames.find(name); twice {
 			return r.errorf(r.header, "two columns name the machine %s", quote(name))
@@ -81,15 +81,15 @@ func (r *rowReader) nameMachineColumns() error {
 
 func (r *rowReader) readRow(index int) error {
 	row := &r.body[index]
-	name, err := place{r.job, row}.value()
-	if err != nil {
+	step := place{cmp.Or(r.step, r.operation), row}
+	name, nameErr := place{r.job, row}.name()
+	key, keyErr := step.name()
+	title, titleErr := place{r.operation, row}.name()
+	if err := cmp.Or(nameErr, keyErr, titleErr); err != nil {
 		return err
 	}
-	key, title := place{r.step, row}.text(), place{r.operation, row}.text()
 	if r.labels != nil {
 		name, key = r.labels[index].job, r.labels[index].step
-	} else if r.step == nil {
-		key = title
 	}
 	previous := r.current
 	if name != "" && name != `"` {
@@ -113,6 +113,10 @@ func (r *rowReader) readRow(index int) error {
 		}
 		return r.errorf(row, "the operation has no machine")
 	}
+	// A slip in a number would put an operation in the wrong place, or make an alternative a step of its own.
+	if r.numberedSteps && (key != "" && !isDigit(key[0]) || key == "" && r.current.operations == nil) {
+		return step.errorf("expected the number of the step, found %s", quote(key))
+	}
 	op, err := r.operationFor(row, key, title, options, previous == r.current)
 	if err != nil {
 		return err
@@ -132,7 +136,7 @@ func (r *rowReader) options(row *row) ([]draftOption, error) {
 	if perPiece := (place{r.perPiece, row}); time.column == nil || time.text() == "" && perPiece.text() != "" {
 		time = perPiece
 	}
-	names, err := machine.value()
+	names, err := machine.name()
 	switch {
 	case err != nil, names == "" && time.text() == "":
 		return nil, err

@@ -54,7 +54,7 @@ func (r *row) filled() (n int) {
 	return n
 }
 
-// tidy drops stray and invisible characters, and spells accents and spaces in one way.
+// tidy drops stray and invisible characters, and spells accents, digits and spaces in one way.
 func tidy(text string) string {
 	text = strings.TrimSpace(text)
 	plain := true
@@ -67,6 +67,9 @@ func tidy(text string) string {
 	text = strings.Map(func(c rune) rune {
 		if c == '\u200b' || c == '\ufeff' || c == '\u00ad' || unicode.Is(unicode.Bidi_Control, c) || unicode.IsControl(c) && !unicode.IsSpace(c) {
 			return -1
+		}
+		if '０' <= c && c <= '９' {
+			return c - '０' + '0'
 		}
 		return c
 	}, text)
@@ -120,6 +123,7 @@ type column struct {
 	role  role
 	rank  int  // among the columns that could have the role; lower is better
 	used  bool // for a reading
+	empty bool // below the header
 
 	// What has been inferred from the column's cells so far.
 	decimalMark byte
@@ -141,11 +145,17 @@ func (c *column) texts(yield func(string) bool) {
 	}
 }
 
-func (c *column) isEmpty() bool {
-	for range c.texts {
-		return false
+// isNumbered reports whether nearly all cells are numbers, so that any other is a slip.
+func (c *column) isNumbered() bool {
+	numbers, others := 0, 0
+	for text := range c.texts {
+		if isDigit(text[0]) {
+			numbers++
+		} else {
+			others++
+		}
 	}
-	return true
+	return numbers > 4*others
 }
 
 func (c *column) all(holds func(string) bool) bool {
@@ -170,6 +180,15 @@ func (p place) text() string {
 	return p.row.text(p.index)
 }
 
+// name returns a cell's text as a name. Programs that export numbers as decimals turn machine 3 into 3.0.
+func (p place) name() (string, error) {
+	text, err := p.value()
+	if whole, ok := strings.CutSuffix(text, ".0"); ok && whole != "" && strings.Trim(whole, "0123456789") == "" {
+		return whole, err
+	}
+	return text, err
+}
+
 func (p place) where() string {
 	if p.table.delimiter != 0 {
 		return fmt.Sprintf("line %d, column %s", p.row.number, quote(cmp.Or(p.title, columnLetters(p.index))))
@@ -179,161 +198,6 @@ func (p place) where() string {
 
 func (p place) errorf(format string, args ...any) error {
 	return fmt.Errorf("%s: %w", p.where(), fmt.Errorf(format, args...))
-}
-
-// headerDepth is how many rows may stand above a header, and maxColumns how many columns may be in use.
-const (
-	headerDepth = 50
-	maxColumns  = 16384
-)
-
-// findTable takes the row that knows most of the vocabulary's words as the header. The sheet has a row.
-func findTable(s *sheet, words vocabulary) *table {
-	at := findHeader(s.rows[:min(len(s.rows), headerDepth)], words)
-	t := &table{sheet: s, above: s.rows[:at], header: &s.rows[at], body: s.rows[at+1:]}
-	var inUse []bool
-	for _, r := range s.rows[at:] {
-		for i, c := range r.cells {
-			if c.text != "" {
-				inUse = append(inUse, make([]bool, max(0, i+1-len(inUse)))...)
-				inUse[i] = true
-			}
-		}
-	}
-	var block []*column
-	for i, used := range append(inUse, false) {
-		if used {
-			c := &column{table: t, index: i, title: t.header.text(i), heading: parseHeading(t.header.text(i))}
-			c.role, c.rank = words.match(c.heading)
-			block = append(block, c)
-			continue
-		}
-		// The first block is the table, unless it is a mere remark in the margin.
-		if known := countRoles(t.columns); len(t.columns) < 2 && len(block) > len(t.columns) || known == 0 && countRoles(block) > 1 {
-			t.columns, block = block, t.columns
-		}
-		t.outside, block = append(t.outside, block...), nil
-	}
-	t.dropOtherRows()
-	return t
-}
-
-func countRoles(columns []*column) (n int) {
-	for _, c := range columns {
-		if c.role != "" {
-			n++
-		}
-	}
-	return n
-}
-
-func findHeader(rows []row, words vocabulary) int {
-	best, bestScore, widest := 0, 0, 0
-	for i := range rows {
-		roles := map[role]bool{}
-		const titlesToJudge = 64
-		for _, c := range rows[i].cells[:min(len(rows[i].cells), titlesToJudge)] {
-			if c.text == "" || c.kind != textCell {
-				continue
-			}
-			if found, _ := words.match(parseHeading(c.text)); found != "" {
-				roles[found] = true
-			}
-		}
-		filled := rows[i].filled()
-		widest = max(widest, filled)
-		if score := len(roles)*maxColumns + filled; score > bestScore && len(roles) > 0 {
-			best, bestScore = i, score
-		}
-	}
-	// One known word on a short line is a title or a remark.
-	if bestScore >= 2*maxColumns || bestScore > 0 && 2*rows[best].filled() > widest {
-		return best
-	}
-	return max(0, slices.IndexFunc(rows, func(r row) bool { return r.filled() >= max(widest-1, min(widest, 2)) }))
-}
-
-var totalWords = []string{"total", "totals", "sum", "grandtotal", "subtotal", "summe", "gesamt"}
-
-// dropOtherRows leaves only data in the body: no repeated header, row of units, total or closing remark.
-func (t *table) dropOtherRows() {
-	body := make([]row, 0, len(t.body))
-	lastNumber := t.header.number
-	for i := range t.body {
-		r := &t.body[i]
-		first, filled, repeats := "", 0, 0
-		for _, c := range t.columns {
-			if c.index >= len(r.cells) {
-				break
-			}
-			if text := r.text(c.index); text != "" {
-				first, filled = cmp.Or(first, text), filled+1
-				if strings.EqualFold(text, c.title) {
-					repeats++
-				}
-			}
-		}
-		switch {
-		case filled == 0, filled > 1 && repeats == filled && !startsWithDigit(first) && filled == len(t.columns):
-		case strings.Trim(first, "-:= ") == "" && len(first) > 2:
-		case len(body) == 0 && t.takeUnits(r):
-		case t.isTotal(r, first, i == len(t.body)-1), t.isRemark(first, filled, r.number > lastNumber+1):
-			t.skipped = append(t.skipped, r.number)
-			continue
-		default:
-			body = append(body, *r)
-		}
-		if filled > 0 {
-			lastNumber = r.number
-		}
-	}
-	t.body = body
-}
-
-// isTotal tells a row of sums from an order that happens to be called Total, which would name its machine or step.
-func (t *table) isTotal(r *row, first string, isLast bool) bool {
-	if len(first) > len("grand total:") || !slices.ContainsFunc(totalWords, func(word string) bool { return strings.EqualFold(word[:2], first[:min(2, len(first))]) }) {
-		return false
-	}
-	if !slices.Contains(totalWords, parseHeading(first).full) {
-		return false
-	}
-	named := 0
-	for _, c := range t.columns {
-		if text := r.text(c.index); text != "" && (c.role == roleMachine || c.role == roleOperation) && text != first {
-			if _, isNumber := parseNumber(text); !isNumber || !isLast {
-				named++
-			}
-		}
-	}
-	return named == 0
-}
-
-func (t *table) isRemark(first string, filled int, afterGap bool) bool {
-	if strings.HasPrefix(first, "# ") {
-		return true
-	}
-	// An order's name may stand on a row of its own, so a remark is a sentence, and stands apart.
-	return filled == 1 && len(t.columns) > 2 && afterGap && strings.Count(first, " ") >= 3
-}
-
-// takeUnits reads a row that holds nothing but units, such as "min" under "Duration".
-func (t *table) takeUnits(r *row) bool {
-	found := false
-	for _, c := range t.columns {
-		text := r.text(c.index)
-		h := parseHeading(text)
-		isUnit := h.core == "" && h.unit > 0 && (c.role != roleDays && c.role != roleJob && c.role != roleMachine && c.role != roleFrom)
-		if found = found || isUnit; !isUnit && h.core != "" && !slices.Contains(otherUnits, h.full) {
-			return false
-		}
-	}
-	for _, c := range t.columns {
-		if h := parseHeading(r.text(c.index)); found && h.unit > 0 {
-			c.unit, c.perPiece = h.unit, c.perPiece || h.perPiece
-		}
-	}
-	return found
 }
 
 // column returns the best column for a role and marks it as used, or returns nil.
@@ -349,7 +213,7 @@ func (t *table) column(want role) *column {
 func (t *table) peek(want role) *column {
 	var best *column
 	for _, c := range t.columns {
-		if c.role == want && (best == nil || c.rank < best.rank && !c.isEmpty() || best.isEmpty() && !c.isEmpty()) {
+		if c.role == want && (best == nil || c.rank < best.rank && !c.empty || best.empty && !c.empty) {
 			best = c
 		}
 	}
@@ -372,7 +236,7 @@ func (t *table) titles() []string {
 func (r *reader) finishTable(t *table) error {
 	var unused, outside []string
 	for _, c := range t.columns {
-		if c.used || c.role == roleIgnore || c.isEmpty() {
+		if c.used || c.role == roleIgnore || c.empty {
 			continue
 		}
 		if rival := t.peek(c.role); c.role != "" && rival.used && rival.rank == c.rank {

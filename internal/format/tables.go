@@ -56,6 +56,9 @@ func (r *reader) readSheets(sheets []*sheet) error {
 	if len(s.unread) == 0 {
 		return errors.New("the file is empty")
 	}
+	if area(s.unread) > 2*r.Limits.values() {
+		return r.Limits.tooManyValues()
+	}
 	operations, err := s.findOperations()
 	if err != nil {
 		return err
@@ -76,6 +79,18 @@ func (r *reader) readSheets(sheets []*sheet) error {
 		s.notef("sheets not used: %s", list(sheetNames(s.unread)))
 	}
 	return nil
+}
+
+// area bounds the work of looking through columns, which sparse rows do not make less.
+func area(sheets []*sheet) (cells int) {
+	for _, s := range sheets {
+		width := 0
+		for _, r := range s.rows {
+			width = max(width, len(r.cells))
+		}
+		cells += width * len(s.rows)
+	}
+	return cells
 }
 
 func (s *shopReader) markRead(sheets ...*sheet) {
@@ -106,6 +121,9 @@ func (s *shopReader) machine(name string) *v1alpha1.Machine {
 func (s *shopReader) operationTable(sh *sheet) *table {
 	t := findTable(sh, operationWords.withChoices(s.choices))
 	t.applyChoices(s.choices)
+	if weight := t.peek(roleWeight); weight != nil && isPriority(weight) && !weight.all(looksLikeTime) {
+		weight.role = "" // such as High and Low
+	}
 	return t
 }
 

@@ -83,7 +83,7 @@ func (n *node) errorf(format string, args ...any) error {
 }
 
 var (
-	manifestKey = regexp.MustCompile(`(?im)^\s{0,8}["']?(apiVersion|kind|spec|instance|jobs)["']?\s*:\s*($|[^\d\s])`)
+	manifestKey = regexp.MustCompile(`(?m)^[ \t]*["']?((?i:apiVersion)["']? *:|kind["']? *:|(?i:spec|instance|jobs|machines|clock)["']?:\s*([-{[#&]|\n +\pL\w*:))`)
 	jsonStart   = regexp.MustCompile(`^(\{|\[\s*[\[{\]"\d])`)
 )
 

@@ -20,7 +20,7 @@ import (
 const (
 	zipMagic  = "PK\x03\x04"
 	oleMagic  = "\xd0\xcf\x11\xe0"
-	maxSheets = 256
+	maxSheets = 100
 )
 
 // workbook streams the cells of an .xlsx file. excelize tells a cell's format and merges only after it has built
@@ -272,6 +272,9 @@ func (w *workbook) readSheet(s *sheet, part string) error {
 			}
 		case e.closes("v"):
 			p.value = string(e.text)
+			if p.cellType == "str" {
+				p.formula = "" // its result is saved, even if empty
+			}
 		case e.closes("f"):
 			p.formula = "=" + string(e.text)
 		case e.closes("c") && p.column > 0:
@@ -293,6 +296,9 @@ func (p *sheetParser) cell() cell {
 	case "inlineStr":
 		return cell{text: p.inline.take()}
 	case "str", "d":
+		if p.formula != "" && p.value == "" {
+			return cell{tidy(p.formula), brokenCell}
+		}
 		return cell{text: tidy(p.value)}
 	case "b":
 		return cell{text: strconv.FormatBool(p.value == "1")}

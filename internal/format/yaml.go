@@ -60,6 +60,9 @@ func yamlError(err error, text string) error {
 	if before, _, found := strings.Cut(text, "\n\t"); found {
 		return lineErrorf(2+strings.Count(before, "\n"), "YAML must be indented with spaces, not tabs (%s)", message)
 	}
+	if before, _, found := strings.Cut(text, ":\u00a0"); found {
+		return lineErrorf(1+strings.Count(before, "\n"), "a no-break space follows the colon: type a plain space (%s)", message)
+	}
 	return errors.New("invalid YAML: " + message)
 }
 
