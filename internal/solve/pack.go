@@ -18,7 +18,7 @@ const outcomeMagic = "JSO\x01"
 // These bound what Unpack accepts, and so what hostile bytes can cost.
 const (
 	maxPackedPoints    = 1000
-	maxPackedSchedules = 100
+	maxPackedSchedules = 16
 	maxPackedHistory   = 256
 	maxPackedText      = 64
 	// maxPackedOperations bounds the operations of all schedules together; the best schedule always has room.
@@ -95,7 +95,8 @@ func (t *Task) pack(outcome *search.Outcome) ([]byte, error) {
 	out := bytes.NewBufferString(outcomeMagic)
 	zipper := gzip.NewWriter(out)
 	_, err := zipper.Write(e.data)
-	return out.Bytes(), errors.Join(err, zipper.Close())
+	err = errors.Join(err, zipper.Close())
+	return out.Bytes(), err
 }
 
 type encoder struct {

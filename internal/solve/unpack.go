@@ -34,9 +34,7 @@ func (t *Task) unpack(data []byte) (*search.Outcome, error) {
 	if err != nil {
 		return nil, err
 	}
-	const bytesEachOperation, bytesEachPoint = 24, 8*search.MaxDistinct + 256
-	operations := (min(t.maxSchedules(), maxPackedPoints*maxPackedSchedules) + 1) * len(t.Problem.Ops)
-	plain, err := gunzip(bytes.NewReader(data), int64(operations)*bytesEachOperation+maxPackedPoints*bytesEachPoint)
+	plain, err := gunzip(bytes.NewReader(data), t.maxUnpackedBytes())
 	if err != nil {
 		return nil, err
 	}
@@ -49,6 +47,12 @@ func (t *Task) unpack(data []byte) (*search.Outcome, error) {
 		return nil, errDamaged
 	}
 	return outcome, nil
+}
+
+func (t *Task) maxUnpackedBytes() int64 {
+	const bytesEachOperation, bytesEachPoint = 24, 8*search.MaxDistinct + 256
+	schedules := min(t.maxSchedules(), maxPackedPoints*maxPackedSchedules)
+	return int64(schedules*len(t.Problem.Ops))*bytesEachOperation + maxPackedPoints*bytesEachPoint
 }
 
 // decoder mirrors encoder. Once it is damaged every number is 0, so its loops end.
