@@ -205,6 +205,8 @@ var dialects = []dialect{
 const benchmarkLayout = `a benchmark file starts with the numbers of jobs and machines, such as "10 6"; ` +
 	`a table starts with column names, such as "job,operation,machine,duration"`
 
+var errUnknownFormat = errors.New("the file is in no known format: " + benchmarkLayout)
+
 func (r *reader) readBenchmark(text string) error {
 	sections := splitBundle(text)
 	names := make([]string, len(sections))
@@ -227,7 +229,7 @@ func (r *reader) readBenchmark(text string) error {
 	const longestHeader = 6 // Taillard's, with seeds and bounds
 	switch {
 	case n.header == nil:
-		return errors.New("the file is in no known format: " + benchmarkLayout)
+		return errUnknownFormat
 	case len(n.header) < 2 || len(n.header) > longestHeader:
 		return lineErrorf(n.headerLine, "found %s, but %s", count(len(n.header), "number"), benchmarkLayout)
 	}

@@ -75,7 +75,7 @@ func (r *reader) readCSV(text string) error {
 	} else {
 		s.delimiter = findDelimiter(text)
 	}
-	if err := r.countValues(strings.Count(text, string(s.delimiter)) + strings.Count(text, "\n")); err != nil {
+	if err := r.countValues(strings.Count(text, string(s.delimiter)) + (1+valuesPerRow)*strings.Count(text, "\n")); err != nil {
 		return err
 	}
 	err := s.parseCSV(text, false)

@@ -188,6 +188,9 @@ func (s *shopReader) date(p place) (date, error) {
 // codedDate reads a number that stands for a date of our time: 20270301, or a spreadsheet's 46447.
 func codedDate(text string) (date, bool) {
 	const firstSerial, lastSerial = 43_831, 54_789 // 2020 to 2050
+	if len(text) < len("46447") || !isDigit(text[4]) {
+		return date{}, false
+	}
 	if serial, ok := parseNumber(strings.Replace(text, ",", ".", 1)); ok && serial >= firstSerial && serial < lastSerial {
 		return serialDate(serial, false, false)
 	}
@@ -198,13 +201,9 @@ func codedDate(text string) (date, bool) {
 // holdsCodedDates tells a column of dates that lost their format from one of plain times.
 func (s *shopReader) holdsCodedDates(c *column) bool {
 	if c.codedDates == nil {
-		coded := false
-		onlyDates := c.unit == 0 && c.all(func(text string) bool {
-			_, isCoded := codedDate(text)
-			coded = coded || isCoded
-			return isCoded || !looksLikeTime(text)
-		})
-		c.codedDates = new(onlyDates && coded)
+		isCoded := func(text string) bool { _, ok := codedDate(text); return ok }
+		someCoded := !c.all(func(text string) bool { return !isCoded(text) })
+		c.codedDates = new(c.unit == 0 && someCoded && c.all(func(text string) bool { return isCoded(text) || !looksLikeTime(text) }))
 		if *c.codedDates {
 			s.notef("%sthe numbers in %s were read as dates; if they are times, put their unit in the header, such as (min)", c.table.prefix(), quote(c.label()))
 		}

@@ -311,7 +311,15 @@ func sortSteps(operations []*draftOperation) bool {
 		_, second, _ := stepNumber(b.key)
 		return cmp.Compare(first, second)
 	}
-	sorted := slices.IsSortedFunc(operations, byNumber)
+	byOutline := func(a, b *draftOperation) int { // 1.10 follows 1.9
+		aWhole, aPart, _ := strings.Cut(a.key, ".")
+		bWhole, bPart, _ := strings.Cut(b.key, ".")
+		return cmp.Or(atoi(aWhole)-atoi(bWhole), atoi(aPart)-atoi(bPart))
+	}
+	isOutline := firstPrefix == "" && !slices.ContainsFunc(operations, func(op *draftOperation) bool { return !strings.Contains(op.key, ".") })
+	if slices.IsSortedFunc(operations, byNumber) || isOutline && slices.IsSortedFunc(operations, byOutline) {
+		return false
+	}
 	slices.SortStableFunc(operations, byNumber)
-	return !sorted
+	return true
 }

@@ -117,7 +117,7 @@ var declaredCounts = regexp.MustCompile(`(?i)num of jobs:\s*(\d+)\s*#\s*num of m
 func (n *numbers) dropRowNumbers(text string) error {
 	match := declaredCounts.FindStringSubmatch(text)
 	if match == nil {
-		return fmt.Errorf("the file is in no known format: %s", benchmarkLayout)
+		return errUnknownFormat
 	}
 	jobs, _ := parseNumber(match[1])
 	machines, _ := parseNumber(match[2])

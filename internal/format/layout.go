@@ -270,14 +270,14 @@ func splitLabels(c *column) []label {
 			}
 			labels = append(labels, label{prefix + job, step})
 		}
-		if len(labels) == len(c.table.body) && stepsCountUp(labels) {
+		if len(labels) == len(c.table.body) && stepsCountUp(labels, stepDigits == 2) {
 			return labels
 		}
 	}
 	return nil
 }
 
-func stepsCountUp(labels []label) bool {
+func stepsCountUp(labels []label, gapsAllowed bool) bool {
 	steps := map[string][]int{}
 	start := 1
 	for _, l := range labels {
@@ -286,7 +286,8 @@ func stepsCountUp(labels []label) bool {
 	}
 	for _, numbers := range steps {
 		slices.Sort(numbers)
-		if numbers = slices.Compact(numbers); numbers[0] != start || numbers[len(numbers)-1] != start+len(numbers)-1 {
+		numbers = slices.Compact(numbers)
+		if hasGaps := numbers[len(numbers)-1] != start+len(numbers)-1; numbers[0] != start || hasGaps && (!gapsAllowed || len(steps) == 1) {
 			return false
 		}
 	}

@@ -207,8 +207,18 @@ func (s *shopReader) readDowntime(t *table, r *row) error {
 	if start == nil || end == nil {
 		return t.errorf(r, "downtime needs a start and an end")
 	}
-	if start.Date == "" && end.Date == "" && end.Number < start.Number || end.Date != "" && end.Date[:len(isoDay)] < start.Date[:min(len(isoDay), len(start.Date))] {
+	startDay := start.Date[:min(len(isoDay), len(start.Date))]
+	switch {
+	case start.Date == "" && end.Date == "" && end.Number < start.Number, end.Date != "" && end.Date < startDay:
 		return t.at(roleEnd, r).errorf("the downtime ends before it starts")
+	case end.Date != "" && end.Date == startDay: // that whole day
+		midnight, err := time.Parse(isoDay, end.Date)
+		if err != nil {
+			return t.at(roleEnd, r).errorf("%w", err)
+		}
+		end.Date = midnight.AddDate(0, 0, 1).Format(isoDay)
+	case len(end.Date) == len(isoDay):
+		s.notef("%sdowntime whose end has no time ends as that day begins", t.prefix())
 	}
 	for _, machine := range machines {
 		machine.Downtime = append(machine.Downtime, v1alpha1.Period{Start: *start, End: *end})

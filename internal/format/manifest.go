@@ -2,6 +2,7 @@ package format
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -115,7 +116,7 @@ func (r *reader) decodeProblem(n *node) error {
 		err = decodeInto(&problem.Spec.Instance, n, "")
 	}
 	if err != nil {
-		return errors.New(err.Error() + "; " + manifestLayout)
+		return fmt.Errorf("%w; %s", err, manifestLayout)
 	}
 	return nil
 }

@@ -32,7 +32,7 @@ func (s *shopReader) readOperations(l *layout) error {
 		return err
 	}
 	r := rowReader{
-		shopReader: s, layout: l, attributes: s.jobColumnsOf(l.table), steps: make(map[stepKey]*draftOperation, len(l.body)),
+		shopReader: s, layout: l, attributes: s.jobColumnsOf(l.table), steps: make(map[stepKey]*draftOperation, min(len(l.body), s.Limits.Operations)),
 		family: l.column(roleFamily), lag: l.column(roleLag), uninterrupted: l.column(roleUninterrupted),
 	}
 	for _, c := range l.columns {
@@ -207,17 +207,14 @@ func (r *rowReader) operationFor(row *row, key, title string, options []draftOpt
 	if len(job.operations) > 0 {
 		last = job.operations[len(job.operations)-1]
 	}
-	prefix, number, numbered := stepNumber(key)
-	lookUp := stepKey{job, strings.ToLower(key)}
-	if numbered && prefix == "" {
-		lookUp.key = formatNumber(number)
-	}
+	_, number, numbered := stepNumber(key)
+	lookUp := stepKey{job, strings.ToLower(strings.TrimLeft(key, "0"))}
 	known, long := r.steps[lookUp], r.machineColumns == nil
 	switch {
 	case key == "" && title == "" && long && last != nil && last.key != "":
 		r.notef("%srows without an operation were read as alternatives to the row above", r.prefix())
 		return last, nil
-	case known == nil:
+	case known == nil || key == "":
 	case long && (numbered || known == last):
 		return known, r.checkSameJob(known, row)
 	case numbered:

@@ -19,6 +19,9 @@ type sheet struct {
 	hidden    bool
 }
 
+// valuesPerRow is what a row counts against the limit, besides its cells.
+const valuesPerRow = 2
+
 type row struct {
 	number int
 	cells  []cell

@@ -228,7 +228,9 @@ func (w *jsonWalker) collection(n *node, depth int) (err error) {
 			return err
 		}
 		child.key = key
-		w.stack = append(w.stack, child)
+		if w.stack = append(w.stack, child); len(w.stack) > max(w.Limits.Operations, minValues) {
+			return fmt.Errorf("%w: line %d is in a list of more items than the limit on operations", ErrTooLarge, w.line)
+		}
 	}
 	w.rest = w.rest[1:]
 	n.children, w.stack = slices.Clone(w.stack[base:]), w.stack[:base]

@@ -332,7 +332,7 @@ func (p *sheetParser) store(c cell) error {
 		return nil
 	}
 	if last := len(p.sheet.rows) - 1; last < 0 || p.sheet.rows[last].number != p.row {
-		p.sheet.rows = append(p.sheet.rows, row{number: p.row})
+		p.sheet.rows, p.values = append(p.sheet.rows, row{number: p.row}), p.values+valuesPerRow
 	}
 	return p.set(&p.sheet.rows[len(p.sheet.rows)-1], p.column-1, c)
 }

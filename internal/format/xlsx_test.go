@@ -111,7 +111,7 @@ func TestOptionalSheets(t *testing.T) {
 		file: book(t, nil,
 			"Plan", "job|machine|hours|family|release\nA|saw|1|a|2027-03-01 06:00\nA|mill|2|b",
 			"Shifts", "machine|days|from|to\nall|Fri to Mon, Wed|6|2 pm\nmill||22:00|0.25",
-			"Maintenance", "machine|start|end\nsaw|2027-03-02 10:00|2027-03-02 12:00",
+			"Maintenance", "machine|start|end\nsaw|2027-03-02 10:00|2027-03-02",
 			"Setups", "from/to (min)|a|b\na|-|30\nb|15|",
 			"Setups of mill", "machine|from|to|setup time\nmill|a|b|2",
 		),
@@ -122,7 +122,7 @@ func TestOptionalSheets(t *testing.T) {
 	instance.Jobs = nil
 	got, err := json.Marshal(instance)
 	want := `{"clock":{"start":"2027-03-01","unit":"hour"},"shifts":[{"days":["Fri","Sat","Sun","Mon","Wed"],"start":"06:00","end":"14:00"}],"machines":[` +
-		`{"name":"saw","downtime":[{"start":"2027-03-02T10:00","end":"2027-03-02T12:00"}],"setups":[{"from":"a","to":"b","duration":0.5},{"from":"b","to":"a","duration":0.25}]},` +
+		`{"name":"saw","downtime":[{"start":"2027-03-02T10:00","end":"2027-03-03"}],"setups":[{"from":"a","to":"b","duration":0.5},{"from":"b","to":"a","duration":0.25}]},` +
 		`{"name":"mill","shifts":[{"start":"22:00","end":"06:00"}],"setups":[{"from":"a","to":"b","duration":2},{"from":"b","to":"a","duration":0.25}]}]}`
 	if err != nil || string(got) != want {
 		t.Errorf("got  %s (%v)\nwant %s", got, err, want)

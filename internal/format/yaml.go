@@ -2,6 +2,7 @@ package format
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 
@@ -23,13 +24,8 @@ type anchor struct {
 }
 
 func (r *reader) parseYAML(text string) ([]node, error) {
-	// The library builds a whole document before we see it, so its size is bounded beforehand.
-	marks := 0
-	for _, mark := range []string{",", ":", "[", "?", "- ", "-\n", "-\t"} {
-		marks += strings.Count(text, mark)
-	}
-	if marks > r.Limits.values() {
-		return nil, r.Limits.tooManyValues()
+	if most := r.Limits.Bytes / bytesPerYAMLNode; estimateNodes(text) > max(most, minValues) {
+		return nil, fmt.Errorf("%w: the limit for YAML is %d keys and values; JSON may hold more", ErrTooLarge, max(most, minValues))
 	}
 	decoder := yaml.NewDecoder(strings.NewReader(text))
 	converter := yamlConverter{reader: r, anchors: map[*yaml.Node]anchor{}}
@@ -51,6 +47,20 @@ func (r *reader) parseYAML(text string) ([]node, error) {
 			}
 		}
 	}
+}
+
+// bytesPerYAMLNode prices a node against Limits.Bytes. The library builds a whole document, at a high cost
+// in memory, before we can count anything, so YAML is judged by its punctuation beforehand.
+const bytesPerYAMLNode = 32
+
+func estimateNodes(text string) int64 {
+	occurrences := func(marks ...string) (n int) {
+		for _, mark := range marks {
+			n += strings.Count(text, mark)
+		}
+		return n
+	}
+	return int64(2*max(occurrences(","), occurrences(":", "?")) + occurrences("[", "- ", "-\n", "-\t"))
 }
 
 func yamlError(err error, text string) error {
