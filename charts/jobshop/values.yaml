@@ -16,7 +16,7 @@ limits:
   maxParallelism: 1000
   maxOperations: 200000
   # The instance's text, after decompression.
-  maxInstanceBytes: 33554432
+  maxInstanceBytes: 8388608
 
 solver:
   # A full reference, for example with a digest, in place of image.registry and image.tag.

@@ -103,7 +103,7 @@ func TestValuesReachTheManager(t *testing.T) {
 		"--leader-elect", "--health-probe-bind-address=:8081", "--metrics-bind-address=:8443",
 		"--solver-image=example.com/solver@sha256:abc", "--solver-image-pull-policy=Always", "--solver-image-pull-secrets=one,two",
 		`--solver-resources={"requests":{"cpu":2,"memory":"1Gi"}}`, "--namespaces=plant-a,plant-b",
-		"--max-instance-bytes=33554432", "--max-operations=1000000", "--max-parallelism=8", "--max-seeds=50",
+		"--max-instance-bytes=8388608", "--max-operations=1000000", "--max-parallelism=8", "--max-seeds=50",
 		"--metrics-cert-dir=/metrics-certificate", "--workers=2",
 	})
 	equal(t, "pull secrets", pod.ImagePullSecrets, []corev1.LocalObjectReference{{Name: "one"}, {Name: "two"}})
