@@ -122,16 +122,13 @@ func findJobs(p *shop.Problem, names []string) ([]int32, error) {
 }
 
 func (v *view) explainOrder(job int32, detailed bool) OrderExplanation {
-	p, chain := v.Problem, v.OrderChain(job)
+	p := v.Problem
 	order := OrderExplanation{
 		Job: v.jobName(job), End: p.Units(v.Completion(job)), EndTime: v.timestamp(v.Completion(job)),
-		Tardiness: p.Units(v.Tardiness(job)), Breakdown: v.breakdown(chain, detailed),
+		Tardiness: p.Units(v.Tardiness(job)), Reason: v.reason(job), Breakdown: v.breakdown(v.OrderChain(job), detailed),
 	}
 	if due := p.Jobs[job].Due; due != shop.Never {
 		order.Due, order.DueTime = new(p.Units(due)), v.timestamp(due)
-	}
-	if order.Tardiness > 0 {
-		order.Reason = v.reason(job, chain)
 	}
 	return order
 }

@@ -12,8 +12,9 @@ import (
 // The most rows that the text lists.
 const (
 	explainedMachines = 5
-	explainedOrders   = 50
-	explainedSteps    = 40
+	explainedOrders   = 20
+	explainedPath     = 20
+	explainedSteps    = 200
 )
 
 // WriteExplanation writes what Explain returns as text for a terminal.
@@ -41,7 +42,11 @@ func (v *view) writeMakespan(out *terminal) {
 	}
 	out.paragraph("The critical path of %s, by cause", count(len(v.critical), "operation"))
 	v.writeCauses(out, v.path, v.Makespan())
-	v.writeChain(out, v.path)
+	if len(v.path) > explainedPath {
+		out.line("  -o json lists its %d steps.", len(v.path))
+	} else {
+		v.writeChain(out, v.path)
+	}
 }
 
 func (v *view) writeLateOrders(out *terminal) {
@@ -55,10 +60,13 @@ func (v *view) writeLateOrders(out *terminal) {
 	out.paragraph("Why are orders late? %d of %d miss their due date; --job NAME shows all waits of one.", len(late), len(v.Problem.Jobs))
 	var rows [][]string
 	for _, job := range first(late, explainedOrders) {
-		rows = append(rows, []string{shorten(v.jobName(job), nameWidth), v.duration(v.Tardiness(job)), v.lateReason(job)})
+		name, lateBy := shorten(v.jobName(job), nameWidth), v.duration(v.Tardiness(job))
+		for _, reason := range v.reasons(job) {
+			rows, name, lateBy = append(rows, []string{name, lateBy, reason}), "", ""
+		}
 	}
 	out.table([]string{"Order", "Late by", "Longest waits"}, rows, 1)
-	out.more(len(late), len(rows), "-o json lists all")
+	out.more(len(late), explainedOrders, "-o json lists all")
 }
 
 func (v *view) writeOrder(out *terminal, job int32) {
@@ -70,7 +78,9 @@ func (v *view) writeOrder(out *terminal, job int32) {
 		out.paragraph("%s is on time: due at %s, it ends at %s.", name, v.Problem.When(due), v.Problem.When(end))
 	default:
 		out.paragraph("%s is late by %s: due at %s, it ends at %s.", name, v.duration(end-due), v.Problem.When(due), v.Problem.When(end))
-		out.line("  Why: %s.", v.reason(job, chain))
+		for _, reason := range v.reasons(job) {
+			out.line("  %s", reason)
+		}
 	}
 	out.paragraph("Its time from %s to its end, by cause", v.Problem.When(0))
 	v.writeCauses(out, chain, end)

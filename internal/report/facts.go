@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -64,7 +65,10 @@ func (v *view) searchFacts() []fact {
 	var facts []fact
 	status := v.status
 	if seeds := status.Seeds; seeds != nil && seeds.Total > 1 {
-		notes := []string{fmt.Sprintf("%d succeeded", seeds.Succeeded)}
+		var notes []string
+		if seeds.Succeeded < seeds.Total {
+			notes = append(notes, fmt.Sprintf("%d succeeded", seeds.Succeeded))
+		}
 		if seeds.Failed > 0 {
 			notes = append(notes, fmt.Sprintf("%d failed", seeds.Failed))
 		}
@@ -72,7 +76,7 @@ func (v *view) searchFacts() []fact {
 			notes = append(notes, fmt.Sprintf("%d running", seeds.Running))
 		}
 		if s := status.Statistics; s != nil && seeds.Succeeded > 1 {
-			notes = append(notes, fmt.Sprintf("best %s (%s), mean %.2f, worst %s", number(s.Best), count(int(s.Hits), "hit"), s.Mean, number(s.Worst)))
+			notes = append(notes, fmt.Sprintf("best %s (%s), mean %s, worst %s", number(s.Best), count(int(s.Hits), "hit"), number(math.Round(s.Mean*100)/100), number(s.Worst)))
 		}
 		facts = append(facts, fact{"Seeds", strconv.Itoa(int(seeds.Total)), strings.Join(notes, ", ")})
 	}

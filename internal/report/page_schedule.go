@@ -1,6 +1,8 @@
 package report
 
 import (
+	"strings"
+
 	"github.com/jobshop-operator/jobshop/internal/report/analysis"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
@@ -15,7 +17,7 @@ type pageSchedule struct {
 	Causes   []pageCause `json:"causes,omitempty"`
 	Queues   []pageQueue `json:"queues"`
 	Critical []int32     `json:"critical"`
-	// Reasons are by job, and empty for those on time.
+	// Reasons are by job, one a line, and empty for those on time.
 	Reasons []string `json:"reasons"`
 }
 
@@ -52,7 +54,7 @@ func (v *view) pageSchedule() pageSchedule {
 		data.Queues = append(data.Queues, v.pageQueue(machine))
 	}
 	for job := range int32(len(v.Problem.Jobs)) {
-		data.Reasons = append(data.Reasons, v.lateReason(job))
+		data.Reasons = append(data.Reasons, strings.Join(v.reasons(job), "\n"))
 	}
 	return data
 }

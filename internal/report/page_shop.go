@@ -19,8 +19,10 @@ const (
 
 // pageShop is what all schedules of a page share. Times are ticks. page/js/types.js mirrors these types.
 type pageShop struct {
-	Scale    int64         `json:"scale"`
-	Clock    *pageClock    `json:"clock"`
+	Scale int64      `json:"scale"`
+	Clock *pageClock `json:"clock"`
+	// Now is the present of a replanning.
+	Now      shop.Time     `json:"now"`
 	Machines []pageMachine `json:"machines"`
 	Jobs     []pageJob     `json:"jobs"`
 	// Kinds are the distinct pairs of name and family; Operations indexes them, job after job.
@@ -87,7 +89,7 @@ type pagePoint struct {
 
 func (v *view) pageShop(search pageSearch, horizon shop.Time) pageShop {
 	p := v.Problem
-	data := pageShop{Scale: p.Scale, Search: search, Operations: make([]int, len(p.Ops))}
+	data := pageShop{Scale: p.Scale, Now: p.Now, Search: search, Operations: make([]int, len(p.Ops))}
 	for _, machine := range p.Machines {
 		stops, complete := analysis.Stops(machine.Calendar, horizon, pageStops/len(p.Machines))
 		data.Machines = append(data.Machines, pageMachine{Printable(machine.Name), flatten(stops), flatten(machine.Calendar.Downtime()), !complete})

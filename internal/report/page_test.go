@@ -104,7 +104,7 @@ func testDates(t *testing.T, browser context.Context) {
 	b := openPage(t, browser, planOf(t, springShop))
 	b.do(hover(b.at(0, 1)))
 	b.wantText("#details", "Start Sun 2027-03-28 00:00 End Sun 2027-03-28 05:00 Work 4 h")
-	wantText(t, eval[string](b, `page.shop.clock.ticks(0, page.gantt.horizon, 4).map(tick => tick.label).join(' ')`), "00:00 01:00 03:00 04:00 05:00")
+	wantText(t, eval[string](b, `page.shop.clock.ticks(0, page.gantt.horizon, 4 * TICK_SPACING).map(tick => tick.label).join(' ')`), "00:00 01:00 03:00 04:00 05:00")
 }
 
 func testPareto(t *testing.T, browser context.Context) {

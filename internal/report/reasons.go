@@ -29,8 +29,12 @@ var causeLabels = map[analysis.Cause]string{
 	analysis.Slack:         "slack",
 }
 
-// reason says in a line why a job is late: its longest waits, and whether it would be late without them.
-func (v *view) reason(job int32, chain analysis.Chain) string {
+// reasons say why a job is late: its longest waits, and whether it would be late without them. A job on time has none.
+func (v *view) reasons(job int32) []string {
+	if v.Tardiness(job) == 0 {
+		return nil
+	}
+	chain := v.OrderChain(job)
 	var waits []analysis.Share
 	var unavoidable shop.Time
 	for _, share := range v.Sum(chain, analysis.ByMachine) {
@@ -59,8 +63,11 @@ func (v *view) reason(job int32, chain analysis.Chain) string {
 	case unavoidable > due:
 		parts = slices.Insert(parts, 0, "late by "+v.duration(unavoidable-due)+" even without waiting for a machine")
 	}
-	return strings.Join(parts, "; ")
+	return parts
 }
+
+// reason gives the reasons in one line.
+func (v *view) reason(job int32) string { return strings.Join(v.reasons(job), "; ") }
 
 func (w wording) causeOn(cause analysis.Cause, machine int32) string {
 	if machine == shop.None {
@@ -95,16 +102,17 @@ func (w wording) behind(queue analysis.Share, details []analysis.Share) string {
 
 // verdict says how far the makespan could fall, and which machine holds it up.
 func (v *view) verdict() []string {
-	bound := "No schedule is shorter."
+	makespan := "The makespan is " + strings.TrimSpace(number(v.value(shop.Makespan))+" "+v.unit())
+	sentences := []string{makespan + ". No schedule is shorter."}
 	if !v.optimal(shop.Makespan) {
-		bound = fmt.Sprintf("It is %s above the lower bound of %s, which no schedule can beat and perhaps none can reach.", percent(v.gap()), number(v.lowerBound))
+		sentences = []string{
+			fmt.Sprintf("%s, %s above the lower bound of %s.", makespan, percent(v.gap()), number(v.lowerBound)),
+			"No schedule beats that bound, and perhaps none reaches it.",
+		}
 	}
 	machine, held := v.Bottleneck(v.path)
-	sentences := []string{
-		fmt.Sprintf("The makespan is %s. %s", strings.TrimSpace(number(v.value(shop.Makespan))+" "+v.unit()), bound),
-		fmt.Sprintf("The bottleneck is %s: it works for %s on the critical path, and is busy %s of its working time.",
-			shorten(v.machineName(machine), nameWidth), v.duration(held), percent(v.Use(machine).Busy())),
-	}
+	sentences = append(sentences, fmt.Sprintf("The bottleneck is %s, with %s of the critical path. It is busy %s of its working time.",
+		shorten(v.machineName(machine), nameWidth), v.duration(held), percent(v.Use(machine).Busy())))
 	if !slices.Contains(v.objectives, shop.Makespan) {
 		sentences = append(sentences, "The search minimised "+strings.ToLower(objectiveLabels[v.objectives[0]])+", not the makespan.")
 	}
@@ -113,11 +121,3 @@ func (v *view) verdict() []string {
 
 // shareOf returns a part of a whole that may be 0.
 func shareOf(part, whole shop.Time) float64 { return float64(part) / float64(max(whole, 1)) }
-
-// lateReason is empty for a job that is on time.
-func (v *view) lateReason(job int32) string {
-	if v.Tardiness(job) == 0 {
-		return ""
-	}
-	return v.reason(job, v.OrderChain(job))
-}

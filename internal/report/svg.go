@@ -6,6 +6,8 @@ import (
 	"html"
 	"io"
 	"math"
+	"regexp"
+	"strings"
 
 	"github.com/jedib0t/go-pretty/v6/text"
 
@@ -24,12 +26,15 @@ const (
 	svgLetter    = 6.6
 	// svgDetailed is the most operations that get a bar and a tooltip each, however narrow.
 	svgDetailed = 10_000
+	svgColours  = 8
 )
 
 const svgHead = `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%[2]d" viewBox="0 0 %[1]d %[2]d" role="img" font-family="system-ui, sans-serif" font-size="11" fill="#1b2430">
 <title>%[3]s</title>
 <style>
-.work{fill:#9cc7ea}.late{fill:#f0a04b}.work,.late{stroke:#fff;stroke-width:.5}.critical{stroke:#1b2430;stroke-width:1.8}
+.work{fill:#9cc7ea}.late{fill:#f0a04b}.work,.late{stroke:#fff;stroke-width:.5}
+.c0{fill:#7ad}.c1{fill:#ed8}.c2{fill:#4b9}.c3{fill:#fab}.c4{fill:#9df}.c5{fill:#bc3}.c6{fill:#e86}.c7{fill:#aa0}
+.critical{stroke:#1b2430;stroke-width:1.8}
 .dense{stroke:none}.dense.critical{fill:#1b2430}.setup{fill:#6b5b95}.off{fill:#dfe3e8;fill-opacity:.8}.down{fill:url(#hatch)}
 .grid{stroke:#dfe3e8}.muted{fill:#566273}
 </style>
@@ -42,7 +47,8 @@ const svgHead = `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%
 func WriteSVG(w io.Writer, plan Plan) error {
 	v := newView(plan)
 	// The buffer keeps the first error for Flush.
-	d := drawing{view: v, out: bufio.NewWriter(w), isCritical: v.criticalSet(), horizon: max(v.Makespan(), 1)}
+	d := drawing{view: v, out: bufio.NewWriter(w), isCritical: v.criticalSet(), horizon: max(v.Makespan(), 1), drawn: map[string]bool{}}
+	d.colourByOrder = !v.hasDueDates() && len(v.Problem.Ops) <= svgDetailed
 	bottom := svgTop + svgRow*len(v.Queues)
 	d.printf(svgHead, svgWidth, bottom+50, escape(shorten(v.name, 100)))
 	subtitle := v.size()
@@ -70,6 +76,10 @@ type drawing struct {
 	out        *bufio.Writer
 	isCritical []bool
 	horizon    shop.Time
+	// colourByOrder is for small shops without due dates.
+	colourByOrder bool
+	// drawn holds the classes in use, for the legend.
+	drawn map[string]bool
 }
 
 func escape(s string) string { return html.EscapeString(Printable(s)) }
@@ -83,6 +93,9 @@ func (d *drawing) x(t shop.Time) float64 {
 func (d *drawing) width(span shop.Span) float64 { return d.x(span.End) - d.x(span.Start) }
 
 func (d *drawing) box(class string, span shop.Span, y, height int, tooltip string) {
+	for name := range strings.FieldsSeq(class) {
+		d.drawn[name] = true
+	}
 	d.printf(`<rect class="%s" x="%.2f" y="%d" width="%.2f" height="%d"`, class, d.x(span.Start), y, max(d.width(span), 1), height)
 	if tooltip == "" {
 		d.printf("/>\n")
@@ -117,9 +130,11 @@ func (d *drawing) row(machine int32) {
 }
 
 func (d *drawing) class(op int32) string {
-	class := "work"
-	if d.Tardiness(d.Problem.Ops[op].Job) > 0 {
+	class, job := "work", d.Problem.Ops[op].Job
+	if d.Tardiness(job) > 0 {
 		class = "late"
+	} else if d.colourByOrder {
+		class += fmt.Sprintf(" c%d", job%svgColours)
 	}
 	if d.isCritical[op] {
 		class += " critical"
@@ -158,7 +173,10 @@ func (d *drawing) mergedBars(machine int32, top int) {
 	}
 }
 
-// label names a bar's order where the name fits. A late order's also gets a mark, so that colour is not the only sign.
+var trailingNumber = regexp.MustCompile(`\d+$`)
+
+// label gives a bar its order's name, or just the number where that alone fits.
+// A late order's also gets a mark, so that colour is not the only sign.
 func (d *drawing) label(op int32, top int) {
 	job, span := d.Problem.Ops[op].Job, d.Span(op)
 	letters := int(math.Floor((d.width(span) - 4) / svgLetter))
@@ -169,20 +187,24 @@ func (d *drawing) label(op int32, top int) {
 	if d.Tardiness(job) > 0 {
 		mark = "!"
 	}
-	label := mark + Printable(d.jobName(job))
-	if text.StringWidth(label) > letters {
-		label = mark
-	}
-	if label != "" {
-		d.printf(`<text x="%.1f" y="%d" pointer-events="none">%s</text>`+"\n", d.x(span.Start)+3, top+svgRow/2+4, escape(label))
+	name := Printable(d.jobName(job))
+	for _, label := range []string{mark + name, mark + trailingNumber.FindString(name), mark} {
+		if label != "" && text.StringWidth(label) <= letters {
+			d.printf(`<text x="%.1f" y="%d" pointer-events="none">%s</text>`+"\n", d.x(span.Start)+3, top+svgRow/2+4, escape(label))
+			return
+		}
 	}
 }
 
 func (d *drawing) legend(y int) {
-	for i, entry := range []struct{ class, label string }{
-		{"work", "Operation"}, {"late", "! Late order"}, {"work critical", "Critical path"}, {"setup", "Setup"}, {"down", "Downtime"}, {"off", "Off shift"},
+	x := svgLeft
+	for _, entry := range []struct{ class, label string }{
+		{"work", "Operation"}, {"late", "! Late order"}, {"critical", "Critical path"}, {"setup", "Setup"}, {"down", "Downtime"}, {"off", "Off shift"},
 	} {
-		x := svgLeft + 120*i
-		d.printf(`<rect class="%s" x="%d" y="%d" width="20" height="12"/><text x="%d" y="%d">%s</text>`+"\n", entry.class, x, y, x+26, y+10, entry.label)
+		if !d.drawn[entry.class] {
+			continue
+		}
+		d.printf(`<rect class="%s" fill="none" x="%d" y="%d" width="20" height="12"/><text x="%d" y="%d">%s</text>`+"\n", entry.class, x, y, x+26, y+10, entry.label)
+		x += 120
 	}
 }

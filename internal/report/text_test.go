@@ -74,7 +74,7 @@ func TestExplain(t *testing.T) {
 		`{"cause":"work","machine":"mill","time":3,"job":"rush","operation":"face","start":13,"end":19,"downtime":3}`)
 
 	wantText(t, render(t, explaining(), plan), "100% above the lower bound of 9.5", "The bottleneck is mill", "total 19",
-		"rush 6.5 5 queue on mill behind frame; 3 queue on saw behind frame; 3 downtime on mill")
+		"rush 6.5 5 queue on mill behind frame 3 queue on saw behind frame 3 downtime on mill")
 	wantText(t, render(t, explaining("rush", "frame"), plan), "rush is late by 6.5", "queue 8 42.1% on mill 5 behind frame on saw 3 behind frame",
 		"13 6 rush face work on mill (with 3 downtime)", "frame is on time")
 	wantText(t, render(t, explaining(), planOf(t, springShop)), "No schedule is shorter", "late by 1 h even without waiting")

@@ -110,7 +110,7 @@ func (v *view) orderColumns(b *book) []column {
 			return excelize.Cell{Value: v.weight(&p.Jobs[job])}
 		}},
 		b.durationColumn("Late by", v.Tardiness),
-		textColumn("Why it is late", 110, v.lateReason))
+		textColumn("Why it is late", 110, v.reason))
 }
 
 func (v *view) machineColumns(b *book) []column {

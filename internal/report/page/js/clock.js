@@ -4,6 +4,8 @@ const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', '
 const CLOCK_STEPS = [1, 5, 15, 60, 300, 900, 1800, 3600, 7200, 10800, 21600, 43200, DAY, 2 * DAY, 7 * DAY, 14 * DAY];
 /** The first Monday of Unix time, from which steps of days and weeks count. */
 const MONDAY = 4 * DAY;
+/** The least pixels between two ticks of an axis. */
+const TICK_SPACING = 64;
 
 /** @typedef {{at: number, label: string, above: string}} Tick */
 
@@ -16,13 +18,21 @@ class Clock {
     this.secondsPerTick = (data.clock?.unitSeconds ?? 1) / data.scale;
   }
 
+  /**
+   * Returns a date that holds the wall clock's time as UTC. It is invalid without a clock.
+   * @param {number} t
+   */
+  wall(t) {
+    if (!this.dates) return new Date(NaN);
+    const {origin, offsets} = this.dates;
+    const seconds = Math.round(origin + t * this.secondsPerTick);
+    const era = Math.max(0, firstIndex(offsets.length, i => offsets[i].from > seconds) - 1);
+    return new Date((seconds + offsets[era].offset) * 1000);
+  }
+
   /** @param {number} t */
   instant(t) {
-    if (!this.dates) return formatNumber(t / this.scale);
-    const seconds = Math.round(this.dates.origin + t * this.secondsPerTick);
-    const {offsets} = this.dates;
-    const era = Math.max(0, firstIndex(offsets.length, i => offsets[i].from > seconds) - 1);
-    const date = new Date((seconds + offsets[era].offset) * 1000);
+    const date = this.wall(t);
     if (Number.isNaN(date.getTime())) return formatNumber(t / this.scale);
     return `${WEEKDAYS[date.getUTCDay()]} ${date.toISOString().split('T')[0]} ${timeOfDay(date)}`;
   }
@@ -37,26 +47,29 @@ class Clock {
   }
 
   /**
-   * Returns round instants between two, at most about so many.
+   * Returns round instants between two, as many as an axis has room for. With dates, the first names the day in view.
    * @param {number} from
    * @param {number} to
-   * @param {number} most
+   * @param {number} pixels
    * @returns {Tick[]}
    */
-  ticks(from, to, most) {
+  ticks(from, to, pixels) {
     if (!this.dates) {
-      const step = roundStep(Math.max(1, (to - from) / most));
+      const letters = this.instant(Math.floor(to)).length + 2;
+      const step = roundStep(Math.max(1, (to - from) / pixels * Math.max(TICK_SPACING, 7 * letters)));
       return multiples(from, to, step, 0).map(at => ({at, label: this.instant(at), above: ''}));
     }
     const {origin, offsets} = this.dates;
     const [start, end] = [origin + from * this.secondsPerTick, origin + to * this.secondsPerTick];
-    const least = (end - start) / most;
+    const least = (end - start) / pixels * TICK_SPACING;
     const step = CLOCK_STEPS.find(seconds => seconds >= least) ?? roundStep(least / (7 * DAY)) * 7 * DAY;
-    return offsets.flatMap(({from: since, offset}, era) => {
+    const round = offsets.flatMap(({from: since, offset}, era) => {
       const [low, high] = [era ? Math.max(start, since) : start, Math.min(end, (offsets[era + 1]?.from ?? Infinity) - 1)];
       return multiples(low + offset, high + offset, step, MONDAY).map(wall =>
         ({at: (wall - offset - origin) / this.secondsPerTick, ...tickLabels(new Date(wall * 1000), step)}));
     });
+    const {label, above} = tickLabels(this.wall(from), step);
+    return round[0]?.at <= from ? round : [{at: from, label: step < DAY ? '' : label, above}, ...round];
   }
 }
 

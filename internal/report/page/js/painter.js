@@ -32,13 +32,14 @@ class Painter {
     const rows = this.schedule.rows(scene.byJob);
     const first = Math.floor(frame.scroll / frame.rowHeight);
     const last = Math.min(rows.length, Math.ceil((frame.scroll + frame.height - AXIS_HEIGHT) / frame.rowHeight));
-    const ticks = this.shop.clock.ticks(scene.from, scene.to, plotWidth(frame) / 64);
+    const ticks = this.shop.clock.ticks(scene.from, scene.to, plotWidth(frame));
     context.font = FONT;
     context.textBaseline = 'middle';
     this.box('#fff', 0, 0, frame.width, frame.height);
     for (const tick of ticks) this.box('#edf0f3', Math.round(this.x(tick.at)), 0, 1, frame.height);
     for (let row = first; row < last; row++) this.row(row, rows[row]);
     if (scene.critical && !scene.matches) this.criticalLinks(first, last);
+    if (this.shop.data.now > 0) this.box(ACCENT, this.x(this.shop.data.now) - 1, 0, 2, frame.height);
     if (scene.selected >= 0) this.outline(scene.selected, ACCENT, 3);
     this.box('#fff', 0, 0, this.left - 1, frame.height);
     for (let row = first; row < last; row++) this.rowLabel(row);
@@ -262,18 +263,25 @@ class Painter {
     this.box('#f8f9fb', 0, 0, frame.width, AXIS_HEIGHT);
     this.box(LINE, 0, AXIS_HEIGHT - 1, frame.width, 1);
     this.box(LINE, this.left - 1, 0, 1, frame.height);
-    let free = 0;
-    ticks.forEach(({at, label, above}, i) => {
-      const x = Math.round(this.x(at));
-      this.box('#b9c1cc', x, AXIS_HEIGHT - 16, 1, 16);
-      this.setFill(MUTED);
-      const width = context.measureText(label).width;
-      if (x >= free && x + width + 4 < frame.width) {
-        context.fillText(label, x + 4, AXIS_HEIGHT - 10);
-        free = x + width + 6;
-      }
-      this.setFill(INK);
-      if (above !== ticks[i - 1]?.above && x + context.measureText(above).width + 4 < frame.width) context.fillText(above, x + 4, 11);
+    for (const {at} of ticks) this.box('#b9c1cc', Math.round(this.x(at)), AXIS_HEIGHT - 16, 1, 16);
+    this.axisLabels(ticks, MUTED, AXIS_HEIGHT - 10);
+    const changes = ticks.filter(({above}, i) => above !== ticks[i - 1]?.above);
+    this.axisLabels(changes.map(({at, above}) => ({at, label: above})), INK, 11);
+  }
+
+  /**
+   * Writes those labels that fit before the next one.
+   * @param {{at: number, label: string}[]} labels
+   * @param {string} colour
+   * @param {number} y
+   */
+  axisLabels(labels, colour, y) {
+    const {context} = this;
+    this.setFill(colour);
+    labels.forEach(({at, label}, i) => {
+      const x = Math.round(this.x(at)) + 4;
+      const limit = i + 1 < labels.length ? this.x(labels[i + 1].at) : this.frame.width;
+      if (x + context.measureText(label).width <= limit) context.fillText(label, x, y);
     });
   }
 }

@@ -46,6 +46,7 @@ function legendOf({schedule, colour, critical, byJob}) {
     {label: 'Critical path', css: `border: 2px solid ${INK}`, used: critical},
     {label: 'Setup', css: `background: ${SETUP}; height: 6px`, used: !byJob && schedule.data.queues.some(queue => queue.setups)},
     {label: 'Due date', css: `background: ${INK}; width: 8px; height: 8px; rotate: 45deg`, used: byJob && shop.hasDueDates},
+    {label: 'Replanned at', css: `background: ${ACCENT}; width: 2px`, used: shop.data.now > 0},
     {label: 'Downtime', css: HATCH_CSS, used: shop.machines.some(machine => machine.downtime)},
     {label: 'Off shift', css: `background: ${OFF_SHIFT}`, used: schedule.data.queues.some(queue => queue.use[4] > 0)},
   ].filter(entry => entry.used);

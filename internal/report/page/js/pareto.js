@@ -10,13 +10,16 @@ class Pareto {
     this.choose = choose;
     this.shown = 0;
     part('pareto').hidden = false;
+    if (points.length === 1) part('pareto-hint').textContent = 'The search met no trade-off: this schedule is the best found in every objective.';
     const absent = points.filter(point => point.schedule === null).length;
     if (absent > 0) part('pareto-note').textContent = `This page does not hold the schedules of ${absent} of them.`;
 
+    const varies = (/** @type {number} */ axis) => Number(points.some(point => point.values[axis] !== points[0].values[axis]));
+    const varyingFirst = indexes(axes.length).sort((a, b) => varies(b) - varies(a));
     this.selects = ['pareto-x', 'pareto-y'].map((id, axis) => {
       const select = byId(id, HTMLSelectElement);
       select.append(...axes.map(label => new Option(label)));
-      select.selectedIndex = Math.min(axis, axes.length - 1);
+      select.selectedIndex = varyingFirst[axis] ?? 0;
       select.addEventListener('change', () => this.project());
       return select;
     });
@@ -24,7 +27,7 @@ class Pareto {
     /** @type {uPlot.Axis[]} */
     const [across, up] = this.selects.map(select => ({label: () => select.value}));
     this.chart = plot('pareto-plot', [across, up], {
-      scales: {x: {time: false, range: paddedRange}, y: {range: paddedRange}},
+      scales: {x: {time: false, range: () => this.rangeAcross()}, y: {range: (_, low, high) => paddedRange(low, high)}},
       series: [{}, {paths: () => null, points: {show: false}}],
       hooks: {draw: [chart => this.placeDots(chart)]},
     }, [[], []]);
@@ -71,6 +74,12 @@ class Pareto {
   /** @param {ParetoPoint} point */
   coordinates(point) {
     return this.selects.map(select => point.values[select.selectedIndex]);
+  }
+
+  /** uPlot would stretch a single value of x to twice its size, so the range comes from the points. */
+  rangeAcross() {
+    const values = this.points.map(point => this.coordinates(point)[0]);
+    return paddedRange(Math.min(...values), Math.max(...values));
   }
 
   /** Gives the chart the two chosen objectives, from which it takes its scales. */

@@ -28,12 +28,11 @@ function plot(id, axes, options, data) {
 
 /**
  * Leaves room around the values, also where they are all the same.
- * @param {uPlot} _
  * @param {number} low
  * @param {number} high
  * @returns {uPlot.Range.MinMax}
  */
-function paddedRange(_, low, high) {
+function paddedRange(low, high) {
   const margin = (high - low) * 0.08 || 1;
   return [low - margin, high + margin];
 }
@@ -43,10 +42,11 @@ function showProgress({seconds, history, objective, bound}) {
   if (history.length === 0) return;
   part('progress').hidden = false;
   const best = history[history.length - 1];
-  part('progress-note').textContent = `${objective} went from ${formatNumber(history[0])} to ${formatNumber(best)}, ` +
-    `reached after ${seconds[history.indexOf(best)].toFixed(2)} s.${bound === null ? '' : ` The dashed line is the lower bound, ${formatNumber(bound)}.`}`;
+  const change = best === history[0] ? 'was' : `fell from ${formatNumber(history[0])} to`;
+  const line = bound === null || history.length === 1 ? '' : ` The dashed line is the lower bound, ${formatNumber(bound)}.`;
+  part('progress-note').textContent = `${objective} ${change} ${formatNumber(best)} after ${formatNumber(seconds[history.indexOf(best)])} s.${line}`;
   plot('progress-plot', [{label: 'Seconds'}, {label: objective}], {
-    scales: {x: {time: false, range: (_, __, high) => [0, high || 1]}, y: {range: paddedRange}},
+    scales: {x: {time: false, range: (_, __, high) => [0, high || 1]}, y: {range: (_, low, high) => paddedRange(low, high)}},
     series: [
       {},
       {stroke: ACCENT, width: 2, paths: uPlot.paths.stepped?.({align: 1}), points: {show: history.length < 40, size: 5, fill: ACCENT}},

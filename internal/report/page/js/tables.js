@@ -27,7 +27,7 @@ function orderTable(shop, shown, follow) {
   columns.push(
     numberColumn('Due', job => jobs[job].due ?? Infinity, instant),
     numberColumn('Late by', job => shown().tardiness[job], t => t > 0 ? element('span', 'late', clock.duration(t)) : ''),
-    {title: 'Why it is late', className: 'prose', cell: job => shown().data.reasons[job]});
+    {title: 'Why it is late', className: 'reasons', cell: job => shown().data.reasons[job]});
   const table = new Table('orders', columns, 20);
   table.sort(columns.length - 2, true);
   return table;

@@ -27,6 +27,7 @@
  * @typedef {object} ShopData
  * @property {number} scale
  * @property {ClockData | null} clock
+ * @property {number} now
  * @property {MachineData[]} machines
  * @property {JobData[]} jobs
  * @property {OperationKind[]} kinds
