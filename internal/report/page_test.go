@@ -96,7 +96,7 @@ func testSearchAndOrders(t *testing.T, browser context.Context) {
 	b.do(chromedp.Click("#orders th button"))
 	b.wantText(firstRow, "rush")
 	b.do(chromedp.SendKeys("#order-filter", "fra"), chromedp.Click("#orders td button"))
-	b.wantText("#details", "frame · cut")
+	b.wantTrue(`page.query.value === 'frame' && document.activeElement.id === 'gantt'`)
 	b.wantText("#machines tbody tr", "mill 68.8%")
 }
 

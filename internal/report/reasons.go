@@ -57,6 +57,9 @@ func (v *view) reasons(job int32) []string {
 			parts = append(parts, v.duration(share.Time)+" "+causeLabels[share.Cause])
 		}
 	}
+	if part := v.lastPart(job, chain); part != shop.None {
+		parts = append(parts, "counting the waits of its part "+shorten(v.jobName(part), nameWidth))
+	}
 	switch due := v.Problem.Jobs[job].Due; {
 	case due < 0:
 		parts = slices.Insert(parts, 0, "overdue before the plan starts")
@@ -64,6 +67,16 @@ func (v *view) reasons(job int32) []string {
 		parts = slices.Insert(parts, 0, "late by "+v.duration(unavoidable-due)+" even without waiting for a machine")
 	}
 	return parts
+}
+
+// lastPart returns the job that an assembly's chain comes from, or None.
+func (v *view) lastPart(job int32, chain analysis.Chain) int32 {
+	for _, step := range slices.Backward(chain) {
+		if part := v.Problem.Ops[step.Op].Job; part != job {
+			return part
+		}
+	}
+	return shop.None
 }
 
 // reason gives the reasons in one line.

@@ -84,6 +84,11 @@ func TestExplain(t *testing.T) {
 	}
 }
 
+func TestAnAssemblyIsExplainedThroughItsLastPart(t *testing.T) {
+	plan := planOf(t, smallShop+"  - {name: cart, due: 19, after: [frame, rush], operations: [{name: fit, durations: {bench: 1}}]}")
+	wantText(t, render(t, explaining("cart"), plan), "5 queue on mill behind frame", "the waits of its part rush", "total 20")
+}
+
 // The rows break the present lag, setup and downtime, as work that ran under earlier rules may.
 func TestExplainAfterReplanning(t *testing.T) {
 	for now, want := range map[float64]string{2: "2 2 rush cut queue on saw behind frame", 12: "total 19", 15: "total 15", 30: "total 15"} {

@@ -23,7 +23,7 @@ function operationDetails(schedule, op) {
     ['Critical path', schedule.critical[op] ? 'yes' : ''],
     ['Order due', due === undefined ? '' : clock.instant(due)],
     ['Late by', unlessZero(schedule.tardiness[job])],
-    ['Why', schedule.data.reasons[job]],
+    ['Mainly', schedule.data.reasons[job].split('\n')[0]],
   ];
   return {title: `${name} · ${shop.kind(op).name}`, rows: rows.filter(([, text]) => text)};
 }

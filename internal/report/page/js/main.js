@@ -47,6 +47,7 @@ class Page {
     query.addEventListener('blur', hideDetails);
     this.filter.addEventListener('input', () => this.listOrders());
     part('show-first').addEventListener('click', () => this.choose(0));
+    addEventListener('wheel', hideDetails);
     addEventListener('beforeprint', () => this.setPrinting(true));
     addEventListener('afterprint', () => this.setPrinting(false));
   }
@@ -92,7 +93,7 @@ class Page {
     this.search(this.shop.jobs[job].name);
     part('schedule').scrollIntoView({block: 'start'});
     this.gantt.viewport.focus({preventScroll: true});
-    this.input.select(this.shop.routes[job][0]);
+    this.gantt.reveal(this.shop.routes[job][0]);
   }
 
   listOrders() {

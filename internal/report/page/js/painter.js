@@ -38,7 +38,7 @@ class Painter {
     this.box('#fff', 0, 0, frame.width, frame.height);
     for (const tick of ticks) this.box('#edf0f3', Math.round(this.x(tick.at)), 0, 1, frame.height);
     for (let row = first; row < last; row++) this.row(row, rows[row]);
-    if (scene.critical && !scene.matches) this.criticalLinks(first, last);
+    if (scene.critical && !scene.matches && !scene.byJob) this.criticalLinks(first, last);
     if (this.shop.data.now > 0) this.box(ACCENT, this.x(this.shop.data.now) - 1, 0, 2, frame.height);
     if (scene.selected >= 0) this.outline(scene.selected, ACCENT, 3);
     this.box('#fff', 0, 0, this.left - 1, frame.height);
@@ -96,7 +96,7 @@ class Painter {
       }
       this.dueDate(row, middle);
     } else {
-      this.stops(row, scene.from, scene.to, top, frame.rowHeight);
+      this.stops(row, scene.from, scene.to + RIGHT_MARGIN / this.pixelsPerTick, top, frame.rowHeight);
     }
     for (const op of drawn) {
       if (scene.matches && !scene.matches[op]) continue;
@@ -113,6 +113,7 @@ class Painter {
   bars(ops, middle) {
     const {scene, schedule} = this;
     const top = Math.round(middle - this.barHeight / 2);
+    const crowded = ops.length > plotWidth(this.frame) / (2 * COLUMN);
     const drawn = [];
     for (let i = 0; i < ops.length;) {
       let op = ops[i];
@@ -126,7 +127,7 @@ class Painter {
       const full = Math.round(this.x(end)) - x;
       const width = Math.max(1, full > 2 * COLUMN ? full - 1 : full);
       const dimmed = scene.matches && !scene.matches[op];
-      this.box(dimmed ? DIMMED : scene.matches && width < COLUMN ? ACCENT : colourOf(scene, op), x, top, width, this.barHeight);
+      this.box(dimmed ? DIMMED : scene.matches && width < COLUMN ? ACCENT : colourOf(scene, op, crowded), x, top, width, this.barHeight);
       if (!dimmed && schedule.tardiness[this.shop.jobOf[op]] > 0) this.box(LATE_MARK, x, top + this.barHeight - 3, width, 3);
       if (width >= COLUMN || schedule.critical[op]) drawn.push(op);
     }
@@ -201,7 +202,7 @@ class Painter {
   }
 
   /**
-   * Joins the critical path's operations, unless so many are in view that the lines would hide them.
+   * Joins the critical path from machine to machine, unless the lines would hide the bars.
    * @param {number} firstRow
    * @param {number} lastRow
    */
@@ -213,7 +214,7 @@ class Painter {
     if (last - first > plotWidth(this.frame) / 12) return;
     context.beginPath();
     for (let i = first; i < last; i++) {
-      const [from, to] = [path[i - 1], path[i]].map(op => clamp(schedule.rowOf(op, scene.byJob), firstRow - 1, lastRow));
+      const [from, to] = [path[i - 1], path[i]].map(op => clamp(schedule.machine[op], firstRow - 1, lastRow));
       if (from === to) continue;
       context.moveTo(this.x(schedule.end[path[i - 1]]), this.middle(from));
       context.lineTo(this.x(schedule.start[path[i]]), this.middle(to));

@@ -21,10 +21,11 @@ const HATCH_CSS = `background: repeating-linear-gradient(135deg, ${MUTED} 0 1px,
 /**
  * @param {Scene} scene
  * @param {number} op
+ * @param {boolean} crowded Whether the row's bars are so thin that a colour for each would be noise.
  */
-function colourOf({schedule, colour}, op) {
+function colourOf({schedule, colour}, op, crowded) {
   const {shop} = schedule;
-  if (colour === 'lateness') return schedule.tardiness[shop.jobOf[op]] > 0 ? LATE : ON_TIME;
+  if (colour === 'lateness' || crowded && colour === 'job') return schedule.tardiness[shop.jobOf[op]] > 0 ? LATE : ON_TIME;
   const category = colour === 'job' ? shop.jobOf[op] : colour === 'machine' ? schedule.machine[op] : shop.family(op);
   return category < 0 ? NO_FAMILY : CATEGORIES[category % CATEGORIES.length];
 }
