@@ -28,7 +28,7 @@ func Diagnose(p *Problem) error {
 			}
 		}
 	}
-	return nil
+	return p.pinsWithoutSetupTime(heads.reserved)
 }
 
 // MissedPin returns the error for a search whose best schedule misses a pin, or nil if it keeps them all.
@@ -90,6 +90,40 @@ func (p *Problem) overlap(machine int32, other *reservation) string {
 	}
 	return fmt.Sprintf("it overlaps %s, which %s on machine %q from %s to %s",
 		p.Label(other.op), holds, p.Machines[machine].Name, p.When(other.Start), p.When(other.End))
+}
+
+// pinsWithoutSetupTime finds a pin too soon after the last, or after time 0, for its setup.
+func (p *Problem) pinsWithoutSetupTime(reserved [][]reservation) error {
+	// Each search for a detour looks at all operations.
+	searches := 1 + 10_000_000/len(p.Ops)
+	for index, list := range reserved {
+		machine, last := &p.Machines[index], reservation{op: None}
+		for _, next := range list {
+			gap := machine.Calendar.Worked(next.Start) - machine.Calendar.Worked(last.End)
+			setup := p.Setup(int32(index), last.op, next.op)
+			// Two that take no time at one instant may also run the other way round.
+			tied := last.op != None && last.Span == next.Span
+			if setup > gap && !tied && !p.Ops[next.op].Started && searches > 0 {
+				if searches--; !p.hasDetour(int32(index), next.op, gap) {
+					return p.pinError(next.op, fmt.Sprintf("its setup on machine %q takes %s, and the machine has only %s for it from %s on",
+						machine.Name, p.amount(setup), p.amount(gap), p.When(last.End)))
+				}
+			}
+			last = next
+		}
+	}
+	return nil
+}
+
+// hasDetour reports whether another operation and the setup from it to op fit into the given working time.
+func (p *Problem) hasDetour(machine, op int32, gap Time) bool {
+	for other := range int32(len(p.Ops)) {
+		option := p.Ops[other].OptionOn(machine)
+		if other != op && option != None && p.Ops[other].Options[option].Duration+p.Setup(machine, other, op) <= gap {
+			return true
+		}
+	}
+	return false
 }
 
 // Field returns the path of an operation within its instance.

@@ -116,6 +116,7 @@ func TestCompileSaysWhyAProblemIsImpossible(t *testing.T) {
 		return fmt.Sprintf(`{name: %s, operations: [{name: cut, durations: {%s}, pinned: {start: %d}}]}`, job, durations, start)
 	}
 	for fields, want := range map[string]string{
+		`machines: [{name: saw, initialFamily: f, setups: [{from: f, to: g, duration: 3}]}], ` + stepWith(`durations: {saw: 1}, family: g, pinned: {start: 2}`): `the pin at 2 cannot hold: its setup on machine "saw" takes 3, and the machine has only 2 for it from 0 on`,
 		jobWith(`after: [a]`): `jobs[0].after: a cycle, so none of these jobs can start: "a" after "a"`,
 		`jobs: [{name: a, after: [b], ` + step + `}, {name: b, after: [c], ` + step + `}, {name: c, after: [b], ` + step + `}]`:           `jobs[1].after: a cycle, so none of these jobs can start: "b" after "c" after "b"`,
 		`jobs: [` + pinned("a", "saw: 5", 0) + `, ` + pinned("b", "saw: 0", 4) + `]`:                                                      `jobs[1].operations[0].pinned (job "b", operation "cut"): the pin at 4 cannot hold: it overlaps job "a", operation "cut", which is pinned on machine "saw" from 0 to 5`,
