@@ -2,7 +2,6 @@
 package report
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
@@ -110,12 +109,6 @@ func (v *view) bestRun() *v1alpha1.RunSummary {
 
 func (v *view) hasDueDates() bool {
 	return slices.ContainsFunc(v.Problem.Jobs, func(job shop.Job) bool { return job.Due != shop.Never })
-}
-
-// byStart lists the operations as a result's rows do.
-func (v *view) byStart() []int32 {
-	s := v.Schedule
-	return slices.SortedStableFunc(slices.Values(s.Order), func(x, y int32) int { return cmp.Compare(s.Start[x], s.Start[y]) })
 }
 
 // criticalSet says for each operation whether it lies on the critical path.

@@ -75,7 +75,7 @@ func (v *view) summariseSchedule(out *terminal) {
 	}
 	s := v.Schedule
 	var rows [][]string
-	for _, op := range v.byStart() {
+	for _, op := range v.Schedule.ByStart() {
 		o := &v.Problem.Ops[op]
 		rows = append(rows, []string{
 			shorten(v.jobName(o.Job), nameWidth), shorten(o.Name, nameWidth), shorten(v.machineName(v.Machine(op)), nameWidth),

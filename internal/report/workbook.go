@@ -30,7 +30,7 @@ func writeWorkbook(w io.Writer, plan Plan, rowLimit int) (err error) {
 	work := v.workColumns(b)
 	sheets := []sheet{
 		v.summarySheet(),
-		{"Schedule", v.byStart(), work},
+		{"Schedule", v.Schedule.ByStart(), work},
 		{"Orders", indexes(len(v.Problem.Jobs)), v.orderColumns(b)},
 		{"Machines", indexes(len(v.Problem.Machines)), v.machineColumns(b)},
 	}

@@ -18,7 +18,7 @@ const (
 func (r *relaxation) boundByPrices() []int64 {
 	p := r.p
 	options, total := 0, Time(0)
-	// idle is the least time that a machine waits before its first operation and after its last.
+	// A machine waits at least so long before its first operation and after its last.
 	before, after := slices.Repeat([]Time{Never}, len(p.Machines)), slices.Repeat([]Time{Never}, len(p.Machines))
 	for op := 0; op < len(p.Ops) && options <= optionsToPrice/10; op++ {
 		for _, option := range p.Ops[op].Options {

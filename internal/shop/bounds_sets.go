@@ -132,7 +132,8 @@ func (b *setBounds) try(set []int32) {
 	}
 	bound := &b.bounds[Makespan]
 	*bound = max(*bound, b.capacityEnd(set, least.head, least.work)+least.tail)
-	if b.sorted > tasksToSort || b.capacityEnd(set, most.head, most.work)+most.tail <= *bound {
+	affordable := b.sorted <= tasksToSort && (len(set) == 1 || len(b.tasks) <= tasksToSort)
+	if !affordable || b.capacityEnd(set, most.head, most.work)+most.tail <= *bound {
 		return
 	}
 	b.sorted += len(b.tasks)

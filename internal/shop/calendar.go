@@ -179,19 +179,6 @@ func (c *Calendar) Advance(t, work Time) Time {
 	return c.reach(c.Worked(t) + work)
 }
 
-// Retreat is Advance backwards: it returns the latest instant from which the machine works for the given time
-// until t. That is negative if the machine has not worked so long by then.
-func (c *Calendar) Retreat(t, work Time) Time {
-	if c == nil || work == 0 {
-		return t - work
-	}
-	before := c.Worked(t) - work
-	if before < 0 {
-		return before
-	}
-	return c.reach(before+1) - 1
-}
-
 // Fit returns the earliest working instant from t on that is followed by the given working time without a pause, or Never.
 func (c *Calendar) Fit(t, work Time) Time {
 	if c == nil {

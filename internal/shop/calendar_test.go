@@ -112,7 +112,6 @@ func TestCalendarAgreesWithTheWallClockTickByTick(t *testing.T) {
 				}
 				if done == work {
 					check("Advance", c.Advance(origin+from, work)-origin, at+1)
-					check("Retreat", c.Retreat(origin+at+1, work), c.Stretch(origin+from).Start)
 					check("Worked", c.Worked(origin+at+1)-c.Worked(origin+from), work)
 					check("countWork", p.countWork(&p.Machines[0], Span{origin + from, origin + at + 1}, Never), work)
 				}

@@ -1,6 +1,9 @@
 package shop
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // Schedule gives every operation a machine and a time. Choice, Start and End are indexed by operation.
 type Schedule struct {
@@ -26,6 +29,29 @@ func (s *Schedule) Fingerprint() uint64 {
 		hash = (hash ^ hash>>32 ^ uint64(s.Choice[op])) * odd
 	}
 	return hash ^ hash>>29
+}
+
+// ByStart sorts the operations by start. Those that start together keep their turns.
+func (s *Schedule) ByStart() []int32 {
+	type entry struct {
+		start Time
+		turn  int32
+	}
+	entries := make([]entry, len(s.Order))
+	for turn, op := range s.Order {
+		entries[turn] = entry{s.Start[op], int32(turn)}
+	}
+	slices.SortFunc(entries, func(a, b entry) int {
+		if a.start != b.start {
+			return cmp.Compare(a.start, b.start)
+		}
+		return cmp.Compare(a.turn, b.turn)
+	})
+	order := make([]int32, len(entries))
+	for i, e := range entries {
+		order[i] = s.Order[e.turn]
+	}
+	return order
 }
 
 // Option returns the machine and the working time that a schedule gives an operation.

@@ -66,12 +66,13 @@ func compareNaturally(a, b string) int {
 	for x, y := a, b; x != "" || y != ""; {
 		restX, restY := strings.TrimLeft(x, digits), strings.TrimLeft(y, digits)
 		var order int
-		if len(restX) < len(x) && len(restY) < len(y) {
+		switch {
+		case len(restX) < len(x) && len(restY) < len(y):
 			numberX, numberY := strings.TrimLeft(x[:len(x)-len(restX)], "0"), strings.TrimLeft(y[:len(y)-len(restY)], "0")
 			order, x, y = cmp.Or(cmp.Compare(len(numberX), len(numberY)), cmp.Compare(numberX, numberY)), restX, restY
-		} else if x == "" || y == "" {
+		case x == "" || y == "":
 			order = cmp.Compare(len(x), len(y))
-		} else {
+		default:
 			order, x, y = cmp.Compare(x[0], y[0]), x[1:], y[1:]
 		}
 		if order != 0 {

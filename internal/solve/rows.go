@@ -17,7 +17,7 @@ func (t *Task) Rows(s *shop.Schedule) []v1alpha1.ScheduledOperation {
 	}
 	p := t.Problem
 	rows := make([]v1alpha1.ScheduledOperation, 0, len(s.Order))
-	for _, op := range byStart(s) {
+	for _, op := range s.ByStart() {
 		row := v1alpha1.ScheduledOperation{
 			Job:       p.Jobs[p.Ops[op].Job].Name,
 			Operation: p.Ops[op].Name,
@@ -34,29 +34,6 @@ func (t *Task) Rows(s *shop.Schedule) []v1alpha1.ScheduledOperation {
 }
 
 const dateLayout = time.RFC3339Nano
-
-// byStart sorts the operations by start. Those that start together keep their turns.
-func byStart(s *shop.Schedule) []int32 {
-	type entry struct {
-		start shop.Time
-		turn  int32
-	}
-	entries := make([]entry, len(s.Order))
-	for turn, op := range s.Order {
-		entries[turn] = entry{s.Start[op], int32(turn)}
-	}
-	slices.SortFunc(entries, func(a, b entry) int {
-		if a.start != b.start {
-			return cmp.Compare(a.start, b.start)
-		}
-		return cmp.Compare(a.turn, b.turn)
-	})
-	order := make([]int32, len(entries))
-	for i, e := range entries {
-		order[i] = s.Order[e.turn]
-	}
-	return order
-}
 
 // rowReader turns rows back into schedules.
 type rowReader struct {

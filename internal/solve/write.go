@@ -134,7 +134,7 @@ func (w *rowWriter) jsonRows(s *shop.Schedule, indent string) {
 
 func (w *rowWriter) rows(s *shop.Schedule, prefix, separator string) {
 	if s != w.sorted {
-		w.sorted, w.order = s, byStart(s)
+		w.sorted, w.order = s, s.ByStart()
 	}
 	var line []byte
 	for i, op := range w.order {
