@@ -48,7 +48,7 @@ func (c *getCommand) run(ctx context.Context, name string) error {
 	}
 	// kubectl and submit print a name behind its kind.
 	problem, err := client.Problem(ctx, name[strings.LastIndex(name, "/")+1:])
-	if err == nil && c.kube.wait {
+	if err == nil && c.kube.waits() {
 		problem, err = c.kube.await(ctx, client, problem, c.quiet)
 	}
 	if err != nil {

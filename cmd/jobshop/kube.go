@@ -30,13 +30,17 @@ type kubeFlags struct {
 
 func (f *kubeFlags) register(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.wait, "wait", false, "show progress until the problem is solved")
-	cmd.Flags().Var(&f.timeout, "timeout", "give up waiting after this long, such as 10m")
+	cmd.Flags().Var(&f.timeout, "timeout", "wait, but no longer than this, such as 10m")
 	flags := newFlagGroup("Cluster (as in kubectl)")
 	flags.StringVar(&f.kubeconfig, clientcmd.RecommendedConfigPathFlag, "", "The kubeconfig `file` to use")
 	names := clientcmd.RecommendedConfigOverrideFlags("")
 	names.ClusterOverrideFlags.APIServer.ShortName = "s"
 	clientcmd.BindOverrideFlags(&f.overrides, flags.FlagSet, names)
 	flags.addTo(cmd)
+}
+
+func (f *kubeFlags) waits() bool {
+	return f.wait || f.timeout > 0
 }
 
 // connect returns a client for the namespace that the flags, the manifest or else the kubeconfig name.

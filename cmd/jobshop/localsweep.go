@@ -12,15 +12,14 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/solve"
 )
 
-// finishingTime is kept back from the time limit, for each operation, to verify and write the result.
-const finishingTime = 1500 * time.Nanosecond
-
 // localSweep runs a task's seeds in this process.
 type localSweep struct {
 	task       *solve.Task
 	firstSeed  int64
 	seeds      int32
 	onFirstHit bool
+	// writingTime is kept back from the time limit.
+	writingTime time.Duration
 
 	mutex    sync.Mutex
 	merged   *solve.Sweep
@@ -33,13 +32,14 @@ type localSweep struct {
 	failedSeed int64
 }
 
-func newLocalSweep(task *solve.Task, spec *v1alpha1.ScheduleProblemSpec) *localSweep {
+func newLocalSweep(task *solve.Task, spec *v1alpha1.ScheduleProblemSpec, writingTime time.Duration) *localSweep {
 	s := &localSweep{
-		task:       task,
-		onFirstHit: spec.Stop.OnFirstHit,
-		merged:     task.NewSweep(solve.EverySchedule),
-		running:    map[int64]*solve.Run{},
-		best:       math.Inf(1),
+		task:        task,
+		onFirstHit:  spec.Stop.OnFirstHit,
+		writingTime: writingTime,
+		merged:      task.NewSweep(solve.EverySchedule),
+		running:     map[int64]*solve.Run{},
+		best:        math.Inf(1),
 	}
 	s.firstSeed, s.seeds = solve.Seeds(spec)
 	return s
@@ -57,7 +57,7 @@ func (s *localSweep) run(ctx context.Context, threads int) (*solve.Result, error
 		options := solve.RunOptions{Threads: 1}
 		if index < workers {
 			options.Threads = (threads + workers - 1 - index) / workers
-			options.Spent = time.Since(began) + finishingTime*time.Duration(len(s.task.Problem.Ops))
+			options.Spent = time.Since(began) + s.writingTime
 		}
 		seed := s.firstSeed + int64(index)
 		outcome := s.start(seed, options).Solve(ctx)

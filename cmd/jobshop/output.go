@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"time"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -68,6 +69,31 @@ func (f *outputFlags) check(inputs ...string) error {
 		}
 	}
 	return nil
+}
+
+// timeEachRow is about what it takes to verify an operation and write it in a format.
+var timeEachRow = map[outputFormat]time.Duration{
+	formatTable: time.Microsecond, formatJSON: 750 * time.Nanosecond, formatYAML: time.Microsecond, formatCSV: 1500 * time.Nanosecond,
+	formatSVG: 3 * time.Microsecond, formatHTML: 3 * time.Microsecond, formatXLSX: 20 * time.Microsecond,
+}
+
+// writingTime estimates how long a task's result will take to verify and write.
+func (f *outputFlags) writingTime(task *solve.Task) time.Duration {
+	operations := len(task.Problem.Ops)
+	frontRows := operations
+	if len(task.Objectives) > 1 || task.Problem.Flexible() {
+		// A front has about ten points, and on a large shop room for no more than three.
+		frontRows = max(3*operations, min(10*operations, 200_000))
+	}
+	var total time.Duration
+	for _, d := range f.destinations {
+		rows := operations
+		if d.format == formatJSON || d.format == formatYAML || d.format == formatHTML {
+			rows += frontRows
+		}
+		total += timeEachRow[d.format] * time.Duration(rows)
+	}
+	return total
 }
 
 // write goes on after a failure, so that the other destinations still get the result.

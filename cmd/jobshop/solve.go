@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/solve"
 )
 
@@ -101,12 +102,16 @@ func (c *solveCommand) prepare(path string) (name string, sweep *localSweep, err
 	if in.Spec.Replan != nil && in.Earlier == nil {
 		c.reading.note([]string{"spec.replan has no earlier plan here, so all is planned from its `now`: --replan gives one"})
 	}
+	name, spec := problem.Name, in.Spec
+	spec.Instance = v1alpha1.Instance{}
 	task, err := solve.Prepare(in, solve.Limits{})
 	if err != nil {
 		return "", nil, badInput(path, err)
 	}
 	c.reading.note(task.Notes)
-	return problem.Name, newLocalSweep(task, &in.Spec), nil
+	// The collector would otherwise let the search's garbage grow to twice the size of the parsed instance.
+	runtime.GC()
+	return name, newLocalSweep(task, &spec, c.output.writingTime(task)), nil
 }
 
 // untilInterrupted ends the context at the first Ctrl-C, and lets a second one end the process.

@@ -38,7 +38,12 @@ deleted with the problem. Submitting under the same name again updates the probl
   # Replan from the problem's last result
   jobshop submit orders.xlsx --name week-12 --now 2027-03-02T10:30 --wait`,
 		Args: takes("FILE"),
-		RunE: func(cmd *cobra.Command, args []string) error { return c.run(cmd.Context(), args[0]) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if cmd.Flags().Changed("parallelism") && c.parallelism < 1 {
+				return usageError(fmt.Errorf("--parallelism: %d is less than 1", c.parallelism))
+			}
+			return c.run(cmd.Context(), args[0])
+		},
 	}
 	cmd.Flags().StringVar(&c.name, "name", "", "the problem's `name` (default the manifest's, or else the file's)")
 	cmd.Flags().Int32Var(&c.parallelism, "parallelism", 0, "the `number` of pods that may run at once (default all seeds)")
@@ -52,9 +57,6 @@ deleted with the problem. Submitting under the same name again updates the probl
 }
 
 func (c *submitCommand) run(ctx context.Context, path string) error {
-	if c.parallelism < 0 {
-		return usageError(fmt.Errorf("--parallelism: %d is less than 1", c.parallelism))
-	}
 	if err := c.output.check(path); err != nil {
 		return err
 	}
@@ -71,7 +73,7 @@ func (c *submitCommand) run(ctx context.Context, path string) error {
 		return withExitCode(err)
 	}
 	applied := fmt.Sprintf("scheduleproblem.%s/%s submitted", v1alpha1.GroupVersion.Group, problem.Name)
-	if !c.kube.wait && !c.output.given() {
+	if !c.kube.waits() && !c.output.given() {
 		_, err := fmt.Println(applied)
 		return err
 	}
