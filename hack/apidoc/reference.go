@@ -15,7 +15,6 @@ type schema = apiextensionsv1.JSONSchemaProps
 
 // Kubernetes documents these types itself. Keys are the ends of field paths.
 var kubernetesTypes = map[string]string{
-	".pod.resources":     "Kubernetes ResourceRequirements",
 	".pod.tolerations":   "list of Kubernetes Toleration",
 	".status.conditions": "list of Kubernetes Condition",
 }

@@ -71,7 +71,7 @@ func (b *book) add(s sheet) error {
 }
 
 func (b *book) write(s sheet) error {
-	if err := b.create(s.name); err != nil {
+	if err := b.create(s); err != nil {
 		return err
 	}
 	stream, err := b.file.NewStreamWriter(s.name)
@@ -101,13 +101,20 @@ func (b *book) write(s sheet) error {
 }
 
 // create adds an empty sheet that prints one page wide, under its name.
-func (b *book) create(name string) (err error) {
+// It states its extent, since some readers stop there.
+func (b *book) create(s sheet) error {
+	name := s.name
+	corner, err := excelize.CoordinatesToCellName(len(s.columns), len(s.items)+1)
+	if err != nil {
+		return err
+	}
 	if b.sheets++; b.sheets == 1 {
 		err = b.file.SetSheetName(b.file.GetSheetName(0), name)
 	} else {
 		_, err = b.file.NewSheet(name)
 	}
 	return errors.Join(err,
+		b.file.SetSheetDimension(name, "A1:"+corner),
 		b.file.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
 		b.file.SetPageLayout(name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}),
 		b.file.SetHeaderFooter(name, &excelize.HeaderFooterOptions{OddHeader: "&A", OddFooter: "&P / &N"}))

@@ -45,6 +45,9 @@ func TestWorkbookHasAWorkListForEachMachine(t *testing.T) {
 	if got := sheetText(t, file, "mill"); got != want {
 		t.Errorf("got\n%s, want\n%s", got, want)
 	}
+	if extent, err := file.GetSheetDimension("mill"); err != nil || extent != "A1:K3" {
+		t.Errorf("the sheet's extent is %q, %v", extent, err)
+	}
 	wantText(t, sheetText(t, file, "Orders"), "rush|1|4|19|12.5|1|6.5|5 queue on mill")
 	wantText(t, sheetText(t, file, "Machines"), "mill|2|68.8%|9|2|5|3|0")
 }

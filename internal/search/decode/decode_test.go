@@ -123,7 +123,7 @@ func TestDecodersDoNotAllocate(t *testing.T) {
 func TestSorterIsStable(t *testing.T) {
 	rng := search.NewRNG(1)
 	for bits := range 65 {
-		sorter, want := NewSorter(100), make([]int32, 100)
+		sorter, want := NewSorter(64-bits%50), make([]int32, 64-bits%50)
 		keys := sorter.Keys()
 		for i := range keys {
 			keys[i], want[i] = rng.Uint64()>>(64-bits), int32(i)

@@ -1,5 +1,8 @@
 package decode
 
+// fewKeys is the number up to which insertion costs less than counting 256 digits.
+const fewKeys = 24
+
 // Sorter is a stable radix sort of a fixed number of keys. A comparison sort would cost more than decoding does.
 type Sorter struct {
 	keys         []uint64
@@ -23,6 +26,14 @@ func (s *Sorter) Sort() []int32 {
 	for i, key := range keys {
 		used |= key
 		order[i] = int32(i)
+	}
+	if len(keys) <= fewKeys {
+		for i := range order {
+			for ; i > 0 && keys[order[i]] < keys[order[i-1]]; i-- {
+				order[i], order[i-1] = order[i-1], order[i]
+			}
+		}
+		return order
 	}
 	for shift := uint(0); shift < 64 && used>>shift != 0; shift += 8 {
 		var next [256]int32
