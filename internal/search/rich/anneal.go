@@ -8,6 +8,12 @@ const (
 	firstPinPressure = 8
 	// mostPressure stops prices from drowning all other costs in rounding.
 	mostPressure = 1e6
+	// freezing is the part of a child's life in which its temperature falls to nothing.
+	freezing = 0.08
+	// ampleTrials for each operation let a child recover from any heat.
+	ampleTrials = 1000
+	// One in doubt edits is timed to the end against the guess, which cannot see a job slip in before a break.
+	doubt = 16
 	// smallShop is the number of operations up to which every edit is timed to the end.
 	smallShop = 24
 )
@@ -23,13 +29,34 @@ func (l *lane) anneal(from, to float64) {
 			l.grown = true
 			return
 		}
-		l.sweep(between(l.affordableHeat(age), c.chill, age))
+		l.tiltRamps(age)
 		l.adjustPrices()
 		l.sortByStart()
 		l.reprice()
+		// The last moments freeze out what is left of the noise.
+		l.sweep(between(l.affordableHeat(age), c.chill, age) * min(1, (1-age)/freezing))
 	}
 	if !l.grown {
 		l.finds.consider(l.plan, l.measure())
+	}
+}
+
+// tiltRamps sets the ramps for the child's age. Those of a child that starts cool start steep.
+func (l *lane) tiltRamps(age float64) {
+	before := l.steepness
+	sumsTimes := l.goal.weights[shop.WeightedTardiness] > 0 || l.goal.weights[shop.TotalFlowTime] > 0
+	if !l.calendars || !sumsTimes || l.goal.settle || len(l.nodes) <= smallShop || age > rampsEnd {
+		l.steepness = 0
+		return
+	}
+	l.steepness = int64(between(firstSteepness/l.child.heat, lastSteepness, age/rampsEnd))
+	if l.steepness == before {
+		return
+	}
+	horizon := 2 * l.makespan()
+	for m := range l.ramps {
+		l.ramps[m] = rampsOf(l.p.Machines[m].Calendar, horizon, l.ramps[m])
+		l.ramps[m].tilt(l.steepness)
 	}
 }
 
@@ -40,7 +67,7 @@ func (l *lane) affordableHeat(age float64) float64 {
 	if l.steps == 0 {
 		return c.chill
 	}
-	ample := min(K[10]*float64(len(l.nodes)), float64(c.length)/2)
+	ample := min(ampleTrials*float64(len(l.nodes)), float64(c.length)/2)
 	return max(c.chill, min(c.heat, between(1, trials/max(age, 1e-9)/ample, 0.5)))
 }
 
@@ -57,8 +84,7 @@ func (l *lane) sweep(temperature float64) {
 			l.undo()
 			continue
 		}
-		// Now and then an edit is timed to the end against the guess, which cannot see a job slip in before a break.
-		guess := canGuess && (!l.calendars || l.steps%int(K[13]) != 0)
+		guess := canGuess && (!l.calendars || l.steps%doubt != 0)
 		if l.try(float64(-temperature*log2(1-l.rng.Float64())), guess) {
 			l.record()
 		}
@@ -82,13 +108,25 @@ func (l *lane) adjustPrices() {
 	if s.pinDelay > 0 {
 		l.pinPrice = min(2*l.pinPrice, mostPressure*g.penalties[shop.Makespan])
 	}
-	if g.firm && g.excess(s) > 0 {
-		l.pressure = min(l.pressure*1.5, mostPressure)
-	} else {
-		l.pressure = max(l.pressure/1.25, 1)
+	least, most := 1.0, 1.0
+	if len(l.run.Objectives) > 1 {
+		// The walk swings about the corner of its region.
+		least, most = 0.3, 3
+	}
+	for o, limit := range g.limits {
+		usual := g.penalties[o]
+		switch {
+		case s.values[o] <= limit:
+			l.penalties[o] = max(l.penalties[o]/1.25, usual*least)
+		case g.firm && (shop.Objective(o) != g.lead || g.settle):
+			l.penalties[o] = min(l.penalties[o]*1.5, usual*mostPressure)
+		default:
+			l.penalties[o] = min(l.penalties[o]*1.1, usual*most)
+		}
 	}
 	best := &l.bestScore
-	if isMaximum(g.lead) && !g.settle && best.pinDelay == 0 && g.excess(best) == 0 {
+	tightens := isMaximum(g.lead) || g.limits[g.lead] != unlimited
+	if tightens && !g.settle && best.pinDelay == 0 && g.excess(best) == 0 {
 		g.limits[g.lead] = min(g.limits[g.lead], best.values[g.lead]-1)
 	}
 }

@@ -9,22 +9,30 @@ import (
 )
 
 const (
+	// A child anneals for trialsPerPair times the square of the number of operations, down to usualChill. Its tabu
+	// search ends after tabuPatience moves without a gain.
+	trialsPerPair     = 20
+	usualChill        = 0.05
+	tabuPatience      = 10_000
 	trialsPerTabuMove = 20
 	// The shares of the budget that a child may take. On a small shop its length ends it much sooner. The first is
 	// quick, so that an interrupted run has something to show.
 	quickShare     = 0.02
+	founderShare   = 0.7
 	offspringShare = 0.1
 	// foundingEnds is the progress after which children have two parents, however few the members are.
-	foundingEnds = 0.5
+	foundingEnds = 0.25
 	// refiningBegins is the progress from which only ties are improved, where there are any to improve.
 	refiningBegins = 0.85
+	// largestCrossed is the number of operations beyond which one lineage gains more than a population.
+	largestCrossed = 2500
 	// randomStarts is the number of operations up to which a founder may be a random schedule.
 	randomStarts = 200
 )
 
 // conceive decides on the next child.
 func (pop *population) conceive() *child {
-	c := &child{rng: pop.run.RNG.Split(), began: pop.progress, chill: K[7]}
+	c := &child{rng: pop.run.RNG.Split(), began: pop.progress, chill: usualChill}
 	feasible := len(pop.run.Archive().Points()) > 0
 	end := 1.0
 	if feasible && pop.hasTies() {
@@ -64,14 +72,14 @@ func (pop *population) complete(c *child, end float64) *child {
 }
 
 // length returns a number of trials that grows with the square of the shop's size, and with the run's age.
-func (pop *population) length(factor float64) int {
+func (pop *population) length() int {
 	n := float64(min(max(len(pop.p.Ops), 10), 10_000))
-	return int(factor * n * n * float64(min(4*defaultSize+pop.born, 32*defaultSize)) / (4 * defaultSize))
+	return int(trialsPerPair * n * n * float64(min(4*defaultSize+pop.born, 32*defaultSize)) / (4 * defaultSize))
 }
 
 // descend makes a child for the first objective alone.
 func (pop *population) descend(c *child) {
-	c.goal, c.member, c.length = pop.guided(c.rng), true, pop.length(K[9])
+	c.goal, c.member, c.length = pop.guided(c.rng), true, pop.length()
 	c.tabu = pop.suitsTabu()
 	switch round := pop.born / len(pop.lanes); {
 	case round == 0:
@@ -80,18 +88,21 @@ func (pop *population) descend(c *child) {
 			c.origin = pop.baseline
 		}
 	case round == 1:
-		c.origin, c.heat, c.share = pop.fittest(), 1, K[8]
+		c.origin, c.heat, c.share = pop.fittest(), 1, founderShare
 		if pop.run.Resume != nil {
 			// A checkpoint's schedule is as far on as the run.
 			c.heat = between(1, c.chill, pop.progress)
 		}
 	case pop.founding(c.rng):
-		c.origin, c.heat, c.share = pop.founder(c.rng), 1, foundingEnds
+		c.origin, c.heat, c.share = pop.founder(c.rng), 1, founderShare
 	default:
-		c.origin, c.heat, c.share = pop.offspring(c), between(K[18]/2, K[18]*2, c.rng.Float64()), offspringShare
+		c.origin, c.heat, c.share = pop.offspring(c), between(0.15, 0.6, c.rng.Float64()), offspringShare
 	}
 	if c.tabu {
-		c.length, c.share = int(K[16]), 1
+		c.length, c.share = tabuPatience, 1
+	} else if c.goal.lead == shop.Makespan {
+		// Many jobs overrun the limit at once, and heat only scatters them.
+		c.heat /= 2
 	}
 }
 
@@ -100,7 +111,7 @@ func (pop *population) founding(rng *search.RNG) bool {
 		// Hard pins and tiny shops are best served by fresh starts.
 		return len(pop.members) == 0 || rng.IntN(2) == 0
 	}
-	return len(pop.members) < pop.Population && pop.progress < foundingEnds/2
+	return len(pop.members) < pop.Population && len(pop.p.Ops) <= largestCrossed && pop.progress < foundingEnds
 }
 
 // guided returns the goal of the first objective, with a random touch of others that lead the way to it.
@@ -110,16 +121,13 @@ func (pop *population) guided(rng *search.RNG) goal {
 		return g
 	}
 	// Time saved on any machine makes room for what is urgent.
-	thrift := touch * K[11] / float64(max(4, len(pop.p.Machines)))
 	switch g.lead {
 	case shop.Makespan:
-		g.weights[shop.TotalWorkload] = thrift / pop.scales[shop.Makespan]
+		g.weights[shop.TotalWorkload] = touch * 3 / float64(max(4, len(pop.p.Machines))) / pop.scales[shop.Makespan]
 		g.weights[shop.TotalSetupTime] = g.weights[shop.TotalWorkload]
-		g.weights[shop.TotalFlowTime] = K[19] / pop.scales[shop.TotalFlowTime]
 	case shop.WeightedTardiness, shop.TotalFlowTime:
-		g.weights[shop.TotalWorkload] = touch * K[20] / pop.scales[shop.TotalFlowTime]
+		g.weights[shop.TotalWorkload] = touch * 0.3 / pop.scales[shop.TotalFlowTime]
 		g.weights[shop.TotalSetupTime] = g.weights[shop.TotalWorkload]
-		g.weights[shop.TotalFlowTime] += K[21] / pop.scales[shop.TotalFlowTime]
 	case shop.MaxWorkload:
 		g.weights[shop.TotalWorkload] = touch / 4 / pop.scales[shop.TotalWorkload]
 		fallthrough
@@ -155,7 +163,7 @@ func (pop *population) founder(rng *search.RNG) *shop.Schedule {
 // offspring returns a schedule on the path between two members.
 func (pop *population) offspring(c *child) *shop.Schedule {
 	rng, size := c.rng, len(pop.members)
-	if size < min(4, pop.Population) {
+	if size < 2 || len(pop.p.Ops) > largestCrossed || !c.tabu && size < min(4, pop.Population) {
 		// A budget that raised so few has no time to mend a crossing of far-apart parents.
 		return pop.members[0].Schedule
 	}

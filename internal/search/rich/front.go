@@ -1,6 +1,7 @@
 package rich
 
 import (
+	"math"
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
@@ -12,8 +13,9 @@ const (
 	// each later child of a Pareto search.
 	extremesShare = 0.4
 	regionShare   = 0.015
-	// regionDraws is how often a region is drawn again that the lower bounds show to be empty.
+	// A child gets the least visited of regionDraws regions. Visits are counted for up to mostRegions.
 	regionDraws = 8
+	mostRegions = 10_000
 )
 
 // explore makes a child of a Pareto search: first one for each objective's extreme, then each for a region that
@@ -23,25 +25,39 @@ func (pop *population) explore(c *child) {
 	if pop.born < len(objectives) && pop.progress < extremesShare {
 		lead := objectives[pop.born]
 		c.goal, c.origin = pop.balanced(lead, 0.02, rng), pop.extreme(lead).Schedules[0]
-		c.heat, c.length = 1, pop.length(K[9])
+		c.heat, c.length = 1, pop.length()
 		c.share = extremesShare * min(1, float64(len(pop.lanes))/float64(len(objectives)))
 		return
 	}
 	var parent *search.Point
+	var lead shop.Objective
+	var limits shop.Values
+	fewest := math.MaxInt
 	for range regionDraws {
-		lead := objectives[rng.IntN(len(objectives))]
-		parent = pop.parentPoint(lead, rng)
-		c.goal = pop.balanced(lead, between(0.03, 0.5, rng.Float64()), rng)
-		c.goal.limits = pop.region(parent, lead, rng)
-		if pop.mayHold(&c.goal.limits) {
-			break
+		o := objectives[rng.IntN(len(objectives))]
+		point := pop.parentPoint(o, rng)
+		region := pop.region(point, o, rng)
+		if visits := pop.visitsOf(&region); visits < fewest || parent == nil {
+			parent, lead, limits, fewest = point, o, region, visits
 		}
 	}
-	if !isMaximum(c.goal.lead) {
-		c.goal.limits[c.goal.lead] = unlimited
+	if len(pop.visits) >= mostRegions {
+		clear(pop.visits)
+	}
+	visits := pop.visits[limits]
+	pop.visits[limits]++
+
+	c.goal = pop.balanced(lead, between(0.03, 0.3, rng.Float64()), rng)
+	c.goal.limits = limits
+	if lead == shop.WeightedTardiness || lead == shop.TotalFlowTime {
+		c.goal.limits[lead] = unlimited
+	} else {
+		c.goal.weights[lead] /= 8
 	}
 	c.origin = parent.Schedules[rng.IntN(len(parent.Schedules))]
-	c.heat, c.length, c.share = between(K[18]/2, K[18]*3, rng.Float64()), pop.length(K[14]/4), regionShare
+	c.heat, c.share = between(K[24]/2, K[24]*2, rng.Float64()), regionShare
+	// A new region is often easy, and one that held out gets longer children.
+	c.length = int(K[14]/5*float64(min(1+visits, 12))) * len(pop.p.Ops) * max(len(pop.p.Ops), 40)
 	if len(pop.p.Ops) <= smallShop && rng.IntN(3) == 0 {
 		c.origin, c.heat = pop.founder(rng), 1
 	}
@@ -124,12 +140,12 @@ func (pop *population) region(parent *search.Point, lead shop.Objective, rng *se
 	return limits
 }
 
-// mayHold reports whether the lower bounds leave room for a schedule within the limits.
-func (pop *population) mayHold(limits *shop.Values) bool {
+// visitsOf counts the children that a region has had. One that the lower bounds show to be empty needs no more.
+func (pop *population) visitsOf(limits *shop.Values) int {
 	for o, limit := range limits {
 		if limit < pop.run.Bounds[o] {
-			return false
+			return math.MaxInt
 		}
 	}
-	return true
+	return pop.visits[*limits]
 }

@@ -67,8 +67,9 @@ func (g *goal) compare(a, b *score) int {
 // these units, so that they mean the same in every shop.
 type scales [shop.ObjectiveCount]float64
 
-func scalesOf(p *shop.Problem) scales {
-	var work, setups, changeovers, weights, dated int64
+// scalesOf takes the number of late jobs from a good schedule.
+func scalesOf(p *shop.Problem, s *shop.Schedule) scales {
+	var work, setups, changeovers, weights, dated, late int64
 	for i := range p.Ops {
 		work += p.Ops[i].Shortest()
 		for _, option := range p.Ops[i].Options {
@@ -84,17 +85,21 @@ func scalesOf(p *shop.Problem) scales {
 	for i := range p.Jobs {
 		if job := &p.Jobs[i]; job.Due < shop.Never && job.Weight > 0 {
 			weights, dated = weights+job.Weight, dated+1
+			late += int64(count(s.End[job.Last] > job.Due))
 		}
 	}
 	mean := func(sum, count int64) float64 { return max(1, float64(sum)/float64(max(1, count))) }
 	step := mean(work+setups/max(1, changeovers)*min(changeovers, int64(len(p.Ops)))/4, int64(len(p.Ops)))
+	// A delay passes on to each job whose critical path it lies on, and such a path covers about this share of the shop.
+	path := 0.5/float64(len(p.Machines)) + 0.75/float64(len(p.Jobs))
+	reach := func(jobs int64) float64 { return max(1, 2.5*product(path, jobs)) }
 	return scales{
-		shop.Makespan:          step * K[0],
-		shop.WeightedTardiness: step * mean(weights, dated) * K[1],
-		shop.TotalFlowTime:     step * K[2],
-		shop.TotalSetupTime:    mean(setups, changeovers) * K[3],
-		shop.TotalWorkload:     step * K[4],
-		shop.MaxWorkload:       step * K[4],
+		shop.Makespan:          step / 2,
+		shop.WeightedTardiness: step * mean(weights, dated) * reach(late),
+		shop.TotalFlowTime:     step * reach(int64(len(p.Jobs))),
+		shop.TotalSetupTime:    mean(setups, changeovers) / 2,
+		shop.TotalWorkload:     step / 2,
+		shop.MaxWorkload:       step / 2,
 	}
 }
 

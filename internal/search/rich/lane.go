@@ -76,7 +76,8 @@ func (l *lane) begin() bool {
 	if !l.load(origin, l.goal.settle) {
 		return false
 	}
-	l.pressure, l.pinPrice = 1, firstPinPressure*l.goal.penalties[shop.Makespan]
+	l.penalties, l.pinPrice = l.goal.penalties, firstPinPressure*l.goal.penalties[shop.Makespan]
+	l.steepness = 0
 	l.reprice()
 	l.keepBest(l.measure())
 	return true

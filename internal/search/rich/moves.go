@@ -21,26 +21,30 @@ type mover struct {
 	trail int32
 }
 
+// propose makes one edit. A kind of move that does not apply leaves its share to shift.
 func (m *mover) propose() bool {
 	op := m.pick()
 	if m.goal.settle && m.rng.IntN(3) == 0 && m.p.Baseline[op].Machine != none {
 		return m.restore(op)
 	}
+	// Moves of whole jobs take long to time, and pay only where each job's end counts.
+	jobMoves := 3
+	if m.goal.lead == shop.WeightedTardiness || m.goal.lead == shop.TotalFlowTime {
+		jobMoves = 20
+	}
+	if m.rng.IntN(100) < jobMoves {
+		return m.moveJob(op)
+	}
 	flexible := len(m.p.Ops[op].Options) > 1
-	batches := m.p.Machines[m.nodes[op].machine].Setups != nil
 	switch draw := m.rng.IntN(100); {
-	case draw < 25 && flexible:
+	case draw < 27 && flexible:
 		return m.reassign(op)
-	case draw < 45 && flexible:
+	case draw < 50 && flexible:
 		return m.trade(op)
-	case draw >= 100-int(K[5])/2:
-		return m.advanceJob(op)
-	case draw >= 100-int(K[5]):
-		return m.deferJob(op)
-	case draw >= 72 && batches:
-		return m.moveBatch(op)
-	case draw >= 62 && draw < 72:
+	case draw >= 90:
 		return m.swap(op)
+	case draw >= 70 && m.p.Machines[m.nodes[op].machine].Setups != nil:
+		return m.moveBatch(op)
 	default:
 		return m.shift(op)
 	}
@@ -48,7 +52,7 @@ func (m *mover) propose() bool {
 
 // pick returns any operation, or as often the next on a chain of causes from one whose time costs something.
 func (m *mover) pick() int32 {
-	if m.rng.IntN(100) < int(K[6]) {
+	if m.rng.IntN(2) == 0 {
 		if m.trail == none {
 			m.trail = m.costly()
 		}
@@ -294,39 +298,6 @@ func (m *mover) slotLater(op int32) int32 {
 		}
 	}
 	return prev
-}
-
-// advanceJob brings op's whole job forward, on each machine by about the time that takes op past a few others.
-func (m *mover) advanceJob(op int32) bool {
-	job := &m.p.Jobs[m.p.Ops[op].Job]
-	gain := m.Start[op] - m.Start[m.earlier(op, m.distance())]
-	ready := m.ready(job.First)
-	for member := job.First; member <= job.Last; member++ {
-		n := &m.nodes[member]
-		start := min(m.Start[member], max(ready, n.floor, m.Start[member]-gain))
-		prev := m.lastBefore(member, n.machine, start)
-		if prev != n.prev && !m.move(member, m.Choice[member], prev) {
-			return false
-		}
-		if prev != none {
-			start = max(start, m.End[prev])
-		}
-		ready = start + n.duration + m.p.Ops[member].Lag
-	}
-	return len(m.edits) > 0
-}
-
-// deferJob puts the rest of op's job back, on each machine by about the time that takes op past a few others.
-func (m *mover) deferJob(op int32) bool {
-	loss := m.End[m.later(op, m.distance())] - m.End[op]
-	for member := m.p.Jobs[m.p.Ops[op].Job].Last; member >= op; member-- {
-		n := &m.nodes[member]
-		prev := m.lastBefore(member, n.machine, m.End[member]+loss)
-		if prev != n.prev && !m.move(member, m.Choice[member], prev) {
-			return false
-		}
-	}
-	return len(m.edits) > 0
 }
 
 // restore puts op back where the baseline had it, or lets it go early if it is held there.

@@ -33,6 +33,10 @@ type population struct {
 	members []*individual
 	spread  float64
 	lanes   []*lane
+	// predictable says whether tabu search can rate moves in this shop.
+	predictable bool
+	// visits counts the children of each region of the front.
+	visits map[shop.Values]int
 	// born counts the children that sought better values, and refined those that sought a better tie.
 	born, refined int
 	// progress is the run's at the start of this generation, and pace what one generation adds to it.
@@ -54,9 +58,8 @@ func distance(x, y *individual) int {
 
 func newPopulation(run *search.Run, a Algorithm) *population {
 	p := run.Problem
-	a.Population = cmp.Or(a.Population, int(K[17]))
-	pop := &population{Algorithm: a, run: run, p: p, scales: scalesOf(p), progress: -1}
-	pop.rank = pop.scales.toward(run.Objectives[0])
+	a.Population = cmp.Or(a.Population, defaultSize)
+	pop := &population{Algorithm: a, run: run, p: p, progress: -1, predictable: predictable(p), visits: map[shop.Values]int{}}
 	if p.Baseline != nil {
 		pop.leastMoved = leastMoved(p)
 		if pop.baseline = followBaseline(p); pop.baseline != nil {
@@ -66,7 +69,13 @@ func newPopulation(run *search.Run, a Algorithm) *population {
 	if len(run.Archive().Points()) == 0 || !run.Stopped() {
 		dispatch.Algorithm{}.Start(run)
 	}
+	pop.rescale()
 	return pop
+}
+
+func (pop *population) rescale() {
+	pop.scales = scalesOf(pop.p, pop.fittest())
+	pop.rank = pop.scales.toward(pop.run.Objectives[0])
 }
 
 // Evolve gives each idle lane a new child, grows all children for a while, and takes in those that are done.
@@ -121,6 +130,9 @@ func (pop *population) openLanes() {
 
 // admit lets a grown child compete with the members. They stay in order of fitness as far as their distances allow.
 func (pop *population) admit(x *individual) {
+	if len(pop.members) == 0 {
+		pop.rescale()
+	}
 	candidates := append(pop.members, x) //nolint:gocritic // The survivors replace the members.
 	slices.SortStableFunc(candidates, func(x, y *individual) int { return pop.rank.compare(&x.score, &y.score) })
 	if len(candidates) <= pop.Population {

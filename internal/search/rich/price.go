@@ -26,15 +26,19 @@ func (w *walk) price(op int32) (charge, slope float64) {
 		return charge, slope
 	}
 	job, end := &w.p.Jobs[o.Job], w.End[op]
-	charge += product(g.weights[shop.TotalFlowTime], end-job.Release)
+	eased := end
+	if w.steepness > 0 {
+		eased = w.ramps[n.machine].ease(end, n.worked, w.steepness)
+	}
+	charge += product(g.weights[shop.TotalFlowTime], eased-job.Release)
 	slope += g.weights[shop.TotalFlowTime]
-	if end > job.Due {
+	if eased > job.Due {
 		rate := product(g.weights[shop.WeightedTardiness], job.Weight)
-		charge, slope = charge+product(rate, end-job.Due), slope+rate
+		charge, slope = charge+product(rate, eased-job.Due), slope+rate
 	}
 	if end > g.limits[shop.Makespan] {
 		// In working time, a night between the limit and the end is no cliff.
-		rate := float64(g.penalties[shop.Makespan] * w.pressure)
+		rate := w.penalties[shop.Makespan]
 		charge, slope = charge+product(rate, max(1, n.worked-w.deadlines[n.machine])), slope+rate
 	}
 	return charge, slope
@@ -74,7 +78,7 @@ func (w *walk) priceOverhead() float64 {
 		for _, load := range w.loads {
 			overload += max(0, load-limit)
 		}
-		cost += product(g.penalties[shop.MaxWorkload]*w.pressure, overload)
+		cost += product(w.penalties[shop.MaxWorkload], overload)
 	}
 	return cost
 }
@@ -89,7 +93,7 @@ func (w *walk) fine(o shop.Objective, value int64) float64 {
 	if value <= w.goal.limits[o] {
 		return 0
 	}
-	return product(w.goal.penalties[o]*w.pressure, value-w.goal.limits[o])
+	return product(w.penalties[o], value-w.goal.limits[o])
 }
 
 func count(yes bool) int {

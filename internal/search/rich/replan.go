@@ -27,7 +27,7 @@ func (pop *population) refine(c *child) {
 	if len(pop.run.Objectives) > 1 && rng.IntN(3) > 0 {
 		point = &points[rng.IntN(len(points))]
 	}
-	c.origin, c.length, c.share = point.Schedules[0], pop.length(K[9]/4), refineShare
+	c.origin, c.length, c.share = point.Schedules[0], pop.length()/4, refineShare
 	c.goal, c.heat = pop.scales.toward(shop.Makespan), 0.3
 	if pop.p.Baseline != nil {
 		c.goal = pop.rank

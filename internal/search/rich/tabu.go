@@ -2,6 +2,7 @@ package rich
 
 import (
 	"math"
+	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
@@ -9,6 +10,7 @@ import (
 
 const (
 	// A move stays forbidden for its tenure, and up to as long again.
+	orderTenure   = 6
 	machineTenure = 10
 	banBits       = 15
 )
@@ -60,7 +62,20 @@ func (t *tabuSearch) begin(rng *search.RNG) {
 
 // suitsTabu reports whether the next child is better served by tabu search than by annealing.
 func (pop *population) suitsTabu() bool {
-	return pop.rank.lead == shop.Makespan && len(pop.p.Ops) > smallShop && len(pop.run.Archive().Points()) > 0 && K[12] == 0
+	return pop.rank.lead == shop.Makespan && len(pop.p.Ops) > smallShop && len(pop.run.Archive().Points()) > 0 && pop.predictable
+}
+
+// predictable reports whether latest times tell what a move does. They do not where much work must wait for a
+// stretch that is long enough for it.
+func predictable(p *shop.Problem) bool {
+	waiting := 0
+	for i := range p.Ops {
+		o := &p.Ops[i]
+		waiting += count(o.Uninterrupted && slices.ContainsFunc(o.Options, func(x shop.Option) bool {
+			return p.Machines[x.Machine].Calendar.Hours().Shifts != nil || len(p.Machines[x.Machine].Calendar.Hours().Downtime) > 3
+		}))
+	}
+	return waiting*50 <= len(p.Ops)
 }
 
 // searchTabu makes tabu moves until the child has gone its length without a gain.
@@ -176,7 +191,7 @@ func (t *tabuSearch) ban(m tabuMove) {
 		t.bans[pair(m.op, ^n.machine)] = t.banEnd(machineTenure)
 		return
 	}
-	until := t.banEnd(int(K[15]))
+	until := t.banEnd(orderTenure)
 	if m.prev != none && t.nodes[m.prev].position > n.position {
 		for passed := m.op; passed != m.prev; {
 			passed = t.nodes[passed].next

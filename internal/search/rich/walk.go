@@ -36,10 +36,14 @@ type walk struct {
 	overhead, fines float64
 	// charges sums the accounts' charges.
 	charges float64
-	// pinPrice is the cost of each tick past a pin, and pressure multiplies the goal's penalties.
-	pinPrice, pressure float64
+	// pinPrice is the cost of each tick past a pin, and penalties are the goal's under the present pressure.
+	pinPrice  float64
+	penalties [shop.ObjectiveCount]float64
 	// deadlines holds the limit on the makespan in each machine's working time.
 	deadlines []shop.Time
+	// ramps are each machine's, and in use while steepness is above 0.
+	ramps     []ramps
+	steepness int64
 
 	// pending has a bit for each position in the order that waits for a visit.
 	pending []uint64
@@ -60,6 +64,7 @@ func newWalk(pl *plan) *walk {
 		plan:      pl,
 		accounts:  make([]account, len(pl.nodes)),
 		deadlines: make([]shop.Time, len(pl.heads)),
+		ramps:     make([]ramps, len(pl.heads)),
 		pending:   make([]uint64, len(pl.nodes)/64+1),
 		visited:   make([]int32, 0, len(pl.nodes)),
 	}

@@ -14,8 +14,9 @@ import (
 // laneFor returns a lane that holds a rule's schedule, with a price on every objective.
 func laneFor(p *shop.Problem, lead shop.Objective) *lane {
 	l := newLane(search.NewRun(configFor(p, 1, lead)))
-	scales := scalesOf(p)
-	c := &child{origin: dispatch.Build(p, dispatch.EDD, nil), goal: scales.toward(lead), rng: search.NewRNG(1)}
+	origin := dispatch.Build(p, dispatch.EDD, nil)
+	scales := scalesOf(p, origin)
+	c := &child{origin: origin, goal: scales.toward(lead), rng: search.NewRNG(1)}
 	c.goal.weights[shop.TotalSetupTime], c.goal.weights[shop.TotalFlowTime] = 0.01, 0.01
 	c.goal.limits[shop.Makespan] = p.Measure(c.origin)[shop.Makespan] * 9 / 10
 	l.adopt(c)
