@@ -69,7 +69,11 @@ func oneOf(flag, value string, allowed ...string) error {
 func (l Limits) values() int { return max(l.Operations*valuesPerOperation, minValues) }
 
 func (l Limits) tooManyBytes() error {
-	return fmt.Errorf("%w: the limit is %d bytes after decompression", ErrTooLarge, l.Bytes)
+	size := fmt.Sprintf("%d bytes", l.Bytes)
+	if l.Bytes%(1<<20) == 0 {
+		size = fmt.Sprintf("%d MiB", l.Bytes>>20)
+	}
+	return fmt.Errorf("%w: the limit is %s after decompression", ErrTooLarge, size)
 }
 
 func (l Limits) tooManyValues() error {

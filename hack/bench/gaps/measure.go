@@ -3,13 +3,12 @@ package main
 import (
 	"context"
 	"os"
-	"runtime"
-	"syscall"
 	"time"
 
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/hack/bench/internal/harness"
 	"github.com/jobshop-operator/jobshop/internal/format"
 	"github.com/jobshop-operator/jobshop/internal/solve"
 )
@@ -39,7 +38,7 @@ func measure(file string) (measurement, error) {
 	for i := range status.History {
 		status.History[i].Seconds += reading.Seconds()
 	}
-	memory, err := peakMiB()
+	memory, err := harness.PeakMiB()
 	return measurement{*status.BestMakespan, *status.LowerBound, time.Since(began).Seconds(), memory, outcome.Moves, status.History}, err
 }
 
@@ -55,13 +54,4 @@ func prepare(file string) (*solve.Task, error) {
 	spec := document.Problem.Spec
 	spec.Stop = v1alpha1.Stop{TimeLimit: &metav1.Duration{Duration: *limit}}
 	return solve.Prepare(solve.Input{Spec: spec}, solve.Limits{})
-}
-
-func peakMiB() (float64, error) {
-	var usage syscall.Rusage
-	err := syscall.Getrusage(syscall.RUSAGE_SELF, &usage)
-	if runtime.GOOS == "darwin" {
-		return float64(usage.Maxrss) / (1 << 20), err
-	}
-	return float64(usage.Maxrss) / (1 << 10), err
 }

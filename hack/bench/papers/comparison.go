@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/jobshop-operator/jobshop/hack/bench/internal/harness"
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
@@ -42,7 +43,7 @@ func (c comparison) print(b *bench) error {
 	for _, v := range c.variants {
 		header = append(header, fmt.Sprintf("%s (%d)", v.name, min(v.seeds, b.maxSeeds)))
 	}
-	printHeader(header...)
+	harness.PrintHeader(header...)
 	tallies := make([]tally, len(c.variants))
 	for _, row := range c.rows {
 		p, err := b.load(row.instance)
@@ -64,7 +65,7 @@ func (c comparison) print(b *bench) error {
 			tallies[i].add(makespans, reference)
 			cells = append(cells, fmt.Sprintf("%d / %.1f", slices.Min(makespans), mean(makespans)))
 		}
-		printRow(cells...)
+		harness.PrintRow(cells...)
 	}
 	reference := "the paper"
 	if c.toBestKnown {
@@ -75,8 +76,8 @@ func (c comparison) print(b *bench) error {
 		reached = append(reached, fmt.Sprintf("%d of %d", t.reached, len(c.rows)))
 		excess = append(excess, fmt.Sprintf("%.2f%% / %.2f%%", mean(t.best), mean(t.mean)))
 	}
-	printRow(reached...)
-	printRow(excess...)
+	harness.PrintRow(reached...)
+	harness.PrintRow(excess...)
 	return nil
 }
 
@@ -89,7 +90,7 @@ func (v variant) run(b *bench, p *shop.Problem, row published) ([]int64, error) 
 		key := fmt.Sprintf("%s %T%v iterations=%d seed=%d", row.instance, algorithm, algorithm, row.iterations, seed+1)
 		if _, done := b.journal.makespans[key]; !done {
 			stop := search.Stop{Iterations: row.iterations, Target: &target}
-			outcome, err := solveVerified(search.Config{Problem: p, Seed: seed + 1, Stop: stop}, algorithm)
+			outcome, err := harness.Solve(search.Config{Problem: p, Seed: seed + 1, Stop: stop}, algorithm)
 			if err != nil {
 				return nil, err
 			}

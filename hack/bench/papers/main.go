@@ -6,7 +6,6 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"flag"
 	"fmt"
@@ -15,14 +14,14 @@ import (
 	"strings"
 	"time"
 
-	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/hack/bench/internal/harness"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/solve"
 )
 
 // bench holds the settings of one invocation.
 type bench struct {
-	// files maps an instance's name to its file.
-	files     map[string]string
+	files     harness.Files
 	maxSeeds  int
 	timeLimit time.Duration
 	journal   *journal
@@ -68,7 +67,7 @@ func run() error {
 		return errors.New("give one directory of instances, and limits above 0")
 	}
 	var err error
-	if b.files, err = findInstances(flag.Arg(0)); err != nil {
+	if b.files, err = harness.Find(flag.Arg(0)); err != nil {
 		return err
 	}
 	if b.journal, err = openJournal(*journalPath); err != nil {
@@ -88,27 +87,12 @@ func run() error {
 	return nil
 }
 
-// solveVerified runs one seed on one thread, and checks every point's schedule.
-func solveVerified(config search.Config, algorithm search.Algorithm) (search.Outcome, error) {
-	if config.Objectives == nil {
-		config.Objectives = []shop.Objective{shop.Makespan}
+func (b *bench) load(name string) (*shop.Problem, error) {
+	instance, err := b.files.Read(name)
+	if err != nil {
+		return nil, err
 	}
-	outcome := search.NewRun(config).Solve(context.Background(), algorithm)
-	for _, point := range outcome.Points {
-		if err := shop.Verify(config.Problem, point.Schedules[0]); err != nil {
-			return outcome, fmt.Errorf("%T, seed %d: %w", algorithm, config.Seed, err)
-		}
-	}
-	return outcome, nil
-}
-
-func printHeader(cells ...string) {
-	printRow(cells...)
-	fmt.Println("|" + strings.Repeat("---|", len(cells)))
-}
-
-func printRow(cells ...string) {
-	fmt.Println("| " + strings.Join(cells, " | ") + " |")
+	return solve.Compile(instance, solve.CompileOptions{})
 }
 
 func mean[T int64 | float64](values []T) float64 {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/jobshop-operator/jobshop/hack/bench/internal/harness"
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/cga"
 	"github.com/jobshop-operator/jobshop/internal/search/decode"
@@ -38,9 +39,9 @@ func printFirstPopulations(b *bench) error {
 		}
 		return fmt.Sprintf("%.1f / %.1f", mean(bests), mean(all))
 	}
-	printHeader("First population on mk04", "Paper", fmt.Sprintf("ega (%d)", b.maxSeeds))
-	printRow("Global, local and random selection", "73.2 / 92.8", measure(ega.Paper()))
-	printRow("Random selection only", "88.8 / 116.5", measure(ega.Algorithm{}))
+	harness.PrintHeader("First population on mk04", "Paper", fmt.Sprintf("ega (%d)", b.maxSeeds))
+	harness.PrintRow("Global, local and random selection", "73.2 / 92.8", measure(ega.Paper()))
+	harness.PrintRow("Random selection only", "88.8 / 116.5", measure(ega.Algorithm{}))
 	return nil
 }
 
@@ -60,7 +61,7 @@ func printFronts(b *bench) error {
 	for _, v := range variants {
 		header = append(header, fmt.Sprintf("%s (%d)", v.name, v.seeds))
 	}
-	printHeader(append(header, "Distinct schedules")...)
+	harness.PrintHeader(append(header, "Distinct schedules")...)
 	for _, f := range kacemFronts {
 		p, err := b.load(f.instance)
 		if err != nil {
@@ -72,7 +73,7 @@ func printFronts(b *bench) error {
 			merged, found := search.NewArchive(p, frontObjectives), make([]int64, v.seeds)
 			for seed := range found {
 				config := search.Config{Problem: p, Objectives: frontObjectives, Seed: int64(seed + 1)}
-				outcome, err := solveVerified(config, v.algorithm)
+				outcome, err := harness.Solve(config, v.algorithm)
 				if err != nil {
 					return err
 				}
@@ -87,7 +88,7 @@ func printFronts(b *bench) error {
 				distinct = counts
 			}
 		}
-		printRow(append(cells, strings.Join(distinct, ", "))...)
+		harness.PrintRow(append(cells, strings.Join(distinct, ", "))...)
 	}
 	return nil
 }
@@ -121,7 +122,7 @@ func (f front) foundIn(points []search.Point) (found int64, distinct []string) {
 // printEqualTime runs seed 1 of every algorithm for the same time on one thread. It needs a quiet machine.
 func printEqualTime(b *bench) error {
 	instances := []string{"ft10", "la40", "ta21", "mk04", "mk06", "mk10"}
-	printHeader(slices.Concat([]string{fmt.Sprintf("Makespan after %v", b.timeLimit)}, instances, []string{"Above best known"})...)
+	harness.PrintHeader(slices.Concat([]string{fmt.Sprintf("Makespan after %v", b.timeLimit)}, instances, []string{"Above best known"})...)
 	for _, entrant := range []struct {
 		name      string
 		algorithm search.Algorithm
@@ -135,14 +136,14 @@ func printEqualTime(b *bench) error {
 			if err != nil {
 				return err
 			}
-			outcome, err := solveVerified(search.Config{Problem: p, Seed: 1, Stop: search.Stop{TimeLimit: b.timeLimit}}, entrant.algorithm)
+			outcome, err := harness.Solve(search.Config{Problem: p, Seed: 1, Stop: search.Stop{TimeLimit: b.timeLimit}}, entrant.algorithm)
 			if err != nil {
 				return err
 			}
 			makespan := outcome.Points[0].Values[shop.Makespan]
 			cells, gaps = append(cells, fmt.Sprint(makespan)), append(gaps, percentAbove(float64(makespan), bestKnown[instance]))
 		}
-		printRow(append(cells, fmt.Sprintf("%.1f%%", mean(gaps)))...)
+		harness.PrintRow(append(cells, fmt.Sprintf("%.1f%%", mean(gaps)))...)
 	}
 	return nil
 }

@@ -55,9 +55,9 @@ func (pop *population) explore(c *child) {
 		c.goal.weights[lead] /= 8
 	}
 	c.origin = parent.Schedules[rng.IntN(len(parent.Schedules))]
-	c.heat, c.share = between(K[24]/2, K[24]*2, rng.Float64()), regionShare
+	c.heat, c.share = between(0.175, 0.7, rng.Float64()), regionShare
 	// A new region is often easy, and one that held out gets longer children.
-	c.length = int(K[14]/5*float64(min(1+visits, 12))) * len(pop.p.Ops) * max(len(pop.p.Ops), 40)
+	c.length = min(1+visits, 12) * len(pop.p.Ops) * max(len(pop.p.Ops), 40)
 	if len(pop.p.Ops) <= smallShop && rng.IntN(3) == 0 {
 		c.origin, c.heat = pop.founder(rng), 1
 	}

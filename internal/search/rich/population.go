@@ -121,7 +121,7 @@ func (pop *population) keepPace() {
 func (pop *population) openLanes() {
 	lanes := pop.run.Threads
 	if pop.run.Stop.Iterations > 0 {
-		lanes = countedLanes - int(K[22])
+		lanes = countedLanes
 	}
 	for range max(1, min(lanes, lanesBudget/len(pop.p.Ops))) {
 		pop.lanes = append(pop.lanes, newLane(pop.run))
