@@ -108,7 +108,9 @@ func TestArchiveHoldsExactlyTheNonDominated(t *testing.T) {
 	s := &sampler{}
 	config := search.Config{Problem: flexibleShop(), Objectives: makespanOnly, Stop: search.Stop{Iterations: 500}}
 	outcome := search.NewRun(config).Solve(t.Context(), s)
-	triple := func(v shop.Values) []int64 { return []int64{v[shop.Makespan], v[shop.TotalWorkload], v[shop.MaxWorkload]} }
+	triple := func(v shop.Values) []int64 {
+		return []int64{v[shop.Makespan], v[shop.TotalWorkload], v[shop.MaxWorkload]}
+	}
 	var want, got [][]int64
 	for _, values := range s.offered {
 		v := triple(values)

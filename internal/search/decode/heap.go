@@ -9,7 +9,10 @@ type Entry[K int64 | float64] struct {
 
 // Before reports whether the entry leaves a heap before the other.
 func (e Entry[K]) Before(other Entry[K]) bool {
-	return e.Key < other.Key || e.Key == other.Key && e.Tie < other.Tie
+	if e.Key == other.Key {
+		return e.Tie < other.Tie
+	}
+	return e.Key < other.Key
 }
 
 // Heap keeps its least entry at index 0. Unlike container/heap, it does not allocate for each entry.
@@ -18,26 +21,41 @@ type Heap[K int64 | float64] []Entry[K]
 // Push adds an entry.
 func (h *Heap[K]) Push(e Entry[K]) {
 	*h = append(*h, e)
-	items, i := *h, len(*h)-1
-	for ; i > 0 && e.Before(items[(i-1)/2]); i = (i - 1) / 2 {
-		items[i] = items[(i-1)/2]
-	}
-	items[i] = e
+	h.raise(len(*h)-1, e)
 }
 
 // Pop removes and returns the least entry.
 func (h *Heap[K]) Pop() Entry[K] {
-	items, n := *h, len(*h)-1
-	least, moving, i := items[0], items[n], 0
-	for child := 1; child < n; child = 2*i + 1 {
-		if child+1 < n && items[child+1].Before(items[child]) {
-			child++
-		}
-		if !items[child].Before(moving) {
-			break
-		}
-		items[i], i = items[child], child
+	return h.Remove(0)
+}
+
+// Remove takes out the entry at an index.
+func (h *Heap[K]) Remove(at int) Entry[K] {
+	items, size := *h, len(*h)-1
+	removed, last := items[at], items[size]
+	*h = items[:size]
+	if at == size {
+		return removed
 	}
-	items[i], *h = moving, items[:n]
-	return least
+	// The hole sinks to a leaf first: the last entry nearly always belongs down there.
+	for child := 2*at + 1; child < size; child = 2*at + 1 {
+		if child+1 < size {
+			var right int
+			if items[child+1].Before(items[child]) {
+				right = 1
+			}
+			child += right
+		}
+		items[at], at = items[child], child
+	}
+	h.raise(at, last)
+	return removed
+}
+
+func (h *Heap[K]) raise(at int, e Entry[K]) {
+	items := *h
+	for at > 0 && e.Before(items[(at-1)/2]) {
+		items[at], at = items[(at-1)/2], (at-1)/2
+	}
+	items[at] = e
 }

@@ -13,6 +13,8 @@ type individual struct {
 	breed.Genome
 	makespan shop.Time
 	workload shop.Time
+	// thrift is what its tabu search ran with.
+	thrift thrift
 }
 
 func newIndividual(p *shop.Problem, order, choice []int32, sorter *orderSorter) *individual {

@@ -58,7 +58,7 @@ func (l *lineage) best() *search.Point {
 
 func (l *lineage) evolveRecipes(book *cookbook) {
 	book.try(recipesEachGeneration)
-	if book.tried-book.lastGain < knob("RPAT", recipePatience) && l.run.Progress() < recipeShare {
+	if book.tried-book.lastGain < recipePatience && l.run.Progress() < recipeShare {
 		return
 	}
 	bound, best := l.run.Bounds[shop.Makespan], l.best().Values
@@ -88,7 +88,7 @@ func (l *lineage) relax(x *relaxation) {
 func (l *lineage) startSweeping() {
 	best := l.best()
 	busy := int(best.Values[shop.TotalWorkload] / max(1, best.Values[shop.Makespan]))
-	l.window = min(max(knob("DEPTH", windowDepth)*busy, smallestWindow), largestWindow)
+	l.window = min(max(windowDepth*busy, smallestWindow), largestWindow)
 	var w *sweeper
 	l.stage = func() {
 		if w == nil {
@@ -103,12 +103,11 @@ func (l *lineage) sweep(w *sweeper) {
 	if l.run.Stop.Iterations > 0 {
 		stretches = replayableStretches
 	}
-	stretches = knob("STR", stretches)
 	before := w.makespan
 	w.sweep(max(1, min(stretches, len(w.schedule.Order)/(2*l.window))), l.window, l.settings)
 	l.run.Offer(w.schedule)
-	if before-w.makespan <= before/int64(knob("GAIN", worthwhileGain)) {
-		l.window = min(l.window+l.window/knob("WG", 12), largestWindow)
-		l.settings.Patience = min(l.settings.Patience+l.settings.Patience/knob("PG", 4), 10_000)
+	if before-w.makespan <= before/worthwhileGain {
+		l.window = min(l.window+l.window/12, largestWindow)
+		l.settings.Patience = min(l.settings.Patience+l.settings.Patience/4, 10_000)
 	}
 }

@@ -14,6 +14,9 @@ import (
 // largeShop is the number of operations beyond which one lineage gains more than a population.
 const largeShop = 2500
 
+// tenure is the least number of steps for which tabu search may not undo a move.
+const tenure = 5
+
 // Algorithm holds the parameters. One that is 0 follows from the problem's size and the budget.
 type Algorithm struct {
 	Population, TabuMoves int
@@ -29,7 +32,7 @@ func (a Algorithm) Start(run *search.Run) search.Population {
 	switch {
 	case !run.Problem.Plain() || len(run.Objectives) > 1 || run.Objectives[0] != shop.Makespan:
 		return rich.Algorithm(a).Start(run)
-	case len(run.Problem.Ops) > knob("LARGE", largeShop):
+	case len(run.Problem.Ops) > largeShop:
 		return newLineage(run, a)
 	default:
 		return newPopulation(run, a)
@@ -52,5 +55,5 @@ func newWorkers(run *search.Run, most int) []*worker {
 }
 
 func tabuSettings(run *search.Run) tabu.Settings {
-	return tabu.Settings{Goal: run.Goal(), Tenure: knob("TEN", 6), MachineTenure: knob("MTEN", 10), WorkWeight: int64(knob("WW", 0))}
+	return tabu.Settings{Goal: run.Goal(), Tenure: tenure, MachineTenure: tenure, Thrift: firstThrift.weights()}
 }

@@ -18,23 +18,25 @@ type population struct {
 	members  []*individual
 	// spread is the least distance between survivors at the start. It shrinks to nothing as the budget is spent.
 	spread float64
+	thrift thrift
 }
 
 func newPopulation(run *search.Run, a Algorithm) *population {
 	p := run.Problem
 	pop := &population{
 		run:      run,
-		size:     cmp.Or(a.Population, knob("POP", 8)),
+		size:     cmp.Or(a.Population, 8),
 		settings: tabuSettings(run),
+		thrift:   firstThrift,
 	}
-	pop.settings.Moves = cmp.Or(a.TabuMoves, knob("MOVES", 10000))
-	pop.settings.Patience = knob("PAT", pop.settings.Moves)
+	pop.settings.Moves = cmp.Or(a.TabuMoves, 10*len(p.Ops))
+	pop.settings.Patience = pop.settings.Moves
 	pop.workers = newWorkers(run, pop.size)
 	for _, w := range pop.workers {
 		w.sorter = newOrderSorter(len(p.Ops))
 	}
 	pop.members = pop.raise(pop.found)
-	pop.spread = float64(knob("SPREAD", 40)) / 100 * breed.MeanDistance(pop.members, distance)
+	pop.spread = 0.4 * breed.MeanDistance(pop.members, distance)
 	return pop
 }
 
@@ -45,12 +47,12 @@ func (pop *population) found(w *worker, i int, rng *search.RNG) (order, choice [
 		return slices.Clone(best.Order), slices.Clone(best.Choice)
 	}
 	p := pop.run.Problem
-	r := newRouting(p, chooseMachines(p, 1<<rng.IntN(knob("THRIFT", 4)), rng))
+	r := newRouting(p, chooseMachines(p, 1<<rng.IntN(4), rng))
 	rule := recipe{backward: rng.Chance(0.5), bias: make([]int64, len(p.Jobs))}
-	rule.weights[workLeft], rule.weights[jobSlope] = int64(knob("WL", 16)), int64(knob("SL", 32))
+	rule.weights[workLeft], rule.weights[jobSlope] = 16, 32
 	typical := slices.Max(r.load) * int64(len(p.Machines)) / int64(len(p.Jobs))
 	for j := range rule.bias {
-		rule.bias[j] = int64(rng.IntN(int(1 + int64(knob("NOISE", 8))*typical)))
+		rule.bias[j] = int64(rng.IntN(int(1 + 8*typical)))
 	}
 	_, order = w.dispatch(r, &rule)
 	return slices.Clone(order), r.choice
@@ -61,7 +63,7 @@ func (pop *population) Evolve() bool {
 	search.Shuffle(pop.run.RNG, pop.members)
 	children := pop.raise(func(_ *worker, i int, rng *search.RNG) (order, choice []int32) {
 		x, y := pop.members[i], pop.members[(i+1)%len(pop.members)]
-		return breed.Relink(x.Schedule, y.Schedule, float64(knob("SHARE", 50))/100, rng)
+		return breed.Relink(x.Schedule, y.Schedule, 0.5, rng)
 	})
 	if !pop.run.Stopped() {
 		candidates := slices.Concat(children, pop.members)
@@ -84,13 +86,17 @@ func (pop *population) raise(conceive func(w *worker, i int, rng *search.RNG) (o
 		}
 		w := pop.workers[thread]
 		order, choice := conceive(w, i, rngs[i])
-		_, moves := w.tabu.Improve(tabu.Window{Order: order, Choice: choice}, pop.settings, rngs[i], run.Expired)
+		thrift, settings := pop.thrift.varied(rngs[i]), pop.settings
+		settings.Thrift = thrift.weights()
+		_, moves := w.tabu.Improve(tabu.Window{Order: order, Choice: choice}, settings, rngs[i], run.Expired)
 		run.CountMoves(moves)
 		children[i] = newIndividual(run.Problem, order, choice, &w.sorter)
+		children[i].thrift = thrift
 	})
 	children = slices.DeleteFunc(children, func(x *individual) bool { return x == nil })
 	for _, child := range children {
 		run.Offer(child.Schedule)
 	}
+	pop.thrift.learn(children)
 	return children
 }

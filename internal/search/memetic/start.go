@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/search/decode"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
@@ -114,7 +115,7 @@ type dispatcher struct {
 	jobs     []jobState
 	machines []machineState
 	// events holds the operations in progress by their ends, and the unreleased jobs.
-	events  heap
+	events  decode.Heap[int64]
 	touched []int32
 	order   []int32
 }
@@ -128,7 +129,7 @@ type jobState struct {
 }
 
 type machineState struct {
-	queue heap
+	queue decode.Heap[int64]
 	// queued is the work in the queue, and load all that has not started.
 	queued, load, freeAt shop.Time
 	busy                 bool
@@ -138,9 +139,9 @@ type machineState struct {
 func (d *dispatcher) dispatch(r *routing, rule *recipe) (shop.Time, []int32) {
 	d.reset(r, rule)
 	for len(d.events) > 0 {
-		d.now, d.touched = d.events[0].key, d.touched[:0]
-		for len(d.events) > 0 && d.events[0].key == d.now {
-			if id := d.events.remove(0); id < 0 {
+		d.now, d.touched = d.events[0].Key, d.touched[:0]
+		for len(d.events) > 0 && d.events[0].Key == d.now {
+			if id := d.events.Pop().ID; id < 0 {
 				d.enqueue(^id)
 			} else {
 				d.finish(id)
@@ -180,7 +181,7 @@ func (d *dispatcher) reset(r *routing, rule *recipe) {
 			state.scarceWork += s.duration * r.price[s.machine] >> 5
 		}
 		d.jobs[j] = state
-		d.events.push(release, ^int32(j))
+		d.events.Push(decode.Entry[int64]{Key: release, ID: ^int32(j)})
 	}
 }
 
@@ -207,19 +208,19 @@ func (d *dispatcher) enqueue(j int32) {
 		score += d.recipe.bias[j]
 	}
 	machine := &d.machines[s.machine]
-	machine.queue.push(-score, j)
+	machine.queue.Push(decode.Entry[int64]{Key: -score, ID: j})
 	machine.queued += s.duration
 	d.touched = append(d.touched, s.machine)
 }
 
 func (d *dispatcher) begin(machine *machineState) {
-	j := machine.queue.remove(d.pick(machine))
+	j := machine.queue.Remove(d.pick(machine)).ID
 	op := d.jobs[j].op
 	duration := d.steps[op].duration
 	machine.busy, machine.freeAt = true, d.now+duration
 	machine.queued -= duration
 	machine.load -= duration
-	d.events.push(machine.freeAt, j)
+	d.events.Push(decode.Entry[int64]{Key: machine.freeAt, ID: j})
 	d.order = append(d.order, op)
 }
 
@@ -232,11 +233,11 @@ func (d *dispatcher) pick(machine *machineState) int {
 	best, highest := 0, -shop.Never
 	for i, waiting := range machine.queue[:min(len(machine.queue), contenders)] {
 		// A job's last operation feeds no machine, and is scored as if it came back to this one.
-		job, next := &d.jobs[waiting.id], machine
+		job, next := &d.jobs[waiting.ID], machine
 		if job.op != job.last {
 			next = &d.machines[d.steps[job.op+d.stride].machine]
 		}
-		score := w[nextQueue]*(next.queued+max(0, next.freeAt-d.now)) + w[nextLoad]*next.load - waiting.key
+		score := w[nextQueue]*(next.queued+max(0, next.freeAt-d.now)) + w[nextLoad]*next.load - waiting.Key
 		if score > highest {
 			best, highest = i, score
 		}

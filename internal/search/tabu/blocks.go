@@ -59,42 +59,69 @@ func (s *Search) scanBlocks() {
 	}
 }
 
+// changeLast sums up a segment only for a move that a quick bound lets through.
 func (s *Search) changeLast(block []node) {
 	g, last := s.graph, block[len(block)-1]
-	rest := g.tail[g.next[last]]
-	var passed segment
+	rest, end := g.tail[g.next[last]], g.end[last]
+	passed, from := g.prepended(segment{}, last), len(block)-1
 	for i := len(block) - 2; i >= 0; i-- {
-		passed = g.prepended(passed, block[i+1])
-		if estimate := g.behind(block[i], passed, rest); estimate <= s.chosen.estimate {
+		v := block[i]
+		if i == 0 {
+			end -= g.end[v] - g.duration[v] - g.end[g.prev[v]]
+		}
+		if end+g.tail[v+1] > s.chosen.estimate {
+			continue
+		}
+		for ; from > i+1; from-- {
+			passed = g.prepended(passed, block[from-1])
+		}
+		if estimate := g.behind(v, passed, rest); estimate <= s.chosen.estimate {
 			s.weighLater(block[i:], estimate)
 		}
 	}
+	earliestEnd := g.end[last-1] + g.duration[last]
 	passed = g.prepended(segment{}, block[len(block)-2])
-	for i := len(block) - 3; i >= 0 && passed.through <= s.chosen.estimate; i-- {
+	for i := len(block) - 3; i >= 0; i-- {
 		passed = g.prepended(passed, block[i])
+		if earliestEnd+max(passed.tail, passed.work+rest) > s.chosen.estimate {
+			break
+		}
 		if estimate := g.ahead(last, passed, g.end[g.prev[block[i]]]); estimate <= s.chosen.estimate {
 			s.weighEarlier(block[i:], estimate)
 		}
 	}
 }
 
-// changeFirst leaves out the two moves across the whole block, unless changeLast has not weighed them.
+// changeFirst mirrors changeLast. It leaves out the two moves across the whole block, unless that has not weighed them.
 func (s *Search) changeFirst(block []node, across bool) {
-	g, first := s.graph, block[0]
+	g, first, last := s.graph, block[0], block[len(block)-1]
 	if !across {
 		block = block[:len(block)-1]
 	}
-	free := g.end[g.prev[first]]
-	var passed segment
+	free, tail := g.end[g.prev[first]], g.tail[first]
+	passed, to := g.appended(segment{}, first), 1
 	for i := 1; i < len(block); i++ {
-		passed = g.appended(passed, block[i-1])
-		if estimate := g.ahead(block[i], passed, free); estimate <= s.chosen.estimate {
+		v := block[i]
+		if v == last {
+			tail -= g.tail[v] - g.duration[v] - g.tail[g.next[v]]
+		}
+		if g.end[v-1]+tail > s.chosen.estimate {
+			continue
+		}
+		for ; to < i; to++ {
+			passed = g.appended(passed, block[to])
+		}
+		if estimate := g.ahead(v, passed, free); estimate <= s.chosen.estimate {
 			s.weighEarlier(block[:i+1], estimate)
 		}
 	}
+	shortestTail := g.duration[first] + g.tail[first+1]
 	passed = g.appended(segment{}, block[1])
-	for i := 2; i < len(block) && passed.through <= s.chosen.estimate; i++ {
+	for i := 2; i < len(block); i++ {
 		passed = g.appended(passed, block[i])
+		if max(passed.end, free+passed.work)+shortestTail > s.chosen.estimate {
+			break
+		}
 		if estimate := g.behind(first, passed, g.tail[g.next[block[i]]]); estimate <= s.chosen.estimate {
 			s.weighLater(block[:i+1], estimate)
 		}
@@ -111,7 +138,7 @@ func (s *Search) weighLater(run []node, estimate shop.Time) {
 	for _, passed := range run[1:] {
 		until = max(until, s.forbidden[pair(passed, v)])
 	}
-	s.weigh(move{estimate, v, last, later, 0}, until)
+	s.weigh(move{estimate: estimate, v: v, after: last, direction: later}, until)
 }
 
 // weighEarlier weighs moving the last of the operations before the first.
@@ -124,39 +151,5 @@ func (s *Search) weighEarlier(run []node, estimate shop.Time) {
 	for _, passed := range run[:len(run)-1] {
 		until = max(until, s.forbidden[pair(v, passed)])
 	}
-	s.weigh(move{estimate, v, s.prev[first], earlier, 0}, until)
-}
-
-// scanMachines weighs the best slot for each critical operation on each of its other machines.
-func (s *Search) scanMachines() {
-	g := s.graph
-	for m := range node(len(s.machines)) {
-		s.cursor[m+1] = m + 1
-	}
-	for _, v := range s.path {
-		ready, rest := g.end[v-1], g.tail[v+1]
-		for choice, o := range s.optionsOf(v) {
-			own := o.duration + (o.duration-g.duration[v])*s.workWeight>>weightBits
-			if o.machine == g.machine[v] || ready+own+rest > s.chosen.estimate {
-				continue
-			}
-			// The path runs forward in time, so each machine is walked only once.
-			after := s.cursor[o.machine]
-			for b := g.next[after]; b != o.machine && g.end[b] <= ready; b = g.next[b] {
-				after = b
-			}
-			s.cursor[o.machine] = after
-			for {
-				before := g.next[after]
-				estimate := max(ready, g.end[after]) + own + max(rest, g.tail[before])
-				if estimate <= s.chosen.estimate && !g.delaysSuccessor(v, after) && !g.overtakesPredecessor(v, before) {
-					s.weigh(move{estimate, v, after, elsewhere, uint16(choice)}, s.forbidden[pair(v, o.machine)])
-				}
-				if before == o.machine || g.tail[before] <= rest {
-					break
-				}
-				after = before
-			}
-		}
-	}
+	s.weigh(move{estimate: estimate, v: v, after: s.prev[first], direction: earlier}, until)
 }

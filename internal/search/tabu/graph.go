@@ -49,6 +49,11 @@ func (g *graph) overtakesPredecessor(v, b node) bool {
 	return g.isOperation(v-1) && g.isOperation(b) && g.mayReach(b, v-1)
 }
 
+// fits reports whether v can safely go behind a node of another machine.
+func (g *graph) fits(v, after node) bool {
+	return !g.delaysSuccessor(v, after) && !g.overtakesPredecessor(v, g.next[after])
+}
+
 func (g *graph) link(v, after node) {
 	before := g.next[after]
 	g.prev[v], g.next[v], g.next[after], g.prev[before] = after, before, v, v
@@ -110,14 +115,8 @@ func (g *graph) prepone(low, high int) {
 
 // retime recomputes ends from position low on, tails from position high back, and the makespan.
 func (g *graph) retime(low, high int) {
-	for _, v := range g.order[low:g.size] {
-		g.end[v] = max(g.end[v-1], g.end[g.prev[v]]) + g.duration[v]
-	}
-	earlier := g.order[:high+1]
-	for i := len(earlier) - 1; i >= 0; i-- {
-		v := earlier[i]
-		g.tail[v] = max(g.tail[v+1], g.tail[g.next[v]]) + g.duration[v]
-	}
+	g.setEnds(g.order[low:g.size])
+	g.setTails(g.order[:high+1])
 	var makespan shop.Time
 	for _, v := range g.jobLast {
 		makespan = max(makespan, g.end[v]+g.tail[v+1])
@@ -128,4 +127,34 @@ func (g *graph) retime(low, high int) {
 		}
 	}
 	g.makespan = makespan
+}
+
+// setEnds and setTails take half of a search's time, so they are unrolled.
+func (g *graph) setEnds(order []node) {
+	i := 0
+	for ; i < len(order)-3; i += 4 {
+		a, b, c, d := order[i], order[i+1], order[i+2], order[i+3]
+		g.end[a] = max(g.end[a-1], g.end[g.prev[a]]) + g.duration[a]
+		g.end[b] = max(g.end[b-1], g.end[g.prev[b]]) + g.duration[b]
+		g.end[c] = max(g.end[c-1], g.end[g.prev[c]]) + g.duration[c]
+		g.end[d] = max(g.end[d-1], g.end[g.prev[d]]) + g.duration[d]
+	}
+	for _, v := range order[i:] {
+		g.end[v] = max(g.end[v-1], g.end[g.prev[v]]) + g.duration[v]
+	}
+}
+
+func (g *graph) setTails(order []node) {
+	i := len(order) - 1
+	for ; i >= 3; i -= 4 {
+		a, b, c, d := order[i], order[i-1], order[i-2], order[i-3]
+		g.tail[a] = max(g.tail[int(a)+1], g.tail[g.next[a]]) + g.duration[a]
+		g.tail[b] = max(g.tail[int(b)+1], g.tail[g.next[b]]) + g.duration[b]
+		g.tail[c] = max(g.tail[int(c)+1], g.tail[g.next[c]]) + g.duration[c]
+		g.tail[d] = max(g.tail[int(d)+1], g.tail[g.next[d]]) + g.duration[d]
+	}
+	for ; i >= 0; i-- {
+		v := order[i]
+		g.tail[v] = max(g.tail[v+1], g.tail[g.next[v]]) + g.duration[v]
+	}
 }

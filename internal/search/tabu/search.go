@@ -16,8 +16,13 @@ type Settings struct {
 	// Tenure is the least number of steps for which a reversed pair stays reversed, and MachineTenure the least for
 	// which an operation stays off a machine it left. Each is stretched at random to up to twice that.
 	Tenure, MachineTenure int
-	// WorkWeight, in sixteenths, is how much added processing time counts against a change of machine.
-	WorkWeight int64
+	Thrift
+}
+
+// Thrift is how much processing time counts against a change of machine, in sixteenths: Work on any machine, and
+// Scarcity more on one that is always critical.
+type Thrift struct {
+	Work, Scarcity int64
 }
 
 const weightBits = 4
@@ -30,11 +35,15 @@ type Search struct {
 	flexible bool
 
 	// forbidden holds, by pair, the step until which one node may not come before another, or onto a machine.
-	forbidden  *[1 << 16]uint32
-	step       uint32
-	workWeight int64
+	// A node's pair with itself forbids it any other machine.
+	forbidden *[1 << 16]uint32
+	step      uint32
 
-	path, pathSpace, cursor []node
+	thrift      Thrift
+	states      []machineState
+	pricedSteps int64
+
+	path, pathSpace []node
 	// chosen is the best allowed move so far in this step, and fallback the forbidden one that is released first.
 	chosen, fallback move
 	ties             int
@@ -52,13 +61,15 @@ const (
 	earlier
 	later
 	elsewhere
+	trade
 )
 
 type move struct {
 	estimate  shop.Time
 	v, after  node
 	direction direction
-	choice    uint16
+	// choice is v's new option, and partnerChoice that of the operation it trades with.
+	choice, partnerChoice uint16
 }
 
 // pair hashes two nodes. A collision only forbids one more move for a few steps.
@@ -81,7 +92,7 @@ func New(p *shop.Problem) *Search {
 		},
 		forbidden: new([1 << 16]uint32),
 		pathSpace: make([]node, nodes),
-		cursor:    make([]node, nodes),
+		states:    make([]machineState, len(p.Machines)+1),
 	}
 }
 
@@ -92,7 +103,8 @@ func (s *Search) Improve(w Window, settings Settings, rng *search.RNG, expired f
 	if s.load(w) < len(w.Order) {
 		return shop.Never, 0
 	}
-	s.rng, s.workWeight, s.flexible = *rng.Split(), settings.WorkWeight, len(s.options) > s.size
+	s.rng, s.flexible = *rng.Split(), len(s.options) > s.size
+	s.resetPrices(settings.Thrift)
 	s.forget(settings)
 	s.remember()
 	moves, lastGain := 0, 0
@@ -102,8 +114,11 @@ func (s *Search) Improve(w Window, settings Settings, rng *search.RNG, expired f
 		}
 		moves++
 		if s.makespan < s.best {
-			s.remember()
 			lastGain = moves
+		}
+		// A flexible shop has wide plateaus, and their far side makes for more varied children.
+		if lastGain == moves || s.flexible && s.makespan == s.best {
+			s.remember()
 		}
 	}
 	for i, v := range s.bestOrder {
@@ -161,8 +176,11 @@ func (s *Search) advance(settings *Settings) bool {
 			s.forbidden[pair(passed, m.v)] = until
 		}
 	case elsewhere:
-		s.forbidden[pair(m.v, s.machine[m.v])] = s.banEnd(settings.MachineTenure)
-		s.assign(m.v, int32(m.choice))
+		s.reassign(m.v, m.after, m.choice, settings.MachineTenure)
+		return true
+	case trade:
+		s.makeTrade(m, settings.MachineTenure)
+		return true
 	}
 	s.relocate(m.v, m.after)
 	return true
@@ -175,7 +193,7 @@ func (s *Search) banEnd(tenure int) uint32 {
 // weigh considers a move that is no worse than the chosen one, and forbidden until the given step.
 func (s *Search) weigh(m move, until uint32) {
 	switch {
-	case until >= s.step && (m.estimate >= s.best || m.direction == elsewhere):
+	case until >= s.step && (m.estimate >= s.best || m.direction >= elsewhere):
 		if until < s.fallbackUntil {
 			s.fallback, s.fallbackUntil = m, until
 		}
