@@ -54,6 +54,10 @@ test: $(if $(KUBEBUILDER_ASSETS),,$(ENVTEST_BINARIES)) ## Run the tests of PKGS,
 	KUBEBUILDER_ASSETS="$(or $(KUBEBUILDER_ASSETS),$(KUBE_BIN))" go test -timeout 20m $(PKGS)
 	$(call also-in-image-module,go test)
 
+.PHONY: bench-scale
+bench-scale: $(ENVTEST_BINARIES) ## Measure the manager under 1,000 seeds and 500 problems, with simulated pods.
+	KUBEBUILDER_ASSETS="$(KUBE_BIN)" go test -timeout 30m -run '^$$' -bench Scale -benchtime 1x ./controllers
+
 .PHONY: test-chart
 test-chart: $(HELM) $(KUBECTL) ## Check what the chart and config/ render.
 	$(HELM) lint --strict --quiet charts/jobshop
