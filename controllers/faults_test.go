@@ -23,15 +23,14 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/worker"
 )
 
-func (w *world) awaitRun(job *batchv1.Job, seed int64, holds func(*v1alpha1.SolverRunStatus) bool) (status v1alpha1.SolverRunStatus) {
+func (w *world) awaitRun(job *batchv1.Job, seed int64, holds func(*v1alpha1.SolverRunStatus) bool) {
 	w.Helper()
 	w.eventually(func() error {
-		if status = w.runOf(job, seed).Status; !holds(&status) {
+		if status := w.runOf(job, seed).Status; !holds(&status) {
 			return fmt.Errorf("the run is %s in pod %q after %v s", status.Phase, status.Pod, status.Seconds)
 		}
 		return nil
 	})
-	return status
 }
 
 func TestStoppedPodResumesWithTheBudgetThatIsLeft(t *testing.T) {

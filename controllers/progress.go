@@ -35,7 +35,7 @@ func (p *pass) showProgress(ctx context.Context, c *children) error {
 	p.setResult(merged)
 
 	counts := p.status.Seeds
-	message := fmt.Sprintf("%d of %s finished, %d running", counts.Succeeded+counts.Failed, plural(counts.Total, "seed"), counts.Running)
+	message := fmt.Sprintf("%d of %s finished, %d running", counts.Succeeded+counts.Failed, seedsInWords(counts.Total), counts.Running)
 	if counts.Failed > 0 {
 		message += "; " + p.describeFailures()
 	}
@@ -55,7 +55,7 @@ func (p *pass) showProgress(ctx context.Context, c *children) error {
 		// A sweep that is wider than the cluster or its quota is no fault.
 		message += "; others wait, as " + obstacle.message
 	case phase == v1alpha1.PhasePending:
-		reason, message = v1alpha1.ReasonStarting, "starting "+plural(counts.Total, "seed")
+		reason, message = v1alpha1.ReasonStarting, "starting "+seedsInWords(counts.Total)
 	}
 	p.setState(phase, v1alpha1.ConditionReconciling, reason, message)
 	return nil
@@ -76,9 +76,9 @@ func (p *pass) workingPhase() v1alpha1.Phase {
 	return v1alpha1.PhasePending
 }
 
-func plural(count int32, noun string) string {
+func seedsInWords(count int32) string {
 	if count == 1 {
-		return "1 " + noun
+		return "1 seed"
 	}
-	return fmt.Sprintf("%d %ss", count, noun)
+	return fmt.Sprintf("%d seeds", count)
 }

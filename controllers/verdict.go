@@ -126,7 +126,7 @@ func (p *pass) verdict() (phase v1alpha1.Phase, condition, reason, message strin
 	} else if status.Optimal {
 		reason, message = v1alpha1.ReasonOptimal, message+" is optimal"
 	}
-	message += fmt.Sprintf("; %d of %s succeeded", counts.Succeeded, plural(counts.Total, "seed"))
+	message += fmt.Sprintf("; %d of %s succeeded", counts.Succeeded, seedsInWords(counts.Total))
 	if stopped := counts.Total - counts.Succeeded - counts.Failed; stopped > 0 {
 		message += fmt.Sprintf(", %d stopped on the first hit", stopped)
 	}
@@ -151,7 +151,7 @@ func firstObjective(status *v1alpha1.ScheduleProblemStatus) float64 {
 
 // describeFailures counts the failed seeds by reason, and explains the first.
 func (p *pass) describeFailures() string {
-	text := plural(p.status.Seeds.Failed, "seed") + " failed"
+	text := seedsInWords(p.status.Seeds.Failed) + " failed"
 	if p.ledger == nil {
 		return text + ", see status.runs"
 	}

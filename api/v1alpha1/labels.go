@@ -1,7 +1,7 @@
 package v1alpha1
 
 const (
-	// InstanceLabel, set to "true" on a ConfigMap, lets the problems of its namespace read it.
+	// InstanceLabel lets the problems of a namespace read a ConfigMap on which it is "true".
 	InstanceLabel = "jobshop.dev/instance"
 	// ProblemLabel holds the problem's name on all that the operator makes for it. A name of over 63 characters is
 	// cut and hashed.

@@ -49,7 +49,7 @@ func splitBundle(text string) []section {
 }
 
 func sectionStart(line string) (name string, ok bool) {
-	if line = strings.TrimLeft(line, "# \t"); line == "" || !strings.Contains("iInN", line[:1]) {
+	if line = strings.TrimLeft(line, "# \t"); line == "" || !strings.ContainsAny(line[:1], "iInN") {
 		return "", false
 	}
 	if match := instanceMarker.FindStringSubmatch(line); match != nil {
@@ -152,7 +152,8 @@ func (r *reader) scanNumbers(s section) (*numbers, error) {
 		if n.header == nil {
 			line = decimalCommaHeader.ReplaceAllString(line, "$1.$2")
 		}
-		start, word := len(n.values), ""
+		start := len(n.values)
+		var word string
 		if n.values, word = appendNumbers(n.values, line, r.Limits.values()); word != "" {
 			n.heading(line, word, number)
 			continue

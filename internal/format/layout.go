@@ -141,8 +141,7 @@ func (l *layout) findMachineColumns() error {
 		}
 	}
 	if l.machineColumns == nil {
-		if slices.ContainsFunc(rest, func(c *column) bool { return operationCode.MatchString(c.core) && len(c.core) > 2 }) ||
-			len(rest) > 0 && (rest[0].core == "o1" || rest[0].core == "j1") || !titlesAreNames(rest) {
+		if titlesNameWork(rest) || !titlesAreNames(rest) {
 			return l.missing(roleMachine)
 		}
 		for _, c := range rest {
@@ -155,14 +154,24 @@ func (l *layout) findMachineColumns() error {
 		return l.missing(roleMachine)
 	}
 	for _, c := range l.machineColumns {
-		c.used = true
-		if words := splitWords(c.title); len(words) > 0 && !unitInTitle.MatchString(c.title) {
-			if last := words[len(words)-1]; len(last) == 1 && unitSeconds(last) > 0 {
-				c.unit = 0 // the D of "Press D"
-			}
-		}
+		c.useAsMachine()
 	}
 	return nil
+}
+
+func (c *column) useAsMachine() {
+	c.used = true
+	if words := splitWords(c.title); len(words) > 0 && !unitInTitle.MatchString(c.title) {
+		if last := words[len(words)-1]; len(last) == 1 && unitSeconds(last) > 0 {
+			c.unit = 0 // the D of "Press D"
+		}
+	}
+}
+
+// titlesNameWork reports whether the columns stand for operations or jobs, and so not for machines.
+func titlesNameWork(columns []*column) bool {
+	return slices.ContainsFunc(columns, func(c *column) bool { return operationCode.MatchString(c.core) && len(c.core) > 2 }) ||
+		len(columns) > 0 && (columns[0].core == "o1" || columns[0].core == "j1")
 }
 
 var unitInTitle = regexp.MustCompile(` ?[(\[][^(\[]*[)\]]$`)
@@ -256,7 +265,7 @@ func splitLabels(c *column) []label {
 	for _, stepDigits := range []int{2, 1, 3} {
 		var labels []label
 		for text := range c.texts {
-			prefix, job, step := "", "", ""
+			var prefix, job, step string
 			if match := twoNumbers.FindStringSubmatch(text); match != nil {
 				prefix, job, step = match[1], match[2], match[4]
 			} else if match := oneNumber.FindStringSubmatch(text); match != nil && len(match[3]) > stepDigits {

@@ -219,7 +219,7 @@ func TestSnapshotHoldsTheWorkAlone(t *testing.T) {
 	if got, err := DecodeInput(data); err != nil || !reflect.DeepEqual(got, in) {
 		t.Errorf("got %+v and %v, want %+v", got, err, in)
 	}
-	for size := range len(data) {
+	for size := range data {
 		if _, err := DecodeInput(data[:size]); err == nil {
 			t.Errorf("the first %d of %d bytes pass for a snapshot", size, len(data))
 		}

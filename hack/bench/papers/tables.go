@@ -56,7 +56,7 @@ func printFronts(b *bench) error {
 		name      string
 		algorithm moga.Algorithm
 		seeds     int
-	}{{"moga", moga.Paper(), min(5, b.maxSeeds)}, {"No normalization", unnormalized, 1}}
+	}{{"moga", moga.Paper(), min(10, b.maxSeeds)}, {"No normalization", unnormalized, 1}}
 	header := []string{"Instance", "Points"}
 	for _, v := range variants {
 		header = append(header, fmt.Sprintf("%s (%d)", v.name, v.seeds))

@@ -17,10 +17,6 @@ type score struct {
 	moved    int
 }
 
-func scoreOf(p *shop.Problem, s *shop.Schedule) score {
-	return score{p.Measure(s), p.PinDelay(s), p.Moved(s)}
-}
-
 // goal is what one child is improved towards: the least value of the lead objective within limits on the others.
 type goal struct {
 	lead   shop.Objective
