@@ -107,6 +107,15 @@ func (b *Builder) Ready(op int32) shop.Time {
 	return b.p.Ready(op, b.schedule.End)
 }
 
+// Start returns when an operation would start if it were placed next. Placing others never makes that earlier,
+// setups aside.
+func (b *Builder) Start(op, choice int32) shop.Time {
+	if b.Reserved(op) {
+		return b.Ready(op)
+	}
+	return b.choose(op, choice, b.Ready(op)).start
+}
+
 // End returns the end of a placed operation.
 func (b *Builder) End(op int32) shop.Time {
 	return b.schedule.End[op]

@@ -8,12 +8,17 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
+// deferralBudget keeps long queues from costing the square of their length.
+const deferralBudget = 200_000
+
 // generator builds parameterized active schedules.
 type generator struct {
 	p       *shop.Problem
 	builder *decode.Builder
 	// leastDelay is the delay of key 0, and delayRange what key 1 would add to it.
 	leastDelay, delayRange shop.Time
+	// deferralsEach is how often, for each step, an operation may be passed over because its machine is taken.
+	deferralsEach int
 
 	sorter decode.Sorter
 	// ranks holds each operation's place by falling priority.
@@ -30,6 +35,8 @@ func newGenerator(p *shop.Problem, a Algorithm) *generator {
 		open: newReadyTree(n), finishes: make(decode.Heap[int64], 0, n),
 	}
 	switch a.Schedules {
+	case NonDelay:
+		g.deferralsEach = max(2, deferralBudget/n)
 	case Active:
 		g.leastDelay = shop.Never
 	case Parameterized:
@@ -60,19 +67,32 @@ func (g *generator) generate(keys []key) *shop.Schedule {
 	return s
 }
 
-// build is Fig. 6.
+// build is Fig. 6. By its letter a delay of 0 means first come, first served, which leaves the priorities little to
+// decide. For non-delay schedules, an operation is therefore eligible only once its machine is free too.
 func (g *generator) build(keys []key, byPriority []int32, leastDelay shop.Time) *shop.Schedule {
 	n := len(g.p.Ops)
 	g.finishes = g.finishes[:0]
 	unlocked := g.builder.Begin(decode.Active, g.choices)
-	var now shop.Time
+	now, credit := shop.Time(0), 0
 	for _, delayKey := range keys[n : 2*n] {
 		for _, op := range unlocked {
 			g.open.set(g.ranks[op], g.builder.Ready(op))
 		}
 		delay := leastDelay + g.delay(delayKey)
-		now = g.advance(now, delay)
-		rank := g.open.firstReadyBy(now + delay)
+		var rank int32
+		for credit += g.deferralsEach; ; credit-- {
+			now = g.advance(now, delay)
+			rank = g.open.firstReadyBy(now + delay)
+			if credit == 0 {
+				break
+			}
+			// The tree learns that a machine is taken only when an operation that waits for it comes up.
+			start := g.builder.Start(byPriority[rank], g.choices[byPriority[rank]])
+			if start <= now+delay {
+				break
+			}
+			g.open.set(rank, start)
+		}
 		g.open.set(rank, closed)
 		op := byPriority[rank]
 		unlocked = g.builder.Place(op, g.choices[op])

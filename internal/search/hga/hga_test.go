@@ -48,6 +48,17 @@ func TestTheDelayDecidesWhetherAMachineWaits(t *testing.T) {
 	}
 }
 
+func TestPrioritiesOrderTheQueueOfANonDelaySchedule(t *testing.T) {
+	// While the first job holds machine 1, the second comes at 1 and the third, of higher priority, at 2.
+	p := decodetest.Table(decodetest.Job{{5, x}}, decodetest.Job{{x, 1}, {1, x}}, decodetest.Job{{x, 1}, {1, x}})
+	a := Paper()
+	a.Schedules = NonDelay
+	s := newGenerator(p, a).generate(keysOf(0.9, 0.8, 0.1, 0.7, 0.2, 0, 0, 0, 0, 0))
+	if want := []shop.Time{0, 0, 6, 1, 5}; !slices.Equal(s.Start, want) {
+		t.Errorf("starts %v, want %v", s.Start, want)
+	}
+}
+
 func TestLocalSearchKeepsTheRuleOfTimingAndNeverLoses(t *testing.T) {
 	gains := 0
 	for seed := range uint64(600) {
