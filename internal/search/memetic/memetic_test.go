@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/breed"
@@ -122,6 +123,35 @@ func TestSameScheduleForAnyThreads(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestSizesFollowTheBudgetUnlessIterationsLimitIt(t *testing.T) {
+	sized := func(a Algorithm, stop search.Stop, threads int) Algorithm {
+		config := configFor(evenShop(20, 20), 0, threads)
+		config.Stop = stop
+		return a.sized(search.NewRun(config))
+	}
+	brief, long := sized(Algorithm{}, search.Stop{TimeLimit: time.Second}, 1), sized(Algorithm{}, search.Stop{TimeLimit: time.Hour}, 3)
+	if long.Population <= brief.Population || long.TabuMoves <= brief.TabuMoves || long.Population%3 != 0 {
+		t.Errorf("%+v for a second, %+v for an hour on three threads", brief, long)
+	}
+	if got := sized(Algorithm{}, search.Stop{TimeLimit: time.Hour, Iterations: 5}, 3); got != brief {
+		t.Errorf("%+v with an iteration limit, want %+v", got, brief)
+	}
+	if own := (Algorithm{Population: 5, TabuMoves: 7}); sized(own, search.Stop{TimeLimit: time.Hour}, 3) != own {
+		t.Error("the user's parameters were changed")
+	}
+}
+
+func TestThriftFollowsTheBetterChildren(t *testing.T) {
+	learned := firstThrift
+	learned.learn([]*individual{
+		{makespan: 10, thrift: thrift{firstThrift.work + octave, firstThrift.scarcity - octave}},
+		{makespan: 11, thrift: thrift{firstThrift.work - octave, firstThrift.scarcity + octave}},
+	})
+	if was, is := firstThrift.weights(), learned.weights(); is.Work <= was.Work || is.Scarcity >= was.Scarcity {
+		t.Errorf("%+v became %+v", was, is)
 	}
 }
 

@@ -1,13 +1,15 @@
 package memetic
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/breed"
 	"github.com/jobshop-operator/jobshop/internal/search/tabu"
 )
+
+// firstSpread is the first spread, as a share of the founders' mean distance.
+const firstSpread = 0.4
 
 // population evolves whole schedules.
 type population struct {
@@ -22,21 +24,15 @@ type population struct {
 }
 
 func newPopulation(run *search.Run, a Algorithm) *population {
-	p := run.Problem
-	pop := &population{
-		run:      run,
-		size:     cmp.Or(a.Population, 8),
-		settings: tabuSettings(run),
-		thrift:   firstThrift,
-	}
-	pop.settings.Moves = cmp.Or(a.TabuMoves, 10*len(p.Ops))
-	pop.settings.Patience = pop.settings.Moves
+	a = a.sized(run)
+	pop := &population{run: run, size: a.Population, settings: tabuSettings(run), thrift: firstThrift}
+	pop.settings.Moves, pop.settings.Patience = a.TabuMoves, a.TabuMoves
 	pop.workers = newWorkers(run, pop.size)
 	for _, w := range pop.workers {
-		w.sorter = newOrderSorter(len(p.Ops))
+		w.sorter = newOrderSorter(len(run.Problem.Ops))
 	}
 	pop.members = pop.raise(pop.found)
-	pop.spread = 0.4 * breed.MeanDistance(pop.members, distance)
+	pop.spread = firstSpread * breed.MeanDistance(pop.members, distance)
 	return pop
 }
 
