@@ -79,7 +79,7 @@ func measureScale(b *testing.B, program string, count, seeds int) {
 
 	after := w.countWrites()
 	for _, problem := range problems {
-		w.patch(problem, `{"metadata": {"labels": {"nudge": "a reconcile"}}}`)
+		w.patch(problem, `{"metadata": {"labels": {"nudge": "reconcile"}}}`)
 	}
 	time.Sleep(5 * time.Second)
 	b.ReportMetric((after-before)/float64(count*seeds), "writes/seed")
