@@ -23,6 +23,8 @@ const (
 	worthwhileGain = 2000
 	// replayableStretches is the number of stretches where it may not depend on the threads.
 	replayableStretches = 4
+	// A stretch of fewer windows loses more at its borders than another thread gains.
+	windowsEachStretch = 8
 )
 
 // lineage searches a shop too large for a population of schedules, in three stages: it evolves dispatching recipes,
@@ -104,7 +106,7 @@ func (l *lineage) sweep(w *sweeper) {
 		stretches = replayableStretches
 	}
 	before := w.makespan
-	w.sweep(max(1, min(stretches, len(w.schedule.Order)/(2*l.window))), l.window, l.settings)
+	w.sweep(max(1, min(stretches, len(w.schedule.Order)/(windowsEachStretch*l.window))), l.window, l.settings)
 	l.run.Offer(w.schedule)
 	if before-w.makespan <= before/worthwhileGain {
 		l.window = min(l.window+l.window/12, largestWindow)
