@@ -8,13 +8,13 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/search"
-	"github.com/jobshop-operator/jobshop/internal/search/cga"
 	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
-	"github.com/jobshop-operator/jobshop/internal/search/ega"
-	"github.com/jobshop-operator/jobshop/internal/search/genace"
-	"github.com/jobshop-operator/jobshop/internal/search/hga"
 	"github.com/jobshop-operator/jobshop/internal/search/memetic"
-	"github.com/jobshop-operator/jobshop/internal/search/moga"
+	"github.com/jobshop-operator/jobshop/internal/search/papers/cga"
+	"github.com/jobshop-operator/jobshop/internal/search/papers/ega"
+	"github.com/jobshop-operator/jobshop/internal/search/papers/genace"
+	"github.com/jobshop-operator/jobshop/internal/search/papers/hga"
+	"github.com/jobshop-operator/jobshop/internal/search/papers/moga"
 )
 
 // newAlgorithm returns the algorithm that a spec selects. It refuses what the CRD's schema does, for the command.

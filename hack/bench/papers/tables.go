@@ -7,15 +7,15 @@ import (
 
 	"github.com/jobshop-operator/jobshop/hack/bench/internal/harness"
 	"github.com/jobshop-operator/jobshop/internal/search"
-	"github.com/jobshop-operator/jobshop/internal/search/cga"
 	"github.com/jobshop-operator/jobshop/internal/search/decode"
 	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
-	"github.com/jobshop-operator/jobshop/internal/search/ega"
-	"github.com/jobshop-operator/jobshop/internal/search/genace"
-	"github.com/jobshop-operator/jobshop/internal/search/genetic"
-	"github.com/jobshop-operator/jobshop/internal/search/hga"
 	"github.com/jobshop-operator/jobshop/internal/search/memetic"
-	"github.com/jobshop-operator/jobshop/internal/search/moga"
+	"github.com/jobshop-operator/jobshop/internal/search/papers/cga"
+	"github.com/jobshop-operator/jobshop/internal/search/papers/ega"
+	"github.com/jobshop-operator/jobshop/internal/search/papers/genace"
+	"github.com/jobshop-operator/jobshop/internal/search/papers/genetic"
+	"github.com/jobshop-operator/jobshop/internal/search/papers/hga"
+	"github.com/jobshop-operator/jobshop/internal/search/papers/moga"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 

@@ -4,10 +4,10 @@ import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
-	"github.com/jobshop-operator/jobshop/internal/search/cga"
-	"github.com/jobshop-operator/jobshop/internal/search/ega"
-	"github.com/jobshop-operator/jobshop/internal/search/genace"
-	"github.com/jobshop-operator/jobshop/internal/search/hga"
+	"github.com/jobshop-operator/jobshop/internal/search/papers/cga"
+	"github.com/jobshop-operator/jobshop/internal/search/papers/ega"
+	"github.com/jobshop-operator/jobshop/internal/search/papers/genace"
+	"github.com/jobshop-operator/jobshop/internal/search/papers/hga"
 )
 
 // changed returns a variant whose parameters are the paper's, but for a change.

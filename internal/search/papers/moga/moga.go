@@ -4,7 +4,7 @@ package moga
 import (
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/decode"
-	"github.com/jobshop-operator/jobshop/internal/search/genetic"
+	"github.com/jobshop-operator/jobshop/internal/search/papers/genetic"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
-	"github.com/jobshop-operator/jobshop/internal/search/genetic"
+	"github.com/jobshop-operator/jobshop/internal/search/papers/genetic"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 

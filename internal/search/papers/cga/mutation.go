@@ -2,7 +2,7 @@ package cga
 
 import (
 	"github.com/jobshop-operator/jobshop/internal/search"
-	"github.com/jobshop-operator/jobshop/internal/search/genetic"
+	"github.com/jobshop-operator/jobshop/internal/search/papers/genetic"
 )
 
 // searchBudget bounds the neighbour searches of one mutation, times the operations. It binds past 770 operations,

@@ -3,7 +3,7 @@ package ega
 
 import (
 	"github.com/jobshop-operator/jobshop/internal/search"
-	"github.com/jobshop-operator/jobshop/internal/search/genetic"
+	"github.com/jobshop-operator/jobshop/internal/search/papers/genetic"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 

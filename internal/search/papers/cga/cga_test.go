@@ -6,7 +6,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/decode/decodetest"
-	"github.com/jobshop-operator/jobshop/internal/search/genetic"
+	"github.com/jobshop-operator/jobshop/internal/search/papers/genetic"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
