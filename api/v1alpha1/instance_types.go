@@ -24,6 +24,10 @@ type Instance struct {
 	// +optional
 	Machines []Machine `json:"machines,omitempty"`
 
+	// Resources are the people, crews and tools that operations need besides a machine.
+	// +optional
+	Resources []Resource `json:"resources,omitempty"`
+
 	// Jobs are the orders to schedule.
 	// +kubebuilder:validation:MinItems=1
 	// +optional
@@ -79,9 +83,14 @@ type Shift struct {
 
 	// End is the local time at which work ends. One that is not after start lies on the next day.
 	End string `json:"end"`
+
+	// Capacity is how much of a resource is there in this shift. The default is all of it. Only for a resource's shifts.
+	// +kubebuilder:validation:Minimum=0
+	// +optional
+	Capacity *int32 `json:"capacity,omitempty"`
 }
 
-// Machine is a resource that runs one operation at a time.
+// Machine runs one operation at a time, or with a batchCapacity one batch.
 type Machine struct {
 	// Name is how operations refer to the machine.
 	// +kubebuilder:validation:MinLength=1
@@ -112,6 +121,17 @@ type Machine struct {
 	// Setups are the changeover times between families. An unlisted pair takes 0.
 	// +optional
 	Setups []Setup `json:"setups,omitempty"`
+
+	// Overtime lists periods in which the machine works besides its shifts.
+	// +optional
+	Overtime []Period `json:"overtime,omitempty"`
+
+	// BatchCapacity makes the machine an oven: operations of one family whose sizes sum to at most this may run as one
+	// batch, which takes the longest of their durations.
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:ExclusiveMinimum=true
+	// +optional
+	BatchCapacity *float64 `json:"batchCapacity,omitempty"`
 }
 
 // Period is the time from start, included, to end, excluded.
@@ -125,6 +145,11 @@ type Period struct {
 	// +kubebuilder:validation:Schemaless
 	// +kubebuilder:pruning:PreserveUnknownFields
 	End Instant `json:"end"`
+
+	// Amount is how much of a resource the period concerns. The default is all of it. Only for a resource's periods.
+	// +kubebuilder:validation:Minimum=1
+	// +optional
+	Amount *int32 `json:"amount,omitempty"`
 }
 
 // Setup is the working time that a machine needs between operations of two families.
@@ -173,6 +198,17 @@ type Job struct {
 	// Operations are the job's steps, in order.
 	// +kubebuilder:validation:MinItems=1
 	Operations []Operation `json:"operations"`
+
+	// Deadline is the latest end of the job: a number, or with a clock a date. Unlike due, it holds or there is no plan.
+	// A day without a time lasts until its end.
+	// +kubebuilder:validation:Schemaless
+	// +kubebuilder:pruning:PreserveUnknownFields
+	// +optional
+	Deadline *Instant `json:"deadline,omitempty"`
+
+	// Labels, such as the customer or the part, are carried into tables, the workbook and the page.
+	// +optional
+	Labels map[string]string `json:"labels,omitempty"`
 }
 
 // Operation is one step of a job, which runs on one of its eligible machines.
@@ -181,9 +217,10 @@ type Operation struct {
 	// +optional
 	Name string `json:"name,omitempty"`
 
-	// Durations maps each eligible machine to the working time that the operation takes on it.
+	// Durations maps each eligible machine to the working time that the operation takes on it. Give this or modes.
 	// +kubebuilder:validation:MinProperties=1
-	Durations map[string]float64 `json:"durations"`
+	// +optional
+	Durations map[string]float64 `json:"durations,omitempty"`
 
 	// Family decides the setups before and after the operation.
 	// +optional
@@ -201,6 +238,77 @@ type Operation struct {
 	// Pinned fixes the machine, the start, or both.
 	// +optional
 	Pinned *Pin `json:"pinned,omitempty"`
+
+	// Modes are the ways to run the operation, in place of durations.
+	// +kubebuilder:validation:MinItems=1
+	// +optional
+	Modes []Mode `json:"modes,omitempty"`
+
+	// Needs are the people and tools that the operation takes in every mode.
+	// +optional
+	Needs []Need `json:"needs,omitempty"`
+
+	// Setup is the working time of the operation's first part, before its duration. It needs the job.
+	// +kubebuilder:validation:Minimum=0
+	// +optional
+	Setup float64 `json:"setup,omitempty"`
+
+	// MaxLag is the most time between this operation's end and the start of what follows it. 0 means no wait.
+	// +kubebuilder:validation:Minimum=0
+	// +optional
+	MaxLag *float64 `json:"maxLag,omitempty"`
+
+	// Size is the room that the operation takes in a batch. The default is 1.
+	// +kubebuilder:validation:Minimum=0
+	// +optional
+	Size *float64 `json:"size,omitempty"`
+
+	// Release is the earliest start of the operation: a number, or with a clock a date.
+	// +kubebuilder:validation:Schemaless
+	// +kubebuilder:pruning:PreserveUnknownFields
+	// +optional
+	Release *Instant `json:"release,omitempty"`
+
+	// Actual is what really happened. It outranks the earlier plan, and needs none.
+	// +optional
+	Actual *Actual `json:"actual,omitempty"`
+}
+
+// Actual says that an operation is done (start and end), running (start and remaining) or has not started.
+type Actual struct {
+	// Started is false for an operation that has not started, whatever the earlier plan said.
+	// +optional
+	Started *bool `json:"started,omitempty"`
+
+	// Machine is where the operation ran.
+	// +optional
+	Machine string `json:"machine,omitempty"`
+
+	// Mode is the one in which it ran, counted from 0, where the machine does not tell.
+	// +kubebuilder:validation:Minimum=0
+	// +optional
+	Mode *int32 `json:"mode,omitempty"`
+
+	// Resources name who or what met each need, as in a row of the schedule.
+	// +optional
+	Resources []string `json:"resources,omitempty"`
+
+	// Start is a number, or with a clock a date.
+	// +kubebuilder:validation:Schemaless
+	// +kubebuilder:pruning:PreserveUnknownFields
+	// +optional
+	Start *Instant `json:"start,omitempty"`
+
+	// End is a number, or with a clock a date.
+	// +kubebuilder:validation:Schemaless
+	// +kubebuilder:pruning:PreserveUnknownFields
+	// +optional
+	End *Instant `json:"end,omitempty"`
+
+	// Remaining is the working time that a running operation still needs from now on.
+	// +kubebuilder:validation:Minimum=0
+	// +optional
+	Remaining *float64 `json:"remaining,omitempty"`
 }
 
 // Pin fixes an operation's machine, its start, or both.

@@ -8,7 +8,7 @@ import (
 )
 
 // Objective is a quantity to minimise.
-// +kubebuilder:validation:Enum=makespan;weightedTardiness;totalFlowTime;totalSetupTime;totalWorkload;maxWorkload
+// +kubebuilder:validation:Enum=makespan;weightedTardiness;totalFlowTime;totalSetupTime;totalWorkload;maxWorkload;lateJobs;maxTardiness;weightedFlowTime
 type Objective string
 
 // The objectives.
@@ -19,6 +19,9 @@ const (
 	ObjectiveTotalSetupTime    Objective = "totalSetupTime"
 	ObjectiveTotalWorkload     Objective = "totalWorkload"
 	ObjectiveMaxWorkload       Objective = "maxWorkload"
+	ObjectiveLateJobs          Objective = "lateJobs"
+	ObjectiveMaxTardiness      Objective = "maxTardiness"
+	ObjectiveWeightedFlowTime  Objective = "weightedFlowTime"
 )
 
 // ScheduleProblemSpec says what to schedule and how hard to search. Only instance is required.
@@ -31,11 +34,19 @@ type ScheduleProblemSpec struct {
 	Algorithm Algorithm `json:"algorithm,omitzero"`
 
 	// Objectives are minimised. With several, the search looks for their Pareto set. The default is makespan.
-	// +kubebuilder:validation:MaxItems=6
+	// +kubebuilder:validation:MaxItems=9
 	// +kubebuilder:validation:XValidation:rule="self.all(a, self.exists_one(b, a == b))",message="an objective may be named only once"
 	// +listType=atomic
 	// +optional
 	Objectives []Objective `json:"objectives,omitempty"`
+
+	// Lexicographic minimises the objectives in their order, in place of a Pareto set.
+	// +optional
+	Lexicographic bool `json:"lexicographic,omitempty"`
+
+	// JustInTime starts work as late as it can without making any order late, or a late one later.
+	// +optional
+	JustInTime bool `json:"justInTime,omitempty"`
 
 	// Seeds is the number of independent runs, each in a pod of its own. Raising it runs only the new ones.
 	// +kubebuilder:default=1
@@ -118,6 +129,16 @@ type Replan struct {
 	// +kubebuilder:validation:Schemaless
 	// +kubebuilder:pruning:PreserveUnknownFields
 	Now Instant `json:"now"`
+
+	// FrozenFor is the time from now within which planned operations keep their machine and order, unless that is impossible.
+	// +kubebuilder:validation:Minimum=0
+	// +optional
+	FrozenFor float64 `json:"frozenFor,omitempty"`
+
+	// MoveCost is what a moved operation must gain, in the first objective.
+	// +kubebuilder:validation:Minimum=0
+	// +optional
+	MoveCost float64 `json:"moveCost,omitempty"`
 }
 
 // PodSettings are the parts of a solver pod that users may set.

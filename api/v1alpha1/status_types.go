@@ -73,6 +73,10 @@ type ScheduleProblemStatus struct {
 	// +optional
 	LowerBound *float64 `json:"lowerBound,omitempty"`
 
+	// ObjectiveBound is a value of the first objective that no schedule can beat.
+	// +optional
+	ObjectiveBound *float64 `json:"objectiveBound,omitempty"`
+
 	// Optimal is true only with a proof that no schedule is better in the first objective.
 	// +optional
 	Optimal bool `json:"optimal"`
@@ -170,7 +174,7 @@ type ObjectiveValues struct {
 	// +optional
 	TotalFlowTime *float64 `json:"totalFlowTime,omitempty"`
 
-	// TotalSetupTime sums all changeovers.
+	// TotalSetupTime sums all changeovers and the operations' setups.
 	// +optional
 	TotalSetupTime *float64 `json:"totalSetupTime,omitempty"`
 
@@ -181,6 +185,18 @@ type ObjectiveValues struct {
 	// MaxWorkload is the processing time of the busiest machine.
 	// +optional
 	MaxWorkload *float64 `json:"maxWorkload,omitempty"`
+
+	// LateJobs sums the weights of the jobs that end past due.
+	// +optional
+	LateJobs *float64 `json:"lateJobs,omitempty"`
+
+	// MaxTardiness is the longest time by which a job ends past due.
+	// +optional
+	MaxTardiness *float64 `json:"maxTardiness,omitempty"`
+
+	// WeightedFlowTime sums, over the jobs, weight times completion minus release.
+	// +optional
+	WeightedFlowTime *float64 `json:"weightedFlowTime,omitempty"`
 }
 
 // ScheduledOperation is one row of a schedule.
@@ -191,7 +207,8 @@ type ScheduledOperation struct {
 	// Operation is the operation's name within its job.
 	Operation string `json:"operation"`
 
-	// Machine runs the operation.
+	// Machine runs the operation. It is empty for a mode without one.
+	// +optional
 	Machine string `json:"machine"`
 
 	// Start counts units from time 0.
@@ -207,6 +224,14 @@ type ScheduledOperation struct {
 	// EndTime is end as an RFC 3339 date, where the instance has a clock.
 	// +optional
 	EndTime string `json:"endTime,omitempty"`
+
+	// Mode counts from 0, and is present whenever the operation has modes.
+	// +optional
+	Mode *int32 `json:"mode,omitempty"`
+
+	// Resources name who or what meets each need: the operation's needs first, then the mode's.
+	// +optional
+	Resources []string `json:"resources,omitempty"`
 }
 
 // ParetoPoint is one trade-off between the objectives.

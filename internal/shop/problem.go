@@ -24,8 +24,9 @@ const (
 // Problem is an instance in integers. Operations, jobs, machines and families are indexes into its slices.
 // It is read-only once built, so searches share it.
 type Problem struct {
-	Machines []Machine
-	Jobs     []Job
+	Machines  []Machine
+	Resources []Resource
+	Jobs      []Job
 	// Ops holds each job's operations side by side, in order.
 	Ops      []Operation
 	Families []string
@@ -40,9 +41,11 @@ type Problem struct {
 	Baseline []Placement
 	// Now is the present when replanning.
 	Now Time
+	// MoveCost is what each moved operation adds to the first objective, in that objective's scale.
+	MoveCost int64
 }
 
-// Machine runs one operation at a time.
+// Machine runs one operation at a time, or one batch.
 type Machine struct {
 	Name string
 	// Calendar is nil for a machine that works at all times from 0.
@@ -50,6 +53,8 @@ type Machine struct {
 	InitialFamily int32
 	// Setups is nil for a machine without changeovers.
 	Setups *Setups
+	// BatchCapacity is the most that the sizes in a batch may sum to, and 0 for a machine without batches.
+	BatchCapacity int64
 }
 
 // Job is the operations First to Last of Problem.Ops.
@@ -62,22 +67,50 @@ type Job struct {
 	Weight int64
 	// After lists the jobs that end before this one starts; Before is its inverse.
 	After, Before []int32
+	// Deadline is the latest end.
+	Deadline Limit
+	Labels   map[string]string
 }
+
+// Limit is an upper limit on a time. The zero value is no limit.
+type Limit struct {
+	// short is how far the limit lies below Never.
+	short Time
+}
+
+// AtMost returns the limit t.
+func AtMost(t Time) Limit { return Limit{Never - t} }
+
+// IsSet reports whether there is a limit.
+func (l Limit) IsSet() bool { return l.short != 0 }
+
+// Time returns the limit, or Never.
+func (l Limit) Time() Time { return Never - l.short }
 
 // Operation is one step of a job.
 type Operation struct {
 	Name string
-	// Options are the eligible machines in ascending order. A pinned machine is the only one.
+	// Options are the modes in their order, or else the eligible machines in ascending order. A pinned machine leaves only its own.
 	Options []Option
-	Job     int32
-	Family  int32
-	// Earliest is the job's release, or the present when replanning, and never negative.
+	// Needs holds, for each option, the operation's needs and then the mode's. It is nil where no option has any.
+	Needs  [][]Need
+	Job    int32
+	Family int32
+	// Earliest is the later of the job's release and the operation's, or the present when replanning, and never negative.
 	Earliest Time
 	// Lag separates this operation's end from its successors' starts.
 	Lag Time
+	// MaxLag is the most time between this operation's end and its successors' starts.
+	MaxLag Limit
+	// Setup is the working time before the option's duration. Changeovers are the machine's, and come before the start.
+	Setup Time
+	// Size is the room taken on a batch machine, in the scale of BatchCapacity.
+	Size int64
 	// Pin is the start that the operation must have, or Unpinned.
 	Pin           Time
 	Uninterrupted bool
+	// HasModes is true where rows name the option by its Mode.
+	HasModes bool
 	// Started marks an operation that began before a replanning. It has one option and a pin, and runs as Baseline
 	// says: what has happened stands, even against a release, lag, setup or calendar that has changed since.
 	Started bool
@@ -85,16 +118,29 @@ type Operation struct {
 
 // Option is a machine that can run an operation, and the working time it takes there.
 type Option struct {
-	Machine  int32
+	// Machine is None for work that needs no machine.
+	Machine int32
+	// Mode is the option's index among the modes that the user wrote.
+	Mode     int32
 	Duration Time
 }
 
-// Placement is where and when an operation ran in an earlier plan. Machine is None for one that was not in it.
+// Placement is where and when an operation ran in an earlier plan. Machine is None for one that was not in it,
+// and for one that needed none.
 type Placement struct {
 	Machine int32
 	Start   Time
 	// End is set for an operation that has started.
 	End Time
+	// Outside is true for an operation that was in the plan without a machine.
+	Outside bool
+	// Resources met the needs.
+	Resources []int32
+}
+
+// Planned reports whether the operation was in the earlier plan.
+func (pl *Placement) Planned() bool {
+	return pl.Machine != None || pl.Outside
 }
 
 // OptionOn returns the index of the option that uses the machine, or None.
@@ -124,26 +170,6 @@ func (p *Problem) Flexible() bool {
 		}
 	}
 	return false
-}
-
-// Plain reports whether the problem is a classic job shop or flexible job shop, where releases are the only extra rule.
-func (p *Problem) Plain() bool {
-	for i := range p.Machines {
-		if p.Machines[i].Calendar != nil || p.Machines[i].Setups != nil {
-			return false
-		}
-	}
-	for i := range p.Jobs {
-		if len(p.Jobs[i].After) > 0 {
-			return false
-		}
-	}
-	for i := range p.Ops {
-		if p.Ops[i].Lag != 0 || p.Ops[i].Pin != Unpinned {
-			return false
-		}
-	}
-	return p.Baseline == nil
 }
 
 // Units converts ticks to the user's unit.
@@ -195,6 +221,22 @@ func (p *Problem) Predecessors(op int32) iter.Seq[int32] {
 		}
 		for _, other := range job.After {
 			if !yield(p.Jobs[other].Last) {
+				return
+			}
+		}
+	}
+}
+
+// Successors yields the operations that start only after the given one has ended.
+func (p *Problem) Successors(op int32) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		job := &p.Jobs[p.Ops[op].Job]
+		if op != job.Last {
+			yield(op + 1)
+			return
+		}
+		for _, other := range job.Before {
+			if !yield(p.Jobs[other].First) {
 				return
 			}
 		}

@@ -11,13 +11,17 @@ type Schedule struct {
 	// It settles the turns of operations that take no time.
 	Order []int32
 	// Choice indexes the operation's Options.
-	Choice     []int32
+	Choice []int32
+	// Start and End are equal among the operations of one batch.
 	Start, End []Time
+	// Resources holds, for each operation, the resource that meets each of its option's needs. It is nil in a problem
+	// without needs. The inner slices are never changed, so schedules share them.
+	Resources [][]int32
 }
 
-// Clone returns a copy that shares nothing.
+// Clone returns a copy that shares nothing that changes.
 func (s *Schedule) Clone() *Schedule {
-	return &Schedule{slices.Clone(s.Order), slices.Clone(s.Choice), slices.Clone(s.Start), slices.Clone(s.End)}
+	return &Schedule{slices.Clone(s.Order), slices.Clone(s.Choice), slices.Clone(s.Start), slices.Clone(s.End), slices.Clone(s.Resources)}
 }
 
 // Fingerprint hashes every operation's machine and start, to tell schedules apart.
@@ -70,11 +74,32 @@ func (p *Problem) PinDelay(s *Schedule) Time {
 	return delay
 }
 
+// Violation sums the time by which a schedule misses its pins, deadlines and maximum lags. It is feasible only where that is 0.
+func (p *Problem) Violation(s *Schedule) Time {
+	violation := p.PinDelay(s)
+	for j := range p.Jobs {
+		job := &p.Jobs[j]
+		if job.Deadline.IsSet() && !p.Ops[job.Last].Started {
+			violation = min(Never, violation+max(0, s.End[job.Last]-job.Deadline.Time()))
+		}
+		for op := job.First; op <= job.Last; op++ {
+			if limit := p.Ops[op].MaxLag; limit.IsSet() {
+				for next := range p.Successors(op) {
+					if !p.Ops[next].Started {
+						violation = min(Never, violation+max(0, s.Start[next]-s.End[op]-limit.Time()))
+					}
+				}
+			}
+		}
+	}
+	return violation
+}
+
 // Moved counts the operations of the baseline that the schedule gives another machine or start.
 func (p *Problem) Moved(s *Schedule) int {
 	moved := 0
 	for op, was := range p.Baseline {
-		if was.Machine != None && (was.Machine != p.Option(s, int32(op)).Machine || was.Start != s.Start[op]) {
+		if was.Planned() && (was.Machine != p.Option(s, int32(op)).Machine || was.Start != s.Start[op]) {
 			moved++
 		}
 	}

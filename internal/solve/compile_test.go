@@ -201,7 +201,7 @@ func TestRulesWithoutEffectLeaveAProblemPlain(t *testing.T) {
 		machines: [{name: saw, availableFrom: -2, downtime: [{start: -9, end: 0}],
 			setups: [{from: steel, to: steel, duration: 0}, {from: steel, to: gold, duration: 3}]}],
 		jobs: [{name: a, release: 2, due: 1, operations: [{durations: {saw: 1}, family: steel, uninterrupted: true, pinned: {machine: saw}}]}]`)
-	if !p.Plain() {
+	if p.Features() != 0 {
 		t.Errorf("the problem is not plain: %+v", p.Machines)
 	}
 }

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"crypto/sha256"
 	"encoding/binary"
@@ -110,7 +111,9 @@ func (h *hasher) operation(index int, op *v1alpha1.Operation) {
 	if reflect.ValueOf(&h.extras).Elem().IsZero() {
 		h.text("")
 	} else {
-		h.json(json.Marshal(&h.extras))
+		// Format 1 wrote the absent durations as null.
+		data, err := json.Marshal(&h.extras)
+		h.json(append([]byte(`{"durations":null,`), bytes.TrimPrefix(data, []byte("{"))...), err)
 	}
 }
 

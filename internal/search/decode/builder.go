@@ -39,7 +39,7 @@ type Builder struct {
 func NewBuilder(p *shop.Problem) *Builder {
 	return &Builder{
 		p:        p,
-		plain:    p.Plain(),
+		plain:    p.Features() == 0,
 		schedule: emptySchedule(p),
 		placed:   make([]int32, 0, len(p.Ops)),
 		machines: newTimelines(p),

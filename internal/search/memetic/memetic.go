@@ -30,7 +30,7 @@ func (Algorithm) DefaultStop() search.Stop {
 // Start builds the first population.
 func (a Algorithm) Start(run *search.Run) search.Population {
 	switch {
-	case !run.Problem.Plain() || len(run.Objectives) > 1 || run.Objectives[0] != shop.Makespan:
+	case run.Problem.Features() != 0 || len(run.Objectives) > 1 || run.Objectives[0] != shop.Makespan:
 		return rich.Algorithm(a).Start(run)
 	case len(run.Problem.Ops) > largeShop:
 		return newLineage(run, a)

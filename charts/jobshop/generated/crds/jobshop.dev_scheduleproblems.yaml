@@ -439,11 +439,22 @@ spec:
                           items:
                             type: string
                           type: array
+                        deadline:
+                          description: |-
+                            Deadline is the latest end of the job: a number, or with a clock a date. Unlike due, it holds or there is no plan.
+                            A day without a time lasts until its end.
+                          x-kubernetes-preserve-unknown-fields: true
                         due:
                           description: |-
                             Due is when the job should end: a number, or with a clock a date. It may lie before time 0.
                             A day without a time lasts until its end.
                           x-kubernetes-preserve-unknown-fields: true
+                        labels:
+                          additionalProperties:
+                            type: string
+                          description: Labels, such as the customer or the part, are
+                            carried into tables, the workbook and the page.
+                          type: object
                         name:
                           description: Name identifies the job in results and in other
                             jobs' `after`.
@@ -455,12 +466,50 @@ spec:
                             description: Operation is one step of a job, which runs
                               on one of its eligible machines.
                             properties:
+                              actual:
+                                description: Actual is what really happened. It outranks
+                                  the earlier plan, and needs none.
+                                properties:
+                                  end:
+                                    description: End is a number, or with a clock
+                                      a date.
+                                    x-kubernetes-preserve-unknown-fields: true
+                                  machine:
+                                    description: Machine is where the operation ran.
+                                    type: string
+                                  mode:
+                                    description: Mode is the one in which it ran,
+                                      counted from 0, where the machine does not tell.
+                                    format: int32
+                                    minimum: 0
+                                    type: integer
+                                  remaining:
+                                    description: Remaining is the working time that
+                                      a running operation still needs from now on.
+                                    minimum: 0
+                                    type: number
+                                  resources:
+                                    description: Resources name who or what met each
+                                      need, as in a row of the schedule.
+                                    items:
+                                      type: string
+                                    type: array
+                                  start:
+                                    description: Start is a number, or with a clock
+                                      a date.
+                                    x-kubernetes-preserve-unknown-fields: true
+                                  started:
+                                    description: Started is false for an operation
+                                      that has not started, whatever the earlier plan
+                                      said.
+                                    type: boolean
+                                type: object
                               durations:
                                 additionalProperties:
                                   type: number
                                 description: Durations maps each eligible machine
                                   to the working time that the operation takes on
-                                  it.
+                                  it. Give this or modes.
                                 minProperties: 1
                                 type: object
                               family:
@@ -472,10 +521,96 @@ spec:
                                   end and the start of what follows it, such as cooling.
                                 minimum: 0
                                 type: number
+                              maxLag:
+                                description: MaxLag is the most time between this
+                                  operation's end and the start of what follows it.
+                                  0 means no wait.
+                                minimum: 0
+                                type: number
+                              modes:
+                                description: Modes are the ways to run the operation,
+                                  in place of durations.
+                                items:
+                                  description: Mode is one way to run an operation.
+                                  properties:
+                                    duration:
+                                      description: Duration is the working time in
+                                        this mode.
+                                      minimum: 0
+                                      type: number
+                                    machine:
+                                      description: Machine runs the operation. Without
+                                        one it is done outside, any number at once.
+                                      type: string
+                                    needs:
+                                      description: Needs come on top of the operation's.
+                                      items:
+                                        description: 'Need takes an amount of one
+                                          resource: the named one, or any one with
+                                          the skill.'
+                                        properties:
+                                          amount:
+                                            description: Amount is how much of the
+                                              resource is taken. The default is 1.
+                                            format: int32
+                                            minimum: 1
+                                            type: integer
+                                          during:
+                                            description: During is setup for a need
+                                              that ends with the operation's setup.
+                                              By default it holds for the whole operation.
+                                            enum:
+                                            - setup
+                                            type: string
+                                          resource:
+                                            description: Resource names the resource.
+                                              Give this or skill.
+                                            type: string
+                                          skill:
+                                            description: Skill lets any one resource
+                                              that has it meet the need.
+                                            type: string
+                                        type: object
+                                      type: array
+                                  required:
+                                  - duration
+                                  type: object
+                                minItems: 1
+                                type: array
                               name:
                                 description: Name identifies the operation within
                                   its job. The default is O1, O2 and so on.
                                 type: string
+                              needs:
+                                description: Needs are the people and tools that the
+                                  operation takes in every mode.
+                                items:
+                                  description: 'Need takes an amount of one resource:
+                                    the named one, or any one with the skill.'
+                                  properties:
+                                    amount:
+                                      description: Amount is how much of the resource
+                                        is taken. The default is 1.
+                                      format: int32
+                                      minimum: 1
+                                      type: integer
+                                    during:
+                                      description: During is setup for a need that
+                                        ends with the operation's setup. By default
+                                        it holds for the whole operation.
+                                      enum:
+                                      - setup
+                                      type: string
+                                    resource:
+                                      description: Resource names the resource. Give
+                                        this or skill.
+                                      type: string
+                                    skill:
+                                      description: Skill lets any one resource that
+                                        has it meet the need.
+                                      type: string
+                                  type: object
+                                type: array
                               pinned:
                                 description: Pinned fixes the machine, the start,
                                   or both.
@@ -489,12 +624,24 @@ spec:
                                       a date.
                                     x-kubernetes-preserve-unknown-fields: true
                                 type: object
+                              release:
+                                description: 'Release is the earliest start of the
+                                  operation: a number, or with a clock a date.'
+                                x-kubernetes-preserve-unknown-fields: true
+                              setup:
+                                description: Setup is the working time of the operation's
+                                  first part, before its duration. It needs the job.
+                                minimum: 0
+                                type: number
+                              size:
+                                description: Size is the room that the operation takes
+                                  in a batch. The default is 1.
+                                minimum: 0
+                                type: number
                               uninterrupted:
                                 description: 'Uninterrupted forbids pausing: the operation
                                   must fit into one working stretch.'
                                 type: boolean
-                            required:
-                            - durations
                             type: object
                           minItems: 1
                           type: array
@@ -517,13 +664,20 @@ spec:
                     description: Machines gives machines their calendars and setups.
                       A machine that only `durations` names needs no entry.
                     items:
-                      description: Machine is a resource that runs one operation at
-                        a time.
+                      description: Machine runs one operation at a time, or with a
+                        batchCapacity one batch.
                       properties:
                         availableFrom:
                           description: 'AvailableFrom is the instant from which the
                             machine works: a number, or with a clock a date.'
                           x-kubernetes-preserve-unknown-fields: true
+                        batchCapacity:
+                          description: |-
+                            BatchCapacity makes the machine an oven: operations of one family whose sizes sum to at most this may run as one
+                            batch, which takes the longest of their durations.
+                          exclusiveMinimum: true
+                          minimum: 0
+                          type: number
                         downtime:
                           description: Downtime lists the periods in which the machine
                             does not work.
@@ -531,6 +685,13 @@ spec:
                             description: Period is the time from start, included,
                               to end, excluded.
                             properties:
+                              amount:
+                                description: Amount is how much of a resource the
+                                  period concerns. The default is all of it. Only
+                                  for a resource's periods.
+                                format: int32
+                                minimum: 1
+                                type: integer
                               end:
                                 description: End is a number, or with a clock a date.
                                 x-kubernetes-preserve-unknown-fields: true
@@ -557,6 +718,32 @@ spec:
                           description: Name is how operations refer to the machine.
                           minLength: 1
                           type: string
+                        overtime:
+                          description: Overtime lists periods in which the machine
+                            works besides its shifts.
+                          items:
+                            description: Period is the time from start, included,
+                              to end, excluded.
+                            properties:
+                              amount:
+                                description: Amount is how much of a resource the
+                                  period concerns. The default is all of it. Only
+                                  for a resource's periods.
+                                format: int32
+                                minimum: 1
+                                type: integer
+                              end:
+                                description: End is a number, or with a clock a date.
+                                x-kubernetes-preserve-unknown-fields: true
+                              start:
+                                description: Start is a number, or with a clock a
+                                  date.
+                                x-kubernetes-preserve-unknown-fields: true
+                            required:
+                            - end
+                            - start
+                            type: object
+                          type: array
                         setups:
                           description: Setups are the changeover times between families.
                             An unlisted pair takes 0.
@@ -590,6 +777,13 @@ spec:
                             description: Shift is a stretch of working time that repeats
                               every week.
                             properties:
+                              capacity:
+                                description: Capacity is how much of a resource is
+                                  there in this shift. The default is all of it. Only
+                                  for a resource's shifts.
+                                format: int32
+                                minimum: 0
+                                type: integer
                               days:
                                 description: Days are the weekdays on which the shift
                                   starts, such as Mon, Monday or Mon-Fri. The default
@@ -614,6 +808,137 @@ spec:
                       - name
                       type: object
                     type: array
+                  resources:
+                    description: Resources are the people, crews and tools that operations
+                      need besides a machine.
+                    items:
+                      description: Resource is a person, a crew or a tool.
+                      properties:
+                        availableFrom:
+                          description: 'AvailableFrom is the instant from which the
+                            resource works: a number, or with a clock a date.'
+                          x-kubernetes-preserve-unknown-fields: true
+                        capacity:
+                          description: Capacity is how many there are. The default
+                            is 1.
+                          format: int32
+                          minimum: 1
+                          type: integer
+                        downtime:
+                          description: Downtime lists the periods in which all of
+                            the resource, or an amount of it, is away.
+                          items:
+                            description: Period is the time from start, included,
+                              to end, excluded.
+                            properties:
+                              amount:
+                                description: Amount is how much of a resource the
+                                  period concerns. The default is all of it. Only
+                                  for a resource's periods.
+                                format: int32
+                                minimum: 1
+                                type: integer
+                              end:
+                                description: End is a number, or with a clock a date.
+                                x-kubernetes-preserve-unknown-fields: true
+                              start:
+                                description: Start is a number, or with a clock a
+                                  date.
+                                x-kubernetes-preserve-unknown-fields: true
+                            required:
+                            - end
+                            - start
+                            type: object
+                          type: array
+                        holidays:
+                          description: Holidays are the days on which this resource
+                            does not work. Needs a clock.
+                          items:
+                            type: string
+                          type: array
+                        kind:
+                          description: |-
+                            Kind is worker, the default, or tool. A worker without shifts has the shop's shifts and holidays, and is let go in
+                            a pause. A tool has only its own calendar, and stays with a paused operation.
+                          enum:
+                          - worker
+                          - tool
+                          type: string
+                        name:
+                          description: Name is how needs and results refer to the
+                            resource.
+                          minLength: 1
+                          type: string
+                        overtime:
+                          description: Overtime lists periods in which the resource
+                            works besides its shifts.
+                          items:
+                            description: Period is the time from start, included,
+                              to end, excluded.
+                            properties:
+                              amount:
+                                description: Amount is how much of a resource the
+                                  period concerns. The default is all of it. Only
+                                  for a resource's periods.
+                                format: int32
+                                minimum: 1
+                                type: integer
+                              end:
+                                description: End is a number, or with a clock a date.
+                                x-kubernetes-preserve-unknown-fields: true
+                              start:
+                                description: Start is a number, or with a clock a
+                                  date.
+                                x-kubernetes-preserve-unknown-fields: true
+                            required:
+                            - end
+                            - start
+                            type: object
+                          type: array
+                        shifts:
+                          description: Shifts are the resource's weekly working hours.
+                            Needs a clock.
+                          items:
+                            description: Shift is a stretch of working time that repeats
+                              every week.
+                            properties:
+                              capacity:
+                                description: Capacity is how much of a resource is
+                                  there in this shift. The default is all of it. Only
+                                  for a resource's shifts.
+                                format: int32
+                                minimum: 0
+                                type: integer
+                              days:
+                                description: Days are the weekdays on which the shift
+                                  starts, such as Mon, Monday or Mon-Fri. The default
+                                  is every day.
+                                items:
+                                  type: string
+                                type: array
+                              end:
+                                description: End is the local time at which work ends.
+                                  One that is not after start lies on the next day.
+                                type: string
+                              start:
+                                description: Start is the local time at which work
+                                  starts, such as "06:00".
+                                type: string
+                            required:
+                            - end
+                            - start
+                            type: object
+                          type: array
+                        skills:
+                          description: Skills are the needs by skill that the resource
+                            can meet.
+                          items:
+                            type: string
+                          type: array
+                      required:
+                      - name
+                      type: object
+                    type: array
                   shifts:
                     description: Shifts are the weekly working hours of every machine
                       that has none of its own. Needs a clock.
@@ -621,6 +946,13 @@ spec:
                       description: Shift is a stretch of working time that repeats
                         every week.
                       properties:
+                        capacity:
+                          description: Capacity is how much of a resource is there
+                            in this shift. The default is all of it. Only for a resource's
+                            shifts.
+                          format: int32
+                          minimum: 0
+                          type: integer
                         days:
                           description: Days are the weekdays on which the shift starts,
                             such as Mon, Monday or Mon-Fri. The default is every day.
@@ -651,6 +983,14 @@ spec:
                     must be set
                   rule: (has(self.jobs)?1:0)+(has(self.text)?1:0)+(has(self.configMapKeyRef)?1:0)
                     == 1
+              justInTime:
+                description: JustInTime starts work as late as it can without making
+                  any order late, or a late one later.
+                type: boolean
+              lexicographic:
+                description: Lexicographic minimises the objectives in their order,
+                  in place of a Pareto set.
+                type: boolean
               maxFailedSeeds:
                 description: MaxFailedSeeds is how many seeds may fail before the
                   problem does. By default it fails only when all do.
@@ -669,8 +1009,11 @@ spec:
                   - totalSetupTime
                   - totalWorkload
                   - maxWorkload
+                  - lateJobs
+                  - maxTardiness
+                  - weightedFlowTime
                   type: string
-                maxItems: 6
+                maxItems: 9
                 type: array
                 x-kubernetes-list-type: atomic
                 x-kubernetes-validations:
@@ -828,6 +1171,16 @@ spec:
                 description: Replan keeps what has started in the problem's last result,
                   and moves as little else as it can.
                 properties:
+                  frozenFor:
+                    description: FrozenFor is the time from now within which planned
+                      operations keep their machine and order, unless that is impossible.
+                    minimum: 0
+                    type: number
+                  moveCost:
+                    description: MoveCost is what a moved operation must gain, in
+                      the first objective.
+                    minimum: 0
+                    type: number
                   now:
                     description: 'Now is the present: a number, or with a clock a
                       date. What started before it stays, and nothing else starts
@@ -1032,6 +1385,9 @@ spec:
                   - totalSetupTime
                   - totalWorkload
                   - maxWorkload
+                  - lateJobs
+                  - maxTardiness
+                  - weightedFlowTime
                   type: string
                 type: array
               movedOperations:
@@ -1039,11 +1395,23 @@ spec:
                   whose machine or start differs from the earlier plan.
                 format: int32
                 type: integer
+              objectiveBound:
+                description: ObjectiveBound is a value of the first objective that
+                  no schedule can beat.
+                type: number
               objectives:
                 description: Objectives are the values of `schedule`.
                 properties:
+                  lateJobs:
+                    description: LateJobs sums the weights of the jobs that end past
+                      due.
+                    type: number
                   makespan:
                     description: Makespan is the end of the last operation.
+                    type: number
+                  maxTardiness:
+                    description: MaxTardiness is the longest time by which a job ends
+                      past due.
                     type: number
                   maxWorkload:
                     description: MaxWorkload is the processing time of the busiest
@@ -1054,10 +1422,15 @@ spec:
                       release.
                     type: number
                   totalSetupTime:
-                    description: TotalSetupTime sums all changeovers.
+                    description: TotalSetupTime sums all changeovers and the operations'
+                      setups.
                     type: number
                   totalWorkload:
                     description: TotalWorkload sums the processing time of all machines.
+                    type: number
+                  weightedFlowTime:
+                    description: WeightedFlowTime sums, over the jobs, weight times
+                      completion minus release.
                     type: number
                   weightedTardiness:
                     description: WeightedTardiness sums, over the jobs, weight times
@@ -1103,12 +1476,24 @@ spec:
                                   description: Job is the job's name.
                                   type: string
                                 machine:
-                                  description: Machine runs the operation.
+                                  description: Machine runs the operation. It is empty
+                                    for a mode without one.
                                   type: string
+                                mode:
+                                  description: Mode counts from 0, and is present
+                                    whenever the operation has modes.
+                                  format: int32
+                                  type: integer
                                 operation:
                                   description: Operation is the operation's name within
                                     its job.
                                   type: string
+                                resources:
+                                  description: 'Resources name who or what meets each
+                                    need: the operation''s needs first, then the mode''s.'
+                                  items:
+                                    type: string
+                                  type: array
                                 start:
                                   description: Start counts units from time 0.
                                   type: number
@@ -1119,7 +1504,6 @@ spec:
                               required:
                               - end
                               - job
-                              - machine
                               - operation
                               - start
                               type: object
@@ -1136,8 +1520,16 @@ spec:
                     objectives:
                       description: Objectives are the point's values.
                       properties:
+                        lateJobs:
+                          description: LateJobs sums the weights of the jobs that
+                            end past due.
+                          type: number
                         makespan:
                           description: Makespan is the end of the last operation.
+                          type: number
+                        maxTardiness:
+                          description: MaxTardiness is the longest time by which a
+                            job ends past due.
                           type: number
                         maxWorkload:
                           description: MaxWorkload is the processing time of the busiest
@@ -1148,11 +1540,16 @@ spec:
                             minus release.
                           type: number
                         totalSetupTime:
-                          description: TotalSetupTime sums all changeovers.
+                          description: TotalSetupTime sums all changeovers and the
+                            operations' setups.
                           type: number
                         totalWorkload:
                           description: TotalWorkload sums the processing time of all
                             machines.
+                          type: number
+                        weightedFlowTime:
+                          description: WeightedFlowTime sums, over the jobs, weight
+                            times completion minus release.
                           type: number
                         weightedTardiness:
                           description: WeightedTardiness sums, over the jobs, weight
@@ -1177,12 +1574,24 @@ spec:
                             description: Job is the job's name.
                             type: string
                           machine:
-                            description: Machine runs the operation.
+                            description: Machine runs the operation. It is empty for
+                              a mode without one.
                             type: string
+                          mode:
+                            description: Mode counts from 0, and is present whenever
+                              the operation has modes.
+                            format: int32
+                            type: integer
                           operation:
                             description: Operation is the operation's name within
                               its job.
                             type: string
+                          resources:
+                            description: 'Resources name who or what meets each need:
+                              the operation''s needs first, then the mode''s.'
+                            items:
+                              type: string
+                            type: array
                           start:
                             description: Start counts units from time 0.
                             type: number
@@ -1193,7 +1602,6 @@ spec:
                         required:
                         - end
                         - job
-                        - machine
                         - operation
                         - start
                         type: object
@@ -1280,11 +1688,23 @@ spec:
                       description: Job is the job's name.
                       type: string
                     machine:
-                      description: Machine runs the operation.
+                      description: Machine runs the operation. It is empty for a mode
+                        without one.
                       type: string
+                    mode:
+                      description: Mode counts from 0, and is present whenever the
+                        operation has modes.
+                      format: int32
+                      type: integer
                     operation:
                       description: Operation is the operation's name within its job.
                       type: string
+                    resources:
+                      description: 'Resources name who or what meets each need: the
+                        operation''s needs first, then the mode''s.'
+                      items:
+                        type: string
+                      type: array
                     start:
                       description: Start counts units from time 0.
                       type: number
@@ -1295,7 +1715,6 @@ spec:
                   required:
                   - end
                   - job
-                  - machine
                   - operation
                   - start
                   type: object

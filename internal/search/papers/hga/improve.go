@@ -38,7 +38,7 @@ func newImprover(run *search.Run) *improver {
 		prev: make([]int32, n), next: make([]int32, n), place: make([]int32, n),
 		last: make([]int32, len(p.Machines)), isDelayed: make([]bool, n),
 	}
-	if p.Plain() && run.Objectives[0] == shop.Makespan {
+	if p.Features() == 0 && run.Objectives[0] == shop.Makespan {
 		l.classic = newGraph(p, l.prev, l.next)
 	}
 	return l
