@@ -48,11 +48,20 @@ generate: $(CONTROLLER_GEN) ## Regenerate deep copies, CRDs, RBAC, the chart's c
 
 ##@ Check
 
-# The API server and etcd are built only when KUBEBUILDER_ASSETS names no others.
+# The API server and etcd are installed only when KUBEBUILDER_ASSETS names no others.
 .PHONY: test
 test: $(if $(KUBEBUILDER_ASSETS),,$(ENVTEST_BINARIES)) ## Run the tests of PKGS, the controller's on a real API server.
 	KUBEBUILDER_ASSETS="$(or $(KUBEBUILDER_ASSETS),$(KUBE_BIN))" go test -timeout 20m $(PKGS)
 	$(call also-in-image-module,go test)
+
+.PHONY: test-oldest
+ifneq ($(PREBUILT),)
+test-oldest: $(addprefix $(OLDEST_KUBE_BIN)/,$(ENVTEST_PROGRAMS)) ## Run the controller's tests on the oldest supported Kubernetes. Needs micromamba.
+	KUBEBUILDER_ASSETS="$(OLDEST_KUBE_BIN)" go test -timeout 20m ./controllers
+else
+test-oldest:
+	@echo "Skipped: Kubernetes $(OLDEST_KUBE_VERSION) comes only prebuilt, which needs micromamba on Linux for amd64."
+endif
 
 .PHONY: bench-scale
 bench-scale: $(ENVTEST_BINARIES) ## Measure the manager under 1,000 seeds and 500 problems, with simulated pods.
@@ -71,6 +80,11 @@ test-dockerfiles: ## Build both Dockerfiles with Buildah and start the images. N
 lint: $(GOLANGCI_LINT) ## Lint PKGS, with their tests, and check their formatting.
 	$(GOLANGCI_LINT) run $(PKGS)
 	$(call also-in-image-module,$(GOLANGCI_LINT) run)
+
+# The checks of scripts are off, since they would depend on what else is installed.
+.PHONY: lint-workflows
+lint-workflows: $(ACTIONLINT) ## Check the GitHub workflows.
+	$(ACTIONLINT) -shellcheck= -pyflakes= .github/workflows/*.yml
 
 .PHONY: fmt
 fmt: $(GOLANGCI_LINT) ## Format PKGS.

@@ -17,4 +17,5 @@ failCgroupV1: false
 failSwapOn: false
 
 # Tests need not sit out minutes of back-off.
+featureGates: {KubeletCrashLoopBackOffMax: true}
 crashLoopBackOff: {maxContainerRestartPeriod: 5s}
