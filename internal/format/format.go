@@ -1,178 +1,101 @@
 // Package format turns the files that people have into ScheduleProblem manifests, and writes manifests and the
 // workbook template. It reads untrusted input inside the manager, so every reader works within Limits.
+// This package recognises the file; benchmark, manifest and table read it.
 package format
 
 import (
-	"errors"
-	"fmt"
-	"slices"
-	"strings"
-
-	corev1 "k8s.io/api/core/v1"
+	"io"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/format/benchmark"
+	"github.com/jobshop-operator/jobshop/internal/format/input"
+	"github.com/jobshop-operator/jobshop/internal/format/manifest"
+	"github.com/jobshop-operator/jobshop/internal/format/table"
 )
 
-// Format names a kind of file.
-type Format string
+// The types of a reading.
+type (
+	Format   = input.Format
+	Options  = input.Options
+	Limits   = input.Limits
+	Document = input.Document
+)
 
-// The formats.
+// The formats that callers tell apart, and the default limits.
 const (
-	Manifest Format = "manifest" // a ScheduleProblem in YAML or JSON
-	FJS      Format = "fjs"      // flexible job-shop text
-	JSP      Format = "jsp"      // standard job-shop text: pairs of machine and duration
-	Taillard Format = "taillard" // a block of times, then a block of machines
-	DAG      Format = "dag"      // assembly text: arcs, then operations
-	JSON     Format = "json"     // an instance in another project's JSON
-	CSV      Format = "csv"      // a table as text
-	XLSX     Format = "xlsx"     // an Excel workbook
+	Manifest = input.Manifest
+	CSV      = input.CSV
+	XLSX     = input.XLSX
+
+	DefaultMaxBytes      = input.DefaultMaxBytes
+	DefaultMaxOperations = input.DefaultMaxOperations
 )
+
+// ErrTooLarge marks a file that is past a limit.
+var ErrTooLarge = input.ErrTooLarge
 
 // Formats lists the values of Options.Format.
-func Formats() []string {
-	return []string{
-		string(Manifest), string(FJS), string(JSP), string(Taillard), string(DAG), string(JSON), string(CSV), string(XLSX),
-	}
-}
+func Formats() []string { return input.Formats() }
 
-// Document is what a file holds.
-type Document struct {
-	// Problem has its jobs spelled out, unless the file is a manifest that uses text or configMapKeyRef.
-	// It has no status, and a name only where a manifest gave one.
-	Problem v1alpha1.ScheduleProblem
-	Format  Format
-	// Notes tell the user what was left unread, rounded or assumed.
-	Notes []string
-	// ConfigMaps are those among a manifest's other documents.
-	ConfigMaps []corev1.ConfigMap
-}
-
-// Entry finds what ref names among the file's own ConfigMaps.
-func (d *Document) Entry(ref v1alpha1.ConfigMapKeyRef) ([]byte, bool) {
-	for i := range d.ConfigMaps {
-		configMap := &d.ConfigMaps[i]
-		elsewhere := configMap.Namespace != "" && d.Problem.Namespace != "" && configMap.Namespace != d.Problem.Namespace
-		if configMap.Name != ref.Name || elsewhere {
-			continue
-		}
-		if text, ok := configMap.Data[ref.Key]; ok {
-			return []byte(text), true
-		}
-		if data, ok := configMap.BinaryData[ref.Key]; ok {
-			return data, true
-		}
-	}
-	return nil, false
-}
+// ColumnRoles lists the roles that Options.Columns can give to a column.
+func ColumnRoles() []string { return table.ColumnRoles() }
 
 // Read recognises a file, gzipped or not, by its content and returns it as a manifest.
 // An error names the line, field or cell at fault, but not the file.
 func Read(data []byte, opts Options) (*Document, error) {
-	r, err := newReader(opts)
+	r, err := input.NewReading(opts)
 	if err != nil {
 		return nil, err
 	}
-	if err := r.read(data); err != nil {
+	if err := read(r, data); err != nil {
 		return nil, err
 	}
-	r.finish()
-	return r.doc, nil
+	return r.Finish(), nil
 }
 
-// reader holds the state of one call of Read.
-type reader struct {
-	Options
-	doc *Document
-
-	values, operations int  // counted against Limits
-	instanceChosen     bool // the file had instances for Options.Instance to choose from
-	rounded            int  // how many times had too many decimals
-	notesLeftOut       int
-}
-
-func (r *reader) instance() *v1alpha1.Instance { return &r.doc.Problem.Spec.Instance }
-
-func (r *reader) read(data []byte) error {
-	data, err := r.decompress(data)
+func read(r *input.Reading, data []byte) error {
+	data, err := r.Decompress(data)
 	if err != nil {
 		return err
 	}
-	if r.Format == XLSX || hasPrefix(data, zipMagic) || hasPrefix(data, oleMagic) {
-		return r.readXLSX(data)
+	if r.Format == XLSX || table.IsWorkbook(data) {
+		return table.ReadXLSX(r, data)
 	}
-	text, err := r.decodeText(data)
+	text, err := r.DecodeText(data)
 	if err != nil {
 		return err
 	}
 	switch {
-	case r.Format == Manifest, r.Format == JSON, r.Format == "" && looksStructured(text):
-		return r.readStructured(text)
+	case r.Format == Manifest, r.Format == input.JSON, r.Format == "" && manifest.LooksStructured(text):
+		return manifest.Read(r, text)
 	case r.Format == CSV, r.Format == "" && looksTabular(text):
-		return r.readCSV(text)
+		return table.ReadCSV(r, text)
 	default:
-		return r.readBenchmark(text)
+		return benchmark.Read(r, text)
 	}
 }
 
-func (r *reader) finish() {
-	r.doc.Problem.APIVersion, r.doc.Problem.Kind = v1alpha1.GroupVersion.String(), problemKind
-	if r.Instance != "" && !r.instanceChosen {
-		r.notef("--instance was not used: the file holds one instance")
+// Text returns a text file, gzipped or not and in any encoding that Read detects, as UTF-8.
+func Text(data []byte) (string, error) {
+	r, err := input.NewReading(Options{})
+	if err == nil {
+		data, err = r.Decompress(data)
 	}
-	forTables := r.Columns != nil || r.DateOrder != "" || r.Decimal != "" || r.Clock != v1alpha1.Clock{}
-	if forTables && r.doc.Format != CSV && r.doc.Format != XLSX {
-		r.notef("--column, --date-order, --decimal, --start, --unit and --time-zone were not used: the file is not a table")
+	if err != nil {
+		return "", err
 	}
-	if r.Sheet != "" && r.doc.Format != XLSX {
-		r.notef("--sheet was not used: the file is not a workbook")
-	}
-	if r.rounded > 0 {
-		r.notef("rounded %s to %d decimals", count(r.rounded, "value"), decimals)
-	}
-	if r.notesLeftOut > 0 {
-		r.doc.Notes = append(r.doc.Notes, fmt.Sprintf("and %d more notes", r.notesLeftOut))
-	}
+	return r.DecodeText(data)
 }
 
-func (r *reader) notef(format string, args ...any) {
-	const maxNotes = 40
-	switch note := fmt.Sprintf(format, args...); {
-	case slices.Contains(r.doc.Notes, note):
-	case len(r.doc.Notes) < maxNotes:
-		r.doc.Notes = append(r.doc.Notes, note)
-	default:
-		r.notesLeftOut++
-	}
+// WriteYAML writes a manifest as YAML with one operation a line.
+func WriteYAML(w io.Writer, problem *v1alpha1.ScheduleProblem) error {
+	return manifest.WriteYAML(w, problem)
 }
 
-// choose picks among a file's instances: by name, or else by position from 1. A name may be empty.
-func (r *reader) choose(names []string) (int, error) {
-	if len(names) == 1 && (r.Instance == "" || names[0] == "") {
-		return 0, nil
-	}
-	r.instanceChosen = true
-	labels := slices.Clone(names)
-	position := -1
-	for i, name := range names {
-		number := fmt.Sprint(i + 1)
-		if name == "" {
-			labels[i] = number
-		}
-		if number == r.Instance {
-			position = i
-		}
-	}
-	if r.Instance == "" {
-		return 0, fmt.Errorf("the file holds %d instances; choose one with --instance: %s", len(names), list(labels))
-	}
-	wanted := func(name string) bool { return strings.EqualFold(name, r.Instance) }
-	switch i := slices.IndexFunc(names, wanted); {
-	case i >= 0 && slices.ContainsFunc(names[i+1:], wanted):
-		return 0, errors.New("several instances are named " + quote(r.Instance) + "; give --instance a position, from 1")
-	case i >= 0:
-		return i, nil
-	case position >= 0:
-		return position, nil
-	}
-	return 0, fmt.Errorf("--instance: the file has no %s, only %s", quote(r.Instance), list(labels))
+// WriteJSON writes a manifest as indented JSON with one operation a line.
+func WriteJSON(w io.Writer, problem *v1alpha1.ScheduleProblem) error {
+	return manifest.WriteJSON(w, problem)
 }
+
+// WriteTemplate writes a workbook with a small shop in it, for a planner to overwrite.
+func WriteTemplate(w io.Writer) error { return table.WriteTemplate(w) }
