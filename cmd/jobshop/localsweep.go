@@ -110,7 +110,7 @@ func (s *localSweep) progress() (share float64, line string) {
 	first := s.task.Objectives[0]
 	line = "looking for a first schedule"
 	if !math.IsInf(s.best, 1) {
-		line = fmt.Sprintf("%s %s, bound %s", first, solve.Number(s.best), solve.Number(s.task.Problem.ObjectiveUnits(first, s.task.Bounds[first])))
+		line = fmt.Sprintf("%s %s, bound %s", first, solve.Number(s.best), solve.Number(first.Units(s.task.Problem, s.task.Bounds[first])))
 	}
 	if s.seeds > 1 {
 		line += fmt.Sprintf(", seeds %d/%d", s.finished, s.seeds)

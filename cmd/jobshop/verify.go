@@ -8,6 +8,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/solve"
 )
 
@@ -83,11 +84,11 @@ RESULT is JSON or YAML from solve or get, a problem as kubectl prints it, or a s
 
 func verdict(result *solve.Result) string {
 	p := result.Task.Problem
-	values := p.Measure(result.Schedule)
+	values := objective.Measure(p, result.Schedule)
 	text := fmt.Sprintf("The schedule is valid: %d operations, makespan %s", len(p.Ops), solve.Number(*result.Status.BestMakespan))
 	for _, o := range result.Task.Objectives {
-		if o != shop.Makespan {
-			text += fmt.Sprintf(", %s %s", o, solve.Number(p.ObjectiveUnits(o, values[o])))
+		if o != objective.Makespan {
+			text += fmt.Sprintf(", %s %s", o, solve.Number(o.Units(p, values[o])))
 		}
 	}
 	if started := countStarted(p); started > 0 {

@@ -14,7 +14,9 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/format"
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
-	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/bound"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 	"github.com/jobshop-operator/jobshop/internal/solve"
 )
 
@@ -61,16 +63,16 @@ func TestEveryRuleLeavesOrdersLateAtAnySize(t *testing.T) {
 		if len(p.Jobs) != 60*size || len(p.Machines) != 12*size || len(p.Ops) < 280*size || len(p.Ops) > 320*size {
 			t.Errorf("size %d has %d orders, %d machines and %d operations", size, len(p.Jobs), len(p.Machines), len(p.Ops))
 		}
-		bounds := shop.LowerBounds(p)
+		bounds := bound.Lower(p)
 		t.Logf("size %d, %d operations, bounds %v", size, len(p.Ops), bounds)
 		for _, rule := range dispatch.Rules {
 			s := dispatch.Build(p, rule, search.NewRNG(1))
-			if err := shop.Verify(p, s); err != nil {
+			if err := verify.Schedule(p, s); err != nil {
 				t.Fatalf("size %d, rule %s: %v", size, rule, err)
 			}
-			values := p.Measure(s)
+			values := objective.Measure(p, s)
 			t.Logf("%-6s %v", rule, values)
-			if values[shop.WeightedTardiness] <= bounds[shop.WeightedTardiness] {
+			if values[objective.WeightedTardiness] <= bounds[objective.WeightedTardiness] {
 				t.Errorf("size %d: rule %s leaves nothing to gain in tardiness", size, rule)
 			}
 		}

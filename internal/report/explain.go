@@ -7,6 +7,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/report/analysis"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 const (
@@ -97,7 +98,7 @@ func Explain(plan Plan, jobNames ...string) (*Explanation, error) {
 	if len(jobNames) == 0 {
 		machine, held := v.Bottleneck(v.path)
 		e.Makespan = &MakespanExplanation{
-			Value: v.value(shop.Makespan), LowerBound: v.lowerBound, Gap: v.gap(), Optimal: v.optimal(shop.Makespan),
+			Value: v.value(objective.Makespan), LowerBound: v.lowerBound, Gap: v.gap(), Optimal: v.optimal(objective.Makespan),
 			Bottleneck: Bottleneck{v.machineName(machine), v.Problem.Units(held), v.Use(machine).Busy()},
 			Breakdown:  v.breakdown(v.path, true),
 		}

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // fact is a headline figure. The summary, the workbook and the page show the same ones.
@@ -23,10 +23,10 @@ func (v *view) scheduleFacts() []fact {
 	for _, o := range v.objectives {
 		facts = append(facts, v.objectiveFact(o))
 	}
-	if !slices.Contains(v.objectives, shop.Makespan) {
-		facts = append(facts, v.objectiveFact(shop.Makespan))
+	if !slices.Contains(v.objectives, objective.Makespan) {
+		facts = append(facts, v.objectiveFact(objective.Makespan))
 	}
-	if v.gap() > 0 && slices.Contains(v.objectives, shop.Makespan) {
+	if v.gap() > 0 && slices.Contains(v.objectives, objective.Makespan) {
 		facts = append(facts, fact{"Lower bound", number(v.lowerBound), "the makespan is " + percent(v.gap()) + " above it"})
 	}
 	if v.hasDueDates() {
@@ -46,7 +46,7 @@ func (v *view) scheduleFacts() []fact {
 	return facts
 }
 
-func (v *view) objectiveFact(o shop.Objective) fact {
+func (v *view) objectiveFact(o objective.Objective) fact {
 	var notes []string
 	if unit := v.unit(); unit != "" {
 		notes = append(notes, unit)
@@ -54,10 +54,10 @@ func (v *view) objectiveFact(o shop.Objective) fact {
 	if v.optimal(o) {
 		notes = append(notes, "optimal")
 	}
-	if o == shop.Makespan && v.Problem.Clock != nil {
+	if o == objective.Makespan && v.Problem.Clock != nil {
 		notes = append(notes, "ends "+v.Problem.When(v.Makespan()))
 	}
-	return fact{objectiveLabels[o], number(v.value(o)), strings.Join(notes, ", ")}
+	return fact{o.Label(), number(v.value(o)), strings.Join(notes, ", ")}
 }
 
 // searchFacts describe the seeds, as far as the status does.

@@ -13,7 +13,9 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 	"github.com/jobshop-operator/jobshop/internal/solve"
 )
 
@@ -60,7 +62,7 @@ func compile(t testing.TB, instance string, opts solve.CompileOptions) *shop.Pro
 func inOrder(t testing.TB, p *shop.Problem) Plan {
 	t.Helper()
 	s := p.Build(indexes(len(p.Ops)), make([]int32, len(p.Ops)))
-	if err := shop.Verify(p, s); err != nil {
+	if err := verify.Schedule(p, s); err != nil {
 		t.Fatal(err)
 	}
 	return Plan{Name: "week-12", Problem: p, Schedule: s}
@@ -101,12 +103,12 @@ func factoryPlan(t testing.TB) Plan {
 	plan := Plan{Name: "factory", Problem: p, Status: status}
 	for i, rule := range []dispatch.Rule{dispatch.EDD, dispatch.SPT, dispatch.MWKR} {
 		s := dispatch.Build(p, rule, search.NewRNG(1))
-		values := p.Measure(s)
-		units := func(o shop.Objective) *float64 { return new(p.ObjectiveUnits(o, values[o])) }
+		values := objective.Measure(p, s)
+		units := func(o objective.Objective) *float64 { return new(o.Units(p, values[o])) }
 		status.ParetoSet = append(status.ParetoSet, v1alpha1.ParetoPoint{
-			Seed: int64(i + 1), Objectives: v1alpha1.ObjectiveValues{Makespan: units(shop.Makespan), TotalWorkload: units(shop.TotalWorkload)},
+			Seed: int64(i + 1), Objectives: v1alpha1.ObjectiveValues{Makespan: units(objective.Makespan), TotalWorkload: units(objective.TotalWorkload)},
 		})
-		status.Runs = append(status.Runs, v1alpha1.RunSummary{Seed: int64(i + 1), Phase: v1alpha1.PhaseSucceeded, Value: units(shop.Makespan), Seconds: 2})
+		status.Runs = append(status.Runs, v1alpha1.RunSummary{Seed: int64(i + 1), Phase: v1alpha1.PhaseSucceeded, Value: units(objective.Makespan), Seconds: 2})
 		plan.Points = append(plan.Points, s)
 	}
 	plan.Schedule = plan.Points[0]

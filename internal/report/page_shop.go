@@ -8,6 +8,8 @@ import (
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/report/analysis"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 const (
@@ -129,16 +131,16 @@ func flatten(spans []shop.Span) []shop.Time {
 func newPageClock(p *shop.Problem, span shop.Span) *pageClock {
 	start := p.Clock.Start
 	clock := &pageClock{Zone: start.Location().String(), Origin: start.Unix(), UnitSeconds: p.Clock.Unit.Seconds()}
-	const reach = pageZoneDays * shop.DaySeconds
+	const reach = pageZoneDays * calendar.DaySeconds
 	from, to := max(p.Date(span.Start).Unix(), start.Unix()-reach), min(p.Date(span.End).Unix(), start.Unix()+reach)
 	offsetAt := func(unix int64) int {
 		_, offset := time.Unix(unix, 0).In(start.Location()).Zone()
 		return offset
 	}
 	clock.Offsets = []zoneOffset{{from, offsetAt(from)}}
-	for ; from < to; from += shop.DaySeconds {
-		if next := offsetAt(from + shop.DaySeconds); next != offsetAt(from) {
-			change := sort.Search(shop.DaySeconds, func(second int) bool { return offsetAt(from+int64(second)) == next })
+	for ; from < to; from += calendar.DaySeconds {
+		if next := offsetAt(from + calendar.DaySeconds); next != offsetAt(from) {
+			change := sort.Search(calendar.DaySeconds, func(second int) bool { return offsetAt(from+int64(second)) == next })
 			clock.Offsets = append(clock.Offsets, zoneOffset{from + int64(change), next})
 		}
 	}
@@ -147,15 +149,15 @@ func newPageClock(p *shop.Problem, span shop.Span) *pageClock {
 
 func (v *view) pageSearch() pageSearch {
 	search := pageSearch{
-		Facts: v.searchFacts(), Objective: objectiveLabels[v.objectives[0]],
+		Facts: v.searchFacts(), Objective: v.objectives[0].Label(),
 		Points: []pagePoint{}, Seconds: []float64{}, History: []float64{}, Seeds: []float64{},
 	}
-	if v.objectives[0] == shop.Makespan {
+	if v.objectives[0] == objective.Makespan {
 		search.Bound = &v.lowerBound
 	}
 	axes := v.paretoObjectives()
 	for _, o := range axes {
-		search.Axes = append(search.Axes, objectiveLabels[o])
+		search.Axes = append(search.Axes, o.Label())
 	}
 	for _, point := range v.status.ParetoSet {
 		entry := pagePoint{Seed: point.Seed, Values: []float64{}}

@@ -7,6 +7,8 @@ import (
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/report/analysis"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/bound"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // Plan is what every writer presents.
@@ -14,7 +16,7 @@ type Plan struct {
 	Name    string
 	Problem *shop.Problem
 	// Objectives are those that were asked for. None stands for makespan.
-	Objectives []shop.Objective
+	Objectives []objective.Objective
 	// Status describes the search, and may be nil. Its rows are not read.
 	Status *v1alpha1.ScheduleProblemStatus
 	// Schedule is the verified one to show: the best, or a point of the Pareto set.
@@ -28,7 +30,7 @@ type view struct {
 	*analysis.Analysis
 	wording
 	name       string
-	objectives []shop.Objective
+	objectives []objective.Objective
 	status     *v1alpha1.ScheduleProblemStatus
 	// lowerBound is a makespan that no schedule beats, in the user's unit.
 	lowerBound float64
@@ -42,7 +44,7 @@ func newView(plan Plan) *view {
 		v.name = "Schedule"
 	}
 	if len(v.objectives) == 0 {
-		v.objectives = []shop.Objective{shop.Makespan}
+		v.objectives = []objective.Objective{objective.Makespan}
 	}
 	if v.status == nil {
 		v.status = &v1alpha1.ScheduleProblemStatus{}
@@ -50,7 +52,7 @@ func newView(plan Plan) *view {
 	if v.status.LowerBound != nil {
 		v.lowerBound = *v.status.LowerBound
 	} else {
-		v.lowerBound = plan.Problem.Units(shop.LowerBounds(plan.Problem)[shop.Makespan])
+		v.lowerBound = plan.Problem.Units(bound.Lower(plan.Problem)[objective.Makespan])
 	}
 	return v.of(plan.Schedule)
 }
@@ -62,11 +64,11 @@ func (v view) of(schedule *shop.Schedule) *view {
 	return &v
 }
 
-func (v *view) value(o shop.Objective) float64 { return v.Problem.ObjectiveUnits(o, v.Values[o]) }
+func (v *view) value(o objective.Objective) float64 { return o.Units(v.Problem, v.Values[o]) }
 
 // optimal reports whether no schedule is better in an objective. The status's proof holds only for the value it was made for.
-func (v *view) optimal(o shop.Objective) bool {
-	if o == shop.Makespan && v.value(o) <= v.lowerBound {
+func (v *view) optimal(o objective.Objective) bool {
+	if o == objective.Makespan && v.value(o) <= v.lowerBound {
 		return true
 	}
 	if !v.status.Optimal || o != v.objectives[0] || v.status.Objectives == nil {
@@ -81,18 +83,18 @@ func (v *view) gap() float64 {
 	if v.lowerBound <= 0 {
 		return 0
 	}
-	return max(0, v.value(shop.Makespan)/v.lowerBound-1)
+	return max(0, v.value(objective.Makespan)/v.lowerBound-1)
 }
 
 // paretoObjectives returns those that the Pareto set's points have values for, the requested ones first.
-func (v *view) paretoObjectives() []shop.Objective {
+func (v *view) paretoObjectives() []objective.Objective {
 	objectives := slices.Clone(v.objectives)
-	for o := range shop.ObjectiveCount {
+	for o := range objective.Count {
 		if !slices.Contains(objectives, o) {
 			objectives = append(objectives, o)
 		}
 	}
-	return slices.DeleteFunc(objectives, func(o shop.Objective) bool {
+	return slices.DeleteFunc(objectives, func(o objective.Objective) bool {
 		return slices.ContainsFunc(v.status.ParetoSet, func(point v1alpha1.ParetoPoint) bool { return valueIn(&point.Objectives, o) == nil })
 	})
 }
@@ -120,10 +122,11 @@ func (v *view) criticalSet() []bool {
 	return set
 }
 
-func valueIn(values *v1alpha1.ObjectiveValues, o shop.Objective) *float64 {
-	return [shop.ObjectiveCount]*float64{
-		shop.Makespan: values.Makespan, shop.WeightedTardiness: values.WeightedTardiness,
-		shop.TotalFlowTime: values.TotalFlowTime, shop.TotalSetupTime: values.TotalSetupTime,
-		shop.TotalWorkload: values.TotalWorkload, shop.MaxWorkload: values.MaxWorkload,
+func valueIn(values *v1alpha1.ObjectiveValues, o objective.Objective) *float64 {
+	return [objective.Count]*float64{
+		objective.Makespan: values.Makespan, objective.WeightedTardiness: values.WeightedTardiness,
+		objective.TotalFlowTime: values.TotalFlowTime, objective.TotalSetupTime: values.TotalSetupTime,
+		objective.TotalWorkload: values.TotalWorkload, objective.MaxWorkload: values.MaxWorkload,
+		objective.LateJobs: values.LateJobs, objective.MaxTardiness: values.MaxTardiness, objective.WeightedFlowTime: values.WeightedFlowTime,
 	}[o]
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/report/analysis"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // How much a sentence names.
@@ -115,9 +116,9 @@ func (w wording) behind(queue analysis.Share, details []analysis.Share) string {
 
 // verdict says how far the makespan could fall, and which machine holds it up.
 func (v *view) verdict() []string {
-	makespan := "The makespan is " + strings.TrimSpace(number(v.value(shop.Makespan))+" "+v.unit())
+	makespan := "The makespan is " + strings.TrimSpace(number(v.value(objective.Makespan))+" "+v.unit())
 	sentences := []string{makespan + ". No schedule is shorter."}
-	if !v.optimal(shop.Makespan) {
+	if !v.optimal(objective.Makespan) {
 		sentences = []string{
 			fmt.Sprintf("%s, %s above the lower bound of %s.", makespan, percent(v.gap()), number(v.lowerBound)),
 			"No schedule beats that bound, and perhaps none reaches it.",
@@ -126,8 +127,8 @@ func (v *view) verdict() []string {
 	machine, held := v.Bottleneck(v.path)
 	sentences = append(sentences, fmt.Sprintf("The bottleneck is %s, with %s of the critical path. It is busy %s of its working time.",
 		shorten(v.machineName(machine), nameWidth), v.duration(held), percent(v.Use(machine).Busy())))
-	if !slices.Contains(v.objectives, shop.Makespan) {
-		sentences = append(sentences, "The search minimised "+strings.ToLower(objectiveLabels[v.objectives[0]])+", not the makespan.")
+	if !slices.Contains(v.objectives, objective.Makespan) {
+		sentences = append(sentences, "The search minimised "+strings.ToLower(v.objectives[0].Label())+", not the makespan.")
 	}
 	return sentences
 }

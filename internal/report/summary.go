@@ -53,7 +53,7 @@ func (v *view) summariseParetoSet(out *terminal) {
 	objectives := v.paretoObjectives()
 	header, numeric := []string{"Point"}, []int{0}
 	for i, o := range objectives {
-		header, numeric = append(header, objectiveLabels[o]), append(numeric, i+1)
+		header, numeric = append(header, o.Label()), append(numeric, i+1)
 	}
 	var rows [][]string
 	for i, point := range first(points, summaryPoints) {

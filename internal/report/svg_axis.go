@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
 // axisSteps is the most steps that an axis has.
@@ -46,7 +47,7 @@ func roundStep(length int64) int64 {
 func (w wording) dateTicks(horizon shop.Time) []tick {
 	start, end := w.problem.Date(0), w.problem.Date(horizon)
 	length := end.Unix() - start.Unix()
-	step, layout := roundStep(length/shop.DaySeconds)*shop.DaySeconds, "2 Jan 2006"
+	step, layout := roundStep(length/calendar.DaySeconds)*calendar.DaySeconds, "2 Jan 2006"
 	for _, candidate := range clockSteps {
 		if seconds := int64(candidate.Seconds()); length/seconds < axisSteps {
 			step, layout = seconds, dateLayout(candidate)
@@ -55,7 +56,7 @@ func (w wording) dateTicks(horizon shop.Time) []tick {
 	}
 	var ticks []tick
 	for wall := int64(0); ; wall += step {
-		date := time.Date(start.Year(), start.Month(), start.Day()+int(wall/shop.DaySeconds), 0, 0, int(wall%shop.DaySeconds), 0, start.Location())
+		date := time.Date(start.Year(), start.Month(), start.Day()+int(wall/calendar.DaySeconds), 0, 0, int(wall%calendar.DaySeconds), 0, start.Location())
 		if date.After(end) {
 			return ticks
 		}

@@ -12,6 +12,8 @@ import (
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/report/analysis"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
 	"github.com/jobshop-operator/jobshop/internal/solve"
 )
@@ -40,7 +42,7 @@ func TestSummary(t *testing.T) {
 
 func TestOnlyTheProvenValueIsCalledOptimal(t *testing.T) {
 	plan := planOf(t, smallShop)
-	plan.Objectives = []shop.Objective{shop.WeightedTardiness}
+	plan.Objectives = []objective.Objective{objective.WeightedTardiness}
 	for proven, want := range map[float64]bool{6.5: true, 3: false} {
 		plan.Status = &v1alpha1.ScheduleProblemStatus{Optimal: true, LowerBound: new(10.0), Objectives: &v1alpha1.ObjectiveValues{WeightedTardiness: &proven}}
 		if text := render(t, WriteSummary, plan); strings.Contains(text, "optimal") != want {
@@ -129,7 +131,7 @@ func TestDuration(t *testing.T) {
 		ticks shop.Time
 		want  string
 	}{{time.Minute, 30_105, "50 h 10 min 30 s"}, {time.Hour, 15, "1 h 30 min"}, {time.Second, 5, "0.5 s"}, {day, 25, "2.5 d"}, {time.Minute, 0, "0"}} {
-		w := wording{&shop.Problem{Scale: 10, Clock: &shop.Clock{Unit: test.unit}}}
+		w := wording{&shop.Problem{Scale: 10, Clock: &calendar.Clock{Unit: test.unit}}}
 		if got := w.duration(test.ticks); got != test.want {
 			t.Errorf("got %q, want %q", got, test.want)
 		}

@@ -11,15 +11,10 @@ import (
 	"github.com/jedib0t/go-pretty/v6/text"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
-const day = shop.DaySeconds * time.Second
-
-var objectiveLabels = [shop.ObjectiveCount]string{
-	shop.Makespan: "Makespan", shop.WeightedTardiness: "Weighted tardiness",
-	shop.TotalFlowTime: "Total flow time", shop.TotalSetupTime: "Total setup time",
-	shop.TotalWorkload: "Total workload", shop.MaxWorkload: "Max workload",
-}
+const day = calendar.DaySeconds * time.Second
 
 // Printable spells out the characters of a text that could steer a terminal or reorder the line, such as \x1b.
 func Printable(s string) string {

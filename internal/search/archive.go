@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 const (
@@ -22,7 +23,7 @@ const (
 // Point is a non-dominated trade-off and the schedules that reach it.
 type Point struct {
 	// Values are those of the first schedule. The others equal them in the archive's objectives.
-	Values shop.Values
+	Values objective.Values
 	// Moved counts the operations that the first schedule moves from the baseline.
 	Moved int
 	// Schedules holds the preferred schedule, then a few alternatives. Nobody may change them.
@@ -33,7 +34,7 @@ type Point struct {
 
 // Archive keeps the schedules that no other dominates.
 type Archive struct {
-	objectives []shop.Objective
+	objectives []objective.Objective
 	points     []Point
 	// movedRank is the number of objectives that count for more than moving few operations.
 	movedRank          int
@@ -43,10 +44,10 @@ type Archive struct {
 
 // FrontObjectives returns the objectives over which a search keeps a Pareto set: the requested ones, and with
 // only one of those, makespan and the two workloads behind it.
-func FrontObjectives(requested []shop.Objective) []shop.Objective {
+func FrontObjectives(requested []objective.Objective) []objective.Objective {
 	front := slices.Clone(requested)
 	if len(requested) == 1 {
-		for _, o := range []shop.Objective{shop.Makespan, shop.TotalWorkload, shop.MaxWorkload} {
+		for _, o := range []objective.Objective{objective.Makespan, objective.TotalWorkload, objective.MaxWorkload} {
 			if o != requested[0] {
 				front = append(front, o)
 			}
@@ -56,7 +57,7 @@ func FrontObjectives(requested []shop.Objective) []shop.Objective {
 }
 
 // NewArchive returns an empty archive over FrontObjectives(requested), sized for the problem.
-func NewArchive(p *shop.Problem, requested []shop.Objective) *Archive {
+func NewArchive(p *shop.Problem, requested []objective.Objective) *Archive {
 	objectives := FrontObjectives(requested)
 	return &Archive{
 		objectives:         objectives,
@@ -72,7 +73,7 @@ func (a *Archive) Points() []Point {
 }
 
 // Admits reports whether no point dominates these values. It saves building a schedule that Add would drop.
-func (a *Archive) Admits(values *shop.Values, moved int) bool {
+func (a *Archive) Admits(values *objective.Values, moved int) bool {
 	for i := range a.points {
 		if p := &a.points[i]; a.dominates(&p.Values, values) && a.compare(&p.Values, p.Moved, values, moved) < 0 {
 			return false
@@ -135,7 +136,7 @@ func (a *Archive) join(held *Point, other Point) {
 	}
 }
 
-func (a *Archive) equal(v, w *shop.Values) bool {
+func (a *Archive) equal(v, w *objective.Values) bool {
 	for _, o := range a.objectives {
 		if v[o] != w[o] {
 			return false
@@ -144,7 +145,7 @@ func (a *Archive) equal(v, w *shop.Values) bool {
 	return true
 }
 
-func (a *Archive) dominates(v, w *shop.Values) bool {
+func (a *Archive) dominates(v, w *objective.Values) bool {
 	for _, o := range a.objectives {
 		if v[o] > w[o] {
 			return false
@@ -153,7 +154,7 @@ func (a *Archive) dominates(v, w *shop.Values) bool {
 	return !a.equal(v, w)
 }
 
-func (a *Archive) compare(v *shop.Values, vMoved int, w *shop.Values, wMoved int) int {
+func (a *Archive) compare(v *objective.Values, vMoved int, w *objective.Values, wMoved int) int {
 	for rank, o := range a.objectives {
 		if rank == a.movedRank && vMoved != wMoved {
 			return cmp.Compare(vMoved, wMoved)
@@ -167,7 +168,7 @@ func (a *Archive) compare(v *shop.Values, vMoved int, w *shop.Values, wMoved int
 
 // Thin drops the most crowded points until limit remain. It keeps the first point, and the best in each objective
 // while there is room. It reuses the slice.
-func Thin(points []Point, objectives []shop.Objective, limit int) []Point {
+func Thin(points []Point, objectives []objective.Objective, limit int) []Point {
 	for len(points) > limit {
 		room := roomAround(points, objectives)
 		crowded := 1 + slices.Index(room[1:], slices.Min(room[1:]))
@@ -177,7 +178,7 @@ func Thin(points []Point, objectives []shop.Objective, limit int) []Point {
 }
 
 // roomAround returns each point's crowding distance.
-func roomAround(points []Point, objectives []shop.Objective) []float64 {
+func roomAround(points []Point, objectives []objective.Objective) []float64 {
 	room := make([]float64, len(points))
 	order := make([]int, len(points))
 	for _, o := range objectives {

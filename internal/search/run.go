@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // Algorithm is a search that improves a population generation by generation.
@@ -30,9 +31,9 @@ type Population interface {
 type Config struct {
 	Problem *shop.Problem
 	// Objectives are the requested ones. There is at least one.
-	Objectives []shop.Objective
+	Objectives []objective.Objective
 	// Bounds holds a lower bound for each objective.
-	Bounds  shop.Values
+	Bounds  objective.Values
 	Seed    int64
 	Threads int
 	Stop    Stop
@@ -207,9 +208,9 @@ func (r *Run) Archive() *Archive {
 
 // Offer shows the run a schedule, which it copies if it is worth keeping. It returns the schedule's values and
 // by how much it misses its pins.
-func (r *Run) Offer(s *shop.Schedule) (values shop.Values, pinDelay shop.Time) {
+func (r *Run) Offer(s *shop.Schedule) (values objective.Values, pinDelay shop.Time) {
 	p := r.Problem
-	values, pinDelay = p.Measure(s), p.PinDelay(s)
+	values, pinDelay = objective.Measure(p, s), p.PinDelay(s)
 	if pinDelay > 0 {
 		r.missPins(s, pinDelay)
 	} else if moved := p.Moved(s); r.archive.Admits(&values, moved) {

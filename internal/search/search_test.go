@@ -8,16 +8,17 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
 )
 
-var makespanOnly = []shop.Objective{shop.Makespan}
+var makespanOnly = []objective.Objective{objective.Makespan}
 
 // sampler offers one random schedule a generation, and calls each after it.
 type sampler struct {
 	each    func(run *search.Run) bool
 	run     *search.Run
-	offered []shop.Values
+	offered []objective.Values
 }
 
 func (s *sampler) DefaultStop() search.Stop { return search.Stop{Iterations: 7} }
@@ -65,7 +66,7 @@ func TestStopRules(t *testing.T) {
 			reason: search.IterationLimit, iterations: 20, replayable: true,
 		},
 		{name: "target", config: search.Config{Stop: search.Stop{Target: &generous}}, reason: search.TargetReached, replayable: true},
-		{name: "bound", config: search.Config{Bounds: shop.Values{generous}}, reason: search.BoundReached, replayable: true},
+		{name: "bound", config: search.Config{Bounds: objective.Values{generous}}, reason: search.BoundReached, replayable: true},
 		{name: "nothing more to try", each: func(*search.Run) bool { return false }, reason: search.Completed, iterations: 1, replayable: true},
 		{name: "time", config: search.Config{Stop: search.Stop{TimeLimit: time.Millisecond}}, each: awaitExpiry, reason: search.TimeLimit},
 		{name: "interruption", interrupt: true, each: awaitExpiry, reason: search.Interrupted},
@@ -99,7 +100,7 @@ func TestResumeKeepsTheBestAndSpendsOnlyTheRest(t *testing.T) {
 	if len(s.offered) != 4 || got.Iterations != 203 || got.Replayable {
 		t.Errorf("offered %d schedules, ended at iteration %d, replayable %v", len(s.offered), got.Iterations, got.Replayable)
 	}
-	if now, was := got.Points[0].Values[shop.Makespan], checkpoint.Points[0].Values[shop.Makespan]; now > was {
+	if now, was := got.Points[0].Values[objective.Makespan], checkpoint.Points[0].Values[objective.Makespan]; now > was {
 		t.Errorf("makespan rose from %d to %d", was, now)
 	}
 }
@@ -108,13 +109,13 @@ func TestArchiveHoldsExactlyTheNonDominated(t *testing.T) {
 	s := &sampler{}
 	config := search.Config{Problem: flexibleShop(), Objectives: makespanOnly, Stop: search.Stop{Iterations: 500}}
 	outcome := search.NewRun(config).Solve(t.Context(), s)
-	triple := func(v shop.Values) []int64 {
-		return []int64{v[shop.Makespan], v[shop.TotalWorkload], v[shop.MaxWorkload]}
+	triple := func(v objective.Values) []int64 {
+		return []int64{v[objective.Makespan], v[objective.TotalWorkload], v[objective.MaxWorkload]}
 	}
 	var want, got [][]int64
 	for _, values := range s.offered {
 		v := triple(values)
-		if !slices.ContainsFunc(s.offered, func(other shop.Values) bool {
+		if !slices.ContainsFunc(s.offered, func(other objective.Values) bool {
 			w := triple(other)
 			return w[0] <= v[0] && w[1] <= v[1] && w[2] <= v[2] && !slices.Equal(v, w)
 		}) {
@@ -134,7 +135,7 @@ func TestArchiveHoldsExactlyTheNonDominated(t *testing.T) {
 func point(makespan, workload int64, moved int, start shop.Time) search.Point {
 	s := &shop.Schedule{Start: []shop.Time{start}, Choice: []int32{0}}
 	return search.Point{
-		Values: shop.Values{shop.Makespan: makespan, shop.TotalWorkload: workload}, Moved: moved,
+		Values: objective.Values{objective.Makespan: makespan, objective.TotalWorkload: workload}, Moved: moved,
 		Schedules: []*shop.Schedule{s}, Fingerprints: []uint64{s.Fingerprint()},
 	}
 }
@@ -165,8 +166,8 @@ func TestThinKeepsTheExtremes(t *testing.T) {
 		points = append(points, point(makespan, 100-makespan, 0, 0))
 	}
 	var got []int64
-	for _, p := range search.Thin(points, []shop.Objective{shop.Makespan, shop.TotalWorkload}, 3) {
-		got = append(got, p.Values[shop.Makespan])
+	for _, p := range search.Thin(points, []objective.Objective{objective.Makespan, objective.TotalWorkload}, 3) {
+		got = append(got, p.Values[objective.Makespan])
 	}
 	if want := []int64{0, 50, 100}; !slices.Equal(got, want) {
 		t.Errorf("kept %v, want %v", got, want)

@@ -1,11 +1,15 @@
 package shop
 
-import "time"
+import (
+	"time"
+
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
+)
 
 // LastInstant returns the latest end that the problem's numbers allow: MaxTime, or less where a date would lie a
 // million years ahead, or where flow time or weighted tardiness could add up to Never.
 func (p *Problem) LastInstant() Time {
-	const millionYears = 2500 * cycleSeconds
+	const millionYears = 2500 * 146097 * calendar.DaySeconds
 	last := MaxTime
 	if p.Clock != nil {
 		last = min(MaxTime/p.Scale, millionYears/int64(p.Clock.Unit/time.Second)) * p.Scale
@@ -28,9 +32,7 @@ func (p *Problem) Horizon() Time {
 	var latest, total Time
 	longestSetup := make([]Time, len(p.Machines))
 	for i := range p.Machines {
-		if c := p.Machines[i].Calendar; c != nil {
-			latest = max(latest, c.open[len(c.open)-1].Start)
-		}
+		latest = max(latest, p.Machines[i].Calendar.Settled())
 		for changeover := range p.Machines[i].Setups.All() {
 			longestSetup[i] = max(longestSetup[i], changeover.Duration)
 		}
@@ -40,11 +42,11 @@ func (p *Problem) Horizon() Time {
 		latest = max(latest, o.Earliest, o.Pin)
 		var slowest Time
 		for _, option := range o.Options {
-			elapsed := longestSetup[option.Machine] + option.Duration
-			if c := p.Machines[option.Machine].Calendar; c != nil && c.roster != nil {
-				elapsed = c.roster.mostElapsed(elapsed, o.Uninterrupted && option.Duration > c.roster.longest)
+			var unbroken Time
+			if o.Uninterrupted {
+				unbroken = option.Duration
 			}
-			slowest = max(slowest, elapsed)
+			slowest = max(slowest, p.Machines[option.Machine].Calendar.MostElapsed(longestSetup[option.Machine]+option.Duration, unbroken))
 		}
 		if o.Started {
 			slowest = p.Baseline[i].End - o.Pin
@@ -54,15 +56,4 @@ func (p *Problem) Horizon() Time {
 		}
 	}
 	return latest + total
-}
-
-// mostElapsed bounds the time that work takes with all its waits for a shift, or is past MaxTime.
-func (r *roster) mostElapsed(work Time, needsClockChange bool) Time {
-	weeks := work / r.weekly
-	// The spare weeks cover the wait for a start, and shifts that fall into the hour that spring skips.
-	weeks += weeks/16 + 4
-	if needsClockChange {
-		weeks += 53
-	}
-	return min(weeks, MaxTime/r.wall.Week+1) * r.wall.Week
 }

@@ -1,20 +1,25 @@
-// Package shop is the scheduling domain: problems, calendars, schedules, objectives, bounds and verification.
+// Package shop is the scheduling domain: problems, schedules, and the timing of an order of operations.
 package shop
 
 import (
 	"fmt"
 	"iter"
 	"math"
+
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
 // Time counts ticks from time 0. Problem.Scale ticks make one of the user's units.
-type Time = int64
+type Time = calendar.Time
+
+// Span is the time from Start, included, to End, excluded.
+type Span = calendar.Span
 
 const (
 	// Never is later than every instant of a valid problem, and far enough from overflow to add durations to.
-	Never Time = math.MaxInt64 / 4
+	Never = calendar.Never
 	// MaxTime bounds the instants of a valid problem, so that a float64 in the user's unit holds each exactly.
-	MaxTime Time = 1e15
+	MaxTime = calendar.MaxTime
 	// Unpinned is the Pin of an operation whose start is free.
 	Unpinned Time = -1
 	// None stands for no operation, machine or family.
@@ -36,7 +41,7 @@ type Problem struct {
 	// WeightScale is the Job.Weight that stands for the user's 1.
 	WeightScale int64
 	// Clock is nil where times are plain numbers.
-	Clock *Clock
+	Clock *calendar.Clock
 	// Baseline is the earlier plan when replanning, by operation, and otherwise nil.
 	Baseline []Placement
 	// Now is the present when replanning.
@@ -49,7 +54,7 @@ type Problem struct {
 type Machine struct {
 	Name string
 	// Calendar is nil for a machine that works at all times from 0.
-	Calendar      *Calendar
+	Calendar      *calendar.Calendar
 	InitialFamily int32
 	// Setups is nil for a machine without changeovers.
 	Setups *Setups
@@ -193,6 +198,12 @@ func (p *Problem) Label(op int32) string {
 	return fmt.Sprintf("job %q, operation %q", p.Jobs[p.Ops[op].Job].Name, p.Ops[op].Name)
 }
 
+// Field returns the path of an operation within its instance.
+func (p *Problem) Field(op int32) string {
+	job := p.Ops[op].Job
+	return fmt.Sprintf("jobs[%d].operations[%d]", job, op-p.Jobs[job].First)
+}
+
 // JobOrder lists the jobs so that each follows those in its After. Jobs on or behind a cycle are left out.
 func (p *Problem) JobOrder() []int32 {
 	order, waiting := make([]int32, 0, len(p.Jobs)), make([]int32, len(p.Jobs))
@@ -241,4 +252,12 @@ func (p *Problem) Successors(op int32) iter.Seq[int32] {
 			}
 		}
 	}
+}
+
+// GCD returns the greatest common divisor of two numbers that are not negative.
+func GCD(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
 }

@@ -1,5 +1,7 @@
 package shop
 
+import "github.com/jobshop-operator/jobshop/internal/shop/calendar"
+
 // Resource is a person, a crew or a tool.
 type Resource struct {
 	Name   string
@@ -9,7 +11,7 @@ type Resource struct {
 	// Capacity is the most that is ever there.
 	Capacity int32
 	// Calendar says when any of it is there. It is nil for a resource that works at all times from 0.
-	Calendar *Calendar
+	Calendar *calendar.Calendar
 	// Profile is nil where all of it is there whenever it works.
 	Profile CapacityProfile
 }

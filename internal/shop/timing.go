@@ -44,20 +44,7 @@ func (p *Problem) Slot(op int32, option Option, ready Time, prev int32, prevEnd 
 		start = max(ready, o.Pin, prevEnd+setup)
 		return start, start + option.Duration
 	}
-	return calendar.place(max(ready, o.Pin, calendar.Advance(prevEnd, setup)), option.Duration, o.Uninterrupted)
-}
-
-// place returns the earliest start from t on, and the end, of work on a machine that is free.
-func (c *Calendar) place(t, work Time, uninterrupted bool) (start, end Time) {
-	span := c.Stretch(t)
-	switch {
-	case span.Start+work <= span.End:
-		return span.Start, span.Start + work
-	case uninterrupted:
-		start = c.Fit(span.End, work)
-		return start, start + work
-	}
-	return span.Start, c.Advance(span.Start, work)
+	return calendar.Place(max(ready, o.Pin, calendar.Advance(prevEnd, setup)), option.Duration, o.Uninterrupted)
 }
 
 // Build times the operations in the given order, which must respect every job's precedences, on the chosen options.

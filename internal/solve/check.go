@@ -8,6 +8,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // ErrWrongResult marks a result that breaks a rule of its instance, or claims what its schedules do not bear out.
@@ -82,13 +83,13 @@ func schedulesOf(point *v1alpha1.ParetoPoint) [][]v1alpha1.ScheduledOperation {
 	return all
 }
 
-var allObjectives = []shop.Objective{
-	shop.Makespan, shop.WeightedTardiness, shop.TotalFlowTime, shop.TotalSetupTime, shop.TotalWorkload, shop.MaxWorkload,
+var allObjectives = []objective.Objective{
+	objective.Makespan, objective.WeightedTardiness, objective.TotalFlowTime, objective.TotalSetupTime, objective.TotalWorkload, objective.MaxWorkload,
 }
 
 func (t *Task) check(claimed *v1alpha1.ScheduleProblemStatus, knowsEarlier bool) (*Result, error) {
 	reader := newRowReader(t.Problem)
-	read := func(rows []v1alpha1.ScheduledOperation, claims *v1alpha1.ObjectiveValues, in []shop.Objective) (*shop.Schedule, error) {
+	read := func(rows []v1alpha1.ScheduledOperation, claims *v1alpha1.ObjectiveValues, in []objective.Objective) (*shop.Schedule, error) {
 		s, err := reader.schedule(rows)
 		if err != nil {
 			return nil, err
@@ -134,13 +135,13 @@ func (t *Task) check(claimed *v1alpha1.ScheduleProblemStatus, knowsEarlier bool)
 }
 
 // checkValues compares the values that are claimed in some objectives with a schedule's.
-func (t *Task) checkValues(claimed *v1alpha1.ObjectiveValues, values *shop.Values, objectives []shop.Objective) error {
+func (t *Task) checkValues(claimed *v1alpha1.ObjectiveValues, values *objective.Values, objectives []objective.Objective) error {
 	if claimed == nil {
 		return nil
 	}
 	fields := objectiveFields(claimed)
 	for _, o := range objectives {
-		if claim := *fields[o]; claim != nil && !sameValue(*claim, t.Problem.ObjectiveUnits(o, values[o])) {
+		if claim := *fields[o]; claim != nil && !sameValue(*claim, o.Units(t.Problem, values[o])) {
 			return t.wrongValue(o, *claim, values[o])
 		}
 	}
@@ -154,11 +155,11 @@ func sameValue(a, b float64) bool {
 
 func (t *Task) checkClaims(claimed *v1alpha1.ScheduleProblemStatus, s *shop.Schedule, knowsEarlier bool) error {
 	p, first := t.Problem, t.Objectives[0]
-	values := p.Measure(s)
+	values := objective.Measure(p, s)
 	if err := t.checkValues(&v1alpha1.ObjectiveValues{Makespan: claimed.BestMakespan}, &values, allObjectives); err != nil {
 		return err
 	}
-	if makespan := p.Units(values[shop.Makespan]); claimed.LowerBound != nil && *claimed.LowerBound > makespan {
+	if makespan := p.Units(values[objective.Makespan]); claimed.LowerBound != nil && *claimed.LowerBound > makespan {
 		return fmt.Errorf("claims a lower bound of %s, but the schedule has makespan %s", Number(*claimed.LowerBound), Number(makespan))
 	}
 	// Another version may know a proof that this one lacks.

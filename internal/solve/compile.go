@@ -6,6 +6,8 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/bound"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
 // The largest instance that Compile takes. docs/modelling.md states these limits.
@@ -66,9 +68,9 @@ type compiler struct {
 	defaultNames []string
 
 	// shopHours holds the shop's shifts and holidays, and ownHours those that listed machines have beside them.
-	shopHours shop.Hours
-	ownHours  []shop.Hours
-	wall      *shop.Wall
+	shopHours calendar.Hours
+	ownHours  []calendar.Hours
+	wall      *calendar.Wall
 }
 
 func newCompiler(instance *v1alpha1.Instance, opts CompileOptions) (*compiler, error) {
@@ -135,10 +137,10 @@ func (c *compiler) finish() (*shop.Problem, error) {
 	if err := c.checkHorizon(); err != nil {
 		return nil, err
 	}
-	if err := shop.Diagnose(p); err != nil {
+	if err := bound.Diagnose(p); err != nil {
 		return nil, err
 	}
-	p.DropDeadOptions()
+	bound.DropDeadOptions(p)
 	return p, nil
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
 var clockUnits = map[string]time.Duration{
@@ -20,7 +21,7 @@ var clockUnits = map[string]time.Duration{
 	"day": 24 * time.Hour, "d": 24 * time.Hour,
 }
 
-func readClock(spec *v1alpha1.Clock) (*shop.Clock, error) {
+func readClock(spec *v1alpha1.Clock) (*calendar.Clock, error) {
 	if spec == nil {
 		return nil, nil
 	}
@@ -47,7 +48,7 @@ func readClock(spec *v1alpha1.Clock) (*shop.Clock, error) {
 	if _, offset := start.wall.Zone(); spec.TimeZone == "" && offset != 0 {
 		zone = time.FixedZone(start.wall.Format("-07:00"), offset)
 	}
-	return &shop.Clock{Start: time.Unix(start.unix(zone), 0).In(zone), Unit: unit}, nil
+	return &calendar.Clock{Start: time.Unix(start.unix(zone), 0).In(zone), Unit: unit}, nil
 }
 
 // writtenDate is a date as the user wrote it. Without an offset, wall is in UTC and stands for the shop's wall clock.
@@ -112,7 +113,7 @@ func (d writtenDate) unix(zone *time.Location) int64 {
 		_, offset := time.Unix(unix, 0).In(zone).Zone()
 		return int64(offset)
 	}
-	before, after := offsetAt(wall-shop.DaySeconds), offsetAt(wall+shop.DaySeconds)
+	before, after := offsetAt(wall-calendar.DaySeconds), offsetAt(wall+calendar.DaySeconds)
 	if offsetAt(wall-before) != before && offsetAt(wall-after) == after {
 		return wall - after
 	}

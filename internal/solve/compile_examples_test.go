@@ -10,8 +10,9 @@ import (
 	"sigs.k8s.io/yaml"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 	"github.com/jobshop-operator/jobshop/internal/solve"
 )
 
@@ -35,15 +36,15 @@ func TestModellingExamplesGiveTheirStatedResults(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			p, objective := task.Problem, task.Objectives[0]
+			p, o := task.Problem, task.Objectives[0]
 			best := task.NewRun(1, solve.RunOptions{}).Solve(t.Context()).Points[0].Schedules[0]
-			if err := shop.Verify(p, best); err != nil {
+			if err := verify.Schedule(p, best); err != nil {
 				t.Fatal(err)
 			}
 			optimum, _ := shoptest.Optimum(p)
-			for _, value := range []int64{optimum[objective], p.Measure(best)[objective]} {
-				if got := strconv.FormatFloat(p.ObjectiveUnits(objective, value), 'f', -1, 64); objective.String() != example[1] || got != example[2] {
-					t.Errorf("the best %v is %s, and the page says %s %s", objective, got, example[1], example[2])
+			for _, value := range []int64{optimum[o], objective.Measure(p, best)[o]} {
+				if got := strconv.FormatFloat(o.Units(p, value), 'f', -1, 64); o.String() != example[1] || got != example[2] {
+					t.Errorf("the best %v is %s, and the page says %s %s", o, got, example[1], example[2])
 				}
 			}
 		})

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
 // grid finds the coarsest ticks that hold every value it is shown. They are multiples of a fine step, which holds six
@@ -18,7 +19,7 @@ type grid struct {
 	unitSeconds int64
 }
 
-func newGrid(clock *shop.Clock) grid {
+func newGrid(clock *calendar.Clock) grid {
 	g := grid{fine: 9_000_000, scale: 1}
 	if clock != nil {
 		g.unitSeconds = int64(clock.Unit / time.Second)

@@ -7,10 +7,11 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
 // readHours reads the rules that a machine has of its own.
-func (c *compiler) readHours(spec *v1alpha1.Machine) (shop.Hours, error) {
+func (c *compiler) readHours(spec *v1alpha1.Machine) (calendar.Hours, error) {
 	hours, err := c.readWeek(spec.Shifts, spec.Holidays)
 	if err != nil {
 		return hours, err
@@ -45,7 +46,7 @@ func (c *compiler) readPeriod(spec *v1alpha1.Period) (span shop.Span, err error)
 }
 
 // readWeek reads the rules that both the shop and a machine may have.
-func (c *compiler) readWeek(shifts []v1alpha1.Shift, holidays []string) (hours shop.Hours, err error) {
+func (c *compiler) readWeek(shifts []v1alpha1.Shift, holidays []string) (hours calendar.Hours, err error) {
 	needsClock := errors.New("they need the instance's `clock`")
 	switch {
 	case len(shifts) > 0 && c.p.Clock == nil:
@@ -82,7 +83,7 @@ func (c *compiler) appendShift(spans []shop.Span, spec *v1alpha1.Shift) ([]shop.
 		return nil, inField("end", err)
 	}
 	if end <= start {
-		end += shop.DaySeconds
+		end += calendar.DaySeconds
 	}
 	var days [7]bool
 	for i, text := range spec.Days {
@@ -92,7 +93,7 @@ func (c *compiler) appendShift(spans []shop.Span, spec *v1alpha1.Shift) ([]shop.
 	}
 	for day, listed := range days {
 		if listed || len(spec.Days) == 0 {
-			from := (int64(day)*shop.DaySeconds + start) % shop.WeekSeconds
+			from := (int64(day)*calendar.DaySeconds + start) % calendar.WeekSeconds
 			spans = append(spans, shop.Span{Start: c.times.seconds(from), End: c.times.seconds(from + end - start)})
 		}
 	}

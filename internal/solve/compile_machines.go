@@ -9,6 +9,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
 func (c *compiler) indexMachines() error {
@@ -83,7 +84,7 @@ func compareNaturally(a, b string) int {
 }
 
 func (c *compiler) readMachines() (err error) {
-	c.wall, c.ownHours = nil, make([]shop.Hours, len(c.instance.Machines))
+	c.wall, c.ownHours = nil, make([]calendar.Hours, len(c.instance.Machines))
 	if c.shopHours, err = c.readWeek(c.instance.Shifts, c.instance.Holidays); err != nil {
 		return err
 	}

@@ -13,7 +13,10 @@ import (
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/factory"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/bound"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 	"github.com/jobshop-operator/jobshop/internal/solve"
 )
 
@@ -259,13 +262,13 @@ func FuzzCompile(f *testing.F) {
 			return
 		}
 		s := shoptest.RandomSchedule(p, uint64(mode))
-		if err := shop.Verify(p, s); err != nil {
+		if err := verify.Schedule(p, s); err != nil {
 			t.Fatal(err)
 		}
-		values := p.Measure(s)
-		for objective, bound := range shop.LowerBounds(p) {
-			if bound < 0 || bound > values[objective] || values[objective] >= shop.Never {
-				t.Errorf("%v is %d, with the bound %d", shop.Objective(objective), values[objective], bound)
+		values := objective.Measure(p, s)
+		for o, bound := range bound.Lower(p) {
+			if bound < 0 || bound > values[o] || values[o] >= shop.Never {
+				t.Errorf("%v is %d, with the bound %d", objective.Objective(o), values[o], bound)
 			}
 		}
 	})

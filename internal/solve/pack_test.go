@@ -13,10 +13,12 @@ import (
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 )
 
-func randomTask(seed uint64, shape shoptest.Shape, objectives ...shop.Objective) *Task {
+func randomTask(seed uint64, shape shoptest.Shape, objectives ...objective.Objective) *Task {
 	p := shoptest.Random(seed, shape)
 	return &Task{Problem: p, Objectives: objectives, front: search.FrontObjectives(objectives), Hash: "test"}
 }
@@ -43,7 +45,7 @@ func packed(t testing.TB, task *Task, outcome *search.Outcome, maxBytes int) []b
 
 func TestPackingLosesNothing(t *testing.T) {
 	for seed := range uint64(40) {
-		task := randomTask(seed, shoptest.Shape{Jobs: 4, Machines: 3, Ops: 10, Features: shoptest.All}, shop.TotalFlowTime)
+		task := randomTask(seed, shoptest.Shape{Jobs: 4, Machines: 3, Ops: 10, Features: shoptest.All}, objective.TotalFlowTime)
 		want := randomOutcome(task, 1, 20)
 		got, err := task.Unpack(packed(t, task, want, 1<<20))
 		if len(want.Points) == 0 {
@@ -71,7 +73,7 @@ func TestPackingToFitKeepsTheExtremes(t *testing.T) {
 	}
 }
 
-func leastValues(points []search.Point) shop.Values {
+func leastValues(points []search.Point) objective.Values {
 	least := points[0].Values
 	for _, point := range points {
 		for o, value := range point.Values {
@@ -82,7 +84,7 @@ func leastValues(points []search.Point) shop.Values {
 }
 
 func TestPackingDropsAlternativesBeforePoints(t *testing.T) {
-	task := randomTask(2, shoptest.Shape{Jobs: 5, Machines: 3, Ops: 8, Features: shoptest.Flexible}, shop.TotalWorkload, shop.MaxWorkload)
+	task := randomTask(2, shoptest.Shape{Jobs: 5, Machines: 3, Ops: 8, Features: shoptest.Flexible}, objective.TotalWorkload, objective.MaxWorkload)
 	full := randomOutcome(task, 1, 2000)
 	less, err := task.Unpack(packed(t, task, full, len(packed(t, task, full, 1<<20))-1))
 	if err != nil || len(less.Points) != len(full.Points) || countSchedules(less.Points) >= countSchedules(full.Points) {
@@ -111,16 +113,16 @@ func TestHundredThousandOperationsPackSmall(t *testing.T) {
 		next[job]++
 	}
 	s := task.Problem.Build(order, make([]int32, len(order)))
-	outcome := &search.Outcome{Points: []search.Point{{Values: task.Problem.Measure(s), Schedules: []*shop.Schedule{s}}}}
+	outcome := &search.Outcome{Points: []search.Point{{Values: objective.Measure(task.Problem, s), Schedules: []*shop.Schedule{s}}}}
 	if got, err := task.Unpack(packed(t, task, outcome, 200_000)); err != nil || !got.Points[0].Schedules[0].Equal(s) {
 		t.Errorf("the schedule came back changed, or with %v", err)
 	}
 }
 
 func TestUnpackRejectsForgeries(t *testing.T) {
-	task := randomTask(3, shoptest.Shape{Jobs: 6, Machines: 3, Ops: 18, Features: shoptest.Flexible}, shop.Makespan)
+	task := randomTask(3, shoptest.Shape{Jobs: 6, Machines: 3, Ops: 18, Features: shoptest.Flexible}, objective.Makespan)
 	for want, forge := range map[string]func(*search.Outcome){
-		"claims makespan":   func(o *search.Outcome) { o.Points[0].Values[shop.Makespan]-- },
+		"claims makespan":   func(o *search.Outcome) { o.Points[0].Values[objective.Makespan]-- },
 		"claims to move":    func(o *search.Outcome) { o.Points[0].Moved = 1 },
 		"has no schedule":   func(o *search.Outcome) { o.Points[0].Schedules = nil },
 		"claimed to be the": func(o *search.Outcome) { slices.Reverse(o.Points) },
@@ -161,7 +163,7 @@ func asPacked(plain []byte) []byte {
 }
 
 func FuzzUnpack(f *testing.F) {
-	task := randomTask(5, shoptest.Shape{Jobs: 3, Machines: 3, Ops: 7, Features: shoptest.All}, shop.WeightedTardiness)
+	task := randomTask(5, shoptest.Shape{Jobs: 3, Machines: 3, Ops: 7, Features: shoptest.All}, objective.WeightedTardiness)
 	for _, schedules := range []int{1, 50} {
 		e := encoder{problem: task.Problem}
 		e.text(task.Hash)
@@ -180,7 +182,7 @@ func FuzzUnpack(f *testing.F) {
 		}
 		sweep := task.NewSweep(EverySchedule)
 		if sweep.Add(1, "Succeeded", outcome) == nil {
-			if err := shop.Verify(task.Problem, sweep.Best()); err != nil {
+			if err := verify.Schedule(task.Problem, sweep.Best()); err != nil {
 				t.Fatal(err)
 			}
 		}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
 // Replan is an earlier plan to continue.
@@ -107,7 +108,7 @@ func (c *compiler) keepStarted() error {
 
 // keep marks an operation as started, unless the machine turns out to have been down when it should have begun.
 // One that has ended stays as it was. One that is running takes its present duration, and pauses for a new breakdown.
-func keep(o *shop.Operation, was *shop.Placement, calendar *shop.Calendar, now shop.Time) bool {
+func keep(o *shop.Operation, was *shop.Placement, calendar *calendar.Calendar, now shop.Time) bool {
 	running, couldStart := was.End > now, calendar.Stretch(was.Start).Start == was.Start
 	duration := was.End - was.Start
 	switch option := o.OptionOn(was.Machine); {

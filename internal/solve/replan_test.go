@@ -9,7 +9,10 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/bound"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 	"github.com/jobshop-operator/jobshop/internal/solve"
 )
 
@@ -32,18 +35,18 @@ func breakdown(start, end float64) []v1alpha1.Period {
 func bestReplan(t *testing.T, p *shop.Problem) string {
 	t.Helper()
 	var best *shop.Schedule
-	bounds := shop.LowerBounds(p)
+	bounds := bound.Lower(p)
 	shoptest.Each(p, func(s *shop.Schedule) {
-		if err := shop.Verify(p, s); err != nil {
+		if err := verify.Schedule(p, s); err != nil {
 			t.Fatal(err)
 		}
-		values := p.Measure(s)
-		for objective, bound := range bounds {
-			if bound > values[objective] {
-				t.Fatalf("the bound %d on %v passes a schedule's %d", bound, shop.Objective(objective), values[objective])
+		values := objective.Measure(p, s)
+		for o, bound := range bounds {
+			if bound > values[o] {
+				t.Fatalf("the bound %d on %v passes a schedule's %d", bound, objective.Objective(o), values[o])
 			}
 		}
-		if best == nil || values[shop.TotalFlowTime] < p.Measure(best)[shop.TotalFlowTime] {
+		if best == nil || values[objective.TotalFlowTime] < objective.Measure(p, best)[objective.TotalFlowTime] {
 			best = s.Clone()
 		}
 	})

@@ -11,6 +11,9 @@ import (
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/bound"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 )
 
 // RunOptions are what a run needs besides its task and its seed.
@@ -82,7 +85,7 @@ func (t *Task) NoSchedule(outcome *search.Outcome) error {
 		return nil
 	}
 	if outcome.NearMiss != nil {
-		if err := t.Problem.MissedPin(outcome.NearMiss); err != nil {
+		if err := bound.MissedPin(t.Problem, outcome.NearMiss); err != nil {
 			return err
 		}
 	}
@@ -100,9 +103,9 @@ func (t *Task) verify(outcome *search.Outcome) error {
 			if err != nil {
 				return err
 			}
-			for o := range shop.ObjectiveCount {
+			for o := range objective.Count {
 				if values[o] != point.Values[o] && (k == 0 || slices.Contains(t.front, o)) {
-					return t.wrongValue(o, t.Problem.ObjectiveUnits(o, point.Values[o]), values[o])
+					return t.wrongValue(o, o.Units(t.Problem, point.Values[o]), values[o])
 				}
 			}
 		}
@@ -117,15 +120,15 @@ func (t *Task) verify(outcome *search.Outcome) error {
 }
 
 // measure returns the values of a schedule that keeps every rule.
-func (t *Task) measure(s *shop.Schedule) (shop.Values, error) {
-	if err := shop.Verify(t.Problem, s); err != nil {
-		return shop.Values{}, err
+func (t *Task) measure(s *shop.Schedule) (objective.Values, error) {
+	if err := verify.Schedule(t.Problem, s); err != nil {
+		return objective.Values{}, err
 	}
-	return t.Problem.Measure(s), nil
+	return objective.Measure(t.Problem, s), nil
 }
 
-func (t *Task) wrongValue(o shop.Objective, claimed float64, actual int64) error {
-	return fmt.Errorf("claims %s %s, but the schedule has %s", o, Number(claimed), Number(t.Problem.ObjectiveUnits(o, actual)))
+func (t *Task) wrongValue(o objective.Objective, claimed float64, actual int64) error {
+	return fmt.Errorf("claims %s %s, but the schedule has %s", o, Number(claimed), Number(o.Units(t.Problem, actual)))
 }
 
 // Number writes a time or a value in full, never with an exponent.

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 const (
@@ -32,21 +32,21 @@ func Seeds(spec *v1alpha1.ScheduleProblemSpec) (first int64, count int32) {
 
 // ObjectiveNames lists the objectives that a spec may ask for.
 func ObjectiveNames() []string {
-	names := make([]string, shop.ObjectiveCount)
-	for o := range shop.ObjectiveCount {
+	names := make([]string, objective.Count)
+	for o := range objective.Count {
 		names[o] = o.String()
 	}
 	return names
 }
 
-func parseObjectives(names []v1alpha1.Objective) ([]shop.Objective, error) {
+func parseObjectives(names []v1alpha1.Objective) ([]objective.Objective, error) {
 	if len(names) == 0 {
-		return []shop.Objective{shop.Makespan}, nil
+		return []objective.Objective{objective.Makespan}, nil
 	}
 	known := ObjectiveNames()
-	objectives := make([]shop.Objective, 0, len(names))
+	objectives := make([]objective.Objective, 0, len(names))
 	for i, name := range names {
-		o := shop.Objective(slices.Index(known, string(name)))
+		o := objective.Objective(slices.Index(known, string(name)))
 		if o < 0 {
 			return nil, fmt.Errorf("spec.objectives[%d]: %q is none of %s", i, name, strings.Join(known, ", "))
 		}

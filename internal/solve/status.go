@@ -10,6 +10,7 @@ import (
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 const (
@@ -84,7 +85,7 @@ func (s *Sweep) status(total int32, front []*frontPoint) v1alpha1.ScheduleProble
 		Algorithm:     t.algorithmName,
 		Minimised:     t.objectiveNames(),
 		ReplannedAt:   t.replannedAt,
-		LowerBound:    new(t.Problem.Units(t.Bounds[shop.Makespan])),
+		LowerBound:    new(t.Problem.Units(t.Bounds[objective.Makespan])),
 		Seeds:         &v1alpha1.SeedCounts{Total: total},
 		Runs:          slices.SortedFunc(maps.Values(s.rows), bySeed),
 	}
@@ -124,32 +125,35 @@ func (s *Sweep) status(total int32, front []*frontPoint) v1alpha1.ScheduleProble
 
 // describe sets the fields of a status that speak of its schedule.
 func (t *Task) describe(status *v1alpha1.ScheduleProblemStatus, s *shop.Schedule) {
-	values := t.Problem.Measure(s)
+	values := objective.Measure(t.Problem, s)
 	status.Objectives = new(t.objectiveValues(&values))
-	status.BestMakespan = new(t.Problem.Units(values[shop.Makespan]))
+	status.BestMakespan = new(t.Problem.Units(values[objective.Makespan]))
 	status.Optimal = values[t.Objectives[0]] <= t.Bounds[t.Objectives[0]]
 	if t.Problem.Baseline != nil {
 		status.MovedOperations = new(int32(t.Problem.Moved(s)))
 	}
 }
 
-func (t *Task) objectiveValues(values *shop.Values) v1alpha1.ObjectiveValues {
+func (t *Task) objectiveValues(values *objective.Values) v1alpha1.ObjectiveValues {
 	var out v1alpha1.ObjectiveValues
 	fields := objectiveFields(&out)
-	for _, o := range slices.Concat(t.Objectives, []shop.Objective{shop.Makespan, shop.TotalWorkload, shop.MaxWorkload}) {
-		*fields[o] = new(t.Problem.ObjectiveUnits(o, values[o]))
+	for _, o := range slices.Concat(t.Objectives, []objective.Objective{objective.Makespan, objective.TotalWorkload, objective.MaxWorkload}) {
+		*fields[o] = new(o.Units(t.Problem, values[o]))
 	}
 	return out
 }
 
-func objectiveFields(v *v1alpha1.ObjectiveValues) [shop.ObjectiveCount]**float64 {
+func objectiveFields(v *v1alpha1.ObjectiveValues) [objective.Count]**float64 {
 	return [...]**float64{
-		shop.Makespan:          &v.Makespan,
-		shop.WeightedTardiness: &v.WeightedTardiness,
-		shop.TotalFlowTime:     &v.TotalFlowTime,
-		shop.TotalSetupTime:    &v.TotalSetupTime,
-		shop.TotalWorkload:     &v.TotalWorkload,
-		shop.MaxWorkload:       &v.MaxWorkload,
+		objective.Makespan:          &v.Makespan,
+		objective.WeightedTardiness: &v.WeightedTardiness,
+		objective.TotalFlowTime:     &v.TotalFlowTime,
+		objective.TotalSetupTime:    &v.TotalSetupTime,
+		objective.TotalWorkload:     &v.TotalWorkload,
+		objective.MaxWorkload:       &v.MaxWorkload,
+		objective.LateJobs:          &v.LateJobs,
+		objective.MaxTardiness:      &v.MaxTardiness,
+		objective.WeightedFlowTime:  &v.WeightedFlowTime,
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // Keep says which schedules a sweep holds on to.
@@ -163,7 +164,7 @@ func (s *Sweep) join(a, b *frontPoint) *frontPoint {
 }
 
 // noWorse reports whether v dominates or equals w.
-func (t *Task) noWorse(v, w *shop.Values) bool {
+func (t *Task) noWorse(v, w *objective.Values) bool {
 	for _, o := range t.front {
 		if v[o] > w[o] {
 			return false
@@ -200,7 +201,7 @@ func (s *Sweep) thinnedFront(limit int) []*frontPoint {
 	}
 	stride := max(1, len(front)/(2*limit))
 	var sample []search.Point
-	byValues := map[shop.Values]*frontPoint{}
+	byValues := map[objective.Values]*frontPoint{}
 	for i, point := range front {
 		if i%stride == 0 || extremes[point] {
 			sample, byValues[point.Values] = append(sample, point.Point), point

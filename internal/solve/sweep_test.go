@@ -9,8 +9,9 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/search"
-	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 )
 
 func merged(t *testing.T, task *Task, keep Keep, outcomes []*search.Outcome, seeds []int) *Sweep {
@@ -33,7 +34,7 @@ func randomOutcomes(task *Task, seeds, schedules int) (outcomes []*search.Outcom
 
 func TestMergeIsExactInAnyOrder(t *testing.T) {
 	for seed := range uint64(20) {
-		objectives := [][]shop.Objective{{shop.TotalFlowTime}, {shop.MaxWorkload, shop.TotalWorkload}}[seed%2]
+		objectives := [][]objective.Objective{{objective.TotalFlowTime}, {objective.MaxWorkload, objective.TotalWorkload}}[seed%2]
 		task := randomTask(seed, shoptest.Shape{Jobs: 3, Machines: 3, Ops: 6, Features: shoptest.Flexible | shoptest.Setups}, objectives...)
 		outcomes, order := randomOutcomes(task, 8, 40)
 		want := merged(t, task, EverySchedule, outcomes, order).Result(8)
@@ -63,7 +64,7 @@ func TestMergeIsExactInAnyOrder(t *testing.T) {
 }
 
 func TestCloneLeavesItsSourceAlone(t *testing.T) {
-	task := randomTask(1, shoptest.Shape{Jobs: 3, Machines: 3, Ops: 6, Features: shoptest.Flexible}, shop.Makespan)
+	task := randomTask(1, shoptest.Shape{Jobs: 3, Machines: 3, Ops: 6, Features: shoptest.Flexible}, objective.Makespan)
 	outcomes, _ := randomOutcomes(task, 6, 20)
 	sweep := merged(t, task, BestScheduleOnly, outcomes, []int{5})
 	before, clone := sweep.Status(6, 1<<20), sweep.Clone()
@@ -81,9 +82,9 @@ func TestCloneLeavesItsSourceAlone(t *testing.T) {
 }
 
 func TestWrongOrEmptyOutcomeIsAFailedSeed(t *testing.T) {
-	task := randomTask(1, shoptest.Shape{Jobs: 3, Machines: 3, Ops: 6}, shop.Makespan)
+	task := randomTask(1, shoptest.Shape{Jobs: 3, Machines: 3, Ops: 6}, objective.Makespan)
 	wrong := randomOutcome(task, 1, 5)
-	wrong.Points[0].Values[shop.Makespan] = 0
+	wrong.Points[0].Values[objective.Makespan] = 0
 	sweep := task.NewSweep(BestScheduleOnly)
 	if sweep.Add(1, v1alpha1.PhaseSucceeded, wrong) == nil || sweep.Add(2, v1alpha1.PhaseSucceeded, &search.Outcome{}) == nil {
 		t.Error("no error")
@@ -94,13 +95,13 @@ func TestWrongOrEmptyOutcomeIsAFailedSeed(t *testing.T) {
 }
 
 func TestOptimalSpeaksOfTheFirstObjective(t *testing.T) {
-	task := randomTask(1, shoptest.Shape{Jobs: 3, Machines: 3, Ops: 6}, shop.TotalFlowTime)
+	task := randomTask(1, shoptest.Shape{Jobs: 3, Machines: 3, Ops: 6}, objective.TotalFlowTime)
 	outcomes, order := randomOutcomes(task, 1, 5)
 	task.Bounds = outcomes[0].Points[0].Values
 	if !merged(t, task, BestScheduleOnly, outcomes, order).Status(1, 1<<20).Optimal {
 		t.Error("not optimal at the bound")
 	}
-	task.Bounds[shop.TotalFlowTime]--
+	task.Bounds[objective.TotalFlowTime]--
 	if merged(t, task, BestScheduleOnly, outcomes, order).Status(1, 1<<20).Optimal {
 		t.Error("optimal above the bound")
 	}
@@ -127,7 +128,7 @@ func TestStatusFitsItsBudget(t *testing.T) {
 		}
 		for _, o := range allObjectives {
 			isLeast := func(p v1alpha1.ParetoPoint) bool {
-				return task.checkValues(&p.Objectives, &least, []shop.Objective{o}) == nil
+				return task.checkValues(&p.Objectives, &least, []objective.Objective{o}) == nil
 			}
 			if !slices.ContainsFunc(status.ParetoSet, isLeast) {
 				t.Errorf("within %d bytes: the best point in %s is lost", budget, o)
@@ -153,7 +154,7 @@ func TestRowsComeBackAsTheSameSchedule(t *testing.T) {
 			// Only the order of its rows says in which turn a machine set up for operations that take no time.
 			features &^= shoptest.Setups
 		}
-		task := randomTask(seed, shoptest.Shape{Jobs: 4, Machines: 2, Ops: 12, Features: features}, shop.Makespan)
+		task := randomTask(seed, shoptest.Shape{Jobs: 4, Machines: 2, Ops: 12, Features: features}, objective.Makespan)
 		want := shoptest.RandomSchedule(task.Problem, seed)
 		rows := task.Rows(want)
 		if seed%2 == 1 {
@@ -161,9 +162,9 @@ func TestRowsComeBackAsTheSameSchedule(t *testing.T) {
 		}
 		got, err := newRowReader(task.Problem).schedule(rows)
 		if err == nil {
-			err = shop.Verify(task.Problem, got)
+			err = verify.Schedule(task.Problem, got)
 		}
-		if err != nil || !got.Equal(want) || task.Problem.Measure(got) != task.Problem.Measure(want) {
+		if err != nil || !got.Equal(want) || objective.Measure(task.Problem, got) != objective.Measure(task.Problem, want) {
 			t.Fatalf("seed %d: %v: %+v", seed, err, rows)
 		}
 	}

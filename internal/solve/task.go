@@ -10,14 +10,16 @@ import (
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/bound"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // Task is a spec that is ready to solve. It is read-only, so runs share it.
 type Task struct {
 	Problem *shop.Problem
 	// Objectives are the requested ones. There is at least one.
-	Objectives []shop.Objective
-	Bounds     shop.Values
+	Objectives []objective.Objective
+	Bounds     objective.Values
 	// InstanceHash identifies the instance, whatever format it was written in.
 	InstanceHash string
 	// Hash identifies the work of each seed: the instance, algorithm, objectives, stop rule and the present of a replanning.
@@ -26,7 +28,7 @@ type Task struct {
 	Notes []string
 
 	// front holds the objectives of the Pareto set.
-	front         []shop.Objective
+	front         []objective.Objective
 	algorithm     search.Algorithm
 	algorithmName v1alpha1.AlgorithmName
 	stop          search.Stop
@@ -66,7 +68,7 @@ func prepare(in Input, limits Limits, instants []float64) (*Task, error) {
 	if target := in.Spec.Stop.Target; target != nil {
 		t.stop.Target = new(t.ticksWithin(*target))
 	}
-	t.Bounds = shop.LowerBounds(t.Problem)
+	t.Bounds = bound.Lower(t.Problem)
 	return t, nil
 }
 
@@ -100,7 +102,7 @@ func newTask(spec *v1alpha1.ScheduleProblemSpec) (*Task, error) {
 
 // ticksWithin returns the greatest value of the first objective that is at most the given number of units.
 func (t *Task) ticksWithin(units float64) int64 {
-	ticks := int64(min(math.Round(units*float64(t.Problem.ObjectiveScale(t.Objectives[0]))), float64(shop.Never)))
+	ticks := int64(min(math.Round(units*float64(t.Objectives[0].Scale(t.Problem))), float64(shop.Never)))
 	if t.units(ticks) > units {
 		ticks--
 	}
@@ -109,7 +111,7 @@ func (t *Task) ticksWithin(units float64) int64 {
 
 // units converts a value of the first objective to the user's unit.
 func (t *Task) units(value int64) float64 {
-	return t.Problem.ObjectiveUnits(t.Objectives[0], value)
+	return t.Objectives[0].Units(t.Problem, value)
 }
 
 func (t *Task) objectiveNames() []v1alpha1.Objective {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 var reasons = []search.Reason{
@@ -118,7 +119,8 @@ func (d *decoder) outcome() *search.Outcome {
 
 func (d *decoder) point() search.Point {
 	var p search.Point
-	for o := range d.count(len(p.Values)) {
+	stored := d.count(len(p.Values))
+	for o := range stored {
 		p.Values[o] = d.number()
 	}
 	p.Moved = d.count(len(d.problem.Ops))
@@ -129,6 +131,11 @@ func (d *decoder) point() search.Point {
 	p.Fingerprints = slices.Compact(p.Fingerprints)
 	for range d.count(maxPackedSchedules) {
 		p.Schedules = append(p.Schedules, d.schedule())
+	}
+	if stored < len(p.Values) && len(p.Schedules) > 0 && !d.damaged {
+		// An older release knew fewer objectives.
+		measured := objective.Measure(d.problem, p.Schedules[0])
+		copy(p.Values[stored:], measured[stored:])
 	}
 	return p
 }

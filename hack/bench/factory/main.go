@@ -18,7 +18,8 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
 	"github.com/jobshop-operator/jobshop/internal/search/memetic"
-	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/bound"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/solve"
 )
 
@@ -59,7 +60,7 @@ func run() error {
 	}
 	harness.PrintHeader(header...)
 	for _, o := range objectives {
-		row, err := measure(search.Config{Problem: p, Objectives: []shop.Objective{o}, Bounds: shop.LowerBounds(p)})
+		row, err := measure(search.Config{Problem: p, Objectives: []objective.Objective{o}, Bounds: bound.Lower(p)})
 		if err != nil {
 			return err
 		}
@@ -70,10 +71,10 @@ func run() error {
 	return err
 }
 
-func chosenObjectives() ([]shop.Objective, error) {
-	var all, chosen []shop.Objective
-	byName := map[string]shop.Objective{}
-	for o := range shop.ObjectiveCount {
+func chosenObjectives() ([]objective.Objective, error) {
+	var all, chosen []objective.Objective
+	byName := map[string]objective.Objective{}
+	for o := range objective.Count {
 		all, byName[o.String()] = append(all, o), o
 	}
 	if *only == "" {
@@ -106,7 +107,7 @@ func measure(config search.Config) ([]string, error) {
 	config.Stop.TimeLimit = *limit
 	found, err := mean(config, memetic.Algorithm{}, *seeds)
 	row := []string{
-		o.String(), fmt.Sprintf("%.0f", config.Problem.ObjectiveUnits(o, config.Bounds[o])),
+		o.String(), fmt.Sprintf("%.0f", o.Units(config.Problem, config.Bounds[o])),
 		fmt.Sprintf("%.0f (%s)", byRule, bestRule), fmt.Sprintf("%.0f", found), percent(byRule-found, byRule),
 	}
 	if err != nil || *long <= 0 {
@@ -126,7 +127,7 @@ func mean(config search.Config, algorithm search.Algorithm, runs int) (float64, 
 		if err != nil {
 			return 0, err
 		}
-		sum += config.Problem.ObjectiveUnits(o, outcome.Points[0].Values[o])
+		sum += o.Units(config.Problem, outcome.Points[0].Values[o])
 	}
 	return sum / float64(runs), nil
 }

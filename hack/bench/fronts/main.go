@@ -22,6 +22,8 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/memetic"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/bound"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/solve"
 )
 
@@ -30,7 +32,7 @@ var (
 	seeds = flag.Int("seeds", 1, "the number of runs for each front, each on its own")
 	limit = flag.Duration("time-limit", 2*time.Second, "the time for each run")
 
-	objectives = [...]shop.Objective{shop.Makespan, shop.TotalWorkload, shop.MaxWorkload}
+	objectives = [...]objective.Objective{objective.Makespan, objective.TotalWorkload, objective.MaxWorkload}
 )
 
 type point [len(objectives)]float64
@@ -126,7 +128,7 @@ func (f *front) measure(files harness.Files) error {
 	if err != nil {
 		return err
 	}
-	config := search.Config{Problem: p, Objectives: objectives[:], Bounds: shop.LowerBounds(p), Stop: search.Stop{TimeLimit: *limit}}
+	config := search.Config{Problem: p, Objectives: objectives[:], Bounds: bound.Lower(p), Stop: search.Stop{TimeLimit: *limit}}
 	var counts []string
 	for seed := range int64(*seeds) {
 		config.Seed = seed + 1
@@ -138,7 +140,7 @@ func (f *front) measure(files harness.Files) error {
 		for _, held := range outcome.Points {
 			var values point
 			for i, o := range objectives {
-				values[i] = p.ObjectiveUnits(o, held.Values[o])
+				values[i] = o.Units(p, held.Values[o])
 			}
 			if slices.Contains(f.points, values) {
 				found++

@@ -7,6 +7,7 @@ import (
 	"github.com/jobshop-operator/jobshop/hack/bench/internal/harness"
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // comparison is a paper's table of makespans, and the variants of its algorithm to run beside it.
@@ -94,7 +95,7 @@ func (v variant) run(b *bench, p *shop.Problem, row published) ([]int64, error) 
 			if err != nil {
 				return nil, err
 			}
-			if err := b.journal.record(key, outcome.Points[0].Values[shop.Makespan]); err != nil {
+			if err := b.journal.record(key, outcome.Points[0].Values[objective.Makespan]); err != nil {
 				return nil, err
 			}
 		}

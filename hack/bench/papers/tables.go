@@ -17,6 +17,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search/papers/hga"
 	"github.com/jobshop-operator/jobshop/internal/search/papers/moga"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // printFirstPopulations is the row for 100 chromosomes of Table 2 of Zhang, Gao and Shi (2011).
@@ -33,7 +34,7 @@ func printFirstPopulations(b *bench) error {
 			rng, makespans := search.NewRNG(uint64(seed+1)), make([]int64, 100)
 			for i := range makespans {
 				a.Create(p, rng, &c, i, len(makespans))
-				makespans[i] = p.Measure(decoder.Decode(c.Jobs, c.Choices))[shop.Makespan]
+				makespans[i] = objective.Measure(p, decoder.Decode(c.Jobs, c.Choices))[objective.Makespan]
 			}
 			bests, all = append(bests, slices.Min(makespans)), append(all, makespans...)
 		}
@@ -45,7 +46,7 @@ func printFirstPopulations(b *bench) error {
 	return nil
 }
 
-var frontObjectives = []shop.Objective{shop.Makespan, shop.TotalWorkload, shop.MaxWorkload}
+var frontObjectives = []objective.Objective{objective.Makespan, objective.TotalWorkload, objective.MaxWorkload}
 
 // printFronts prints how many points of each Kacem front moga finds with all seeds and with the mean seed, and the
 // distinct schedules of each point.
@@ -108,7 +109,7 @@ func (f front) release(p *shop.Problem) string {
 func (f front) foundIn(points []search.Point) (found int64, distinct []string) {
 	for _, want := range f.points {
 		i := slices.IndexFunc(points, func(p search.Point) bool {
-			return want == [3]int64{p.Values[shop.Makespan], p.Values[shop.TotalWorkload], p.Values[shop.MaxWorkload]}
+			return want == [3]int64{p.Values[objective.Makespan], p.Values[objective.TotalWorkload], p.Values[objective.MaxWorkload]}
 		})
 		count := 0
 		if i >= 0 {
@@ -140,7 +141,7 @@ func printEqualTime(b *bench) error {
 			if err != nil {
 				return err
 			}
-			makespan := outcome.Points[0].Values[shop.Makespan]
+			makespan := outcome.Points[0].Values[objective.Makespan]
 			cells, gaps = append(cells, fmt.Sprint(makespan)), append(gaps, percentAbove(float64(makespan), bestKnown[instance]))
 		}
 		harness.PrintRow(append(cells, fmt.Sprintf("%.1f%%", mean(gaps)))...)

@@ -5,13 +5,14 @@ import (
 	"sort"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // Analysis indexes one feasible schedule by machine.
 type Analysis struct {
 	Problem  *shop.Problem
 	Schedule *shop.Schedule
-	Values   shop.Values
+	Values   objective.Values
 	// Queues lists each machine's operations in their turns.
 	Queues [][]int32
 
@@ -25,7 +26,7 @@ type Analysis struct {
 // New indexes a schedule in linear time.
 func New(p *shop.Problem, s *shop.Schedule) *Analysis {
 	a := &Analysis{
-		Problem: p, Schedule: s, Values: p.Measure(s),
+		Problem: p, Schedule: s, Values: objective.Measure(p, s),
 		Queues:   make([][]int32, len(p.Machines)),
 		turn:     make([]int32, len(p.Ops)),
 		setupSum: make([][]shop.Time, len(p.Machines)),
@@ -50,7 +51,7 @@ func New(p *shop.Problem, s *shop.Schedule) *Analysis {
 }
 
 // Makespan returns the end of the last operation.
-func (a *Analysis) Makespan() shop.Time { return a.Values[shop.Makespan] }
+func (a *Analysis) Makespan() shop.Time { return a.Values[objective.Makespan] }
 
 // Machine returns the machine that runs an operation.
 func (a *Analysis) Machine(op int32) int32 { return a.Problem.Option(a.Schedule, op).Machine }

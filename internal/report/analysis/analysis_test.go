@@ -7,6 +7,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 )
 
 // eachRandomShop visits feasible schedules of shops that mix all constraints. Some have queues longer than namedAhead.
@@ -24,7 +25,7 @@ func eachRandomShop(t *testing.T, visit func(*Analysis, timeline) error) {
 				p.Ops[op].Pin = s.Start[op]
 			}
 		}
-		if err := shop.Verify(p, s); err != nil {
+		if err := verify.Schedule(p, s); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
 		if err := visit(New(p, s), newTimeline(p, s)); err != nil {

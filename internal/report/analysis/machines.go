@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
 // Use divides a machine's time up to the makespan.
@@ -78,7 +79,7 @@ func (a *Analysis) stopped(machine int32, span shop.Span) (downtime, offShift sh
 
 // Stops returns the spans before the horizon in which a machine does not work, for whatever reason.
 // Where they are more than the limit, it returns none and false.
-func Stops(calendar *shop.Calendar, horizon shop.Time, limit int) ([]shop.Span, bool) {
+func Stops(calendar *calendar.Calendar, horizon shop.Time, limit int) ([]shop.Span, bool) {
 	var stops []shop.Span
 	for t := shop.Time(0); t < horizon; {
 		stretch := calendar.Stretch(t)

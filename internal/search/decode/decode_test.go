@@ -10,6 +10,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search/decode/decodetest"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 )
 
 const x = decodetest.X
@@ -101,7 +102,7 @@ func TestDecodersObeyEveryConstraint(t *testing.T) {
 				if !s.Equal(p.Build(s.Order, s.Choice)) {
 					t.Fatalf("seed %d: the times are not those of the order", seed)
 				}
-				if err := shop.Verify(p, s); err != nil && p.PinDelay(s) == 0 {
+				if err := verify.Schedule(p, s); err != nil && p.PinDelay(s) == 0 {
 					t.Fatalf("seed %d: %v", seed, err)
 				}
 			}

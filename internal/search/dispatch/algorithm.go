@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
-	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 const (
@@ -15,9 +15,10 @@ const (
 )
 
 // suited is the rule that aims at each objective.
-var suited = [shop.ObjectiveCount]Rule{
-	shop.Makespan: MWKR, shop.WeightedTardiness: ATCS, shop.TotalFlowTime: LWKR,
-	shop.TotalSetupTime: SST, shop.TotalWorkload: SPT, shop.MaxWorkload: SPT,
+var suited = [objective.Count]Rule{
+	objective.Makespan: MWKR, objective.WeightedTardiness: ATCS, objective.TotalFlowTime: LWKR,
+	objective.TotalSetupTime: SST, objective.TotalWorkload: SPT, objective.MaxWorkload: SPT,
+	objective.LateJobs: ATCS, objective.MaxTardiness: ATCS, objective.WeightedFlowTime: LWKR,
 }
 
 // Algorithm runs one rule, or where Rule is empty every rule, starting with the one suited to the first objective.

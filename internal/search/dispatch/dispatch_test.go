@@ -9,7 +9,9 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/decode/decodetest"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 )
 
 const x = decodetest.X
@@ -20,7 +22,7 @@ type job = decodetest.Job
 func TestCompositeRulesGiveThePapersSchedules(t *testing.T) {
 	j1, j2 := job{{4, 5, x}, {9, 2, 2}, {x, 6, 3}}, job{{6, 5, x}, {3, 3, 5}}
 	for want, p := range map[int64]*shop.Problem{9: decodetest.Table(j1, j2), 10: decodetest.Table(j2, j1)} {
-		if got := p.Measure(New(p).Composite(FIFO, nil))[shop.Makespan]; got != want {
+		if got := objective.Measure(p, New(p).Composite(FIFO, nil))[objective.Makespan]; got != want {
 			t.Errorf("makespan %d, want %d", got, want)
 		}
 	}
@@ -88,12 +90,12 @@ func TestRulesObeyEveryConstraint(t *testing.T) {
 		for _, rule := range Rules {
 			for _, build := range []func(Rule, *search.RNG) *shop.Schedule{d.Build, d.Composite} {
 				s := build(rule, rng)
-				if err := shop.Verify(p, s); err != nil && p.PinDelay(s) == 0 || !s.Equal(p.Build(s.Order, s.Choice)) {
+				if err := verify.Schedule(p, s); err != nil && p.PinDelay(s) == 0 || !s.Equal(p.Build(s.Order, s.Choice)) {
 					t.Fatalf("seed %d, %s: %v", seed, rule, err)
 				}
 			}
 		}
-		run := search.NewRun(search.Config{Problem: p, Objectives: []shop.Objective{shop.Makespan}})
+		run := search.NewRun(search.Config{Problem: p, Objectives: []objective.Objective{objective.Makespan}})
 		if len(run.Solve(t.Context(), Algorithm{}).Points) == 0 {
 			unsolved++
 		}

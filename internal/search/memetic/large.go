@@ -6,7 +6,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/tabu"
-	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 const (
@@ -63,10 +63,10 @@ func (l *lineage) evolveRecipes(book *cookbook) {
 	if book.tried-book.lastGain < recipePatience && l.run.Progress() < recipeShare {
 		return
 	}
-	bound, best := l.run.Bounds[shop.Makespan], l.best().Values
+	bound, best := l.run.Bounds[objective.Makespan], l.best().Values
 	// The relaxation beats dispatching only where the machines must hardly idle, and dispatching fell well short.
-	tight := best[shop.TotalWorkload]/int64(len(l.run.Problem.Machines)) >= bound-bound/20
-	if !tight || best[shop.Makespan] <= bound+bound/50 {
+	tight := best[objective.TotalWorkload]/int64(len(l.run.Problem.Machines)) >= bound-bound/20
+	if !tight || best[objective.Makespan] <= bound+bound/50 {
 		l.startSweeping()
 		return
 	}
@@ -89,7 +89,7 @@ func (l *lineage) relax(x *relaxation) {
 
 func (l *lineage) startSweeping() {
 	best := l.best()
-	busy := int(best.Values[shop.TotalWorkload] / max(1, best.Values[shop.Makespan]))
+	busy := int(best.Values[objective.TotalWorkload] / max(1, best.Values[objective.Makespan]))
 	l.window = min(max(windowDepth*busy, smallestWindow), largestWindow)
 	var w *sweeper
 	l.stage = func() {

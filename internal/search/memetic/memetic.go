@@ -8,7 +8,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/rich"
 	"github.com/jobshop-operator/jobshop/internal/search/tabu"
-	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // largeShop is the number of operations beyond which one lineage gains more than a population.
@@ -30,7 +30,7 @@ func (Algorithm) DefaultStop() search.Stop {
 // Start builds the first population.
 func (a Algorithm) Start(run *search.Run) search.Population {
 	switch {
-	case run.Problem.Features() != 0 || len(run.Objectives) > 1 || run.Objectives[0] != shop.Makespan:
+	case run.Problem.Features() != 0 || len(run.Objectives) > 1 || run.Objectives[0] != objective.Makespan:
 		return rich.Algorithm(a).Start(run)
 	case len(run.Problem.Ops) > largeShop:
 		return newLineage(run, a)

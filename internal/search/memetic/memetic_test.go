@@ -9,14 +9,16 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/breed"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 )
 
 const plain = shoptest.Flexible | shoptest.Releases | shoptest.ZeroDurations
 
 func configFor(p *shop.Problem, iterations int64, threads int) search.Config {
 	return search.Config{
-		Problem: p, Objectives: []shop.Objective{shop.Makespan}, Seed: 1, Threads: threads, Stop: search.Stop{Iterations: iterations},
+		Problem: p, Objectives: []objective.Objective{objective.Makespan}, Seed: 1, Threads: threads, Stop: search.Stop{Iterations: iterations},
 	}
 }
 
@@ -24,7 +26,7 @@ func verifiedBest(t *testing.T, p *shop.Problem, outcome search.Outcome) search.
 	t.Helper()
 	for _, point := range outcome.Points {
 		for _, s := range point.Schedules {
-			if err := shop.Verify(p, s); err != nil {
+			if err := verify.Schedule(p, s); err != nil {
 				t.Fatal(err)
 			}
 		}
@@ -99,8 +101,8 @@ func TestFindsTheOptimumOfTinyShops(t *testing.T) {
 		p := shoptest.Random(seed, shoptest.Shape{Jobs: 1 + int(seed%4), Machines: 1 + int(seed%3), Ops: 7, Features: plain})
 		want, _ := shoptest.Optimum(p)
 		got := verifiedBest(t, p, search.NewRun(configFor(p, 3, 1)).Solve(t.Context(), Algorithm{}))
-		if got.Values[shop.Makespan] != want[shop.Makespan] {
-			t.Errorf("seed %d: makespan %d, optimum %d", seed, got.Values[shop.Makespan], want[shop.Makespan])
+		if got.Values[objective.Makespan] != want[objective.Makespan] {
+			t.Errorf("seed %d: makespan %d, optimum %d", seed, got.Values[objective.Makespan], want[objective.Makespan])
 		}
 	}
 }
@@ -171,7 +173,7 @@ func TestACheckpointJoinsThePopulation(t *testing.T) {
 	checkpoint := search.NewRun(config).Solve(t.Context(), Algorithm{TabuMoves: 2000})
 	config.Resume = &checkpoint
 	pop := newPopulation(search.NewRun(config), Algorithm{TabuMoves: 1})
-	if got, want := slices.MinFunc(pop.members, compareFitness).makespan, checkpoint.Points[0].Values[shop.Makespan]; got > want {
+	if got, want := slices.MinFunc(pop.members, compareFitness).makespan, checkpoint.Points[0].Values[objective.Makespan]; got > want {
 		t.Errorf("the best founder has makespan %d, the checkpoint %d", got, want)
 	}
 }
@@ -185,7 +187,7 @@ func TestAChildLiesBetweenItsParents(t *testing.T) {
 	x, y := parent(1), parent(2)
 	order, choice := breed.Relink(x.Schedule, y.Schedule, 0.5, search.NewRNG(1))
 	child := newIndividual(p, order, choice, &sorter)
-	if err := shop.Verify(p, child.Schedule); err != nil {
+	if err := verify.Schedule(p, child.Schedule); err != nil {
 		t.Fatal(err)
 	}
 	if apart := distance(x, y); min(distance(child, x), distance(child, y)) < apart/4 {
@@ -211,7 +213,7 @@ func TestSweepsNeverLengthenASchedule(t *testing.T) {
 		for sweep := range 8 {
 			before := w.makespan
 			w.sweep(1+sweep%4, 10+5*sweep, settings)
-			if err := shop.Verify(p, w.schedule); err != nil || w.makespan > before {
+			if err := verify.Schedule(p, w.schedule); err != nil || w.makespan > before {
 				t.Fatalf("seed %d, sweep %d: from %d to %d, %v", seed, sweep, before, w.makespan, err)
 			}
 		}
@@ -225,9 +227,9 @@ func TestPacksAShopWithoutSlack(t *testing.T) {
 	const length = 100_000
 	p := packedShop(40, length)
 	config := configFor(p, 30, 1)
-	config.Bounds[shop.Makespan] = length
+	config.Bounds[objective.Makespan] = length
 	best := verifiedBest(t, p, search.NewRun(config).Solve(t.Context(), Algorithm{TabuMoves: 100}))
-	if got := best.Values[shop.Makespan]; got > length*105/100 {
+	if got := best.Values[objective.Makespan]; got > length*105/100 {
 		t.Errorf("makespan %d of %d operations is more than 5%% above %d", got, len(p.Ops), length)
 	}
 }

@@ -1,6 +1,6 @@
 package rich
 
-import "github.com/jobshop-operator/jobshop/internal/shop"
+import "github.com/jobshop-operator/jobshop/internal/shop/objective"
 
 const (
 	// firstPinPressure is the price of missing a pin, as a multiple of that of overrunning the makespan. It doubles
@@ -44,7 +44,7 @@ func (l *lane) anneal(from, to float64) {
 // tiltRamps sets the ramps for the child's age. Those of a child that starts cool start steep.
 func (l *lane) tiltRamps(age float64) {
 	before := l.steepness
-	sumsTimes := l.goal.weights[shop.WeightedTardiness] > 0 || l.goal.weights[shop.TotalFlowTime] > 0
+	sumsTimes := l.goal.weights[objective.WeightedTardiness] > 0 || l.goal.weights[objective.TotalFlowTime] > 0
 	if !l.calendars || !sumsTimes || l.goal.settle || len(l.nodes) <= smallShop || age > rampsEnd {
 		l.steepness = 0
 		return
@@ -106,7 +106,7 @@ func (l *lane) record() {
 func (l *lane) adjustPrices() {
 	s, g := l.measure(), &l.goal
 	if s.pinDelay > 0 {
-		l.pinPrice = min(2*l.pinPrice, mostPressure*g.penalties[shop.Makespan])
+		l.pinPrice = min(2*l.pinPrice, mostPressure*g.penalties[objective.Makespan])
 	}
 	least, most := 1.0, 1.0
 	if len(l.run.Objectives) > 1 {
@@ -118,7 +118,7 @@ func (l *lane) adjustPrices() {
 		switch {
 		case s.values[o] <= limit:
 			l.penalties[o] = max(l.penalties[o]/1.25, usual*least)
-		case g.firm && (shop.Objective(o) != g.lead || g.settle):
+		case g.firm && (objective.Objective(o) != g.lead || g.settle):
 			l.penalties[o] = min(l.penalties[o]*1.5, usual*mostPressure)
 		default:
 			l.penalties[o] = min(l.penalties[o]*1.1, usual*most)

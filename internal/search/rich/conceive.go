@@ -6,6 +6,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search/decode"
 	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 const (
@@ -100,7 +101,7 @@ func (pop *population) descend(c *child) {
 	}
 	if c.tabu {
 		c.length, c.share = tabuPatience, 1
-	} else if c.goal.lead == shop.Makespan {
+	} else if c.goal.lead == objective.Makespan {
 		// Many jobs overrun the limit at once, and heat only scatters them.
 		c.heat /= 2
 	}
@@ -122,18 +123,18 @@ func (pop *population) guided(rng *search.RNG) goal {
 	}
 	// Time saved on any machine makes room for what is urgent.
 	switch g.lead {
-	case shop.Makespan:
-		g.weights[shop.TotalWorkload] = touch * 3 / float64(max(4, len(pop.p.Machines))) / pop.scales[shop.Makespan]
-		g.weights[shop.TotalSetupTime] = g.weights[shop.TotalWorkload]
-	case shop.WeightedTardiness, shop.TotalFlowTime:
-		g.weights[shop.TotalWorkload] = touch * 0.3 / pop.scales[shop.TotalFlowTime]
-		g.weights[shop.TotalSetupTime] = g.weights[shop.TotalWorkload]
-	case shop.MaxWorkload:
-		g.weights[shop.TotalWorkload] = touch / 4 / pop.scales[shop.TotalWorkload]
+	case objective.Makespan:
+		g.weights[objective.TotalWorkload] = touch * 3 / float64(max(4, len(pop.p.Machines))) / pop.scales[objective.Makespan]
+		g.weights[objective.TotalSetupTime] = g.weights[objective.TotalWorkload]
+	case objective.WeightedTardiness, objective.TotalFlowTime:
+		g.weights[objective.TotalWorkload] = touch * 0.3 / pop.scales[objective.TotalFlowTime]
+		g.weights[objective.TotalSetupTime] = g.weights[objective.TotalWorkload]
+	case objective.MaxWorkload:
+		g.weights[objective.TotalWorkload] = touch / 4 / pop.scales[objective.TotalWorkload]
 		fallthrough
 	default:
 		// These objectives ignore time, and would leave the plan ever more stretched.
-		g.weights[shop.TotalFlowTime] = touch / 8 / float64(len(pop.p.Jobs)) / pop.scales[shop.TotalFlowTime]
+		g.weights[objective.TotalFlowTime] = touch / 8 / float64(len(pop.p.Jobs)) / pop.scales[objective.TotalFlowTime]
 	}
 	return g
 }

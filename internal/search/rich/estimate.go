@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
 const (
@@ -28,7 +29,7 @@ type blockOp struct {
 }
 
 // workedBy is Calendar.Worked, continued below 0.
-func workedBy(c *shop.Calendar, t shop.Time) shop.Time {
+func workedBy(c *calendar.Calendar, t shop.Time) shop.Time {
 	if c == nil {
 		return t
 	}

@@ -3,6 +3,7 @@ package rich
 import (
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 const (
@@ -14,7 +15,7 @@ const (
 // finds collects the trade-offs that a lane meets during a generation, while the run's archive stands still.
 type finds struct {
 	run        *search.Run
-	objectives []shop.Objective
+	objectives []objective.Objective
 	// everywhere says to consider each plan that a walk keeps, and not only the generation's last.
 	everywhere bool
 	// kept has room beyond its length for schedules whose memory is used again.
@@ -38,7 +39,7 @@ func newFinds(run *search.Run) finds {
 }
 
 // covers reports whether a is as good as b in every objective of the front.
-func (f *finds) covers(a, b *shop.Values) bool {
+func (f *finds) covers(a, b *objective.Values) bool {
 	for _, o := range f.objectives {
 		if a[o] > b[o] {
 			return false

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
-	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 const (
@@ -30,8 +30,8 @@ func (pop *population) explore(c *child) {
 		return
 	}
 	var parent *search.Point
-	var lead shop.Objective
-	var limits shop.Values
+	var lead objective.Objective
+	var limits objective.Values
 	fewest := math.MaxInt
 	for range regionDraws {
 		o := objectives[rng.IntN(len(objectives))]
@@ -49,7 +49,7 @@ func (pop *population) explore(c *child) {
 
 	c.goal = pop.balanced(lead, between(0.03, 0.3, rng.Float64()), rng)
 	c.goal.limits = limits
-	if lead == shop.WeightedTardiness || lead == shop.TotalFlowTime {
+	if lead == objective.WeightedTardiness || lead == objective.TotalFlowTime {
 		c.goal.limits[lead] = unlimited
 	} else {
 		c.goal.weights[lead] /= 8
@@ -64,7 +64,7 @@ func (pop *population) explore(c *child) {
 }
 
 // balanced returns the goal of a lead objective, with about the given weight on the others of the front.
-func (pop *population) balanced(lead shop.Objective, weight float64, rng *search.RNG) goal {
+func (pop *population) balanced(lead objective.Objective, weight float64, rng *search.RNG) goal {
 	g := pop.scales.toward(lead)
 	for _, o := range pop.run.Objectives {
 		if o == lead {
@@ -79,7 +79,7 @@ func (pop *population) balanced(lead shop.Objective, weight float64, rng *search
 }
 
 // extreme returns the point that is best in an objective.
-func (pop *population) extreme(o shop.Objective) *search.Point {
+func (pop *population) extreme(o objective.Objective) *search.Point {
 	points := pop.run.Archive().Points()
 	best := &points[0]
 	for i := range points {
@@ -92,7 +92,7 @@ func (pop *population) extreme(o shop.Objective) *search.Point {
 
 // parentPoint draws a point, such that each part of the front's range in some objective gets its share of children
 // however few points it has yet.
-func (pop *population) parentPoint(lead shop.Objective, rng *search.RNG) *search.Point {
+func (pop *population) parentPoint(lead objective.Objective, rng *search.RNG) *search.Point {
 	points, objectives := pop.run.Archive().Points(), pop.run.Objectives
 	switch draw := rng.IntN(8); {
 	case draw == 0:
@@ -118,7 +118,7 @@ func (pop *population) parentPoint(lead shop.Objective, rng *search.RNG) *search
 
 // region returns limits within which every schedule is a new point: better than the parent in the lead, and in
 // each other objective as loose as the points of the front allow.
-func (pop *population) region(parent *search.Point, lead shop.Objective, rng *search.RNG) shop.Values {
+func (pop *population) region(parent *search.Point, lead objective.Objective, rng *search.RNG) objective.Values {
 	limits := pop.rank.limits
 	objectives := slices.Clone(pop.run.Objectives)
 	for _, o := range objectives {
@@ -132,7 +132,7 @@ func (pop *population) region(parent *search.Point, lead shop.Objective, rng *se
 		}
 		limits[o] = unlimited
 		for _, point := range pop.run.Archive().Points() {
-			if !slices.ContainsFunc(objectives, func(q shop.Objective) bool { return point.Values[q] > limits[q] }) {
+			if !slices.ContainsFunc(objectives, func(q objective.Objective) bool { return point.Values[q] > limits[q] }) {
 				limits[o] = point.Values[o] - 1
 			}
 		}
@@ -141,7 +141,7 @@ func (pop *population) region(parent *search.Point, lead shop.Objective, rng *se
 }
 
 // visitsOf counts the children that a region has had. One that the lower bounds show to be empty needs no more.
-func (pop *population) visitsOf(limits *shop.Values) int {
+func (pop *population) visitsOf(limits *objective.Values) int {
 	for o, limit := range limits {
 		if limit < pop.run.Bounds[o] {
 			return math.MaxInt

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // unlimited is a limit that every value keeps.
@@ -12,34 +13,34 @@ const unlimited = math.MaxInt64
 
 // score is what a schedule achieves.
 type score struct {
-	values   shop.Values
+	values   objective.Values
 	pinDelay shop.Time
 	moved    int
 }
 
 // goal is what one child is improved towards: the least value of the lead objective within limits on the others.
 type goal struct {
-	lead   shop.Objective
-	limits shop.Values
+	lead   objective.Objective
+	limits objective.Values
 	// weights price each tick of the objectives that are sums, and penalties each tick beyond a limit. The two
 	// objectives that are maxima have no weight: each job or machine beyond the limit pays the penalty, and as a
 	// lead their limit tightens whenever it is met. That slopes the plateaus which a maximum has.
-	weights, penalties [shop.ObjectiveCount]float64
+	weights, penalties [objective.Count]float64
 	// firm raises the penalties for as long as a limit is broken.
 	firm bool
 	// settle puts moving few operations of the baseline ahead of the lead.
 	settle bool
 }
 
-func isMaximum(o shop.Objective) bool {
-	return o == shop.Makespan || o == shop.MaxWorkload
+func isMaximum(o objective.Objective) bool {
+	return o == objective.Makespan || o == objective.MaxWorkload
 }
 
 // excess prices how far a score is beyond the limits on the objectives other than the lead.
 func (g *goal) excess(s *score) float64 {
 	excess := 0.0
 	for o, limit := range g.limits {
-		if s.values[o] > limit && (shop.Objective(o) != g.lead || g.settle) {
+		if s.values[o] > limit && (objective.Objective(o) != g.lead || g.settle) {
 			excess += product(g.penalties[o], s.values[o]-limit)
 		}
 	}
@@ -54,14 +55,14 @@ func (g *goal) compare(a, b *score) int {
 	return cmp.Or(
 		cmp.Compare(a.values[g.lead], b.values[g.lead]),
 		cmp.Compare(a.moved, b.moved),
-		cmp.Compare(a.values[shop.Makespan], b.values[shop.Makespan]),
-		cmp.Compare(a.values[shop.TotalWorkload], b.values[shop.TotalWorkload]),
+		cmp.Compare(a.values[objective.Makespan], b.values[objective.Makespan]),
+		cmp.Compare(a.values[objective.TotalWorkload], b.values[objective.TotalWorkload]),
 	)
 }
 
 // scales holds, for each objective, the change that counts as large for one move. Costs and temperatures are in
 // these units, so that they mean the same in every shop.
-type scales [shop.ObjectiveCount]float64
+type scales [objective.Count]float64
 
 // scalesOf takes the number of late jobs from a good schedule.
 func scalesOf(p *shop.Problem, s *shop.Schedule) scales {
@@ -90,17 +91,17 @@ func scalesOf(p *shop.Problem, s *shop.Schedule) scales {
 	path := 0.5/float64(len(p.Machines)) + 0.75/float64(len(p.Jobs))
 	reach := func(jobs int64) float64 { return max(1, 2.5*product(path, jobs)) }
 	return scales{
-		shop.Makespan:          step / 2,
-		shop.WeightedTardiness: step * mean(weights, dated) * reach(late),
-		shop.TotalFlowTime:     step * reach(int64(len(p.Jobs))),
-		shop.TotalSetupTime:    mean(setups, changeovers) / 2,
-		shop.TotalWorkload:     step / 2,
-		shop.MaxWorkload:       step / 2,
+		objective.Makespan:          step / 2,
+		objective.WeightedTardiness: step * mean(weights, dated) * reach(late),
+		objective.TotalFlowTime:     step * reach(int64(len(p.Jobs))),
+		objective.TotalSetupTime:    mean(setups, changeovers) / 2,
+		objective.TotalWorkload:     step / 2,
+		objective.MaxWorkload:       step / 2,
 	}
 }
 
 // toward returns the goal of minimising one objective with no limit on the others.
-func (s *scales) toward(lead shop.Objective) goal {
+func (s *scales) toward(lead objective.Objective) goal {
 	g := goal{lead: lead}
 	for o := range g.limits {
 		g.limits[o], g.penalties[o] = unlimited, 1/s[o]

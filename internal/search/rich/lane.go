@@ -3,6 +3,7 @@ package rich
 import (
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // generationWork is what a lane does in one generation, in the units of walk.work: some 10 to 20 ms.
@@ -76,7 +77,7 @@ func (l *lane) begin() bool {
 	if !l.load(origin, l.goal.settle) {
 		return false
 	}
-	l.penalties, l.pinPrice = l.goal.penalties, firstPinPressure*l.goal.penalties[shop.Makespan]
+	l.penalties, l.pinPrice = l.goal.penalties, firstPinPressure*l.goal.penalties[objective.Makespan]
 	l.steepness = 0
 	l.reprice()
 	l.keepBest(l.measure())

@@ -5,6 +5,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // longestBatch bounds the operations of one family that move together, and familyReach how far they look for kin.
@@ -29,7 +30,7 @@ func (m *mover) propose() bool {
 	}
 	// Moves of whole jobs take long to time, and pay only where each job's end counts.
 	jobMoves := 3
-	if m.goal.lead == shop.WeightedTardiness || m.goal.lead == shop.TotalFlowTime {
+	if m.goal.lead == objective.WeightedTardiness || m.goal.lead == objective.TotalFlowTime {
 		jobMoves = 20
 	}
 	if m.rng.IntN(100) < jobMoves {

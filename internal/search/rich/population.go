@@ -8,6 +8,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search/breed"
 	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 const (
@@ -36,7 +37,7 @@ type population struct {
 	// predictable says whether tabu search can rate moves in this shop.
 	predictable bool
 	// visits counts the children of each region of the front.
-	visits map[shop.Values]int
+	visits map[objective.Values]int
 	// born counts the children that sought better values, and refined those that sought a better tie.
 	born, refined int
 	// progress is the run's at the start of this generation, and pace what one generation adds to it.
@@ -59,7 +60,7 @@ func distance(x, y *individual) int {
 func newPopulation(run *search.Run, a Algorithm) *population {
 	p := run.Problem
 	a.Population = cmp.Or(a.Population, defaultSize)
-	pop := &population{Algorithm: a, run: run, p: p, progress: -1, predictable: predictable(p), visits: map[shop.Values]int{}}
+	pop := &population{Algorithm: a, run: run, p: p, progress: -1, predictable: predictable(p), visits: map[objective.Values]int{}}
 	if p.Baseline != nil {
 		pop.leastMoved = leastMoved(p)
 		if pop.baseline = followBaseline(p); pop.baseline != nil {

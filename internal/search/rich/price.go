@@ -1,6 +1,9 @@
 package rich
 
-import "github.com/jobshop-operator/jobshop/internal/shop"
+import (
+	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
+)
 
 const (
 	// retimedPrice is the cost of another start than in the baseline, when settling.
@@ -30,15 +33,15 @@ func (w *walk) price(op int32) (charge, slope float64) {
 	if w.steepness > 0 {
 		eased = w.ramps[n.machine].ease(end, n.worked, w.steepness)
 	}
-	charge += product(g.weights[shop.TotalFlowTime], eased-job.Release)
-	slope += g.weights[shop.TotalFlowTime]
+	charge += product(g.weights[objective.TotalFlowTime], eased-job.Release)
+	slope += g.weights[objective.TotalFlowTime]
 	if eased > job.Due {
-		rate := product(g.weights[shop.WeightedTardiness], job.Weight)
+		rate := product(g.weights[objective.WeightedTardiness], job.Weight)
 		charge, slope = charge+product(rate, eased-job.Due), slope+rate
 	}
-	if end > g.limits[shop.Makespan] {
+	if end > g.limits[objective.Makespan] {
 		// In working time, a night between the limit and the end is no cliff.
-		rate := w.penalties[shop.Makespan]
+		rate := w.penalties[objective.Makespan]
 		charge, slope = charge+product(rate, max(1, n.worked-w.deadlines[n.machine])), slope+rate
 	}
 	return charge, slope
@@ -53,8 +56,8 @@ func (w *walk) recharge(op int32) float64 {
 	w.trial.moved += count(w.isMoved(op)) - count(a.moved)
 	if w.nodes[op].last {
 		job, end := &w.p.Jobs[o.Job], w.End[op]
-		w.trial.values[shop.TotalFlowTime] += end - a.end
-		w.trial.values[shop.WeightedTardiness] += job.Weight * (max(end, job.Due) - max(a.end, job.Due))
+		w.trial.values[objective.TotalFlowTime] += end - a.end
+		w.trial.values[objective.WeightedTardiness] += job.Weight * (max(end, job.Due) - max(a.end, job.Due))
 	}
 	charge, _ := w.price(op)
 	return charge - a.charge
@@ -71,14 +74,14 @@ func (w *walk) isMoved(op int32) bool {
 // priceOverhead returns the cost of the plan's setups and workloads.
 func (w *walk) priceOverhead() float64 {
 	g := &w.goal
-	cost := product(g.weights[shop.TotalSetupTime], w.setupTime) + w.fine(shop.TotalSetupTime, w.setupTime) +
-		product(g.weights[shop.TotalWorkload], w.workload) + w.fine(shop.TotalWorkload, w.workload)
-	if limit := g.limits[shop.MaxWorkload]; limit != unlimited {
+	cost := product(g.weights[objective.TotalSetupTime], w.setupTime) + w.fine(objective.TotalSetupTime, w.setupTime) +
+		product(g.weights[objective.TotalWorkload], w.workload) + w.fine(objective.TotalWorkload, w.workload)
+	if limit := g.limits[objective.MaxWorkload]; limit != unlimited {
 		var overload shop.Time
 		for _, load := range w.loads {
 			overload += max(0, load-limit)
 		}
-		cost += product(w.penalties[shop.MaxWorkload], overload)
+		cost += product(w.penalties[objective.MaxWorkload], overload)
 	}
 	return cost
 }
@@ -86,10 +89,10 @@ func (w *walk) priceOverhead() float64 {
 // priceFines returns the trial's penalties for tardiness and flow time beyond their limits.
 func (w *walk) priceFines() float64 {
 	v := &w.trial.values
-	return w.fine(shop.WeightedTardiness, v[shop.WeightedTardiness]) + w.fine(shop.TotalFlowTime, v[shop.TotalFlowTime])
+	return w.fine(objective.WeightedTardiness, v[objective.WeightedTardiness]) + w.fine(objective.TotalFlowTime, v[objective.TotalFlowTime])
 }
 
-func (w *walk) fine(o shop.Objective, value int64) float64 {
+func (w *walk) fine(o objective.Objective, value int64) float64 {
 	if value <= w.goal.limits[o] {
 		return 0
 	}

@@ -1,6 +1,9 @@
 package rich
 
-import "github.com/jobshop-operator/jobshop/internal/shop"
+import (
+	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
+)
 
 const (
 	// mostRamps bounds the breaks of one machine that get a ramp.
@@ -22,7 +25,7 @@ type ramp struct {
 }
 
 // rampsOf lists a calendar's stretches up to a horizon.
-func rampsOf(c *shop.Calendar, horizon shop.Time, r ramps) ramps {
+func rampsOf(c *calendar.Calendar, horizon shop.Time, r ramps) ramps {
 	r = r[:0]
 	for t := shop.Time(0); c != nil && t < horizon && len(r) < mostRamps; {
 		stretch := c.Stretch(t)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // refineShare is the part of the budget that a child may take to break a tie.
@@ -17,7 +18,7 @@ func (pop *population) hasTies() bool {
 		return true
 	}
 	lead := pop.rank.lead
-	return len(pop.run.Objectives) == 1 && (lead == shop.TotalSetupTime || lead == shop.TotalWorkload || lead == shop.MaxWorkload)
+	return len(pop.run.Objectives) == 1 && (lead == objective.TotalSetupTime || lead == objective.TotalWorkload || lead == objective.MaxWorkload)
 }
 
 // refine makes a child that keeps the values of one point, and moves fewer operations or else ends sooner.
@@ -28,7 +29,7 @@ func (pop *population) refine(c *child) {
 		point = &points[rng.IntN(len(points))]
 	}
 	c.origin, c.length, c.share = point.Schedules[0], pop.length()/4, refineShare
-	c.goal, c.heat = pop.scales.toward(shop.Makespan), 0.3
+	c.goal, c.heat = pop.scales.toward(objective.Makespan), 0.3
 	if pop.p.Baseline != nil {
 		c.goal = pop.rank
 		c.goal.settle, c.heat, c.chill = true, between(0.2, 0.7, rng.Float64()), 0.12

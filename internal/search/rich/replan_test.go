@@ -7,6 +7,8 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
 )
 
@@ -28,7 +30,7 @@ func replanned(p *shop.Problem, earlier *shop.Schedule, now shop.Time) *shop.Pro
 
 func TestUnchangedOptimalPlanStays(t *testing.T) {
 	for seed := range uint64(*tinyShops / 2) {
-		p, o := tinyShop(seed), shop.Objective(seed)%shop.ObjectiveCount
+		p, o := tinyShop(seed), objective.Objective(seed)%objective.Count
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			earlier := solve(t, configFor(p, tinyIterations, o)).Points[0]
 			again := solve(t, configFor(replanned(p, earlier.Schedules[0], shop.Time(seed%8)), tinyIterations, o)).Points[0]
@@ -40,7 +42,7 @@ func TestUnchangedOptimalPlanStays(t *testing.T) {
 }
 
 // fewestMoved tries every order and choice with every set of operations held back to their earlier starts.
-func fewestMoved(p *shop.Problem, o shop.Objective) (value int64, moved int) {
+func fewestMoved(p *shop.Problem, o objective.Objective) (value int64, moved int) {
 	value = shop.Never
 	for holds := range 1 << len(p.Ops) {
 		q := *p
@@ -51,7 +53,7 @@ func fewestMoved(p *shop.Problem, o shop.Objective) (value int64, moved int) {
 			}
 		}
 		shoptest.Each(&q, func(s *shop.Schedule) {
-			if v, m := p.Measure(s)[o], p.Moved(s); v < value || v == value && m < moved {
+			if v, m := objective.Measure(p, s)[o], p.Moved(s); v < value || v == value && m < moved {
 				value, moved = v, m
 			}
 		})
@@ -62,8 +64,8 @@ func fewestMoved(p *shop.Problem, o shop.Objective) (value int64, moved int) {
 func TestBreakdownMovesTheFewestOperations(t *testing.T) {
 	for seed := range uint64(*tinyShops / 2) {
 		p := shoptest.Random(seed, shoptest.Shape{Jobs: 3, Machines: 2, Ops: 6, Features: shoptest.All &^ shoptest.Pins})
-		p, o := replanned(p, shoptest.RandomSchedule(p, seed), shop.Time(seed%5)), shop.Objective(seed)%shop.ObjectiveCount
-		p.Machines[0].Calendar = shop.NewCalendar(0, []shop.Span{{Start: 10, End: 16}})
+		p, o := replanned(p, shoptest.RandomSchedule(p, seed), shop.Time(seed%5)), objective.Objective(seed)%objective.Count
+		p.Machines[0].Calendar = calendar.New(0, []shop.Span{{Start: 10, End: 16}})
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			value, moved := fewestMoved(p, o)
 			if got := solve(t, configFor(p, tinyIterations, o)).Points[0]; got.Values[o] != value || got.Moved != moved {
@@ -80,7 +82,7 @@ func TestReplanningEndsWhenOnlyForcedMovesAreLeft(t *testing.T) {
 	// The last operation loses its start, and every plan has the same workload.
 	last := int32(slices.Index(earlier.End, slices.Max(earlier.End)))
 	p.Ops[last].Earliest = earlier.Start[last] + 1
-	outcome := solve(t, configFor(p, 1000, shop.TotalWorkload))
+	outcome := solve(t, configFor(p, 1000, objective.TotalWorkload))
 	if outcome.Reason != search.Completed || outcome.Points[0].Moved != 1 {
 		t.Errorf("ended with %s and %d moved", outcome.Reason, outcome.Points[0].Moved)
 	}

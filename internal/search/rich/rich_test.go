@@ -10,7 +10,10 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/bound"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 )
 
 var tinyShops = flag.Int("shops", 60, "how many tiny shops the property tests draw")
@@ -18,8 +21,8 @@ var tinyShops = flag.Int("shops", 60, "how many tiny shops the property tests dr
 // tinyIterations take a few milliseconds on seven operations.
 const tinyIterations = 30
 
-func configFor(p *shop.Problem, iterations int64, objectives ...shop.Objective) search.Config {
-	return search.Config{Problem: p, Objectives: objectives, Bounds: shop.LowerBounds(p), Seed: 1, Stop: search.Stop{Iterations: iterations}}
+func configFor(p *shop.Problem, iterations int64, objectives ...objective.Objective) search.Config {
+	return search.Config{Problem: p, Objectives: objectives, Bounds: bound.Lower(p), Seed: 1, Stop: search.Stop{Iterations: iterations}}
 }
 
 // solve runs the search and verifies every schedule that it returns.
@@ -31,7 +34,7 @@ func solve(t *testing.T, config search.Config) search.Outcome {
 	}
 	for _, point := range outcome.Points {
 		for _, s := range point.Schedules {
-			if err := shop.Verify(config.Problem, s); err != nil {
+			if err := verify.Schedule(config.Problem, s); err != nil {
 				t.Fatal(err)
 			}
 		}
@@ -51,7 +54,7 @@ func TestTinyShopsReachTheOptimumOfEveryObjective(t *testing.T) {
 	for seed := range uint64(*tinyShops) {
 		p := tinyShop(seed)
 		optimum, _ := shoptest.Optimum(p)
-		for o := range shop.ObjectiveCount {
+		for o := range objective.Count {
 			t.Run(fmt.Sprint(seed, "/", o), func(t *testing.T) {
 				config := configFor(p, tinyIterations, o)
 				config.Stop.Target = &optimum[o]
@@ -66,12 +69,12 @@ func TestTinyShopsReachTheOptimumOfEveryObjective(t *testing.T) {
 func TestTinyShopsGetTheirWholeFront(t *testing.T) {
 	for seed := range uint64(*tinyShops / 4) {
 		p := tinyShop(seed)
-		objectives := []shop.Objective{0, 1, 2, 3, 4, 5}
+		objectives := []objective.Objective{0, 1, 2, 3, 4, 5}
 		search.Shuffle(search.NewRNG(seed), objectives)
 		objectives = objectives[:2+seed%3]
 		t.Run(fmt.Sprint(seed, objectives), func(t *testing.T) {
 			exact := search.NewArchive(p, objectives)
-			shoptest.Each(p, func(s *shop.Schedule) { exact.Add(search.Point{Values: p.Measure(s)}) })
+			shoptest.Each(p, func(s *shop.Schedule) { exact.Add(search.Point{Values: objective.Measure(p, s)}) })
 			got, want := front(solve(t, configFor(p, tinyIterations, objectives...)).Points, objectives), front(exact.Points(), objectives)
 			if !slices.Equal(got, want) {
 				t.Errorf("got %v, want %v", got, want)
@@ -80,8 +83,8 @@ func TestTinyShopsGetTheirWholeFront(t *testing.T) {
 	}
 }
 
-func front(points []search.Point, objectives []shop.Objective) []shop.Values {
-	values := make([]shop.Values, len(points))
+func front(points []search.Point, objectives []objective.Objective) []objective.Values {
+	values := make([]objective.Values, len(points))
 	for i, point := range points {
 		for _, o := range objectives {
 			values[i][o] = point.Values[o]
@@ -92,7 +95,7 @@ func front(points []search.Point, objectives []shop.Objective) []shop.Values {
 
 func TestPointsGetAlternatives(t *testing.T) {
 	p := shoptest.Random(1, shoptest.Shape{Jobs: 6, Machines: 4, Ops: 20, Features: shoptest.Flexible})
-	for _, point := range solve(t, configFor(p, 20, shop.Makespan, shop.TotalWorkload)).Points {
+	for _, point := range solve(t, configFor(p, 20, objective.Makespan, objective.TotalWorkload)).Points {
 		if len(point.Schedules) < 2 || len(point.Fingerprints) < len(point.Schedules) {
 			t.Errorf("%v has %d schedules of %d distinct", point.Values, len(point.Schedules), len(point.Fingerprints))
 		}
@@ -100,7 +103,7 @@ func TestPointsGetAlternatives(t *testing.T) {
 }
 
 func TestThreadsDoNotChangeTheResult(t *testing.T) {
-	for _, objectives := range [][]shop.Objective{{shop.Makespan}, {shop.WeightedTardiness}, {shop.TotalFlowTime, shop.TotalSetupTime}} {
+	for _, objectives := range [][]objective.Objective{{objective.Makespan}, {objective.WeightedTardiness}, {objective.TotalFlowTime, objective.TotalSetupTime}} {
 		config := configFor(midShop(3), 4, objectives...)
 		one := solve(t, config)
 		config.Threads = 3
@@ -114,7 +117,7 @@ func TestThreadsDoNotChangeTheResult(t *testing.T) {
 
 func TestEveryObjectiveBeatsTheRules(t *testing.T) {
 	p := shoptest.Random(2, shoptest.Shape{Jobs: 20, Machines: 6, Ops: 100, Features: shoptest.All &^ shoptest.Pins})
-	for o := range shop.ObjectiveCount {
+	for o := range objective.Count {
 		config := configFor(p, 4, o)
 		rules := search.NewRun(config).Solve(context.Background(), dispatch.Algorithm{}).Points[0].Values[o]
 		if got := solve(t, config).Points[0].Values[o]; got >= rules && got > config.Bounds[o] {
@@ -126,7 +129,7 @@ func TestEveryObjectiveBeatsTheRules(t *testing.T) {
 func TestPinsAreKept(t *testing.T) {
 	for seed := range uint64(*tinyShops / 4) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			config, anything := configFor(midShop(seed), 40, shop.Objective(seed)%shop.ObjectiveCount), shop.Never-1
+			config, anything := configFor(midShop(seed), 40, objective.Objective(seed)%objective.Count), shop.Never-1
 			config.Stop.Target = &anything
 			solve(t, config)
 		})
@@ -135,10 +138,10 @@ func TestPinsAreKept(t *testing.T) {
 
 func TestResumedRunGoesOnFromItsCheckpoint(t *testing.T) {
 	p := shoptest.Random(2, shoptest.Shape{Jobs: 40, Machines: 8, Ops: 300, Features: shoptest.All &^ shoptest.Pins})
-	config := configFor(p, 1, shop.TotalFlowTime)
+	config := configFor(p, 1, objective.TotalFlowTime)
 	checkpoint := solve(t, config)
 	config.Resume, config.Stop.Iterations = &checkpoint, 6
-	before, after := checkpoint.Points[0].Values[shop.TotalFlowTime], solve(t, config).Points[0].Values[shop.TotalFlowTime]
+	before, after := checkpoint.Points[0].Values[objective.TotalFlowTime], solve(t, config).Points[0].Values[objective.TotalFlowTime]
 	if after >= before {
 		t.Errorf("went from %d to %d", before, after)
 	}
@@ -148,7 +151,7 @@ func TestInterruptedRunHasASchedule(t *testing.T) {
 	p := shoptest.Random(1, shoptest.Shape{Jobs: 12, Machines: 5, Ops: 60, Features: shoptest.All &^ shoptest.Pins})
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
-	if outcome := search.NewRun(configFor(p, 0, shop.WeightedTardiness)).Solve(ctx, Algorithm{}); len(outcome.Points) == 0 {
+	if outcome := search.NewRun(configFor(p, 0, objective.WeightedTardiness)).Solve(ctx, Algorithm{}); len(outcome.Points) == 0 {
 		t.Error("no schedule")
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 const (
@@ -62,7 +63,7 @@ func (t *tabuSearch) begin(rng *search.RNG) {
 
 // suitsTabu reports whether the next child is better served by tabu search than by annealing.
 func (pop *population) suitsTabu() bool {
-	return pop.rank.lead == shop.Makespan && len(pop.p.Ops) > smallShop && len(pop.run.Archive().Points()) > 0 && pop.predictable
+	return pop.rank.lead == objective.Makespan && len(pop.p.Ops) > smallShop && len(pop.run.Archive().Points()) > 0 && pop.predictable
 }
 
 // predictable reports whether latest times tell what a move does. They do not where much work must wait for a
@@ -88,7 +89,7 @@ func (l *lane) searchTabu() {
 		t.begin(l.rng)
 	}
 	for l.busy() {
-		if l.steps-l.lastGain >= l.child.length || t.step == math.MaxInt32/2 || !t.advance(l.bestScore.values[shop.Makespan]) {
+		if l.steps-l.lastGain >= l.child.length || t.step == math.MaxInt32/2 || !t.advance(l.bestScore.values[objective.Makespan]) {
 			l.grown = true
 			break
 		}
@@ -96,9 +97,9 @@ func (l *lane) searchTabu() {
 		l.work += len(l.nodes)/2 + 4*len(t.path)
 		_, pinDelay := t.missedPin()
 		makespan, best := l.makespan(), &l.bestScore
-		if pinDelay < best.pinDelay || pinDelay == best.pinDelay && makespan < best.values[shop.Makespan] {
+		if pinDelay < best.pinDelay || pinDelay == best.pinDelay && makespan < best.values[objective.Makespan] {
 			s := score{pinDelay: pinDelay}
-			s.values[shop.Makespan], s.values[shop.TotalWorkload] = makespan, l.workload
+			s.values[objective.Makespan], s.values[objective.TotalWorkload] = makespan, l.workload
 			l.keepBest(&s)
 			t.aimAt(makespan)
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // account is an operation as it was when the plan was last kept, and its part in the cost.
@@ -38,7 +39,7 @@ type walk struct {
 	charges float64
 	// pinPrice is the cost of each tick past a pin, and penalties are the goal's under the present pressure.
 	pinPrice  float64
-	penalties [shop.ObjectiveCount]float64
+	penalties [objective.Count]float64
 	// deadlines holds the limit on the makespan in each machine's working time.
 	deadlines []shop.Time
 	// ramps are each machine's, and in use while steepness is above 0.
@@ -73,7 +74,7 @@ func newWalk(pl *plan) *walk {
 // reprice opens all accounts anew, after the plan was loaded or a price has changed.
 func (w *walk) reprice() {
 	for m := range w.deadlines {
-		if limit := w.goal.limits[shop.Makespan]; limit != unlimited {
+		if limit := w.goal.limits[objective.Makespan]; limit != unlimited {
 			w.deadlines[m] = w.p.Machines[m].Calendar.Worked(max(0, limit))
 		}
 	}
@@ -94,8 +95,8 @@ func (w *walk) reprice() {
 		}
 		if n.last {
 			job := &w.p.Jobs[w.p.Ops[op].Job]
-			w.trial.values[shop.TotalFlowTime] += a.end - job.Release
-			w.trial.values[shop.WeightedTardiness] += job.Weight * max(0, a.end-job.Due)
+			w.trial.values[objective.TotalFlowTime] += a.end - job.Release
+			w.trial.values[objective.WeightedTardiness] += job.Weight * max(0, a.end-job.Due)
 		}
 		if n.last || a.slope > 0 {
 			w.priced = append(w.priced, op)
@@ -113,8 +114,8 @@ func (w *walk) reprice() {
 // measure completes the kept plan's score.
 func (w *walk) measure() *score {
 	v := &w.score.values
-	v[shop.Makespan], v[shop.MaxWorkload] = w.makespan(), slices.Max(w.loads)
-	v[shop.TotalSetupTime], v[shop.TotalWorkload] = w.setupTime, w.workload
+	v[objective.Makespan], v[objective.MaxWorkload] = w.makespan(), slices.Max(w.loads)
+	v[objective.TotalSetupTime], v[objective.TotalWorkload] = w.setupTime, w.workload
 	return &w.score
 }
 

@@ -8,17 +8,18 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
 )
 
 // laneFor returns a lane that holds a rule's schedule, with a price on every objective.
-func laneFor(p *shop.Problem, lead shop.Objective) *lane {
+func laneFor(p *shop.Problem, lead objective.Objective) *lane {
 	l := newLane(search.NewRun(configFor(p, 1, lead)))
 	origin := dispatch.Build(p, dispatch.EDD, nil)
 	scales := scalesOf(p, origin)
 	c := &child{origin: origin, goal: scales.toward(lead), rng: search.NewRNG(1)}
-	c.goal.weights[shop.TotalSetupTime], c.goal.weights[shop.TotalFlowTime] = 0.01, 0.01
-	c.goal.limits[shop.Makespan] = p.Measure(c.origin)[shop.Makespan] * 9 / 10
+	c.goal.weights[objective.TotalSetupTime], c.goal.weights[objective.TotalFlowTime] = 0.01, 0.01
+	c.goal.limits[objective.Makespan] = objective.Measure(p, c.origin)[objective.Makespan] * 9 / 10
 	l.adopt(c)
 	l.begin()
 	return l
@@ -38,7 +39,7 @@ func TestWalkAgreesWithTimingFromScratch(t *testing.T) {
 		if seed%3 == 0 {
 			p = replanned(p, dispatch.Build(p, dispatch.FIFO, nil), 25)
 		}
-		l := laneFor(p, shop.WeightedTardiness)
+		l := laneFor(p, objective.WeightedTardiness)
 		kept := 0
 		for trial := range 1000 {
 			if !l.propose() {
@@ -47,7 +48,7 @@ func TestWalkAgreesWithTimingFromScratch(t *testing.T) {
 				kept++
 			}
 			checkTimes(t, l.plan)
-			if got, want := *l.measure(), (score{p.Measure(&l.Schedule), p.PinDelay(&l.Schedule), p.Moved(&l.Schedule)}); got != want {
+			if got, want := *l.measure(), (score{objective.Measure(p, &l.Schedule), p.PinDelay(&l.Schedule), p.Moved(&l.Schedule)}); got != want {
 				t.Fatalf("seed %d, trial %d: got %v, want %v", seed, trial, got, want)
 			}
 		}
@@ -67,7 +68,7 @@ func TestWalkAgreesWithTimingFromScratch(t *testing.T) {
 func TestGuessesAreNeverWrongWithoutCalendars(t *testing.T) {
 	features := shoptest.All &^ (shoptest.Downtime | shoptest.Shifts)
 	p := shoptest.Random(1, shoptest.Shape{Jobs: 20, Machines: 6, Ops: 120, Features: features})
-	guessing, exact := laneFor(p, shop.WeightedTardiness), laneFor(p, shop.WeightedTardiness)
+	guessing, exact := laneFor(p, objective.WeightedTardiness), laneFor(p, objective.WeightedTardiness)
 	for trial := range 5000 {
 		for _, l := range []*lane{guessing, exact} {
 			if l.propose() {
@@ -86,7 +87,7 @@ func TestGuessesAreNeverWrongWithoutCalendars(t *testing.T) {
 }
 
 func tabuFor(p *shop.Problem) *tabuSearch {
-	t := newTabuSearch(laneFor(p, shop.Makespan).plan)
+	t := newTabuSearch(laneFor(p, objective.Makespan).plan)
 	t.begin(search.NewRNG(1))
 	return t
 }
@@ -111,7 +112,7 @@ func busyShop() *shop.Problem {
 }
 
 func TestLoopsDoNotAllocate(t *testing.T) {
-	l, search := laneFor(busyShop(), shop.WeightedTardiness), tabuFor(busyShop())
+	l, search := laneFor(busyShop(), objective.WeightedTardiness), tabuFor(busyShop())
 	loops := func() {
 		l.work = 0
 		l.sweep(0.3)
@@ -126,7 +127,7 @@ func TestLoopsDoNotAllocate(t *testing.T) {
 }
 
 func BenchmarkTrial(b *testing.B) {
-	l := laneFor(busyShop(), shop.WeightedTardiness)
+	l := laneFor(busyShop(), objective.WeightedTardiness)
 	b.ReportAllocs()
 	for b.Loop() {
 		if l.propose() {

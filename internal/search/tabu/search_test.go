@@ -7,6 +7,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 )
 
 const plain = shoptest.Flexible | shoptest.Releases | shoptest.ZeroDurations
@@ -30,7 +31,7 @@ func TestEveryMoveLeavesAValidSchedule(t *testing.T) {
 				schedule.Order[i], schedule.Choice[s.operation[v]] = s.operation[v], s.choice[v]
 			}
 			p.Retime(schedule)
-			if err := shop.Verify(p, schedule); err != nil {
+			if err := verify.Schedule(p, schedule); err != nil {
 				t.Fatalf("seed %d, move %d: %v", seed, move, err)
 			}
 			for _, v := range s.order[:s.size] {

@@ -1,14 +1,17 @@
 package shoptest
 
-import "github.com/jobshop-operator/jobshop/internal/shop"
+import (
+	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
+)
 
 // Optimum returns the least value of each objective, each on its own, and whether there is a feasible schedule.
 // It tries every schedule, so it suits about eight operations.
-func Optimum(p *shop.Problem) (best shop.Values, feasible bool) {
+func Optimum(p *shop.Problem) (best objective.Values, feasible bool) {
 	Each(p, func(s *shop.Schedule) {
-		for objective, value := range p.Measure(s) {
-			if !feasible || value < best[objective] {
-				best[objective] = value
+		for o, value := range objective.Measure(p, s) {
+			if !feasible || value < best[o] {
+				best[o] = value
 			}
 		}
 		feasible = true

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 )
 
 func TestEachSkipsNoSchedule(t *testing.T) {
@@ -11,7 +12,7 @@ func TestEachSkipsNoSchedule(t *testing.T) {
 		p := Random(seed, Shape{Jobs: 3, Machines: 2, Ops: 6, Features: All})
 		seen := map[uint64]bool{}
 		Each(p, func(s *shop.Schedule) {
-			if err := shop.Verify(p, s); err != nil {
+			if err := verify.Schedule(p, s); err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
 			}
 			seen[s.Fingerprint()] = true

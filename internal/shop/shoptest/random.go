@@ -9,6 +9,7 @@ import (
 	_ "time/tzdata" // The shifts cross a daylight-saving change, also on a machine without zone files.
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
 // Features are the constraints that a drawn problem may have, beyond those of a classic job shop.
@@ -75,12 +76,12 @@ func Random(seed uint64, shape Shape) *shop.Problem {
 }
 
 // autumnClock counts hours from the Saturday before a night that has one more.
-var autumnClock = sync.OnceValues(func() (*shop.Clock, *shop.Wall) {
+var autumnClock = sync.OnceValues(func() (*calendar.Clock, *calendar.Wall) {
 	zone, err := time.LoadLocation("Europe/Berlin")
 	if err != nil {
 		panic(err)
 	}
-	clock := &shop.Clock{Start: time.Date(2027, time.October, 30, 12, 0, 0, 0, zone), Unit: time.Hour}
+	clock := &calendar.Clock{Start: time.Date(2027, time.October, 30, 12, 0, 0, 0, zone), Unit: time.Hour}
 	return clock, clock.Wall(func(seconds int64) shop.Time { return seconds / 3600 })
 })
 
@@ -98,7 +99,7 @@ func (g *generator) family() int32 {
 
 func (g *generator) addMachine(index int) {
 	machine := shop.Machine{Name: fmt.Sprint("M", index+1), InitialFamily: g.family()}
-	var hours shop.Hours
+	var hours calendar.Hours
 	if g.sometimes(Downtime, 3) {
 		hours.From = g.rng.Int64N(longestDuration)
 	}

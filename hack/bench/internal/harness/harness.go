@@ -14,7 +14,8 @@ import (
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/format"
 	"github.com/jobshop-operator/jobshop/internal/search"
-	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 )
 
 // Files maps the name of each instance, in lower case and without extensions, to its path.
@@ -53,11 +54,11 @@ func (f Files) Read(name string) (*v1alpha1.Instance, error) {
 // Solve runs one seed, by default for the makespan, and verifies every point's schedule.
 func Solve(config search.Config, algorithm search.Algorithm) (search.Outcome, error) {
 	if config.Objectives == nil {
-		config.Objectives = []shop.Objective{shop.Makespan}
+		config.Objectives = []objective.Objective{objective.Makespan}
 	}
 	outcome := search.NewRun(config).Solve(context.Background(), algorithm)
 	for _, point := range outcome.Points {
-		if err := shop.Verify(config.Problem, point.Schedules[0]); err != nil {
+		if err := verify.Schedule(config.Problem, point.Schedules[0]); err != nil {
 			return outcome, fmt.Errorf("%T, seed %d: %w", algorithm, config.Seed, err)
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/decode/decodetest"
 	"github.com/jobshop-operator/jobshop/internal/search/papers/genetic"
-	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 const x = decodetest.X
@@ -19,13 +19,13 @@ var flowShop = decodetest.Table(decodetest.Job{{1, x}, {x, 4}}, decodetest.Job{{
 func mutated(jobs, best []int32) ([]int32, int64) {
 	a := Paper()
 	a.Mutation = 1
-	run := search.NewRun(search.Config{Problem: flowShop, Objectives: []shop.Objective{shop.Makespan}})
+	run := search.NewRun(search.Config{Problem: flowShop, Objectives: []objective.Objective{objective.Makespan}})
 	g := a.Start(run).(*population)
 	g.beliefs.Held[0].Jobs = best
 	w := &genetic.Breeder{Tools: genetic.NewTools(flowShop), RNG: run.RNG}
 	c := &genetic.Chromosome{Jobs: jobs, Choices: make([]int32, 6)}
 	g.mutate(w, c)
-	return c.Jobs, flowShop.Measure(w.Tools.Decoder.Decode(c.Jobs, c.Choices))[shop.Makespan]
+	return c.Jobs, objective.Measure(flowShop, w.Tools.Decoder.Decode(c.Jobs, c.Choices))[objective.Makespan]
 }
 
 func TestTwoDifferingGenesAreSwapped(t *testing.T) {

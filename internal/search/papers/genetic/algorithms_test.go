@@ -15,7 +15,10 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search/papers/hga"
 	"github.com/jobshop-operator/jobshop/internal/search/papers/moga"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/bound"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 )
 
 // forEachAlgorithm runs a test on the five genetic algorithms, with the given population.
@@ -27,7 +30,7 @@ func forEachAlgorithm(t *testing.T, population int, test func(*testing.T, search
 	}
 }
 
-func config(p *shop.Problem, iterations int64, objectives ...shop.Objective) search.Config {
+func config(p *shop.Problem, iterations int64, objectives ...objective.Objective) search.Config {
 	return search.Config{Problem: p, Objectives: objectives, Seed: 1, Stop: search.Stop{Iterations: iterations}}
 }
 
@@ -36,7 +39,7 @@ func solve(t *testing.T, c search.Config, algorithm search.Algorithm) search.Out
 	outcome := search.NewRun(c).Solve(t.Context(), algorithm)
 	for _, point := range outcome.Points {
 		for _, s := range point.Schedules {
-			if err := shop.Verify(c.Problem, s); err != nil {
+			if err := verify.Schedule(c.Problem, s); err != nil {
 				t.Fatal(err)
 			}
 			if !s.Equal(c.Problem.Build(s.Order, s.Choice)) {
@@ -56,13 +59,13 @@ func TestEveryProblemGetsAVerifiedSchedule(t *testing.T) {
 			}
 			jobs := 1 + int(seed%5)
 			p := shoptest.Random(seed, shoptest.Shape{Jobs: jobs, Machines: 1 + int(seed%3), Ops: jobs + int(seed%11), Features: features})
-			objectives := []shop.Objective{shop.Objective(seed % 6), shop.Objective((seed + 1) % 6)}[:1+seed/6%2]
+			objectives := []objective.Objective{objective.Objective(seed % 6), objective.Objective((seed + 1) % 6)}[:1+seed/6%2]
 			outcome := solve(t, config(p, 4, objectives...), algorithm)
 			if len(outcome.Points) == 0 {
 				outcome = solve(t, config(p, 300, objectives...), algorithm)
 			}
 			if len(outcome.Points) == 0 {
-				t.Errorf("seed %d: %v", seed, p.MissedPin(outcome.NearMiss))
+				t.Errorf("seed %d: %v", seed, bound.MissedPin(p, outcome.NearMiss))
 			}
 		}
 	})
@@ -72,7 +75,7 @@ func TestTheSmallestPopulationsWork(t *testing.T) {
 	p := shoptest.Random(1, shoptest.Shape{Jobs: 3, Machines: 2, Ops: 9, Features: shoptest.Flexible})
 	for _, population := range []int{2, 3} {
 		forEachAlgorithm(t, population, func(t *testing.T, algorithm search.Algorithm) {
-			if outcome := solve(t, config(p, 20, shop.Makespan), algorithm); outcome.Iterations != 20 {
+			if outcome := solve(t, config(p, 20, objective.Makespan), algorithm); outcome.Iterations != 20 {
 				t.Errorf("ended after %d iterations: %s", outcome.Iterations, outcome.Reason)
 			}
 		})
@@ -82,10 +85,10 @@ func TestTheSmallestPopulationsWork(t *testing.T) {
 func TestEvolutionImprovesTheObjectiveAskedFor(t *testing.T) {
 	p := shoptest.Random(2, shoptest.Shape{Jobs: 15, Machines: 4, Ops: 60, Features: shoptest.All &^ shoptest.Pins})
 	forEachAlgorithm(t, 20, func(t *testing.T, algorithm search.Algorithm) {
-		flowTime := func(iterations int64, o shop.Objective) int64 {
-			return solve(t, config(p, iterations, o), algorithm).Points[0].Values[shop.TotalFlowTime]
+		flowTime := func(iterations int64, o objective.Objective) int64 {
+			return solve(t, config(p, iterations, o), algorithm).Points[0].Values[objective.TotalFlowTime]
 		}
-		first, last, incidental := flowTime(1, shop.TotalFlowTime), flowTime(40, shop.TotalFlowTime), flowTime(40, shop.MaxWorkload)
+		first, last, incidental := flowTime(1, objective.TotalFlowTime), flowTime(40, objective.TotalFlowTime), flowTime(40, objective.MaxWorkload)
 		if last >= first || last >= incidental {
 			t.Errorf("flow time went from %d to %d, and is %d for another objective", first, last, incidental)
 		}
@@ -95,7 +98,7 @@ func TestEvolutionImprovesTheObjectiveAskedFor(t *testing.T) {
 func TestASeedGivesTheSameResultOnAnyThreads(t *testing.T) {
 	p := shoptest.Random(3, shoptest.Shape{Jobs: 8, Machines: 4, Ops: 30, Features: shoptest.All &^ shoptest.Pins})
 	forEachAlgorithm(t, 30, func(t *testing.T, algorithm search.Algorithm) {
-		c := config(p, 15, shop.Makespan)
+		c := config(p, 15, objective.Makespan)
 		alone := solve(t, c, algorithm)
 		c.Threads = 4
 		if shared := solve(t, c, algorithm); !reflect.DeepEqual(alone.Points, shared.Points) || !shared.Replayable {
@@ -112,7 +115,7 @@ func TestASeedGivesTheSameResultOnAnyThreads(t *testing.T) {
 func TestAStoppedRunBuildsOneScheduleAndNoMore(t *testing.T) {
 	p := shoptest.Random(4, shoptest.Shape{Jobs: 20, Machines: 5, Ops: 100, Features: shoptest.Flexible})
 	forEachAlgorithm(t, 10_000, func(t *testing.T, algorithm search.Algorithm) {
-		c, anything := config(p, 100, shop.Makespan), shop.Never-1
+		c, anything := config(p, 100, objective.Makespan), shop.Never-1
 		c.Stop.Target = &anything
 		outcome := solve(t, c, algorithm)
 		if len(outcome.Points) != 1 || len(outcome.Points[0].Fingerprints) != 1 || outcome.Iterations != 0 {
@@ -120,7 +123,7 @@ func TestAStoppedRunBuildsOneScheduleAndNoMore(t *testing.T) {
 		}
 		ctx, cancel := context.WithCancel(t.Context())
 		cancel()
-		outcome = search.NewRun(config(p, 1<<40, shop.Makespan)).Solve(ctx, algorithm)
+		outcome = search.NewRun(config(p, 1<<40, objective.Makespan)).Solve(ctx, algorithm)
 		if len(outcome.Points) == 0 || outcome.Reason != search.Interrupted {
 			t.Errorf("an interrupted run has %d points, and ended by %s", len(outcome.Points), outcome.Reason)
 		}
@@ -129,20 +132,20 @@ func TestAStoppedRunBuildsOneScheduleAndNoMore(t *testing.T) {
 
 func TestAResumedPopulationStartsFromTheCheckpoint(t *testing.T) {
 	p := shoptest.Random(5, shoptest.Shape{Jobs: 10, Machines: 5, Ops: 50, Features: shoptest.Flexible})
-	c := config(p, 30, shop.Makespan)
+	c := config(p, 30, objective.Makespan)
 	checkpoint := solve(t, c, cga.Paper())
 	c.Resume, c.Stop.Iterations = &checkpoint, 35
-	best := checkpoint.Points[0].Values[shop.Makespan]
+	best := checkpoint.Points[0].Values[objective.Makespan]
 
 	members := genetic.NewPopulation(search.NewRun(c), 4, func(w *genetic.Breeder, c *genetic.Chromosome, _, _ int) {
 		c.ShuffleJobs(p, w.RNG)
 	}).Members
-	if got := members[0].Score.Values[shop.Makespan]; got > best {
+	if got := members[0].Score.Values[objective.Makespan]; got > best {
 		t.Errorf("the first member has makespan %d, and the checkpoint %d", got, best)
 	}
 	forEachAlgorithm(t, 10, func(t *testing.T, algorithm search.Algorithm) {
-		if outcome := solve(t, c, algorithm); outcome.Iterations != 35 || outcome.Points[0].Values[shop.Makespan] > best {
-			t.Errorf("makespan %d after %d iterations", outcome.Points[0].Values[shop.Makespan], outcome.Iterations)
+		if outcome := solve(t, c, algorithm); outcome.Iterations != 35 || outcome.Points[0].Values[objective.Makespan] > best {
+			t.Errorf("makespan %d after %d iterations", outcome.Points[0].Values[objective.Makespan], outcome.Iterations)
 		}
 	})
 }
@@ -168,11 +171,11 @@ func TestReplanningIsNoWorseThanTheEarlierPlan(t *testing.T) {
 		for seed := range uint64(30) {
 			features := shoptest.All &^ (shoptest.Pins | shoptest.ZeroDurations)
 			p := shoptest.Random(seed, shoptest.Shape{Jobs: 6, Machines: 3, Ops: 24, Features: features})
-			plan := solve(t, config(p, 1, shop.Makespan), dispatch.Algorithm{}).Points[0]
-			outcome := solve(t, config(replanned(p, plan.Schedules[0]), 2, shop.Makespan), algorithm)
-			was, now := plan.Values[shop.Makespan], outcome.Points[0]
-			if now.Values[shop.Makespan] > was || now.Values[shop.Makespan] == was && now.Moved > 0 {
-				t.Errorf("seed %d: makespan %d became %d, with %d moved", seed, was, now.Values[shop.Makespan], now.Moved)
+			plan := solve(t, config(p, 1, objective.Makespan), dispatch.Algorithm{}).Points[0]
+			outcome := solve(t, config(replanned(p, plan.Schedules[0]), 2, objective.Makespan), algorithm)
+			was, now := plan.Values[objective.Makespan], outcome.Points[0]
+			if now.Values[objective.Makespan] > was || now.Values[objective.Makespan] == was && now.Moved > 0 {
+				t.Errorf("seed %d: makespan %d became %d, with %d moved", seed, was, now.Values[objective.Makespan], now.Moved)
 			}
 		}
 	})

@@ -8,11 +8,12 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // Score is what a schedule is judged by.
 type Score struct {
-	Values   shop.Values
+	Values   objective.Values
 	PinDelay shop.Time
 	Moved    int
 }
@@ -31,7 +32,7 @@ func NewJudge(run *search.Run) Judge {
 // Measure returns a schedule's score.
 func (j Judge) Measure(s *shop.Schedule) Score {
 	p := j.run.Problem
-	score := Score{Values: p.Measure(s), Moved: p.Moved(s)}
+	score := Score{Values: objective.Measure(p, s), Moved: p.Moved(s)}
 	if j.pinned {
 		score.PinDelay = p.PinDelay(s)
 	}
@@ -63,7 +64,7 @@ type Evaluator[T any] struct {
 	// Keep, where set, takes the schedules that the archive admits, in place of Run.Offer.
 	Keep func(s *shop.Schedule, score *Score)
 
-	objectives []shop.Objective
+	objectives []objective.Objective
 	newTools   func() T
 	workers    []*Worker[T]
 	// found holds, for each task of the batch, the schedules to offer.
@@ -164,7 +165,7 @@ func (e *Evaluator[T]) wants(s *shop.Schedule, score *Score) bool {
 	points := archive.Points()
 	for i := range points {
 		point := &points[i]
-		differs := func(o shop.Objective) bool { return point.Values[o] != score.Values[o] }
+		differs := func(o objective.Objective) bool { return point.Values[o] != score.Values[o] }
 		if score.Moved < point.Moved || slices.ContainsFunc(e.objectives, differs) {
 			continue
 		}

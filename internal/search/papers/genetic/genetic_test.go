@@ -7,6 +7,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/decode/decodetest"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // The example of Wang and Li, with jobs counted from 0.
@@ -20,12 +21,12 @@ func TestTwoPointCrossoverImplantsOperations(t *testing.T) {
 }
 
 func member(makespan int64, jobs ...int32) *Chromosome {
-	return &Chromosome{Jobs: jobs, Choices: make([]int32, len(jobs)), Score: Score{Values: shop.Values{makespan}}}
+	return &Chromosome{Jobs: jobs, Choices: make([]int32, len(jobs)), Score: Score{Values: objective.Values{makespan}}}
 }
 
 func TestTheNearestBeliefReplacesTheWorstMember(t *testing.T) {
 	p := decodetest.Table(decodetest.Job{{1}, {1}}, decodetest.Job{{1}, {1}})
-	run := search.NewRun(search.Config{Problem: p, Objectives: []shop.Objective{shop.Makespan}})
+	run := search.NewRun(search.Config{Problem: p, Objectives: []objective.Objective{objective.Makespan}})
 	pop := &Population{Evaluator: NewEvaluator(run, func() *Tools { return nil })}
 	pop.Members = []*Chromosome{member(9, 1, 0, 1, 0), member(5, 0, 0, 1, 1), member(5, 0, 0, 1, 1), member(6, 1, 1, 0, 0)}
 	beliefs := NewBeliefs(pop, 3)

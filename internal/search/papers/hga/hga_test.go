@@ -8,7 +8,9 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/decode/decodetest"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 )
 
 const x = decodetest.X
@@ -22,8 +24,8 @@ func keysOf(fractions ...float64) (keys []key) {
 	return keys
 }
 
-func improverFor(p *shop.Problem, o shop.Objective) *improver {
-	return newImprover(search.NewRun(search.Config{Problem: p, Objectives: []shop.Objective{o}}))
+func improverFor(p *shop.Problem, o objective.Objective) *improver {
+	return newImprover(search.NewRun(search.Config{Problem: p, Objectives: []objective.Objective{o}}))
 }
 
 // Figs. 13 and 14. The third priority is Table 2's; the makespan after the swap is 7, where the paper says 8.
@@ -32,7 +34,7 @@ func TestThePapersExample(t *testing.T) {
 	if want := []shop.Time{8, 10, 1, 4}; !slices.Equal(s.End, want) {
 		t.Errorf("ends %v, want %v", s.End, want)
 	}
-	improverFor(table1, shop.Makespan).improve(s)
+	improverFor(table1, objective.Makespan).improve(s)
 	if want := []shop.Time{4, 6, 1, 7}; !slices.Equal(s.End, want) {
 		t.Errorf("ends after the local search %v, want %v", s.End, want)
 	}
@@ -62,16 +64,16 @@ func TestPrioritiesOrderTheQueueOfANonDelaySchedule(t *testing.T) {
 func TestLocalSearchKeepsTheRuleOfTimingAndNeverLoses(t *testing.T) {
 	gains := 0
 	for seed := range uint64(600) {
-		features, o := shoptest.Flexible|shoptest.ZeroDurations|shoptest.Releases, shop.Makespan
+		features, o := shoptest.Flexible|shoptest.ZeroDurations|shoptest.Releases, objective.Makespan
 		if seed%2 == 1 {
-			features, o = shoptest.All&^shoptest.Pins, shop.Objective(seed/2%4)
+			features, o = shoptest.All&^shoptest.Pins, objective.Objective(seed/2%4)
 		}
 		p := shoptest.Random(seed, shoptest.Shape{Jobs: 6, Machines: 3, Ops: 24, Features: features})
 		s := shoptest.RandomSchedule(p, seed)
-		before := p.Measure(s)[o]
+		before := objective.Measure(p, s)[o]
 		improverFor(p, o).improve(s)
-		after := p.Measure(s)[o]
-		if err := shop.Verify(p, s); err != nil || after > before || !s.Equal(p.Build(s.Order, s.Choice)) {
+		after := objective.Measure(p, s)[o]
+		if err := verify.Schedule(p, s); err != nil || after > before || !s.Equal(p.Build(s.Order, s.Choice)) {
 			t.Fatalf("seed %d: %d became %d: %v", seed, before, after, err)
 		}
 		gains += int(min(1, before-after))

@@ -7,6 +7,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search/decode"
 	"github.com/jobshop-operator/jobshop/internal/search/papers/genetic"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // swapBudget bounds the swaps tried on one schedule, times the operations, so that large shops do not cost the square.
@@ -38,7 +39,7 @@ func newImprover(run *search.Run) *improver {
 		prev: make([]int32, n), next: make([]int32, n), place: make([]int32, n),
 		last: make([]int32, len(p.Machines)), isDelayed: make([]bool, n),
 	}
-	if p.Features() == 0 && run.Objectives[0] == shop.Makespan {
+	if p.Features() == 0 && run.Objectives[0] == objective.Makespan {
 		l.classic = newGraph(p, l.prev, l.next)
 	}
 	return l
@@ -58,7 +59,7 @@ func (l *improver) improve(s *shop.Schedule) {
 
 func (l *improver) measure() genetic.Score {
 	if l.classic != nil {
-		return genetic.Score{Values: shop.Values{shop.Makespan: l.s.End[l.lastToEnd()]}}
+		return genetic.Score{Values: objective.Values{objective.Makespan: l.s.End[l.lastToEnd()]}}
 	}
 	return l.judge.Measure(l.s)
 }
@@ -152,7 +153,7 @@ func (l *improver) cause(op int32) int32 {
 
 // trySwap puts v before u, its predecessor on the machine, if that improves the schedule.
 func (l *improver) trySwap(u, v int32) bool {
-	if l.classic != nil && l.classic.boundAfterSwap(u, v) >= l.score.Values[shop.Makespan] {
+	if l.classic != nil && l.classic.boundAfterSwap(u, v) >= l.score.Values[objective.Makespan] {
 		return false
 	}
 	if l.tried*len(l.p.Ops) >= swapBudget || l.run.Expired() {

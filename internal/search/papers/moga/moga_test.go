@@ -9,6 +9,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search/decode/decodetest"
 	"github.com/jobshop-operator/jobshop/internal/search/papers/genetic"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
 )
 
@@ -90,14 +91,14 @@ func TestTheClosedFormEqualsThePapersMatrix(t *testing.T) {
 func TestTheRepositoryKeepsEachDistinctScheduleOnce(t *testing.T) {
 	// An operation that takes no time leaves no trace in the matrix, so schedules that differ in it share their value.
 	p := decodetest.Table(decodetest.Job{{2, 3}}, decodetest.Job{{0, 0}})
-	run := search.NewRun(search.Config{Problem: p, Objectives: []shop.Objective{shop.Makespan}})
+	run := search.NewRun(search.Config{Problem: p, Objectives: []objective.Objective{objective.Makespan}})
 	r := newRepository(run)
 	for i, step := range []struct {
 		choices []int32
 		size    int
 	}{{[]int32{1, 0}, 1}, {[]int32{0, 0}, 1}, {[]int32{0, 1}, 2}, {[]int32{0, 0}, 2}, {[]int32{1, 1}, 2}} {
 		s := p.Build([]int32{1, 0}, step.choices)
-		if r.deposit(s, &genetic.Score{Values: p.Measure(s)}); r.size != step.size {
+		if r.deposit(s, &genetic.Score{Values: objective.Measure(p, s)}); r.size != step.size {
 			t.Fatalf("step %d: %d schedules, want %d", i, r.size, step.size)
 		}
 	}
@@ -107,7 +108,7 @@ func TestARunEndsAtItsNumberOfSolutions(t *testing.T) {
 	p := shoptest.Random(1, shoptest.Shape{Jobs: 5, Machines: 3, Ops: 12, Features: shoptest.Flexible})
 	a := Paper()
 	a.Population, a.Solutions = 50, 10
-	outcome := search.NewRun(search.Config{Problem: p, Objectives: []shop.Objective{shop.Makespan}}).Solve(t.Context(), a)
+	outcome := search.NewRun(search.Config{Problem: p, Objectives: []objective.Objective{objective.Makespan}}).Solve(t.Context(), a)
 	distinct := 0
 	for _, point := range outcome.Points {
 		distinct += len(point.Fingerprints)

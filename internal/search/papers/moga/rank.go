@@ -4,14 +4,14 @@ import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search/decode"
-	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // ranking puts the better of parents and offspring first. The paper does not say what better is among several
 // objectives. Here it is the number of the non-dominated front, plus one for each newer chromosome with the same
 // values: otherwise the many schedules of one point would crowd out all others.
 type ranking struct {
-	objectives []shop.Objective
+	objectives []objective.Objective
 	sorter     decode.Sorter
 	unsorted   []*chromosome
 }

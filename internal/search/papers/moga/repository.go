@@ -7,6 +7,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/papers/genetic"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // repositoryBudget bounds the repository's memory, in scheduled operations.
@@ -16,9 +17,9 @@ const repositoryBudget = 2_000_000
 // The run's archive is its controller, which decides what is dominated.
 type repository struct {
 	run        *search.Run
-	objectives []shop.Objective
+	objectives []objective.Objective
 	extractor  *extractor
-	points     map[shop.Values]*point
+	points     map[objective.Values]*point
 	size       int
 }
 
@@ -29,7 +30,7 @@ type point struct {
 }
 
 func newRepository(run *search.Run) *repository {
-	return &repository{run: run, objectives: search.FrontObjectives(run.Objectives), points: map[shop.Values]*point{}}
+	return &repository{run: run, objectives: search.FrontObjectives(run.Objectives), points: map[objective.Values]*point{}}
 }
 
 // deposit keeps a schedule and offers it to the run, unless it is dominated or known.
@@ -45,7 +46,7 @@ func (r *repository) deposit(s *shop.Schedule, score *genetic.Score) {
 	if r.extractor == nil {
 		r.extractor = newExtractor(r.run.Problem)
 	}
-	var values shop.Values
+	var values objective.Values
 	for _, o := range r.objectives {
 		values[o] = score.Values[o]
 	}
@@ -64,7 +65,7 @@ func (r *repository) deposit(s *shop.Schedule, score *genetic.Score) {
 }
 
 func (r *repository) dropDominated() {
-	maps.DeleteFunc(r.points, func(values shop.Values, at *point) bool {
+	maps.DeleteFunc(r.points, func(values objective.Values, at *point) bool {
 		dominated := !r.run.Archive().Admits(&values, at.moved)
 		if dominated {
 			r.size -= at.size

@@ -1,13 +1,16 @@
-package shop
+package bound
 
 import (
 	"cmp"
 	"slices"
+
+	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
 // task is an operation as one machine sees it: it arrives at head, and tail must pass after its work.
 type task struct {
-	head, work, tail Time
+	head, work, tail shop.Time
 }
 
 func sortByHead(tasks []task) {
@@ -16,18 +19,18 @@ func sortByHead(tasks []task) {
 
 // preemptiveBound is the best makespan of one machine that may interrupt a task for another (Jackson 1955): it always
 // works on the waiting task with the longest tail. Counting in working time makes that hold under a calendar too.
-func preemptiveBound(tasks []task, calendar *Calendar) Time {
+func preemptiveBound(tasks []task, hours *calendar.Calendar) shop.Time {
 	sortByHead(tasks)
-	var bound, worked Time
+	var bound, worked shop.Time
 	var waiting taskHeap
 	for i := 0; i <= len(tasks); i++ {
-		arrival := Never
+		arrival := shop.Never
 		if i < len(tasks) {
-			arrival = calendar.Worked(tasks[i].head)
+			arrival = hours.Worked(tasks[i].head)
 		}
 		for len(waiting) > 0 && worked+waiting[0].work <= arrival {
 			worked += waiting[0].work
-			bound = max(bound, calendar.Advance(0, worked)+waiting.pop().tail)
+			bound = max(bound, hours.Advance(0, worked)+waiting.pop().tail)
 		}
 		if len(waiting) > 0 {
 			waiting[0].work -= arrival - worked
@@ -41,16 +44,16 @@ func preemptiveBound(tasks []task, calendar *Calendar) Time {
 
 // parallelBound is Carlier's (1987) for identical machines: each begins with one task's head and ends with one's tail,
 // and they share the work. It tries the tasks from each head on, and then those from each tail on.
-func parallelBound(tasks []task, machines int) Time {
+func parallelBound(tasks []task, machines int) shop.Time {
 	// More heads and tails than this could overflow their sum.
-	const mostMachines = int(Never / MaxTime / 2)
+	const mostMachines = int(shop.Never / shop.MaxTime / 2)
 	if machines > mostMachines {
 		return 0
 	}
-	var bound Time
+	var bound shop.Time
 	for range 2 {
 		sortByHead(tasks)
-		var total Time
+		var total shop.Time
 		var shortestTails taskHeap
 		for i, t := range slices.Backward(tasks) {
 			total += t.head + t.work + t.tail

@@ -1,4 +1,4 @@
-package shop_test
+package verify_test
 
 import (
 	"math"
@@ -8,7 +8,10 @@ import (
 	"testing"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 )
 
 // builtSchedule returns a feasible schedule in which nothing can start earlier. It drops pins that are hard to keep by chance.
@@ -28,17 +31,17 @@ func builtSchedule(seed uint64) (*shop.Problem, *shop.Schedule) {
 func TestVerifyAcceptsWhatSlotBuildsAndNothingEarlier(t *testing.T) {
 	for seed := range uint64(300) {
 		p, built := builtSchedule(seed)
-		if err := shop.Verify(p, built); err != nil {
+		if err := verify.Schedule(p, built); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
-		if makespan := p.Measure(built)[shop.Makespan]; makespan > p.Horizon() {
+		if makespan := objective.Measure(p, built)[objective.Makespan]; makespan > p.Horizon() {
 			t.Fatalf("seed %d: the makespan %d is past the horizon %d", seed, makespan, p.Horizon())
 		}
 		for op := range int32(len(p.Ops)) {
 			option := p.Option(built, op)
 			refuse := func(start, end shop.Time) {
 				s := built.Clone()
-				if s.Start[op], s.End[op] = start, end; shop.Verify(p, s) == nil {
+				if s.Start[op], s.End[op] = start, end; verify.Schedule(p, s) == nil {
 					t.Fatalf("seed %d: %s passes from %d to %d", seed, p.Label(op), start, end)
 				}
 			}
@@ -72,7 +75,7 @@ func TestVerifyRefusesMalformedSchedules(t *testing.T) {
 			"last instant":    func(s *shop.Schedule) { s.End[op] = p.LastInstant() },
 		} {
 			s := built.Clone()
-			if spoil(s); shop.Verify(p, s) == nil {
+			if spoil(s); verify.Schedule(p, s) == nil {
 				t.Errorf("seed %d: %s passes", seed, name)
 			}
 		}
@@ -100,7 +103,7 @@ func TestVerifyNamesTheFault(t *testing.T) {
 		p := &shop.Problem{
 			Scale: 2, Families: []string{"steel", "brass"},
 			Machines: []shop.Machine{{Name: "saw"}, {
-				Name: "mill", InitialFamily: shop.None, Calendar: shop.NewCalendar(0, []shop.Span{{Start: 20, End: 22}}),
+				Name: "mill", InitialFamily: shop.None, Calendar: calendar.New(0, []shop.Span{{Start: 20, End: 22}}),
 				Setups: shop.NewSetups(2, []shop.Changeover{{From: 0, To: 1, Duration: 4}}),
 			}},
 			Jobs: []shop.Job{{Name: "a", Last: 1, Release: 1}, {Name: "b", First: 2, Last: 3}},
@@ -114,7 +117,7 @@ func TestVerifyNamesTheFault(t *testing.T) {
 		if test.order == nil {
 			test.order = []int32{0, 1, 2, 3}
 		}
-		err := shop.Verify(p, &shop.Schedule{Order: test.order, Choice: make([]int32, 4), Start: test.start, End: test.end})
+		err := verify.Schedule(p, &shop.Schedule{Order: test.order, Choice: make([]int32, 4), Start: test.start, End: test.end})
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v\nwant %s", err, want)
 		}
@@ -125,7 +128,7 @@ func BenchmarkVerify(b *testing.B) {
 	p := shoptest.Random(1, shoptest.Shape{Jobs: 1000, Machines: 100, Ops: 1_000_000})
 	s := shoptest.RandomSchedule(p, 1)
 	for b.Loop() {
-		if err := shop.Verify(p, s); err != nil {
+		if err := verify.Schedule(p, s); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -1,4 +1,5 @@
-package shop
+// Package calendar is working time: shifts, holidays and downtime, on a clock with a time zone.
+package calendar
 
 import (
 	"math/bits"
@@ -37,8 +38,8 @@ type Calendar struct {
 	nearShift uint8
 }
 
-// NewCalendar makes the calendar of a machine that works from availableFrom, outside its downtime.
-func NewCalendar(availableFrom Time, downtime []Span) *Calendar {
+// New makes the calendar of a machine that works from availableFrom, outside its downtime.
+func New(availableFrom Time, downtime []Span) *Calendar {
 	return Hours{From: availableFrom, Downtime: downtime}.Calendar()
 }
 
@@ -201,4 +202,42 @@ func (c *Calendar) Fit(t, work Time) Time {
 func (c *Calendar) repeatsAfter(t Time) Time {
 	cycle := c.roster.wall.Cycle
 	return max(t, cycle.Start, c.open[len(c.open)-1].Start) + cycle.End - cycle.Start
+}
+
+// Place returns the earliest start from t on, and the end, of work on a machine that is free.
+func (c *Calendar) Place(t, work Time, uninterrupted bool) (start, end Time) {
+	span := c.Stretch(t)
+	switch {
+	case span.Start+work <= span.End:
+		return span.Start, span.Start + work
+	case uninterrupted:
+		start = c.Fit(span.End, work)
+		return start, start + work
+	}
+	return span.Start, c.Advance(span.Start, work)
+}
+
+// Settled returns the instant from which only the shifts stop work.
+func (c *Calendar) Settled() Time {
+	if c == nil {
+		return 0
+	}
+	return c.open[len(c.open)-1].Start
+}
+
+// MostElapsed bounds the time that work takes from Settled on, with all its waits for a shift, or is past MaxTime.
+// Of the work, the part called unbroken must not pause.
+func (c *Calendar) MostElapsed(work, unbroken Time) Time {
+	if c == nil || c.roster == nil {
+		return work
+	}
+	return c.roster.mostElapsed(work, unbroken > c.roster.longest)
+}
+
+// Closed returns the union of downtime and holidays. The caller must not change it.
+func (c *Calendar) Closed() []Span {
+	if c == nil {
+		return nil
+	}
+	return c.closed
 }

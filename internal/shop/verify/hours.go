@@ -1,18 +1,21 @@
-package shop
+package verify
 
 import (
 	"sort"
 	"time"
+
+	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
 // countWork returns a machine's working time within a span, or some count from enough on where it is that long.
 // It is the verifier's own reading of Hours, and asks the time zone directly.
-func (p *Problem) countWork(machine *Machine, span Span, enough Time) Time {
+func countWork(p *shop.Problem, machine *shop.Machine, span shop.Span, enough shop.Time) shop.Time {
 	if machine.Calendar == nil {
 		return span.End - span.Start
 	}
-	hours, closed := &machine.Calendar.hours, machine.Calendar.closed
-	t, count := max(span.Start, hours.From), Time(0)
+	hours, closed := machine.Calendar.Hours(), machine.Calendar.Closed()
+	t, count := max(span.Start, hours.From), shop.Time(0)
 	closed = closed[sort.Search(len(closed), func(i int) bool { return closed[i].End > t }):]
 	for t < span.End && count < enough {
 		until := span.End
@@ -26,8 +29,8 @@ func (p *Problem) countWork(machine *Machine, span Span, enough Time) Time {
 		if hours.Shifts == nil {
 			count += until - t
 		} else {
-			var inShifts Time
-			inShifts, until = p.countShifts(hours.Shifts, Span{t, until})
+			var inShifts shop.Time
+			inShifts, until = countShifts(p, hours.Shifts, shop.Span{Start: t, End: until})
 			count += inShifts
 		}
 		t = until
@@ -36,18 +39,18 @@ func (p *Problem) countWork(machine *Machine, span Span, enough Time) Time {
 }
 
 // countShifts returns the time in shifts from a span's start until its end or the clock's next change, and that instant.
-func (p *Problem) countShifts(shifts []Span, span Span) (count, until Time) {
+func countShifts(p *shop.Problem, shifts []shop.Span, span shop.Span) (count, until shop.Time) {
 	origin := p.Clock.Start.Unix()
 	date := p.Date(span.Start)
-	offset, change := zoneAt(date.Unix(), date.Location())
+	offset, change := calendar.ZoneAt(date.Unix(), date.Location())
 	until = span.End
 	if change <= p.Date(span.End).Unix() {
-		until = p.secondsToTicks(change - origin)
+		until = secondsToTicks(p, change-origin)
 	}
-	week := p.secondsToTicks(WeekSeconds)
+	week := secondsToTicks(p, calendar.WeekSeconds)
 	local := time.Unix(origin+int64(offset), 0).UTC()
-	sinceMonday := (int(local.Weekday())+6)%7*DaySeconds + local.Hour()*3600 + local.Minute()*60 + local.Second()
-	from := (span.Start + p.secondsToTicks(int64(sinceMonday))) % week
+	sinceMonday := (int(local.Weekday())+6)%7*calendar.DaySeconds + local.Hour()*3600 + local.Minute()*60 + local.Second()
+	from := (span.Start + secondsToTicks(p, int64(sinceMonday))) % week
 	weeks, to := (until-span.Start)/week, from+(until-span.Start)%week
 	for _, shift := range shifts {
 		count += weeks * (shift.End - shift.Start)
@@ -57,7 +60,7 @@ func (p *Problem) countShifts(shifts []Span, span Span) (count, until Time) {
 	return count, until
 }
 
-func (p *Problem) secondsToTicks(seconds int64) Time {
+func secondsToTicks(p *shop.Problem, seconds int64) shop.Time {
 	unit := int64(p.Clock.Unit / time.Second)
 	return seconds/unit*p.Scale + seconds%unit*p.Scale/unit
 }

@@ -1,10 +1,14 @@
-package shop
+package bound
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
 
 // leastSetupTime counts, for each family that must visit a machine, the shortest changeover that can bring it there.
-func (p *Problem) leastSetupTime() Time {
-	if !slices.ContainsFunc(p.Machines, func(m Machine) bool { return m.Setups != nil }) {
+func leastSetupTime(p *shop.Problem) shop.Time {
+	if !slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.Setups != nil }) {
 		return 0
 	}
 	// visits says for each machine which families may come, and whether they must.
@@ -22,21 +26,21 @@ func (p *Problem) leastSetupTime() Time {
 			}
 		}
 	}
-	var total Time
+	var total shop.Time
 	for i, families := range visits {
-		total += p.Machines[i].leastSetupTime(families)
+		total += leastSetupTimeOn(&p.Machines[i], families)
 	}
 	return total
 }
 
-func (m *Machine) leastSetupTime(families map[int32]bool) Time {
-	var total, saving Time
+func leastSetupTimeOn(m *shop.Machine, families map[int32]bool) shop.Time {
+	var total, saving shop.Time
 	for to, must := range families {
 		if !must {
 			continue
 		}
 		fromStart := m.Setups.Between(m.InitialFamily, to)
-		fromOther := Never
+		fromOther := shop.Never
 		for from := range families {
 			if from != to {
 				fromOther = min(fromOther, m.Setups.Between(from, to))
@@ -45,7 +49,7 @@ func (m *Machine) leastSetupTime(families map[int32]bool) Time {
 				break
 			}
 		}
-		if fromOther == Never {
+		if fromOther == shop.Never {
 			return fromStart
 		}
 		// Only one family can be the machine's first.

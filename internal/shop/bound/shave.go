@@ -1,6 +1,10 @@
-package shop
+package bound
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
 
 // shave supposes that an operation runs on one machine, or at one end of its window, and rules that out where it is
 // refuted (Martin and Shmoys 1996). It repeats until nothing more can be ruled out.
@@ -35,7 +39,7 @@ func (f *refuter) shaveMachines(op int32) bool {
 
 // shaveMargin cuts ever larger slices off one end of a window.
 func (f *refuter) shaveMargin(op int32, side int) bool {
-	for share := Time(8); f.steps > 0; share = max(2, share/2) {
+	for share := shop.Time(8); f.steps > 0; share = max(2, share/2) {
 		w := f.windows[op]
 		longest := f.longestWork(op)
 		slack := f.makespan - w.margin[0] - longest - w.margin[1]
@@ -50,7 +54,7 @@ func (f *refuter) shaveMargin(op int32, side int) bool {
 	return true
 }
 
-func (f *refuter) longestWork(op int32) (longest Time) {
+func (f *refuter) longestWork(op int32) (longest shop.Time) {
 	for _, option := range f.p.Ops[op].Options {
 		if f.windows[op].machines&(1<<option.Machine) != 0 {
 			longest = max(longest, option.Duration)

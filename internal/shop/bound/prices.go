@@ -1,6 +1,11 @@
-package shop
+package bound
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
+)
 
 const (
 	// optionsToPrice is the effort for prices, in rounds times options.
@@ -8,7 +13,7 @@ const (
 	mostRounds     = 300
 	topPrice       = 1 << 20
 	// mostPricedTime keeps sums of price times time from overflowing.
-	mostPricedTime = Never / topPrice
+	mostPricedTime = shop.Never / topPrice
 )
 
 // boundByPrices gives each machine's time a price, and returns the prices. Whatever they are, the longest load is at
@@ -17,37 +22,37 @@ const (
 // Unlike a machine set, it sees that not every operation can have its fastest machine.
 func (r *relaxation) boundByPrices() []int64 {
 	p := r.p
-	options, total := 0, Time(0)
+	options, total := 0, shop.Time(0)
 	// A machine waits at least so long before its first operation and after its last.
-	before, after := slices.Repeat([]Time{Never}, len(p.Machines)), slices.Repeat([]Time{Never}, len(p.Machines))
+	before, after := slices.Repeat([]shop.Time{shop.Never}, len(p.Machines)), slices.Repeat([]shop.Time{shop.Never}, len(p.Machines))
 	for op := 0; op < len(p.Ops) && options <= optionsToPrice/10; op++ {
 		for _, option := range p.Ops[op].Options {
-			options, total = options+1, min(total+option.Duration, Never)
+			options, total = options+1, min(total+option.Duration, shop.Never)
 			before[option.Machine] = min(before[option.Machine], r.head[op])
 			after[option.Machine] = min(after[option.Machine], r.tail[op])
 		}
 	}
-	if options > optionsToPrice/10 || max(total, r.bounds[Makespan]) > mostPricedTime/Time(len(p.Machines)) {
+	if options > optionsToPrice/10 || max(total, r.bounds[objective.Makespan]) > mostPricedTime/shop.Time(len(p.Machines)) {
 		return nil
 	}
-	idle := make([]Time, len(p.Machines))
+	idle := make([]shop.Time, len(p.Machines))
 	for machine := range idle {
 		// The tail of an operation that has started may hold a lag that no longer counts.
-		if before[machine] != Never && p.Baseline == nil {
+		if before[machine] != shop.Never && p.Baseline == nil {
 			idle[machine] = before[machine] + after[machine]
 		}
 	}
 	rounds := min(mostRounds, optionsToPrice/2/(options+len(p.Machines)))
-	workload, _ := p.price(make([]Time, len(p.Machines)), rounds)
-	makespan, prices := p.price(idle, rounds)
-	r.bounds[MaxWorkload] = max(r.bounds[MaxWorkload], workload)
-	r.bounds[Makespan] = max(r.bounds[Makespan], workload, makespan)
+	workload, _ := price(p, make([]shop.Time, len(p.Machines)), rounds)
+	makespan, prices := price(p, idle, rounds)
+	r.bounds[objective.MaxWorkload] = max(r.bounds[objective.MaxWorkload], workload)
+	r.bounds[objective.Makespan] = max(r.bounds[objective.Makespan], workload, makespan)
 	return prices
 }
 
 // price bounds the greatest sum of a machine's load and idle time, and returns the prices that prove it.
-func (p *Problem) price(idle []Time, rounds int) (bound Time, best []int64) {
-	prices, loads := slices.Repeat([]int64{topPrice}, len(idle)), make([]Time, len(idle))
+func price(p *shop.Problem, idle []shop.Time, rounds int) (bound shop.Time, best []int64) {
+	prices, loads := slices.Repeat([]int64{topPrice}, len(idle)), make([]shop.Time, len(idle))
 	for round := range rounds {
 		copy(loads, idle)
 		for op := range p.Ops {

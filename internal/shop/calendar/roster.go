@@ -1,4 +1,4 @@
-package shop
+package calendar
 
 // roster is weekly shifts laid on the time line. A nil roster works at all times.
 type roster struct {
@@ -120,4 +120,15 @@ func (r *roster) nextChance(t, length Time) Time {
 	}
 	folded, _ := r.fold(t)
 	return t + max(0, r.eras[r.eras.holding(folded)].End-folded-length)
+}
+
+// mostElapsed bounds the time that work takes with all its waits for a shift, or is past MaxTime.
+func (r *roster) mostElapsed(work Time, needsClockChange bool) Time {
+	weeks := work / r.weekly
+	// The spare weeks cover the wait for a start, and shifts that fall into the hour that spring skips.
+	weeks += weeks/16 + 4
+	if needsClockChange {
+		weeks += 53
+	}
+	return min(weeks, MaxTime/r.wall.Week+1) * r.wall.Week
 }

@@ -1,10 +1,13 @@
-package shop_test
+package bound_test
 
 import (
 	"fmt"
 	"testing"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/bound"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
 )
 
@@ -21,12 +24,12 @@ func TestBoundsNeverPassTheOptimum(t *testing.T) {
 	for seed := range uint64(2000) {
 		p := shoptest.Random(seed, tinyShape(seed))
 		optimum, feasible := shoptest.Optimum(p)
-		if err := shop.Diagnose(p); err != nil || !feasible {
+		if err := bound.Diagnose(p); err != nil || !feasible {
 			t.Fatalf("seed %d: feasible is %v, and the diagnosis %v", seed, feasible, err)
 		}
-		for objective, bound := range shop.LowerBounds(p) {
-			if bound > optimum[objective] {
-				t.Errorf("seed %d: the bound %d on %v passes the optimum %d", seed, bound, shop.Objective(objective), optimum[objective])
+		for o, bound := range bound.Lower(p) {
+			if bound > optimum[o] {
+				t.Errorf("seed %d: the bound %d on %v passes the optimum %d", seed, bound, objective.Objective(o), optimum[o])
 			}
 		}
 	}
@@ -38,10 +41,10 @@ func TestBoundsProveNearlyEveryTinyPlainShop(t *testing.T) {
 	for seed := range uint64(trials) {
 		p := shoptest.Random(seed, shoptest.Shape{Jobs: 4, Machines: 3, Ops: 8, Features: shoptest.Flexible | shoptest.Releases})
 		optimum, _ := shoptest.Optimum(p)
-		switch bound := shop.LowerBounds(p)[shop.Makespan]; {
-		case bound > optimum[shop.Makespan]:
-			t.Errorf("seed %d: the bound %d passes the optimum %d", seed, bound, optimum[shop.Makespan])
-		case bound == optimum[shop.Makespan]:
+		switch bound := bound.Lower(p)[objective.Makespan]; {
+		case bound > optimum[objective.Makespan]:
+			t.Errorf("seed %d: the bound %d passes the optimum %d", seed, bound, optimum[objective.Makespan])
+		case bound == optimum[objective.Makespan]:
 			met++
 		}
 	}
@@ -74,7 +77,7 @@ func TestBoundsOfLargeShops(t *testing.T) {
 		lateRush.Ops[op].Earliest = 1900
 	}
 	brokenDown := oneStepJobs(2, 2000, options{on(0, 1), on(1, 1)})
-	brokenDown.Machines[1].Calendar = shop.NewCalendar(0, []shop.Span{{Start: 100, End: 700}})
+	brokenDown.Machines[1].Calendar = calendar.New(0, []shop.Span{{Start: 100, End: 700}})
 
 	for name, test := range map[string]struct {
 		p    *shop.Problem
@@ -88,7 +91,7 @@ func TestBoundsOfLargeShops(t *testing.T) {
 		"a multiple of every time": {oneStepJobs(2, 1001, options{on(0, 10), on(1, 10)}), 5010},
 		"downtime within a set":    {brokenDown, 1300},
 	} {
-		if got := shop.LowerBounds(test.p)[shop.Makespan]; got != test.want {
+		if got := bound.Lower(test.p)[objective.Makespan]; got != test.want {
 			t.Errorf("%s: the bound is %d, want %d", name, got, test.want)
 		}
 	}
@@ -102,7 +105,7 @@ func TestSetupBoundCountsEachFamilyOnce(t *testing.T) {
 		changeovers = append(changeovers, shop.Changeover{From: op % 3, To: (op + 1 + op/3) % 3, Duration: 4})
 	}
 	p.Machines[0].Setups = shop.NewSetups(3, changeovers)
-	if got := shop.LowerBounds(p)[shop.TotalSetupTime]; got != 8 {
+	if got := bound.Lower(p)[objective.TotalSetupTime]; got != 8 {
 		t.Errorf("the bound is %d, want 8", got)
 	}
 }
@@ -118,7 +121,7 @@ func BenchmarkLowerBounds(b *testing.B) {
 		b.Run(fmt.Sprintf("ops=%d/flexible=%v", shape.Ops, shape.Features != 0), func(b *testing.B) {
 			p := shoptest.Random(1, shape)
 			for b.Loop() {
-				shop.LowerBounds(p)
+				bound.Lower(p)
 			}
 		})
 	}

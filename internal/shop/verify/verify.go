@@ -1,18 +1,22 @@
-package shop
+// Package verify is the checker of schedules. It imports nothing that places operations.
+package verify
 
 import (
 	"errors"
 	"fmt"
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
-// Verify checks a schedule against every constraint, and names the first fault. The schedule may come from anywhere.
+// Schedule checks a schedule against every constraint, and names the first fault. The schedule may come from anywhere.
 // It works from the rules themselves, and shares no code with Slot or with a calendar's arithmetic.
-func Verify(p *Problem, s *Schedule) error {
+func Schedule(p *shop.Problem, s *shop.Schedule) error {
 	turns, err := verifyShape(p, s)
 	if err != nil {
 		return err
 	}
-	v := verifier{p: p, s: s, turns: turns, last: p.emptyMachines()}
+	v := verifier{p: p, s: s, turns: turns, last: slices.Repeat([]int32{shop.None}, len(p.Machines))}
 	for _, op := range s.Order {
 		if err := v.operation(op); err != nil {
 			return fmt.Errorf("%s: %w", p.Label(op), err)
@@ -22,7 +26,7 @@ func Verify(p *Problem, s *Schedule) error {
 }
 
 // verifyShape makes the schedule safe to index and to calculate with. It returns each operation's place in Order.
-func verifyShape(p *Problem, s *Schedule) ([]int32, error) {
+func verifyShape(p *shop.Problem, s *shop.Schedule) ([]int32, error) {
 	n := len(p.Ops)
 	if s == nil {
 		return nil, errors.New("there is no schedule")
@@ -54,8 +58,8 @@ func verifyShape(p *Problem, s *Schedule) ([]int32, error) {
 }
 
 type verifier struct {
-	p     *Problem
-	s     *Schedule
+	p     *shop.Problem
+	s     *shop.Schedule
 	turns []int32
 	// last is each machine's latest operation among those checked.
 	last []int32
@@ -84,7 +88,7 @@ func (v *verifier) ownTimes(op int32) error {
 		return fmt.Errorf("has already started, and must run from %s to %s", p.When(o.Pin), p.When(p.Baseline[op].End))
 	case o.Started:
 		return nil
-	case o.Pin != Unpinned && start != o.Pin:
+	case o.Pin != shop.Unpinned && start != o.Pin:
 		return fmt.Errorf("starts at %s, but is pinned to %s", p.When(start), p.When(o.Pin))
 	case start < p.Jobs[o.Job].Release:
 		return fmt.Errorf("starts at %s, before the job's release at %s", p.When(start), p.When(p.Jobs[o.Job].Release))
@@ -103,7 +107,7 @@ func (v *verifier) precedences(op int32) error {
 			return fmt.Errorf("starts at %s, before %s ends at %s", p.When(start), p.Label(before), p.When(end))
 		case start < end+lag && !p.Ops[op].Started:
 			return fmt.Errorf("starts at %s, within the lag of %s after %s, which ends at %s",
-				p.When(start), p.amount(lag), p.Label(before), p.When(end))
+				p.When(start), p.Amount(lag), p.Label(before), p.When(end))
 		case v.turns[before] > v.turns[op]:
 			return fmt.Errorf("takes its turn before %s, which precedes it", p.Label(before))
 		}
@@ -116,8 +120,8 @@ func (v *verifier) turnOnMachine(op int32) error {
 	index := p.Option(v.s, op).Machine
 	machine, prev := &p.Machines[index], v.last[index]
 	v.last[index] = op
-	family, free := machine.InitialFamily, Time(0)
-	if prev != None {
+	family, free := machine.InitialFamily, shop.Time(0)
+	if prev != shop.None {
 		family, free = p.Ops[prev].Family, v.s.End[prev]
 	}
 	if start < free {
@@ -128,9 +132,9 @@ func (v *verifier) turnOnMachine(op int32) error {
 	if setup == 0 || p.Ops[op].Started {
 		return nil
 	}
-	if gap := p.countWork(machine, Span{free, start}, setup); gap < setup {
+	if gap := countWork(p, machine, shop.Span{Start: free, End: start}, setup); gap < setup {
 		return fmt.Errorf("starts at %s on machine %q, which leaves %s for the setup of %s from %q to %q",
-			p.When(start), machine.Name, p.amount(gap), p.amount(setup), p.Families[family], p.Families[p.Ops[op].Family])
+			p.When(start), machine.Name, p.Amount(gap), p.Amount(setup), p.Families[family], p.Families[p.Ops[op].Family])
 	}
 	return nil
 }
@@ -139,12 +143,12 @@ func (v *verifier) work(op int32) error {
 	p, option, start, end := v.p, v.p.Option(v.s, op), v.s.Start[op], v.s.End[op]
 	machine := &p.Machines[option.Machine]
 	switch {
-	case p.countWork(machine, Span{start, start + 1}, 1) == 0:
+	case countWork(p, machine, shop.Span{Start: start, End: start + 1}, 1) == 0:
 		return fmt.Errorf("starts at %s, when machine %q does not work", p.When(start), machine.Name)
-	case p.countWork(machine, Span{start, end}, option.Duration+1) != option.Duration,
-		end > start && p.countWork(machine, Span{end - 1, end}, 1) == 0:
+	case countWork(p, machine, shop.Span{Start: start, End: end}, option.Duration+1) != option.Duration,
+		end > start && countWork(p, machine, shop.Span{Start: end - 1, End: end}, 1) == 0:
 		return fmt.Errorf("runs from %s to %s, which does not match its duration of %s on machine %q",
-			p.When(start), p.When(end), p.amount(option.Duration), machine.Name)
+			p.When(start), p.When(end), p.Amount(option.Duration), machine.Name)
 	case p.Ops[op].Uninterrupted && end-start != option.Duration:
 		return fmt.Errorf("is uninterrupted, but machine %q pauses between %s and %s", machine.Name, p.When(start), p.When(end))
 	}

@@ -1,9 +1,11 @@
-package shop
+package bound
 
 import (
 	"cmp"
 	"math/bits"
 	"slices"
+
+	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
 const (
@@ -17,8 +19,8 @@ const (
 // window is what a trial makespan leaves to an operation.
 type window struct {
 	// margin holds the head and the tail. Every rule holds for both, with time running the other way.
-	margin [2]Time
-	work   Time
+	margin [2]shop.Time
+	work   shop.Time
 	// machines has a bit for each machine that is still possible.
 	machines uint64
 }
@@ -26,7 +28,7 @@ type window struct {
 // refuter proves that a small shop has no schedule within a trial makespan, by narrowing windows until one is empty.
 type refuter struct {
 	*relaxation
-	makespan Time
+	makespan shop.Time
 	windows  []window
 	// stale has a bit for each machine whose operations' windows have changed.
 	stale uint64
@@ -37,17 +39,17 @@ type refuter struct {
 	saved            []window
 	queue, onMachine []int32
 	tasks            []task
-	raised, end      []Time
+	raised, end      []shop.Time
 }
 
 // refute raises a bound on the makespan, which is a multiple of step, past the values that it can rule out.
-func (r *relaxation) refute(bound, step Time) Time {
+func (r *relaxation) refute(bound, step shop.Time) shop.Time {
 	p := r.p
 	if len(p.Ops) > mostOpsToRefute || len(p.Machines) > mostMachinesToRefute || p.Baseline != nil {
 		return bound
 	}
 	f := refuter{relaxation: r, users: make([][]int32, len(p.Machines)), steps: stepsToRefute,
-		onMachine: make([]int32, len(p.Ops)), raised: make([]Time, len(p.Ops)), end: make([]Time, len(p.Ops))}
+		onMachine: make([]int32, len(p.Ops)), raised: make([]shop.Time, len(p.Ops)), end: make([]shop.Time, len(p.Ops))}
 	for op := range p.Ops {
 		for _, option := range p.Ops[op].Options {
 			f.users[option.Machine] = append(f.users[option.Machine], int32(op))
@@ -55,13 +57,13 @@ func (r *relaxation) refute(bound, step Time) Time {
 	}
 	for _, shaving := range []bool{false, true} {
 		// Strides double until a trial stands, and then halve.
-		stands := Never
+		stands := shop.Never
 		for stride := step; bound < stands && f.steps > 0; {
 			trial := min(bound+stride-step, bound+(stands-bound)/step/2*step)
 			if f.open(trial) && (!shaving || f.shave()) {
 				stands = trial
 			} else {
-				bound, stride = trial+step, min(2*stride, MaxTime/step*step)
+				bound, stride = trial+step, min(2*stride, shop.MaxTime/step*step)
 			}
 		}
 	}
@@ -69,11 +71,11 @@ func (r *relaxation) refute(bound, step Time) Time {
 }
 
 // open starts a trial. Like every method here that returns a bool, it reports false once the trial is refuted.
-func (f *refuter) open(makespan Time) bool {
+func (f *refuter) open(makespan shop.Time) bool {
 	f.makespan, f.windows, f.stale = makespan, f.windows[:0], 1<<len(f.p.Machines)-1
 	f.queue = f.queue[:0]
 	for op := range f.p.Ops {
-		w := window{margin: [2]Time{f.head[op], f.tail[op]}, work: f.work[op]}
+		w := window{margin: [2]shop.Time{f.head[op], f.tail[op]}, work: f.work[op]}
 		for _, option := range f.p.Ops[op].Options {
 			w.machines |= 1 << option.Machine
 		}
@@ -83,7 +85,7 @@ func (f *refuter) open(makespan Time) bool {
 }
 
 // raise lifts an operation's head (side 0) or tail (side 1).
-func (f *refuter) raise(op int32, side int, margin Time) {
+func (f *refuter) raise(op int32, side int, margin shop.Time) {
 	if w := &f.windows[op]; margin > w.margin[side] {
 		w.margin[side], f.queue = margin, append(f.queue, op)
 	}
@@ -115,7 +117,7 @@ func (f *refuter) passOn(op int32) bool {
 	p, w := f.p, &f.windows[op]
 	o := &p.Ops[op]
 	f.steps -= 2 + len(o.Options)
-	w.work = Never
+	w.work = shop.Never
 	for _, option := range o.Options {
 		if w.margin[0]+option.Duration+w.margin[1] > f.makespan {
 			w.machines &^= 1 << option.Machine
@@ -173,9 +175,9 @@ func (f *refuter) sequence(machine, side int) bool {
 
 // findEdges looks at the tasks with the given tail or a longer one, which share a deadline. Another task that cannot
 // be fitted in among some of them comes after those (edge finding, Carlier and Pinson 1989).
-func (f *refuter) findEdges(tail Time) bool {
+func (f *refuter) findEdges(tail shop.Time) bool {
 	deadline := f.makespan - tail
-	var work, end Time
+	var work, end shop.Time
 	for i, t := range slices.Backward(f.tasks) {
 		if t.tail >= tail {
 			work += t.work
@@ -186,7 +188,7 @@ func (f *refuter) findEdges(tail Time) bool {
 	if end > deadline {
 		return false
 	}
-	earlierEnd := -Never
+	earlierEnd := -shop.Never
 	for i, t := range f.tasks {
 		switch {
 		case t.tail >= tail:
@@ -203,7 +205,7 @@ func (f *refuter) findEdges(tail Time) bool {
 
 // detectPrecedences puts a task after all those that could not wait for it.
 func (f *refuter) detectPrecedences(k int) {
-	var end Time
+	var end shop.Time
 	room := f.makespan - f.tasks[k].head - f.tasks[k].work
 	for i, t := range f.tasks {
 		if i != k && t.work+t.tail > room {

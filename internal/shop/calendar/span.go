@@ -1,8 +1,19 @@
-package shop
+package calendar
 
 import (
 	"cmp"
+	"math"
 	"slices"
+)
+
+// Time counts ticks from time 0.
+type Time = int64
+
+const (
+	// Never is later than every instant of a valid problem, and far enough from overflow to add durations to.
+	Never Time = math.MaxInt64 / 4
+	// MaxTime bounds the instants of a valid problem, so that a float64 in the user's unit holds each exactly.
+	MaxTime Time = 1e15
 )
 
 // Span is the time from Start, included, to End, excluded.
@@ -60,12 +71,4 @@ func (s stretches) reaching(total Time) int {
 		}
 	}
 	return low - 1
-}
-
-// GCD returns the greatest common divisor of two numbers that are not negative.
-func GCD(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }

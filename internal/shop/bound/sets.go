@@ -1,9 +1,12 @@
-package shop
+package bound
 
 import (
 	"cmp"
 	"encoding/binary"
 	"slices"
+
+	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // The effort for machine sets, beyond one look at every operation for its machine and one for its group of machines.
@@ -26,7 +29,7 @@ type setBounds struct {
 func (r *relaxation) boundByMachineSets() {
 	p := r.p
 	b := setBounds{relaxation: r, inSet: make([]bool, len(p.Machines)), byFirst: make([][]int32, len(p.Machines))}
-	counts, loads := make([]int, len(p.Machines)), make([]Time, len(p.Machines))
+	counts, loads := make([]int, len(p.Machines)), make([]shop.Time, len(p.Machines))
 	for op := range p.Ops {
 		options := p.Ops[op].Options
 		counts[options[0].Machine]++
@@ -67,7 +70,7 @@ func descending(values []int64) []int32 {
 // own sets while the effort lasts.
 func (b *setBounds) tryFlexibleSets() {
 	b.sorted = 0
-	for _, group := range b.p.machineGroups() {
+	for _, group := range machineGroups(b.p) {
 		if len(group) > 1 {
 			b.try(group)
 		}
@@ -93,7 +96,7 @@ func (b *setBounds) tryFlexibleSets() {
 }
 
 // machineGroups splits the machines into the smallest groups that keep each operation's options together.
-func (p *Problem) machineGroups() [][]int32 {
+func machineGroups(p *shop.Problem) [][]int32 {
 	leader := make([]int32, len(p.Machines))
 	for machine := range leader {
 		leader[machine] = int32(machine)
@@ -121,7 +124,7 @@ func (p *Problem) machineGroups() [][]int32 {
 
 func (b *setBounds) try(set []int32) {
 	workload := b.gather(set)
-	b.bounds[MaxWorkload] = max(b.bounds[MaxWorkload], ceilDiv(workload, int64(len(set))))
+	b.bounds[objective.MaxWorkload] = max(b.bounds[objective.MaxWorkload], ceilDiv(workload, int64(len(set))))
 	if len(b.tasks) == 0 {
 		return
 	}
@@ -130,7 +133,7 @@ func (b *setBounds) try(set []int32) {
 		least = task{min(least.head, t.head), least.work + t.work, min(least.tail, t.tail)}
 		most = task{max(most.head, t.head), least.work, max(most.tail, t.tail)}
 	}
-	bound := &b.bounds[Makespan]
+	bound := &b.bounds[objective.Makespan]
 	*bound = max(*bound, b.capacityEnd(set, least.head, least.work)+least.tail)
 	affordable := b.sorted <= tasksToSort && (len(set) == 1 || len(b.tasks) <= tasksToSort)
 	if !affordable || b.capacityEnd(set, most.head, most.work)+most.tail <= *bound {
@@ -146,11 +149,11 @@ func (b *setBounds) try(set []int32) {
 
 // gather makes tasks of the operations confined to a set, and returns their work. Those that have started make no
 // task, as they need not obey the calendar; the others' heads allow for them.
-func (b *setBounds) gather(set []int32) (workload Time) {
+func (b *setBounds) gather(set []int32) (workload shop.Time) {
 	for _, machine := range set {
 		b.inSet[machine] = true
 	}
-	outside := func(option Option) bool { return !b.inSet[option.Machine] }
+	outside := func(option shop.Option) bool { return !b.inSet[option.Machine] }
 	b.tasks = b.tasks[:0]
 	for _, machine := range set {
 		b.scanned++
@@ -171,7 +174,7 @@ func (b *setBounds) gather(set []int32) (workload Time) {
 }
 
 // capacityEnd returns the earliest instant by which the machines together have worked so long since from.
-func (b *setBounds) capacityEnd(set []int32, from, work Time) Time {
+func (b *setBounds) capacityEnd(set []int32, from, work shop.Time) shop.Time {
 	low := from + ceilDiv(work, int64(len(set)))
 	if !slices.ContainsFunc(set, func(machine int32) bool { return b.p.Machines[machine].Calendar != nil }) {
 		return low

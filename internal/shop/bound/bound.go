@@ -1,45 +1,52 @@
-package shop
+// Package bound has the lower bounds, and the proofs that a problem has no schedule.
+package bound
 
-import "slices"
+import (
+	"slices"
 
-// LowerBounds returns, for each objective, a value that no schedule beats. It needs a problem that Diagnose accepts.
+	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
+)
+
+// Lower returns, for each objective, a value that no schedule beats. It needs a problem that Diagnose accepts.
 // Its effort is counted in steps, never in time, so a problem always gets the same bounds.
-func LowerBounds(p *Problem) Values {
+func Lower(p *shop.Problem) objective.Values {
 	r := relax(p)
 	r.boundByMachineSets()
-	r.bounds[TotalSetupTime] = p.leastSetupTime()
-	timeStep, workStep := p.steps()
-	r.bounds[MaxWorkload] = ceilDiv(r.bounds[MaxWorkload], workStep) * workStep
-	r.bounds[Makespan] = r.refute(ceilDiv(r.bounds[Makespan], timeStep)*timeStep, timeStep)
+	r.bounds[objective.TotalSetupTime] = leastSetupTime(p)
+	timeStep, workStep := steps(p)
+	r.bounds[objective.MaxWorkload] = ceilDiv(r.bounds[objective.MaxWorkload], workStep) * workStep
+	r.bounds[objective.Makespan] = r.refute(ceilDiv(r.bounds[objective.Makespan], timeStep)*timeStep, timeStep)
 	return r.bounds
 }
 
 // relaxation is a problem without setups, where each operation takes its shortest duration.
 type relaxation struct {
-	p *Problem
+	p *shop.Problem
 	// head is an operation's earliest start, and tail the least time from its end to the makespan.
-	head, work, tail []Time
+	head, work, tail []shop.Time
 	jobOrder         []int32
-	bounds           Values
+	bounds           objective.Values
 }
 
 // relax also finds the bounds that follow from each job's own chain of operations.
-func relax(p *Problem) *relaxation {
-	heads := p.newHeads()
-	r := &relaxation{p: p, head: heads.start, work: make([]Time, len(p.Ops)), jobOrder: p.JobOrder()}
+func relax(p *shop.Problem) *relaxation {
+	heads := newHeads(p)
+	r := &relaxation{p: p, head: heads.start, work: make([]shop.Time, len(p.Ops)), jobOrder: p.JobOrder()}
 	v := &r.bounds
 	for _, j := range r.jobOrder {
 		job := &p.Jobs[j]
 		for op := job.First; op <= job.Last; op++ {
 			heads.place(op)
 			r.work[op] = p.Ops[op].Shortest()
-			v[TotalWorkload] += r.work[op]
-			v[MaxWorkload] = max(v[MaxWorkload], r.work[op])
+			v[objective.TotalWorkload] += r.work[op]
+			v[objective.MaxWorkload] = max(v[objective.MaxWorkload], r.work[op])
 		}
-		end := heads.end[job.Last]
-		v[Makespan] = max(v[Makespan], end)
-		v[WeightedTardiness] += job.Weight * max(0, end-job.Due)
-		v[TotalFlowTime] += end - job.Release
+	}
+	for o := range objective.Count {
+		if o.OfCompletions() {
+			v[o] = o.AtEnds(p, heads.end)
+		}
 	}
 	r.tail = heads.end // The ends have served, and a large shop is spared another array.
 	for _, j := range slices.Backward(r.jobOrder) {
@@ -57,21 +64,21 @@ func relax(p *Problem) *relaxation {
 }
 
 // steps returns what the best makespan and every workload are multiples of.
-func (p *Problem) steps() (timeStep, workStep Time) {
+func steps(p *shop.Problem) (timeStep, workStep shop.Time) {
 	for i := 0; i < len(p.Ops) && workStep != 1; i++ {
 		o := &p.Ops[i]
 		for _, option := range o.Options {
-			workStep = GCD(option.Duration, workStep)
+			workStep = shop.GCD(option.Duration, workStep)
 		}
-		timeStep = GCD(GCD(GCD(o.Earliest, o.Lag), max(o.Pin, 0)), timeStep)
+		timeStep = shop.GCD(shop.GCD(shop.GCD(o.Earliest, o.Lag), max(o.Pin, 0)), timeStep)
 	}
-	timeStep = GCD(timeStep, workStep)
+	timeStep = shop.GCD(timeStep, workStep)
 	for i := 0; i < len(p.Machines) && timeStep != 1; i++ {
 		if p.Machines[i].Calendar != nil || p.Baseline != nil {
 			timeStep = 1
 		}
 		for changeover := range p.Machines[i].Setups.All() {
-			timeStep = GCD(changeover.Duration, timeStep)
+			timeStep = shop.GCD(changeover.Duration, timeStep)
 		}
 	}
 	return max(timeStep, 1), max(workStep, 1)

@@ -1,40 +1,42 @@
-package shop
+package bound
 
 import (
 	"cmp"
 	"slices"
 	"sort"
+
+	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
 // reservation is the time for which a pinned operation is sure to hold a machine.
 type reservation struct {
-	Span
+	shop.Span
 	op int32
 }
 
 // heads holds each operation's earliest start and end if it had the machines to itself, but for their calendars and
 // reservations. No schedule is earlier, which makes them proofs for Diagnose and the ground of the lower bounds.
 type heads struct {
-	p          *Problem
-	start, end []Time
+	p          *shop.Problem
+	start, end []shop.Time
 	// reserved is by machine, and ascending.
 	reserved [][]reservation
 }
 
-func (p *Problem) newHeads() *heads {
-	h := &heads{p: p, start: make([]Time, len(p.Ops)), end: make([]Time, len(p.Ops)), reserved: make([][]reservation, len(p.Machines))}
+func newHeads(p *shop.Problem) *heads {
+	h := &heads{p: p, start: make([]shop.Time, len(p.Ops)), end: make([]shop.Time, len(p.Ops)), reserved: make([][]reservation, len(p.Machines))}
 	for op := range p.Ops {
 		o := &p.Ops[op]
-		if o.Pin == Unpinned || len(o.Options) > 1 {
+		if o.Pin == shop.Unpinned || len(o.Options) > 1 {
 			continue
 		}
 		machine := o.Options[0].Machine
-		start, end := p.Machines[machine].Calendar.place(o.Pin, o.Options[0].Duration, o.Uninterrupted)
+		start, end := p.Machines[machine].Calendar.Place(o.Pin, o.Options[0].Duration, o.Uninterrupted)
 		if o.Started {
 			start, end = o.Pin, p.Baseline[op].End
 		}
 		if start == o.Pin {
-			h.reserved[machine] = append(h.reserved[machine], reservation{Span{start, end}, int32(op)})
+			h.reserved[machine] = append(h.reserved[machine], reservation{shop.Span{Start: start, End: end}, int32(op)})
 		}
 	}
 	for _, list := range h.reserved {
@@ -53,18 +55,18 @@ func (h *heads) place(op int32) bool {
 		return true
 	}
 	ready := max(h.p.Ready(op, h.end), o.Pin)
-	first, last := Never, Never
+	first, last := shop.Never, shop.Never
 	for _, option := range o.Options {
 		start, end := h.earliestOn(op, option, ready)
-		if o.Pin == Unpinned || start == o.Pin {
+		if o.Pin == shop.Unpinned || start == o.Pin {
 			first, last = min(first, start), min(last, end)
 		}
 	}
 	h.start[op], h.end[op] = first, last
-	return first < Never
+	return first < shop.Never
 }
 
-func (h *heads) earliestOn(op int32, option Option, ready Time) (start, end Time) {
+func (h *heads) earliestOn(op int32, option shop.Option, ready shop.Time) (start, end shop.Time) {
 	// Giving up early keeps the work linear, and only weakens the result.
 	const mostCollisions = 16
 	machine := &h.p.Machines[option.Machine]
@@ -72,8 +74,8 @@ func (h *heads) earliestOn(op int32, option Option, ready Time) (start, end Time
 		return ready, ready + option.Duration
 	}
 	for range mostCollisions {
-		start, end = machine.Calendar.place(ready, option.Duration, h.p.Ops[op].Uninterrupted)
-		other := h.collision(op, option.Machine, Span{start, end})
+		start, end = machine.Calendar.Place(ready, option.Duration, h.p.Ops[op].Uninterrupted)
+		other := h.collision(op, option.Machine, shop.Span{Start: start, End: end})
 		if other == nil {
 			break
 		}
@@ -83,7 +85,7 @@ func (h *heads) earliestOn(op int32, option Option, ready Time) (start, end Time
 }
 
 // collision returns another operation's reservation that can be neither before nor after the span, or nil.
-func (h *heads) collision(op, machine int32, span Span) *reservation {
+func (h *heads) collision(op, machine int32, span shop.Span) *reservation {
 	list := h.reserved[machine]
 	i := sort.Search(len(list), func(i int) bool { return list[i].End > span.Start })
 	if i < len(list) && list[i].op != op && list[i].Start < span.End {

@@ -1,4 +1,4 @@
-package shop_test
+package bound_test
 
 import (
 	"math/rand/v2"
@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/bound"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
 )
 
@@ -17,18 +19,18 @@ func TestDiagnoseNeverCallsAFeasibleProblemImpossible(t *testing.T) {
 			p.Ops[rng.IntN(len(p.Ops))].Pin = rng.Int64N(40)
 		}
 		optimum, feasible := shoptest.Optimum(p)
-		err := shop.Diagnose(p)
+		err := bound.Diagnose(p)
 		switch {
 		case feasible && err != nil:
 			t.Fatalf("seed %d has a schedule, but: %v", seed, err)
 		case feasible:
-			p.DropDeadOptions()
+			bound.DropDeadOptions(p)
 			if after, _ := shoptest.Optimum(p); after != optimum {
 				t.Fatalf("seed %d: dropping options changes the optimum from %v to %v", seed, optimum, after)
 			}
-			for objective, bound := range shop.LowerBounds(p) {
-				if bound > optimum[objective] {
-					t.Fatalf("seed %d: the bound on %v passes the optimum", seed, shop.Objective(objective))
+			for o, bound := range bound.Lower(p) {
+				if bound > optimum[o] {
+					t.Fatalf("seed %d: the bound on %v passes the optimum", seed, objective.Objective(o))
 				}
 			}
 		case err != nil:
@@ -46,11 +48,11 @@ func TestDiagnoseNeverCallsAFeasibleProblemImpossible(t *testing.T) {
 func TestMissedPinNamesThePinAndClaimsNoProof(t *testing.T) {
 	p := oneStepJobs(1, 2, []shop.Option{{Duration: 5}})
 	p.Jobs[1].Name, p.Ops[1].Name, p.Ops[1].Pin = "frame", "cut", 2
-	if err := p.MissedPin(p.Build([]int32{1, 0}, []int32{0, 0})); err != nil {
+	if err := bound.MissedPin(p, p.Build([]int32{1, 0}, []int32{0, 0})); err != nil {
 		t.Errorf("the pin holds, but: %v", err)
 	}
 	const want = `job "frame", operation "cut": the search found no way to keep its pin at 2`
-	if err := p.MissedPin(p.Build([]int32{0, 1}, []int32{0, 0})); err == nil || !strings.HasPrefix(err.Error(), want) {
+	if err := bound.MissedPin(p, p.Build([]int32{0, 1}, []int32{0, 0})); err == nil || !strings.HasPrefix(err.Error(), want) {
 		t.Errorf("got %v, want %s", err, want)
 	}
 }

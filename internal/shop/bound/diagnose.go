@@ -1,40 +1,42 @@
-package shop
+package bound
 
 import (
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
 // Diagnose looks for a proof that the problem has no schedule, and words it. Nil does not promise a schedule:
 // pins can rule one out in ways that only a search would show.
-func Diagnose(p *Problem) error {
+func Diagnose(p *shop.Problem) error {
 	order := p.JobOrder()
 	if len(order) < len(p.Jobs) {
-		return p.cycleError(order)
+		return cycleError(p, order)
 	}
-	if !slices.ContainsFunc(p.Ops, func(o Operation) bool { return o.Pin != Unpinned || o.Uninterrupted }) {
+	if !slices.ContainsFunc(p.Ops, func(o shop.Operation) bool { return o.Pin != shop.Unpinned || o.Uninterrupted }) {
 		return nil
 	}
-	heads := p.newHeads()
-	if err := p.overlappingPins(heads.reserved); err != nil {
+	heads := newHeads(p)
+	if err := overlappingPins(p, heads.reserved); err != nil {
 		return err
 	}
 	for _, job := range order {
 		for op := p.Jobs[job].First; op <= p.Jobs[job].Last; op++ {
 			if !heads.place(op) {
-				return p.unplaceableError(op, heads)
+				return unplaceableError(p, op, heads)
 			}
 		}
 	}
-	return p.pinsWithoutSetupTime(heads.reserved)
+	return pinsWithoutSetupTime(p, heads.reserved)
 }
 
 // MissedPin returns the error for a search whose best schedule misses a pin, or nil if it keeps them all.
-func (p *Problem) MissedPin(s *Schedule) error {
+func MissedPin(p *shop.Problem, s *shop.Schedule) error {
 	for _, op := range s.Order {
-		if pin := p.Ops[op].Pin; pin != Unpinned && s.Start[op] != pin {
+		if pin := p.Ops[op].Pin; pin != shop.Unpinned && s.Start[op] != pin {
 			return fmt.Errorf("%s: the search found no way to keep its pin at %s, and no proof that there is none; "+
 				"its best schedule starts it at %s: search longer, or loosen this pin or those near it",
 				p.Label(op), p.When(pin), p.When(min(s.Start[op], p.LastInstant())))
@@ -44,7 +46,7 @@ func (p *Problem) MissedPin(s *Schedule) error {
 }
 
 // cycleError names one cycle among the jobs that JobOrder left out.
-func (p *Problem) cycleError(ordered []int32) error {
+func cycleError(p *shop.Problem, ordered []int32) error {
 	const mostNames = 12
 	free, visited := make([]bool, len(p.Jobs)), make([]bool, len(p.Jobs))
 	for _, job := range ordered {
@@ -68,7 +70,7 @@ func (p *Problem) cycleError(ordered []int32) error {
 	return fmt.Errorf("jobs[%d].after: a cycle, so none of these jobs can start: %s after %s", job, strings.Join(names, " after "), names[0])
 }
 
-func (p *Problem) overlappingPins(reserved [][]reservation) error {
+func overlappingPins(p *shop.Problem, reserved [][]reservation) error {
 	for machine, list := range reserved {
 		for i := 1; i < len(list); i++ {
 			if list[i].Start < list[i-1].End {
@@ -76,14 +78,14 @@ func (p *Problem) overlappingPins(reserved [][]reservation) error {
 				if p.Ops[pinned.op].Started {
 					pinned, other = other, pinned
 				}
-				return p.pinError(pinned.op, p.overlap(int32(machine), other))
+				return pinError(p, pinned.op, overlap(p, int32(machine), other))
 			}
 		}
 	}
 	return nil
 }
 
-func (p *Problem) overlap(machine int32, other *reservation) string {
+func overlap(p *shop.Problem, machine int32, other *reservation) string {
 	holds := "is pinned"
 	if p.Ops[other.op].Started {
 		holds = "has started and runs"
@@ -93,20 +95,20 @@ func (p *Problem) overlap(machine int32, other *reservation) string {
 }
 
 // pinsWithoutSetupTime finds a pin too soon after the last, or after time 0, for its setup.
-func (p *Problem) pinsWithoutSetupTime(reserved [][]reservation) error {
+func pinsWithoutSetupTime(p *shop.Problem, reserved [][]reservation) error {
 	// Each search for a detour looks at all operations.
 	searches := 1 + 10_000_000/len(p.Ops)
 	for index, list := range reserved {
-		machine, last := &p.Machines[index], reservation{op: None}
+		machine, last := &p.Machines[index], reservation{op: shop.None}
 		for _, next := range list {
 			gap := machine.Calendar.Worked(next.Start) - machine.Calendar.Worked(last.End)
 			setup := p.Setup(int32(index), last.op, next.op)
 			// Two that take no time at one instant may also run the other way round.
-			tied := last.op != None && last.Span == next.Span
+			tied := last.op != shop.None && last.Span == next.Span
 			if setup > gap && !tied && !p.Ops[next.op].Started && searches > 0 {
-				if searches--; !p.hasDetour(int32(index), next.op, gap) {
-					return p.pinError(next.op, fmt.Sprintf("its setup on machine %q takes %s, and the machine has only %s for it from %s on",
-						machine.Name, p.amount(setup), p.amount(gap), p.When(last.End)))
+				if searches--; !hasDetour(p, int32(index), next.op, gap) {
+					return pinError(p, next.op, fmt.Sprintf("its setup on machine %q takes %s, and the machine has only %s for it from %s on",
+						machine.Name, p.Amount(setup), p.Amount(gap), p.When(last.End)))
 				}
 			}
 			last = next
@@ -116,51 +118,45 @@ func (p *Problem) pinsWithoutSetupTime(reserved [][]reservation) error {
 }
 
 // hasDetour reports whether another operation and the setup from it to op fit into the given working time.
-func (p *Problem) hasDetour(machine, op int32, gap Time) bool {
+func hasDetour(p *shop.Problem, machine, op int32, gap shop.Time) bool {
 	for other := range int32(len(p.Ops)) {
 		option := p.Ops[other].OptionOn(machine)
-		if other != op && option != None && p.Ops[other].Options[option].Duration+p.Setup(machine, other, op) <= gap {
+		if other != op && option != shop.None && p.Ops[other].Options[option].Duration+p.Setup(machine, other, op) <= gap {
 			return true
 		}
 	}
 	return false
 }
 
-// Field returns the path of an operation within its instance.
-func (p *Problem) Field(op int32) string {
-	job := p.Ops[op].Job
-	return fmt.Sprintf("jobs[%d].operations[%d]", job, op-p.Jobs[job].First)
-}
-
-func (p *Problem) pinError(op int32, reason string) error {
+func pinError(p *shop.Problem, op int32, reason string) error {
 	return fmt.Errorf("%s.pinned (%s): the pin at %s cannot hold: %s", p.Field(op), p.Label(op), p.When(p.Ops[op].Pin), reason)
 }
 
 // unplaceableError says why an operation has no start, even with every machine free but for the pins.
-func (p *Problem) unplaceableError(op int32, heads *heads) error {
+func unplaceableError(p *shop.Problem, op int32, heads *heads) error {
 	o := &p.Ops[op]
-	if o.Pin == Unpinned {
+	if o.Pin == shop.Unpinned {
 		return fmt.Errorf("%s.uninterrupted (%s): it is longer than any working stretch that it can reach: it takes %s",
-			p.Field(op), p.Label(op), p.eachOption(op, func(option Option) string {
-				return fmt.Sprintf("%s on machine %q", p.amount(option.Duration), p.Machines[option.Machine].Name)
+			p.Field(op), p.Label(op), eachOption(p, op, func(option shop.Option) string {
+				return fmt.Sprintf("%s on machine %q", p.Amount(option.Duration), p.Machines[option.Machine].Name)
 			}))
 	}
 	if o.Pin < p.Jobs[o.Job].Release {
-		return p.pinError(op, "the job's release is at "+p.When(p.Jobs[o.Job].Release))
+		return pinError(p, op, "the job's release is at "+p.When(p.Jobs[o.Job].Release))
 	}
 	if o.Pin < o.Earliest {
-		return p.pinError(op, "it has not started, and it is now "+p.When(o.Earliest))
+		return pinError(p, op, "it has not started, and it is now "+p.When(o.Earliest))
 	}
 	for before := range p.Predecessors(op) {
 		if ready := heads.end[before] + p.Ops[before].Lag; ready > o.Pin {
-			return p.pinError(op, "it follows "+p.Label(before)+", so it cannot start before "+p.When(ready))
+			return pinError(p, op, "it follows "+p.Label(before)+", so it cannot start before "+p.When(ready))
 		}
 	}
-	return p.pinError(op, p.eachOption(op, func(option Option) string { return p.pinObstacle(op, option, heads) }))
+	return pinError(p, op, eachOption(p, op, func(option shop.Option) string { return pinObstacle(p, op, option, heads) }))
 }
 
 // eachOption joins what there is to say about an operation's first few machines.
-func (p *Problem) eachOption(op int32, say func(Option) string) string {
+func eachOption(p *shop.Problem, op int32, say func(shop.Option) string) string {
 	const most = 5
 	options := p.Ops[op].Options
 	var parts []string
@@ -173,30 +169,30 @@ func (p *Problem) eachOption(op int32, say func(Option) string) string {
 	return strings.Join(parts, "; ")
 }
 
-func (p *Problem) pinObstacle(op int32, option Option, heads *heads) string {
+func pinObstacle(p *shop.Problem, op int32, option shop.Option, heads *heads) string {
 	o, machine := &p.Ops[op], &p.Machines[option.Machine]
 	span := machine.Calendar.Stretch(o.Pin)
-	start, end := machine.Calendar.place(o.Pin, option.Duration, o.Uninterrupted)
+	start, end := machine.Calendar.Place(o.Pin, option.Duration, o.Uninterrupted)
 	switch {
 	case span.Start != o.Pin:
 		return fmt.Sprintf("machine %q does not work until %s", machine.Name, p.When(span.Start))
 	case start != o.Pin:
 		return fmt.Sprintf("it is uninterrupted, and machine %q stops at %s", machine.Name, p.When(span.End))
 	}
-	return p.overlap(option.Machine, heads.collision(op, option.Machine, Span{start, end}))
+	return overlap(p, option.Machine, heads.collision(op, option.Machine, shop.Span{Start: start, End: end}))
 }
 
 // DropDeadOptions removes the machines on which no schedule can put an operation: those without a stretch long
 // enough for it, and those that do not work at its pin. It needs a problem that Diagnose accepts.
-func (p *Problem) DropDeadOptions() {
+func DropDeadOptions(p *shop.Problem) {
 	for op := range p.Ops {
 		o := &p.Ops[op]
-		if len(o.Options) == 1 || (o.Pin == Unpinned && !o.Uninterrupted) {
+		if len(o.Options) == 1 || (o.Pin == shop.Unpinned && !o.Uninterrupted) {
 			continue
 		}
-		o.Options = slices.DeleteFunc(o.Options, func(option Option) bool {
-			start, _ := p.Machines[option.Machine].Calendar.place(max(o.Earliest, o.Pin), option.Duration, o.Uninterrupted)
-			return start >= Never || (o.Pin != Unpinned && start != o.Pin)
+		o.Options = slices.DeleteFunc(o.Options, func(option shop.Option) bool {
+			start, _ := p.Machines[option.Machine].Calendar.Place(max(o.Earliest, o.Pin), option.Duration, o.Uninterrupted)
+			return start >= shop.Never || (o.Pin != shop.Unpinned && start != o.Pin)
 		})
 	}
 }

@@ -1,0 +1,72 @@
+package calendar
+
+import "time"
+
+const (
+	// DaySeconds is the length of a day on the wall clock.
+	DaySeconds = 24 * 60 * 60
+	// WeekSeconds is the length of a week on the wall clock.
+	WeekSeconds = 7 * DaySeconds
+
+	// cycleSeconds is 400 years, after which dates, weekdays and so daylight-saving rules repeat exactly.
+	cycleSeconds = 146097 * DaySeconds
+	// zonesSettled is the year 2100, past which the zone database has only rules that repeat.
+	zonesSettled = 4102444800
+	// epochWeekday is how far into its week, counted from Monday, Unix time begins.
+	epochWeekday = 3 * DaySeconds
+)
+
+// Clock ties ticks to dates.
+type Clock struct {
+	// Start is time 0, in the shop's time zone.
+	Start time.Time
+	// Unit is the length of one of the user's units, a whole number of seconds.
+	Unit time.Duration
+}
+
+// Era is a time without a change of the wall clock. It lasts until the next one starts.
+type Era struct {
+	// Start is the era's first instant.
+	Start Time
+	// Phase, added to an instant of the era, gives the time since some Monday 00:00 on the wall clock.
+	Phase Time
+}
+
+// Wall maps instants to the wall clock's week, for all time to come, in constant space.
+type Wall struct {
+	Week Time
+	// Eras start at 0 and end with a whole Cycle, which then repeats.
+	Eras  []Era
+	Cycle Span
+}
+
+// Wall follows the clock's zone. The function converts seconds to ticks, and must do so exactly.
+func (c *Clock) Wall(ticks func(seconds int64) Time) *Wall {
+	origin := c.Start.Unix()
+	settled := max(0, (zonesSettled-origin)/WeekSeconds+1) * WeekSeconds
+	wall := &Wall{Week: ticks(WeekSeconds), Cycle: Span{ticks(settled), ticks(settled + cycleSeconds)}}
+	for at, last := origin, 0; at < origin+settled+cycleSeconds; {
+		offset, until := ZoneAt(at, c.Start.Location())
+		if at == origin || offset != last {
+			phase := ((origin+int64(offset)+epochWeekday)%WeekSeconds + WeekSeconds) % WeekSeconds
+			wall.Eras = append(wall.Eras, Era{Start: ticks(at - origin), Phase: ticks(phase)})
+		}
+		at, last = until, offset
+	}
+	return wall
+}
+
+// ZoneAt returns a zone's offset at a Unix time, and a later time until which it holds at least.
+func ZoneAt(unix int64, zone *time.Location) (offset int, until int64) {
+	moment := time.Unix(unix, 0).In(zone)
+	_, offset = moment.Zone()
+	_, end := moment.ZoneBounds()
+	switch {
+	case end.IsZero():
+		return offset, Never
+	case end.Unix() <= unix:
+		// ZoneBounds takes every year for 365 days, so on the last day of a leap year its end has passed.
+		return offset, (unix/DaySeconds + 1) * DaySeconds
+	}
+	return offset, end.Unix()
+}
