@@ -117,7 +117,7 @@ func TestCluster(t *testing.T) {
 
 		got := decode(t, succeed(t, "submit", bakery, "--seeds=3", "-o=json", c.flag))
 		want := decode(t, succeed(t, "solve", bakery, "--seeds=3", "-o=json"))
-		if !slices.Equal(got.Schedule, want.Schedule) || !reflect.DeepEqual(got.ParetoSet, want.ParetoSet) {
+		if !reflect.DeepEqual(got.Schedule, want.Schedule) || !reflect.DeepEqual(got.ParetoSet, want.ParetoSet) {
 			t.Errorf("got %s\nwant %s", encode(t, got), encode(t, want))
 		}
 		if generation := c.problem(t, "bakery").Generation; generation != 1 {

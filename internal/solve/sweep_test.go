@@ -43,7 +43,7 @@ func TestMergeIsExactInAnyOrder(t *testing.T) {
 			t.Fatalf("seed %d: the order %v changes the result", seed, order)
 		}
 		status := merged(t, task, BestScheduleOnly, outcomes, order).Status(8, 1<<20)
-		if !reflect.DeepEqual(status.ParetoSet, want.Status.ParetoSet) || !slices.Equal(status.Schedule, task.Rows(want.Schedule)) {
+		if !reflect.DeepEqual(status.ParetoSet, want.Status.ParetoSet) || !reflect.DeepEqual(status.Schedule, task.Rows(want.Schedule)) {
 			t.Fatalf("seed %d: the cluster's status differs from the command's", seed)
 		}
 

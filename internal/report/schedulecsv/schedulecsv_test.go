@@ -3,6 +3,7 @@ package schedulecsv
 import (
 	"bytes"
 	"encoding/csv"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -31,7 +32,7 @@ func TestWrite(t *testing.T) {
 	}
 	schedule[0].StartTime, schedule[0].EndTime = "2027-03-01T06:00:00+01:00", "2027-03-01T07:00:00+01:00"
 	got, err := Read(strings.NewReader(written(t, schedule)))
-	if err != nil || !slices.Equal(got, schedule) {
+	if err != nil || !reflect.DeepEqual(got, schedule) {
 		t.Errorf("dates read back as %v, %v", got, err)
 	}
 }
