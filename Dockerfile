@@ -10,7 +10,7 @@ COPY . .
 ARG TARGETARCH VERSION
 ARG GOFLAGS=-trimpath
 RUN CGO_ENABLED=0 GOARCH=$TARGETARCH go build \
-    -ldflags "-s -w -X github.com/jobshop-operator/jobshop/internal/solve.version=$VERSION" -o /manager ./cmd/manager
+    -ldflags "-s -w -X github.com/jobshop-operator/jobshop/internal/sweep.version=$VERSION" -o /manager ./cmd/manager
 
 FROM scratch
 LABEL org.opencontainers.image.source=https://github.com/jobshop-operator/jobshop \

@@ -18,7 +18,7 @@ SAMPLE ?= config/samples/workshop.yaml
 
 export VERSION := $(VERSION)
 export REGISTRY CLUSTER KIND_CLUSTER
-export GO_LDFLAGS := -s -w -X github.com/jobshop-operator/jobshop/internal/solve.version=$(VERSION)
+export GO_LDFLAGS := -s -w -X github.com/jobshop-operator/jobshop/internal/sweep.version=$(VERSION)
 
 HOST_ARCH := $(shell go env GOHOSTARCH)
 TOOL_PATH := PATH="$(CURDIR)/bin:$(KUBE_BIN):$(dir $(HELM)):$$PATH"

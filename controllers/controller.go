@@ -27,7 +27,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/source"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/compile"
 )
 
 // +kubebuilder:rbac:groups=jobshop.dev,resources=scheduleproblems,verbs=get;list;watch
@@ -134,6 +134,6 @@ func enqueueProblem() handler.EventHandler {
 	}
 }
 
-func (r *reconciler) limits() solve.Limits {
-	return solve.Limits{MaxOperations: r.MaxOperations, MaxBytes: r.MaxInstanceBytes}
+func (r *reconciler) limits() compile.Limits {
+	return compile.Limits{MaxOperations: r.MaxOperations, MaxBytes: r.MaxInstanceBytes}
 }

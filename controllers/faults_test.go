@@ -19,7 +19,9 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/compile"
+	"github.com/jobshop-operator/jobshop/internal/store"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 	"github.com/jobshop-operator/jobshop/internal/worker"
 )
 
@@ -57,12 +59,12 @@ func TestStoppedPodResumesWithTheBudgetThatIsLeft(t *testing.T) {
 	}
 
 	// Had the next pod the whole hour, the test would not end.
-	task, err := solve.Prepare(solve.Input{Spec: problem.Spec}, solve.Limits{})
+	task, err := sweep.Prepare(compile.Input{Spec: problem.Spec}, compile.Limits{})
 	w.must(err)
-	checkpoint, err := task.Unpack(saved.Outcome)
+	checkpoint, err := store.Unpack(task, saved.Outcome)
 	w.must(err)
 	checkpoint.Elapsed = time.Hour - 100*time.Millisecond
-	run.Status.Outcome, err = task.Pack(checkpoint, 1<<20)
+	run.Status.Outcome, err = store.Pack(task, checkpoint, 1<<20)
 	w.must(err)
 	w.must(admin.Status().Update(t.Context(), run))
 	w.solve(job)
@@ -175,11 +177,11 @@ func TestForgedResultsCountAsFailedSeeds(t *testing.T) {
 	problem := newProblem("forged", 4)
 	w.create(problem)
 	job := w.awaitJob(problem, "1-4")
-	task, err := solve.Prepare(solve.Input{Spec: problem.Spec}, solve.Limits{})
+	task, err := sweep.Prepare(compile.Input{Spec: problem.Spec}, compile.Limits{})
 	w.must(err)
-	outcome := task.NewRun(1, solve.RunOptions{}).Solve(t.Context())
+	outcome := task.NewRun(1, sweep.RunOptions{}).Solve(t.Context())
 	clear(outcome.Points[0].Schedules[0].Start)
-	overlapping, err := task.Pack(&outcome, 1<<20)
+	overlapping, err := store.Pack(task, &outcome, 1<<20)
 	w.must(err)
 
 	api := w.newContainer(job, 0).api

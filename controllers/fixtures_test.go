@@ -25,7 +25,8 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/compile"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 	"github.com/jobshop-operator/jobshop/internal/worker"
 )
 
@@ -277,15 +278,15 @@ var (
 // solveLocally returns the status that the command would print for an inline instance.
 func (w *world) solveLocally(problem *v1alpha1.ScheduleProblem) v1alpha1.ScheduleProblemStatus {
 	w.Helper()
-	task, err := solve.Prepare(solve.Input{Spec: problem.Spec}, solve.Limits{})
+	task, err := sweep.Prepare(compile.Input{Spec: problem.Spec}, compile.Limits{})
 	w.must(err)
-	first, count := solve.Seeds(&problem.Spec)
-	sweep := task.NewSweep(solve.BestScheduleOnly)
+	first, count := sweep.Seeds(&problem.Spec)
+	merged := task.NewSweep(sweep.BestScheduleOnly)
 	for seed := first; seed < first+int64(count); seed++ {
-		outcome := task.NewRun(seed, solve.RunOptions{}).Solve(w.Context())
-		w.must(sweep.Add(seed, v1alpha1.PhaseSucceeded, &outcome))
+		outcome := task.NewRun(seed, sweep.RunOptions{}).Solve(w.Context())
+		w.must(merged.Add(seed, v1alpha1.PhaseSucceeded, &outcome))
 	}
-	return sweep.Status(count, mostStatusBytes)
+	return merged.Status(count, mostStatusBytes)
 }
 
 // checkEveryStatus holds each version of each problem in the namespace against kstatus, until the test ends.

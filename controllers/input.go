@@ -13,8 +13,9 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/store"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
 // lightBytes is the size of the instances that several workers may parse at once.
@@ -22,8 +23,8 @@ const lightBytes = 64 << 10
 
 // chooseSweep leaves the sweep that the spec asks for in the status: the present one, or a new one.
 func (p *pass) chooseSweep(ctx context.Context) error {
-	input := solve.Input{Spec: p.problem.Spec}
-	encodedSpec, err := input.Encode()
+	input := compile.Input{Spec: p.problem.Spec}
+	encodedSpec, err := store.EncodeInput(input)
 	if err != nil {
 		return invalidError{err}
 	}
@@ -102,14 +103,14 @@ func lost(err error) bool {
 	return apierrors.IsNotFound(err) || errors.Is(err, store.ErrReplaced)
 }
 
-func (p *pass) prepare(input solve.Input) (*solve.Task, error) {
+func (p *pass) prepare(input compile.Input) (*sweep.Task, error) {
 	// The size of a compressed file says nothing of its content's.
 	if !utf8.Valid(input.File) || len(input.File)+jsonSize(&input.Spec.Instance) > lightBytes {
 		if err := p.claimHeavy(); err != nil {
 			return nil, err
 		}
 	}
-	task, err := solve.Prepare(input, p.limits())
+	task, err := sweep.Prepare(input, p.limits())
 	if err != nil {
 		return nil, invalidError{err}
 	}
@@ -117,8 +118,8 @@ func (p *pass) prepare(input solve.Input) (*solve.Task, error) {
 }
 
 // beginSweep stores the input and then the status, so that no pod starts for a sweep that the status does not name.
-func (p *pass) beginSweep(ctx context.Context, input solve.Input, task *solve.Task, sourceHash string) error {
-	snapshot, err := input.Encode()
+func (p *pass) beginSweep(ctx context.Context, input compile.Input, task *sweep.Task, sourceHash string) error {
+	snapshot, err := store.EncodeInput(input)
 	if err != nil {
 		return err
 	}
@@ -170,7 +171,7 @@ func (p *pass) openLedger(ctx context.Context) error {
 	if err := p.claimHeavy(); err != nil {
 		return err
 	}
-	input, err := solve.DecodeInput(snapshot)
+	input, err := store.DecodeInput(snapshot)
 	if err != nil {
 		return err
 	}

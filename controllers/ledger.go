@@ -10,7 +10,8 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/search"
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/store"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
 const (
@@ -26,7 +27,7 @@ type seedRange struct {
 }
 
 func (p *pass) seeds() seedRange {
-	first, count := solve.Seeds(&p.problem.Spec)
+	first, count := sweep.Seeds(&p.problem.Spec)
 	return seedRange{first, int(count)}
 }
 
@@ -45,9 +46,9 @@ func (r seedRange) all() iter.Seq[int64] {
 // for each seed but the schedules of only two: the best finished one, and the best checkpoint.
 type ledger struct {
 	sweep    string
-	task     *solve.Task
+	task     *sweep.Task
 	entries  map[int64]entry
-	finished *solve.Sweep
+	finished *sweep.Sweep
 	leader   *checkpoint
 
 	// lastCommit paces the status, and refusal the search for events.
@@ -70,14 +71,14 @@ type checkpoint struct {
 	outcome *search.Outcome
 }
 
-func newLedger(sweep string, task *solve.Task) *ledger {
+func newLedger(sweep string, task *sweep.Task) *ledger {
 	l := &ledger{sweep: sweep, task: task}
 	l.clear()
 	return l
 }
 
 func (l *ledger) clear() {
-	l.entries, l.finished, l.leader = map[int64]entry{}, l.task.NewSweep(solve.BestScheduleOnly), nil
+	l.entries, l.finished, l.leader = map[int64]entry{}, l.task.NewSweep(sweep.BestScheduleOnly), nil
 }
 
 // bytes estimates the ledger's memory.
@@ -90,7 +91,7 @@ func (l *ledger) heavy() bool {
 	return l.bytes() > heavyBytes
 }
 
-func taskSize(task *solve.Task) (operations, options int) {
+func taskSize(task *sweep.Task) (operations, options int) {
 	for i := range task.Problem.Ops {
 		options += len(task.Problem.Ops[i].Options)
 	}
@@ -109,7 +110,7 @@ func (l *ledger) enter(seed int64, run *v1alpha1.SolverRun) {
 	if status.Phase == "" {
 		e.row.Phase = v1alpha1.PhasePending
 	}
-	outcome, err := l.task.Unpack(status.Outcome)
+	outcome, err := store.Unpack(l.task, status.Outcome)
 	if err == nil {
 		e.row = l.task.Summary(seed, e.row.Phase, outcome)
 	}

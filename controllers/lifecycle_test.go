@@ -12,8 +12,9 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/store"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 	"github.com/jobshop-operator/jobshop/internal/worker"
 )
 
@@ -21,7 +22,7 @@ import (
 func (w *world) finish(problem *v1alpha1.ScheduleProblem) *batchv1.Job {
 	w.Helper()
 	w.create(problem)
-	first, count := solve.Seeds(&problem.Spec)
+	first, count := sweep.Seeds(&problem.Spec)
 	job := w.awaitJob(problem, worker.FormatRanges(slices.Collect(seedRange{first, int(count)}.all())))
 	w.solve(job)
 	w.awaitReady(problem)
@@ -76,17 +77,17 @@ func TestEveryParetoPointCanBeFetched(t *testing.T) {
 
 	snapshot, err := store.Read(t.Context(), admin, w.namespace, problem.Status.Sweep.Input)
 	w.must(err)
-	input, err := solve.DecodeInput(snapshot)
+	input, err := store.DecodeInput(snapshot)
 	w.must(err)
-	task, err := solve.Prepare(input, solve.Limits{})
+	task, err := sweep.Prepare(input, compile.Limits{})
 	w.must(err)
 	if len(problem.Status.ParetoSet) == 0 {
 		t.Fatal("no Pareto set")
 	}
 	for _, point := range problem.Status.ParetoSet {
-		outcome, err := task.Unpack(w.runOf(job, point.Seed).Status.Outcome)
+		outcome, err := store.Unpack(task, w.runOf(job, point.Seed).Status.Outcome)
 		w.must(err)
-		one := task.NewSweep(solve.BestScheduleOnly)
+		one := task.NewSweep(sweep.BestScheduleOnly)
 		w.must(one.Add(point.Seed, v1alpha1.PhaseSucceeded, outcome))
 		same := func(other v1alpha1.ParetoPoint) bool { return reflect.DeepEqual(other.Objectives, point.Objectives) }
 		if !slices.ContainsFunc(one.Status(1, mostStatusBytes).ParetoSet, same) {
@@ -248,7 +249,7 @@ func TestOddNamesAndNamesUsedAgain(t *testing.T) {
 	for _, name := range []string{long + "x", long + "y", "plan.v1.2", "plan.v1.2"} {
 		problem := newProblem(name, 1)
 		problem.Spec.FirstSeed = new(int64(1) << 52)
-		w.addPod(w.finish(problem), solve.MaxSeeds-1, running)
+		w.addPod(w.finish(problem), sweep.MaxSeeds-1, running)
 		// Without a garbage collector, its children stay in the next one's way.
 		w.delete(problem)
 	}

@@ -16,7 +16,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/log"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
 const (
@@ -53,7 +53,7 @@ func (p *pass) statusRoom() int {
 }
 
 // setResult replaces the result in the status by that of the merged seeds.
-func (p *pass) setResult(merged *solve.Sweep) {
+func (p *pass) setResult(merged *sweep.Sweep) {
 	p.replaceResult(merged.Status(int32(p.seeds().count), p.statusRoom()))
 }
 

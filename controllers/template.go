@@ -11,7 +11,7 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 	"github.com/jobshop-operator/jobshop/internal/worker"
 )
 
@@ -149,7 +149,7 @@ func (p *pass) buildContainer(seeds []int64) corev1.Container {
 }
 
 // sizePod takes each amount from the user, else from the administrator, else from the instance.
-func sizePod(users, defaults *v1alpha1.Resources, task *solve.Task) (resources corev1.ResourceRequirements, threads int) {
+func sizePod(users, defaults *v1alpha1.Resources, task *sweep.Task) (resources corev1.ResourceRequirements, threads int) {
 	resources = corev1.ResourceRequirements{Requests: corev1.ResourceList{}, Limits: corev1.ResourceList{}}
 	settle := func(name corev1.ResourceName, amount func(*v1alpha1.ResourceAmounts) *resource.Quantity, fallback *resource.Quantity) {
 		userRequest, userLimit := amount(&users.Requests), amount(&users.Limits)
@@ -180,7 +180,7 @@ func sizePod(users, defaults *v1alpha1.Resources, task *solve.Task) (resources c
 }
 
 // memoryFor covers the program, reading the instance, the population, and each thread's search.
-func memoryFor(task *solve.Task, threads int) *resource.Quantity {
+func memoryFor(task *sweep.Task, threads int) *resource.Quantity {
 	const mebibyte = 1 << 20
 	operations, options := taskSize(task)
 	bytes := int64(63*mebibyte + (1280+256*threads)*operations + 128*options)

@@ -11,11 +11,12 @@ import (
 	"sigs.k8s.io/yaml"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/compile"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
-func taskOf(t *testing.T, jobs, machines int) *solve.Task {
-	task, err := solve.Prepare(solve.Input{Spec: v1alpha1.ScheduleProblemSpec{Instance: v1alpha1.Instance{Text: shopText(jobs, machines)}}}, solve.Limits{})
+func taskOf(t *testing.T, jobs, machines int) *sweep.Task {
+	task, err := sweep.Prepare(compile.Input{Spec: v1alpha1.ScheduleProblemSpec{Instance: v1alpha1.Instance{Text: shopText(jobs, machines)}}}, compile.Limits{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -26,7 +27,7 @@ func TestSizePod(t *testing.T) {
 	small, large := taskOf(t, 2, 2), taskOf(t, 500, 20)
 	for _, c := range []struct {
 		users, defaults string
-		task            *solve.Task
+		task            *sweep.Task
 		want            string
 	}{
 		{"", "", small, "cpu 1/0, memory 64Mi/0, 1 threads"},

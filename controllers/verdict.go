@@ -13,8 +13,8 @@ import (
 	"k8s.io/utils/ptr"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/solve"
 	"github.com/jobshop-operator/jobshop/internal/store"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
 const (
@@ -120,7 +120,7 @@ func (p *pass) verdict() (phase v1alpha1.Phase, condition, reason, message strin
 
 	best := firstObjective(status)
 	reason = v1alpha1.ReasonBudgetSpent
-	message = fmt.Sprintf("%s %s", status.Minimised[0], solve.Number(best))
+	message = fmt.Sprintf("%s %s", status.Minimised[0], sweep.Number(best))
 	if stop.Target != nil && best <= *stop.Target {
 		reason, message = v1alpha1.ReasonTargetReached, message+" reaches the target"
 	} else if status.Optimal {

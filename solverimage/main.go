@@ -16,7 +16,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client/config"
 	"sigs.k8s.io/controller-runtime/pkg/log"
 
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 	"github.com/jobshop-operator/jobshop/internal/worker"
 )
 
@@ -41,7 +41,7 @@ func run() error {
 	}
 	logger := logr.FromSlogHandler(slog.NewTextHandler(os.Stderr, nil)).WithValues("seed", settings.Seed)
 	log.SetLogger(logger)
-	logger.Info("Starting", "version", solve.Version(), "sweep", settings.Sweep)
+	logger.Info("Starting", "version", sweep.Version(), "sweep", settings.Sweep)
 
 	cluster, err := config.GetConfig()
 	if err != nil {

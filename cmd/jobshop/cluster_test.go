@@ -15,8 +15,9 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/envtest"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/store"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
 // testCluster is a real API server. It has no nodes, so the test solves in place of the operator and its pods.
@@ -75,13 +76,13 @@ func (c *testCluster) conclude(t *testing.T, problem *v1alpha1.ScheduleProblem, 
 func (c *testCluster) solve(t *testing.T, name string) {
 	t.Helper()
 	problem := c.problem(t, name)
-	in := solve.Input{Spec: problem.Spec}
+	in := compile.Input{Spec: problem.Spec}
 	if ref := problem.Spec.Instance.ConfigMapKeyRef; ref != nil {
 		in.File = c.instances(t)[0].BinaryData[ref.Key]
 	}
-	task, err := solve.Prepare(in, solve.Limits{})
+	task, err := sweep.Prepare(in, compile.Limits{})
 	must(t, err)
-	snapshot, err := in.Encode()
+	snapshot, err := store.EncodeInput(in)
 	must(t, err)
 	names := &v1alpha1.SweepStatus{ID: name, StartTime: metav1.Now()}
 	for _, part := range store.Split(name, snapshot) {
@@ -89,19 +90,19 @@ func (c *testCluster) solve(t *testing.T, name string) {
 		names.Input = append(names.Input, part.Name)
 	}
 
-	sweep := task.NewSweep(solve.BestScheduleOnly)
-	first, count := solve.Seeds(&problem.Spec)
+	merged := task.NewSweep(sweep.BestScheduleOnly)
+	first, count := sweep.Seeds(&problem.Spec)
 	for seed := first; seed < first+int64(count); seed++ {
-		outcome := task.NewRun(seed, solve.RunOptions{}).Solve(t.Context())
-		must(t, sweep.Add(seed, v1alpha1.PhaseSucceeded, &outcome))
+		outcome := task.NewRun(seed, sweep.RunOptions{}).Solve(t.Context())
+		must(t, merged.Add(seed, v1alpha1.PhaseSucceeded, &outcome))
 		run := &v1alpha1.SolverRun{ObjectMeta: metav1.ObjectMeta{Name: names.RunName(seed)}, Spec: v1alpha1.SolverRunSpec{Problem: name, Seed: seed}}
 		must(t, c.Create(t.Context(), run))
 		run.Status.Phase = v1alpha1.PhaseSucceeded
-		run.Status.Outcome, err = task.Pack(&outcome, 500_000)
+		run.Status.Outcome, err = store.Pack(task, &outcome, 500_000)
 		must(t, err)
 		must(t, c.Status().Update(t.Context(), run))
 	}
-	problem.Status = sweep.Status(count, 200_000)
+	problem.Status = merged.Status(count, 200_000)
 	problem.Status.Sweep = names
 	c.conclude(t, problem, v1alpha1.ReasonBudgetSpent, map[string]metav1.ConditionStatus{v1alpha1.ConditionReady: metav1.ConditionTrue})
 }

@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/format"
-	"github.com/jobshop-operator/jobshop/internal/solve"
 )
 
 var manifestFormats = []outputFormat{formatYAML, formatJSON}
@@ -46,12 +46,12 @@ func (c *convertCommand) run(path string) error {
 	if err := c.search.apply(&problem.Spec, path); err != nil {
 		return err
 	}
-	instance, notes, err := in.Resolve(solve.Limits{})
+	instance, notes, err := in.Resolve(compile.Limits{})
 	if err != nil {
 		return badInput(path, err)
 	}
 	c.reading.note(notes)
-	if _, err := solve.Compile(instance, solve.CompileOptions{}); err != nil {
+	if _, err := compile.Compile(instance, compile.Options{}); err != nil {
 		return badInput(path, err)
 	}
 	problem.Spec.Instance = *instance

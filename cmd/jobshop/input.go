@@ -18,8 +18,9 @@ import (
 	"k8s.io/apimachinery/pkg/util/validation"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/format"
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/format/result"
 )
 
 const stdinPath = "-"
@@ -87,18 +88,18 @@ func (f *readFlags) read(path string) (*problemFile, error) {
 }
 
 // readInput reads a FILE that must hold its whole instance.
-func (f *readFlags) readInput(path string) (*v1alpha1.ScheduleProblem, solve.Input, error) {
+func (f *readFlags) readInput(path string) (*v1alpha1.ScheduleProblem, compile.Input, error) {
 	file, err := f.read(path)
 	if err != nil {
-		return nil, solve.Input{}, err
+		return nil, compile.Input{}, err
 	}
 	problem := file.problem
 	if ref := problem.Spec.Instance.ConfigMapKeyRef; ref != nil && file.entry == nil {
-		return nil, solve.Input{}, badInput(path, fmt.Errorf(
+		return nil, compile.Input{}, badInput(path, fmt.Errorf(
 			"spec.instance.configMapKeyRef: the file has no ConfigMap %q with key %q: add it as another document, or give the instance file itself",
 			ref.Name, ref.Key))
 	}
-	return problem, solve.Input{Spec: problem.Spec, File: file.entry}, nil
+	return problem, compile.Input{Spec: problem.Spec, File: file.entry}, nil
 }
 
 func (f *readFlags) note(notes []string) {
@@ -110,11 +111,11 @@ func (f *readFlags) note(notes []string) {
 }
 
 func readResult(path string) (*v1alpha1.ScheduleProblemStatus, error) {
-	data, err := readFile(path, solve.MaxResultBytes)
+	data, err := readFile(path, result.MaxBytes)
 	if err != nil {
 		return nil, err
 	}
-	status, err := solve.ReadResult(data)
+	status, err := result.Read(data)
 	if err != nil {
 		return nil, badInput(path, err)
 	}

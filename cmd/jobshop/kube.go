@@ -17,7 +17,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/cluster"
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
 // kubeFlags are kubectl's own, and those that say how to wait.
@@ -55,7 +55,7 @@ func (f *kubeFlags) connect(manifestNamespace string) (*cluster.Client, error) {
 	if err != nil {
 		return nil, err
 	}
-	config.UserAgent = "jobshop/" + solve.Version()
+	config.UserAgent = "jobshop/" + sweep.Version()
 	config.WarningHandler = rest.NewWarningWriter(os.Stderr, rest.WarningWriterOptions{Deduplicate: true})
 	namespace, given, err := loader.Namespace()
 	if err != nil {
@@ -119,7 +119,7 @@ func sweepProgress(state cluster.State) (share float64, line string) {
 		}
 	}
 	if !math.IsInf(best, 1) {
-		line += ", best " + solve.Number(best)
+		line += ", best " + sweep.Number(best)
 	}
 	return shareOf(int64(finished), int64(seeds.Total)), line
 }

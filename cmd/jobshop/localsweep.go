@@ -9,12 +9,12 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/search"
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
 // localSweep runs a task's seeds in this process.
 type localSweep struct {
-	task       *solve.Task
+	task       *sweep.Task
 	firstSeed  int64
 	seeds      int32
 	onFirstHit bool
@@ -22,8 +22,8 @@ type localSweep struct {
 	writingTime time.Duration
 
 	mutex    sync.Mutex
-	merged   *solve.Sweep
-	running  map[int64]*solve.Run
+	merged   *sweep.Sweep
+	running  map[int64]*sweep.Run
 	finished int
 	// best is the least value of the first objective so far, to show.
 	best float64
@@ -32,21 +32,21 @@ type localSweep struct {
 	failedSeed int64
 }
 
-func newLocalSweep(task *solve.Task, spec *v1alpha1.ScheduleProblemSpec, writingTime time.Duration) *localSweep {
+func newLocalSweep(task *sweep.Task, spec *v1alpha1.ScheduleProblemSpec, writingTime time.Duration) *localSweep {
 	s := &localSweep{
 		task:        task,
 		onFirstHit:  spec.Stop.OnFirstHit,
 		writingTime: writingTime,
-		merged:      task.NewSweep(solve.EverySchedule),
-		running:     map[int64]*solve.Run{},
+		merged:      task.NewSweep(sweep.EverySchedule),
+		running:     map[int64]*sweep.Run{},
 		best:        math.Inf(1),
 	}
-	s.firstSeed, s.seeds = solve.Seeds(spec)
+	s.firstSeed, s.seeds = sweep.Seeds(spec)
 	return s
 }
 
 // run gives each seed a thread, and shares out the threads that are left. It fails where no seed finds a schedule.
-func (s *localSweep) run(ctx context.Context, threads int) (*solve.Result, error) {
+func (s *localSweep) run(ctx context.Context, threads int) (*sweep.Result, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	workers := min(threads, int(s.seeds))
@@ -54,7 +54,7 @@ func (s *localSweep) run(ctx context.Context, threads int) (*solve.Result, error
 		if index > 0 && ctx.Err() != nil {
 			return
 		}
-		options := solve.RunOptions{Threads: 1}
+		options := sweep.RunOptions{Threads: 1}
 		if index < workers {
 			options.Threads = (threads + workers - 1 - index) / workers
 			options.Spent = time.Since(began) + s.writingTime
@@ -71,7 +71,7 @@ func (s *localSweep) run(ctx context.Context, threads int) (*solve.Result, error
 	return s.merged.Result(s.seeds), nil
 }
 
-func (s *localSweep) start(seed int64, options solve.RunOptions) *solve.Run {
+func (s *localSweep) start(seed int64, options sweep.RunOptions) *sweep.Run {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.running[seed] = s.task.NewRun(seed, options)
@@ -110,7 +110,7 @@ func (s *localSweep) progress() (share float64, line string) {
 	first := s.task.Objectives[0]
 	line = "looking for a first schedule"
 	if !math.IsInf(s.best, 1) {
-		line = fmt.Sprintf("%s %s, bound %s", first, solve.Number(s.best), solve.Number(first.Units(s.task.Problem, s.task.Bounds[first])))
+		line = fmt.Sprintf("%s %s, bound %s", first, sweep.Number(s.best), sweep.Number(first.Units(s.task.Problem, s.task.Bounds[first])))
 	}
 	if s.seeds > 1 {
 		line += fmt.Sprintf(", seeds %d/%d", s.finished, s.seeds)

@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/jobshop-operator/jobshop/internal/report"
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
 // The exit codes.
@@ -86,7 +86,7 @@ Exit codes: 0 done, 1 failure, 2 wrong usage, 3 bad or impossible input, 4 wrong
 		Example: `  jobshop template orders.xlsx
   jobshop solve orders.xlsx --report plan.html
   jobshop submit orders.xlsx --seeds 200 --wait`,
-		Version:       solve.Version(),
+		Version:       sweep.Version(),
 		Annotations:   map[string]string{cobra.CommandDisplayNameAnnotation: name},
 		SilenceErrors: true,
 		SilenceUsage:  true,
@@ -110,7 +110,7 @@ func newVersionCommand() *cobra.Command {
 		Example: "  jobshop version",
 		Args:    takes(),
 		RunE: func(*cobra.Command, []string) error {
-			_, err := fmt.Println("jobshop version", solve.Version())
+			_, err := fmt.Println("jobshop version", sweep.Version())
 			return err
 		},
 	}

@@ -9,10 +9,11 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/jobshop-operator/jobshop/internal/format/result"
 	"github.com/jobshop-operator/jobshop/internal/report"
 	"github.com/jobshop-operator/jobshop/internal/report/schedulecsv"
 	"github.com/jobshop-operator/jobshop/internal/shop"
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
 var resultFormats = []outputFormat{formatTable, formatJSON, formatYAML, formatCSV, formatSVG, formatXLSX, formatHTML}
@@ -78,7 +79,7 @@ var timeEachRow = map[outputFormat]time.Duration{
 }
 
 // writingTime estimates how long a task's result will take to verify and write.
-func (f *outputFlags) writingTime(task *solve.Task) time.Duration {
+func (f *outputFlags) writingTime(task *sweep.Task) time.Duration {
 	operations := len(task.Problem.Ops)
 	frontRows := operations
 	if len(task.Objectives) > 1 || task.Problem.Flexible() {
@@ -97,43 +98,43 @@ func (f *outputFlags) writingTime(task *solve.Task) time.Duration {
 }
 
 // write goes on after a failure, so that the other destinations still get the result.
-func (f *outputFlags) write(name string, result *solve.Result) error {
+func (f *outputFlags) write(name string, r *sweep.Result) error {
 	var failures []error
 	for _, d := range f.destinations {
-		failures = append(failures, d.write(func(w io.Writer) error { return writeResult(w, d.format, name, result) }))
+		failures = append(failures, d.write(func(w io.Writer) error { return writeResult(w, d.format, name, r) }))
 	}
 	return errors.Join(failures...)
 }
 
-func writeResult(w io.Writer, format outputFormat, name string, result *solve.Result) error {
+func writeResult(w io.Writer, format outputFormat, name string, r *sweep.Result) error {
 	switch format {
 	case formatJSON:
-		return result.WriteJSON(w)
+		return result.WriteJSON(w, r)
 	case formatYAML:
-		return result.WriteYAML(w)
+		return result.WriteYAML(w, r)
 	case formatCSV:
-		return schedulecsv.Write(w, result.Task.Rows(result.Schedule))
+		return schedulecsv.Write(w, r.Task.Rows(r.Schedule))
 	case formatSVG:
-		return report.WriteSVG(w, planOf(name, result))
+		return report.WriteSVG(w, planOf(name, r))
 	case formatXLSX:
-		return report.WriteWorkbook(w, planOf(name, result))
+		return report.WriteWorkbook(w, planOf(name, r))
 	case formatHTML:
-		return report.WritePage(w, planOf(name, result))
+		return report.WritePage(w, planOf(name, r))
 	default:
-		return report.WriteSummary(w, planOf(name, result))
+		return report.WriteSummary(w, planOf(name, r))
 	}
 }
 
-func planOf(name string, result *solve.Result) report.Plan {
+func planOf(name string, r *sweep.Result) report.Plan {
 	plan := report.Plan{
 		Name:       name,
-		Problem:    result.Task.Problem,
-		Objectives: result.Task.Objectives,
-		Status:     &result.Status,
-		Schedule:   result.Schedule,
-		Points:     make([]*shop.Schedule, len(result.Points)),
+		Problem:    r.Task.Problem,
+		Objectives: r.Task.Objectives,
+		Status:     &r.Status,
+		Schedule:   r.Schedule,
+		Points:     make([]*shop.Schedule, len(r.Points)),
 	}
-	for i, schedules := range result.Points {
+	for i, schedules := range r.Points {
 		if len(schedules) > 0 {
 			plan.Points[i] = schedules[0]
 		}
@@ -154,14 +155,14 @@ func (f *pointFlags) register(cmd *cobra.Command) {
 	f.flags.IntVar(&f.alternative, "alternative", 0, "use the point's alternative schedule with this `number`, counted from 1")
 }
 
-func (f *pointFlags) apply(result *solve.Result) error {
+func (f *pointFlags) apply(r *sweep.Result) error {
 	if !f.flags.Changed("point") {
 		if !f.flags.Changed("alternative") {
 			return nil
 		}
 		f.point = 1
 	}
-	if err := result.Select(f.point, f.alternative); err != nil {
+	if err := r.Select(f.point, f.alternative); err != nil {
 		return usageError(err)
 	}
 	return nil

@@ -15,7 +15,8 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/compile"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
 var algorithms = []v1alpha1.AlgorithmName{
@@ -42,7 +43,7 @@ func (f *searchFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.algorithm, "algorithm", "", "the algorithm's `name`: "+listed(algorithms)+" (default memetic)")
 	flags.StringSliceVar(&f.parameters, "param", nil, "set a parameter of the algorithm as `NAME=VALUE`, such as population=300")
 	flags.StringSliceVar(&f.objectives, "objectives", nil,
-		"`names` of what to minimise; several give their Pareto set: "+listed(solve.ObjectiveNames())+" (default makespan)")
+		"`names` of what to minimise; several give their Pareto set: "+listed(sweep.ObjectiveNames())+" (default makespan)")
 	flags.Int32Var(&f.seeds, "seeds", 0, "the `number` of independent runs (default 1)")
 	flags.Int64Var(&f.firstSeed, "first-seed", 0, "the `seed` of the first run (default 1)")
 	flags.Var(&f.timeLimit, "time-limit", "the time for each seed, such as 30s or 5m (default 10s for memetic)")
@@ -52,7 +53,7 @@ func (f *searchFlags) register(cmd *cobra.Command) {
 	flags.addTo(cmd)
 	f.flags = flags
 	completes(cmd, "algorithm", algorithms)
-	completes(cmd, "objectives", solve.ObjectiveNames())
+	completes(cmd, "objectives", sweep.ObjectiveNames())
 }
 
 // fieldsAsFlags rewrites an error about a field that a flag has set.
@@ -64,14 +65,14 @@ var fieldsAsFlags = strings.NewReplacer(
 
 // apply overrides the spec that was read from path, and validates it.
 func (f *searchFlags) apply(spec *v1alpha1.ScheduleProblemSpec, path string) error {
-	before := solve.Validate(spec)
+	before := sweep.Validate(spec)
 	f.override(spec)
 	for _, parameter := range f.parameters {
 		if err := setParameter(&spec.Algorithm, parameter); err != nil {
 			return usageError(fmt.Errorf("--param %s: %w", parameter, err))
 		}
 	}
-	switch err := solve.Validate(spec); {
+	switch err := sweep.Validate(spec); {
 	case err == nil:
 		return nil
 	case before != nil && before.Error() == err.Error():
@@ -185,7 +186,7 @@ func (f *replanFlags) register(cmd *cobra.Command) {
 	flags.addTo(cmd)
 }
 
-func (f *replanFlags) apply(in *solve.Input) error {
+func (f *replanFlags) apply(in *compile.Input) error {
 	if f.now != "" {
 		if f.earlier == "" {
 			return usageError(errors.New("--now needs --replan with the earlier result"))

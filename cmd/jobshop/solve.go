@@ -12,7 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/compile"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
 const maxThreads = 1024
@@ -62,7 +63,7 @@ func (c *solveCommand) run(ctx context.Context, path string) error {
 	if err := errors.Join(onlyOneStdin(path, c.replan.earlier), c.output.check(path)); err != nil {
 		return err
 	}
-	name, sweep, err := c.prepare(path)
+	name, local, err := c.prepare(path)
 	if err != nil {
 		return err
 	}
@@ -70,8 +71,8 @@ func (c *solveCommand) run(ctx context.Context, path string) error {
 	ctx, stop := untilInterrupted(ctx)
 	defer stop()
 	bar := newProgress(c.reading.quiet)
-	hide := bar.follow(sweep.progress)
-	result, err := sweep.run(ctx, c.threads)
+	hide := bar.follow(local.progress)
+	result, err := local.run(ctx, c.threads)
 	hide()
 	switch {
 	case err != nil && ctx.Err() != nil:
@@ -82,13 +83,13 @@ func (c *solveCommand) run(ctx context.Context, path string) error {
 		c.reading.note([]string{"interrupted; this is the best schedule so far"})
 	}
 	if failed := result.Status.Seeds.Failed; failed > 0 {
-		c.reading.note([]string{fmt.Sprintf("%d of %d seeds gave no schedule: %v", failed, result.Status.Seeds.Total, sweep.failure)})
+		c.reading.note([]string{fmt.Sprintf("%d of %d seeds gave no schedule: %v", failed, result.Status.Seeds.Total, local.failure)})
 	}
 	return c.output.write(name, result)
 }
 
 // prepare keeps the parsed instance to itself, so that the search does not hold on to it.
-func (c *solveCommand) prepare(path string) (name string, sweep *localSweep, err error) {
+func (c *solveCommand) prepare(path string) (name string, local *localSweep, err error) {
 	problem, in, err := c.reading.readInput(path)
 	if err != nil {
 		return "", nil, err
@@ -104,7 +105,7 @@ func (c *solveCommand) prepare(path string) (name string, sweep *localSweep, err
 	}
 	name, spec := problem.Name, in.Spec
 	spec.Instance = v1alpha1.Instance{}
-	task, err := solve.Prepare(in, solve.Limits{})
+	task, err := sweep.Prepare(in, compile.Limits{})
 	if err != nil {
 		return "", nil, badInput(path, err)
 	}

@@ -9,7 +9,8 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/cluster"
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/compile"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
 type submitCommand struct {
@@ -110,7 +111,7 @@ func (c *submitCommand) prepare(path string) (cluster.Submission, error) {
 
 	// Only the cluster can judge an instance that it holds, or one that continues its last plan.
 	if (spec.Instance.ConfigMapKeyRef == nil || file.entry != nil) && spec.Replan == nil {
-		task, err := solve.Prepare(solve.Input{Spec: *spec, File: file.entry}, solve.Limits{})
+		task, err := sweep.Prepare(compile.Input{Spec: *spec, File: file.entry}, compile.Limits{})
 		if err != nil {
 			return cluster.Submission{}, badInput(path, err)
 		}

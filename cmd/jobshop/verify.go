@@ -9,7 +9,7 @@ import (
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
 // resultFlags read the arguments FILE and RESULT.
@@ -24,7 +24,7 @@ func (f *resultFlags) register(cmd *cobra.Command) {
 }
 
 // load returns the problem's name and the verified result.
-func (f *resultFlags) load(path, resultPath string) (string, *solve.Result, error) {
+func (f *resultFlags) load(path, resultPath string) (string, *sweep.Result, error) {
 	if err := onlyOneStdin(path, resultPath, f.replan.earlier); err != nil {
 		return "", nil, err
 	}
@@ -42,8 +42,8 @@ func (f *resultFlags) load(path, resultPath string) (string, *solve.Result, erro
 	if err := f.replan.apply(&in); err != nil {
 		return "", nil, err
 	}
-	result, err := solve.Check(in, claimed)
-	if errors.Is(err, solve.ErrWrongResult) {
+	result, err := sweep.Check(in, claimed)
+	if errors.Is(err, sweep.ErrWrongResult) {
 		return "", nil, exitError{inFile(resultPath, err), exitWrongResult}
 	}
 	if err != nil {
@@ -82,17 +82,17 @@ RESULT is JSON or YAML from solve or get, a problem as kubectl prints it, or a s
 	return cmd
 }
 
-func verdict(result *solve.Result) string {
+func verdict(result *sweep.Result) string {
 	p := result.Task.Problem
 	values := objective.Measure(p, result.Schedule)
-	text := fmt.Sprintf("The schedule is valid: %d operations, makespan %s", len(p.Ops), solve.Number(*result.Status.BestMakespan))
+	text := fmt.Sprintf("The schedule is valid: %d operations, makespan %s", len(p.Ops), sweep.Number(*result.Status.BestMakespan))
 	for _, o := range result.Task.Objectives {
 		if o != objective.Makespan {
-			text += fmt.Sprintf(", %s %s", o, solve.Number(o.Units(p, values[o])))
+			text += fmt.Sprintf(", %s %s", o, sweep.Number(o.Units(p, values[o])))
 		}
 	}
 	if started := countStarted(p); started > 0 {
-		text += fmt.Sprintf(". It was replanned at %s: the %d operations that had started are taken as they ran", solve.Number(p.Units(p.Now)), started)
+		text += fmt.Sprintf(". It was replanned at %s: the %d operations that had started are taken as they ran", sweep.Number(p.Units(p.Now)), started)
 	}
 	others := 0
 	for _, schedules := range result.Points {

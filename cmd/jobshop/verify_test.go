@@ -9,7 +9,7 @@ import (
 	"sigs.k8s.io/yaml"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
 const storedResult = "testdata/result-v1.json"
@@ -58,7 +58,7 @@ func TestVerifyFindsEveryLie(t *testing.T) {
 		"in nothing better":     func(s *status) { s.ParetoSet[1] = s.ParetoSet[0] },
 		"claims to be optimal": func(s *status) {
 			last := s.ParetoSet[len(s.ParetoSet)-1]
-			*s = status{Schedule: last.Schedule, Optimal: true, SolverVersion: solve.Version()}
+			*s = status{Schedule: last.Schedule, Optimal: true, SolverVersion: sweep.Version()}
 		},
 	} {
 		result := decode(t, load(t, storedResult))

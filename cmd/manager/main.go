@@ -20,7 +20,7 @@ import (
 	"sigs.k8s.io/yaml"
 
 	"github.com/jobshop-operator/jobshop/controllers"
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
 func main() {
@@ -64,7 +64,7 @@ func run() error {
 	if err := mgr.AddReadyzCheck("ping", healthz.Ping); err != nil {
 		return err
 	}
-	logger.Info("Starting", "version", solve.Version(), "solverImage", options.SolverImage, "namespaces", options.Namespaces)
+	logger.Info("Starting", "version", sweep.Version(), "solverImage", options.SolverImage, "namespaces", options.Namespaces)
 	return mgr.Start(signals.SetupSignalHandler())
 }
 

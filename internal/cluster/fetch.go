@@ -7,8 +7,9 @@ import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/store"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
 // runsForAlternatives is how many runs Fetch reads at least, where there are that many.
@@ -18,7 +19,7 @@ const runsForAlternatives = 16
 var ErrNoSchedule = errors.New("has no schedule")
 
 // Fetch returns a problem's result with every schedule, each verified here against the input that the pods solved.
-func (c *Client) Fetch(ctx context.Context, problem *v1alpha1.ScheduleProblem) (*solve.Result, error) {
+func (c *Client) Fetch(ctx context.Context, problem *v1alpha1.ScheduleProblem) (*sweep.Result, error) {
 	status := &problem.Status
 	if status.Sweep == nil || status.BestSeed == nil {
 		state := StateOf(problem)
@@ -31,10 +32,10 @@ func (c *Client) Fetch(ctx context.Context, problem *v1alpha1.ScheduleProblem) (
 	if err != nil {
 		return nil, err
 	}
-	sweep := task.NewSweep(solve.EverySchedule)
+	merged := task.NewSweep(sweep.EverySchedule)
 	needed := seedsOfSchedules(status)
 	for _, seed := range needed {
-		if err := c.addRun(ctx, task, sweep, status.Sweep, seed); err != nil {
+		if err := c.addRun(ctx, task, merged, status.Sweep, seed); err != nil {
 			return nil, err
 		}
 	}
@@ -43,22 +44,22 @@ func (c *Client) Fetch(ctx context.Context, problem *v1alpha1.ScheduleProblem) (
 		if spare > 0 && row.Phase == v1alpha1.PhaseSucceeded && !slices.Contains(needed, row.Seed) {
 			spare--
 			// Such a run adds only alternatives, so the result can do without it.
-			_ = c.addRun(ctx, task, sweep, status.Sweep, row.Seed)
+			_ = c.addRun(ctx, task, merged, status.Sweep, row.Seed)
 		}
 	}
-	return sweep.ResultFor(status)
+	return merged.ResultFor(status)
 }
 
-func (c *Client) task(ctx context.Context, sweep *v1alpha1.SweepStatus) (*solve.Task, error) {
-	data, err := store.Read(ctx, c.api, c.namespace, sweep.Input)
+func (c *Client) task(ctx context.Context, names *v1alpha1.SweepStatus) (*sweep.Task, error) {
+	data, err := store.Read(ctx, c.api, c.namespace, names.Input)
 	if err != nil {
 		return nil, err
 	}
-	in, err := solve.DecodeInput(data)
+	in, err := store.DecodeInput(data)
 	if err != nil {
 		return nil, err
 	}
-	return solve.Prepare(in, solve.Limits{})
+	return sweep.Prepare(in, compile.Limits{})
 }
 
 func seedsOfSchedules(status *v1alpha1.ScheduleProblemStatus) []int64 {
@@ -70,14 +71,14 @@ func seedsOfSchedules(status *v1alpha1.ScheduleProblemStatus) []int64 {
 	return slices.Compact(seeds)
 }
 
-func (c *Client) addRun(ctx context.Context, task *solve.Task, sweep *solve.Sweep, names *v1alpha1.SweepStatus, seed int64) error {
+func (c *Client) addRun(ctx context.Context, task *sweep.Task, merged *sweep.Sweep, names *v1alpha1.SweepStatus, seed int64) error {
 	var run v1alpha1.SolverRun
 	if err := c.api.Get(ctx, c.key(names.RunName(seed)), &run); err != nil {
 		return fmt.Errorf("reading the run of seed %d: %w", seed, err)
 	}
-	outcome, err := task.Unpack(run.Status.Outcome)
+	outcome, err := store.Unpack(task, run.Status.Outcome)
 	if err != nil {
 		return fmt.Errorf("SolverRun %s: %w", run.Name, err)
 	}
-	return sweep.Add(seed, run.Status.Phase, outcome)
+	return merged.Add(seed, run.Status.Phase, outcome)
 }

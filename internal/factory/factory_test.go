@@ -10,6 +10,7 @@ import (
 	"sigs.k8s.io/yaml"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/factory"
 	"github.com/jobshop-operator/jobshop/internal/format"
 	"github.com/jobshop-operator/jobshop/internal/search"
@@ -17,7 +18,6 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop/bound"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/verify"
-	"github.com/jobshop-operator/jobshop/internal/solve"
 )
 
 const (
@@ -56,7 +56,7 @@ func TestSampleIsTheGeneratedFactory(t *testing.T) {
 
 func TestEveryRuleLeavesOrdersLateAtAnySize(t *testing.T) {
 	for _, size := range []int{1, 10} {
-		p, err := solve.Compile(factory.New(1, size), solve.CompileOptions{})
+		p, err := compile.Compile(factory.New(1, size), compile.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -9,6 +9,7 @@ import (
 	"sigs.k8s.io/yaml"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/factory"
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
@@ -16,7 +17,6 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
 	"github.com/jobshop-operator/jobshop/internal/shop/verify"
-	"github.com/jobshop-operator/jobshop/internal/solve"
 )
 
 // In the order written, frame runs 0-4 on the saw and 5-11 on the mill. Rush is released at 1, queues for the saw
@@ -45,13 +45,13 @@ var hostileNames = []string{
 	`</script><script>window.hacked=1</script>`, `<img src=x onerror="window.hacked=1">`, "=1+1", "<!--<script>", "\x1b[2Jwipe\r\n\u202e\ufffe", "a&b]]>",
 }
 
-func compile(t testing.TB, instance string, opts solve.CompileOptions) *shop.Problem {
+func compileYAML(t testing.TB, instance string, opts compile.Options) *shop.Problem {
 	t.Helper()
 	var parsed v1alpha1.Instance
 	if err := yaml.UnmarshalStrict([]byte(instance), &parsed); err != nil {
 		t.Fatal(err)
 	}
-	p, err := solve.Compile(&parsed, opts)
+	p, err := compile.Compile(&parsed, opts)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -70,7 +70,7 @@ func inOrder(t testing.TB, p *shop.Problem) Plan {
 
 func planOf(t testing.TB, instance string) Plan {
 	t.Helper()
-	return inOrder(t, compile(t, instance, solve.CompileOptions{}))
+	return inOrder(t, compileYAML(t, instance, compile.Options{}))
 }
 
 // hostilePlan has every hostile name as a late job, an operation, a machine and a family.
@@ -83,7 +83,7 @@ func hostilePlan(t testing.TB) Plan {
 			{Durations: map[string]float64{hostileNames[0]: 2}},
 		}})
 	}
-	p, err := solve.Compile(&instance, solve.CompileOptions{})
+	p, err := compile.Compile(&instance, compile.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -95,7 +95,7 @@ func hostilePlan(t testing.TB) Plan {
 // factoryPlan has the schedules of three dispatching rules as its points and seeds.
 func factoryPlan(t testing.TB) Plan {
 	t.Helper()
-	p, err := solve.Compile(factory.New(1, 1), solve.CompileOptions{})
+	p, err := compile.Compile(factory.New(1, 1), compile.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

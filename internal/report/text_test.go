@@ -10,12 +10,12 @@ import (
 	"unicode"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/report/analysis"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
-	"github.com/jobshop-operator/jobshop/internal/solve"
 )
 
 // wantText takes every run of white space for one space.
@@ -94,7 +94,7 @@ func TestAnAssemblyIsExplainedThroughItsLastPart(t *testing.T) {
 // The rows break the present lag, setup and downtime, as work that ran under earlier rules may.
 func TestExplainAfterReplanning(t *testing.T) {
 	for now, want := range map[float64]string{2: "2 2 rush cut queue on saw behind frame", 12: "total 19", 15: "total 15", 30: "total 15"} {
-		plan := inOrder(t, compile(t, smallShop, solve.CompileOptions{Replan: &solve.Replan{Now: v1alpha1.Instant{Number: now}, Rows: []v1alpha1.ScheduledOperation{
+		plan := inOrder(t, compileYAML(t, smallShop, compile.Options{Replan: &compile.Replan{Now: v1alpha1.Instant{Number: now}, Rows: []v1alpha1.ScheduledOperation{
 			{Job: "frame", Operation: "cut", Machine: "saw", Start: 0, End: 4}, {Job: "frame", Operation: "face", Machine: "mill", Start: 4, End: 11},
 			{Job: "rush", Operation: "cut", Machine: "saw", Start: 4, End: 6}, {Job: "rush", Operation: "face", Machine: "mill", Start: 12, End: 15},
 		}}}))

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
 // FormatRanges writes ascending numbers as "1-4,7", the notation of a Job's completed indexes.
@@ -38,8 +38,8 @@ func ParseRanges(text string) ([]int64, error) {
 		}
 		first, errFirst := strconv.ParseUint(from, 10, 62)
 		last, errLast := strconv.ParseUint(to, 10, 62)
-		if errFirst != nil || errLast != nil || last < first || last-first+uint64(len(numbers)) >= solve.MaxSeeds {
-			return nil, fmt.Errorf("%q is not a range such as 1-4, or makes over %d numbers", item, solve.MaxSeeds)
+		if errFirst != nil || errLast != nil || last < first || last-first+uint64(len(numbers)) >= sweep.MaxSeeds {
+			return nil, fmt.Errorf("%q is not a range such as 1-4, or makes over %d numbers", item, sweep.MaxSeeds)
 		}
 		for number := first; number <= last; number++ {
 			numbers = append(numbers, int64(number))

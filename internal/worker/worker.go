@@ -14,9 +14,10 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/search"
-	"github.com/jobshop-operator/jobshop/internal/solve"
 	"github.com/jobshop-operator/jobshop/internal/store"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
 const (
@@ -37,7 +38,7 @@ var ErrInterrupted = errors.New("interrupted")
 type worker struct {
 	Config
 	api  client.Client
-	task *solve.Task
+	task *sweep.Task
 	// run is the SolverRun as it was last read or written.
 	run *v1alpha1.SolverRun
 }
@@ -68,9 +69,9 @@ func (w *worker) work(ctx context.Context) error {
 		return err
 	}
 
-	options := solve.RunOptions{Threads: w.Threads, Spent: preparation}
+	options := sweep.RunOptions{Threads: w.Threads, Spent: preparation}
 	if packed := w.run.Status.Outcome; len(packed) > 0 {
-		if options.Resume, err = w.task.Unpack(packed); err != nil {
+		if options.Resume, err = store.Unpack(w.task, packed); err != nil {
 			log.Error(err, "Starting afresh, since the checkpoint is unusable")
 		} else {
 			log.Info("Resuming from a checkpoint", "elapsed", options.Resume.Elapsed.String())
@@ -117,16 +118,16 @@ func (w *worker) prepare(ctx, pod context.Context) (time.Duration, error) {
 		return 0, err
 	}
 	began := time.Now()
-	input, err := solve.DecodeInput(snapshot)
+	input, err := store.DecodeInput(snapshot)
 	if err != nil {
 		return 0, err
 	}
-	w.task, err = solve.Prepare(input, solve.Limits{})
+	w.task, err = sweep.Prepare(input, compile.Limits{})
 	return time.Since(began), err
 }
 
 // solve searches and saves checkpoints meanwhile. The search never waits for the API server.
-func (w *worker) solve(ctx context.Context, run *solve.Run) search.Outcome {
+func (w *worker) solve(ctx context.Context, run *sweep.Run) search.Outcome {
 	searching, stop := context.WithCancel(ctx)
 	defer stop()
 	done := make(chan search.Outcome, 1)
@@ -170,7 +171,7 @@ func (w *worker) report(pod context.Context, outcome *search.Outcome) error {
 }
 
 func (w *worker) status(phase v1alpha1.Phase, outcome *search.Outcome) (v1alpha1.SolverRunStatus, error) {
-	packed, err := w.task.Pack(outcome, maxOutcomeBytes)
+	packed, err := store.Pack(w.task, outcome, maxOutcomeBytes)
 	row := w.task.Summary(w.Seed, phase, outcome)
 	return v1alpha1.SolverRunStatus{
 		Phase: phase, Reason: row.Reason, Pod: w.Pod,

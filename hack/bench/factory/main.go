@@ -14,13 +14,13 @@ import (
 	"time"
 
 	"github.com/jobshop-operator/jobshop/hack/bench/internal/harness"
+	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/factory"
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
 	"github.com/jobshop-operator/jobshop/internal/search/memetic"
 	"github.com/jobshop-operator/jobshop/internal/shop/bound"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
-	"github.com/jobshop-operator/jobshop/internal/solve"
 )
 
 var (
@@ -49,7 +49,7 @@ func run() error {
 	if err != nil {
 		return err
 	}
-	p, err := solve.Compile(factory.New(*draw, *size), solve.CompileOptions{})
+	p, err := compile.Compile(factory.New(*draw, *size), compile.Options{})
 	if err != nil {
 		return err
 	}

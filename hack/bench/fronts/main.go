@@ -19,12 +19,12 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/hack/bench/internal/harness"
+	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/memetic"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/bound"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
-	"github.com/jobshop-operator/jobshop/internal/solve"
 )
 
 var (
@@ -120,7 +120,7 @@ func (f *front) problem(files harness.Files) (*shop.Problem, error) {
 		}
 		instance.Jobs[j].Release = &v1alpha1.Instant{Number: release}
 	}
-	return solve.Compile(instance, solve.CompileOptions{})
+	return compile.Compile(instance, compile.Options{})
 }
 
 func (f *front) measure(files harness.Files) error {

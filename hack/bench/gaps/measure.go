@@ -9,8 +9,9 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/hack/bench/internal/harness"
+	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/format"
-	"github.com/jobshop-operator/jobshop/internal/solve"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
 // measurement is what one run achieved and cost. Its times count from before the file is read.
@@ -29,12 +30,12 @@ func measure(file string) (measurement, error) {
 		return measurement{}, err
 	}
 	reading := time.Since(began)
-	outcome := task.NewRun(*seed, solve.RunOptions{Threads: *threads, Spent: reading}).Solve(context.Background())
-	sweep := task.NewSweep(solve.BestScheduleOnly)
-	if err := sweep.Add(*seed, v1alpha1.PhaseSucceeded, &outcome); err != nil {
+	outcome := task.NewRun(*seed, sweep.RunOptions{Threads: *threads, Spent: reading}).Solve(context.Background())
+	merged := task.NewSweep(sweep.BestScheduleOnly)
+	if err := merged.Add(*seed, v1alpha1.PhaseSucceeded, &outcome); err != nil {
 		return measurement{}, err
 	}
-	status := sweep.Result(1).Status
+	status := merged.Result(1).Status
 	for i := range status.History {
 		status.History[i].Seconds += reading.Seconds()
 	}
@@ -42,7 +43,7 @@ func measure(file string) (measurement, error) {
 	return measurement{*status.BestMakespan, *status.LowerBound, time.Since(began).Seconds(), memory, outcome.Moves, status.History}, err
 }
 
-func prepare(file string) (*solve.Task, error) {
+func prepare(file string) (*sweep.Task, error) {
 	data, err := os.ReadFile(file)
 	if err != nil {
 		return nil, err
@@ -53,5 +54,5 @@ func prepare(file string) (*solve.Task, error) {
 	}
 	spec := document.Problem.Spec
 	spec.Stop = v1alpha1.Stop{TimeLimit: &metav1.Duration{Duration: *limit}}
-	return solve.Prepare(solve.Input{Spec: spec}, solve.Limits{})
+	return sweep.Prepare(compile.Input{Spec: spec}, compile.Limits{})
 }

@@ -15,8 +15,8 @@ import (
 	"time"
 
 	"github.com/jobshop-operator/jobshop/hack/bench/internal/harness"
+	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/shop"
-	"github.com/jobshop-operator/jobshop/internal/solve"
 )
 
 // bench holds the settings of one invocation.
@@ -92,7 +92,7 @@ func (b *bench) load(name string) (*shop.Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	return solve.Compile(instance, solve.CompileOptions{})
+	return compile.Compile(instance, compile.Options{})
 }
 
 func mean[T int64 | float64](values []T) float64 {

@@ -1,0 +1,53 @@
+package compile_test
+
+import (
+	"os"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"sigs.k8s.io/yaml"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/compile"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
+	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
+)
+
+func TestModellingExamplesGiveTheirStatedResults(t *testing.T) {
+	page, err := os.ReadFile("../../docs/modelling.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	examples := regexp.MustCompile("(?s)```yaml\n# Best (\\w+): (\\S+)\n(.*?)```").FindAllStringSubmatch(string(page), -1)
+	if blocks := strings.Count(string(page), "```yaml"); len(examples) != blocks || blocks == 0 {
+		t.Fatalf("%d of %d examples state a result", len(examples), blocks)
+	}
+	for _, example := range examples {
+		var manifest v1alpha1.ScheduleProblem
+		if err := yaml.UnmarshalStrict([]byte(example[3]), &manifest); err != nil {
+			t.Fatal(err)
+		}
+		t.Run(manifest.Name, func(t *testing.T) {
+			manifest.Spec.Stop.Iterations = new(int64(3))
+			task, err := sweep.Prepare(compile.Input{Spec: manifest.Spec}, compile.Limits{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			p, o := task.Problem, task.Objectives[0]
+			best := task.NewRun(1, sweep.RunOptions{}).Solve(t.Context()).Points[0].Schedules[0]
+			if err := verify.Schedule(p, best); err != nil {
+				t.Fatal(err)
+			}
+			optimum, _ := shoptest.Optimum(p)
+			for _, value := range []int64{optimum[o], objective.Measure(p, best)[o]} {
+				if got := strconv.FormatFloat(o.Units(p, value), 'f', -1, 64); o.String() != example[1] || got != example[2] {
+					t.Errorf("the best %v is %s, and the page says %s %s", o, got, example[1], example[2])
+				}
+			}
+		})
+	}
+}

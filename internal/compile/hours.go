@@ -1,0 +1,149 @@
+package compile
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
+)
+
+// readHours reads the rules that a machine has of its own.
+func (c *compiler) readHours(spec *v1alpha1.Machine) (calendar.Hours, error) {
+	hours, err := c.readWeek(spec.Shifts, spec.Holidays)
+	if err != nil {
+		return hours, err
+	}
+	if hours.From, err = c.instant(spec.AvailableFrom, startOfDay); err != nil {
+		return hours, inField("availableFrom", err)
+	}
+	for i := range spec.Downtime {
+		span, err := c.readPeriod(&spec.Downtime[i])
+		if err != nil {
+			return hours, inEntry("downtime", i, err)
+		}
+		hours.Downtime = append(hours.Downtime, span)
+	}
+	return hours, nil
+}
+
+func (c *compiler) readPeriod(spec *v1alpha1.Period) (span shop.Span, err error) {
+	if span.Start, err = c.instant(&spec.Start, startOfDay); err != nil {
+		return span, inField("start", err)
+	}
+	if span.End, err = c.instant(&spec.End, startOfDay); err != nil {
+		return span, inField("end", err)
+	}
+	if span.End < span.Start {
+		return span, inField("end", errors.New("it lies before the start"))
+	}
+	if date, err := parseDate(spec.End.Date); span.End == span.Start && err == nil && !date.hasTime {
+		return span, inField("end", errors.New("the end is excluded, so this period is empty: for a whole day, end on the next"))
+	}
+	return span, nil
+}
+
+// readWeek reads the rules that both the shop and a machine may have.
+func (c *compiler) readWeek(shifts []v1alpha1.Shift, holidays []string) (hours calendar.Hours, err error) {
+	needsClock := errors.New("they need the instance's `clock`")
+	switch {
+	case len(shifts) > 0 && c.p.Clock == nil:
+		return hours, inField("shifts", needsClock)
+	case len(holidays) > 0 && c.p.Clock == nil:
+		return hours, inField("holidays", needsClock)
+	case len(shifts) > maxShifts:
+		return hours, inField("shifts", fmt.Errorf("%d shifts are more than the limit of %d", len(shifts), maxShifts))
+	case len(shifts) > 0 && c.wall == nil:
+		c.wall = c.p.Clock.Wall(c.times.seconds)
+	}
+	for i := range shifts {
+		if hours.Shifts, err = c.appendShift(hours.Shifts, &shifts[i]); err != nil {
+			return hours, inEntry("shifts", i, err)
+		}
+	}
+	for i, text := range holidays {
+		span, err := c.readHoliday(text)
+		if err != nil {
+			return hours, inEntry("holidays", i, err)
+		}
+		hours.Holidays = append(hours.Holidays, span)
+	}
+	return hours, nil
+}
+
+func (c *compiler) appendShift(spans []shop.Span, spec *v1alpha1.Shift) ([]shop.Span, error) {
+	start, err := parseTimeOfDay(spec.Start)
+	if err != nil {
+		return nil, inField("start", err)
+	}
+	end, err := parseTimeOfDay(spec.End)
+	if err != nil {
+		return nil, inField("end", err)
+	}
+	if end <= start {
+		end += calendar.DaySeconds
+	}
+	var days [7]bool
+	for i, text := range spec.Days {
+		if err := parseWeekdays(text, &days); err != nil {
+			return nil, inEntry("days", i, err)
+		}
+	}
+	for day, listed := range days {
+		if listed || len(spec.Days) == 0 {
+			from := (int64(day)*calendar.DaySeconds + start) % calendar.WeekSeconds
+			spans = append(spans, shop.Span{Start: c.times.seconds(from), End: c.times.seconds(from + end - start)})
+		}
+	}
+	return spans, nil
+}
+
+func (c *compiler) readHoliday(text string) (span shop.Span, err error) {
+	date, err := parseDate(text)
+	if err != nil {
+		return span, err
+	}
+	if hour, minute, second := date.wall.Clock(); hour+minute+second > 0 {
+		return span, fmt.Errorf("%q has a time of day: a holiday is a whole day, and part of one is downtime", text)
+	}
+	if _, offset := date.wall.Zone(); offset == 0 {
+		// YAML tools rewrite a plain day as midnight in UTC.
+		date.hasOffset = false
+	}
+	if span.Start, err = c.dateTicks(date); err != nil {
+		return span, err
+	}
+	span.End, err = c.dateTicks(date.nextDay())
+	return span, err
+}
+
+// buildCalendars gives each machine the shop's rules and its own. Those without any of their own share a calendar.
+func (c *compiler) buildCalendars() error {
+	c.shopHours.Wall = c.wall
+	shared, cells := c.shopHours.Calendar(), 0
+	for i := range c.p.Machines {
+		c.p.Machines[i].Calendar = shared
+		if i >= len(c.ownHours) {
+			continue
+		}
+		hours := c.ownHours[i]
+		if hours.From <= 0 && len(hours.Downtime)+len(hours.Holidays)+len(hours.Shifts) == 0 {
+			continue
+		}
+		hours.Wall, hours.Holidays = c.wall, slices.Concat(hours.Holidays, c.shopHours.Holidays)
+		if hours.Shifts == nil {
+			hours.Shifts = c.shopHours.Shifts
+		}
+		if hours.Shifts != nil {
+			cells += shiftCells
+		}
+		if cells += len(hours.Downtime) + len(hours.Holidays) + len(hours.Shifts); cells > maxCalendarCells {
+			return fmt.Errorf("machines[%d] (machine %q): the machines' calendars pass the limit of %d periods, where a calendar "+
+				"with shifts counts %d more", i, c.p.Machines[i].Name, maxCalendarCells, shiftCells)
+		}
+		c.p.Machines[i].Calendar = hours.Calendar()
+	}
+	return nil
+}

@@ -1,0 +1,135 @@
+package compile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
+)
+
+func (c *compiler) indexMachines() error {
+	c.machines = make(map[string]int32, len(c.instance.Machines))
+	for i := range c.instance.Machines {
+		spec := &c.instance.Machines[i]
+		if spec.Name == "" {
+			return fmt.Errorf("machines[%d].name: the machine has no name", i)
+		}
+		if other, taken := c.machines[spec.Name]; taken {
+			return fmt.Errorf("machines[%d].name: duplicate name %q, which machines[%d] has too", i, spec.Name, other)
+		}
+		c.machines[spec.Name] = int32(i)
+		c.p.Machines = append(c.p.Machines, shop.Machine{Name: spec.Name, InitialFamily: c.family(spec.InitialFamily)})
+	}
+	return nil
+}
+
+// machine returns the index for a name, and adds a machine that is new.
+func (c *compiler) machine(name string) (int32, error) {
+	if index, known := c.machines[name]; known {
+		return index, nil
+	}
+	index := int32(len(c.p.Machines))
+	if index >= maxMachines {
+		return shop.None, fmt.Errorf("there are more machines than the limit of %d", maxMachines)
+	}
+	c.machines[name], c.p.Machines = index, append(c.p.Machines, shop.Machine{Name: name, InitialFamily: shop.None})
+	return index, nil
+}
+
+// orderMachines undoes the chance order in which maps gave up their machines.
+func (c *compiler) orderMachines() {
+	machines := c.p.Machines
+	slices.SortFunc(machines[len(c.instance.Machines):], func(a, b shop.Machine) int { return compareNaturally(a.Name, b.Name) })
+	renumbered := make([]int32, len(machines))
+	for i := range machines {
+		name := machines[i].Name
+		renumbered[c.machines[name]], c.machines[name] = int32(i), int32(i)
+	}
+	for op := range c.p.Ops {
+		options := c.p.Ops[op].Options
+		for i := range options {
+			options[i].Machine = renumbered[options[i].Machine]
+		}
+		if len(options) > 1 {
+			slices.SortFunc(options, func(a, b shop.Option) int { return cmp.Compare(a.Machine, b.Machine) })
+		}
+	}
+}
+
+// compareNaturally orders runs of digits by their value, so that M2 comes before M10.
+func compareNaturally(a, b string) int {
+	const digits = "0123456789"
+	for x, y := a, b; x != "" || y != ""; {
+		restX, restY := strings.TrimLeft(x, digits), strings.TrimLeft(y, digits)
+		var order int
+		switch {
+		case len(restX) < len(x) && len(restY) < len(y):
+			numberX, numberY := strings.TrimLeft(x[:len(x)-len(restX)], "0"), strings.TrimLeft(y[:len(y)-len(restY)], "0")
+			order, x, y = cmp.Or(cmp.Compare(len(numberX), len(numberY)), cmp.Compare(numberX, numberY)), restX, restY
+		case x == "" || y == "":
+			order = cmp.Compare(len(x), len(y))
+		default:
+			order, x, y = cmp.Compare(x[0], y[0]), x[1:], y[1:]
+		}
+		if order != 0 {
+			return order
+		}
+	}
+	return cmp.Compare(a, b)
+}
+
+func (c *compiler) readMachines() (err error) {
+	c.wall, c.ownHours = nil, make([]calendar.Hours, len(c.instance.Machines))
+	if c.shopHours, err = c.readWeek(c.instance.Shifts, c.instance.Holidays); err != nil {
+		return err
+	}
+	setupCells := 0
+	for i := range c.instance.Machines {
+		spec := &c.instance.Machines[i]
+		if c.ownHours[i], err = c.readHours(spec); err == nil {
+			c.p.Machines[i].Setups, err = c.readSetups(spec.Setups, &setupCells)
+		}
+		if err != nil {
+			return inNamed(fmt.Sprintf("machines[%d]", i), fmt.Sprintf("machine %q", spec.Name), err)
+		}
+	}
+	return nil
+}
+
+// readSetups returns nil where no changeover can take time, and adds the table's size to cells.
+func (c *compiler) readSetups(specs []v1alpha1.Setup, cells *int) (*shop.Setups, error) {
+	var changeovers []shop.Changeover
+	listed, families := make(map[[2]string]int, len(specs)), map[int32]bool{}
+	for i, spec := range specs {
+		duration, err := c.times.length(spec.Duration)
+		other, twice := listed[[2]string{spec.From, spec.To}]
+		switch {
+		case err != nil:
+			return nil, inEntry("setups", i, inField("duration", err))
+		case spec.From == "" || spec.To == "":
+			return nil, inEntry("setups", i, errors.New("a setup needs both `from` and `to`"))
+		case twice && specs[other].Duration != spec.Duration:
+			return nil, inEntry("setups", i, fmt.Errorf("duplicate setup from %q to %q: setups[%d] gives it another duration", spec.From, spec.To, other))
+		}
+		listed[[2]string{spec.From, spec.To}] = i
+		// A shop's table may well list families that this week's orders do not have.
+		from, fromInUse := c.families[spec.From]
+		to, toInUse := c.families[spec.To]
+		if fromInUse && toInUse && duration > 0 {
+			changeovers = append(changeovers, shop.Changeover{From: from, To: to, Duration: duration})
+			families[from], families[to] = true, true
+		}
+	}
+	if changeovers == nil {
+		return nil, nil
+	}
+	if *cells += len(families)*len(families) + len(c.families); *cells > maxSetupCells {
+		return nil, inField("setups", fmt.Errorf("with its %d families, the machines' setup tables pass the limit of %d cells", len(families), maxSetupCells))
+	}
+	return shop.NewSetups(len(c.families), changeovers), nil
+}

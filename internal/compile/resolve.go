@@ -1,0 +1,111 @@
+package compile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/format"
+)
+
+// Input is all that a sweep is made from.
+type Input struct {
+	Spec v1alpha1.ScheduleProblemSpec
+	// File is the ConfigMap entry that the spec's instance names, gzipped or not.
+	File []byte
+	// Earlier is the plan to stay close to where the spec asks for replanning.
+	Earlier []v1alpha1.ScheduledOperation
+}
+
+// Limits caps the size of an instance. A zero field leaves the readers' own limit.
+type Limits struct {
+	MaxOperations int
+	// MaxBytes bounds an instance's text or file after decompression.
+	MaxBytes int64
+}
+
+// Resolve returns the input's instance with its jobs spelled out, and the reader's notes on a text or file.
+func (in Input) Resolve(limits Limits) (*v1alpha1.Instance, []string, error) {
+	outer := in.Spec.Instance
+	var data []byte
+	var place string
+	switch ref := outer.ConfigMapKeyRef; {
+	case len(outer.Jobs) > 0 && outer.Text == "" && ref == nil:
+		return &outer, nil, limits.check(&outer)
+	case len(outer.Jobs) == 0 && outer.Text != "" && ref == nil:
+		data, place = []byte(outer.Text), "spec.instance.text"
+	case len(outer.Jobs) == 0 && outer.Text == "" && ref != nil:
+		data, place = in.File, fmt.Sprintf("key %q of ConfigMap %q", ref.Key, ref.Name)
+	default:
+		return nil, nil, errors.New("spec.instance: give exactly one of jobs, text and configMapKeyRef")
+	}
+
+	options := format.Options{Limits: format.Limits{Bytes: limits.MaxBytes, Operations: limits.MaxOperations}}
+	if outer.Clock != nil {
+		options.Clock = *outer.Clock
+	}
+	document, err := format.Read(data, options)
+	if err != nil {
+		return nil, nil, fmt.Errorf("%s: %w", place, err)
+	}
+	inner := &document.Problem.Spec.Instance
+	if len(inner.Jobs) == 0 || inner.Text != "" || inner.ConfigMapKeyRef != nil {
+		return nil, nil, fmt.Errorf("%s: a manifest there must spell out its jobs", place)
+	}
+	overlay(inner, &outer)
+	return inner, document.Notes, nil
+}
+
+func (l Limits) check(instance *v1alpha1.Instance) error {
+	operations := 0
+	for i := range instance.Jobs {
+		operations += len(instance.Jobs[i].Operations)
+	}
+	if l.MaxOperations > 0 && operations > l.MaxOperations {
+		return fmt.Errorf("spec.instance.jobs: %w: %d operations, and the limit is %d", format.ErrTooLarge, operations, l.MaxOperations)
+	}
+	return nil
+}
+
+// overlay adds what a manifest says of the shop to the instance that it refers to. Where both speak, the manifest wins.
+func overlay(inner, outer *v1alpha1.Instance) {
+	if outer.Clock != nil {
+		inner.Clock = outer.Clock
+	}
+	inner.Shifts = either(outer.Shifts, inner.Shifts)
+	inner.Holidays = either(outer.Holidays, inner.Holidays)
+	if len(outer.Machines) == 0 {
+		return
+	}
+
+	// The manifest's machines come first, so that an error's index points into the manifest.
+	machines := slices.Clone(outer.Machines)
+	listed := make(map[string]int, len(machines))
+	for i := range machines {
+		listed[machines[i].Name] = i
+	}
+	for _, read := range inner.Machines {
+		i, ok := listed[read.Name]
+		if !ok {
+			machines = append(machines, read)
+			continue
+		}
+		m := &machines[i]
+		m.AvailableFrom = cmp.Or(m.AvailableFrom, read.AvailableFrom)
+		m.InitialFamily = cmp.Or(m.InitialFamily, read.InitialFamily)
+		m.Downtime = either(m.Downtime, read.Downtime)
+		m.Shifts = either(m.Shifts, read.Shifts)
+		m.Holidays = either(m.Holidays, read.Holidays)
+		m.Setups = either(m.Setups, read.Setups)
+	}
+	inner.Machines = machines
+}
+
+func either[T any](preferred, other []T) []T {
+	if len(preferred) > 0 {
+		return preferred
+	}
+	return other
+}

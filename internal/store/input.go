@@ -1,0 +1,107 @@
+package store
+
+import (
+	"bytes"
+	"compress/gzip"
+	"encoding/binary"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/compile"
+	"github.com/jobshop-operator/jobshop/internal/format"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
+)
+
+// An encoded input is inputMagic, the length of File as a varint, and the gzip of File and a JSON storedInput.
+const inputMagic = "JSI\x01"
+
+type storedInput struct {
+	Spec    v1alpha1.ScheduleProblemSpec  `json:"spec"`
+	Earlier []v1alpha1.ScheduledOperation `json:"earlier,omitempty"`
+}
+
+// EncodeInput returns the snapshot that pods solve and `jobshop get` reads. It holds only what defines the work.
+func EncodeInput(in compile.Input) ([]byte, error) {
+	stored := storedInput{Spec: v1alpha1.ScheduleProblemSpec{
+		Instance:   in.Spec.Instance,
+		Algorithm:  in.Spec.Algorithm,
+		Objectives: in.Spec.Objectives,
+		Stop:       in.Spec.Stop,
+		Replan:     in.Spec.Replan,
+	}}
+	if in.Spec.Replan != nil {
+		stored.Earlier = in.Earlier
+	}
+	out := bytes.NewBuffer(binary.AppendUvarint([]byte(inputMagic), uint64(len(in.File))))
+	zipper := gzip.NewWriter(out)
+	_, err := zipper.Write(in.File)
+	if err := errors.Join(err, json.NewEncoder(zipper).Encode(stored), zipper.Close()); err != nil {
+		return nil, fmt.Errorf("encoding the input: %w", err)
+	}
+	return out.Bytes(), nil
+}
+
+// DecodeInput reads what EncodeInput wrote.
+func DecodeInput(data []byte) (compile.Input, error) {
+	in, err := decodeInput(data)
+	if err != nil {
+		return compile.Input{}, fmt.Errorf("reading the input snapshot: %w", err)
+	}
+	return in, nil
+}
+
+func decodeInput(data []byte) (compile.Input, error) {
+	data, err := cutMagic(data, inputMagic)
+	if err != nil {
+		return compile.Input{}, err
+	}
+	source := bytes.NewReader(data)
+	fileSize, err := binary.ReadUvarint(source)
+	if err != nil {
+		return compile.Input{}, errDamaged
+	}
+	plain, err := gunzip(source, format.DefaultMaxBytes)
+	if err != nil {
+		return compile.Input{}, err
+	}
+	if fileSize > uint64(len(plain)) {
+		return compile.Input{}, errDamaged
+	}
+	var stored storedInput
+	if err := json.Unmarshal(plain[fileSize:], &stored); err != nil {
+		return compile.Input{}, err
+	}
+	return compile.Input{Spec: stored.Spec, File: bytes.Clone(plain[:fileSize]), Earlier: stored.Earlier}, nil
+}
+
+var errDamaged = errors.New("the data is damaged")
+
+// cutMagic checks the start of stored data, whose last byte is the version of its layout.
+func cutMagic(data []byte, magic string) ([]byte, error) {
+	at := len(magic) - 1
+	if len(data) < len(magic) || string(data[:at]) != magic[:at] {
+		return nil, errDamaged
+	}
+	if data[at] != magic[at] {
+		return nil, fmt.Errorf("it is stored in layout %d, and jobshop %s reads layout %d: upgrade jobshop", data[at], sweep.Version(), magic[at])
+	}
+	return data[len(magic):], nil
+}
+
+func gunzip(source io.Reader, limit int64) ([]byte, error) {
+	unzipper, err := gzip.NewReader(source)
+	if err != nil {
+		return nil, errDamaged
+	}
+	plain, err := io.ReadAll(io.LimitReader(unzipper, limit+1))
+	if err != nil {
+		return nil, errDamaged
+	}
+	if int64(len(plain)) > limit {
+		return nil, fmt.Errorf("it unpacks to more than %d bytes", limit)
+	}
+	return plain, nil
+}

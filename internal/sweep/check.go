@@ -1,0 +1,202 @@
+package sweep
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/compile"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
+)
+
+// MaxPoints bounds the Pareto set of a result or an outcome that is read.
+const MaxPoints = 1000
+
+// ErrWrongResult marks a result that breaks a rule of its instance, or claims what its schedules do not bear out.
+var ErrWrongResult = errors.New("the result is wrong")
+
+// Check verifies all that a result claims against the input, and returns it with its schedules.
+// The claimed status may be rows alone.
+func Check(in compile.Input, claimed *v1alpha1.ScheduleProblemStatus) (*Result, error) {
+	if len(claimed.Minimised) > 0 {
+		in.Spec.Objectives = claimed.Minimised
+	}
+	knowsEarlier := len(in.Earlier) > 0
+	switch {
+	case claimed.ReplannedAt != nil && (in.Spec.Replan == nil || !knowsEarlier):
+		in.Spec.Replan = &v1alpha1.Replan{Now: *claimed.ReplannedAt}
+	case claimed.FormatVersion > 0 && !knowsEarlier:
+		in.Spec.Replan = nil
+	}
+	if !knowsEarlier {
+		// What had started is where the earlier plan had it, so the result can stand in for that plan.
+		in.Earlier = claimed.Schedule
+	}
+	task, err := prepare(in, compile.Limits{}, instantsOf(claimed))
+	if err != nil {
+		return nil, err
+	}
+
+	result, err := task.check(claimed, knowsEarlier)
+	if claimed.InstanceHash != "" && claimed.InstanceHash != task.InstanceHash {
+		other := fmt.Sprintf("it was made for another instance (hash %.12s, and this one has %.12s)", claimed.InstanceHash, task.InstanceHash)
+		if err == nil {
+			err = fmt.Errorf("%s, though its schedule fits this one", other)
+		} else {
+			err = fmt.Errorf("%s: %w", other, err)
+		}
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrWrongResult, err)
+	}
+	return result, nil
+}
+
+// instantsOf returns the times of a result that are not whole, for which the problem's ticks must be fine enough.
+func instantsOf(status *v1alpha1.ScheduleProblemStatus) []float64 {
+	var instants []float64
+	add := func(rows []v1alpha1.ScheduledOperation) {
+		for i := range rows {
+			for _, instant := range [2]float64{rows[i].Start, rows[i].End} {
+				if instant != math.Trunc(instant) {
+					instants = append(instants, instant)
+				}
+			}
+		}
+	}
+	add(status.Schedule)
+	for i := range status.ParetoSet {
+		for _, rows := range schedulesOf(&status.ParetoSet[i]) {
+			add(rows)
+		}
+	}
+	return instants
+}
+
+func schedulesOf(point *v1alpha1.ParetoPoint) [][]v1alpha1.ScheduledOperation {
+	var all [][]v1alpha1.ScheduledOperation
+	if len(point.Schedule) > 0 {
+		all = append(all, point.Schedule)
+	}
+	for _, alternative := range point.Alternatives {
+		all = append(all, alternative.Schedule)
+	}
+	return all
+}
+
+var allObjectives = []objective.Objective{
+	objective.Makespan, objective.WeightedTardiness, objective.TotalFlowTime, objective.TotalSetupTime, objective.TotalWorkload, objective.MaxWorkload,
+}
+
+func (t *Task) check(claimed *v1alpha1.ScheduleProblemStatus, knowsEarlier bool) (*Result, error) {
+	reader := newRowReader(t.Problem)
+	read := func(rows []v1alpha1.ScheduledOperation, claims *v1alpha1.ObjectiveValues, in []objective.Objective) (*shop.Schedule, error) {
+		s, err := reader.schedule(rows)
+		if err != nil {
+			return nil, err
+		}
+		values, err := t.measure(s)
+		if err != nil {
+			return nil, err
+		}
+		return s, t.checkValues(claims, &values, in)
+	}
+
+	r := &Result{Task: t, Status: *claimed}
+	r.Status.Schedule, r.Status.ParetoSet = nil, slices.Clone(claimed.ParetoSet)
+	var err error
+	if r.Schedule, err = read(claimed.Schedule, claimed.Objectives, allObjectives); err != nil {
+		return nil, err
+	}
+	if err := t.checkClaims(claimed, r.Schedule, knowsEarlier); err != nil {
+		return nil, err
+	}
+	t.describe(&r.Status, r.Schedule)
+	if !knowsEarlier {
+		r.Status.MovedOperations = claimed.MovedOperations
+	}
+
+	r.Points = make([][]*shop.Schedule, len(claimed.ParetoSet))
+	for i := range r.Status.ParetoSet {
+		point := &r.Status.ParetoSet[i]
+		for k, rows := range schedulesOf(point) {
+			objectives, place := allObjectives, fmt.Sprintf("Pareto point %d", i+1)
+			if k > 0 {
+				objectives, place = t.Front, fmt.Sprintf("alternative %d of %s", k, place)
+			}
+			s, err := read(rows, &point.Objectives, objectives)
+			if err != nil {
+				return nil, fmt.Errorf("%s: %w", place, err)
+			}
+			r.Points[i] = append(r.Points[i], s)
+		}
+		point.Schedule, point.Alternatives = nil, nil
+	}
+	return r, checkFront(claimed.ParetoSet)
+}
+
+// checkValues compares the values that are claimed in some objectives with a schedule's.
+func (t *Task) checkValues(claimed *v1alpha1.ObjectiveValues, values *objective.Values, objectives []objective.Objective) error {
+	if claimed == nil {
+		return nil
+	}
+	fields := objectiveFields(claimed)
+	for _, o := range objectives {
+		if claim := *fields[o]; claim != nil && !sameValue(*claim, o.Units(t.Problem, values[o])) {
+			return t.wrongValue(o, *claim, values[o])
+		}
+	}
+	return nil
+}
+
+// sameValue forgives the rounding of a result that another program has summed in floats.
+func sameValue(a, b float64) bool {
+	return math.Abs(a-b) <= 1e-14*math.Abs(b)
+}
+
+func (t *Task) checkClaims(claimed *v1alpha1.ScheduleProblemStatus, s *shop.Schedule, knowsEarlier bool) error {
+	p, first := t.Problem, t.Objectives[0]
+	values := objective.Measure(p, s)
+	if err := t.checkValues(&v1alpha1.ObjectiveValues{Makespan: claimed.BestMakespan}, &values, allObjectives); err != nil {
+		return err
+	}
+	if makespan := p.Units(values[objective.Makespan]); claimed.LowerBound != nil && *claimed.LowerBound > makespan {
+		return fmt.Errorf("claims a lower bound of %s, but the schedule has makespan %s", Number(*claimed.LowerBound), Number(makespan))
+	}
+	// Another version may know a proof that this one lacks.
+	if claimed.Optimal && values[first] > t.Bounds[first] && claimed.SolverVersion == Version() {
+		return fmt.Errorf("claims to be optimal, but %s %s is above the lower bound of %s",
+			first, Number(t.units(values[first])), Number(t.units(t.Bounds[first])))
+	}
+	if moved := claimed.MovedOperations; knowsEarlier && moved != nil && int(*moved) != p.Moved(s) {
+		return fmt.Errorf("claims to move %d operations, but moves %d", *moved, p.Moved(s))
+	}
+	return nil
+}
+
+func checkFront(points []v1alpha1.ParetoPoint) error {
+	if len(points) > MaxPoints {
+		return fmt.Errorf("its Pareto set has %d points, and the limit is %d", len(points), MaxPoints)
+	}
+	for i := range points {
+		for k := range points {
+			if i != k && claimsNoWorse(&points[i].Objectives, &points[k].Objectives) {
+				return fmt.Errorf("point %d of its Pareto set is in nothing better than point %d", k+1, i+1)
+			}
+		}
+	}
+	return nil
+}
+
+func claimsNoWorse(v, w *v1alpha1.ObjectiveValues) bool {
+	others := objectiveFields(w)
+	for o, field := range objectiveFields(v) {
+		if a, b := *field, *others[o]; a != nil && b != nil && *a > *b {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,142 @@
+package sweep
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+// Rows returns a schedule in the user's names and unit, in order of start. It returns nil for no schedule.
+func (t *Task) Rows(s *shop.Schedule) []v1alpha1.ScheduledOperation {
+	if s == nil {
+		return nil
+	}
+	p := t.Problem
+	rows := make([]v1alpha1.ScheduledOperation, 0, len(s.Order))
+	for _, op := range s.ByStart() {
+		row := v1alpha1.ScheduledOperation{
+			Job:       p.Jobs[p.Ops[op].Job].Name,
+			Operation: p.Ops[op].Name,
+			Machine:   p.Machines[p.Option(s, op).Machine].Name,
+			Start:     p.Units(s.Start[op]),
+			End:       p.Units(s.End[op]),
+		}
+		if p.Clock != nil {
+			row.StartTime, row.EndTime = p.Date(s.Start[op]).Format(DateLayout), p.Date(s.End[op]).Format(DateLayout)
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// DateLayout is how a row writes its dates.
+const DateLayout = time.RFC3339Nano
+
+// rowReader turns rows back into schedules.
+type rowReader struct {
+	problem    *shop.Problem
+	operations map[operationName]int32
+}
+
+type operationName struct{ job, operation string }
+
+func (n operationName) String() string {
+	return fmt.Sprintf("job %q, operation %q", n.job, n.operation)
+}
+
+func newRowReader(p *shop.Problem) *rowReader {
+	r := &rowReader{problem: p, operations: make(map[operationName]int32, len(p.Ops))}
+	for op := range int32(len(p.Ops)) {
+		r.operations[r.name(op)] = op
+	}
+	return r
+}
+
+func (r *rowReader) name(op int32) operationName {
+	o := &r.problem.Ops[op]
+	return operationName{r.problem.Jobs[o.Job].Name, o.Name}
+}
+
+// schedule takes rows in any order. It checks that they place each operation once, and leaves the rest to shop.Verify.
+func (r *rowReader) schedule(rows []v1alpha1.ScheduledOperation) (*shop.Schedule, error) {
+	n := len(r.problem.Ops)
+	s := &shop.Schedule{Choice: slices.Repeat([]int32{shop.None}, n), Start: make([]shop.Time, n), End: make([]shop.Time, n)}
+	for i := range rows {
+		if err := r.place(s, &rows[i]); err != nil {
+			return nil, fmt.Errorf("row %d: %w", i+1, err)
+		}
+	}
+	if missing := slices.Index(s.Choice, shop.None); missing >= 0 {
+		return nil, fmt.Errorf("%s is missing", r.name(int32(missing)))
+	}
+	slices.SortStableFunc(s.Order, func(a, b int32) int {
+		return cmp.Or(cmp.Compare(s.Start[a], s.Start[b]), cmp.Compare(s.End[a], s.End[b]))
+	})
+	r.settleTies(s)
+	return s, nil
+}
+
+func (r *rowReader) place(s *shop.Schedule, row *v1alpha1.ScheduledOperation) error {
+	p, name := r.problem, operationName{row.Job, row.Operation}
+	op, known := r.operations[name]
+	if !known {
+		return fmt.Errorf("the instance has no %s", name)
+	}
+	if s.Choice[op] != shop.None {
+		return fmt.Errorf("%s is listed twice", name)
+	}
+	choice := slices.IndexFunc(p.Ops[op].Options, func(o shop.Option) bool { return p.Machines[o.Machine].Name == row.Machine })
+	if choice < 0 {
+		return fmt.Errorf("%s cannot run on machine %q", name, row.Machine)
+	}
+	var err error
+	if s.Start[op], err = r.instant(row.Start, row.StartTime); err != nil {
+		return fmt.Errorf("the start of %s: %w", name, err)
+	}
+	if s.End[op], err = r.instant(row.End, row.EndTime); err != nil {
+		return fmt.Errorf("the end of %s: %w", name, err)
+	}
+	s.Choice[op], s.Order = int32(choice), append(s.Order, op)
+	return nil
+}
+
+func (r *rowReader) instant(units float64, date string) (shop.Time, error) {
+	p := r.problem
+	t, ok := p.Ticks(units)
+	if !ok {
+		return 0, fmt.Errorf("%v is too large, or has too many decimals", units)
+	}
+	// A spreadsheet may have rewritten the dates in its own way; the numbers are what counts.
+	if claimed, err := time.Parse(DateLayout, date); err == nil && p.Clock != nil && claimed.Sub(p.Date(t)).Abs() >= time.Second {
+		return 0, fmt.Errorf("%s is %s, and not %s", Number(units), p.Date(t).Format(DateLayout), date)
+	}
+	return t, nil
+}
+
+// settleTies puts operations that take no time at the same instant behind their predecessors.
+func (r *rowReader) settleTies(s *shop.Schedule) {
+	p := r.problem
+	order := make([]int32, 0, len(s.Order))
+	listed := make([]bool, len(s.Order))
+	var list func(op int32)
+	list = func(op int32) {
+		if listed[op] {
+			return
+		}
+		listed[op] = true
+		for before := range p.Predecessors(op) {
+			if s.Start[before] == s.Start[op] && s.End[before] == s.End[op] {
+				list(before)
+			}
+		}
+		order = append(order, op)
+	}
+	for _, op := range s.Order {
+		list(op)
+	}
+	s.Order = order
+}

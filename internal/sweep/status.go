@@ -1,0 +1,184 @@
+package sweep
+
+import (
+	"cmp"
+	"encoding/json"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
+)
+
+const (
+	maxFrontPoints = 200
+	// pointBytes is more than any entry of paretoSet takes in a cluster.
+	pointBytes = 320
+	// leastRowBytes is less than any row of a schedule takes.
+	leastRowBytes = 50
+)
+
+// Status returns the status of a sweep over total seeds, but for its phase, conditions and generation. To fit
+// maxBytes of JSON it thins the front, lists only the failed and the best runs, and leaves out the schedule.
+func (s *Sweep) Status(total int32, maxBytes int) v1alpha1.ScheduleProblemStatus {
+	frontLimit := min(maxFrontPoints, max(len(s.task.Front), maxBytes/3/pointBytes))
+	status := s.status(total, s.thinnedFront(frontLimit))
+	runs := status.Runs
+	status.Runs = nil
+	room := maxBytes - len(`,"runs":,"schedule":`) - jsonSize(json.Marshal(status))
+
+	// The schedule may take the room of all but the first few hundred runs.
+	runsSize := jsonSize(json.Marshal(runs))
+	if best := s.Best(); best != nil && len(best.Order)*leastRowBytes < room {
+		rows := s.task.Rows(best)
+		if size := jsonSize(json.Marshal(rows)); size <= room-min(runsSize, room/4) {
+			status.Schedule, room = rows, room-size
+		}
+	}
+	status.Runs = runs
+	if runsSize > room {
+		status.Runs = fittingRuns(runs, room)
+	}
+	return status
+}
+
+// jsonSize ignores the error, since a status holds no value that JSON lacks.
+func jsonSize(data []byte, _ error) int {
+	return len(data)
+}
+
+func fittingRuns(runs []v1alpha1.RunSummary, room int) []v1alpha1.RunSummary {
+	interest := func(row *v1alpha1.RunSummary) float64 {
+		switch {
+		case row.Phase == v1alpha1.PhaseFailed:
+			return -1
+		case row.Value != nil:
+			return *row.Value
+		default:
+			return math.MaxFloat64
+		}
+	}
+	slices.SortStableFunc(runs, func(a, b v1alpha1.RunSummary) int { return cmp.Compare(interest(&a), interest(&b)) })
+	room -= len("[]")
+	for i := range runs {
+		if room -= jsonSize(json.Marshal(&runs[i])) + len(","); room < 0 {
+			runs = runs[:i]
+			break
+		}
+	}
+	slices.SortFunc(runs, bySeed)
+	return runs
+}
+
+func bySeed(a, b v1alpha1.RunSummary) int { return cmp.Compare(a.Seed, b.Seed) }
+
+// status returns all but the rows of schedules.
+func (s *Sweep) status(total int32, front []*frontPoint) v1alpha1.ScheduleProblemStatus {
+	t := s.task
+	status := v1alpha1.ScheduleProblemStatus{
+		FormatVersion: FormatVersion,
+		SolverVersion: Version(),
+		InstanceHash:  t.InstanceHash,
+		Algorithm:     t.algorithmName,
+		Minimised:     t.objectiveNames(),
+		ReplannedAt:   t.replannedAt,
+		LowerBound:    new(t.Problem.Units(t.Bounds[objective.Makespan])),
+		Seeds:         &v1alpha1.SeedCounts{Total: total},
+		Runs:          slices.SortedFunc(maps.Values(s.rows), bySeed),
+	}
+
+	var values []float64
+	for _, row := range status.Runs {
+		switch row.Phase {
+		case v1alpha1.PhaseRunning:
+			status.Seeds.Running++
+		case v1alpha1.PhaseFailed:
+			status.Seeds.Failed++
+		case v1alpha1.PhaseSucceeded:
+			status.Seeds.Succeeded++
+			if row.Value != nil {
+				values = append(values, *row.Value)
+			}
+		}
+	}
+	status.Statistics = statistics(values)
+
+	if s.best != nil {
+		status.BestSeed = new(s.best.seed)
+		t.describe(&status, s.Best())
+	}
+	for _, step := range s.history {
+		status.History = append(status.History, v1alpha1.Improvement{Seconds: seconds(step.Elapsed), Value: t.units(step.Value)})
+	}
+	for _, point := range front {
+		status.ParetoSet = append(status.ParetoSet, v1alpha1.ParetoPoint{
+			Objectives:        t.objectiveValues(&point.Values),
+			Seed:              point.seed,
+			DistinctSchedules: int32(min(search.MaxDistinct, max(1, len(point.Fingerprints)))),
+		})
+	}
+	return status
+}
+
+// describe sets the fields of a status that speak of its schedule.
+func (t *Task) describe(status *v1alpha1.ScheduleProblemStatus, s *shop.Schedule) {
+	values := objective.Measure(t.Problem, s)
+	status.Objectives = new(t.objectiveValues(&values))
+	status.BestMakespan = new(t.Problem.Units(values[objective.Makespan]))
+	status.Optimal = values[t.Objectives[0]] <= t.Bounds[t.Objectives[0]]
+	if t.Problem.Baseline != nil {
+		status.MovedOperations = new(int32(t.Problem.Moved(s)))
+	}
+}
+
+func (t *Task) objectiveValues(values *objective.Values) v1alpha1.ObjectiveValues {
+	var out v1alpha1.ObjectiveValues
+	fields := objectiveFields(&out)
+	for _, o := range slices.Concat(t.Objectives, []objective.Objective{objective.Makespan, objective.TotalWorkload, objective.MaxWorkload}) {
+		*fields[o] = new(o.Units(t.Problem, values[o]))
+	}
+	return out
+}
+
+func objectiveFields(v *v1alpha1.ObjectiveValues) [objective.Count]**float64 {
+	return [...]**float64{
+		objective.Makespan:          &v.Makespan,
+		objective.WeightedTardiness: &v.WeightedTardiness,
+		objective.TotalFlowTime:     &v.TotalFlowTime,
+		objective.TotalSetupTime:    &v.TotalSetupTime,
+		objective.TotalWorkload:     &v.TotalWorkload,
+		objective.MaxWorkload:       &v.MaxWorkload,
+		objective.LateJobs:          &v.LateJobs,
+		objective.MaxTardiness:      &v.MaxTardiness,
+		objective.WeightedFlowTime:  &v.WeightedFlowTime,
+	}
+}
+
+func statistics(values []float64) *v1alpha1.Statistics {
+	if len(values) == 0 {
+		return nil
+	}
+	slices.Sort(values)
+	n := len(values)
+	stats := &v1alpha1.Statistics{Best: values[0], Worst: values[n-1]}
+
+	// Summing the excess over the best keeps equal values from showing a spread.
+	var excess, squares float64
+	for _, value := range values {
+		excess += value - stats.Best
+		if value == stats.Best {
+			stats.Hits++
+		}
+	}
+	stats.Mean = stats.Best + excess/float64(n)
+	stats.Median = (values[(n-1)/2] + values[n/2]) / 2
+	for _, value := range values {
+		// The conversion rounds the product, so that every processor gives the same sum.
+		squares += float64((value - stats.Mean) * (value - stats.Mean))
+	}
+	stats.StandardDeviation = math.Sqrt(squares / float64(max(1, n-1)))
+	return stats
+}

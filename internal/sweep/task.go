@@ -1,0 +1,124 @@
+// Package sweep is the one path from a spec to a status, for the command, the solver pods and the controller.
+// Prepare turns an Input into a Task, a Run searches one seed of it, and a Sweep merges the runs.
+package sweep
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/compile"
+	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/bound"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
+)
+
+// Task is a spec that is ready to solve. It is read-only, so runs share it.
+type Task struct {
+	Problem *shop.Problem
+	// Objectives are the requested ones. There is at least one.
+	Objectives []objective.Objective
+	Bounds     objective.Values
+	// InstanceHash identifies the instance, whatever format it was written in.
+	InstanceHash string
+	// Hash identifies the work of each seed: the instance, algorithm, objectives, stop rule and the present of a replanning.
+	Hash string
+	// Notes say what the reader of a text or file assumed or left out.
+	Notes []string
+	// Front holds the objectives of the Pareto set.
+	Front []objective.Objective
+
+	algorithm     search.Algorithm
+	algorithmName v1alpha1.AlgorithmName
+	stop          search.Stop
+	replannedAt   *v1alpha1.Instant
+}
+
+// Prepare validates the input, compiles it and bounds its objectives. Every error is a fault of the input, and names
+// its place. The task keeps no reference to the instance, which takes several times the memory of the problem.
+func Prepare(in compile.Input, limits compile.Limits) (*Task, error) {
+	return prepare(in, limits, nil)
+}
+
+func prepare(in compile.Input, limits compile.Limits, instants []float64) (*Task, error) {
+	t, err := newTask(&in.Spec)
+	if err != nil {
+		return nil, err
+	}
+	instance, notes, err := in.Resolve(limits)
+	if err != nil {
+		return nil, err
+	}
+	t.Notes = notes
+
+	options := compile.Options{Instants: instants}
+	if replan := in.Spec.Replan; replan != nil {
+		options.Replan, t.replannedAt = &compile.Replan{Rows: in.Earlier, Now: replan.Now}, new(replan.Now)
+	}
+	if t.Problem, err = compile.Compile(instance, options); err != nil {
+		return nil, err
+	}
+	if t.InstanceHash, err = compile.HashInstance(instance); err != nil {
+		return nil, fmt.Errorf("spec.instance: %w", err)
+	}
+	if t.Hash, err = t.hashWork(instance, &in.Spec); err != nil {
+		return nil, fmt.Errorf("spec: %w", err)
+	}
+	if target := in.Spec.Stop.Target; target != nil {
+		t.stop.Target = new(t.ticksWithin(*target))
+	}
+	t.Bounds = bound.Lower(t.Problem)
+	return t, nil
+}
+
+// Validate checks all of a spec but its instance, by the rules that the API server applies in a cluster.
+func Validate(spec *v1alpha1.ScheduleProblemSpec) error {
+	_, err := newTask(spec)
+	return err
+}
+
+func newTask(spec *v1alpha1.ScheduleProblemSpec) (*Task, error) {
+	if err := validateSweep(spec); err != nil {
+		return nil, err
+	}
+	t := &Task{algorithmName: cmp.Or(spec.Algorithm.Name, v1alpha1.AlgorithmMemetic)}
+	var err error
+	if t.Objectives, err = parseObjectives(spec.Objectives); err != nil {
+		return nil, err
+	}
+	t.Front = search.FrontObjectives(t.Objectives)
+	if t.algorithm, err = newAlgorithm(spec.Algorithm); err != nil {
+		return nil, err
+	}
+	if limit := spec.Stop.TimeLimit; limit != nil {
+		t.stop.TimeLimit = limit.Duration
+	}
+	if limit := spec.Stop.Iterations; limit != nil {
+		t.stop.Iterations = *limit
+	}
+	return t, nil
+}
+
+// ticksWithin returns the greatest value of the first objective that is at most the given number of units.
+func (t *Task) ticksWithin(units float64) int64 {
+	ticks := int64(min(math.Round(units*float64(t.Objectives[0].Scale(t.Problem))), float64(shop.Never)))
+	if t.units(ticks) > units {
+		ticks--
+	}
+	return ticks
+}
+
+// units converts a value of the first objective to the user's unit.
+func (t *Task) units(value int64) float64 {
+	return t.Objectives[0].Units(t.Problem, value)
+}
+
+func (t *Task) objectiveNames() []v1alpha1.Objective {
+	names := make([]v1alpha1.Objective, len(t.Objectives))
+	for i, o := range t.Objectives {
+		names[i] = v1alpha1.Objective(o.String())
+	}
+	return names
+}
