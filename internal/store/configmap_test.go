@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"strconv"
 	"testing"
@@ -41,7 +42,7 @@ func TestRowsSpanConfigMapsAndReplacementIsNoticed(t *testing.T) {
 		names = append(names, part.Name)
 	}
 	got, err := ReadRows(t.Context(), stored, "", names)
-	if err != nil || len(names) < 2 || !slices.Equal(got, rows) {
+	if err != nil || len(names) < 2 || !reflect.DeepEqual(got, rows) {
 		t.Fatalf("%d rows came back from %d ConfigMaps (%v)", len(got), len(names), err)
 	}
 	stored.parts[1].BinaryData[key][0]++
