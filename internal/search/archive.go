@@ -32,39 +32,41 @@ type Point struct {
 	Fingerprints []uint64
 }
 
-// Archive keeps the schedules that no other dominates.
+// Score returns the score of the point's first schedule.
+func (p *Point) Score() *Score {
+	return &Score{Values: p.Values, Moved: p.Moved}
+}
+
+// Archive keeps the schedules that no other supersedes.
 type Archive struct {
-	objectives []objective.Objective
-	points     []Point
-	// movedRank is the number of objectives that count for more than moving few operations.
-	movedRank          int
+	ranking            Ranking
+	points             []Point
 	maxPoints          int
 	schedulesEachPoint int
 }
 
-// FrontObjectives returns the objectives over which a search keeps a Pareto set: the requested ones, and with
-// only one of those, makespan and the two workloads behind it.
-func FrontObjectives(requested []objective.Objective) []objective.Objective {
-	front := slices.Clone(requested)
-	if len(requested) == 1 {
-		for _, o := range []objective.Objective{objective.Makespan, objective.TotalWorkload, objective.MaxWorkload} {
-			if o != requested[0] {
-				front = append(front, o)
-			}
-		}
-	}
-	return front
+// NewArchive returns an empty archive of a Pareto set, sized for the problem.
+func NewArchive(p *shop.Problem, requested []objective.Objective) *Archive {
+	return NewRanking(p, requested, false).NewArchive(p)
 }
 
-// NewArchive returns an empty archive over FrontObjectives(requested), sized for the problem.
-func NewArchive(p *shop.Problem, requested []objective.Objective) *Archive {
-	objectives := FrontObjectives(requested)
+// NewArchive returns an empty archive under the ranking, sized for the problem.
+func (r Ranking) NewArchive(p *shop.Problem) *Archive {
 	return &Archive{
-		objectives:         objectives,
-		movedRank:          len(requested),
-		maxPoints:          min(maxPoints, max(len(objectives), pointsBudget/len(p.Ops))),
+		ranking:            r,
+		maxPoints:          min(maxPoints, max(len(r.Front), pointsBudget/len(p.Ops))),
 		schedulesEachPoint: min(maxSchedulesPerPoint, max(1, alternativesBudget/len(p.Ops))),
 	}
+}
+
+// Outline returns an archive of the same points without their schedules, for another thread to add to.
+func (a *Archive) Outline() *Archive {
+	outline := *a
+	outline.points = make([]Point, len(a.points))
+	for i := range a.points {
+		outline.points[i] = Point{Values: a.points[i].Values, Moved: a.points[i].Moved}
+	}
+	return &outline
 }
 
 // Points returns the archive's points, best in the first objective first. They are valid until the next Add.
@@ -72,14 +74,33 @@ func (a *Archive) Points() []Point {
 	return a.points
 }
 
-// Admits reports whether no point dominates these values. It saves building a schedule that Add would drop.
+// Admits reports whether no point supersedes these values. It saves building a schedule that Add would drop.
 func (a *Archive) Admits(values *objective.Values, moved int) bool {
+	score := Score{Values: *values, Moved: moved}
 	for i := range a.points {
-		if p := &a.points[i]; a.dominates(&p.Values, values) && a.compare(&p.Values, p.Moved, values, moved) < 0 {
+		held := &a.points[i]
+		if a.mayCover(held, values) && a.ranking.Supersedes(held.Score(), &score) {
 			return false
 		}
 	}
 	return true
+}
+
+// Gains reports whether a schedule would be a new point, or the new first schedule of one.
+func (a *Archive) Gains(score *Score) bool {
+	if score.Violation > 0 {
+		return false
+	}
+	for i := range a.points {
+		if held := &a.points[i]; a.mayCover(held, &score.Values) && a.ranking.Compare(held.Score(), score) <= 0 {
+			return false
+		}
+	}
+	return true
+}
+
+func (a *Archive) mayCover(held *Point, values *objective.Values) bool {
+	return a.ranking.Lexicographic || Covers(a.ranking.Front, &held.Values, values)
 }
 
 // Add merges a point into the archive, and reports whether its values are new there. It keeps the schedules.
@@ -88,7 +109,7 @@ func (a *Archive) Add(point Point) bool {
 		return false
 	}
 	for i := range a.points {
-		if held := &a.points[i]; a.equal(&held.Values, &point.Values) {
+		if held := &a.points[i]; a.ranking.SamePoint(&held.Values, &point.Values) {
 			a.join(held, point)
 			a.settle()
 			return false
@@ -101,10 +122,9 @@ func (a *Archive) Add(point Point) bool {
 	return true
 }
 
-// settle sorts the points and drops the dominated ones. When replanning, a point stays beside one that dominates
-// it only in objectives that were not asked for, if it moves fewer operations.
+// settle sorts the points and drops the superseded ones.
 func (a *Archive) settle() {
-	slices.SortStableFunc(a.points, func(p, q Point) int { return a.compare(&p.Values, p.Moved, &q.Values, q.Moved) })
+	slices.SortStableFunc(a.points, func(p, q Point) int { return a.ranking.Compare(p.Score(), q.Score()) })
 	all := a.points
 	a.points = a.points[:0]
 	for _, p := range all {
@@ -113,12 +133,12 @@ func (a *Archive) settle() {
 		}
 	}
 	clear(all[len(a.points):])
-	a.points = Thin(a.points, a.objectives, a.maxPoints)
+	a.points = Thin(a.points, a.ranking.Front, a.maxPoints)
 }
 
 func (a *Archive) join(held *Point, other Point) {
 	first, second := held.Schedules, other.Schedules
-	if other.Moved < held.Moved {
+	if a.ranking.Compare(other.Score(), held.Score()) < 0 {
 		first, second = second, first
 		held.Values, held.Moved = other.Values, other.Moved
 	}
@@ -134,36 +154,6 @@ func (a *Archive) join(held *Point, other Point) {
 			held.Fingerprints = slices.Insert(held.Fingerprints, at, fingerprint)
 		}
 	}
-}
-
-func (a *Archive) equal(v, w *objective.Values) bool {
-	for _, o := range a.objectives {
-		if v[o] != w[o] {
-			return false
-		}
-	}
-	return true
-}
-
-func (a *Archive) dominates(v, w *objective.Values) bool {
-	for _, o := range a.objectives {
-		if v[o] > w[o] {
-			return false
-		}
-	}
-	return !a.equal(v, w)
-}
-
-func (a *Archive) compare(v *objective.Values, vMoved int, w *objective.Values, wMoved int) int {
-	for rank, o := range a.objectives {
-		if rank == a.movedRank && vMoved != wMoved {
-			return cmp.Compare(vMoved, wMoved)
-		}
-		if v[o] != w[o] {
-			return cmp.Compare(v[o], w[o])
-		}
-	}
-	return 0
 }
 
 // Thin drops the most crowded points until limit remain. It keeps the first point, and the best in each objective

@@ -32,6 +32,8 @@ type Config struct {
 	Problem *shop.Problem
 	// Objectives are the requested ones. There is at least one.
 	Objectives []objective.Objective
+	// Lexicographic minimises the objectives in their order, in place of a Pareto set.
+	Lexicographic bool
 	// Bounds holds a lower bound for each objective.
 	Bounds  objective.Values
 	Seed    int64
@@ -51,9 +53,9 @@ type Improvement struct {
 
 // Outcome is what a run has found. That of an unfinished run is its checkpoint.
 type Outcome struct {
-	// Points are the archive's. They are empty where no schedule kept every pin.
+	// Points are the archive's. They are empty where no schedule kept every hard limit.
 	Points []Point
-	// NearMiss is the schedule that misses its pins by least, where none keeps them.
+	// NearMiss is the schedule that misses the hard limits by least, where none keeps them.
 	NearMiss   *shop.Schedule
 	History    []Improvement
 	Iterations int64
@@ -65,10 +67,11 @@ type Outcome struct {
 	Replayable bool
 }
 
-// Run is one seed's search. Only Stopped, Expired, Goal, CountMoves and Snapshot may be called from other threads.
+// Run is one seed's search. Its methods may be called from any thread, but RNG and Archive belong to the one that solves.
 type Run struct {
 	Config
-	RNG *RNG
+	Ranking Ranking
+	RNG     *RNG
 	// OwnStop is true where Stop is the algorithm's default, as the user gave no limit.
 	OwnStop bool
 
@@ -77,28 +80,34 @@ type Run struct {
 	reached atomic.Bool
 	moves   atomic.Int64
 	// unrepeatable is set once the clock or a checkpoint has had a say.
-	unrepeatable bool
+	unrepeatable atomic.Bool
+	// overdue is set once a run with both limits has fallen behind the clock.
+	overdue atomic.Bool
 
-	mutex         sync.Mutex
-	archive       *Archive
-	nearMiss      *shop.Schedule
-	nearMissDelay shop.Time
-	history       []Improvement
-	iterations    int64
+	mutex          sync.Mutex
+	archive        *Archive
+	nearMiss       *shop.Schedule
+	leastViolation shop.Time
+	breaksTies     bool
+	history        []Improvement
+	iterations     int64
 }
 
 // NewRun prepares a run, whose clock starts now.
 func NewRun(config Config) *Run {
 	config.Threads = max(1, config.Threads)
+	ranking := NewRanking(config.Problem, config.Objectives, config.Lexicographic)
 	r := &Run{
 		Config:  config,
+		Ranking: ranking,
 		RNG:     NewRNG(uint64(config.Seed)),
 		began:   time.Now(),
-		archive: NewArchive(config.Problem, config.Objectives),
+		archive: ranking.NewArchive(config.Problem),
 	}
 	if from := config.Resume; from != nil {
 		r.began = r.began.Add(-from.Elapsed)
-		r.iterations, r.history, r.unrepeatable = from.Iterations, slices.Clone(from.History), true
+		r.iterations, r.history = from.Iterations, slices.Clone(from.History)
+		r.unrepeatable.Store(true)
 		r.moves.Store(from.Moves)
 		// A fresh stream, or the run would repeat what it tried before.
 		r.RNG = NewRNG(r.RNG.Uint64() + uint64(from.Elapsed))
@@ -118,7 +127,7 @@ func (r *Run) Solve(ctx context.Context, algorithm Algorithm) Outcome {
 	expire := func() { r.expired.Store(true) }
 	defer context.AfterFunc(ctx, expire)()
 	if r.Stop.TimeLimit > 0 {
-		defer time.AfterFunc(r.timeLeft(), expire).Stop()
+		defer time.AfterFunc(r.TimeLeft(), expire).Stop()
 	}
 
 	population := algorithm.Start(r)
@@ -135,17 +144,17 @@ func (r *Run) Solve(ctx context.Context, algorithm Algorithm) Outcome {
 	cutShort := r.Expired()
 	outcome := r.Snapshot()
 	outcome.Reason = r.reason(ctx, more)
-	outcome.Replayable = !r.unrepeatable && !cutShort
+	outcome.Replayable = !r.unrepeatable.Load() && !cutShort
 	return outcome
 }
 
 func (r *Run) reason(ctx context.Context, more bool) Reason {
 	switch {
-	case r.reached.Load() && r.Stop.Target != nil && r.archive.points[0].Values[r.Objectives[0]] <= *r.Stop.Target:
+	case r.reached.Load() && r.onTarget():
 		return TargetReached
-	case r.reached.Load():
+	case r.reached.Load() && r.atBounds():
 		return BoundReached
-	case !more && !r.Expired():
+	case r.reached.Load() || !more && !r.Expired():
 		return Completed
 	case r.iterationsSpent():
 		return IterationLimit
@@ -158,10 +167,6 @@ func (r *Run) reason(ctx context.Context, more bool) Reason {
 
 func (r *Run) iterationsSpent() bool {
 	return r.Stop.Iterations > 0 && r.iterations >= r.Stop.Iterations
-}
-
-func (r *Run) timeLeft() time.Duration {
-	return r.Stop.TimeLimit - r.Spent - time.Since(r.began)
 }
 
 // Expired reports whether the time is up or the run was interrupted. It is cheap enough for an inner loop.
@@ -186,14 +191,35 @@ func (r *Run) Goal() int64 {
 	return goal
 }
 
-// Progress returns the share of the budget that is spent, from 0 to 1. It goes by iterations where they are
-// limited, and otherwise by the clock, which makes the run unrepeatable.
-func (r *Run) Progress() float64 {
-	if r.Stop.Iterations > 0 {
-		return float64(r.iterations) / float64(r.Stop.Iterations)
-	}
-	r.unrepeatable = true
-	return min(1, float64(time.Since(r.began))/float64(max(1, r.Stop.TimeLimit-r.Spent)))
+// BreakTies keeps the run going once the objective is at its bound, for an algorithm that then breaks ties and ends
+// by itself. A target still ends it.
+func (r *Run) BreakTies() {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	r.breaksTies = true
+	r.reached.Store(r.onTarget())
+}
+
+// Conclude ends the run, for an algorithm that has nothing left to gain.
+func (r *Run) Conclude() {
+	r.reached.Store(true)
+}
+
+// AtBounds reports whether the best schedule is proven optimal in every requested objective.
+func (r *Run) AtBounds() bool {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	return r.atBounds()
+}
+
+func (r *Run) atBounds() bool {
+	points := r.archive.points
+	return len(points) > 0 && !r.Ranking.Pareto() && Covers(r.Objectives, &points[0].Values, &r.Bounds)
+}
+
+func (r *Run) onTarget() bool {
+	points := r.archive.points
+	return len(points) > 0 && r.Stop.Target != nil && points[0].Values[r.Objectives[0]] <= *r.Stop.Target
 }
 
 // CountMoves adds steps of local search to the run's count.
@@ -207,37 +233,27 @@ func (r *Run) Archive() *Archive {
 }
 
 // Offer shows the run a schedule, which it copies if it is worth keeping. It returns the schedule's values and
-// by how much it misses its pins.
-func (r *Run) Offer(s *shop.Schedule) (values objective.Values, pinDelay shop.Time) {
-	p := r.Problem
-	values, pinDelay = objective.Measure(p, s), p.PinDelay(s)
-	if pinDelay > 0 {
-		r.missPins(s, pinDelay)
-	} else if moved := p.Moved(s); r.archive.Admits(&values, moved) {
-		r.add(Point{values, moved, []*shop.Schedule{s.Clone()}, []uint64{s.Fingerprint()}})
-	}
-	return values, pinDelay
-}
-
-func (r *Run) missPins(s *shop.Schedule, delay shop.Time) {
+// by how much it misses the hard limits.
+func (r *Run) Offer(s *shop.Schedule) (values objective.Values, violation shop.Time) {
+	score := Evaluate(r.Problem, s)
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	if len(r.archive.points) == 0 && (r.nearMiss == nil || delay < r.nearMissDelay) {
-		r.nearMiss, r.nearMissDelay = s.Clone(), delay
+	switch {
+	case score.Violation == 0 && r.archive.Admits(&score.Values, score.Moved):
+		r.add(Point{score.Values, score.Moved, []*shop.Schedule{s.Clone()}, []uint64{s.Fingerprint()}})
+	case len(r.archive.points) == 0 && (r.nearMiss == nil || score.Violation < r.leastViolation):
+		r.nearMiss, r.leastViolation = s.Clone(), score.Violation
 	}
+	return score.Values, score.Violation
 }
 
 func (r *Run) add(point Point) {
-	r.mutex.Lock()
-	defer r.mutex.Unlock()
 	r.nearMiss = nil
 	r.archive.Add(point)
 	best := &r.archive.points[0]
-	value := best.Values[r.Objectives[0]]
-	r.recordImprovement(value)
+	r.recordImprovement(best.Values[r.Objectives[0]])
 	// When replanning, a plan at the bound may still move more than it has to.
-	onTarget := r.Stop.Target != nil && value <= *r.Stop.Target
-	if onTarget || value <= r.Goal() && best.Moved == 0 {
+	if r.onTarget() || !r.breaksTies && r.atBounds() && best.Moved == 0 {
 		r.reached.Store(true)
 	}
 }
@@ -245,7 +261,11 @@ func (r *Run) add(point Point) {
 const maxHistory = 64
 
 func (r *Run) recordImprovement(value int64) {
-	if len(r.history) > 0 && value >= r.history[len(r.history)-1].Value {
+	// Where moves have a price, the best plan can give up some of the objective.
+	for len(r.history) > 0 && value > r.history[len(r.history)-1].Value {
+		r.history = r.history[:len(r.history)-1]
+	}
+	if len(r.history) > 0 && value == r.history[len(r.history)-1].Value {
 		return
 	}
 	if len(r.history) >= maxHistory {

@@ -2,6 +2,9 @@ package search
 
 import "time"
 
+// DefaultTimeLimit is the budget of the default solver where the user sets no limit.
+const DefaultTimeLimit = 10 * time.Second
+
 // Stop holds the rules that end a run. A zero limit is no limit.
 type Stop struct {
 	TimeLimit  time.Duration
@@ -23,7 +26,7 @@ const (
 	TimeLimit      Reason = "TimeLimit"
 	IterationLimit Reason = "IterationLimit"
 	TargetReached  Reason = "TargetReached"
-	// BoundReached means that the only objective met its lower bound: the schedule is optimal.
+	// BoundReached means that each requested objective met its lower bound: the schedule is optimal.
 	BoundReached Reason = "BoundReached"
 	// Completed means that the algorithm ended by a rule of its own.
 	Completed   Reason = "Completed"

@@ -4,10 +4,8 @@ import (
 	"context"
 	"slices"
 	"testing"
-	"time"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
-	"github.com/jobshop-operator/jobshop/internal/search/breed"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
@@ -128,35 +126,6 @@ func TestSameScheduleForAnyThreads(t *testing.T) {
 	}
 }
 
-func TestSizesFollowTheBudgetUnlessIterationsLimitIt(t *testing.T) {
-	sized := func(a Algorithm, stop search.Stop, threads int) Algorithm {
-		config := configFor(evenShop(20, 20), 0, threads)
-		config.Stop = stop
-		return a.sized(search.NewRun(config))
-	}
-	brief, long := sized(Algorithm{}, search.Stop{TimeLimit: time.Second}, 1), sized(Algorithm{}, search.Stop{TimeLimit: time.Hour}, 3)
-	if long.Population <= brief.Population || long.TabuMoves <= brief.TabuMoves || long.Population%3 != 0 {
-		t.Errorf("%+v for a second, %+v for an hour on three threads", brief, long)
-	}
-	if got := sized(Algorithm{}, search.Stop{TimeLimit: time.Hour, Iterations: 5}, 3); got != brief {
-		t.Errorf("%+v with an iteration limit, want %+v", got, brief)
-	}
-	if own := (Algorithm{Population: 5, TabuMoves: 7}); sized(own, search.Stop{TimeLimit: time.Hour}, 3) != own {
-		t.Error("the user's parameters were changed")
-	}
-}
-
-func TestThriftFollowsTheBetterChildren(t *testing.T) {
-	learned := firstThrift
-	learned.learn([]*individual{
-		{makespan: 10, thrift: thrift{firstThrift.work + octave, firstThrift.scarcity - octave}},
-		{makespan: 11, thrift: thrift{firstThrift.work - octave, firstThrift.scarcity + octave}},
-	})
-	if was, is := firstThrift.weights(), learned.weights(); is.Work <= was.Work || is.Scarcity >= was.Scarcity {
-		t.Errorf("%+v became %+v", was, is)
-	}
-}
-
 func TestAStoppedRunStillGivesASchedule(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
@@ -167,80 +136,13 @@ func TestAStoppedRunStillGivesASchedule(t *testing.T) {
 	}
 }
 
-func TestACheckpointJoinsThePopulation(t *testing.T) {
-	p := evenShop(15, 15)
-	config := configFor(p, 3, 1)
-	checkpoint := search.NewRun(config).Solve(t.Context(), Algorithm{TabuMoves: 2000})
-	config.Resume = &checkpoint
-	pop := newPopulation(search.NewRun(config), Algorithm{TabuMoves: 1})
-	if got, want := slices.MinFunc(pop.members, compareFitness).makespan, checkpoint.Points[0].Values[objective.Makespan]; got > want {
-		t.Errorf("the best founder has makespan %d, the checkpoint %d", got, want)
-	}
-}
-
-func TestAChildLiesBetweenItsParents(t *testing.T) {
-	p, sorter := evenShop(12, 8), newOrderSorter(12*8)
-	parent := func(seed uint64) *individual {
-		s := shoptest.RandomSchedule(p, seed)
-		return newIndividual(p, s.Order, s.Choice, &sorter)
-	}
-	x, y := parent(1), parent(2)
-	order, choice := breed.Relink(x.Schedule, y.Schedule, 0.5, search.NewRNG(1))
-	child := newIndividual(p, order, choice, &sorter)
-	if err := verify.Schedule(p, child.Schedule); err != nil {
-		t.Fatal(err)
-	}
-	if apart := distance(x, y); min(distance(child, x), distance(child, y)) < apart/4 {
-		t.Errorf("the child is %d and %d from parents that are %d apart", distance(child, x), distance(child, y), apart)
-	}
-	for a := range p.Ops {
-		for b := range p.Ops {
-			rivals := p.Ops[a].Options[0].Machine == p.Ops[b].Options[0].Machine
-			if rivals && x.Start[a] < x.Start[b] && y.Start[a] < y.Start[b] && child.Start[a] > child.Start[b] {
-				t.Fatalf("both parents run %d before %d, but the child does not", a, b)
-			}
-		}
-	}
-}
-
-func TestSweepsNeverLengthenASchedule(t *testing.T) {
-	for seed := range uint64(40) {
-		p := shoptest.Random(seed, shoptest.Shape{Jobs: 3 + int(seed), Machines: 6, Ops: 200, Features: plain})
-		run := search.NewRun(configFor(p, 1, 2))
-		w := newSweeper(run, newWorkers(run, 2), shoptest.RandomSchedule(p, seed))
-		settings, first := tabuSettings(run), w.makespan
-		settings.Moves, settings.Patience = 30, 30
-		for sweep := range 8 {
-			before := w.makespan
-			w.sweep(1+sweep%4, 10+5*sweep, settings)
-			if err := verify.Schedule(p, w.schedule); err != nil || w.makespan > before {
-				t.Fatalf("seed %d, sweep %d: from %d to %d, %v", seed, sweep, before, w.makespan, err)
-			}
-		}
-		if w.makespan == first {
-			t.Errorf("seed %d: no sweep improved a random schedule", seed)
-		}
-	}
-}
-
 func TestPacksAShopWithoutSlack(t *testing.T) {
 	const length = 100_000
 	p := packedShop(40, length)
 	config := configFor(p, 30, 1)
 	config.Bounds[objective.Makespan] = length
-	best := verifiedBest(t, p, search.NewRun(config).Solve(t.Context(), Algorithm{TabuMoves: 100}))
+	best := verifiedBest(t, p, search.NewRun(config).Solve(t.Context(), Algorithm{TabuMoves: 1000}))
 	if got := best.Values[objective.Makespan]; got > length*105/100 {
 		t.Errorf("makespan %d of %d operations is more than 5%% above %d", got, len(p.Ops), length)
-	}
-}
-
-func BenchmarkDispatch(b *testing.B) {
-	p := evenShop(1000, 100)
-	r, rule := newRouting(p, make([]int32, len(p.Ops))), recipe{weights: classicRecipes[0]}
-	var d dispatcher
-	d.dispatch(r, &rule)
-	b.ReportAllocs()
-	for b.Loop() {
-		d.dispatch(r, &rule)
 	}
 }

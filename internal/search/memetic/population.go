@@ -1,98 +1,143 @@
 package memetic
 
 import (
+	"math"
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
-	"github.com/jobshop-operator/jobshop/internal/search/breed"
-	"github.com/jobshop-operator/jobshop/internal/search/tabu"
+	"github.com/jobshop-operator/jobshop/internal/search/improve"
+	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
-// firstSpread is the first spread, as a share of the founders' mean distance.
-const firstSpread = 0.4
+const (
+	// firstSpread is the least distance between survivors at the start, as a share of the founders' mean distance.
+	// It shrinks to nothing as the budget is spent.
+	firstSpread = 0.4
+	// foundingEnds is the stage's progress after which offspring have two parents, however few the members are.
+	foundingEnds = 0.4
+)
 
-// population evolves whole schedules.
+// population evolves schedules towards the goal of a stage.
 type population struct {
-	run      *search.Run
-	size     int
-	settings tabu.Settings
-	workers  []*worker
-	members  []*individual
-	// spread is the least distance between survivors at the start. It shrinks to nothing as the budget is spent.
-	spread float64
-	thrift thrift
+	*stage
+	members []*individual
+	spread  float64
 }
 
-func newPopulation(run *search.Run, a Algorithm) *population {
-	a = a.sized(run)
-	pop := &population{run: run, size: a.Population, settings: tabuSettings(run), thrift: firstThrift}
-	pop.settings.Moves, pop.settings.Patience = a.TabuMoves, a.TabuMoves
-	pop.workers = newWorkers(run, pop.size)
-	for _, w := range pop.workers {
-		w.sorter = newOrderSorter(len(run.Problem.Ops))
-	}
-	pop.members = pop.raise(pop.found)
-	pop.spread = firstSpread * breed.MeanDistance(pop.members, distance)
-	return pop
+func newPopulation(st *stage) *population {
+	st.makePlan(false)
+	return &population{stage: st}
 }
 
-// found makes a founder: a schedule of the checkpoint, if there is one, or else by a recipe with some noise.
-func (pop *population) found(w *worker, i int, rng *search.RNG) (order, choice []int32) {
-	if points := pop.run.Archive().Points(); i == 0 && len(points) > 0 {
-		best := points[0].Schedules[0]
-		return slices.Clone(best.Order), slices.Clone(best.Choice)
+// evolve makes one generation: select, recombine, improve, replace.
+func (pop *population) evolve() {
+	switch {
+	case pop.plan.Population == 1:
+		pop.continueLineage()
+	case pop.founding():
+		pop.found()
+	default:
+		search.Shuffle(pop.run.RNG, pop.members)
+		tasks := pop.newTasks(pop.plan.Offspring)
+		offspring := pop.raise(tasks, func(t *task) *shop.Schedule {
+			x, y := pop.selectParents(t.Index - tasks[0].Index)
+			t.Origin = improve.Recombined
+			child := pop.improver.Recombine(x.Schedule, y.Schedule, &t.Task)
+			return pop.improver.Improve(child, &t.Task)
+		})
+		pop.selectSurvivors(offspring)
 	}
-	p := pop.run.Problem
-	r := newRouting(p, chooseMachines(p, 1<<rng.IntN(4), rng))
-	rule := recipe{backward: rng.Chance(0.5), bias: make([]int64, len(p.Jobs))}
-	rule.weights[workLeft], rule.weights[jobSlope] = 16, 32
-	typical := slices.Max(r.load) * int64(len(p.Machines)) / int64(len(p.Jobs))
-	for j := range rule.bias {
-		rule.bias[j] = int64(rng.IntN(int(1 + 8*typical)))
-	}
-	_, order = w.dispatch(r, &rule)
-	return slices.Clone(order), r.choice
 }
 
-// Evolve crosses each member with another, and keeps the best of parents and children that are far enough apart.
-func (pop *population) Evolve() bool {
-	search.Shuffle(pop.run.RNG, pop.members)
-	children := pop.raise(func(_ *worker, i int, rng *search.RNG) (order, choice []int32) {
-		x, y := pop.members[i], pop.members[(i+1)%len(pop.members)]
-		return breed.Relink(x.Schedule, y.Schedule, 0.5, rng)
-	})
-	if !pop.run.Stopped() {
-		candidates := slices.Concat(children, pop.members)
-		slices.SortStableFunc(candidates, compareFitness)
-		pop.members = breed.Survivors(candidates, pop.size, max(1, int(pop.spread*(1-pop.run.Progress()))), distance)
-	}
-	return true
+// selectParents pairs each of the shuffled members with the next.
+func (pop *population) selectParents(i int) (x, y *individual) {
+	return pop.members[i%len(pop.members)], pop.members[(i+1)%len(pop.members)]
 }
 
-// raise makes a generation's children, improves each by tabu search, and offers them to the run.
-func (pop *population) raise(conceive func(w *worker, i int, rng *search.RNG) (order, choice []int32)) []*individual {
-	run := pop.run
-	children, rngs := make([]*individual, pop.size), make([]*search.RNG, pop.size)
-	for i := range rngs {
-		rngs[i] = run.RNG.Split()
+// selectSurvivors picks from offspring and members, each time the fittest that is far enough from those already
+// picked, or else the farthest.
+func (pop *population) selectSurvivors(offspring []*individual) {
+	if pop.run.Stopped() {
+		return
 	}
-	search.Parallel(len(pop.workers), pop.size, func(thread, i int) {
-		if i > 0 && run.Expired() {
-			return
+	candidates := slices.Concat(offspring, pop.members)
+	slices.SortStableFunc(candidates, func(x, y *individual) int { return pop.goal.Compare(&x.score, &y.score) })
+	farEnough := max(1, int(pop.spread*(1-pop.progress())))
+	nearest := slices.Repeat([]int{math.MaxInt}, len(candidates))
+	pop.members = nil
+	for len(pop.members) < pop.plan.Population && len(candidates) > 0 {
+		at := slices.IndexFunc(nearest, func(d int) bool { return d >= farEnough })
+		if at < 0 {
+			at = slices.Index(nearest, slices.Max(nearest))
 		}
-		w := pop.workers[thread]
-		order, choice := conceive(w, i, rngs[i])
-		thrift, settings := pop.thrift.varied(rngs[i]), pop.settings
-		settings.Thrift = thrift.weights()
-		_, moves := w.tabu.Improve(tabu.Window{Order: order, Choice: choice}, settings, rngs[i], run.Expired)
-		run.CountMoves(moves)
-		children[i] = newIndividual(run.Problem, order, choice, &w.sorter)
-		children[i].thrift = thrift
-	})
-	children = slices.DeleteFunc(children, func(x *individual) bool { return x == nil })
-	for _, child := range children {
-		run.Offer(child.Schedule)
+		picked := candidates[at]
+		pop.members = append(pop.members, picked)
+		candidates, nearest = slices.Delete(candidates, at, at+1), slices.Delete(nearest, at, at+1)
+		for i, other := range candidates {
+			nearest[i] = min(nearest[i], pop.improver.Distance(picked.Schedule, other.Schedule))
+		}
 	}
-	pop.thrift.learn(children)
-	return children
+}
+
+// founding reports whether the population wants more members without parents. One that keeps no hard limits gets
+// them every other generation.
+func (pop *population) founding() bool {
+	if len(pop.members) < 2 || len(pop.members) < pop.plan.Population && pop.progress() < foundingEnds {
+		return true
+	}
+	return len(pop.run.Archive().Points()) == 0 && pop.generations%2 == 0
+}
+
+func (pop *population) found() {
+	founders := pop.raise(pop.newTasks(pop.plan.Offspring), func(t *task) *shop.Schedule {
+		return pop.improver.Improve(pop.founder(t), &t.Task)
+	})
+	if len(pop.members)+len(founders) > pop.plan.Population {
+		pop.selectSurvivors(founders)
+	} else {
+		pop.members = append(pop.members, founders...)
+	}
+	if !pop.run.Stopped() {
+		pop.spread = firstSpread * pop.meanDistance()
+	}
+}
+
+// founder returns a schedule without parents. The first is the run's best, where a checkpoint has left one.
+func (pop *population) founder(t *task) *shop.Schedule {
+	if t.Index == 0 && t.Incumbent != nil && pop.from == 0 {
+		t.Origin = improve.Elite
+		return t.Incumbent.Clone()
+	}
+	s := pop.improver.Construct(&t.Task)
+	if t.Index == 0 {
+		t.Offer(s)
+	}
+	return s
+}
+
+func (pop *population) meanDistance() float64 {
+	sum, pairs := 0, 0
+	for i, x := range pop.members {
+		for _, y := range pop.members[:i] {
+			sum += pop.improver.Distance(x.Schedule, y.Schedule)
+			pairs++
+		}
+	}
+	return float64(sum) / float64(max(1, pairs))
+}
+
+// continueLineage makes the founder of a population of one, or improves its only member further.
+func (pop *population) continueLineage() {
+	offspring := pop.raise(pop.newTasks(1), func(t *task) *shop.Schedule {
+		if pop.members == nil {
+			return pop.founder(t)
+		}
+		if t.Generation > 1 || pop.run.Resume != nil {
+			t.Origin = improve.Elite
+		}
+		return pop.improver.Improve(pop.members[0].Schedule, &t.Task)
+	})
+	if offspring != nil {
+		pop.members = offspring
+	}
 }

@@ -16,16 +16,25 @@ type Settings struct {
 	// Tenure is the least number of steps for which a reversed pair stays reversed, and MachineTenure the least for
 	// which an operation stays off a machine it left. Each is stretched at random to up to twice that.
 	Tenure, MachineTenure int
-	Thrift
+	Weights
 }
 
-// Thrift is how much processing time counts against a change of machine, in sixteenths: Work on any machine, and
+// Weights say how much processing time counts against a change of machine, in sixteenths: Work on any machine, and
 // Scarcity more on one that is always critical.
-type Thrift struct {
+type Weights struct {
 	Work, Scarcity int64
 }
 
-const weightBits = 4
+const (
+	weightBits = 4
+	// usualTenure is the least number of steps for which a move may not be undone.
+	usualTenure = 5
+)
+
+// DefaultSettings returns the settings of a search of so many moves.
+func DefaultSettings(moves int) Settings {
+	return Settings{Moves: moves, Patience: moves, Goal: -1, Tenure: usualTenure, MachineTenure: usualTenure, Weights: firstWeights.linear()}
+}
 
 // Search is the working memory of one thread. Its results do not depend on what it searched before.
 type Search struct {
@@ -39,7 +48,7 @@ type Search struct {
 	forbidden *[1 << 16]uint32
 	step      uint32
 
-	thrift      Thrift
+	weights     Weights
 	states      []machineState
 	pricedSteps int64
 
@@ -104,7 +113,7 @@ func (s *Search) Improve(w Window, settings Settings, rng *search.RNG, expired f
 		return shop.Never, 0
 	}
 	s.rng, s.flexible = *rng.Split(), len(s.options) > s.size
-	s.resetPrices(settings.Thrift)
+	s.resetPrices(settings.Weights)
 	s.forget(settings)
 	s.remember()
 	moves, lastGain := 0, 0
@@ -130,14 +139,14 @@ func (s *Search) Improve(w Window, settings Settings, rng *search.RNG, expired f
 	return s.best, moves
 }
 
-// forget lifts every ban, by skipping past the step at which the last one ends.
+// forget empties the tabu list, by skipping past the step at which its last entry expires.
 func (s *Search) forget(settings Settings) {
-	const longestBan = 1 << 16
+	const longestTenure = 1 << 16
 	if int64(s.step)+int64(settings.Moves) > math.MaxInt32 {
 		clear(s.forbidden[:])
 		s.step = 0
 	}
-	s.step += longestBan
+	s.step += longestTenure
 }
 
 func (s *Search) remember() {
@@ -165,13 +174,13 @@ func (s *Search) advance(settings *Settings) bool {
 	case nowhere:
 		return false
 	case later:
-		until := s.banEnd(settings.Tenure)
+		until := s.tabuUntil(settings.Tenure)
 		for passed := m.v; passed != m.after; {
 			passed = s.next[passed]
 			s.forbidden[pair(m.v, passed)] = until
 		}
 	case earlier:
-		until := s.banEnd(settings.Tenure)
+		until := s.tabuUntil(settings.Tenure)
 		for passed := s.prev[m.v]; passed != m.after; passed = s.prev[passed] {
 			s.forbidden[pair(passed, m.v)] = until
 		}
@@ -186,7 +195,7 @@ func (s *Search) advance(settings *Settings) bool {
 	return true
 }
 
-func (s *Search) banEnd(tenure int) uint32 {
+func (s *Search) tabuUntil(tenure int) uint32 {
 	return s.step + uint32(tenure+s.rng.IntN(tenure+1))
 }
 

@@ -1,11 +1,13 @@
-package memetic
+package window
 
 import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
-	"github.com/jobshop-operator/jobshop/internal/search/tabu"
+	"github.com/jobshop-operator/jobshop/internal/search/improve"
+	"github.com/jobshop-operator/jobshop/internal/search/improve/tabu"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // sweeper improves one large schedule by tabu search in overlapping windows, from its start to its end.
@@ -13,11 +15,12 @@ import (
 // What follows a window is untouched by what came before it, so the tails are computed once a sweep and the ends
 // as it goes. Each window then minimises the true makespan, at a cost that does not depend on the shop's size.
 type sweeper struct {
-	run      *search.Run
-	workers  []*worker
-	schedule *shop.Schedule
-	makespan shop.Time
-	sorter   orderSorter
+	*improver
+	// size is the number of operations in a window, and patience the moves without a gain that end its search.
+	size, patience int
+	schedule       *shop.Schedule
+	makespan       shop.Time
+	sorter         improve.OrderSorter
 	// behind holds, for each operation, the longest paths that follow it.
 	behind []tails
 }
@@ -33,49 +36,67 @@ type stretch struct {
 	rng           *search.RNG
 }
 
-func newSweeper(run *search.Run, workers []*worker, s *shop.Schedule) *sweeper {
+func newSweeper(im *improver, s *shop.Schedule) *sweeper {
+	values := objective.Measure(im.problem, s)
+	busy := int(values[objective.TotalWorkload] / max(1, values[objective.Makespan]))
 	return &sweeper{
-		run: run, workers: workers, schedule: s.Clone(), makespan: slices.Max(s.End),
-		sorter: newOrderSorter(len(s.Order)), behind: make([]tails, len(s.Order)),
+		improver: im, size: min(max(windowDepth*busy, smallestWindow), largestWindow), patience: firstPatience,
+		sorter: improve.NewOrderSorter(len(s.Order)), behind: make([]tails, len(s.Order)),
 	}
 }
 
-// sweep makes one pass, in the given number of stretches, with windows of the given number of operations.
-func (w *sweeper) sweep(stretches, size int, settings tabu.Settings) {
-	p, s := w.run.Problem, w.schedule
+// improve makes one pass, and makes the next more thorough if this one gained little.
+func (w *sweeper) improve(s *shop.Schedule, t *improve.Task) *shop.Schedule {
+	stretches := t.Threads
+	if t.Repeatable && w.lineage {
+		stretches = repeatableStretches
+	}
+	before := w.length(s)
+	w.sweep(s, max(1, min(stretches, len(s.Order)/(windowsEachStretch*w.size))), t)
+	if before-w.makespan <= before/worthwhileGain {
+		w.size = min(w.size+w.size/windowGrowth, largestWindow)
+		w.patience = min(w.patience+w.patience/patienceGrowth, mostPatience)
+	}
+	return s
+}
+
+// sweep makes one pass, in the given number of stretches.
+func (w *sweeper) sweep(s *shop.Schedule, stretches int, t *improve.Task) {
+	p := w.problem
+	w.schedule, w.makespan = s, w.length(s)
 	whole := stretch{order: s.Order, after: w.newBorder()}
 	w.measureTails(&whole)
 	// From here on End holds each operation's latest start. Sorting by a point between the earliest and the latest,
 	// the same share for all, keeps the order topological and lets the windows cut it differently every sweep.
-	latest, late := s.End, int64(w.run.RNG.IntN(5))
+	latest, late := s.End, int64(t.RNG.IntN(5))
 	for op, behind := range w.behind {
 		latest[op] = w.makespan - max(behind.inJob, behind.onMachine) - (s.End[op] - s.Start[op])
 	}
-	w.sorter.sort(s.Order, func(op int32) shop.Time { return (4-late)*s.Start[op] + late*latest[op] })
+	w.sorter.Sort(s.Order, func(op int32) shop.Time { return (4-late)*s.Start[op] + late*latest[op] })
 
-	parts := w.cut(stretches, latest)
-	search.Parallel(len(w.workers), len(parts), func(thread, i int) {
-		w.sweepStretch(w.workers[thread].tabu, &parts[i], size, settings)
+	parts := w.cut(stretches, latest, t.RNG)
+	search.Parallel(t.Threads, len(parts), func(thread, i int) {
+		w.sweepStretch(w.workers.Get(t.Thread+thread).tabu, &parts[i], t)
 	})
 	p.Retime(s)
-	w.makespan = slices.Max(s.End)
+	w.makespan = w.length(s)
 }
 
 func (w *sweeper) newBorder() tabu.Border {
-	p := w.run.Problem
+	p := w.problem
 	return tabu.Border{Job: make([]shop.Time, len(p.Jobs)), Machine: make([]shop.Time, len(p.Machines))}
 }
 
 // cut splits the order into stretches that can be improved at once. Each job and machine is handed from one to the
 // next half way between the earliest and the latest start of its next operation, so neither uses the other's slack.
-func (w *sweeper) cut(count int, latest []shop.Time) []stretch {
-	p, s := w.run.Problem, w.schedule
+func (w *sweeper) cut(count int, latest []shop.Time, rng *search.RNG) []stretch {
+	p, s := w.problem, w.schedule
 	parts := make([]stretch, count)
 	// after is what follows the cut at hand. A machine with no more work is handed over at the makespan.
 	after := w.newBorder()
 	for i := range slices.Backward(parts) {
 		part := &parts[i]
-		part.order, part.rng = s.Order[i*len(s.Order)/count:(i+1)*len(s.Order)/count], w.run.RNG.Split()
+		part.order, part.rng = s.Order[i*len(s.Order)/count:(i+1)*len(s.Order)/count], rng.Split()
 		part.before, part.after = w.newBorder(), tabu.Border{Job: slices.Clone(after.Job), Machine: slices.Clone(after.Machine)}
 		if i == 0 {
 			break
@@ -92,10 +113,14 @@ func (w *sweeper) cut(count int, latest []shop.Time) []stretch {
 	return parts
 }
 
-func (w *sweeper) sweepStretch(searcher *tabu.Search, part *stretch, size int, settings tabu.Settings) {
+func (w *sweeper) sweepStretch(searcher *tabu.Search, part *stretch, t *improve.Task) {
+	// Windows overlap by half, and share the task's moves.
+	size, windows := w.size, 1+2*len(w.schedule.Order)/w.size
+	settings := tabu.DefaultSettings(max(1, t.Moves/windows))
+	settings.Goal, settings.Patience = t.Goal.Target, w.patience
 	w.measureTails(part)
 	from, to := 0, 0
-	for next := size/2 + part.rng.IntN(size/2+1); to < len(part.order) && !w.run.Expired(); next += size / 2 {
+	for next := size/2 + part.rng.IntN(size/2+1); to < len(part.order) && !t.Expired(); next += size / 2 {
 		for ; from < next-size; from++ {
 			w.leave(part.order[from], &part.before)
 		}
@@ -103,14 +128,14 @@ func (w *sweeper) sweepStretch(searcher *tabu.Search, part *stretch, size int, s
 			w.enter(part.order[to], &part.after)
 		}
 		window := tabu.Window{Order: part.order[from:to], Choice: w.schedule.Choice, Before: &part.before, After: &part.after}
-		_, moves := searcher.Improve(window, settings, part.rng, w.run.Expired)
-		w.run.CountMoves(moves)
+		_, moves := searcher.Improve(window, settings, part.rng, t.Expired)
+		t.CountMoves(moves)
 	}
 }
 
 // measureTails moves the stretch's far border back to its start, and notes what it passes.
 func (w *sweeper) measureTails(part *stretch) {
-	p := w.run.Problem
+	p := w.problem
 	for _, op := range slices.Backward(part.order) {
 		option, job := p.Option(w.schedule, op), p.Ops[op].Job
 		behind := tails{part.after.Job[job], part.after.Machine[option.Machine]}
@@ -121,13 +146,13 @@ func (w *sweeper) measureTails(part *stretch) {
 
 // enter moves the window's far border past an operation.
 func (w *sweeper) enter(op int32, after *tabu.Border) {
-	p := w.run.Problem
+	p := w.problem
 	after.Job[p.Ops[op].Job], after.Machine[p.Option(w.schedule, op).Machine] = w.behind[op].inJob, w.behind[op].onMachine
 }
 
 // leave moves the window's near border past an operation.
 func (w *sweeper) leave(op int32, before *tabu.Border) {
-	p := w.run.Problem
+	p := w.problem
 	o, option := &p.Ops[op], p.Option(w.schedule, op)
 	_, end := p.Slot(op, option, max(o.Earliest, before.Job[o.Job]), shop.None, before.Machine[option.Machine])
 	before.Job[o.Job], before.Machine[option.Machine] = end, end

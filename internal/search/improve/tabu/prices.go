@@ -12,8 +12,8 @@ const (
 // machineState is what the search keeps for a machine, by its sentinel.
 type machineState struct {
 	cursor node
-	// price is what a tick of processing time here counts against a move. finePrice has priceBits more places.
-	price, finePrice int64
+	// price is what a tick of processing time here counts against a move. precisePrice has priceBits more places.
+	price, precisePrice int64
 	// criticalWork sums the machine's part in the critical paths of this period.
 	criticalWork shop.Time
 }
@@ -22,10 +22,10 @@ func (s *Search) cost(machine node, duration shop.Time) shop.Time {
 	return duration * s.states[machine].price >> priceBits
 }
 
-func (s *Search) resetPrices(thrift Thrift) {
-	s.thrift, s.pricedSteps = thrift, 0
+func (s *Search) resetPrices(weights Weights) {
+	s.weights, s.pricedSteps = weights, 0
 	for m := range len(s.machines) + 1 {
-		s.states[m] = machineState{price: thrift.Work << (priceBits - weightBits)}
+		s.states[m] = machineState{price: weights.Work << (priceBits - weightBits)}
 	}
 }
 
@@ -47,8 +47,8 @@ func (s *Search) reprice() {
 			load += g.duration[v]
 		}
 		critical := min(1<<priceBits, state.criticalWork*(1<<priceBits/pricePeriod)/load)
-		price := (s.thrift.Work<<priceBits + s.thrift.Scarcity*critical) >> weightBits
-		state.finePrice += (price<<priceBits - state.finePrice) / min(s.pricedSteps/pricePeriod, priceMemory)
-		state.price, state.criticalWork = state.finePrice>>priceBits, 0
+		price := (s.weights.Work<<priceBits + s.weights.Scarcity*critical) >> weightBits
+		state.precisePrice += (price<<priceBits - state.precisePrice) / min(s.pricedSteps/pricePeriod, priceMemory)
+		state.price, state.criticalWork = state.precisePrice>>priceBits, 0
 	}
 }

@@ -16,8 +16,8 @@ func (s *Search) scanMachines() {
 		}
 		ready, rest, cost := g.end[v-1], g.tail[v+1], s.cost(g.machine[v], g.duration[v])
 		for choice, o := range s.optionsOf(v) {
-			toll := s.cost(o.machine, o.duration) - cost
-			own := o.duration + toll
+			surcharge := s.cost(o.machine, o.duration) - cost
+			own := o.duration + surcharge
 			if o.machine == g.machine[v] || ready+own+rest > s.chosen.estimate {
 				continue
 			}
@@ -31,7 +31,7 @@ func (s *Search) scanMachines() {
 					break
 				}
 				if m.estimate = end + max(rest, g.tail[g.next[before]]); m.estimate <= s.chosen.estimate {
-					s.weighTrade(m, before, toll)
+					s.weighTrade(m, before, surcharge)
 				}
 				if g.tail[before] <= rest {
 					break
@@ -58,7 +58,7 @@ func (s *Search) lastDoneBy(machine node, time shop.Time) node {
 
 // weighTrade weighs a move whose operation takes the place of u, while u takes the place that it left. Where all
 // machines are full, any single move overloads one.
-func (s *Search) weighTrade(m move, u node, toll shop.Time) {
+func (s *Search) weighTrade(m move, u node, surcharge shop.Time) {
 	g, v := s.graph, m.v
 	around := max(g.end[u-1], g.end[g.prev[v]]) + max(g.tail[u+1], g.tail[g.next[v]])
 	if around > s.chosen.estimate {
@@ -68,7 +68,7 @@ func (s *Search) weighTrade(m move, u node, toll shop.Time) {
 		if o.machine != g.machine[v] {
 			continue
 		}
-		m.estimate = max(m.estimate, around+o.duration+toll) + s.cost(o.machine, o.duration) - s.cost(g.machine[u], g.duration[u])
+		m.estimate = max(m.estimate, around+o.duration+surcharge) + s.cost(o.machine, o.duration) - s.cost(g.machine[u], g.duration[u])
 		if m.estimate <= s.chosen.estimate && g.fits(v, m.after) && !g.delaysSuccessor(u, g.prev[v]) && !g.overtakesPredecessor(u, g.next[v]) {
 			m.direction, m.partnerChoice = trade, uint16(choice)
 			s.weigh(m, max(s.forbidden[pair(v, g.machine[u])], s.forbidden[pair(u, o.machine)]))
@@ -79,7 +79,7 @@ func (s *Search) weighTrade(m move, u node, toll shop.Time) {
 
 // reassign puts v on another machine, and forbids its return.
 func (s *Search) reassign(v, after node, choice uint16, tenure int) {
-	s.forbidden[pair(v, s.machine[v])], s.forbidden[pair(v, v)] = s.banEnd(tenure), s.banEnd(restTenure)
+	s.forbidden[pair(v, s.machine[v])], s.forbidden[pair(v, v)] = s.tabuUntil(tenure), s.tabuUntil(restTenure)
 	s.assign(v, int32(choice))
 	s.relocate(v, after)
 }

@@ -15,7 +15,7 @@ const plain = shoptest.Flexible | shoptest.Releases | shoptest.ZeroDurations
 func never() bool { return false }
 
 func steps(moves int) Settings {
-	return Settings{Moves: moves, Patience: moves, Goal: -1, Tenure: 4, MachineTenure: 6, Thrift: Thrift{Work: 4, Scarcity: 64}}
+	return Settings{Moves: moves, Patience: moves, Goal: -1, Tenure: 4, MachineTenure: 6, Weights: Weights{Work: 4, Scarcity: 64}}
 }
 
 func whole(s *shop.Schedule) Window { return Window{Order: s.Order, Choice: s.Choice} }

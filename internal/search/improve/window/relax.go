@@ -1,9 +1,11 @@
-package memetic
+package window
 
 import (
 	"cmp"
 	"slices"
 
+	"github.com/jobshop-operator/jobshop/internal/search/improve"
+	"github.com/jobshop-operator/jobshop/internal/search/improve/priority"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
@@ -13,15 +15,15 @@ import (
 // Dispatching decides by the moment, and fails where jobs and machines both have little slack. There the places of
 // the operations follow from the whole, and this finds them.
 type relaxation struct {
-	*routing
+	*priority.Routing
 	horizon shop.Time
-	// byJob suits the jobs and byMachine the machines. debt accumulates their difference.
-	byJob, byMachine, debt []shop.Time
+	// byJob suits the jobs and byMachine the machines. dual accumulates their difference.
+	byJob, byMachine, dual []shop.Time
 	queues                 [][]int32
 	pools                  []pool
 	// operations lists all in their jobs' order.
 	operations []int32
-	sorter     orderSorter
+	sorter     improve.OrderSorter
 
 	// closest is how near the two have come, in the round lastGain.
 	closest          shop.Time
@@ -35,26 +37,26 @@ type pool struct {
 	count int
 }
 
-func newRelaxation(r *routing, horizon shop.Time) *relaxation {
-	n := len(r.steps)
+func newRelaxation(r *priority.Routing, horizon shop.Time) *relaxation {
+	n := len(r.Steps)
 	x := &relaxation{
-		routing: r, horizon: horizon, queues: make([][]int32, len(r.load)),
-		byJob: make([]shop.Time, n), byMachine: make([]shop.Time, n), debt: make([]shop.Time, n),
-		operations: make([]int32, n), sorter: newOrderSorter(n), closest: shop.Never,
+		Routing: r, horizon: horizon, queues: make([][]int32, len(r.Load)),
+		byJob: make([]shop.Time, n), byMachine: make([]shop.Time, n), dual: make([]shop.Time, n),
+		operations: make([]int32, n), sorter: improve.NewOrderSorter(n), closest: shop.Never,
 	}
-	for _, job := range r.problem.Jobs {
+	for _, job := range r.Problem.Jobs {
 		var work shop.Time
 		for op := job.First; op <= job.Last; op++ {
 			x.byJob[op] = work
-			work += r.steps[op].duration
+			work += r.Steps[op].Duration
 		}
 		release := max(0, job.Release)
 		for op := job.First; op <= job.Last; op++ {
 			x.byJob[op] += release + max(0, horizon-release-work)/shop.Time(job.Last-job.First+2)*shop.Time(op-job.First+1)
 		}
 	}
-	for op, s := range r.steps {
-		x.queues[s.machine] = append(x.queues[s.machine], int32(op))
+	for op, s := range r.Steps {
+		x.queues[s.Machine] = append(x.queues[s.Machine], int32(op))
 		x.operations[op] = int32(op)
 	}
 	return x
@@ -64,25 +66,25 @@ func newRelaxation(r *routing, horizon shop.Time) *relaxation {
 func (x *relaxation) round() {
 	wanted := x.byMachine
 	for op := range wanted {
-		wanted[op] = x.byJob[op] + x.debt[op]
+		wanted[op] = x.byJob[op] + x.dual[op]
 	}
 	for m, queue := range x.queues {
 		slices.SortFunc(queue, func(a, b int32) int {
-			return cmp.Or(cmp.Compare(2*wanted[a]+x.steps[a].duration, 2*wanted[b]+x.steps[b].duration), cmp.Compare(a, b))
+			return cmp.Or(cmp.Compare(2*wanted[a]+x.Steps[a].Duration, 2*wanted[b]+x.Steps[b].Duration), cmp.Compare(a, b))
 		})
-		x.space(queue, x.byMachine, 0, x.load[m])
+		x.space(queue, x.byMachine, 0, x.Load[m])
 	}
 	var apart shop.Time
-	for op := range x.debt {
+	for op := range x.dual {
 		apart += max(x.byJob[op]-x.byMachine[op], x.byMachine[op]-x.byJob[op])
-		// Without the leak, the debt keeps the order from settling.
-		x.debt[op] = (x.debt[op] + x.byJob[op] - x.byMachine[op]) * 15 / 16
-		x.byJob[op] = x.byMachine[op] - x.debt[op]
+		// Without the leak, the dual keeps the order from settling.
+		x.dual[op] = (x.dual[op] + x.byJob[op] - x.byMachine[op]) * 15 / 16
+		x.byJob[op] = x.byMachine[op] - x.dual[op]
 	}
-	for _, job := range x.problem.Jobs {
+	for _, job := range x.Problem.Jobs {
 		var work shop.Time
-		for _, s := range x.steps[job.First : job.Last+1] {
-			work += s.duration
+		for _, s := range x.Steps[job.First : job.Last+1] {
+			work += s.Duration
 		}
 		x.space(x.operations[job.First:job.Last+1], x.byJob, max(0, job.Release), work)
 	}
@@ -103,7 +105,7 @@ func (x *relaxation) space(chain []int32, start []shop.Time, from, work shop.Tim
 			pools = pools[:len(pools)-1]
 		}
 		pools = append(pools, last)
-		done += x.steps[op].duration
+		done += x.Steps[op].Duration
 	}
 	x.pools, done = pools, 0
 	idle := from
@@ -111,7 +113,7 @@ func (x *relaxation) space(chain []int32, start []shop.Time, from, work shop.Tim
 		idle = max(idle, min(shop.Time(p.sum/float64(p.count)), x.horizon-work))
 		for _, op := range chain[:p.count] {
 			start[op] = idle + done
-			done += x.steps[op].duration
+			done += x.Steps[op].Duration
 		}
 		chain = chain[p.count:]
 	}
@@ -120,6 +122,6 @@ func (x *relaxation) space(chain []int32, start []shop.Time, from, work shop.Tim
 // schedule runs the operations in the order of their midpoints.
 func (x *relaxation) schedule() *shop.Schedule {
 	order := slices.Clone(x.operations)
-	x.sorter.sort(order, func(op int32) shop.Time { return 2*x.byJob[op] + x.steps[op].duration })
-	return x.problem.Build(order, x.choice)
+	x.sorter.Sort(order, func(op int32) shop.Time { return 2*x.byJob[op] + x.Steps[op].Duration })
+	return x.Problem.Build(order, slices.Clone(x.Choice))
 }

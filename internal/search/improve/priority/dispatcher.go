@@ -1,0 +1,271 @@
+// Package priority builds schedules of shops without calendars or changeovers by weighted priority rules. It exists beside
+// package dispatch, which keeps every rule of a shop, for its speed.
+package priority
+
+import (
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/search/decode"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+// The traits of a waiting operation that a rule weighs.
+const (
+	OwnDuration = iota
+	// WorkLeft is what its job still has to do, and ScarceWorkLeft the same at the prices of the machines.
+	WorkLeft
+	ScarceWorkLeft
+	// WaitingSince is when it joined the queue.
+	WaitingSince
+	// JobSlope is how much more of its job's work lies on machines that are used late than on those used early.
+	JobSlope
+	// NextQueue is the work waiting at its job's next machine, and NextLoad all that this machine has yet to do.
+	NextQueue
+	NextLoad
+	Traits
+)
+
+// contenders is how many of a queue's operations are weighed by the traits that change while they wait.
+const contenders = 24
+
+// Rule is a priority rule. Whenever a machine is free, it takes the waiting operation with the highest score.
+type Rule struct {
+	Weights [Traits]int64
+	// Backward schedules from the end.
+	Backward bool
+	// Bias is added to the scores of each job's operations. It may be nil.
+	Bias []int64
+}
+
+// Routing is a problem whose machines are chosen, in flat arrays by operation.
+type Routing struct {
+	Problem *shop.Problem
+	Choice  []int32
+	Steps   []Step
+	Load    []shop.Time
+	// price, out of 256, falls steeply as a machine's load falls short of the bottleneck's.
+	price []int64
+	slope []int64
+}
+
+// Step is an operation on its chosen machine.
+type Step struct {
+	Duration     shop.Time
+	Machine, Job int32
+}
+
+// ChooseMachines gives each operation, job by job in random order, the machine on which load plus durationWeight times
+// duration is least. A durationWeight of 1 is the global selection of Zhang, Gao and Shi.
+func ChooseMachines(p *shop.Problem, durationWeight int64, rng *search.RNG) []int32 {
+	choice := make([]int32, len(p.Ops))
+	load := make([]shop.Time, len(p.Machines))
+	jobs := make([]int32, len(p.Jobs))
+	for j := range jobs {
+		jobs[j] = int32(j)
+	}
+	search.Shuffle(rng, jobs)
+	for _, j := range jobs {
+		for op := p.Jobs[j].First; op <= p.Jobs[j].Last; op++ {
+			options, least := p.Ops[op].Options, shop.Never
+			for i, o := range options {
+				if cost := load[o.Machine]/durationWeight + o.Duration; cost < least {
+					choice[op], least = int32(i), cost
+				}
+			}
+			load[options[choice[op]].Machine] += options[choice[op]].Duration
+		}
+	}
+	return choice
+}
+
+// NewRouting keeps the choices.
+func NewRouting(p *shop.Problem, choice []int32) *Routing {
+	r := &Routing{
+		Problem: p, Choice: choice, Steps: make([]Step, len(p.Ops)),
+		Load: make([]shop.Time, len(p.Machines)), price: make([]int64, len(p.Machines)), slope: make([]int64, len(p.Jobs)),
+	}
+	// stage, from -256 to 256, is how late in their jobs a machine's operations come.
+	stage, visits := make([]int64, len(p.Machines)), make([]int64, len(p.Machines))
+	for op := range p.Ops {
+		o := &p.Ops[op]
+		option, job := o.Options[choice[op]], &p.Jobs[o.Job]
+		r.Steps[op] = Step{option.Duration, option.Machine, o.Job}
+		r.Load[option.Machine] += option.Duration
+		stage[option.Machine] += 256 * int64(2*int32(op)-job.First-job.Last) / int64(max(1, job.Last-job.First))
+		visits[option.Machine]++
+	}
+	bottleneck := max(1, slices.Max(r.Load))
+	for m, load := range r.Load {
+		stage[m] /= max(1, visits[m])
+		share := float64(load) / float64(bottleneck)
+		for range 6 {
+			share *= share
+		}
+		r.price[m] = int64(256 * share)
+	}
+	for _, s := range r.Steps {
+		r.slope[s.Job] += s.Duration * stage[s.Machine] / 256
+	}
+	return r
+}
+
+// Dispatcher simulates the shop under a rule. It is the working memory of one thread.
+type Dispatcher struct {
+	*Routing
+	rule     *Rule
+	stride   int32
+	now      shop.Time
+	jobs     []jobState
+	machines []machineState
+	// events holds the operations in progress by their ends, and the unreleased jobs.
+	events  decode.Heap[int64]
+	touched []int32
+	order   []int32
+}
+
+type jobState struct {
+	// op is the operation that waits or runs; last is the job's final one in the direction of travel.
+	op, last         int32
+	work, scarceWork shop.Time
+	// finish is when the job ended.
+	finish shop.Time
+}
+
+type machineState struct {
+	queue decode.Heap[int64]
+	// queued is the work in the queue, and load all that has not started.
+	queued, load, freeAt shop.Time
+	busy                 bool
+}
+
+// Dispatch returns the makespan, releases aside when going backward, and an order that is valid until the next call.
+func (d *Dispatcher) Dispatch(r *Routing, rule *Rule) (shop.Time, []int32) {
+	d.reset(r, rule)
+	for len(d.events) > 0 {
+		d.now, d.touched = d.events[0].Key, d.touched[:0]
+		for len(d.events) > 0 && d.events[0].Key == d.now {
+			if id := d.events.Pop().ID; id < 0 {
+				d.enqueue(^id)
+			} else {
+				d.finish(id)
+			}
+		}
+		for _, m := range d.touched {
+			if machine := &d.machines[m]; !machine.busy && len(machine.queue) > 0 {
+				d.begin(machine)
+			}
+		}
+	}
+	if rule.Backward {
+		slices.Reverse(d.order)
+	}
+	return d.now, d.order
+}
+
+func (d *Dispatcher) reset(r *Routing, rule *Rule) {
+	p := r.Problem
+	if d.jobs == nil {
+		d.jobs, d.machines = make([]jobState, len(p.Jobs)), make([]machineState, len(p.Machines))
+		d.order = make([]int32, 0, len(p.Ops))
+	}
+	d.Routing, d.rule, d.stride, d.order = r, rule, 1, d.order[:0]
+	for m := range d.machines {
+		d.machines[m] = machineState{queue: d.machines[m].queue, load: r.Load[m]}
+	}
+	for j := range d.jobs {
+		job := &p.Jobs[j]
+		state, release := jobState{op: job.First, last: job.Last}, max(0, job.Release)
+		if rule.Backward {
+			d.stride, state.op, state.last, release = -1, job.Last, job.First, 0
+			state.work = max(0, job.Release)
+		}
+		for _, s := range r.Steps[job.First : job.Last+1] {
+			state.work += s.Duration
+			state.scarceWork += s.Duration * r.price[s.Machine] >> 5
+		}
+		d.jobs[j] = state
+		d.events.Push(decode.Entry[int64]{Key: release, ID: ^int32(j)})
+	}
+}
+
+func (d *Dispatcher) finish(j int32) {
+	job := &d.jobs[j]
+	m := d.Steps[job.op].Machine
+	d.machines[m].busy = false
+	d.touched = append(d.touched, m)
+	job.finish = d.now
+	if job.op != job.last {
+		job.op += d.stride
+		d.enqueue(j)
+	}
+}
+
+func (d *Dispatcher) enqueue(j int32) {
+	job, w := &d.jobs[j], &d.rule.Weights
+	s := d.Steps[job.op]
+	job.scarceWork -= s.Duration * d.price[s.Machine] >> 5
+	job.work -= s.Duration
+	score := w[OwnDuration]*s.Duration + w[WorkLeft]*job.work + w[ScarceWorkLeft]*job.scarceWork +
+		w[WaitingSince]*d.now + w[JobSlope]*d.slope[j]*int64(d.stride)
+	if d.rule.Bias != nil {
+		score += d.rule.Bias[j]
+	}
+	machine := &d.machines[s.Machine]
+	machine.queue.Push(decode.Entry[int64]{Key: -score, ID: j})
+	machine.queued += s.Duration
+	d.touched = append(d.touched, s.Machine)
+}
+
+func (d *Dispatcher) begin(machine *machineState) {
+	j := machine.queue.Remove(d.pick(machine)).ID
+	op := d.jobs[j].op
+	duration := d.Steps[op].Duration
+	machine.busy, machine.freeAt = true, d.now+duration
+	machine.queued -= duration
+	machine.load -= duration
+	d.events.Push(decode.Entry[int64]{Key: machine.freeAt, ID: j})
+	d.order = append(d.order, op)
+}
+
+// pick returns the place in the machine's queue of the operation to run next.
+func (d *Dispatcher) pick(machine *machineState) int {
+	w := &d.rule.Weights
+	if len(machine.queue) == 1 || w[NextQueue] == 0 && w[NextLoad] == 0 {
+		return 0
+	}
+	best, highest := 0, -shop.Never
+	for i, waiting := range machine.queue[:min(len(machine.queue), contenders)] {
+		// A job's last operation feeds no machine, and is scored as if it came back to this one.
+		job, next := &d.jobs[waiting.ID], machine
+		if job.op != job.last {
+			next = &d.machines[d.Steps[job.op+d.stride].Machine]
+		}
+		score := w[NextQueue]*(next.queued+max(0, next.freeAt-d.now)) + w[NextLoad]*next.load - waiting.Key
+		if score > highest {
+			best, highest = i, score
+		}
+	}
+	return best
+}
+
+// A noisy rule weighs the work left and the job's slope, and adds up to noiseSpan times a job's mean work at random.
+const (
+	noisyWorkLeft, noisyJobSlope = 16, 32
+	noiseSpan                    = 8
+	// It chooses machines with a duration weight of 1, 2, 4 or 8.
+	durationWeights = 4
+)
+
+// Noisy returns a fair schedule that differs from call to call.
+func (d *Dispatcher) Noisy(p *shop.Problem, rng *search.RNG) *shop.Schedule {
+	r := NewRouting(p, ChooseMachines(p, 1<<rng.IntN(durationWeights), rng))
+	rule := Rule{Backward: rng.Chance(0.5), Bias: make([]int64, len(p.Jobs))}
+	rule.Weights[WorkLeft], rule.Weights[JobSlope] = noisyWorkLeft, noisyJobSlope
+	typical := slices.Max(r.Load) * int64(len(p.Machines)) / int64(len(p.Jobs))
+	for j := range rule.Bias {
+		rule.Bias[j] = int64(rng.IntN(int(1 + noiseSpan*typical)))
+	}
+	_, order := d.Dispatch(r, &rule)
+	return p.Build(slices.Clone(order), r.Choice)
+}

@@ -1,0 +1,123 @@
+package window
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/search/improve"
+	"github.com/jobshop-operator/jobshop/internal/search/improve/priority"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+const (
+	// rulesEachGeneration is small because one dispatch of a large shop is slow.
+	rulesEachGeneration = 2
+	rulesKept           = 4
+)
+
+// classicRules start the evolution: most work left, tempered by short operations, by the hunger of the next
+// machine, and by the bottlenecks.
+var classicRules = [][priority.Traits]int64{
+	{priority.WorkLeft: 64, priority.OwnDuration: -256, priority.NextQueue: -256},
+	{priority.WorkLeft: 64, priority.OwnDuration: 64},
+	{priority.WorkLeft: 16, priority.OwnDuration: -256, priority.NextQueue: -256, priority.NextLoad: 64, priority.ScarceWorkLeft: 16, priority.JobSlope: 16},
+}
+
+// trial is a rule and the makespan it gave.
+type trial struct {
+	priority.Rule
+	routing  *priority.Routing
+	makespan shop.Time
+}
+
+// ruleSearch evolves dispatching rules for one shop. On a large shop, a better rule gains more than any
+// local search could in the same time.
+type ruleSearch struct {
+	*improver
+	untried []trial
+	// kept holds the best trials, best first.
+	kept []trial
+	// tried counts all trials, and lastGain those up to the best.
+	tried, lastGain int
+}
+
+func newRuleSearch(im *improver, rng *search.RNG) *ruleSearch {
+	p := im.problem
+	durationWeights := []int64{1}
+	if p.Flexible() {
+		durationWeights = []int64{4, 1, 16}
+	}
+	c := &ruleSearch{improver: im}
+	for _, durationWeight := range durationWeights {
+		r := priority.NewRouting(p, priority.ChooseMachines(p, durationWeight, rng))
+		for _, backward := range []bool{false, true} {
+			for _, weights := range classicRules {
+				c.untried = append(c.untried, trial{Rule: priority.Rule{Weights: weights, Backward: backward}, routing: r})
+			}
+		}
+	}
+	return c
+}
+
+// try dispatches more rules, and returns the best of their schedules if it beats all before it.
+func (c *ruleSearch) try(count int, task *improve.Task) *shop.Schedule {
+	for len(c.untried) < count {
+		c.untried = append(c.untried, c.child(task.RNG))
+	}
+	trials := c.untried[:count]
+	c.untried = c.untried[count:]
+	record := shop.Never
+	if len(c.kept) > 0 {
+		record = c.kept[0].makespan
+	}
+	schedules := make([]*shop.Schedule, count)
+	search.Parallel(task.Threads, count, func(thread, i int) {
+		t := &trials[i]
+		if t.makespan = shop.Never; len(c.kept) > 0 && task.Expired() {
+			return
+		}
+		var order []int32
+		if t.makespan, order = c.workers.Get(task.Thread+thread).dispatcher.Dispatch(t.routing, &t.Rule); t.makespan < record {
+			schedules[i] = c.problem.Build(slices.Clone(order), slices.Clone(t.routing.Choice))
+		}
+	})
+	c.tried += count
+	var best *shop.Schedule
+	for _, s := range schedules {
+		if s != nil {
+			best, c.lastGain = c.better(cmp.Or(best, s), s), c.tried
+		}
+	}
+	c.kept = append(c.kept, trials...)
+	slices.SortStableFunc(c.kept, func(a, b trial) int { return cmp.Compare(a.makespan, b.makespan) })
+	c.kept = c.kept[:min(len(c.kept), rulesKept)]
+	return best
+}
+
+// child crosses two kept rules, and changes a weight or two.
+func (c *ruleSearch) child(rng *search.RNG) trial {
+	child, other := c.kept[min(rng.IntN(len(c.kept)), rng.IntN(len(c.kept)))], c.kept[rng.IntN(len(c.kept))]
+	for i, weight := range other.Weights {
+		if rng.Chance(0.25) {
+			child.Weights[i] = weight
+		}
+	}
+	if rng.Chance(0.1) {
+		child.Backward = !child.Backward
+	}
+	for range 1 + rng.IntN(2) {
+		weight := &child.Weights[rng.IntN(priority.Traits)]
+		switch factor := int64(10 + rng.IntN(20)); {
+		case *weight == 0 || rng.Chance(0.15):
+			*weight = int64(2*rng.IntN(2)-1) << rng.IntN(9)
+		case rng.Chance(0.5):
+			*weight = min(max(*weight*factor/8, -maxWeight), maxWeight)
+		default:
+			*weight = *weight * 8 / factor
+		}
+	}
+	return child
+}
+
+const maxWeight = 1 << 16

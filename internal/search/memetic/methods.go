@@ -1,0 +1,30 @@
+package memetic
+
+import (
+	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/search/improve"
+	"github.com/jobshop-operator/jobshop/internal/search/improve/tabu"
+	"github.com/jobshop-operator/jobshop/internal/search/improve/window"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+// methods lists the local searches from the most special to the most general.
+var methods = []*improve.Method{
+	&window.Method,
+	&tabu.Method,
+}
+
+// methodFor returns the first method that supports a goal, or nil.
+func methodFor(p *shop.Problem, goal *search.Goal) *improve.Method {
+	features := p.Features()
+	for _, method := range methods {
+		if method.Supports(p, features, goal) {
+			return method
+		}
+	}
+	return nil
+}
+
+func supported(p *shop.Problem, goal *search.Goal) bool {
+	return methodFor(p, goal) != nil
+}
