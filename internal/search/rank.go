@@ -123,11 +123,16 @@ func (r *Ranking) SamePoint(v, w *objective.Values) bool {
 	return Covers(r.Front, v, w) && Covers(r.Front, w, v)
 }
 
+// Covers reports whether a Pareto set that holds a has no use for b.
+func (r *Ranking) Covers(a, b *Score) bool {
+	if r.Lexicographic {
+		return r.Compare(a, b) <= 0
+	}
+	return Covers(r.Front, &a.Values, &b.Values)
+}
+
 // Supersedes reports whether a point makes another one not worth keeping. A dominated point stays if it ranks
 // first all the same, as one that moves fewer operations can.
 func (r *Ranking) Supersedes(a, b *Score) bool {
-	if r.Lexicographic {
-		return !r.SamePoint(&a.Values, &b.Values) && r.Compare(a, b) < 0
-	}
-	return Dominates(r.Front, &a.Values, &b.Values) && r.Compare(a, b) < 0
+	return r.Covers(a, b) && !r.SamePoint(&a.Values, &b.Values) && r.Compare(a, b) < 0
 }

@@ -34,14 +34,15 @@ type Run struct {
 // NewRun prepares a seed's search, whose clock starts now.
 func (t *Task) NewRun(seed int64, options RunOptions) *Run {
 	return &Run{algorithm: t.algorithm, run: search.NewRun(search.Config{
-		Problem:    t.Problem,
-		Objectives: t.Objectives,
-		Bounds:     t.Bounds,
-		Seed:       seed,
-		Threads:    options.Threads,
-		Stop:       t.stop,
-		Spent:      options.Spent,
-		Resume:     options.Resume,
+		Problem:       t.Problem,
+		Objectives:    t.Objectives,
+		Lexicographic: t.Lexicographic,
+		Bounds:        t.Bounds,
+		Seed:          seed,
+		Threads:       options.Threads,
+		Stop:          t.stop,
+		Spent:         options.Spent,
+		Resume:        options.Resume,
 	})}
 }
 
@@ -112,7 +113,8 @@ func (t *Task) Verify(outcome *search.Outcome) error {
 		if moved := t.Problem.Moved(point.Schedules[0]); moved != point.Moved {
 			return fmt.Errorf("claims to move %d operations, but moves %d", point.Moved, moved)
 		}
-		if i > 0 && t.compare(&point, &outcome.Points[0]) < 0 {
+		// Outcomes of earlier versions broke ties otherwise.
+		if i > 0 && t.Ranking().CompareRequested(point.Score(), outcome.Points[0].Score()) < 0 {
 			return fmt.Errorf("point %d is better than the one that is claimed to be the best", i+1)
 		}
 	}

@@ -52,9 +52,10 @@ type frontPoint struct {
 // find is a schedule with what ranks it among those of the same point.
 type find struct {
 	schedule *shop.Schedule
-	moved    int
-	seed     int64
-	index    int
+	// score is that of the point's first schedule, but for the operations moved.
+	score *search.Score
+	seed  int64
+	index int
 }
 
 // NewSweep returns a sweep without runs.
@@ -121,26 +122,30 @@ func (s *Sweep) TargetReached() bool {
 func (s *Sweep) newFrontPoint(seed int64, point search.Point) *frontPoint {
 	p := &frontPoint{seed: seed, Point: search.Point{Values: point.Values, Moved: point.Moved, Fingerprints: point.Fingerprints}}
 	for i, schedule := range point.Schedules[:min(len(point.Schedules), s.schedulesEachPoint)] {
-		p.finds = append(p.finds, find{schedule, max(point.Moved, s.task.Problem.Moved(schedule)), seed, i})
+		score := point.Score()
+		score.Moved = max(point.Moved, s.task.Problem.Moved(schedule))
+		p.finds = append(p.finds, find{schedule, score, seed, i})
 	}
 	return p
 }
 
 func (s *Sweep) addToFront(point *frontPoint) {
+	ranking := s.task.Ranking()
 	for i, held := range s.front {
-		if s.task.noWorse(&held.Values, &point.Values) {
-			if s.task.noWorse(&point.Values, &held.Values) {
-				s.front[i] = s.join(held, point)
-			}
+		if ranking.SamePoint(&held.Values, &point.Values) {
+			s.front[i] = s.join(held, point)
+			return
+		}
+		if ranking.Covers(held.Score(), point.Score()) {
 			return
 		}
 	}
-	s.front = slices.DeleteFunc(s.front, func(held *frontPoint) bool { return s.task.noWorse(&point.Values, &held.Values) })
+	s.front = slices.DeleteFunc(s.front, func(held *frontPoint) bool { return ranking.Covers(point.Score(), held.Score()) })
 	s.front = append(s.front, point)
 }
 
 func (s *Sweep) join(a, b *frontPoint) *frontPoint {
-	if cmp.Or(cmp.Compare(b.Moved, a.Moved), cmp.Compare(b.seed, a.seed)) < 0 {
+	if cmp.Or(s.task.compare(&b.Point, &a.Point), cmp.Compare(b.seed, a.seed)) < 0 {
 		a, b = b, a
 	}
 	joined := &frontPoint{seed: a.seed, Point: search.Point{Values: a.Values, Moved: a.Moved}}
@@ -152,7 +157,7 @@ func (s *Sweep) join(a, b *frontPoint) *frontPoint {
 
 	finds := slices.Concat(a.finds, b.finds)
 	slices.SortFunc(finds, func(f, g find) int {
-		return cmp.Or(cmp.Compare(f.moved, g.moved), cmp.Compare(f.seed, g.seed), cmp.Compare(f.index, g.index))
+		return cmp.Or(s.task.Ranking().Compare(f.score, g.score), cmp.Compare(f.seed, g.seed), cmp.Compare(f.index, g.index))
 	})
 	for _, f := range finds {
 		same := func(g find) bool { return g.schedule.Equal(f.schedule) }
@@ -163,27 +168,9 @@ func (s *Sweep) join(a, b *frontPoint) *frontPoint {
 	return joined
 }
 
-// noWorse reports whether v dominates or equals w.
-func (t *Task) noWorse(v, w *objective.Values) bool {
-	for _, o := range t.Front {
-		if v[o] > w[o] {
-			return false
-		}
-	}
-	return true
-}
-
-// compare ranks points by the requested objectives, then by the operations moved, then by the front's other objectives.
+// compare ranks two points, the better first.
 func (t *Task) compare(p, q *search.Point) int {
-	for rank, o := range t.Front {
-		if rank == len(t.Objectives) && p.Moved != q.Moved {
-			break
-		}
-		if p.Values[o] != q.Values[o] {
-			return cmp.Compare(p.Values[o], q.Values[o])
-		}
-	}
-	return cmp.Compare(p.Moved, q.Moved)
+	return t.Ranking().Compare(p.Score(), q.Score())
 }
 
 // thinnedFront returns at most limit points, best first, among them the best in each objective.

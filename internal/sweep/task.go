@@ -27,6 +27,8 @@ type Task struct {
 	Hash string
 	// Notes say what the reader of a text or file assumed or left out.
 	Notes []string
+	// Lexicographic minimises the objectives in their order, in place of a Pareto set.
+	Lexicographic bool
 	// Front holds the objectives of the Pareto set.
 	Front []objective.Objective
 
@@ -88,7 +90,7 @@ func newTask(spec *v1alpha1.ScheduleProblemSpec) (*Task, error) {
 	if t.Objectives, err = parseObjectives(spec.Objectives); err != nil {
 		return nil, err
 	}
-	t.Front = search.FrontObjectives(t.Objectives)
+	t.Front, t.Lexicographic = search.FrontObjectives(t.Objectives), spec.Lexicographic
 	if t.algorithm, err = newAlgorithm(spec.Algorithm); err != nil {
 		return nil, err
 	}
@@ -99,6 +101,11 @@ func newTask(spec *v1alpha1.ScheduleProblemSpec) (*Task, error) {
 		t.stop.Iterations = *limit
 	}
 	return t, nil
+}
+
+// Ranking returns the order of preference among the task's schedules.
+func (t *Task) Ranking() *search.Ranking {
+	return new(search.NewRanking(t.Problem, t.Objectives, t.Lexicographic))
 }
 
 // ticksWithin returns the greatest value of the first objective that is at most the given number of units.

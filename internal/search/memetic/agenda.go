@@ -87,7 +87,7 @@ func varies(p *shop.Problem, o objective.Objective) bool {
 
 func shareOfTie(o objective.Objective, kept []objective.Objective) float64 {
 	// A sum over the jobs' ends leaves few ties.
-	narrow := slices.Contains(kept, objective.WeightedTardiness) || slices.Contains(kept, objective.TotalFlowTime)
+	narrow := slices.ContainsFunc(kept, func(k objective.Objective) bool { return k.OfCompletions() && k.IsTime() && !k.IsMax() })
 	if narrow || o == objective.TotalSetupTime && slices.Contains(kept, objective.Makespan) {
 		return tieShare
 	}
