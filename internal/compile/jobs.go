@@ -131,6 +131,8 @@ func (c *compiler) readJob(spec *v1alpha1.Job, job *shop.Job) (err error) {
 		if job.Due, err = c.instant(spec.Due, endOfDay); err != nil {
 			return inField("due", err)
 		}
+		dayStart, _ := c.instant(spec.Due, startOfDay)
+		job.DueIsDay = dayStart != job.Due
 	}
 	if spec.Weight != nil {
 		if job.Weight, err = c.weights.length(*spec.Weight); err != nil {

@@ -20,10 +20,29 @@ func (p *Problem) When(t Time) string {
 		return p.Amount(t)
 	}
 	date := p.Date(t)
-	if date.Second() == 0 && date.Nanosecond() == 0 {
-		return date.Format("Mon 2006-01-02 15:04")
+	layout := "Mon 2006-01-02 15:04"
+	if date.Second() != 0 || date.Nanosecond() != 0 {
+		layout += ":05.999999"
 	}
-	return date.Format("Mon 2006-01-02 15:04:05.999999")
+	if InRepeatedHour(date) {
+		layout += " MST"
+	}
+	return date.Format(layout)
+}
+
+// InRepeatedHour reports whether the wall clock shows a moment's time twice, as it does when summer time ends.
+func InRepeatedHour(date time.Time) bool {
+	// No zone has put its clocks back by more than this.
+	const longestRepeat = 24 * time.Hour
+	_, offset := date.Zone()
+	for _, side := range []time.Duration{-longestRepeat, longestRepeat} {
+		if _, other := date.Add(side).Zone(); other != offset {
+			if _, twin := date.Add(time.Duration(offset-other) * time.Second).Zone(); twin == other {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // Amount words a length of time for a message.

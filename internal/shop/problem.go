@@ -68,8 +68,10 @@ type Job struct {
 	First, Last int32
 	Release     Time
 	// Due is Never for a job that cannot be late.
-	Due    Time
-	Weight int64
+	Due Time
+	// DueIsDay is true where the user wrote a day, whose end Due is.
+	DueIsDay bool
+	Weight   int64
 	// After lists the jobs that end before this one starts; Before is its inverse.
 	After, Before []int32
 	// Deadline is the latest end.
