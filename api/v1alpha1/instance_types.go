@@ -42,6 +42,10 @@ type Instance struct {
 	// The ConfigMap must carry the label jobshop.dev/instance: "true".
 	// +optional
 	ConfigMapKeyRef *ConfigMapKeyRef `json:"configMapKeyRef,omitempty"`
+
+	// Mapping says how to read the text or the ConfigMap's file.
+	// +optional
+	Mapping *Mapping `json:"mapping,omitempty"`
 }
 
 // ConfigMapKeyRef names one entry of a ConfigMap.
@@ -216,6 +220,10 @@ type Operation struct {
 	// Name identifies the operation within its job. The default is O1, O2 and so on.
 	// +optional
 	Name string `json:"name,omitempty"`
+
+	// Step is the operation's number in its routing, such as 0030. A replan knows the operation by it, whatever its name.
+	// +optional
+	Step string `json:"step,omitempty"`
 
 	// Durations maps each eligible machine to the working time that the operation takes on it. Give this or modes.
 	// +kubebuilder:validation:MinProperties=1

@@ -638,6 +638,11 @@ spec:
                                   in a batch. The default is 1.
                                 minimum: 0
                                 type: number
+                              step:
+                                description: Step is the operation's number in its
+                                  routing, such as 0030. A replan knows the operation
+                                  by it, whatever its name.
+                                type: string
                               uninterrupted:
                                 description: 'Uninterrupted forbids pausing: the operation
                                   must fit into one working stretch.'
@@ -808,6 +813,147 @@ spec:
                       - name
                       type: object
                     type: array
+                  mapping:
+                    description: Mapping says how to read the text or the ConfigMap's
+                      file.
+                    properties:
+                      columns:
+                        description: Columns say what columns mean.
+                        items:
+                          description: ColumnMapping gives a column its role.
+                          properties:
+                            header:
+                              description: Header is the column's title, or its letter.
+                              type: string
+                            role:
+                              description: Role is one that `--column` takes, such
+                                as job, machine, duration or ignore.
+                              type: string
+                            sheet:
+                              description: Sheet limits the entry to one sheet.
+                              type: string
+                            unit:
+                              description: 'Unit is that of the column''s times: second,
+                                minute, hour or day.'
+                              type: string
+                          required:
+                          - header
+                          - role
+                          type: object
+                        type: array
+                      dateOrder:
+                        description: DateOrder says whether the day or the month comes
+                          first in 03/04/2027.
+                        enum:
+                        - dmy
+                        - mdy
+                        type: string
+                      decimal:
+                        description: Decimal is the decimal mark.
+                        enum:
+                        - point
+                        - comma
+                        type: string
+                      encoding:
+                        description: Encoding is the text's code page, such as windows-1250.
+                        type: string
+                      format:
+                        description: Format names the file's format, where its content
+                          leaves doubt.
+                        type: string
+                      hiddenRows:
+                        description: HiddenRows says what becomes of a workbook's
+                          hidden and struck-out rows. The default is skip.
+                        enum:
+                        - skip
+                        - read
+                        type: string
+                      instance:
+                        description: Instance is a name, or a position from 1, in
+                          a file that holds several.
+                        type: string
+                      layout:
+                        description: Layout says whether the times in a row are the
+                          steps of a route, or alternatives for one step.
+                        enum:
+                        - route
+                        - alternatives
+                        type: string
+                      machines:
+                        description: Machines say what the texts in a column of machines
+                          mean.
+                        items:
+                          description: MachineMapping says which machines a cell's
+                            text stands for.
+                          properties:
+                            means:
+                              description: Means lists the eligible machines. With
+                                none, the step is done outside.
+                              items:
+                                type: string
+                              type: array
+                            text:
+                              description: Text is the cell as the table has it. It
+                                may be empty.
+                              type: string
+                          type: object
+                        type: array
+                      mostUrgent:
+                        description: MostUrgent says which number in a column of priorities
+                          is the most urgent. The default is highest.
+                        enum:
+                        - lowest
+                        - highest
+                        type: string
+                      sheets:
+                        description: Sheets say what sheets hold.
+                        items:
+                          description: SheetMapping gives a sheet its role.
+                          properties:
+                            name:
+                              description: Name is the sheet's name.
+                              type: string
+                            role:
+                              description: Role is one that `--sheet-role` takes,
+                                such as operations, orders, shifts or ignore.
+                              type: string
+                          required:
+                          - name
+                          - role
+                          type: object
+                        type: array
+                      statuses:
+                        description: Statuses say what the words in a column of statuses
+                          mean.
+                        items:
+                          description: StatusMapping gives a status its meaning.
+                          properties:
+                            means:
+                              description: Means is open for work to plan. Rows that
+                                are done or cancelled are left out.
+                              enum:
+                              - open
+                              - done
+                              - cancelled
+                              type: string
+                            text:
+                              description: Text is the status as the table has it.
+                              type: string
+                          required:
+                          - means
+                          - text
+                          type: object
+                        type: array
+                      timeZone:
+                        description: TimeZone is that of the table's dates. The clock's
+                          time zone outranks it.
+                        type: string
+                      unit:
+                        description: 'Unit is that of the results, and of times that
+                          name none: second, minute, hour or day. The clock''s unit
+                          outranks it.'
+                        type: string
+                    type: object
                   resources:
                     description: Resources are the people, crews and tools that operations
                       need besides a machine.
