@@ -41,11 +41,27 @@ type ScheduleProblemStatus struct {
 	// +optional
 	Minimised []Objective `json:"minimised,omitempty"`
 
+	// Lexicographic is true where the objectives were minimised in their order.
+	// +optional
+	Lexicographic bool `json:"lexicographic,omitempty"`
+
+	// JustInTime is true where the work was then moved as late as its due dates allow.
+	// +optional
+	JustInTime bool `json:"justInTime,omitempty"`
+
 	// ReplannedAt is the `now` of a replanned result.
 	// +kubebuilder:validation:Schemaless
 	// +kubebuilder:pruning:PreserveUnknownFields
 	// +optional
 	ReplannedAt *Instant `json:"replannedAt,omitempty"`
+
+	// Replan says at which instant a replanned result was made, and what it took to have happened.
+	// +optional
+	Replan *ReplanStatus `json:"replan,omitempty"`
+
+	// Warnings name what is probably not as its author meant, though it did not stop the plan.
+	// +optional
+	Warnings []string `json:"warnings,omitempty"`
 
 	// ObservedGeneration is the generation of the spec that this status describes.
 	// +optional
@@ -232,6 +248,34 @@ type ScheduledOperation struct {
 	// Resources name who or what meets each need: the operation's needs first, then the mode's.
 	// +optional
 	Resources []string `json:"resources,omitempty"`
+
+	// Step is the operation's, by which a replanning knows it again.
+	// +optional
+	Step string `json:"step,omitempty"`
+
+	// Family is what the operation leaves its machine set up for. It is present on a machine with changeovers.
+	// +optional
+	Family string `json:"family,omitempty"`
+
+	// State says, after replanning, whether the operation is done, running or new.
+	// +optional
+	State OperationState `json:"state,omitempty"`
+
+	// Work is all the working time of an operation that was reported as running.
+	// +optional
+	Work *float64 `json:"work,omitempty"`
+
+	// MovedFrom is, after replanning, where the earlier plan had an operation that now has another machine or start.
+	// +optional
+	MovedFrom *Placement `json:"movedFrom,omitempty"`
+
+	// Actual is what a planner has added to the row, for the next replanning. A solver never sets it.
+	// +optional
+	Actual *Actual `json:"actual,omitempty"`
+
+	// Pinned is a pin that a planner has added to the row, for the next replanning. A solver never sets it.
+	// +optional
+	Pinned *Pin `json:"pinned,omitempty"`
 }
 
 // ParetoPoint is one trade-off between the objectives.

@@ -3,7 +3,6 @@ package main
 import (
 	"os"
 	"reflect"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -124,7 +123,7 @@ func TestCluster(t *testing.T) {
 		if generation := c.problem(t, "bakery").Generation; generation != 1 {
 			t.Errorf("submitting the same again made generation %d", generation)
 		}
-		if point := decode(t, succeed(t, "get", "bakery", "--point=2", "-o=json", c.flag)); !slices.Equal(point.Schedule, want.ParetoSet[1].Schedule) {
+		if point := decode(t, succeed(t, "get", "bakery", "--point=2", "-o=json", c.flag)); !reflect.DeepEqual(point.Schedule, want.ParetoSet[1].Schedule) {
 			t.Errorf("point 2 is %v", point.Schedule)
 		}
 		contains(t, succeed(t, "get", "sp/bakery", "-o=html", c.flag), "<html")

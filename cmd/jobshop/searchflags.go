@@ -26,16 +26,17 @@ var algorithms = []v1alpha1.AlgorithmName{
 
 // searchFlags override a manifest's fields.
 type searchFlags struct {
-	flags      flagGroup
-	algorithm  string
-	parameters []string
-	objectives []string
-	seeds      int32
-	firstSeed  int64
-	timeLimit  durationValue
-	iterations int64
-	target     float64
-	onFirstHit bool
+	flags                     flagGroup
+	algorithm                 string
+	parameters                []string
+	objectives                []string
+	seeds                     int32
+	firstSeed                 int64
+	timeLimit                 durationValue
+	iterations                int64
+	target                    float64
+	onFirstHit                bool
+	lexicographic, justInTime bool
 }
 
 func (f *searchFlags) register(cmd *cobra.Command) {
@@ -44,6 +45,8 @@ func (f *searchFlags) register(cmd *cobra.Command) {
 	flags.StringSliceVar(&f.parameters, "param", nil, "set a parameter of the algorithm as `NAME=VALUE`, such as population=300")
 	flags.StringSliceVar(&f.objectives, "objectives", nil,
 		"`names` of what to minimise; several give their Pareto set: "+listed(sweep.ObjectiveNames())+" (default makespan)")
+	flags.BoolVar(&f.lexicographic, "lexicographic", false, "minimise the objectives in their order, in place of a Pareto set")
+	flags.BoolVar(&f.justInTime, "just-in-time", false, "start work as late as it can without making an order late, or a late one later")
 	flags.Int32Var(&f.seeds, "seeds", 0, "the `number` of independent runs (default 1)")
 	flags.Int64Var(&f.firstSeed, "first-seed", 0, "the `seed` of the first run (default 1)")
 	flags.Var(&f.timeLimit, "time-limit", "the time for each seed, such as 30s or 5m (default 10s for memetic)")
@@ -93,6 +96,12 @@ func (f *searchFlags) override(spec *v1alpha1.ScheduleProblemSpec) {
 		for _, objective := range f.objectives {
 			spec.Objectives = append(spec.Objectives, v1alpha1.Objective(strings.TrimSpace(objective)))
 		}
+	}
+	if given("lexicographic") {
+		spec.Lexicographic = f.lexicographic
+	}
+	if given("just-in-time") {
+		spec.JustInTime = f.justInTime
 	}
 	if given("seeds") {
 		spec.Seeds = &f.seeds

@@ -46,6 +46,8 @@ type Problem struct {
 	Baseline []Placement
 	// Now is the present when replanning.
 	Now Time
+	// ChangeoversFrom is the instant before which only a machine's Prepared changeover can have begun.
+	ChangeoversFrom Time
 	// MoveCost is what each moved operation adds to the first objective, in that objective's scale.
 	MoveCost int64
 }
@@ -60,6 +62,16 @@ type Machine struct {
 	Setups *Setups
 	// BatchCapacity is the most that the sizes in a batch may sum to, and 0 for a machine without batches.
 	BatchCapacity int64
+	// Prepared is, when replanning, the changeover that the earlier plan had next, or nil.
+	Prepared *PreparedChangeover
+}
+
+// PreparedChangeover is a changeover that may have begun before the present.
+type PreparedChangeover struct {
+	// Family is what the machine changes to.
+	Family int32
+	// From is the earliest that it can have begun.
+	From Time
 }
 
 // Job is the operations First to Last of Problem.Ops.
@@ -97,6 +109,8 @@ func (l Limit) Time() Time { return Never - l.short }
 // Operation is one step of a job.
 type Operation struct {
 	Name string
+	// Step is the operation's number in the user's routing, or empty.
+	Step string
 	// Options are the modes in their order, or else the eligible machines in ascending order. A pinned machine leaves only its own.
 	Options []Option
 	// Needs holds, for each option, the operation's needs and then the mode's. It is nil where no option has any.
@@ -121,6 +135,10 @@ type Operation struct {
 	// Started marks an operation that began before a replanning. It has one option and a pin, and runs as Baseline
 	// says: what has happened stands, even against a release, lag, setup or calendar that has changed since.
 	Started bool
+	// Reported is true for a started operation of which an actual speaks. The others are assumed from the earlier plan.
+	Reported bool
+	// Frozen is true where the one option and the pin are not the user's, and come from a replanning's frozen window.
+	Frozen bool
 }
 
 // Option is a machine that can run an operation, and the working time it takes there.
@@ -132,13 +150,13 @@ type Option struct {
 	Duration Time
 }
 
-// Placement is where and when an operation ran in an earlier plan. Machine is None for one that was not in it,
+// Placement is where and when an earlier plan had an operation or, for one that has started, where and when it runs.
+// Machine is None for one that was not in it,
 // and for one that needed none.
 type Placement struct {
 	Machine int32
 	Start   Time
-	// End is set for an operation that has started.
-	End Time
+	End     Time
 	// Outside is true for an operation that was in the plan without a machine.
 	Outside bool
 	// Resources met the needs.

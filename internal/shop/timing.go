@@ -28,6 +28,18 @@ func (p *Problem) Setup(machine, prev, op int32) Time {
 	return m.Setups.Between(from, p.Ops[op].Family)
 }
 
+// ChangeoverFrom returns the instant from which a machine that is free from prevEnd can change over to an operation
+// that has not started. Nobody changed over in the past for work that was not planned then.
+func (p *Problem) ChangeoverFrom(machine, op int32, prevEnd Time) Time {
+	if prevEnd >= p.ChangeoversFrom {
+		return prevEnd
+	}
+	if prepared := p.Machines[machine].Prepared; prepared != nil && prepared.Family == p.Ops[op].Family {
+		return max(prevEnd, prepared.From)
+	}
+	return p.ChangeoversFrom
+}
+
 // Slot is the one rule for when an operation starts and ends: as early as it can from ready on, behind the
 // machine's previous operation prev, which ended at prevEnd (None and 0 for the first).
 //
@@ -39,6 +51,7 @@ func (p *Problem) Slot(op int32, option Option, ready Time, prev int32, prevEnd 
 		return start, start + p.Baseline[op].End - o.Pin
 	}
 	calendar := p.Machines[option.Machine].Calendar
+	prevEnd = p.ChangeoverFrom(option.Machine, op, prevEnd)
 	setup := p.Setup(option.Machine, prev, op)
 	if calendar == nil {
 		start = max(ready, o.Pin, prevEnd+setup)

@@ -26,11 +26,13 @@ type storedInput struct {
 // EncodeInput returns the snapshot that pods solve and `jobshop get` reads. It holds only what defines the work.
 func EncodeInput(in compile.Input) ([]byte, error) {
 	stored := storedInput{Spec: v1alpha1.ScheduleProblemSpec{
-		Instance:   in.Spec.Instance,
-		Algorithm:  in.Spec.Algorithm,
-		Objectives: in.Spec.Objectives,
-		Stop:       in.Spec.Stop,
-		Replan:     in.Spec.Replan,
+		Instance:      in.Spec.Instance,
+		Algorithm:     in.Spec.Algorithm,
+		Objectives:    in.Spec.Objectives,
+		Stop:          in.Spec.Stop,
+		Replan:        in.Spec.Replan,
+		Lexicographic: in.Spec.Lexicographic,
+		JustInTime:    in.Spec.JustInTime,
 	}}
 	if in.Spec.Replan != nil {
 		stored.Earlier = in.Earlier

@@ -17,12 +17,17 @@ func (t *Task) hashWork(instance *v1alpha1.Instance, spec *v1alpha1.ScheduleProb
 	work := struct {
 		Instance string `json:"instance"`
 		// Machines are numbered in this order, which has a say in the search.
-		Machines   []string             `json:"machines,omitempty"`
-		Algorithm  v1alpha1.Algorithm   `json:"algorithm"`
-		Objectives []v1alpha1.Objective `json:"objectives"`
-		Stop       v1alpha1.Stop        `json:"stop"`
-		Replan     *v1alpha1.Replan     `json:"replan,omitempty"`
-	}{Instance: t.InstanceHash, Algorithm: spec.Algorithm, Objectives: t.objectiveNames(), Stop: spec.Stop, Replan: spec.Replan}
+		Machines      []string             `json:"machines,omitempty"`
+		Algorithm     v1alpha1.Algorithm   `json:"algorithm"`
+		Objectives    []v1alpha1.Objective `json:"objectives"`
+		Stop          v1alpha1.Stop        `json:"stop"`
+		Replan        *v1alpha1.Replan     `json:"replan,omitempty"`
+		Lexicographic bool                 `json:"lexicographic,omitempty"`
+		JustInTime    bool                 `json:"justInTime,omitempty"`
+	}{
+		Instance: t.InstanceHash, Algorithm: spec.Algorithm, Objectives: t.objectiveNames(), Stop: spec.Stop, Replan: spec.Replan,
+		Lexicographic: spec.Lexicographic, JustInTime: spec.JustInTime,
+	}
 	work.Algorithm.Name = t.algorithmName
 	for i := range instance.Machines {
 		work.Machines = append(work.Machines, instance.Machines[i].Name)

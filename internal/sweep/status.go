@@ -84,6 +84,8 @@ func (s *Sweep) status(total int32, front []*frontPoint) v1alpha1.ScheduleProble
 		InstanceHash:  t.InstanceHash,
 		Algorithm:     t.algorithmName,
 		Minimised:     t.objectiveNames(),
+		Lexicographic: t.Lexicographic,
+		Warnings:      t.Warnings,
 		ReplannedAt:   t.replannedAt,
 		LowerBound:    new(t.Problem.Units(t.Bounds[objective.Makespan])),
 		Seeds:         &v1alpha1.SeedCounts{Total: total},

@@ -27,6 +27,8 @@ type Task struct {
 	Hash string
 	// Notes say what the reader of a text or file assumed or left out.
 	Notes []string
+	// Warnings name what is probably not as its author meant. The status has them too.
+	Warnings []string
 	// Lexicographic minimises the objectives in their order, in place of a Pareto set.
 	Lexicographic bool
 	// Front holds the objectives of the Pareto set.

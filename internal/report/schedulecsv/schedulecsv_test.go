@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/csv"
 	"reflect"
-	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -45,7 +44,7 @@ func TestReadTakesWhatSpreadsheetsSave(t *testing.T) {
 		"moved columns": ",,\nMachine, Start ,End,note,Job,Operation\nsaw,0.5,4,urgent,tür,cut",
 		"UTF-16":        utf16,
 	} {
-		if got, err := Read(strings.NewReader(text)); err != nil || !slices.Equal(got, want) {
+		if got, err := Read(strings.NewReader(text)); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: got %v, %v", name, got, err)
 		}
 	}
@@ -89,7 +88,7 @@ func FuzzNamesStayTextAndReadBack(f *testing.F) {
 				t.Errorf("cell %q is a formula", cell)
 			}
 		}
-		if got, err := Read(strings.NewReader(text)); err != nil || !slices.Equal(got, schedule) {
+		if got, err := Read(strings.NewReader(text)); err != nil || !reflect.DeepEqual(got, schedule) {
 			t.Errorf("read back %v, %v", got, err)
 		}
 	})

@@ -132,6 +132,11 @@ func (v *verifier) turnOnMachine(op int32) error {
 	if setup == 0 || p.Ops[op].Started {
 		return nil
 	}
+	if prepared := machine.Prepared; prepared != nil && prepared.Family == p.Ops[op].Family {
+		free = max(free, prepared.From)
+	} else {
+		free = max(free, p.ChangeoversFrom)
+	}
 	if gap := countWork(p, machine, shop.Span{Start: free, End: start}, setup); gap < setup {
 		return fmt.Errorf("starts at %s on machine %q, which leaves %s for the setup of %s from %q to %q",
 			p.When(start), machine.Name, p.Amount(gap), p.Amount(setup), p.Families[family], p.Families[p.Ops[op].Family])

@@ -1499,6 +1499,10 @@ spec:
                 description: InstanceHash identifies the instance, whatever format
                   it was written in.
                 type: string
+              justInTime:
+                description: JustInTime is true where the work was then moved as late
+                  as its due dates allow.
+                type: boolean
               lastSchedule:
                 description: |-
                   LastSchedule says where the best schedule of the last sweep that succeeded is stored, whatever its size.
@@ -1517,6 +1521,10 @@ spec:
                 - configMaps
                 - sweep
                 type: object
+              lexicographic:
+                description: Lexicographic is true where the objectives were minimised
+                  in their order.
+                type: boolean
               lowerBound:
                 description: LowerBound is a makespan that no schedule can beat.
                 type: number
@@ -1610,6 +1618,47 @@ spec:
                             items:
                               description: ScheduledOperation is one row of a schedule.
                               properties:
+                                actual:
+                                  description: Actual is what a planner has added
+                                    to the row, for the next replanning. A solver
+                                    never sets it.
+                                  properties:
+                                    end:
+                                      description: End is a number, or with a clock
+                                        a date.
+                                      x-kubernetes-preserve-unknown-fields: true
+                                    machine:
+                                      description: Machine is where the operation
+                                        ran.
+                                      type: string
+                                    mode:
+                                      description: Mode is the one in which it ran,
+                                        counted from 0, where the machine does not
+                                        tell.
+                                      format: int32
+                                      minimum: 0
+                                      type: integer
+                                    remaining:
+                                      description: Remaining is the working time that
+                                        a running operation still needs from now on.
+                                      minimum: 0
+                                      type: number
+                                    resources:
+                                      description: Resources name who or what met
+                                        each need, as in a row of the schedule.
+                                      items:
+                                        type: string
+                                      type: array
+                                    start:
+                                      description: Start is a number, or with a clock
+                                        a date.
+                                      x-kubernetes-preserve-unknown-fields: true
+                                    started:
+                                      description: Started is false for an operation
+                                        that has not started, whatever the earlier
+                                        plan said.
+                                      type: boolean
+                                  type: object
                                 end:
                                   description: End counts units from time 0. It includes
                                     any pause.
@@ -1617,6 +1666,11 @@ spec:
                                 endTime:
                                   description: EndTime is end as an RFC 3339 date,
                                     where the instance has a clock.
+                                  type: string
+                                family:
+                                  description: Family is what the operation leaves
+                                    its machine set up for. It is present on a machine
+                                    with changeovers.
                                   type: string
                                 job:
                                   description: Job is the job's name.
@@ -1630,10 +1684,47 @@ spec:
                                     whenever the operation has modes.
                                   format: int32
                                   type: integer
+                                movedFrom:
+                                  description: MovedFrom is, after replanning, where
+                                    the earlier plan had an operation that now has
+                                    another machine or start.
+                                  properties:
+                                    end:
+                                      description: End is in the instance's unit.
+                                      type: number
+                                    machine:
+                                      description: Machine is empty for a mode without
+                                        one.
+                                      type: string
+                                    start:
+                                      description: Start is in the instance's unit.
+                                      type: number
+                                    startTime:
+                                      description: StartTime is start as an RFC 3339
+                                        date, where there is a clock.
+                                      type: string
+                                  required:
+                                  - end
+                                  - start
+                                  type: object
                                 operation:
                                   description: Operation is the operation's name within
                                     its job.
                                   type: string
+                                pinned:
+                                  description: Pinned is a pin that a planner has
+                                    added to the row, for the next replanning. A solver
+                                    never sets it.
+                                  properties:
+                                    machine:
+                                      description: Machine is one of the operation's
+                                        eligible machines.
+                                      type: string
+                                    start:
+                                      description: Start is a number, or with a clock
+                                        a date.
+                                      x-kubernetes-preserve-unknown-fields: true
+                                  type: object
                                 resources:
                                   description: 'Resources name who or what meets each
                                     need: the operation''s needs first, then the mode''s.'
@@ -1647,6 +1738,24 @@ spec:
                                   description: StartTime is start as an RFC 3339 date,
                                     where the instance has a clock.
                                   type: string
+                                state:
+                                  description: State says, after replanning, whether
+                                    the operation is done, running or new.
+                                  enum:
+                                  - done
+                                  - running
+                                  - assumedDone
+                                  - assumedRunning
+                                  - new
+                                  type: string
+                                step:
+                                  description: Step is the operation's, by which a
+                                    replanning knows it again.
+                                  type: string
+                                work:
+                                  description: Work is all the working time of an
+                                    operation that was reported as running.
+                                  type: number
                               required:
                               - end
                               - job
@@ -1708,6 +1817,42 @@ spec:
                       items:
                         description: ScheduledOperation is one row of a schedule.
                         properties:
+                          actual:
+                            description: Actual is what a planner has added to the
+                              row, for the next replanning. A solver never sets it.
+                            properties:
+                              end:
+                                description: End is a number, or with a clock a date.
+                                x-kubernetes-preserve-unknown-fields: true
+                              machine:
+                                description: Machine is where the operation ran.
+                                type: string
+                              mode:
+                                description: Mode is the one in which it ran, counted
+                                  from 0, where the machine does not tell.
+                                format: int32
+                                minimum: 0
+                                type: integer
+                              remaining:
+                                description: Remaining is the working time that a
+                                  running operation still needs from now on.
+                                minimum: 0
+                                type: number
+                              resources:
+                                description: Resources name who or what met each need,
+                                  as in a row of the schedule.
+                                items:
+                                  type: string
+                                type: array
+                              start:
+                                description: Start is a number, or with a clock a
+                                  date.
+                                x-kubernetes-preserve-unknown-fields: true
+                              started:
+                                description: Started is false for an operation that
+                                  has not started, whatever the earlier plan said.
+                                type: boolean
+                            type: object
                           end:
                             description: End counts units from time 0. It includes
                               any pause.
@@ -1715,6 +1860,10 @@ spec:
                           endTime:
                             description: EndTime is end as an RFC 3339 date, where
                               the instance has a clock.
+                            type: string
+                          family:
+                            description: Family is what the operation leaves its machine
+                              set up for. It is present on a machine with changeovers.
                             type: string
                           job:
                             description: Job is the job's name.
@@ -1728,10 +1877,46 @@ spec:
                               the operation has modes.
                             format: int32
                             type: integer
+                          movedFrom:
+                            description: MovedFrom is, after replanning, where the
+                              earlier plan had an operation that now has another machine
+                              or start.
+                            properties:
+                              end:
+                                description: End is in the instance's unit.
+                                type: number
+                              machine:
+                                description: Machine is empty for a mode without one.
+                                type: string
+                              start:
+                                description: Start is in the instance's unit.
+                                type: number
+                              startTime:
+                                description: StartTime is start as an RFC 3339 date,
+                                  where there is a clock.
+                                type: string
+                            required:
+                            - end
+                            - start
+                            type: object
                           operation:
                             description: Operation is the operation's name within
                               its job.
                             type: string
+                          pinned:
+                            description: Pinned is a pin that a planner has added
+                              to the row, for the next replanning. A solver never
+                              sets it.
+                            properties:
+                              machine:
+                                description: Machine is one of the operation's eligible
+                                  machines.
+                                type: string
+                              start:
+                                description: Start is a number, or with a clock a
+                                  date.
+                                x-kubernetes-preserve-unknown-fields: true
+                            type: object
                           resources:
                             description: 'Resources name who or what meets each need:
                               the operation''s needs first, then the mode''s.'
@@ -1745,6 +1930,24 @@ spec:
                             description: StartTime is start as an RFC 3339 date, where
                               the instance has a clock.
                             type: string
+                          state:
+                            description: State says, after replanning, whether the
+                              operation is done, running or new.
+                            enum:
+                            - done
+                            - running
+                            - assumedDone
+                            - assumedRunning
+                            - new
+                            type: string
+                          step:
+                            description: Step is the operation's, by which a replanning
+                              knows it again.
+                            type: string
+                          work:
+                            description: Work is all the working time of an operation
+                              that was reported as running.
+                            type: number
                         required:
                         - end
                         - job
@@ -1771,6 +1974,76 @@ spec:
                 - Succeeded
                 - Failed
                 type: string
+              replan:
+                description: Replan says at which instant a replanned result was made,
+                  and what it took to have happened.
+                properties:
+                  assumedDone:
+                    description: AssumedDone counts the operations that are taken
+                      as done, though nobody has reported them.
+                    format: int32
+                    type: integer
+                  assumedRunning:
+                    description: AssumedRunning counts the operations that are taken
+                      as running, though nobody has reported them.
+                    format: int32
+                    type: integer
+                  frozen:
+                    description: Frozen counts the operations that frozenFor holds
+                      to their machine and order.
+                    format: int32
+                    type: integer
+                  machines:
+                    description: Machines say what the machines with changeovers were
+                      set up for, which outlasts the orders that left them so.
+                    items:
+                      description: MachineState is what a machine was set up for when
+                        a plan was made.
+                      properties:
+                        family:
+                          description: Family is that of the last operation that had
+                            started on the machine.
+                          type: string
+                        name:
+                          description: Name is the machine's.
+                          type: string
+                        since:
+                          description: Since is when that operation ends, in the instance's
+                            unit.
+                          type: number
+                        sinceTime:
+                          description: SinceTime is since as an RFC 3339 date, where
+                            there is a clock.
+                          type: string
+                      required:
+                      - family
+                      - name
+                      - since
+                      type: object
+                    type: array
+                  now:
+                    description: Now is the present, in the instance's unit.
+                    type: number
+                  nowTime:
+                    description: NowTime is now as an RFC 3339 date, where there is
+                      a clock.
+                    type: string
+                  pinned:
+                    description: Pinned counts the rows that were pinned in the earlier
+                      plan's workbook or CSV.
+                    format: int32
+                    type: integer
+                  reported:
+                    description: Reported counts the operations that an `actual` says
+                      are done or running.
+                    format: int32
+                    type: integer
+                required:
+                - assumedDone
+                - assumedRunning
+                - now
+                - reported
+                type: object
               replannedAt:
                 description: ReplannedAt is the `now` of a replanned result.
                 x-kubernetes-preserve-unknown-fields: true
@@ -1823,12 +2096,51 @@ spec:
                 items:
                   description: ScheduledOperation is one row of a schedule.
                   properties:
+                    actual:
+                      description: Actual is what a planner has added to the row,
+                        for the next replanning. A solver never sets it.
+                      properties:
+                        end:
+                          description: End is a number, or with a clock a date.
+                          x-kubernetes-preserve-unknown-fields: true
+                        machine:
+                          description: Machine is where the operation ran.
+                          type: string
+                        mode:
+                          description: Mode is the one in which it ran, counted from
+                            0, where the machine does not tell.
+                          format: int32
+                          minimum: 0
+                          type: integer
+                        remaining:
+                          description: Remaining is the working time that a running
+                            operation still needs from now on.
+                          minimum: 0
+                          type: number
+                        resources:
+                          description: Resources name who or what met each need, as
+                            in a row of the schedule.
+                          items:
+                            type: string
+                          type: array
+                        start:
+                          description: Start is a number, or with a clock a date.
+                          x-kubernetes-preserve-unknown-fields: true
+                        started:
+                          description: Started is false for an operation that has
+                            not started, whatever the earlier plan said.
+                          type: boolean
+                      type: object
                     end:
                       description: End counts units from time 0. It includes any pause.
                       type: number
                     endTime:
                       description: EndTime is end as an RFC 3339 date, where the instance
                         has a clock.
+                      type: string
+                    family:
+                      description: Family is what the operation leaves its machine
+                        set up for. It is present on a machine with changeovers.
                       type: string
                     job:
                       description: Job is the job's name.
@@ -1842,9 +2154,42 @@ spec:
                         operation has modes.
                       format: int32
                       type: integer
+                    movedFrom:
+                      description: MovedFrom is, after replanning, where the earlier
+                        plan had an operation that now has another machine or start.
+                      properties:
+                        end:
+                          description: End is in the instance's unit.
+                          type: number
+                        machine:
+                          description: Machine is empty for a mode without one.
+                          type: string
+                        start:
+                          description: Start is in the instance's unit.
+                          type: number
+                        startTime:
+                          description: StartTime is start as an RFC 3339 date, where
+                            there is a clock.
+                          type: string
+                      required:
+                      - end
+                      - start
+                      type: object
                     operation:
                       description: Operation is the operation's name within its job.
                       type: string
+                    pinned:
+                      description: Pinned is a pin that a planner has added to the
+                        row, for the next replanning. A solver never sets it.
+                      properties:
+                        machine:
+                          description: Machine is one of the operation's eligible
+                            machines.
+                          type: string
+                        start:
+                          description: Start is a number, or with a clock a date.
+                          x-kubernetes-preserve-unknown-fields: true
+                      type: object
                     resources:
                       description: 'Resources name who or what meets each need: the
                         operation''s needs first, then the mode''s.'
@@ -1858,6 +2203,24 @@ spec:
                       description: StartTime is start as an RFC 3339 date, where the
                         instance has a clock.
                       type: string
+                    state:
+                      description: State says, after replanning, whether the operation
+                        is done, running or new.
+                      enum:
+                      - done
+                      - running
+                      - assumedDone
+                      - assumedRunning
+                      - new
+                      type: string
+                    step:
+                      description: Step is the operation's, by which a replanning
+                        knows it again.
+                      type: string
+                    work:
+                      description: Work is all the working time of an operation that
+                        was reported as running.
+                      type: number
                   required:
                   - end
                   - job
@@ -1963,6 +2326,12 @@ spec:
                 - startTime
                 - workHash
                 type: object
+              warnings:
+                description: Warnings name what is probably not as its author meant,
+                  though it did not stop the plan.
+                items:
+                  type: string
+                type: array
             type: object
         required:
         - spec
