@@ -112,6 +112,11 @@ type GENACEParameters struct {
 	// ChromosomeBeliefs keeps good chromosomes and copies them into each generation. The default is true.
 	// +optional
 	ChromosomeBeliefs *bool `json:"chromosomeBeliefs,omitempty"`
+
+	// InnerCuts keeps a string's first and last gene out of the exchange of machines and the inversion of jobs.
+	// The default is true.
+	// +optional
+	InnerCuts *bool `json:"innerCuts,omitempty"`
 }
 
 // EGAParameters tune the algorithm of Zhang, Gao and Shi (2011). The defaults are the paper's.
@@ -148,7 +153,8 @@ type EGAParameters struct {
 	LocalSelection *float64 `json:"localSelection,omitempty"`
 }
 
-// MOGAParameters tune the multi-objective algorithm of Hsieh and others (2016). The defaults are the paper's.
+// MOGAParameters tune the multi-objective algorithm of Hsieh and others (2016). The defaults are the paper's, but
+// for sortedPriorities.
 type MOGAParameters struct {
 	// Population is the number of chromosomes. The default is 1000. A large shop gets fewer.
 	// +kubebuilder:validation:Minimum=2
@@ -178,6 +184,10 @@ type MOGAParameters struct {
 	// Normalization spaces the priorities of each chromosome evenly. The default is true.
 	// +optional
 	Normalization *bool `json:"normalization,omitempty"`
+
+	// SortedPriorities makes the priorities fall along each job. The default is true; the paper's text has false.
+	// +optional
+	SortedPriorities *bool `json:"sortedPriorities,omitempty"`
 }
 
 // CGAParameters tune the cultural algorithm of Wang and Li (2011). The defaults are the paper's.
@@ -210,13 +220,23 @@ type CGAParameters struct {
 	// genetic algorithm.
 	// +optional
 	Beliefs *bool `json:"beliefs,omitempty"`
+
+	// HeuristicStart has three dispatching rules make members of the first population. The default is the value of
+	// beliefs, since the paper's canonical algorithm starts at random.
+	// +optional
+	HeuristicStart *bool `json:"heuristicStart,omitempty"`
 }
 
 // ScheduleClass is a class of schedules, by how long a machine may stay idle while work waits.
 // +kubebuilder:validation:Enum=parameterized;nonDelay;active
 type ScheduleClass string
 
-// HGAParameters tune the algorithm of Gonçalves, Mendes and Resende (2005). The defaults are the paper's.
+// Eligibility says what must be free within the delay for an operation to be scheduled next.
+// +kubebuilder:validation:Enum=machine;job
+type Eligibility string
+
+// HGAParameters tune the algorithm of Gonçalves, Mendes and Resende (2005). The defaults are the paper's, but where
+// a field says otherwise.
 // +kubebuilder:validation:XValidation:rule="(has(self.elites) ? double(self.elites) : 0.1) + (has(self.immigrants) ? double(self.immigrants) : 0.2) <= 1.0",message="elites and immigrants must not add up to more than 1"
 type HGAParameters struct {
 	// Population is the number of chromosomes. The default is twice the operations. A large shop gets fewer.
@@ -237,6 +257,13 @@ type HGAParameters struct {
 	// +optional
 	Immigrants *float64 `json:"immigrants,omitempty"`
 
+	// Parents is the share of a generation, from the best on, that parents are drawn from. The default is 0.8; the
+	// paper's text has 1.
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=1
+	// +optional
+	Parents *float64 `json:"parents,omitempty"`
+
 	// Bias is the probability that a child's gene is its better parent's. The default is 0.7.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1
@@ -247,11 +274,23 @@ type HGAParameters struct {
 	// +optional
 	Schedules ScheduleClass `json:"schedules,omitempty"`
 
-	// DelayFactor times the longest duration is the greatest delay in a parameterized schedule. The default is 1.5.
+	// DelayFactor times the longest duration is the greatest delay in a parameterized schedule. The default is 0.5;
+	// the paper's text has 1.5.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=100
 	// +optional
 	DelayFactor *float64 `json:"delayFactor,omitempty"`
+
+	// DelayExponent is the power of a delay key that gives its share of the greatest delay. The default is 1.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=10
+	// +optional
+	DelayExponent *int32 `json:"delayExponent,omitempty"`
+
+	// Eligibility is machine where an operation of a parameterized schedule must be able to start within the delay,
+	// and job where only its predecessors must end by then. The default is machine; the paper's text has job.
+	// +optional
+	Eligibility Eligibility `json:"eligibility,omitempty"`
 
 	// LocalSearch improves each schedule by swaps on its critical path. The default is true.
 	// +optional

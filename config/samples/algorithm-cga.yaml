@@ -12,6 +12,7 @@ spec:
       mutation: 0.1
       learningInterval: 5
       beliefs: true
+      heuristicStart: true
   seeds: 2
   instance:
     jobs:

@@ -14,6 +14,7 @@ spec:
       bootstrap: 0.5
       operationBeliefs: true
       chromosomeBeliefs: true
+      innerCuts: true
   seeds: 2
   instance:
     jobs:

@@ -9,9 +9,12 @@ spec:
     hga:
       elites: 0.1
       immigrants: 0.2
+      parents: 0.8
       bias: 0.7
       schedules: parameterized
-      delayFactor: 1.5
+      eligibility: machine
+      delayFactor: 0.5
+      delayExponent: 1
       localSearch: true
   seeds: 2
   instance:

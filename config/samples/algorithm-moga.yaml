@@ -11,6 +11,7 @@ spec:
       crossover: 0.95
       mutation: 0.05
       normalization: true
+      sortedPriorities: true
   objectives: [makespan, totalWorkload, maxWorkload]
   seeds: 2
   instance:

@@ -81,6 +81,7 @@ func (r *parameterReader) genace(given *v1alpha1.GENACEParameters) genace.Algori
 	r.share("bootstrap", &a.Bootstrap, given.Bootstrap)
 	a.OperationBeliefs = *cmp.Or(given.OperationBeliefs, &a.OperationBeliefs)
 	a.ChromosomeBeliefs = *cmp.Or(given.ChromosomeBeliefs, &a.ChromosomeBeliefs)
+	a.InnerCuts = *cmp.Or(given.InnerCuts, &a.InnerCuts)
 	return a
 }
 
@@ -96,12 +97,13 @@ func (r *parameterReader) ega(given *v1alpha1.EGAParameters) ega.Algorithm {
 }
 
 func (r *parameterReader) moga(given *v1alpha1.MOGAParameters) moga.Algorithm {
-	a := moga.Paper()
+	a := moga.Default()
 	r.population(&a.Population, given.Population)
 	r.share("crossover", &a.Crossover, given.Crossover)
 	r.share("mutation", &a.Mutation, given.Mutation)
 	r.count("solutions", &a.Solutions, given.Solutions, 1, 1_000_000)
 	a.Normalization = *cmp.Or(given.Normalization, &a.Normalization)
+	a.SortedPriorities = *cmp.Or(given.SortedPriorities, &a.SortedPriorities)
 	return a
 }
 
@@ -112,17 +114,24 @@ func (r *parameterReader) cga(given *v1alpha1.CGAParameters) cga.Algorithm {
 	r.share("mutation", &a.Mutation, given.Mutation)
 	r.count("learningInterval", &a.LearningInterval, given.LearningInterval, 1, 1_000_000)
 	a.Beliefs = *cmp.Or(given.Beliefs, &a.Beliefs)
+	a.HeuristicStart = *cmp.Or(given.HeuristicStart, &a.Beliefs)
 	return a
 }
 
 func (r *parameterReader) hga(given *v1alpha1.HGAParameters) hga.Algorithm {
-	a := hga.Paper()
+	a := hga.Default()
 	r.population(&a.Population, given.Population)
 	r.share("elites", &a.Elites, given.Elites)
 	r.share("immigrants", &a.Immigrants, given.Immigrants)
 	r.total("elites", a.Elites, "immigrants", a.Immigrants)
+	r.share("parents", &a.Parents, given.Parents)
 	r.share("bias", &a.Bias, given.Bias)
 	r.number("delayFactor", &a.DelayFactor, given.DelayFactor, 100)
+	r.count("delayExponent", &a.DelayExponent, given.DelayExponent, 1, 10)
+	a.Eligibility = cmp.Or(hga.Eligibility(given.Eligibility), a.Eligibility)
+	if a.Eligibility != hga.MachineReady && a.Eligibility != hga.JobReady {
+		r.refuse("eligibility", fmt.Sprintf("%q is neither %s nor %s", a.Eligibility, hga.MachineReady, hga.JobReady))
+	}
 	a.LocalSearch = *cmp.Or(given.LocalSearch, &a.LocalSearch)
 	a.Schedules = cmp.Or(hga.Schedules(given.Schedules), a.Schedules)
 	if classes := []hga.Schedules{hga.Parameterized, hga.NonDelay, hga.Active}; !slices.Contains(classes, a.Schedules) {

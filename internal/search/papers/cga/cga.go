@@ -30,13 +30,14 @@ type Algorithm struct {
 	Crossover, Mutation float64
 	// LearningInterval is the number of generations between two updates of the belief space.
 	LearningInterval int
-	// Beliefs switches the belief space on. Without it, this is the canonical algorithm that the paper compares with.
-	Beliefs bool
+	// Beliefs switches the belief space on, and HeuristicStart the dispatching rules in the first population. Without
+	// both, this is the canonical algorithm that the paper compares with.
+	Beliefs, HeuristicStart bool
 }
 
 // Paper returns the paper's parameters.
 func Paper() Algorithm {
-	return Algorithm{Population: 20, Crossover: 0.7, Mutation: 0.1, LearningInterval: 5, Beliefs: true}
+	return Algorithm{Population: 20, Crossover: 0.7, Mutation: 0.1, LearningInterval: 5, Beliefs: true, HeuristicStart: true}
 }
 
 // DefaultStop is the paper's for a shop of ten jobs and ten machines.
@@ -59,7 +60,7 @@ func (a Algorithm) Start(run *search.Run) search.Population {
 	p := run.Problem
 	g := &population{Algorithm: a, run: run, p: p, flexible: p.Flexible()}
 	g.members = genetic.NewPopulation(run, a.Population, func(w *genetic.Breeder, c *genetic.Chromosome, number, _ int) {
-		if number < len(heuristics) {
+		if a.HeuristicStart && number < len(heuristics) {
 			c.Encode(p, dispatch.Build(p, heuristics[number], w.RNG))
 			return
 		}
@@ -94,6 +95,6 @@ func (g *population) Evolve() bool {
 func (g *population) cross(w *genetic.Breeder, x, y *genetic.Chromosome) {
 	w.Tools.CrossJobs(w.RNG, x.Jobs, y.Jobs)
 	if g.flexible {
-		genetic.ExchangePart(w.RNG, x.Choices, y.Choices)
+		genetic.ExchangePart(w.RNG, genetic.TwoPoints, x.Choices, y.Choices)
 	}
 }

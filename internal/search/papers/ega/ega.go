@@ -65,7 +65,7 @@ func (e *population) Evolve() bool {
 // cross is section 4.5.
 func cross(w *genetic.Breeder, x, y *genetic.Chromosome) {
 	if w.RNG.Chance(0.5) {
-		genetic.ExchangePart(w.RNG, x.Choices, y.Choices)
+		genetic.ExchangePart(w.RNG, genetic.TwoPoints, x.Choices, y.Choices)
 	} else {
 		genetic.ExchangeUniformly(w.RNG, x.Choices, y.Choices)
 	}

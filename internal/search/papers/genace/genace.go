@@ -36,13 +36,15 @@ type Algorithm struct {
 	Bootstrap float64
 	// OperationBeliefs and ChromosomeBeliefs switch the two belief spaces on.
 	OperationBeliefs, ChromosomeBeliefs bool
+	// InnerCuts keeps a string's two ends out of the exchange of machines and the inversion of jobs.
+	InnerCuts bool
 }
 
 // Paper returns the paper's parameters.
 func Paper() Algorithm {
 	return Algorithm{
 		Population: 100, Crossover: 0.75, Mutation: 0.3, LearningInterval: 5, Bootstrap: 0.5,
-		OperationBeliefs: true, ChromosomeBeliefs: true,
+		OperationBeliefs: true, ChromosomeBeliefs: true, InnerCuts: true,
 	}
 }
 
@@ -98,7 +100,7 @@ func (g *population) Evolve() bool {
 	if g.ChromosomeBeliefs {
 		g.chromosomes.Influence(g.members, neighbours)
 	}
-	if !g.members.Vary(g.Crossover, cross, g.mutate) {
+	if !g.members.Vary(g.Crossover, g.cross, g.mutate) {
 		return true
 	}
 	if g.generation++; g.generation%g.LearningInterval == 0 {
@@ -108,22 +110,29 @@ func (g *population) Evolve() bool {
 	return true
 }
 
+func (a Algorithm) cut(rng *search.RNG, n int) (from, to int) {
+	if a.InnerCuts {
+		return genetic.InnerPoints(rng, n)
+	}
+	return genetic.TwoPoints(rng, n)
+}
+
 func (g *population) best(count int) []*genetic.Chromosome {
 	ranked := g.members.Ranked()
 	return ranked[:min(count, len(ranked))]
 }
 
 // cross and mutate are section V.D.
-func cross(w *genetic.Breeder, x, y *genetic.Chromosome) {
+func (g *population) cross(w *genetic.Breeder, x, y *genetic.Chromosome) {
 	w.Tools.CrossJobs(w.RNG, x.Jobs, y.Jobs)
-	genetic.ExchangePart(w.RNG, x.Choices, y.Choices)
+	genetic.ExchangePart(w.RNG, g.cut, x.Choices, y.Choices)
 }
 
 func (g *population) mutate(w *genetic.Breeder, c *genetic.Chromosome) bool {
 	if !w.RNG.Chance(g.Mutation) {
 		return false
 	}
-	from, to := genetic.TwoPoints(w.RNG, len(c.Jobs))
+	from, to := g.cut(w.RNG, len(c.Jobs))
 	slices.Reverse(c.Jobs[from:to])
 	if g.OperationBeliefs {
 		g.operations.influence(w.RNG, c.Choices)

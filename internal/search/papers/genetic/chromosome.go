@@ -62,15 +62,27 @@ func (c *Chromosome) equal(other *Chromosome) bool {
 	return slices.Equal(c.Jobs, other.Jobs) && slices.Equal(c.Choices, other.Choices)
 }
 
-// TwoPoints draws the bounds of a non-empty part of a string of length n.
+// Cut draws the bounds of a part of a string of length n.
+type Cut func(rng *search.RNG, n int) (from, to int)
+
+// TwoPoints is the Cut of any non-empty part.
 func TwoPoints(rng *search.RNG, n int) (from, to int) {
 	a, b := rng.IntN(n), rng.IntN(n)
 	return min(a, b), max(a, b) + 1
 }
 
+// InnerPoints is the Cut that leaves out the first and the last gene. The part is empty where there is no other.
+func InnerPoints(rng *search.RNG, n int) (from, to int) {
+	if n <= 2 {
+		return 0, 0
+	}
+	from, to = TwoPoints(rng, n-2)
+	return from + 1, to + 1
+}
+
 // ExchangePart is two-point crossover for strings in which a gene keeps its place.
-func ExchangePart(rng *search.RNG, x, y []int32) {
-	from, to := TwoPoints(rng, len(x))
+func ExchangePart(rng *search.RNG, cut Cut, x, y []int32) {
+	from, to := cut(rng, len(x))
 	for i := from; i < to; i++ {
 		x[i], y[i] = y[i], x[i]
 	}

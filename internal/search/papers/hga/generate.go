@@ -13,10 +13,9 @@ const deferralBudget = 200_000
 
 // generator builds parameterized active schedules.
 type generator struct {
+	delays
 	p       *shop.Problem
 	builder *decode.Builder
-	// leastDelay is the delay of key 0, and delayRange what key 1 would add to it.
-	leastDelay, delayRange shop.Time
 	// deferralsEach is how often, for each step, an operation may be passed over because its machine is taken.
 	deferralsEach int
 
@@ -32,43 +31,26 @@ func newGenerator(p *shop.Problem, a Algorithm) *generator {
 	n := len(p.Ops)
 	g := &generator{
 		p: p, builder: decode.NewBuilder(p), sorter: decode.NewSorter(n), ranks: make([]int32, n), choices: make([]int32, n),
-		open: newReadyTree(n), finishes: make(decode.Heap[int64], 0, n),
+		open: newReadyTree(n), finishes: make(decode.Heap[int64], 0, n), delays: newDelays(p, a),
 	}
-	switch a.Schedules {
-	case NonDelay:
+	if g.waitForMachine {
 		g.deferralsEach = max(2, deferralBudget/n)
-	case Active:
-		g.leastDelay = shop.Never
-	case Parameterized:
-		var longest shop.Time
-		for op := range p.Ops {
-			for _, option := range p.Ops[op].Options {
-				longest = max(longest, option.Duration)
-			}
-		}
-		g.delayRange = shop.Time(min(a.DelayFactor*float64(longest), float64(shop.Never)))
 	}
 	return g
-}
-
-func (g *generator) delay(k key) shop.Time {
-	whole, _ := bits.Mul64(uint64(k)<<(64-keyBits), uint64(g.delayRange))
-	return shop.Time(whole)
 }
 
 // generate returns a chromosome's schedule, valid until the next call. Where it misses a pin, the delays give way:
 // a machine may have to wait for longer than they allow.
 func (g *generator) generate(keys []key) *shop.Schedule {
 	byPriority := g.read(keys)
-	s := g.build(keys, byPriority, g.leastDelay)
-	if g.builder.MissesPin() && g.leastDelay != shop.Never {
+	s := g.build(keys, byPriority, g.least)
+	if g.builder.MissesPin() && g.least != shop.Never {
 		return g.build(keys, byPriority, shop.Never)
 	}
 	return s
 }
 
-// build is Fig. 6. By its letter a delay of 0 means first come, first served, which leaves the priorities little to
-// decide. For non-delay schedules, an operation is therefore eligible only once its machine is free too.
+// build is Fig. 6.
 func (g *generator) build(keys []key, byPriority []int32, leastDelay shop.Time) *shop.Schedule {
 	n := len(g.p.Ops)
 	g.finishes = g.finishes[:0]

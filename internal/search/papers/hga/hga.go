@@ -21,23 +21,49 @@ const (
 	Active        Schedules = "active"
 )
 
+// Eligibility says what an operation must do within the delay to be eligible. Its value is the name that manifests use.
+type Eligibility string
+
+const (
+	// JobReady is the letter of Fig. 6: the operation's predecessors end.
+	JobReady Eligibility = "job"
+	// MachineReady asks that it can also start on its machine. Only this gives the paper's non-delay makespans.
+	MachineReady Eligibility = "machine"
+)
+
 // Algorithm holds the parameters.
 type Algorithm struct {
 	// Population is twice the number of operations where it is 0.
 	Population int
 	// Elites and Immigrants are shares of each generation. The rest are children.
 	Elites, Immigrants float64
+	// Parents is the share of a generation, from the best on, that parents are drawn from.
+	Parents float64
 	// Bias is the probability that a child's gene is its better parent's.
 	Bias      float64
 	Schedules Schedules
 	// DelayFactor times the longest duration is the greatest delay in a parameterized active schedule.
 	DelayFactor float64
+	// DelayExponent is the power of a delay key that gives its share of the greatest delay. Above 1, long delays are rare.
+	DelayExponent int
+	// Eligibility applies to parameterized active schedules. Non-delay ones always wait for the machine.
+	Eligibility Eligibility
 	LocalSearch bool
 }
 
-// Paper returns the paper's parameters.
+// Paper returns the parameters of the paper's text.
 func Paper() Algorithm {
-	return Algorithm{Elites: 0.1, Immigrants: 0.2, Bias: 0.7, Schedules: Parameterized, DelayFactor: 1.5, LocalSearch: true}
+	return Algorithm{
+		Elites: 0.1, Immigrants: 0.2, Parents: 1, Bias: 0.7,
+		Schedules: Parameterized, DelayFactor: 1.5, DelayExponent: 1, Eligibility: JobReady, LocalSearch: true,
+	}
+}
+
+// Default departs from the paper's text, which does not give the paper's results.
+func Default() Algorithm {
+	a := Paper()
+	a.Eligibility, a.DelayFactor, a.Parents = MachineReady, 0.5, 0.8
+	return a
 }
 
 // DefaultStop is the paper's.
@@ -51,8 +77,8 @@ type individual struct {
 }
 
 type tools struct {
-	generator *generator
-	improver  *improver
+	generate func(keys []key) *shop.Schedule
+	improver *improver
 }
 
 type worker = genetic.Worker[tools]
@@ -76,7 +102,12 @@ func (a Algorithm) Start(run *search.Run) search.Population {
 	if p.Flexible() {
 		h.genes += len(p.Ops)
 	}
-	h.evaluator = genetic.NewEvaluator(run, func() tools { return tools{newGenerator(p, a), newImprover(run)} })
+	h.evaluator = genetic.NewEvaluator(run, func() tools {
+		if classic := newClassicGenerator(p, a); classic != nil {
+			return tools{classic.generate, newImprover(run)}
+		}
+		return tools{newGenerator(p, a).generate, newImprover(run)}
+	})
 	inherited := genetic.Inherited(run, size)
 	h.fill(0, func(w *worker, place int, keys []key) {
 		if place < len(inherited) {
@@ -92,13 +123,14 @@ func (a Algorithm) Start(run *search.Run) search.Population {
 func (h *population) Evolve() bool {
 	size := len(h.members)
 	elites := min(size-1, genetic.Share(h.Elites, size))
+	parents := max(1, genetic.Share(h.Parents, size))
 	for i, elite := range h.members[:elites] {
 		h.next[i] = individual{append(h.next[i].keys[:0], elite.keys...), elite.score}
 	}
 	h.fill(elites, func(w *worker, place int, keys []key) {
 		if place < size-genetic.Share(h.Immigrants, size) {
 			// The paper does not say which of the two random parents is the first. Here it is the better.
-			i, j := w.RNG.IntN(size), w.RNG.IntN(size)
+			i, j := w.RNG.IntN(parents), w.RNG.IntN(parents)
 			cross(keys, h.members[min(i, j)].keys, h.members[max(i, j)].keys, w.RNG, h.Bias)
 		} else {
 			randomize(w.RNG, keys)
@@ -123,7 +155,7 @@ func (h *population) fill(from int, create func(w *worker, place int, keys []key
 
 // schedule is Fig. 2: decoding, schedule generation, improvement.
 func (h *population) schedule(t tools, keys []key) *shop.Schedule {
-	s := t.generator.generate(keys)
+	s := t.generate(keys)
 	if h.LocalSearch {
 		t.improver.improve(s)
 	}

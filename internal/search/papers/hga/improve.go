@@ -126,6 +126,9 @@ func (l *improver) criticalPath() []int32 {
 
 // cause returns the predecessor that an operation waits for, the earlier in the order where it waits for both.
 func (l *improver) cause(op int32) int32 {
+	if l.classic != nil {
+		return l.classic.cause(op, l.place)
+	}
 	cause, until := shop.None, max(l.p.Ops[op].Earliest, l.p.Ops[op].Pin)
 	consider := func(other int32, holds shop.Time) {
 		if holds > until || holds == until && (cause == shop.None || l.place[other] < l.place[cause]) {
@@ -133,11 +136,7 @@ func (l *improver) cause(op int32) int32 {
 		}
 	}
 	if prev := l.prev[op]; prev != shop.None {
-		free := l.s.End[prev]
-		if l.classic == nil {
-			free += l.p.Setup(l.p.Option(l.s, op).Machine, prev, op)
-		}
-		consider(prev, free)
+		consider(prev, l.s.End[prev]+l.p.Setup(l.p.Option(l.s, op).Machine, prev, op))
 	}
 	job := &l.p.Jobs[l.p.Ops[op].Job]
 	if op != job.First {
@@ -176,7 +175,9 @@ func (l *improver) trySwap(u, v int32) bool {
 		}
 		l.relink(v, u)
 	}
-	decode.Copy(l.s, l.undo)
+	if decode.Copy(l.s, l.undo); l.classic != nil {
+		l.classic.restore(l.s.Order[from:])
+	}
 	return false
 }
 

@@ -1,6 +1,8 @@
 package moga
 
 import (
+	"slices"
+
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/decode"
 	"github.com/jobshop-operator/jobshop/internal/search/papers/genetic"
@@ -68,6 +70,15 @@ func (c *chromosome) normalize(sorter *decode.Sorter) {
 	}
 	for rank, op := range sorter.Sort() {
 		c.fractions[op] = evenly(rank, len(c.fractions))
+	}
+}
+
+// sortWithinJobs deals each job's fractions out to its operations from the largest to the smallest.
+func (c *chromosome) sortWithinJobs(p *shop.Problem) {
+	for j := range p.Jobs {
+		fractions := c.fractions[p.Jobs[j].First : p.Jobs[j].Last+1]
+		slices.Sort(fractions)
+		slices.Reverse(fractions)
 	}
 }
 

@@ -20,11 +20,21 @@ type Algorithm struct {
 	Solutions int
 	// Normalization switches on the even spacing of each chromosome's fractions.
 	Normalization bool
+	// SortedPriorities makes each job's fractions fall along the job. Otherwise one low priority holds back all that
+	// follows it.
+	SortedPriorities bool
 }
 
-// Paper returns the paper's parameters.
+// Paper returns the parameters of the paper's text.
 func Paper() Algorithm {
 	return Algorithm{Population: 1000, Crossover: 0.95, Mutation: 0.05, Normalization: true}
+}
+
+// Default departs from the paper's text by sorting priorities.
+func Default() Algorithm {
+	a := Paper()
+	a.SortedPriorities = true
+	return a
 }
 
 // DefaultStop is the paper's.
@@ -129,6 +139,9 @@ func (m *population) evaluate(w *worker, c *chromosome) {
 		c.normalize(w.Tools.sorter)
 	} else {
 		c.clamp()
+	}
+	if m.SortedPriorities {
+		c.sortWithinJobs(m.run.Problem)
 	}
 	c.score = w.Submit(c.decode(w.Tools.decoder))
 }
