@@ -66,6 +66,8 @@ func read(r *input.Reading, data []byte) error {
 		return err
 	}
 	switch {
+	case r.Format == "" && benchmark.IsProject(text):
+		return benchmark.Read(r, text)
 	case r.Format == Manifest, r.Format == input.JSON, r.Format == "" && manifest.LooksStructured(text):
 		return manifest.Read(r, text)
 	case r.Format == CSV, r.Format == "" && looksTabular(text):

@@ -4,6 +4,7 @@ package benchmark
 import (
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"strings"
 	"unicode"
@@ -15,7 +16,13 @@ import (
 type reader struct{ *input.Reading }
 
 // Read fills the reading's document from benchmark text.
-func Read(reading *input.Reading, text string) error { return (&reader{reading}).readBenchmark(text) }
+func Read(reading *input.Reading, text string) error {
+	r := &reader{reading}
+	if r.Format == input.PSPLIB || r.Format == "" && IsProject(text) {
+		return r.readProject(text)
+	}
+	return r.readBenchmark(text)
+}
 
 // IsLineOfNumbers reports whether a line holds several numbers and nothing else.
 func IsLineOfNumbers(line string) bool {
@@ -215,6 +222,7 @@ type dialect struct {
 var dialects = []dialect{
 	{input.JSP, "a standard job shop", readJSP},
 	{input.FJS, "a flexible job shop", readFJS},
+	{input.FJSW, "a flexible job shop with workers", readFJSW},
 	{input.Taillard, "Taillard's times and machines", readTaillard},
 	{input.DAG, "an assembly graph", readDAG},
 }
@@ -285,6 +293,10 @@ func (r *reader) readDialects(n *numbers) (*cursor, error) {
 	if whole == nil && (furthest == nil || partial != nil && partial[0].at >= furthest.at) {
 		whole = partial
 	}
+	if len(whole) > 1 && whole[len(whole)-1].dialect.format == input.FJSW {
+		r.Notef("the numbers would also fit a flexible job shop with workers, which --format fjsw reads")
+		whole = whole[:len(whole)-1]
+	}
 	switch {
 	case whole == nil:
 		return nil, fmt.Errorf("%w (read as %s; --format chooses another dialect)", failure, furthest.dialect.title)
@@ -306,6 +318,8 @@ func (n *numbers) mayBe(format input.Format) bool {
 		return format == input.JSP
 	case format == input.Taillard:
 		return float64(len(n.lines)) == 2*n.header[0] && len(n.lines) > 0 && float64(len(n.row(0))) == n.header[1]
+	case format == input.FJSW:
+		return len(n.header) == 3 && n.header[2] >= 1 && n.header[2] == math.Trunc(n.header[2])
 	case format == input.DAG:
 		return len(n.header) == 3 && len(n.lines) > 0 && len(n.row(0)) == 2
 	}

@@ -18,8 +18,8 @@ type cursor struct {
 	at, line int // the next value, and the index of the line that holds it
 	lineEnd  int // where the current job must end, or 0 if it may wrap
 
-	jobs, machines        int // as the header declares them
-	usesZero, usesHighest bool
+	jobs              int // as the header declares them
+	machines, workers numbering
 
 	alternatives []alternative
 	operationEnd []int32 // into alternatives
@@ -29,16 +29,23 @@ type cursor struct {
 	note         string
 }
 
+// numbering is how a file counts its machines or workers: from 0 or from 1, but not both.
+type numbering struct {
+	count                 int // as the header declares it
+	usesZero, usesHighest bool
+}
+
 type alternative struct {
-	machine  int
-	duration float64
+	machine, worker int32
+	duration        float64
 }
 
 // plausibility ranks failed passes, so that the error shown is that of the dialect which the file is meant to be in.
 func (c *cursor) plausibility() int {
 	const headStart = 8
-	rectangular := len(c.lines) > 0 && len(c.row(0)) == 2*c.machines
-	if c.dialect.format == input.FJS && len(c.header) == 3 || c.dialect.format == input.JSP && len(c.header) == 2 && rectangular {
+	rectangular := len(c.lines) > 0 && len(c.row(0)) == 2*c.machines.count
+	flexible := c.dialect.format == input.FJS || c.dialect.format == input.FJSW
+	if flexible && len(c.header) == 3 || c.dialect.format == input.JSP && len(c.header) == 2 && rectangular {
 		return 2*c.at + headStart
 	}
 	return c.at
@@ -49,9 +56,9 @@ func (c *cursor) readHeader(machinesAt int) error {
 	var jobsOK, machinesOK bool
 	c.jobs, jobsOK = input.AsIndex(c.header[0])
 	if machinesAt < len(c.header) {
-		c.machines, machinesOK = input.AsIndex(c.header[machinesAt])
+		c.machines.count, machinesOK = input.AsIndex(c.header[machinesAt])
 	}
-	if !jobsOK || !machinesOK || c.jobs == 0 || c.machines == 0 {
+	if !jobsOK || !machinesOK || c.jobs == 0 || c.machines.count == 0 {
 		return input.LineErrorf(c.headerLine, "the header's counts must be whole numbers from 1 to 2147483647")
 	}
 	return nil
@@ -114,18 +121,20 @@ func (c *cursor) index(what string, low, high int) (int, error) {
 	return index, nil
 }
 
-// machine reads a machine's number. A file counts from 0 or from 1, but not both.
-func (c *cursor) machine() (int, error) {
-	low, high := 0, c.machines
-	if c.usesZero {
+// member reads the number of a machine or worker.
+func (c *cursor) member(what string, of *numbering) (int, error) {
+	low, high := 0, of.count
+	if of.usesZero {
 		high--
-	} else if c.usesHighest {
+	} else if of.usesHighest {
 		low++
 	}
-	machine, err := c.index("a machine", low, high)
-	c.usesZero, c.usesHighest = c.usesZero || machine == 0, c.usesHighest || machine == c.machines
-	return machine, err
+	number, err := c.index(what, low, high)
+	of.usesZero, of.usesHighest = of.usesZero || number == 0, of.usesHighest || number == of.count
+	return number, err
 }
+
+func (c *cursor) machine() (int, error) { return c.member("a machine", &c.machines) }
 
 func (c *cursor) duration() (float64, error) {
 	value, err := c.next("a duration")
@@ -145,7 +154,7 @@ func (c *cursor) pair() error {
 		return err
 	}
 	duration, err := c.duration()
-	c.alternatives = append(c.alternatives, alternative{machine, duration})
+	c.alternatives = append(c.alternatives, alternative{machine: int32(machine), duration: duration})
 	return err
 }
 
@@ -171,7 +180,7 @@ func (r *reader) buildShop(c *cursor) error {
 	if err := r.CountOperations(len(c.operationEnd)); err != nil {
 		return err
 	}
-	machineNames := map[int]string{}
+	machines, workers := newNumberedNames("M"), newNumberedNames("W")
 	var operationNames []string
 	operations := make([]v1alpha1.Operation, len(c.operationEnd))
 	instance := r.Shop()
@@ -183,17 +192,12 @@ func (r *reader) buildShop(c *cursor) error {
 			if o-start == len(operationNames) {
 				operationNames = append(operationNames, input.OperationName(o-start))
 			}
-			alternatives := c.alternativesOf(o)
-			durations := make(map[string]float64, len(alternatives))
-			for _, a := range alternatives {
-				name, known := machineNames[a.machine]
-				if !known {
-					name = "M" + strconv.Itoa(a.machine)
-					machineNames[a.machine] = name
-				}
-				durations[name] = r.Round(a.duration)
+			operations[o].Name = operationNames[o-start]
+			if c.dialect.format == input.FJSW {
+				operations[o].Modes = r.staffedModes(c.alternativesOf(o), machines, workers)
+			} else {
+				operations[o].Durations = r.durations(c.alternativesOf(o), machines)
 			}
-			operations[o].Name, operations[o].Durations = operationNames[o-start], durations
 		}
 	}
 	for j, earlier := range c.after {
@@ -201,12 +205,15 @@ func (r *reader) buildShop(c *cursor) error {
 			instance.Jobs[j].After = append(instance.Jobs[j].After, input.JobName(e))
 		}
 	}
-	used := slices.Sorted(maps.Keys(machineNames))
+	used := machines.used()
 	for _, machine := range used {
-		instance.Machines = append(instance.Machines, v1alpha1.Machine{Name: machineNames[machine]})
+		instance.Machines = append(instance.Machines, v1alpha1.Machine{Name: machines.of(machine)})
 	}
-	if len(used) < c.machines {
-		r.Notef("no operation uses %d of the header's %d machines", c.machines-len(used), c.machines)
+	for _, worker := range workers.used() {
+		instance.Resources = append(instance.Resources, v1alpha1.Resource{Name: workers.of(worker)})
+	}
+	if len(used) < c.machines.count {
+		r.Notef("no operation uses %d of the header's %d machines", c.machines.count-len(used), c.machines.count)
 	}
 	if c.note != "" {
 		r.Notef("%s", c.note)
@@ -216,6 +223,35 @@ func (r *reader) buildShop(c *cursor) error {
 	}
 	return nil
 }
+
+func (r *reader) durations(alternatives []alternative, machines numberedNames) map[string]float64 {
+	durations := make(map[string]float64, len(alternatives))
+	for _, a := range alternatives {
+		durations[machines.of(a.machine)] = r.Round(a.duration)
+	}
+	return durations
+}
+
+// numberedNames gives out names such as M3, and remembers which numbers it has seen.
+type numberedNames struct {
+	prefix string
+	names  map[int32]string
+}
+
+func newNumberedNames(prefix string) numberedNames {
+	return numberedNames{prefix, map[int32]string{}}
+}
+
+func (n numberedNames) of(number int32) string {
+	name, known := n.names[number]
+	if !known {
+		name = n.prefix + strconv.Itoa(int(number))
+		n.names[number] = name
+	}
+	return name
+}
+
+func (n numberedNames) used() []int32 { return slices.Sorted(maps.Keys(n.names)) }
 
 func (c *cursor) leftOver(job int) error {
 	return c.errorf("job %d is complete, but its line goes on for %s", job+1, input.Count(int(c.lines[c.line].end)-c.at, "number"))

@@ -12,6 +12,13 @@ func readFJS(c *cursor) error {
 	if err := c.readHeader(1); err != nil {
 		return err
 	}
+	if err := c.flexibleJobs(c.flexibleOperation); err != nil || c.at == len(c.values) {
+		return err
+	}
+	return c.readSetupMatrices()
+}
+
+func (c *cursor) flexibleJobs(readOperation func() error) error {
 	byLine := len(c.lines) == c.jobs
 	var misaligned error
 	for j := range c.jobs {
@@ -20,7 +27,7 @@ func readFJS(c *cursor) error {
 		}
 		operations, err := c.index("a number of operations", 1, math.MaxInt32)
 		for o := 0; o < operations && err == nil; o++ {
-			err = c.flexibleOperation()
+			err = readOperation()
 		}
 		if err != nil {
 			return err
@@ -36,14 +43,11 @@ func readFJS(c *cursor) error {
 	if c.at == len(c.values) {
 		return nil
 	}
-	if misaligned != nil {
-		return misaligned
-	}
-	return c.readSetupMatrices()
+	return misaligned
 }
 
 func (c *cursor) flexibleOperation() error {
-	eligible, err := c.index("an operation's number of machines", 1, c.machines)
+	eligible, err := c.index("an operation's number of machines", 1, c.machines.count)
 	start := len(c.alternatives)
 	for k := 0; k < eligible && err == nil; k++ {
 		err = c.pair()
@@ -53,7 +57,7 @@ func (c *cursor) flexibleOperation() error {
 	}
 	c.endOperation()
 	alternatives := c.alternatives[start:]
-	slices.SortFunc(alternatives, func(a, b alternative) int { return a.machine - b.machine })
+	slices.SortFunc(alternatives, func(a, b alternative) int { return int(a.machine - b.machine) })
 	for k := 1; k < len(alternatives); k++ {
 		if alternatives[k].machine == alternatives[k-1].machine && alternatives[k].duration != alternatives[k-1].duration {
 			return c.errorf("an operation lists machine %d twice, with different durations", alternatives[k].machine)
@@ -66,12 +70,12 @@ func (c *cursor) flexibleOperation() error {
 // Numbers of any other shape are left as trailing data.
 func (c *cursor) readSetupMatrices() error {
 	side, start := len(c.operationEnd), c.at
-	exact := float64(len(c.values)-start) == float64(c.machines)*float64(side)*float64(side)
+	exact := float64(len(c.values)-start) == float64(c.machines.count)*float64(side)*float64(side)
 	square := c.line+1 < len(c.lines) && len(c.row(c.line)) == side && len(c.row(c.line+1)) == side
 	if !exact && !square {
 		return nil
 	}
-	for range c.machines {
+	for range c.machines.count {
 		for range side * side {
 			if c.at == len(c.values) && c.strayLine == 0 {
 				return c.errorf("the file ends within the setup matrices, which need %d rows of %d numbers for each machine: is it truncated?", side, side)
@@ -90,10 +94,10 @@ func (c *cursor) readSetupMatrices() error {
 
 // addSetupMatrices makes each operation a family, and keeps the changeovers that can occur.
 // used holds the numbers of the instance's machines.
-func (r *reader) addSetupMatrices(c *cursor, used []int) {
+func (r *reader) addSetupMatrices(c *cursor, used []int32) {
 	instance := r.Shop()
 	var families []string
-	eligible := map[int][]int{}
+	eligible := map[int32][]int{}
 	for _, job := range instance.Jobs {
 		for o := range job.Operations {
 			for _, a := range slices.Compact(slices.Clone(c.alternativesOf(len(families)))) {
@@ -104,11 +108,11 @@ func (r *reader) addSetupMatrices(c *cursor, used []int) {
 		}
 	}
 	first, side := 1, len(families)
-	if c.usesZero {
+	if c.machines.usesZero {
 		first = 0
 	}
 	for i, number := range used {
-		machine, matrix := &instance.Machines[i], c.setups[(number-first)*side*side:]
+		machine, matrix := &instance.Machines[i], c.setups[(int(number)-first)*side*side:]
 		for _, from := range eligible[number] {
 			for _, to := range eligible[number] {
 				if duration := matrix[from*side+to]; from != to && duration > 0 {

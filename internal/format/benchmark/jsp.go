@@ -49,7 +49,7 @@ func readJSP(c *cursor) error {
 	return nil
 }
 
-func (c *cursor) hasLongerLines() bool { return len(c.lines) > 0 && len(c.row(0)) > 2*c.machines }
+func (c *cursor) hasLongerLines() bool { return len(c.lines) > 0 && len(c.row(0)) > 2*c.machines.count }
 
 func (c *cursor) marksJobEnds() bool {
 	at := slices.Index(c.values, endOfJob)
@@ -68,11 +68,11 @@ func (c *cursor) jobIsOver(marked, byLine bool, operations int) bool {
 			}
 		}
 		// A job that visits every machine needs no padding.
-		return over || byLine && operations == c.machines && c.at == c.lineEnd
+		return over || byLine && operations == c.machines.count && c.at == c.lineEnd
 	case byLine:
 		return c.at == c.lineEnd
 	default:
-		return operations == c.machines
+		return operations == c.machines.count
 	}
 }
 
@@ -80,7 +80,7 @@ func (c *cursor) jobIsOver(marked, byLine bool, operations int) bool {
 func (c *cursor) checkJobLengths() error {
 	odd, firstOdd := 0, 0
 	for j := range c.jobs {
-		if len(c.row(j)) != 2*c.machines {
+		if len(c.row(j)) != 2*c.machines.count {
 			if odd++; odd == 1 {
 				firstOdd = j
 			}
@@ -88,9 +88,9 @@ func (c *cursor) checkJobLengths() error {
 	}
 	const fewJobs = 4 // among so few, one short job is no sign of damage
 	last := len(c.row(c.jobs-1)) / 2
-	if odd == 1 && last < c.machines && c.jobs > 1 && (c.openEnded || c.jobs > fewJobs) {
+	if odd == 1 && last < c.machines.count && c.jobs > 1 && (c.openEnded || c.jobs > fewJobs) {
 		return c.errorf("the last job has %s, and all others %d: is the file truncated? If not, end the line with -1 -1",
-			input.Count(last, "operation"), c.machines)
+			input.Count(last, "operation"), c.machines.count)
 	}
 	if odd > 0 && 2*odd < c.jobs {
 		c.note = fmt.Sprintf("in %s, first on line %d, operations and machines differ in number", input.Count(odd, "job"), c.lines[firstOdd].number)
@@ -106,7 +106,7 @@ func (c *cursor) visitsEachMachineOnce() bool {
 		for _, a := range c.alternatives[start:end] {
 			visited[a.machine] = true
 		}
-		if len(visited) != c.machines || end-start != c.machines {
+		if len(visited) != c.machines.count || end-start != c.machines.count {
 			return false
 		}
 	}

@@ -28,8 +28,8 @@ func readTaillard(c *cursor) error {
 
 func (c *cursor) readTaillardRow(job int, isMachines bool) (err error) {
 	visited := map[int]bool{}
-	for o := range c.machines {
-		at := job*c.machines + o
+	for o := range c.machines.count {
+		at := job*c.machines.count + o
 		if at == len(c.alternatives) {
 			c.alternatives = append(c.alternatives, alternative{})
 			c.endOperation()

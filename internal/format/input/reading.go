@@ -19,9 +19,11 @@ type Format string
 const (
 	Manifest Format = "manifest" // a ScheduleProblem in YAML or JSON
 	FJS      Format = "fjs"      // flexible job-shop text
+	FJSW     Format = "fjsw"     // flexible job-shop text with workers (FJSSP-W)
 	JSP      Format = "jsp"      // standard job-shop text: pairs of machine and duration
 	Taillard Format = "taillard" // a block of times, then a block of machines
 	DAG      Format = "dag"      // assembly text: arcs, then operations
+	PSPLIB   Format = "psplib"   // a project with resources, as in PSPLIB's .sm files
 	JSON     Format = "json"     // an instance in another project's JSON
 	CSV      Format = "csv"      // a table as text
 	XLSX     Format = "xlsx"     // an Excel workbook
@@ -30,7 +32,8 @@ const (
 // Formats lists the values of Options.Format.
 func Formats() []string {
 	return []string{
-		string(Manifest), string(FJS), string(JSP), string(Taillard), string(DAG), string(JSON), string(CSV), string(XLSX),
+		string(Manifest), string(FJS), string(FJSW), string(JSP), string(Taillard), string(DAG), string(PSPLIB),
+		string(JSON), string(CSV), string(XLSX),
 	}
 }
 
