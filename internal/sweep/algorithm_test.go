@@ -12,6 +12,7 @@ import (
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
+	"github.com/jobshop-operator/jobshop/internal/search/papers/cga"
 )
 
 func algorithmFrom(t *testing.T, text string) (search.Algorithm, error) {
@@ -60,6 +61,14 @@ func TestBadAlgorithmsNameTheirField(t *testing.T) {
 	} {
 		if _, err := algorithmFrom(t, text); err == nil || !strings.HasPrefix(err.Error(), field) {
 			t.Errorf("%s: %v", text, err)
+		}
+	}
+}
+
+func TestTheCanonicalBaselineOfCGAStartsAtRandom(t *testing.T) {
+	for parameters, want := range map[string]bool{"": true, "beliefs: false": false, "beliefs: false, heuristicStart: true": true} {
+		if a, err := algorithmFrom(t, "{name: cga, cga: {"+parameters+"}}"); err != nil || a.(cga.Algorithm).HeuristicStart != want {
+			t.Errorf("%q: %+v: %v", parameters, a, err)
 		}
 	}
 }

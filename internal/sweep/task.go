@@ -43,7 +43,16 @@ type Task struct {
 // Prepare validates the input, compiles it and bounds its objectives. Every error is a fault of the input, and names
 // its place. The task keeps no reference to the instance, which takes several times the memory of the problem.
 func Prepare(in compile.Input, limits compile.Limits) (*Task, error) {
-	return prepare(in, limits, nil)
+	t, err := prepare(in, limits, nil)
+	if err != nil {
+		return nil, err
+	}
+	if restricted, ok := t.algorithm.(search.Restricted); ok {
+		if err := restricted.Supports().Check(t.Problem, t.Objectives); err != nil {
+			return nil, fmt.Errorf("the algorithm %s %w: choose %s, the default", t.algorithmName, err, v1alpha1.AlgorithmMemetic)
+		}
+	}
+	return t, nil
 }
 
 func prepare(in compile.Input, limits compile.Limits, instants []float64) (*Task, error) {

@@ -122,7 +122,7 @@ func (c *cursor) index(what string, low, high int) (int, error) {
 }
 
 // member reads the number of a machine or worker.
-func (c *cursor) member(what string, of *numbering) (int, error) {
+func (c *cursor) member(what string, of *numbering) (int32, error) {
 	low, high := 0, of.count
 	if of.usesZero {
 		high--
@@ -131,10 +131,10 @@ func (c *cursor) member(what string, of *numbering) (int, error) {
 	}
 	number, err := c.index(what, low, high)
 	of.usesZero, of.usesHighest = of.usesZero || number == 0, of.usesHighest || number == of.count
-	return number, err
+	return int32(number), err
 }
 
-func (c *cursor) machine() (int, error) { return c.member("a machine", &c.machines) }
+func (c *cursor) machine() (int32, error) { return c.member("a machine", &c.machines) }
 
 func (c *cursor) duration() (float64, error) {
 	value, err := c.next("a duration")
@@ -154,7 +154,7 @@ func (c *cursor) pair() error {
 		return err
 	}
 	duration, err := c.duration()
-	c.alternatives = append(c.alternatives, alternative{machine: int32(machine), duration: duration})
+	c.alternatives = append(c.alternatives, alternative{machine: machine, duration: duration})
 	return err
 }
 

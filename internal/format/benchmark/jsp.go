@@ -102,7 +102,7 @@ func (c *cursor) checkJobLengths() error {
 func (c *cursor) visitsEachMachineOnce() bool {
 	for j := range c.jobEnd {
 		start, end := span(c.jobEnd, j)
-		visited := map[int]bool{}
+		visited := map[int32]bool{}
 		for _, a := range c.alternatives[start:end] {
 			visited[a.machine] = true
 		}

@@ -27,7 +27,7 @@ func readTaillard(c *cursor) error {
 }
 
 func (c *cursor) readTaillardRow(job int, isMachines bool) (err error) {
-	visited := map[int]bool{}
+	visited := map[int32]bool{}
 	for o := range c.machines.count {
 		at := job*c.machines.count + o
 		if at == len(c.alternatives) {

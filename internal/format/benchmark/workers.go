@@ -63,7 +63,7 @@ func (c *cursor) staffedMachine() error {
 		if err != nil {
 			return err
 		}
-		c.alternatives = append(c.alternatives, alternative{machine: int32(machine), worker: int32(worker), duration: duration})
+		c.alternatives = append(c.alternatives, alternative{machine, worker, duration})
 	}
 	return nil
 }

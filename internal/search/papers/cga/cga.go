@@ -25,6 +25,7 @@ var heuristics = [...]dispatch.Rule{dispatch.MWKR, dispatch.SPT, dispatch.LWKR}
 
 // Algorithm holds the parameters.
 type Algorithm struct {
+	genetic.Scope
 	Population int
 	// Crossover is the probability for a pair, and Mutation that for a chromosome.
 	Crossover, Mutation float64

@@ -8,6 +8,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search/decode/decodetest"
 	"github.com/jobshop-operator/jobshop/internal/search/papers/genetic"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
+	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
 )
 
 const x = decodetest.X
@@ -38,5 +39,21 @@ func TestTwoDifferingGenesAreSwapped(t *testing.T) {
 func TestThreeDifferingGenesGetTheirBestOrder(t *testing.T) {
 	if got, makespan := mutated([]int32{2, 0, 1, 0, 1, 2}, []int32{1, 2, 0, 0, 1, 2}); makespan != 10 {
 		t.Errorf("got %v with makespan %d", got, makespan)
+	}
+}
+
+func TestOnlyAHeuristicStartHasDispatchedMembers(t *testing.T) {
+	p := shoptest.Random(1, shoptest.Shape{Jobs: 8, Machines: 4, Ops: 40})
+	for _, heuristic := range []bool{true, false} {
+		a := Paper()
+		a.HeuristicStart = heuristic
+		g := a.Start(search.NewRun(search.Config{Problem: p, Objectives: []objective.Objective{objective.Makespan}})).(*population)
+		// A dispatched schedule is encoded in the order of its starts, which a shuffled string of this length never is.
+		first := g.members.Members[0]
+		s := genetic.NewTools(p).Decoder.Decode(first.Jobs, first.Choices)
+		inOrder := slices.EqualFunc(first.Jobs, s.Order, func(job, op int32) bool { return p.Ops[op].Job == job })
+		if inOrder != heuristic {
+			t.Errorf("heuristicStart %v: the first member is %v", heuristic, first.Jobs)
+		}
 	}
 }

@@ -66,7 +66,7 @@ func (g *population) searchNeighbours(tools *genetic.Tools, c *genetic.Chromosom
 		}
 	}
 	were := [3]int32{c.Jobs[places[0]], c.Jobs[places[1]], c.Jobs[places[2]]}
-	best, bestScore := were, genetic.Score{}
+	best, bestScore := were, search.Score{}
 	for i, order := range arrangements {
 		genes := [3]int32{were[order[0]], were[order[1]], were[order[2]]}
 		if i > 0 && genes == best || g.run.Expired() {

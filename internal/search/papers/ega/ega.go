@@ -11,6 +11,7 @@ const tournament = 3
 
 // Algorithm holds the parameters.
 type Algorithm struct {
+	genetic.Scope
 	Population int
 	// Crossover is the probability for a pair, and Mutation that for a gene.
 	Crossover, Mutation float64

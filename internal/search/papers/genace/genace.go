@@ -27,6 +27,7 @@ var compositeRules = [...]dispatch.Rule{dispatch.SPT, dispatch.LPT, dispatch.FIF
 
 // Algorithm holds the parameters.
 type Algorithm struct {
+	genetic.Scope
 	Population int
 	// Crossover is the probability for a pair, and Mutation that for a chromosome.
 	Crossover, Mutation float64

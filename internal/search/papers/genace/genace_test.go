@@ -36,3 +36,16 @@ func TestMutationTakesAnotherBelievedMachine(t *testing.T) {
 		t.Errorf("choices %v, want %v", choices, want)
 	}
 }
+
+func TestCutsLeaveAStringsEndsOut(t *testing.T) {
+	for inner, want := range map[bool][2]int{true: {1, 4}, false: {0, 5}} {
+		rng, reach := search.NewRNG(1), [2]int{5, 0}
+		for range 100 {
+			from, to := Algorithm{InnerCuts: inner}.cut(rng, 5)
+			reach = [2]int{min(reach[0], from), max(reach[1], to)}
+		}
+		if reach != want {
+			t.Errorf("innerCuts %v: parts reach over %v, want %v", inner, reach, want)
+		}
+	}
+}

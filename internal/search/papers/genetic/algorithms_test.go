@@ -23,7 +23,7 @@ import (
 
 // forEachAlgorithm runs a test on the five genetic algorithms, with the given population.
 func forEachAlgorithm(t *testing.T, population int, test func(*testing.T, search.Algorithm)) {
-	g, e, m, c, h := genace.Paper(), ega.Paper(), moga.Paper(), cga.Paper(), hga.Paper()
+	g, e, m, c, h := genace.Paper(), ega.Paper(), moga.Default(), cga.Paper(), hga.Default()
 	g.Population, e.Population, m.Population, c.Population, h.Population = population, population, population, population, population
 	for name, algorithm := range map[string]search.Algorithm{"genace": g, "ega": e, "moga": m, "cga": c, "hga": h} {
 		t.Run(name, func(t *testing.T) { test(t, algorithm) })

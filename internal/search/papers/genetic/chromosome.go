@@ -13,7 +13,7 @@ type Chromosome struct {
 	Jobs []int32
 	// Choices holds an index into its options for each operation.
 	Choices []int32
-	Score   Score
+	Score   search.Score
 }
 
 // Set makes the chromosome a copy of another.

@@ -3,54 +3,11 @@
 package genetic
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
-	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
-
-// Score is what a schedule is judged by.
-type Score struct {
-	Values   objective.Values
-	PinDelay shop.Time
-	Moved    int
-}
-
-// Judge scores and compares schedules for a run.
-type Judge struct {
-	run    *search.Run
-	pinned bool
-}
-
-// NewJudge returns the judge of a run.
-func NewJudge(run *search.Run) Judge {
-	return Judge{run, slices.ContainsFunc(run.Problem.Ops, func(o shop.Operation) bool { return o.Pin != shop.Unpinned })}
-}
-
-// Measure returns a schedule's score.
-func (j Judge) Measure(s *shop.Schedule) Score {
-	p := j.run.Problem
-	score := Score{Values: objective.Measure(p, s), Moved: p.Moved(s)}
-	if j.pinned {
-		score.PinDelay = p.PinDelay(s)
-	}
-	return score
-}
-
-// Compare is negative where a is the better: by missed pins, then each objective in turn, then operations moved.
-func (j Judge) Compare(a, b *Score) int {
-	if a.PinDelay != b.PinDelay {
-		return cmp.Compare(a.PinDelay, b.PinDelay)
-	}
-	for _, o := range j.run.Objectives {
-		if a.Values[o] != b.Values[o] {
-			return cmp.Compare(a.Values[o], b.Values[o])
-		}
-	}
-	return cmp.Compare(a.Moved, b.Moved)
-}
 
 // A batch is the tasks between two looks at the goal. Its size does not depend on the threads, so neither does a result.
 const (
@@ -62,11 +19,10 @@ const (
 type Evaluator[T any] struct {
 	Judge
 	// Keep, where set, takes the schedules that the archive admits, in place of Run.Offer.
-	Keep func(s *shop.Schedule, score *Score)
+	Keep func(s *shop.Schedule, score *search.Score)
 
-	objectives []objective.Objective
-	newTools   func() T
-	workers    []*Worker[T]
+	newTools func() T
+	workers  []*Worker[T]
 	// found holds, for each task of the batch, the schedules to offer.
 	found [][]finding
 	begun bool
@@ -74,7 +30,7 @@ type Evaluator[T any] struct {
 
 type finding struct {
 	schedule *shop.Schedule
-	score    Score
+	score    search.Score
 }
 
 // Worker is one thread's state.
@@ -90,11 +46,10 @@ type Worker[T any] struct {
 // NewEvaluator returns an evaluator that calls newTools once for each thread that it uses.
 func NewEvaluator[T any](run *search.Run, newTools func() T) *Evaluator[T] {
 	return &Evaluator[T]{
-		Judge:      NewJudge(run),
-		objectives: search.FrontObjectives(run.Objectives),
-		newTools:   newTools,
-		workers:    make([]*Worker[T], run.Threads),
-		found:      make([][]finding, min(maxBatch, max(2, batchOperations/len(run.Problem.Ops)))),
+		Judge:    NewJudge(run),
+		newTools: newTools,
+		workers:  make([]*Worker[T], run.Threads),
+		found:    make([][]finding, min(maxBatch, max(2, batchOperations/len(run.Problem.Ops)))),
 	}
 }
 
@@ -145,7 +100,7 @@ func (e *Evaluator[T]) offerFound() {
 }
 
 // Submit scores a schedule, and has it offered to the run where that would add something.
-func (w *Worker[T]) Submit(s *shop.Schedule) Score {
+func (w *Worker[T]) Submit(s *shop.Schedule) search.Score {
 	score := w.evaluator.Measure(s)
 	if w.evaluator.wants(s, &score) {
 		*w.found = append(*w.found, finding{s.Clone(), score})
@@ -154,9 +109,9 @@ func (w *Worker[T]) Submit(s *shop.Schedule) Score {
 }
 
 // wants spares the archive the copies of its own schedules that fill a converged population.
-func (e *Evaluator[T]) wants(s *shop.Schedule, score *Score) bool {
+func (e *Evaluator[T]) wants(s *shop.Schedule, score *search.Score) bool {
 	archive := e.run.Archive()
-	if score.PinDelay > 0 {
+	if score.Violation > 0 {
 		return len(archive.Points()) == 0
 	}
 	if !archive.Admits(&score.Values, score.Moved) {
@@ -165,9 +120,11 @@ func (e *Evaluator[T]) wants(s *shop.Schedule, score *Score) bool {
 	points := archive.Points()
 	for i := range points {
 		point := &points[i]
-		differs := func(o objective.Objective) bool { return point.Values[o] != score.Values[o] }
-		if score.Moved < point.Moved || slices.ContainsFunc(e.objectives, differs) {
+		if !e.ranking.SamePoint(&point.Values, &score.Values) {
 			continue
+		}
+		if e.ranking.Compare(score, point.Score()) < 0 {
+			return true
 		}
 		_, known := slices.BinarySearch(point.Fingerprints, s.Fingerprint())
 		return !known && (e.Keep != nil || len(point.Fingerprints) < search.MaxDistinct)

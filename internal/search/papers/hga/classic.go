@@ -15,7 +15,7 @@ const (
 )
 
 // classicGenerator builds the schedules of generator on small textbook job shops, three times as fast
-// (BenchmarkGenerate). A test holds the two equal.
+// (BenchmarkGenerateClassic). A test holds the two equal.
 type classicGenerator struct {
 	delays
 	p        *shop.Problem

@@ -33,6 +33,7 @@ const (
 
 // Algorithm holds the parameters.
 type Algorithm struct {
+	genetic.Scope
 	// Population is twice the number of operations where it is 0.
 	Population int
 	// Elites and Immigrants are shares of each generation. The rest are children.
@@ -73,7 +74,7 @@ func (Algorithm) DefaultStop() search.Stop {
 
 type individual struct {
 	keys  []key
-	score genetic.Score
+	score search.Score
 }
 
 type tools struct {

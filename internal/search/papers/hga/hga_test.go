@@ -2,6 +2,7 @@ package hga
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -61,6 +62,58 @@ func TestPrioritiesOrderTheQueueOfANonDelaySchedule(t *testing.T) {
 	}
 }
 
+// The same queue: only the test of the machine keeps the second job from booking it before the third arrives.
+func TestEligibilityCanWaitForTheMachine(t *testing.T) {
+	p := decodetest.Table(decodetest.Job{{5, x}}, decodetest.Job{{x, 1}, {1, x}}, decodetest.Job{{x, 1}, {1, x}})
+	for eligibility, want := range map[Eligibility][]shop.Time{JobReady: {0, 0, 5, 1, 6}, MachineReady: {0, 0, 6, 1, 5}} {
+		a := Default()
+		a.Eligibility = eligibility
+		if s := newGenerator(p, a).generate(keysOf(0.9, 0.8, 0.1, 0.7, 0.2, 0, 0, 0, 0, 0)); !slices.Equal(s.Start, want) {
+			t.Errorf("%s: starts %v, want %v", eligibility, s.Start, want)
+		}
+	}
+}
+
+func TestTheExponentShortensDelays(t *testing.T) {
+	for exponent, want := range map[int]shop.Time{1: 40, 3: 10} {
+		if got := (&delays{span: 80, exponent: exponent}).delay(half); got != want {
+			t.Errorf("exponent %d: half a key is %d, want %d", exponent, got, want)
+		}
+	}
+}
+
+func TestParentsComeFromTheBest(t *testing.T) {
+	a := Default()
+	a.Population, a.Parents, a.Immigrants = 10, 0.1, 0
+	p := shoptest.Random(1, shoptest.Shape{Jobs: 4, Machines: 3, Ops: 12})
+	h := a.Start(search.NewRun(search.Config{Problem: p, Objectives: []objective.Objective{objective.Makespan}})).(*population)
+	best := slices.Clone(h.members[0].keys)
+	h.Evolve()
+	for i, member := range h.members {
+		if !slices.Equal(member.keys, best) {
+			t.Fatalf("member %d has another parent than the best", i)
+		}
+	}
+}
+
+func TestBothGeneratorsBuildTheSameSchedules(t *testing.T) {
+	for seed := range uint64(400) {
+		a, rng := Default(), search.NewRNG(seed)
+		a.Schedules = []Schedules{Parameterized, Parameterized, NonDelay, Active}[seed%4]
+		a.Eligibility, a.DelayFactor = []Eligibility{JobReady, MachineReady}[rng.IntN(2)], 2*rng.Float64()
+		jobs := 1 + rng.IntN(classicJobs)
+		p := shoptest.Random(seed, shoptest.Shape{Jobs: jobs, Machines: 1 + rng.IntN(6), Ops: jobs + rng.IntN(80)})
+		classic, general, keys := newClassicGenerator(p, a), newGenerator(p, a), make([]key, 2*len(p.Ops))
+		for range 3 {
+			randomize(rng, keys)
+			keys[0] = keys[len(p.Ops)-1]
+			if got, want := classic.generate(keys), general.generate(keys); !reflect.DeepEqual(got, want) {
+				t.Fatalf("seed %d: %v, want %v", seed, got, want)
+			}
+		}
+	}
+}
+
 func TestLocalSearchKeepsTheRuleOfTimingAndNeverLoses(t *testing.T) {
 	gains := 0
 	for seed := range uint64(600) {
@@ -80,6 +133,21 @@ func TestLocalSearchKeepsTheRuleOfTimingAndNeverLoses(t *testing.T) {
 	}
 	if gains < 300 {
 		t.Errorf("only %d random schedules gained", gains)
+	}
+}
+
+func BenchmarkGenerateClassic(b *testing.B) {
+	p := shoptest.Random(1, shoptest.Shape{Jobs: 15, Machines: 15, Ops: 225})
+	for name, generate := range map[string]func([]key) *shop.Schedule{
+		"classic": newClassicGenerator(p, Default()).generate, "general": newGenerator(p, Default()).generate,
+	} {
+		b.Run(name, func(b *testing.B) {
+			rng, keys := search.NewRNG(1), make([]key, 2*len(p.Ops))
+			for b.Loop() {
+				randomize(rng, keys)
+				generate(keys)
+			}
+		})
 	}
 }
 

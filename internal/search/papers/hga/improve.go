@@ -22,7 +22,7 @@ type improver struct {
 	classic *graph
 
 	s, undo *shop.Schedule
-	score   genetic.Score
+	score   search.Score
 	tried   int
 	// By operation: neighbours on the machine, and place in the order.
 	prev, next, place []int32
@@ -57,9 +57,9 @@ func (l *improver) improve(s *shop.Schedule) {
 	l.run.CountMoves(l.tried)
 }
 
-func (l *improver) measure() genetic.Score {
+func (l *improver) measure() search.Score {
 	if l.classic != nil {
-		return genetic.Score{Values: objective.Values{objective.Makespan: l.s.End[l.lastToEnd()]}}
+		return search.Score{Values: objective.Values{objective.Makespan: l.s.End[l.lastToEnd()]}}
 	}
 	return l.judge.Measure(l.s)
 }

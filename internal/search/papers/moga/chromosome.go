@@ -5,7 +5,6 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/decode"
-	"github.com/jobshop-operator/jobshop/internal/search/papers/genetic"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
@@ -15,7 +14,7 @@ const one = 1 << 22
 // chromosome has a gene for each operation, whose integer part is its machine and whose fraction is its priority.
 type chromosome struct {
 	choices, fractions []int32
-	score              genetic.Score
+	score              search.Score
 	// standing is the place that the last selection gave it; 0 is the best.
 	standing int
 }

@@ -12,6 +12,7 @@ const paperSolutions = 10_000
 
 // Algorithm holds the parameters.
 type Algorithm struct {
+	genetic.Scope
 	Population int
 	// Crossover and Mutation are the shares of the population that have offspring in each way.
 	Crossover, Mutation float64

@@ -7,7 +7,6 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/decode"
 	"github.com/jobshop-operator/jobshop/internal/search/decode/decodetest"
-	"github.com/jobshop-operator/jobshop/internal/search/papers/genetic"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
@@ -50,6 +49,27 @@ func TestNormalization(t *testing.T) {
 		if c.normalize(&sorter); !slices.Equal(c.fractions, want.fractions) || !slices.Equal(c.choices, want.choices) {
 			t.Errorf("fractions %v, want %v", c.fractions, want.fractions)
 		}
+	}
+}
+
+func TestPrioritiesFallAlongEachJob(t *testing.T) {
+	two := []shop.Time{2, 2, 2}
+	c, want := parse(3.25, 1.125, 2.5, 1.75, 2.875), parse(3.5, 1.25, 2.125, 1.875, 2.75)
+	c.sortWithinJobs(decodetest.Table(decodetest.Job{two, two, two}, decodetest.Job{two, two}))
+	if !slices.Equal(c.fractions, want.fractions) || !slices.Equal(c.choices, want.choices) {
+		t.Errorf("fractions %v, want %v", c.fractions, want.fractions)
+	}
+}
+
+func TestSortedPrioritiesGiveShorterSchedules(t *testing.T) {
+	p := shoptest.Random(1, shoptest.Shape{Jobs: 10, Machines: 8, Ops: 100, Features: shoptest.Flexible})
+	makespan := func(a Algorithm) int64 {
+		a.Population = 30
+		config := search.Config{Problem: p, Objectives: []objective.Objective{objective.Makespan}, Stop: search.Stop{Iterations: 10}}
+		return search.NewRun(config).Solve(t.Context(), a).Points[0].Values[objective.Makespan]
+	}
+	if sorted, unsorted := makespan(Default()), makespan(Paper()); 10*sorted > 8*unsorted {
+		t.Errorf("makespan %d with sorting, and %d without", sorted, unsorted)
 	}
 }
 
@@ -98,7 +118,7 @@ func TestTheRepositoryKeepsEachDistinctScheduleOnce(t *testing.T) {
 		size    int
 	}{{[]int32{1, 0}, 1}, {[]int32{0, 0}, 1}, {[]int32{0, 1}, 2}, {[]int32{0, 0}, 2}, {[]int32{1, 1}, 2}} {
 		s := p.Build([]int32{1, 0}, step.choices)
-		if r.deposit(s, &genetic.Score{Values: objective.Measure(p, s)}); r.size != step.size {
+		if r.deposit(s, &search.Score{Values: objective.Measure(p, s)}); r.size != step.size {
 			t.Fatalf("step %d: %d schedules, want %d", i, r.size, step.size)
 		}
 	}

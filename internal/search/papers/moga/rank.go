@@ -3,6 +3,7 @@ package moga
 import (
 	"slices"
 
+	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/decode"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
@@ -23,7 +24,7 @@ func (r *ranking) sort(all []*chromosome, parents int) {
 	for _, o := range slices.Backward(r.objectives) {
 		r.sortBy(all, func(c *chromosome) int64 { return c.score.Values[o] })
 	}
-	r.sortBy(all, func(c *chromosome) int64 { return c.score.PinDelay })
+	r.sortBy(all, func(c *chromosome) int64 { return c.score.Violation })
 
 	// In this order, only earlier chromosomes can dominate one. If a front does not, no later front does.
 	var fronts [][]*chromosome
@@ -59,13 +60,8 @@ func (r *ranking) sortBy(all []*chromosome, key func(*chromosome) int64) {
 
 // covers reports whether a misses pins by less than b, or by as much and is worse in no objective.
 func (r *ranking) covers(a, b *chromosome) bool {
-	if a.score.PinDelay != b.score.PinDelay {
-		return a.score.PinDelay < b.score.PinDelay
+	if a.score.Violation != b.score.Violation {
+		return a.score.Violation < b.score.Violation
 	}
-	for _, o := range r.objectives {
-		if a.score.Values[o] > b.score.Values[o] {
-			return false
-		}
-	}
-	return true
+	return search.Covers(r.objectives, &a.score.Values, &b.score.Values)
 }

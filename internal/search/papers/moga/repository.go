@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
-	"github.com/jobshop-operator/jobshop/internal/search/papers/genetic"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
@@ -34,8 +33,8 @@ func newRepository(run *search.Run) *repository {
 }
 
 // deposit keeps a schedule and offers it to the run, unless it is dominated or known.
-func (r *repository) deposit(s *shop.Schedule, score *genetic.Score) {
-	if score.PinDelay > 0 || (r.size+1)*len(s.Order) > repositoryBudget {
+func (r *repository) deposit(s *shop.Schedule, score *search.Score) {
+	if score.Violation > 0 || (r.size+1)*len(s.Order) > repositoryBudget {
 		r.run.Offer(s)
 		r.dropDominated()
 		return
