@@ -274,14 +274,15 @@ type HGAParameters struct {
 	// +optional
 	Schedules ScheduleClass `json:"schedules,omitempty"`
 
-	// DelayFactor times the longest duration is the greatest delay in a parameterized schedule. The default is 0.5;
+	// DelayFactor times the longest duration is the greatest delay in a parameterized schedule. The default is 1;
 	// the paper's text has 1.5.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=100
 	// +optional
 	DelayFactor *float64 `json:"delayFactor,omitempty"`
 
-	// DelayExponent is the power of a delay key that gives its share of the greatest delay. The default is 1.
+	// DelayExponent is the power of a delay key that gives its share of the greatest delay. The default is 3;
+	// the paper's text has 1.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=10
 	// +optional

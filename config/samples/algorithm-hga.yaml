@@ -13,8 +13,8 @@ spec:
       bias: 0.7
       schedules: parameterized
       eligibility: machine
-      delayFactor: 0.5
-      delayExponent: 1
+      delayFactor: 1
+      delayExponent: 3
       localSearch: true
   seeds: 2
   instance:

@@ -101,6 +101,11 @@ spec:
                         maximum: 1
                         minimum: 0
                         type: number
+                      heuristicStart:
+                        description: |-
+                          HeuristicStart has three dispatching rules make members of the first population. The default is the value of
+                          beliefs, since the paper's canonical algorithm starts at random.
+                        type: boolean
                       learningInterval:
                         description: LearningInterval is the number of generations
                           between two updates of the belief space. The default is
@@ -207,6 +212,11 @@ spec:
                         maximum: 1
                         minimum: 0
                         type: number
+                      innerCuts:
+                        description: |-
+                          InnerCuts keeps a string's first and last gene out of the exchange of machines and the inversion of jobs.
+                          The default is true.
+                        type: boolean
                       learningInterval:
                         description: LearningInterval is the number of generations
                           between two updates of the belief spaces. The default is
@@ -242,13 +252,29 @@ spec:
                         maximum: 1
                         minimum: 0
                         type: number
+                      delayExponent:
+                        description: |-
+                          DelayExponent is the power of a delay key that gives its share of the greatest delay. The default is 3;
+                          the paper's text has 1.
+                        format: int32
+                        maximum: 10
+                        minimum: 1
+                        type: integer
                       delayFactor:
-                        description: DelayFactor times the longest duration is the
-                          greatest delay in a parameterized schedule. The default
-                          is 1.5.
+                        description: |-
+                          DelayFactor times the longest duration is the greatest delay in a parameterized schedule. The default is 1;
+                          the paper's text has 1.5.
                         maximum: 100
                         minimum: 0
                         type: number
+                      eligibility:
+                        description: |-
+                          Eligibility is machine where an operation of a parameterized schedule must be able to start within the delay,
+                          and job where only its predecessors must end by then. The default is machine; the paper's text has job.
+                        enum:
+                        - machine
+                        - job
+                        type: string
                       elites:
                         description: Elites is the share of the best that pass into
                           the next generation. The default is 0.1.
@@ -265,6 +291,13 @@ spec:
                         description: LocalSearch improves each schedule by swaps on
                           its critical path. The default is true.
                         type: boolean
+                      parents:
+                        description: |-
+                          Parents is the share of a generation, from the best on, that parents are drawn from. The default is 0.8; the
+                          paper's text has 1.
+                        maximum: 1
+                        minimum: 0
+                        type: number
                       population:
                         description: Population is the number of chromosomes. The
                           default is twice the operations. A large shop gets fewer.
@@ -338,6 +371,10 @@ spec:
                         maximum: 1000000
                         minimum: 1
                         type: integer
+                      sortedPriorities:
+                        description: SortedPriorities makes the priorities fall along
+                          each job. The default is true; the paper's text has false.
+                        type: boolean
                     type: object
                   name:
                     default: memetic

@@ -14,8 +14,9 @@ import (
 type comparison struct {
 	rows     []published
 	variants []variant
-	// toBestKnown measures the excess from the best known makespan, and not from the paper's best.
-	toBestKnown bool
+	// bestOnly is for a paper that gives the best seed alone, and its excess over the best known makespan. The seeds
+	// that follow one that meets the best known are then not run.
+	bestOnly bool
 }
 
 // published is a row of a paper's table. The mean, population and iterations are 0 where it has none.
@@ -47,6 +48,9 @@ func (c comparison) print(b *bench) error {
 	harness.PrintHeader(header...)
 	tallies := make([]tally, len(c.variants))
 	for _, row := range c.rows {
+		if !b.wants(row.instance) {
+			continue
+		}
 		p, err := b.load(row.instance)
 		if err != nil {
 			return err
@@ -55,36 +59,43 @@ func (c comparison) print(b *bench) error {
 		if row.mean > 0 {
 			cells[1] += fmt.Sprintf(" / %.1f", row.mean)
 		}
-		if c.toBestKnown {
+		if c.bestOnly {
 			reference = bestKnown[row.instance]
 		}
 		for i, v := range c.variants {
-			makespans, err := v.run(b, p, row)
+			makespans, err := v.run(b, p, row, c.bestOnly)
 			if err != nil {
 				return err
 			}
 			tallies[i].add(makespans, reference)
-			cells = append(cells, fmt.Sprintf("%d / %.1f", slices.Min(makespans), mean(makespans)))
+			cells = append(cells, c.cell(fmt.Sprint(slices.Min(makespans)), fmt.Sprintf("%.1f", mean(makespans))))
 		}
 		harness.PrintRow(cells...)
 	}
 	reference := "the paper"
-	if c.toBestKnown {
+	if c.bestOnly {
 		reference = "best known"
 	}
 	reached, excess := []string{"Reaches " + reference, ""}, []string{"Above " + reference, ""}
 	for _, t := range tallies {
-		reached = append(reached, fmt.Sprintf("%d of %d", t.reached, len(c.rows)))
-		excess = append(excess, fmt.Sprintf("%.2f%% / %.2f%%", mean(t.best), mean(t.mean)))
+		reached = append(reached, fmt.Sprintf("%d of %d", t.reached, len(t.best)))
+		excess = append(excess, c.cell(fmt.Sprintf("%.2f%%", mean(t.best)), fmt.Sprintf("%.2f%%", mean(t.mean))))
 	}
 	harness.PrintRow(reached...)
 	harness.PrintRow(excess...)
 	return nil
 }
 
+func (c comparison) cell(best, mean string) string {
+	if c.bestOnly {
+		return best
+	}
+	return best + " / " + mean
+}
+
 // run returns each seed's makespan. A run ends early at the best known, which saves time and changes no figure
 // unless the run would have set a record.
-func (v variant) run(b *bench, p *shop.Problem, row published) ([]int64, error) {
+func (v variant) run(b *bench, p *shop.Problem, row published, bestOnly bool) ([]int64, error) {
 	target, algorithm := bestKnown[row.instance], v.algorithm(row)
 	var makespans []int64
 	for seed := range int64(min(v.seeds, b.maxSeeds)) {
@@ -99,7 +110,9 @@ func (v variant) run(b *bench, p *shop.Problem, row published) ([]int64, error) 
 				return nil, err
 			}
 		}
-		makespans = append(makespans, b.journal.makespans[key])
+		if makespans = append(makespans, b.journal.makespans[key]); bestOnly && b.journal.makespans[key] <= target {
+			break
+		}
 	}
 	return makespans, nil
 }

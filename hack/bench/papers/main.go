@@ -1,8 +1,9 @@
 // Command papers prints, as Markdown, what the published algorithms reach beside what their papers report.
 //
-//	go run ./hack/bench/papers [-only genace,ega] DIRECTORY
+//	go run ./hack/bench/papers [-only genace,ega] DIRECTORY [INSTANCE ...]
 //
 // It looks in the directory, at any depth, for files named after the instances: mk01.fjs, la21.jsp, kacem-8x8.fjs.
+// To set algorithms or their variants against each other, use jobshop compare.
 package main
 
 import (
@@ -12,7 +13,6 @@ import (
 	"os"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/jobshop-operator/jobshop/hack/bench/internal/harness"
 	"github.com/jobshop-operator/jobshop/internal/compile"
@@ -21,9 +21,10 @@ import (
 
 // bench holds the settings of one invocation.
 type bench struct {
-	files     harness.Files
-	maxSeeds  int
-	timeLimit time.Duration
+	files    harness.Files
+	maxSeeds int
+	// instances narrows the tables to these rows, unless it is empty.
+	instances []string
 	journal   *journal
 }
 
@@ -36,12 +37,9 @@ var sections = []section{
 	{"genace", genaceComparison.print},
 	{"ega", egaComparison.print},
 	{"ega-start", printFirstPopulations},
-	{"ega-long", egaLongComparison.print},
 	{"moga", printFronts},
 	{"cga", cgaComparison.print},
 	{"hga", hgaComparison.print},
-	{"hga-schedules", hgaSchedulesComparison.print},
-	{"equal-time", printEqualTime},
 }
 
 func main() {
@@ -59,13 +57,13 @@ func run() error {
 	b := &bench{}
 	only := flag.String("only", strings.Join(names, ","), "the tables to print")
 	flag.IntVar(&b.maxSeeds, "max-seeds", 20, "the most seeds for any figure")
-	flag.DurationVar(&b.timeLimit, "time-limit", 2*time.Second, "the time for each run of equal-time")
 	journalPath := flag.String("journal", "", "a file that records finished runs, so that the same build can go on from them")
 	flag.Parse()
-	if flag.NArg() != 1 || b.maxSeeds < 1 || b.timeLimit <= 0 {
+	if flag.NArg() == 0 || b.maxSeeds < 1 {
 		flag.Usage()
-		return errors.New("give one directory of instances, and limits above 0")
+		return errors.New("give a directory of instances, and at least one seed")
 	}
+	b.instances = flag.Args()[1:]
 	var err error
 	if b.files, err = harness.Find(flag.Arg(0)); err != nil {
 		return err
@@ -85,6 +83,10 @@ func run() error {
 		fmt.Println()
 	}
 	return nil
+}
+
+func (b *bench) wants(instance string) bool {
+	return len(b.instances) == 0 || slices.Contains(b.instances, instance)
 }
 
 func (b *bench) load(name string) (*shop.Problem, error) {

@@ -8,13 +8,8 @@ import (
 	"github.com/jobshop-operator/jobshop/hack/bench/internal/harness"
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/decode"
-	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
-	"github.com/jobshop-operator/jobshop/internal/search/memetic"
-	"github.com/jobshop-operator/jobshop/internal/search/papers/cga"
 	"github.com/jobshop-operator/jobshop/internal/search/papers/ega"
-	"github.com/jobshop-operator/jobshop/internal/search/papers/genace"
 	"github.com/jobshop-operator/jobshop/internal/search/papers/genetic"
-	"github.com/jobshop-operator/jobshop/internal/search/papers/hga"
 	"github.com/jobshop-operator/jobshop/internal/search/papers/moga"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
@@ -51,19 +46,20 @@ var frontObjectives = []objective.Objective{objective.Makespan, objective.TotalW
 // printFronts prints how many points of each Kacem front moga finds with all seeds and with the mean seed, and the
 // distinct schedules of each point.
 func printFronts(b *bench) error {
-	unnormalized := moga.Paper()
-	unnormalized.Normalization = false
 	variants := []struct {
 		name      string
 		algorithm moga.Algorithm
 		seeds     int
-	}{{"moga", moga.Paper(), min(10, b.maxSeeds)}, {"No normalization", unnormalized, 1}}
+	}{{"moga", moga.Default(), min(10, b.maxSeeds)}, {"Unsorted priorities", moga.Paper(), min(2, b.maxSeeds)}}
 	header := []string{"Instance", "Points"}
 	for _, v := range variants {
 		header = append(header, fmt.Sprintf("%s (%d)", v.name, v.seeds))
 	}
 	harness.PrintHeader(append(header, "Distinct schedules")...)
 	for _, f := range kacemFronts {
+		if !b.wants(f.instance) {
+			continue
+		}
 		p, err := b.load(f.instance)
 		if err != nil {
 			return err
@@ -118,33 +114,4 @@ func (f front) foundIn(points []search.Point) (found int64, distinct []string) {
 		distinct = append(distinct, fmt.Sprint(count))
 	}
 	return found, distinct
-}
-
-// printEqualTime runs seed 1 of every algorithm for the same time on one thread. It needs a quiet machine.
-func printEqualTime(b *bench) error {
-	instances := []string{"ft10", "la40", "ta21", "mk04", "mk06", "mk10"}
-	harness.PrintHeader(slices.Concat([]string{fmt.Sprintf("Makespan after %v", b.timeLimit)}, instances, []string{"Above best known"})...)
-	for _, entrant := range []struct {
-		name      string
-		algorithm search.Algorithm
-	}{
-		{"memetic", memetic.Algorithm{}}, {"genace", genace.Paper()}, {"ega", ega.Paper()}, {"moga", moga.Paper()},
-		{"cga", cga.Paper()}, {"hga", hga.Paper()}, {"dispatch", dispatch.Algorithm{}},
-	} {
-		cells, gaps := []string{entrant.name}, []float64{}
-		for _, instance := range instances {
-			p, err := b.load(instance)
-			if err != nil {
-				return err
-			}
-			outcome, err := harness.Solve(search.Config{Problem: p, Seed: 1, Stop: search.Stop{TimeLimit: b.timeLimit}}, entrant.algorithm)
-			if err != nil {
-				return err
-			}
-			makespan := outcome.Points[0].Values[objective.Makespan]
-			cells, gaps = append(cells, fmt.Sprint(makespan)), append(gaps, percentAbove(float64(makespan), bestKnown[instance]))
-		}
-		harness.PrintRow(append(cells, fmt.Sprintf("%.1f%%", mean(gaps)))...)
-	}
-	return nil
 }

@@ -73,8 +73,8 @@ var resourceCases = []formattest.Case{
 	{Name: "a worker twice", File: edited(workersText, "2 31", "1 31"), Err: "line 3: an operation lists worker 1 twice on machine 2"},
 	{Name: "a machine without workers", File: edited(workersText, "2 2 1 30 2 31", "2 0"), Err: "line 3: expected a machine's number of workers"},
 	{Name: "workers not counted", File: "2 2" + workersText[5:], Opts: format.Options{Format: input.FJSW}, Err: "line 1: the header needs a third count"},
-	{Name: "with or without workers", File: bothDialects, Want: "; J1: () () ()", Note: "--format fjsw"},
-	{Name: "with workers, settled", File: bothDialects, Opts: format.Options{Format: input.FJSW}, Want: "W1 W3; J1: (M1 1 W1) (M2 3 W3) (M1 7 W3)", Note: "1 of the header's 3"},
+	{Name: "with or without workers", File: bothDialects, Want: "; J1: () ()", Note: "--format fjsw"},
+	{Name: "with workers, settled", File: bothDialects, Opts: format.Options{Format: input.FJSW}, Want: "W3; J1: (M1 1 W3) (M2 7 W3)", Note: "1 of the header's 3"},
 
 	{Name: "project", File: projectText, Want: projectShop},
 	{Name: "project with tabs and CRLF", File: edited(projectText, "  ", "\t", "\n", "\r\n"), Want: projectShop},
@@ -100,8 +100,8 @@ var resourceCases = []formattest.Case{
 	{Name: "no project", File: fjsText, Opts: format.Options{Format: input.PSPLIB}, Err: "counts its jobs"},
 }
 
-// bothDialects is one job, of three operations either way.
-const bothDialects = "1 3 3\n3 1 1 1 1 1 1 2 1 3 3 1 1 1 3 7\n"
+// bothDialects is one job, of two operations either way.
+const bothDialects = "1 3 3\n2 1 1 1 3 1 1 2 1 3 7\n"
 
 // sketchModes writes resources and jobs as "W1 R1*3; J1 after J0: (machine duration needs|...)".
 func sketchModes(instance v1alpha1.Instance) string {

@@ -21,7 +21,7 @@ func TestTwoPointCrossoverImplantsOperations(t *testing.T) {
 }
 
 func member(makespan int64, jobs ...int32) *Chromosome {
-	return &Chromosome{Jobs: jobs, Choices: make([]int32, len(jobs)), Score: Score{Values: objective.Values{makespan}}}
+	return &Chromosome{Jobs: jobs, Choices: make([]int32, len(jobs)), Score: search.Score{Values: objective.Values{makespan}}}
 }
 
 func TestTheNearestBeliefReplacesTheWorstMember(t *testing.T) {

@@ -63,7 +63,7 @@ func Paper() Algorithm {
 // Default departs from the paper's text, which does not give the paper's results.
 func Default() Algorithm {
 	a := Paper()
-	a.Eligibility, a.DelayFactor, a.Parents = MachineReady, 0.5, 0.8
+	a.Eligibility, a.DelayFactor, a.DelayExponent, a.Parents = MachineReady, 1, 3, 0.8
 	return a
 }
 
