@@ -67,6 +67,12 @@ func (f *pageFields) addAssets() error {
 	return nil
 }
 
+// PageStyle returns the page's style sheet, for another page to look like it.
+func PageStyle() (template.CSS, error) {
+	style, err := concatenate("page/*.css")
+	return template.CSS(style), err
+}
+
 // concatenate joins the assets that match. It drops carriage returns, as a browser does before it checks a script's hash.
 func concatenate(patterns ...string) (string, error) {
 	var all strings.Builder

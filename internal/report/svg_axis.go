@@ -27,14 +27,14 @@ func (w wording) axisTicks(horizon shop.Time) []tick {
 		return w.dateTicks(horizon)
 	}
 	var ticks []tick
-	for t, step := shop.Time(0), roundStep(horizon); t <= horizon; t += step {
+	for t, step := shop.Time(0), RoundStep(horizon); t <= horizon; t += step {
 		ticks = append(ticks, tick{shareOf(t, horizon), w.problem.When(t)})
 	}
 	return ticks
 }
 
-// roundStep returns the least of 1, 2, 5, 10, 20 and so on that divides a length into few enough steps.
-func roundStep(length int64) int64 {
+// RoundStep returns the least of 1, 2, 5, 10, 20 and so on that divides a length into few enough steps.
+func RoundStep(length int64) int64 {
 	for power := int64(1); ; power *= 10 {
 		for _, step := range []int64{power, 2 * power, 5 * power} {
 			if length/step < axisSteps {
@@ -47,7 +47,7 @@ func roundStep(length int64) int64 {
 func (w wording) dateTicks(horizon shop.Time) []tick {
 	start, end := w.problem.Date(0), w.problem.Date(horizon)
 	length := end.Unix() - start.Unix()
-	step, layout := roundStep(length/calendar.DaySeconds)*calendar.DaySeconds, "2 Jan 2006"
+	step, layout := RoundStep(length/calendar.DaySeconds)*calendar.DaySeconds, "2 Jan 2006"
 	for _, candidate := range clockSteps {
 		if seconds := int64(candidate.Seconds()); length/seconds < axisSteps {
 			step, layout = seconds, dateLayout(candidate)

@@ -37,7 +37,7 @@ func Write(w io.Writer, rows []v1alpha1.ScheduledOperation) error {
 	for i := range rows {
 		row := &rows[i]
 		record := [columnCount]string{
-			guard(row.Job), guard(row.Operation), guard(row.Machine),
+			Guard(row.Job), Guard(row.Operation), Guard(row.Machine),
 			strconv.FormatFloat(row.Start, 'f', -1, 64), strconv.FormatFloat(row.End, 'f', -1, 64),
 			row.StartTime, row.EndTime,
 		}
@@ -49,7 +49,8 @@ func Write(w io.Writer, rows []v1alpha1.ScheduledOperation) error {
 	return out.Error()
 }
 
-func guard(name string) string {
+// Guard keeps a spreadsheet from running a name as a formula.
+func Guard(name string) string {
 	if needsGuard(name) {
 		return "'" + name
 	}
