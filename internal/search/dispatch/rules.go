@@ -1,9 +1,9 @@
 package dispatch
 
 import (
-	"math"
 	"slices"
 
+	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
@@ -116,7 +116,7 @@ func (o *outlook) cost(p *shop.Problem, rule Rule, op int32, duration, ready sho
 	case Slack:
 		return float64(o.due[j] - duration - inJob), 0
 	case ATC, ATCS:
-		return logarithm(o.timeForWeight(j, duration)), o.due[j] - duration - leadTime*inJob
+		return search.Log(o.timeForWeight(j, duration)), o.due[j] - duration - leadTime*inJob
 	default:
 		return float64(ready), 0
 	}
@@ -153,17 +153,4 @@ func meanSetup(p *shop.Problem) float64 {
 		}
 	}
 	return max(1, float64(sum)/float64(max(1, count)))
-}
-
-// logarithm is the natural one to five decimals. Unlike math.Log, it gives the same bits on every processor:
-// each conversion keeps the compiler from fusing a product with a sum.
-func logarithm(x float64) float64 {
-	fraction, exponent := math.Frexp(x)
-	z := (fraction - 1) / (fraction + 1)
-	sum, power := 0.0, z
-	for odd := 1.0; odd < 10; odd += 2 {
-		sum += power / odd
-		power = float64(power * float64(z*z))
-	}
-	return float64(2*sum) + float64(float64(exponent)*math.Ln2)
 }
