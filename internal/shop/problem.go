@@ -197,6 +197,16 @@ func (p *Problem) Flexible() bool {
 	return false
 }
 
+// ReleasesMidJob reports whether an operation is released later than the one before it in its job.
+func (p *Problem) ReleasesMidJob() bool {
+	for op := 1; op < len(p.Ops); op++ {
+		if o, before := &p.Ops[op], &p.Ops[op-1]; o.Job == before.Job && o.Earliest > before.Earliest {
+			return true
+		}
+	}
+	return false
+}
+
 // Units converts ticks to the user's unit.
 func (p *Problem) Units(t Time) float64 {
 	return float64(t) / float64(p.Scale)

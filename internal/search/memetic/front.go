@@ -75,7 +75,7 @@ func (f *front) aim(t *task) {
 	// A new region is often easy, and one that held out gets longer searches.
 	t.Moves, t.share = f.movesAfter(f.visits[t.Goal.Ceilings]), regionShare
 	f.visits[t.Goal.Ceilings]++
-	t.Incumbent = parent.Schedules[rng.IntN(len(parent.Schedules))]
+	t.Incumbent = f.simple.Reduce(parent.Schedules[rng.IntN(len(parent.Schedules))])
 }
 
 // extreme returns the point that is best in an objective.

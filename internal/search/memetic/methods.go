@@ -5,6 +5,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search/improve"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/tabu"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/window"
+	"github.com/jobshop-operator/jobshop/internal/search/simplify"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
@@ -26,5 +27,6 @@ func methodFor(p *shop.Problem, goal *search.Goal) *improve.Method {
 }
 
 func supported(p *shop.Problem, goal *search.Goal) bool {
-	return methodFor(p, goal) != nil
+	simple := simplify.For(p, *goal)
+	return methodFor(simple.Problem, &simple.Goal) != nil
 }

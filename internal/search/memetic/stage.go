@@ -7,6 +7,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/improve"
+	"github.com/jobshop-operator/jobshop/internal/search/simplify"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
@@ -17,13 +18,19 @@ const countedThreads = 2
 // stage pursues one goal with one improver, for a part of the run's budget.
 type stage struct {
 	Algorithm
-	run      *search.Run
+	run *search.Run
+	// wanted is the goal in the run's problem. The improver sees only problem and goal, their simple forms.
+	wanted   search.Goal
+	simple   *simplify.Shop
 	problem  *shop.Problem
 	goal     search.Goal
 	improver improve.Improver
 	plan     improve.Plan
 	// from and until are the run's progress at the stage's start and end.
 	from, until float64
+
+	// best is the last incumbent, and simpleBest its simple form.
+	best, simpleBest *shop.Schedule
 
 	tasks, generations int
 	reached            atomic.Bool
@@ -36,9 +43,10 @@ type individual struct {
 }
 
 func newStage(run *search.Run, a Algorithm, goal search.Goal, until float64) *stage {
+	simple := simplify.For(run.Problem, goal)
 	return &stage{
-		Algorithm: a, run: run, problem: run.Problem, goal: goal, from: run.Progress(), until: until,
-		improver: methodFor(run.Problem, &goal).New(run.Problem),
+		Algorithm: a, run: run, wanted: goal, simple: simple, problem: simple.Problem, goal: simple.Goal,
+		from: run.Progress(), until: until, improver: methodFor(simple.Problem, &simple.Goal).New(simple.Problem),
 	}
 }
 
@@ -96,9 +104,11 @@ func (st *stage) incumbent() *shop.Schedule {
 	if len(points) == 0 {
 		return nil
 	}
-	goal := st.goal
-	best := slices.MinFunc(points, func(p, q search.Point) int { return goal.Compare(p.Score(), q.Score()) })
-	return best.Schedules[0]
+	best := slices.MinFunc(points, func(p, q search.Point) int { return st.wanted.Compare(p.Score(), q.Score()) })
+	if s := best.Schedules[0]; s != st.best {
+		st.best, st.simpleBest = s, st.simple.Reduce(s)
+	}
+	return st.simpleBest
 }
 
 // newTasks returns the tasks of one generation.

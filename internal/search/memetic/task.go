@@ -53,20 +53,21 @@ func (t *task) finish(s *shop.Schedule) {
 func (t *task) publish() {
 	st := t.stage
 	if t.unpublished {
-		st.offer(t.child.Schedule, &t.child.score)
+		st.offer(t.child.Schedule)
 	}
 	found := t.found.Points()
 	for i := range found {
 		for _, s := range found[i].Schedules {
-			st.offer(s, found[i].Score())
+			st.offer(s)
 		}
 	}
 	t.found, t.unpublished, t.publishedAt = t.found.Outline(), false, time.Now()
 }
 
-func (st *stage) offer(s *shop.Schedule, score *search.Score) {
-	st.run.Offer(s)
-	if st.goal.Reached(score) {
+func (st *stage) offer(s *shop.Schedule) {
+	s = st.simple.Restore(s)
+	score := search.Score{Moved: st.run.Problem.Moved(s)}
+	if score.Values, score.Violation = st.run.Offer(s); st.wanted.Reached(&score) {
 		st.reached.Store(true)
 	}
 }

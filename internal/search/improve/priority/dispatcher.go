@@ -122,14 +122,18 @@ type Dispatcher struct {
 	events  decode.Heap[int64]
 	touched []int32
 	order   []int32
+	// jobOrder has each job behind those that it waits for.
+	jobOrder []int32
 }
 
 type jobState struct {
 	// op is the operation that waits or runs; last is the job's final one in the direction of travel.
 	op, last         int32
 	work, scarceWork shop.Time
-	// finish is when the job ended.
-	finish shop.Time
+	release          shop.Time
+	// waitsFor counts the unfinished jobs that come before it in the direction of travel, and feeds lists those after it.
+	waitsFor int
+	feeds    []int32
 }
 
 type machineState struct {
@@ -167,25 +171,44 @@ func (d *Dispatcher) reset(r *Routing, rule *Rule) {
 	p := r.Problem
 	if d.jobs == nil {
 		d.jobs, d.machines = make([]jobState, len(p.Jobs)), make([]machineState, len(p.Machines))
-		d.order = make([]int32, 0, len(p.Ops))
+		d.order, d.jobOrder = make([]int32, 0, len(p.Ops)), p.JobOrder()
 	}
 	d.Routing, d.rule, d.stride, d.order = r, rule, 1, d.order[:0]
 	for m := range d.machines {
 		d.machines[m] = machineState{queue: d.machines[m].queue, load: r.Load[m]}
 	}
+	if rule.Backward {
+		d.stride = -1
+	}
 	for j := range d.jobs {
 		job := &p.Jobs[j]
-		state, release := jobState{op: job.First, last: job.Last}, max(0, job.Release)
+		state := jobState{op: job.First, last: job.Last, release: p.Ops[job.First].Earliest, waitsFor: len(job.After), feeds: job.Before}
 		if rule.Backward {
-			d.stride, state.op, state.last, release = -1, job.Last, job.First, 0
-			state.work = max(0, job.Release)
+			state = jobState{op: job.Last, last: job.First, work: state.release, waitsFor: len(job.Before), feeds: job.After}
 		}
 		for _, s := range r.Steps[job.First : job.Last+1] {
 			state.work += s.Duration
 			state.scarceWork += s.Duration * r.price[s.Machine] >> 5
 		}
-		d.jobs[j] = state
-		d.events.Push(decode.Entry[int64]{Key: release, ID: ^int32(j)})
+		if d.jobs[j] = state; state.waitsFor == 0 {
+			d.events.Push(decode.Entry[int64]{Key: state.release, ID: ^int32(j)})
+		}
+	}
+	d.addWorkOfAssemblies()
+}
+
+// addWorkOfAssemblies adds to each job's work the most that follows it in other jobs.
+func (d *Dispatcher) addWorkOfAssemblies() {
+	for i := range d.jobOrder {
+		if !d.rule.Backward {
+			i = len(d.jobOrder) - 1 - i
+		}
+		job := &d.jobs[d.jobOrder[i]]
+		var work, scarceWork shop.Time
+		for _, other := range job.feeds {
+			work, scarceWork = max(work, d.jobs[other].work), max(scarceWork, d.jobs[other].scarceWork)
+		}
+		job.work, job.scarceWork = job.work+work, job.scarceWork+scarceWork
 	}
 }
 
@@ -194,10 +217,16 @@ func (d *Dispatcher) finish(j int32) {
 	m := d.Steps[job.op].Machine
 	d.machines[m].busy = false
 	d.touched = append(d.touched, m)
-	job.finish = d.now
 	if job.op != job.last {
 		job.op += d.stride
 		d.enqueue(j)
+		return
+	}
+	for _, other := range job.feeds {
+		next := &d.jobs[other]
+		if next.waitsFor--; next.waitsFor == 0 {
+			d.events.Push(decode.Entry[int64]{Key: max(d.now, next.release), ID: ^other})
+		}
 	}
 }
 

@@ -1,4 +1,4 @@
-// Package tabu shortens the makespan of plain job shops and flexible job shops by tabu search on the critical path.
+// Package tabu shortens the makespan of job shops, flexible ones and those with assemblies, by tabu search on the critical path.
 // It works on a whole schedule or on a window of one.
 package tabu
 
@@ -27,8 +27,9 @@ type graph struct {
 
 	size     int
 	makespan shop.Time
-	// jobLast holds each job's last node, and busyAfter the machines that have work after the window.
-	jobLast, busyAfter []node
+	assemblies
+	// exits holds the jobs' last nodes at which a longest path can end, and busyAfter the machines that have work after the window.
+	exits, busyAfter []node
 }
 
 func (g *graph) isOperation(v node) bool { return g.machine[v] != 0 }
@@ -41,12 +42,18 @@ func (g *graph) mayReach(from, to node) bool {
 
 // delaysSuccessor reports whether putting v behind a could make v wait for its own job's next operation.
 func (g *graph) delaysSuccessor(v, a node) bool {
-	return g.isOperation(v+1) && g.isOperation(a) && g.mayReach(v+1, a)
+	if !g.isOperation(v + 1) {
+		return g.assembled && g.isOperation(a) && g.outputMayReach(v, a)
+	}
+	return g.isOperation(a) && g.mayReach(v+1, a)
 }
 
 // overtakesPredecessor reports whether putting v before b could make its job's previous operation wait for v.
 func (g *graph) overtakesPredecessor(v, b node) bool {
-	return g.isOperation(v-1) && g.isOperation(b) && g.mayReach(b, v-1)
+	if !g.isOperation(v - 1) {
+		return g.assembled && g.isOperation(b) && g.mayReachInput(b, v)
+	}
+	return g.isOperation(b) && g.mayReach(b, v-1)
 }
 
 // fits reports whether v can safely go behind a node of another machine.
@@ -79,10 +86,13 @@ func (g *graph) relocate(v, after node) {
 func (g *graph) postpone(low, high int) {
 	first := g.order[node(low)]
 	g.marked[first], g.displaced[0] = 1, first
-	kept, count := node(low), node(1)
+	kept, count, assembled := node(low), node(1), g.assembled
 	for _, v := range g.order[low+1 : high+1] {
 		// Writing v to both lists and advancing one of them spares a branch that no processor predicts.
 		depends := g.marked[v-1] | g.marked[g.prev[v]]
+		if assembled && !g.inputs[v].empty() {
+			depends |= g.anyMarked(g.inputsOf(v))
+		}
 		g.marked[v] = depends
 		g.order[kept], g.displaced[count], g.position[v] = v, v, kept
 		count += node(depends)
@@ -98,10 +108,13 @@ func (g *graph) postpone(low, high int) {
 func (g *graph) prepone(low, high int) {
 	last := g.order[node(high)]
 	g.marked[last], g.displaced[0] = 1, last
-	kept, count := node(high), node(1)
+	kept, count, assembled := node(high), node(1), g.assembled
 	for i := high - 1; i >= low; i-- {
 		v := g.order[node(i)]
 		needed := g.marked[v+1] | g.marked[g.next[v]]
+		if assembled && !g.outputs[v].empty() {
+			needed |= g.anyMarked(g.outputsOf(v))
+		}
 		g.marked[v] = needed
 		g.order[kept], g.displaced[count], g.position[v] = v, v, kept
 		count += node(needed)
@@ -115,11 +128,16 @@ func (g *graph) prepone(low, high int) {
 
 // retime recomputes ends from position low on, tails from position high back, and the makespan.
 func (g *graph) retime(low, high int) {
-	g.setEnds(g.order[low:g.size])
-	g.setTails(g.order[:high+1])
+	if g.assembled {
+		g.setAssembledEnds(g.order[low:g.size])
+		g.setAssembledTails(g.order[:high+1])
+	} else {
+		g.setEnds(g.order[low:g.size])
+		g.setTails(g.order[:high+1])
+	}
 	var makespan shop.Time
-	for _, v := range g.jobLast {
-		makespan = max(makespan, g.end[v]+g.tail[v+1])
+	for _, v := range g.exits {
+		makespan = max(makespan, g.end[v]+g.beyond[v])
 	}
 	for _, machine := range g.busyAfter {
 		if last := g.prev[machine]; last != machine {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"sync"
 
+	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/breed"
 	"github.com/jobshop-operator/jobshop/internal/search/improve"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/priority"
@@ -20,10 +21,13 @@ const (
 	largestScale = 4
 )
 
-// Method is tabu search on whole schedules, with path relinking between them.
+// Method is tabu search on whole schedules, with path relinking between them. Package simplify restates
+// lags, shared calendars and the greatest lateness for it.
 var Method = improve.Method{
 	Name:       "tabu search",
 	Objectives: []objective.Objective{objective.Makespan},
+	Features:   shop.Assemblies,
+	Suits:      func(p *shop.Problem, _ *search.Goal) bool { return !p.ReleasesMidJob() },
 	New:        newImprover,
 }
 

@@ -86,7 +86,7 @@ func pair(first, second node) uint16 {
 	return first*40503 + second
 }
 
-// New returns a search for a plain problem.
+// New returns a search for a problem that Method supports.
 func New(p *shop.Problem) *Search {
 	nodes := min(maxNodes, len(p.Ops)+len(p.Jobs)+len(p.Machines)+2) + 1
 	return &Search{
@@ -153,7 +153,7 @@ func (s *Search) remember() {
 	s.best = s.makespan
 	s.bestOrder = append(s.bestOrder[:0], s.order[:s.size]...)
 	if s.flexible {
-		s.bestChoice = append(s.bestChoice[:0], s.choice[:s.jobLast[len(s.jobLast)-1]+1]...)
+		s.bestChoice = append(s.bestChoice[:0], s.choice[:s.nodes]...)
 	}
 }
 
@@ -224,7 +224,9 @@ func (s *Search) tracePath() {
 		at--
 		s.pathSpace[at] = v
 		onMachine := g.prev[v]
-		v--
+		if v--; g.assembled && !g.inputs[v+1].empty() {
+			v = s.criticalInput(v + 1)
+		}
 		if 2*g.end[onMachine]+int64(coins>>(at&63)&1) > 2*g.end[v] {
 			v = onMachine
 		}
@@ -236,8 +238,8 @@ func (s *Search) pathEnd() node {
 	g := s.graph
 	var found node
 	count := 0
-	for _, v := range g.jobLast {
-		if g.end[v]+g.tail[v+1] == g.makespan {
+	for _, v := range g.exits {
+		if g.end[v]+g.beyond[v] == g.makespan {
 			if count++; count == 1 || s.rng.IntN(count) == 0 {
 				found = v
 			}

@@ -36,6 +36,8 @@ type layout struct {
 	jobs, machines []int32
 	jobSpan        []jobSpan
 	sentinel       []node
+	// nodes is one more than the last operation's.
+	nodes int
 }
 
 type jobSpan struct {
@@ -43,11 +45,16 @@ type jobSpan struct {
 	firstNode      node
 }
 
-// load builds the graph of as much of the window as fits, and returns the number of operations in it.
+func (span jobSpan) lastNode() node { return span.firstNode + node(span.count) - 1 }
+
+// load builds the graph of the window if all of it fits, and returns the number of operations that do.
 func (s *Search) load(w Window) int {
 	g := s.graph
 	g.size = s.survey(w.Order)
-	g.jobLast, g.busyAfter = g.jobLast[:0], g.busyAfter[:0]
+	if g.size < len(w.Order) {
+		return g.size
+	}
+	g.exits, g.busyAfter, g.arcs = g.exits[:0], g.busyAfter[:0], g.arcs[:0]
 	s.options = s.options[:0]
 	for _, m := range s.machines {
 		v := s.sentinel[m]
@@ -63,7 +70,9 @@ func (s *Search) load(w Window) int {
 	for _, job := range s.jobs {
 		border = s.loadJob(w, job, border)
 	}
-	for i, op := range w.Order[:g.size] {
+	s.nodes = int(border)
+	s.linkJobs(w)
+	for i, op := range w.Order {
 		span := s.jobSpan[s.problem.Ops[op].Job]
 		v := span.firstNode + node(op-span.firstOp)
 		g.order[i], g.position[v] = v, node(i)
@@ -81,13 +90,13 @@ func (s *Search) loadJob(w Window, job int32, border node) node {
 	v := span.firstNode
 	for op := span.firstOp; op < span.firstOp+span.count; op, v = op+1, v+1 {
 		s.operation[v], s.firstOption[v] = op, int32(len(s.options))
+		g.inputs[v], g.outputs[v] = arcRange{}, arcRange{}
 		for _, o := range s.problem.Ops[op].Options {
 			s.options = append(s.options, option{s.sentinel[o.Machine], o.Duration})
 		}
 		s.firstOption[v+1] = int32(len(s.options))
 		s.assign(v, w.Choice[op])
 	}
-	g.jobLast = append(g.jobLast, v-1)
 	g.machine[v], g.tail[v] = 0, 0
 	if w.Before != nil {
 		g.end[border], g.tail[v] = max(g.end[border], w.Before.Job[job]), w.After.Job[job]

@@ -27,6 +27,8 @@ type sweeper struct {
 
 type tails struct {
 	inJob, onMachine shop.Time
+	// longest includes the jobs that wait for this one.
+	longest shop.Time
 }
 
 // stretch is a part of the order that one thread sweeps.
@@ -70,7 +72,7 @@ func (w *sweeper) sweep(s *shop.Schedule, stretches int, t *improve.Task) {
 	// the same share for all, keeps the order topological and lets the windows cut it differently every sweep.
 	latest, late := s.End, int64(t.RNG.IntN(5))
 	for op, behind := range w.behind {
-		latest[op] = w.makespan - max(behind.inJob, behind.onMachine) - (s.End[op] - s.Start[op])
+		latest[op] = w.makespan - behind.longest - (s.End[op] - s.Start[op])
 	}
 	w.sorter.Sort(s.Order, func(op int32) shop.Time { return (4-late)*s.Start[op] + late*latest[op] })
 
@@ -138,8 +140,15 @@ func (w *sweeper) measureTails(part *stretch) {
 	p := w.problem
 	for _, op := range slices.Backward(part.order) {
 		option, job := p.Option(w.schedule, op), p.Ops[op].Job
-		behind := tails{part.after.Job[job], part.after.Machine[option.Machine]}
-		tail := max(behind.inJob, behind.onMachine) + option.Duration
+		behind := tails{inJob: part.after.Job[job], onMachine: part.after.Machine[option.Machine]}
+		rest := max(behind.inJob, behind.onMachine)
+		if op == p.Jobs[job].Last {
+			for _, other := range p.Jobs[job].Before {
+				rest = max(rest, part.after.Job[other])
+			}
+		}
+		tail := rest + option.Duration
+		behind.longest = rest
 		w.behind[op], part.after.Job[job], part.after.Machine[option.Machine] = behind, tail, tail
 	}
 }
@@ -154,6 +163,12 @@ func (w *sweeper) enter(op int32, after *tabu.Border) {
 func (w *sweeper) leave(op int32, before *tabu.Border) {
 	p := w.problem
 	o, option := &p.Ops[op], p.Option(w.schedule, op)
-	_, end := p.Slot(op, option, max(o.Earliest, before.Job[o.Job]), shop.None, before.Machine[option.Machine])
+	ready := max(o.Earliest, before.Job[o.Job])
+	if job := &p.Jobs[o.Job]; op == job.First {
+		for _, other := range job.After {
+			ready = max(ready, before.Job[other])
+		}
+	}
+	_, end := p.Slot(op, option, ready, shop.None, before.Machine[option.Machine])
 	before.Job[o.Job], before.Machine[option.Machine] = end, end
 }

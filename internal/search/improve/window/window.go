@@ -43,8 +43,10 @@ var Method = improve.Method{
 	Name:       "rolling windows",
 	Features:   tabu.Method.Features,
 	Objectives: tabu.Method.Objectives,
-	Suits:      func(p *shop.Problem, _ *search.Goal) bool { return len(p.Ops) > improve.LargeShop },
-	New:        newImprover,
+	Suits: func(p *shop.Problem, goal *search.Goal) bool {
+		return len(p.Ops) > improve.LargeShop && tabu.Method.Suits(p, goal)
+	},
+	New: newImprover,
 }
 
 type improver struct {
@@ -130,7 +132,8 @@ func (im *improver) evolveRules(best *shop.Schedule, t *improve.Task) *shop.Sche
 	}
 	// The relaxation beats dispatching only where the machines must hardly idle, and dispatching fell well short.
 	bound, values := t.Goal.Target, objective.Measure(im.problem, best)
-	tight := values[objective.TotalWorkload]/int64(len(im.problem.Machines)) >= bound-bound/tightLoad
+	tight := values[objective.TotalWorkload]/int64(len(im.problem.Machines)) >= bound-bound/tightLoad &&
+		!im.problem.Features().Has(shop.Assemblies)
 	if im.phase = im.startSweeping; tight && values[objective.Makespan] > bound+bound/closeEnough {
 		x := newRelaxation(rules.kept[0].routing, bound)
 		im.phase = func(best *shop.Schedule, t *improve.Task) *shop.Schedule { return im.relax(x, best, t) }
