@@ -16,6 +16,9 @@ const (
 	maxOperations = 4_000_000
 	maxOptions    = 16_000_000
 	maxMachines   = 100_000
+	maxResources  = 10_000
+	// maxNeeds counts those of one operation in one mode.
+	maxNeeds = 32
 	// maxSetupCells counts, over all machines, the square of the families in a machine's setups and the shop's families.
 	maxSetupCells = 16_000_000
 	// maxCalendarCells counts the periods of all distinct calendars, and shiftCells more for each one with shifts.
@@ -44,9 +47,9 @@ func Compile(instance *v1alpha1.Instance, opts Options) (*shop.Problem, error) {
 	}
 	// A value between two ticks refines the grid, which makes everything read so far stale.
 	for stale := true; stale; {
-		scales := [2]int64{c.times.scale, c.weights.scale}
+		grids := [...]grid{c.times, c.weights, c.sizes}
 		err = c.read()
-		stale = scales != [2]int64{c.times.scale, c.weights.scale}
+		stale = grids != [...]grid{c.times, c.weights, c.sizes}
 	}
 	if err != nil {
 		return nil, err
@@ -60,17 +63,21 @@ type compiler struct {
 	opts     Options
 	p        *shop.Problem
 
-	times, weights grid
+	times, weights, sizes grid
 	// optionSlab is the one array that holds every operation's options.
 	optionSlab []shop.Option
-	// machines, jobs and families give a name's index.
-	machines, jobs, families map[string]int32
+	// machines, resources, jobs and families give a name's index.
+	machines, resources, jobs, families map[string]int32
+	// skilled lists the resources that have a skill, and alone holds each one's index. Needs share both as their candidates.
+	skilled map[string][]int32
+	alone   []int32
 	// defaultNames are O1, O2 and so on.
 	defaultNames []string
 
 	// shopHours holds the shop's shifts and holidays, and ownHours those that listed machines have beside them.
 	shopHours calendar.Hours
 	ownHours  []calendar.Hours
+	staffing  []calendar.Staffing
 	wall      *calendar.Wall
 }
 
@@ -80,7 +87,7 @@ func newCompiler(instance *v1alpha1.Instance, opts Options) (*compiler, error) {
 		steps := instance.Jobs[j].Operations
 		operations += len(steps)
 		for i := range steps {
-			options += len(steps[i].Durations)
+			options += len(steps[i].Durations) + len(steps[i].Modes)
 		}
 	}
 	switch {
@@ -89,7 +96,7 @@ func newCompiler(instance *v1alpha1.Instance, opts Options) (*compiler, error) {
 	case operations > maxOperations:
 		return nil, fmt.Errorf("jobs: %d operations are more than the limit of %d", operations, maxOperations)
 	case options > maxOptions:
-		return nil, fmt.Errorf("jobs: %d entries in `durations` are more than the limit of %d", options, maxOptions)
+		return nil, fmt.Errorf("jobs: %d entries in `durations` and `modes` are more than the limit of %d", options, maxOptions)
 	case len(instance.Machines) > maxMachines:
 		return nil, fmt.Errorf("machines: %d machines are more than the limit of %d", len(instance.Machines), maxMachines)
 	}
@@ -98,12 +105,15 @@ func newCompiler(instance *v1alpha1.Instance, opts Options) (*compiler, error) {
 		return nil, err
 	}
 	c := &compiler{
-		instance: instance, opts: opts, times: newGrid(clock), weights: newGrid(nil),
+		instance: instance, opts: opts, times: newGrid(clock), weights: newGrid(nil), sizes: newGrid(nil),
 		p:          &shop.Problem{Clock: clock, Jobs: make([]shop.Job, len(instance.Jobs)), Ops: make([]shop.Operation, operations)},
 		optionSlab: make([]shop.Option, options),
 		families:   map[string]int32{},
 	}
 	if err := c.indexMachines(); err != nil {
+		return nil, err
+	}
+	if err := c.indexResources(); err != nil {
 		return nil, err
 	}
 	return c, c.indexJobs()
@@ -120,13 +130,16 @@ func (c *compiler) read() error {
 	if err := c.readMachines(); err != nil {
 		return err
 	}
+	if err := c.readResources(); err != nil {
+		return err
+	}
 	return c.readEarlierPlan()
 }
 
 // finish does what needs the final grid.
 func (c *compiler) finish() (*shop.Problem, error) {
 	p := c.p
-	p.Scale, p.WeightScale = c.times.scale, c.weights.scale
+	p.Scale, p.WeightScale, p.SizeScale = c.times.scale, c.weights.scale, c.sizes.scale
 	if err := c.buildCalendars(); err != nil {
 		return nil, err
 	}

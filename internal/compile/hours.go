@@ -19,14 +19,27 @@ func (c *compiler) readHours(spec *v1alpha1.Machine) (calendar.Hours, error) {
 	if hours.From, err = c.instant(spec.AvailableFrom, startOfDay); err != nil {
 		return hours, inField("availableFrom", err)
 	}
-	for i := range spec.Downtime {
-		span, err := c.readPeriod(&spec.Downtime[i])
-		if err != nil {
-			return hours, inEntry("downtime", i, err)
-		}
-		hours.Downtime = append(hours.Downtime, span)
+	if hours.Downtime, err = c.readPeriods("downtime", spec.Downtime); err != nil {
+		return hours, err
 	}
-	return hours, nil
+	hours.Overtime, err = c.readPeriods("overtime", spec.Overtime)
+	return hours, err
+}
+
+// readPeriods reads a machine's, which have no amounts.
+func (c *compiler) readPeriods(field string, specs []v1alpha1.Period) ([]shop.Span, error) {
+	var spans []shop.Span
+	for i := range specs {
+		span, err := c.readPeriod(&specs[i])
+		if specs[i].Amount != nil {
+			err = inField("amount", errors.New("only a resource's periods have an amount"))
+		}
+		if err != nil {
+			return nil, inEntry(field, i, err)
+		}
+		spans = append(spans, span)
+	}
+	return spans, nil
 }
 
 func (c *compiler) readPeriod(spec *v1alpha1.Period) (span shop.Span, err error) {
@@ -46,7 +59,14 @@ func (c *compiler) readPeriod(spec *v1alpha1.Period) (span shop.Span, err error)
 }
 
 // readWeek reads the rules that both the shop and a machine may have.
-func (c *compiler) readWeek(shifts []v1alpha1.Shift, holidays []string) (hours calendar.Hours, err error) {
+func (c *compiler) readWeek(shifts []v1alpha1.Shift, holidays []string) (calendar.Hours, error) {
+	if i := slices.IndexFunc(shifts, func(shift v1alpha1.Shift) bool { return shift.Capacity != nil }); i >= 0 {
+		return calendar.Hours{}, inEntry("shifts", i, inField("capacity", errors.New("only a resource's shifts have a capacity")))
+	}
+	return c.readShiftsAndHolidays(shifts, holidays)
+}
+
+func (c *compiler) readShiftsAndHolidays(shifts []v1alpha1.Shift, holidays []string) (hours calendar.Hours, err error) {
 	needsClock := errors.New("they need the instance's `clock`")
 	switch {
 	case len(shifts) > 0 && c.p.Clock == nil:
@@ -117,33 +137,4 @@ func (c *compiler) readHoliday(text string) (span shop.Span, err error) {
 	}
 	span.End, err = c.dateTicks(date.nextDay())
 	return span, err
-}
-
-// buildCalendars gives each machine the shop's rules and its own. Those without any of their own share a calendar.
-func (c *compiler) buildCalendars() error {
-	c.shopHours.Wall = c.wall
-	shared, cells := c.shopHours.Calendar(), 0
-	for i := range c.p.Machines {
-		c.p.Machines[i].Calendar = shared
-		if i >= len(c.ownHours) {
-			continue
-		}
-		hours := c.ownHours[i]
-		if hours.From <= 0 && len(hours.Downtime)+len(hours.Holidays)+len(hours.Shifts) == 0 {
-			continue
-		}
-		hours.Wall, hours.Holidays = c.wall, slices.Concat(hours.Holidays, c.shopHours.Holidays)
-		if hours.Shifts == nil {
-			hours.Shifts = c.shopHours.Shifts
-		}
-		if hours.Shifts != nil {
-			cells += shiftCells
-		}
-		if cells += len(hours.Downtime) + len(hours.Holidays) + len(hours.Shifts); cells > maxCalendarCells {
-			return fmt.Errorf("machines[%d] (machine %q): the machines' calendars pass the limit of %d periods, where a calendar "+
-				"with shifts counts %d more", i, c.p.Machines[i].Name, maxCalendarCells, shiftCells)
-		}
-		c.p.Machines[i].Calendar = hours.Calendar()
-	}
-	return nil
 }

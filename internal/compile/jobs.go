@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 
@@ -29,7 +28,7 @@ func (c *compiler) indexJobs() error {
 			return c.jobError(j, inField("operations", errors.New("the job has no operation")))
 		}
 		c.jobs[spec.Name] = int32(j)
-		c.p.Jobs[j] = shop.Job{Name: spec.Name, First: first, Last: first + int32(len(spec.Operations)) - 1}
+		c.p.Jobs[j] = shop.Job{Name: spec.Name, Labels: spec.Labels, First: first, Last: first + int32(len(spec.Operations)) - 1}
 		first = c.p.Jobs[j].Last + 1
 		if err := c.indexOperations(j, names); err != nil {
 			return err
@@ -110,7 +109,7 @@ func (c *compiler) readJobs() error {
 			return c.jobError(j, err)
 		}
 		for i := range spec.Operations {
-			index, count := job.First+int32(i), len(spec.Operations[i].Durations)
+			index, count := job.First+int32(i), len(spec.Operations[i].Durations)+len(spec.Operations[i].Modes)
 			op := &c.p.Ops[index]
 			op.Earliest, op.Options, free = max(job.Release, 0), free[:count:count], free[count:]
 			if err := c.readOperation(&spec.Operations[i], op); err != nil {
@@ -134,80 +133,17 @@ func (c *compiler) readJob(spec *v1alpha1.Job, job *shop.Job) (err error) {
 		dayStart, _ := c.instant(spec.Due, startOfDay)
 		job.DueIsDay = dayStart != job.Due
 	}
+	if spec.Deadline != nil {
+		deadline, err := c.instant(spec.Deadline, endOfDay)
+		if err != nil {
+			return inField("deadline", err)
+		}
+		job.Deadline = shop.AtMost(deadline)
+	}
 	if spec.Weight != nil {
 		if job.Weight, err = c.weights.length(*spec.Weight); err != nil {
 			return inField("weight", err)
 		}
-	}
-	return nil
-}
-
-func (c *compiler) readOperation(spec *v1alpha1.Operation, op *shop.Operation) (err error) {
-	if err := c.readDurations(spec.Durations, op.Options); err != nil {
-		return inField("durations", err)
-	}
-	if op.Lag, err = c.times.length(spec.Lag); err != nil {
-		return inField("lag", err)
-	}
-	op.Pin = shop.Unpinned
-	if spec.Pinned != nil {
-		if err := c.readPin(spec, op); err != nil {
-			return inField("pinned", err)
-		}
-	}
-	return nil
-}
-
-func (c *compiler) readDurations(durations map[string]float64, options []shop.Option) error {
-	if len(durations) == 0 {
-		return errors.New("the operation has no machine")
-	}
-	i := 0
-	for name, duration := range durations {
-		ticks, err := c.times.length(duration)
-		if err != nil || name == "" {
-			return c.firstBadDuration(durations)
-		}
-		machine, err := c.machine(name)
-		if err != nil {
-			return err
-		}
-		options[i] = shop.Option{Machine: machine, Duration: ticks}
-		if i++; i == len(options) {
-			// Leaving early spares the search for the map's end.
-			break
-		}
-	}
-	return nil
-}
-
-// firstBadDuration goes by name, so that the message does not depend on the map's order.
-func (c *compiler) firstBadDuration(durations map[string]float64) error {
-	for _, name := range slices.Sorted(maps.Keys(durations)) {
-		if _, err := c.times.length(durations[name]); err != nil {
-			return fmt.Errorf("on machine %q, the duration %w", name, err)
-		}
-	}
-	return errors.New("a machine has no name")
-}
-
-func (c *compiler) readPin(spec *v1alpha1.Operation, op *shop.Operation) (err error) {
-	pin := spec.Pinned
-	if pin.Machine != "" {
-		if _, eligible := spec.Durations[pin.Machine]; !eligible {
-			return inField("machine", fmt.Errorf("the pin cannot hold: machine %q is not in the operation's `durations`", pin.Machine))
-		}
-		op.Options[0] = op.Options[op.OptionOn(c.machines[pin.Machine])]
-		op.Options = op.Options[:1:1]
-	}
-	if pin.Start == nil {
-		return nil
-	}
-	if op.Pin, err = c.instant(pin.Start, startOfDay); err != nil {
-		return inField("start", err)
-	}
-	if op.Pin < 0 {
-		return inField("start", errors.New("the pin cannot hold: it lies before time 0"))
 	}
 	return nil
 }

@@ -53,9 +53,12 @@ func (c *compiler) orderMachines() {
 	for op := range c.p.Ops {
 		options := c.p.Ops[op].Options
 		for i := range options {
-			options[i].Machine = renumbered[options[i].Machine]
+			if options[i].Machine != shop.None {
+				options[i].Machine = renumbered[options[i].Machine]
+			}
 		}
-		if len(options) > 1 {
+		// Without modes, all options have the same needs.
+		if len(options) > 1 && !c.p.Ops[op].HasModes {
 			slices.SortFunc(options, func(a, b shop.Option) int { return cmp.Compare(a.Machine, b.Machine) })
 		}
 	}
@@ -94,11 +97,28 @@ func (c *compiler) readMachines() (err error) {
 		if c.ownHours[i], err = c.readHours(spec); err == nil {
 			c.p.Machines[i].Setups, err = c.readSetups(spec.Setups, &setupCells)
 		}
+		if err == nil {
+			c.p.Machines[i].BatchCapacity, err = c.readBatchCapacity(spec.BatchCapacity)
+		}
 		if err != nil {
 			return inNamed(fmt.Sprintf("machines[%d]", i), fmt.Sprintf("machine %q", spec.Name), err)
 		}
 	}
 	return nil
+}
+
+func (c *compiler) readBatchCapacity(spec *float64) (int64, error) {
+	if spec == nil {
+		return 0, nil
+	}
+	capacity, err := c.sizes.length(*spec)
+	if err == nil && capacity == 0 {
+		err = errors.New("it must be above 0: leave it out for a machine without batches")
+	}
+	if err != nil {
+		return 0, inField("batchCapacity", err)
+	}
+	return capacity, nil
 }
 
 // readSetups returns nil where no changeover can take time, and adds the table's size to cells.

@@ -76,6 +76,7 @@ func overlay(inner, outer *v1alpha1.Instance) {
 	}
 	inner.Shifts = either(outer.Shifts, inner.Shifts)
 	inner.Holidays = either(outer.Holidays, inner.Holidays)
+	inner.Resources = overlayResources(inner.Resources, outer.Resources)
 	if len(outer.Machines) == 0 {
 		return
 	}
@@ -99,8 +100,35 @@ func overlay(inner, outer *v1alpha1.Instance) {
 		m.Shifts = either(m.Shifts, read.Shifts)
 		m.Holidays = either(m.Holidays, read.Holidays)
 		m.Setups = either(m.Setups, read.Setups)
+		m.Overtime = either(m.Overtime, read.Overtime)
+		m.BatchCapacity = cmp.Or(m.BatchCapacity, read.BatchCapacity)
 	}
 	inner.Machines = machines
+}
+
+func overlayResources(inner, outer []v1alpha1.Resource) []v1alpha1.Resource {
+	resources := slices.Clone(outer)
+	listed := make(map[string]int, len(resources))
+	for i := range resources {
+		listed[resources[i].Name] = i
+	}
+	for _, read := range inner {
+		i, ok := listed[read.Name]
+		if !ok {
+			resources = append(resources, read)
+			continue
+		}
+		r := &resources[i]
+		r.Kind = cmp.Or(r.Kind, read.Kind)
+		r.Capacity = cmp.Or(r.Capacity, read.Capacity)
+		r.AvailableFrom = cmp.Or(r.AvailableFrom, read.AvailableFrom)
+		r.Skills = either(r.Skills, read.Skills)
+		r.Downtime = either(r.Downtime, read.Downtime)
+		r.Shifts = either(r.Shifts, read.Shifts)
+		r.Holidays = either(r.Holidays, read.Holidays)
+		r.Overtime = either(r.Overtime, read.Overtime)
+	}
+	return resources
 }
 
 func either[T any](preferred, other []T) []T {

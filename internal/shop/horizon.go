@@ -30,6 +30,9 @@ func (p *Problem) LastInstant() Time {
 // It is what the operations take one after another, each on its slowest machine, once all downtime is over.
 func (p *Problem) Horizon() Time {
 	var latest, total Time
+	for i := range p.Resources {
+		latest = max(latest, p.Resources[i].Settled())
+	}
 	longestSetup := make([]Time, len(p.Machines))
 	for i := range p.Machines {
 		latest = max(latest, p.Machines[i].Calendar.Settled())
@@ -42,11 +45,14 @@ func (p *Problem) Horizon() Time {
 		latest = max(latest, o.Earliest, o.Pin)
 		var slowest Time
 		for _, option := range o.Options {
-			var unbroken Time
+			work, unbroken := o.Setup+option.Duration, Time(0)
 			if o.Uninterrupted {
-				unbroken = option.Duration
+				unbroken = work
 			}
-			slowest = max(slowest, p.Machines[option.Machine].Calendar.MostElapsed(longestSetup[option.Machine]+option.Duration, unbroken))
+			if option.Machine != None {
+				work += longestSetup[option.Machine]
+			}
+			slowest = max(slowest, p.CalendarOf(option.Machine).MostElapsed(work, unbroken))
 		}
 		if o.Started {
 			slowest = p.Baseline[i].End - o.Pin

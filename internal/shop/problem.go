@@ -40,6 +40,8 @@ type Problem struct {
 	Scale int64
 	// WeightScale is the Job.Weight that stands for the user's 1.
 	WeightScale int64
+	// SizeScale is the Operation.Size that stands for the user's 1.
+	SizeScale int64
 	// Clock is nil where times are plain numbers.
 	Clock *calendar.Clock
 	// Baseline is the earlier plan when replanning, by operation, and otherwise nil.
@@ -178,6 +180,23 @@ func (o *Operation) OptionOn(machine int32) int32 {
 	return None
 }
 
+// KeepOptions removes, in place, the options for which keep is false, with their needs.
+func (o *Operation) KeepOptions(keep func(option int32) bool) {
+	kept := 0
+	for i := range int32(len(o.Options)) {
+		if !keep(i) {
+			continue
+		}
+		if o.Options[kept] = o.Options[i]; o.Needs != nil {
+			o.Needs[kept] = o.Needs[i]
+		}
+		kept++
+	}
+	if o.Options = o.Options[:kept:kept]; o.Needs != nil {
+		o.Needs = o.Needs[:kept:kept]
+	}
+}
+
 // Shortest returns the least duration among the options.
 func (o *Operation) Shortest() Time {
 	shortest := Never
@@ -205,6 +224,22 @@ func (p *Problem) ReleasesMidJob() bool {
 		}
 	}
 	return false
+}
+
+// CalendarOf returns a machine's calendar. Work without a machine has none.
+func (p *Problem) CalendarOf(machine int32) *calendar.Calendar {
+	if machine == None {
+		return nil
+	}
+	return p.Machines[machine].Calendar
+}
+
+// MachineName returns a machine's name, which is empty for None.
+func (p *Problem) MachineName(machine int32) string {
+	if machine == None {
+		return ""
+	}
+	return p.Machines[machine].Name
 }
 
 // Units converts ticks to the user's unit.

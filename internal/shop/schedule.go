@@ -24,13 +24,18 @@ func (s *Schedule) Clone() *Schedule {
 	return &Schedule{slices.Clone(s.Order), slices.Clone(s.Choice), slices.Clone(s.Start), slices.Clone(s.End), slices.Clone(s.Resources)}
 }
 
-// Fingerprint hashes every operation's machine and start, to tell schedules apart.
+// Fingerprint hashes every operation's option, start and resources, to tell schedules apart.
 func (s *Schedule) Fingerprint() uint64 {
 	const odd = 0x9e3779b97f4a7c15
 	hash := uint64(len(s.Start))
 	for op, start := range s.Start {
 		hash = (hash ^ uint64(start)) * odd
 		hash = (hash ^ hash>>32 ^ uint64(s.Choice[op])) * odd
+	}
+	for _, resources := range s.Resources {
+		for _, resource := range resources {
+			hash = (hash ^ hash>>32 ^ uint64(resource)) * odd
+		}
 	}
 	return hash ^ hash>>29
 }
@@ -106,7 +111,16 @@ func (p *Problem) Moved(s *Schedule) int {
 	return moved
 }
 
-// Equal reports whether two schedules give every operation the same machine and start.
+// Equal reports whether two schedules give every operation the same option, start and resources.
 func (s *Schedule) Equal(other *Schedule) bool {
-	return slices.Equal(s.Start, other.Start) && slices.Equal(s.Choice, other.Choice)
+	return slices.Equal(s.Start, other.Start) && slices.Equal(s.Choice, other.Choice) &&
+		slices.EqualFunc(s.Resources, other.Resources, slices.Equal)
+}
+
+// ResourcesOf returns the resource that meets each of an operation's needs.
+func (s *Schedule) ResourcesOf(op int32) []int32 {
+	if s.Resources == nil {
+		return nil
+	}
+	return s.Resources[op]
 }

@@ -17,10 +17,10 @@ func (p *Problem) Ready(op int32, ends []Time) Time {
 
 // Setup returns the changeover that a machine needs between two operations. The first on a machine has prev None.
 func (p *Problem) Setup(machine, prev, op int32) Time {
-	m := &p.Machines[machine]
-	if m.Setups == nil {
+	if machine == None || p.Machines[machine].Setups == nil {
 		return 0
 	}
+	m := &p.Machines[machine]
 	from := m.InitialFamily
 	if prev != None {
 		from = p.Ops[prev].Family
@@ -31,7 +31,7 @@ func (p *Problem) Setup(machine, prev, op int32) Time {
 // ChangeoverFrom returns the instant from which a machine that is free from prevEnd can change over to an operation
 // that has not started. Nobody changed over in the past for work that was not planned then.
 func (p *Problem) ChangeoverFrom(machine, op int32, prevEnd Time) Time {
-	if prevEnd >= p.ChangeoversFrom {
+	if prevEnd >= p.ChangeoversFrom || machine == None {
 		return prevEnd
 	}
 	if prepared := p.Machines[machine].Prepared; prepared != nil && prepared.Family == p.Ops[op].Family {
@@ -40,8 +40,8 @@ func (p *Problem) ChangeoverFrom(machine, op int32, prevEnd Time) Time {
 	return p.ChangeoversFrom
 }
 
-// Slot is the one rule for when an operation starts and ends: as early as it can from ready on, behind the
-// machine's previous operation prev, which ended at prevEnd (None and 0 for the first).
+// Slot says when an operation starts and ends: as early as it can from ready on, behind the machine's previous
+// operation prev, which ended at prevEnd (None and 0 for the first). It knows nothing of needs, and forms no batch.
 //
 // An operation that cannot start at its pin starts later; Schedule.PinDelay sums those misses.
 func (p *Problem) Slot(op int32, option Option, ready Time, prev int32, prevEnd Time) (start, end Time) {
@@ -50,14 +50,19 @@ func (p *Problem) Slot(op int32, option Option, ready Time, prev int32, prevEnd 
 		start = max(o.Pin, prevEnd)
 		return start, start + p.Baseline[op].End - o.Pin
 	}
+	work := o.Setup + option.Duration
+	if option.Machine == None {
+		start = max(ready, o.Pin)
+		return start, start + work
+	}
 	calendar := p.Machines[option.Machine].Calendar
 	prevEnd = p.ChangeoverFrom(option.Machine, op, prevEnd)
 	setup := p.Setup(option.Machine, prev, op)
 	if calendar == nil {
 		start = max(ready, o.Pin, prevEnd+setup)
-		return start, start + option.Duration
+		return start, start + work
 	}
-	return calendar.Place(max(ready, o.Pin, calendar.Advance(prevEnd, setup)), option.Duration, o.Uninterrupted)
+	return calendar.Place(max(ready, o.Pin, calendar.Advance(prevEnd, setup)), work, o.Uninterrupted)
 }
 
 // Build times the operations in the given order, which must respect every job's precedences, on the chosen options.
@@ -73,12 +78,14 @@ func (p *Problem) Retime(s *Schedule) {
 	last := p.emptyMachines()
 	for _, op := range s.Order {
 		option := p.Option(s, op)
-		prev, prevEnd := last[option.Machine], Time(0)
+		prev, prevEnd := None, Time(0)
+		if option.Machine != None {
+			prev, last[option.Machine] = last[option.Machine], op
+		}
 		if prev != None {
 			prevEnd = s.End[prev]
 		}
 		s.Start[op], s.End[op] = p.Slot(op, option, p.Ready(op, s.End), prev, prevEnd)
-		last[option.Machine] = op
 	}
 }
 

@@ -2,6 +2,7 @@ package sweep
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -21,9 +22,15 @@ func (t *Task) Rows(s *shop.Schedule) []v1alpha1.ScheduledOperation {
 		row := v1alpha1.ScheduledOperation{
 			Job:       p.Jobs[p.Ops[op].Job].Name,
 			Operation: p.Ops[op].Name,
-			Machine:   p.Machines[p.Option(s, op).Machine].Name,
+			Machine:   p.MachineName(p.Option(s, op).Machine),
 			Start:     p.Units(s.Start[op]),
 			End:       p.Units(s.End[op]),
+		}
+		if p.Ops[op].HasModes {
+			row.Mode = new(p.Option(s, op).Mode)
+		}
+		for _, resource := range s.ResourcesOf(op) {
+			row.Resources = append(row.Resources, p.Resources[resource].Name)
 		}
 		if p.Clock != nil {
 			row.StartTime, row.EndTime = p.Date(s.Start[op]).Format(DateLayout), p.Date(s.End[op]).Format(DateLayout)
@@ -40,6 +47,7 @@ const DateLayout = time.RFC3339Nano
 type rowReader struct {
 	problem    *shop.Problem
 	operations map[operationName]int32
+	resources  map[string]int32
 }
 
 type operationName struct{ job, operation string }
@@ -53,6 +61,10 @@ func newRowReader(p *shop.Problem) *rowReader {
 	for op := range int32(len(p.Ops)) {
 		r.operations[r.name(op)] = op
 	}
+	r.resources = make(map[string]int32, len(p.Resources))
+	for i := range p.Resources {
+		r.resources[p.Resources[i].Name] = int32(i)
+	}
 	return r
 }
 
@@ -65,6 +77,9 @@ func (r *rowReader) name(op int32) operationName {
 func (r *rowReader) schedule(rows []v1alpha1.ScheduledOperation) (*shop.Schedule, error) {
 	n := len(r.problem.Ops)
 	s := &shop.Schedule{Choice: slices.Repeat([]int32{shop.None}, n), Start: make([]shop.Time, n), End: make([]shop.Time, n)}
+	if r.problem.Features().Has(shop.ResourceNeeds) {
+		s.Resources = make([][]int32, n)
+	}
 	for i := range rows {
 		if err := r.place(s, &rows[i]); err != nil {
 			return nil, fmt.Errorf("row %d: %w", i+1, err)
@@ -81,7 +96,7 @@ func (r *rowReader) schedule(rows []v1alpha1.ScheduledOperation) (*shop.Schedule
 }
 
 func (r *rowReader) place(s *shop.Schedule, row *v1alpha1.ScheduledOperation) error {
-	p, name := r.problem, operationName{row.Job, row.Operation}
+	name := operationName{row.Job, row.Operation}
 	op, known := r.operations[name]
 	if !known {
 		return fmt.Errorf("the instance has no %s", name)
@@ -89,18 +104,55 @@ func (r *rowReader) place(s *shop.Schedule, row *v1alpha1.ScheduledOperation) er
 	if s.Choice[op] != shop.None {
 		return fmt.Errorf("%s is listed twice", name)
 	}
-	choice := slices.IndexFunc(p.Ops[op].Options, func(o shop.Option) bool { return p.Machines[o.Machine].Name == row.Machine })
-	if choice < 0 {
-		return fmt.Errorf("%s cannot run on machine %q", name, row.Machine)
+	choice, err := r.option(op, row)
+	if err == nil {
+		err = r.setResources(s, op, row.Resources)
 	}
-	var err error
+	if err != nil {
+		return fmt.Errorf("%s %w", name, err)
+	}
 	if s.Start[op], err = r.instant(row.Start, row.StartTime); err != nil {
 		return fmt.Errorf("the start of %s: %w", name, err)
 	}
 	if s.End[op], err = r.instant(row.End, row.EndTime); err != nil {
 		return fmt.Errorf("the end of %s: %w", name, err)
 	}
-	s.Choice[op], s.Order = int32(choice), append(s.Order, op)
+	s.Choice[op], s.Order = choice, append(s.Order, op)
+	return nil
+}
+
+// option finds the option that a row names. An error continues the operation's name.
+func (r *rowReader) option(op int32, row *v1alpha1.ScheduledOperation) (int32, error) {
+	p, o := r.problem, &r.problem.Ops[op]
+	if o.HasModes && row.Mode == nil {
+		return 0, errors.New("has modes, and the row names none")
+	}
+	for i, option := range o.Options {
+		if p.MachineName(option.Machine) == row.Machine && (!o.HasModes || option.Mode == *row.Mode) {
+			return int32(i), nil
+		}
+	}
+	switch {
+	case !o.HasModes:
+		return 0, fmt.Errorf("cannot run on machine %q", row.Machine)
+	case row.Machine == "":
+		return 0, fmt.Errorf("cannot run in mode %d without a machine", *row.Mode)
+	}
+	return 0, fmt.Errorf("cannot run in mode %d on machine %q", *row.Mode, row.Machine)
+}
+
+// setResources leaves it to the checker whether they meet the needs. An error continues the operation's name.
+func (r *rowReader) setResources(s *shop.Schedule, op int32, names []string) error {
+	if len(names) > 0 && r.problem.Ops[op].Needs == nil {
+		return errors.New("has no needs, and the row names resources")
+	}
+	for _, name := range names {
+		resource, known := r.resources[name]
+		if !known {
+			return fmt.Errorf("uses resource %q, which the instance does not have", name)
+		}
+		s.Resources[op] = append(s.Resources[op], resource)
+	}
 	return nil
 }
 

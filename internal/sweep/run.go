@@ -86,7 +86,7 @@ func (t *Task) NoSchedule(outcome *search.Outcome) error {
 		return nil
 	}
 	if outcome.NearMiss != nil {
-		if err := bound.MissedPin(t.Problem, outcome.NearMiss); err != nil {
+		if err := bound.NearMiss(t.Problem, outcome.NearMiss); err != nil {
 			return err
 		}
 	}

@@ -11,56 +11,53 @@ import (
 // Lower returns, for each objective, a value that no schedule beats. It needs a problem that Diagnose accepts.
 // Its effort is counted in steps, never in time, so a problem always gets the same bounds.
 func Lower(p *shop.Problem) objective.Values {
-	r := relax(p)
-	r.boundByMachineSets()
-	r.bounds[objective.TotalSetupTime] = leastSetupTime(p)
-	timeStep, workStep := steps(p)
-	r.bounds[objective.MaxWorkload] = ceilDiv(r.bounds[objective.MaxWorkload], workStep) * workStep
-	r.bounds[objective.Makespan] = r.refute(ceilDiv(r.bounds[objective.Makespan], timeStep)*timeStep, timeStep)
-	return r.bounds
-}
-
-// relaxation is a problem without setups, where each operation takes its shortest duration.
-type relaxation struct {
-	p *shop.Problem
-	// head is an operation's earliest start, and tail the least time from its end to the makespan.
-	head, work, tail []shop.Time
-	jobOrder         []int32
-	bounds           objective.Values
-}
-
-// relax also finds the bounds that follow from each job's own chain of operations.
-func relax(p *shop.Problem) *relaxation {
-	heads := newHeads(p)
-	r := &relaxation{p: p, head: heads.start, work: make([]shop.Time, len(p.Ops)), jobOrder: p.JobOrder()}
-	v := &r.bounds
-	for _, j := range r.jobOrder {
-		job := &p.Jobs[j]
-		for op := job.First; op <= job.Last; op++ {
+	jobOrder, heads, features := p.JobOrder(), newHeads(p), p.Features()
+	for _, j := range jobOrder {
+		for op := p.Jobs[j].First; op <= p.Jobs[j].Last; op++ {
 			heads.place(op)
-			r.work[op] = p.Ops[op].Shortest()
-			v[objective.TotalWorkload] += r.work[op]
-			v[objective.MaxWorkload] = max(v[objective.MaxWorkload], r.work[op])
 		}
 	}
+	var bounds objective.Values
 	for o := range objective.Count {
 		if o.OfCompletions() {
-			v[o] = o.AtEnds(p, heads.end)
+			bounds[o] = o.AtEnds(p, heads.end)
 		}
 	}
-	r.tail = heads.end // The ends have served, and a large shop is spared another array.
-	for _, j := range slices.Backward(r.jobOrder) {
-		job := &p.Jobs[j]
-		r.tail[job.Last] = 0
-		for _, next := range job.Before {
-			first := p.Jobs[next].First
-			r.tail[job.Last] = max(r.tail[job.Last], p.Ops[job.Last].Lag+r.work[first]+r.tail[first])
-		}
-		for op := job.Last - 1; op >= job.First; op-- {
-			r.tail[op] = p.Ops[op].Lag + r.work[op+1] + r.tail[op+1]
+	r := relax(p, heads, jobOrder)
+	r.makespan = bounds[objective.Makespan]
+	if features.Has(shop.ResourceNeeds) {
+		r.boundByResources()
+	}
+	ovenTime := r.boundByOvens()
+
+	// In a flexible job shop, an operation's time on a machine is also its workload.
+	exclusive, workloads := r, r
+	if features.Has(beyondMachines) || slices.ContainsFunc(p.Ops, func(o shop.Operation) bool { return o.HasModes }) {
+		exclusive, workloads = r.onMachines(r.exclusiveTime), r.onMachines(r.workloadShare)
+		workloads.boundByMachineSets()
+	}
+	exclusive.boundByMachineSets()
+
+	timeStep, workStep := steps(p)
+	bounds[objective.Makespan] = exclusive.refute(ceilDiv(exclusive.makespan, timeStep)*timeStep, timeStep)
+	bounds[objective.MaxWorkload] = ceilDiv(max(r.maxWorkload, workloads.maxWorkload, slices.Max(workloads.work)), workStep) * workStep
+	bounds[objective.TotalWorkload] = leastWorkload(p, workloads.work, ovenTime)
+	bounds[objective.TotalSetupTime] = leastSetupTime(p)
+	return bounds
+}
+
+// leastWorkload takes each operation's least share, and a bound on the ovens' workloads that may or may not hold the
+// shares of those who can go there.
+func leastWorkload(p *shop.Problem, shares []shop.Time, ovenTime shop.Time) shop.Time {
+	var outside, inOvens shop.Time
+	for op, share := range shares {
+		if ovenTime > 0 && slices.ContainsFunc(p.Ops[op].Options, func(option shop.Option) bool { return isOven(p, option.Machine) }) {
+			inOvens += share
+		} else {
+			outside += share
 		}
 	}
-	return r
+	return outside + max(inOvens, ovenTime)
 }
 
 // steps returns what the best makespan and every workload are multiples of.
@@ -70,11 +67,16 @@ func steps(p *shop.Problem) (timeStep, workStep shop.Time) {
 		for _, option := range o.Options {
 			workStep = shop.GCD(option.Duration, workStep)
 		}
-		timeStep = shop.GCD(shop.GCD(shop.GCD(o.Earliest, o.Lag), max(o.Pin, 0)), timeStep)
+		for _, time := range [...]shop.Time{o.Earliest, o.Lag, max(o.Pin, 0), o.Setup, o.MaxLag.Time() % shop.Never} {
+			timeStep = shop.GCD(time, timeStep)
+		}
 	}
 	timeStep = shop.GCD(timeStep, workStep)
+	if p.Baseline != nil || slices.ContainsFunc(p.Resources, func(r shop.Resource) bool { return r.Calendar != nil || r.Profile != nil }) {
+		timeStep = 1
+	}
 	for i := 0; i < len(p.Machines) && timeStep != 1; i++ {
-		if p.Machines[i].Calendar != nil || p.Baseline != nil {
+		if p.Machines[i].Calendar != nil {
 			timeStep = 1
 		}
 		for changeover := range p.Machines[i].Setups.All() {

@@ -10,16 +10,24 @@ import (
 )
 
 // Diagnose looks for a proof that the problem has no schedule, and words it. Nil does not promise a schedule:
-// pins can rule one out in ways that only a search would show.
+// pins, deadlines and maximum lags can rule one out in ways that only a search would show.
 func Diagnose(p *shop.Problem) error {
 	order := p.JobOrder()
 	if len(order) < len(p.Jobs) {
 		return cycleError(p, order)
 	}
-	if !slices.ContainsFunc(p.Ops, func(o shop.Operation) bool { return o.Pin != shop.Unpinned || o.Uninterrupted }) {
+	features := p.Features()
+	obstacles := features.Has(shop.ResourceNeeds | shop.Batches)
+	if obstacles {
+		if err := unusableOptions(p); err != nil {
+			return err
+		}
+	}
+	if !features.Has(shop.Pins|shop.Deadlines|shop.MaxLags) && !slices.ContainsFunc(p.Ops, func(o shop.Operation) bool { return o.Uninterrupted }) {
 		return nil
 	}
 	heads := newHeads(p)
+	heads.obstacles = obstacles
 	if err := overlappingPins(p, heads.reserved); err != nil {
 		return err
 	}
@@ -28,21 +36,12 @@ func Diagnose(p *shop.Problem) error {
 			if !heads.place(op) {
 				return unplaceableError(p, op, heads)
 			}
+			if err := missedLimit(p, op, heads); err != nil {
+				return err
+			}
 		}
 	}
 	return pinsWithoutSetupTime(p, heads.reserved)
-}
-
-// MissedPin returns the error for a search whose best schedule misses a pin, or nil if it keeps them all.
-func MissedPin(p *shop.Problem, s *shop.Schedule) error {
-	for _, op := range s.Order {
-		if pin := p.Ops[op].Pin; pin != shop.Unpinned && s.Start[op] != pin {
-			return fmt.Errorf("%s: the search found no way to keep its pin at %s, and no proof that there is none; "+
-				"its best schedule starts it at %s: search longer, or loosen this pin or those near it",
-				p.Label(op), p.When(pin), p.When(min(s.Start[op], p.LastInstant())))
-		}
-	}
-	return nil
 }
 
 // cycleError names one cycle among the jobs that JobOrder left out.
@@ -120,9 +119,10 @@ func pinsWithoutSetupTime(p *shop.Problem, reserved [][]reservation) error {
 // hasDetour reports whether another operation and the setup from it to op fit into the given working time.
 func hasDetour(p *shop.Problem, machine, op int32, gap shop.Time) bool {
 	for other := range int32(len(p.Ops)) {
-		option := p.Ops[other].OptionOn(machine)
-		if other != op && option != shop.None && p.Ops[other].Options[option].Duration+p.Setup(machine, other, op) <= gap {
-			return true
+		for _, option := range p.Ops[other].Options {
+			if other != op && option.Machine == machine && option.Duration+p.Setup(machine, other, op) <= gap {
+				return true
+			}
 		}
 	}
 	return false
@@ -137,62 +137,45 @@ func unplaceableError(p *shop.Problem, op int32, heads *heads) error {
 	o := &p.Ops[op]
 	if o.Pin == shop.Unpinned {
 		return fmt.Errorf("%s.uninterrupted (%s): it is longer than any working stretch that it can reach: it takes %s",
-			p.Field(op), p.Label(op), eachOption(p, op, func(option shop.Option) string {
-				return fmt.Sprintf("%s on machine %q", p.Amount(option.Duration), p.Machines[option.Machine].Name)
+			p.Field(op), p.Label(op), eachOption(p, op, func(index int32) string {
+				option := o.Options[index]
+				if option.Machine == shop.None {
+					return p.Amount(o.Setup+option.Duration) + " without a machine"
+				}
+				return fmt.Sprintf("%s on machine %q", p.Amount(o.Setup+option.Duration), p.Machines[option.Machine].Name)
 			}))
 	}
 	if o.Pin < p.Jobs[o.Job].Release {
 		return pinError(p, op, "the job's release is at "+p.When(p.Jobs[o.Job].Release))
 	}
+	if o.Pin < p.Now {
+		return pinError(p, op, "it has not started, and it is now "+p.When(p.Now))
+	}
 	if o.Pin < o.Earliest {
-		return pinError(p, op, "it has not started, and it is now "+p.When(o.Earliest))
+		return pinError(p, op, "its release is at "+p.When(o.Earliest))
 	}
 	for before := range p.Predecessors(op) {
 		if ready := heads.end[before] + p.Ops[before].Lag; ready > o.Pin {
 			return pinError(p, op, "it follows "+p.Label(before)+", so it cannot start before "+p.When(ready))
 		}
 	}
-	return pinError(p, op, eachOption(p, op, func(option shop.Option) string { return pinObstacle(p, op, option, heads) }))
+	return pinError(p, op, eachOption(p, op, func(option int32) string { return pinObstacle(p, op, option, heads) }))
 }
 
-// eachOption joins what there is to say about an operation's first few machines.
-func eachOption(p *shop.Problem, op int32, say func(shop.Option) string) string {
-	const most = 5
-	options := p.Ops[op].Options
-	var parts []string
-	for _, option := range options[:min(len(options), most)] {
-		parts = append(parts, say(option))
+func pinObstacle(p *shop.Problem, op, index int32, heads *heads) string {
+	o := &p.Ops[op]
+	option := o.Options[index]
+	hours, machine := p.CalendarOf(option.Machine), p.MachineName(option.Machine)
+	span := hours.Stretch(o.Pin)
+	if reason := obstacle(p, op, index); reason != "" {
+		return reason
 	}
-	if len(options) > most {
-		parts = append(parts, fmt.Sprintf("and so on for %d more machines", len(options)-most))
-	}
-	return strings.Join(parts, "; ")
-}
-
-func pinObstacle(p *shop.Problem, op int32, option shop.Option, heads *heads) string {
-	o, machine := &p.Ops[op], &p.Machines[option.Machine]
-	span := machine.Calendar.Stretch(o.Pin)
-	start, end := machine.Calendar.Place(o.Pin, option.Duration, o.Uninterrupted)
+	start, end := heads.alone(op, index, o.Pin)
 	switch {
 	case span.Start != o.Pin:
-		return fmt.Sprintf("machine %q does not work until %s", machine.Name, p.When(span.Start))
+		return fmt.Sprintf("machine %q does not work until %s", machine, p.When(span.Start))
 	case start != o.Pin:
-		return fmt.Sprintf("it is uninterrupted, and machine %q stops at %s", machine.Name, p.When(span.End))
+		return fmt.Sprintf("it is uninterrupted, and machine %q stops at %s", machine, p.When(span.End))
 	}
 	return overlap(p, option.Machine, heads.collision(op, option.Machine, shop.Span{Start: start, End: end}))
-}
-
-// DropDeadOptions removes the machines on which no schedule can put an operation: those without a stretch long
-// enough for it, and those that do not work at its pin. It needs a problem that Diagnose accepts.
-func DropDeadOptions(p *shop.Problem) {
-	for op := range p.Ops {
-		o := &p.Ops[op]
-		if len(o.Options) == 1 || (o.Pin == shop.Unpinned && !o.Uninterrupted) {
-			continue
-		}
-		o.Options = slices.DeleteFunc(o.Options, func(option shop.Option) bool {
-			start, _ := p.Machines[option.Machine].Calendar.Place(max(o.Earliest, o.Pin), option.Duration, o.Uninterrupted)
-			return start >= shop.Never || (o.Pin != shop.Unpinned && start != o.Pin)
-		})
-	}
 }

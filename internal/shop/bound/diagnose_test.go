@@ -48,11 +48,11 @@ func TestDiagnoseNeverCallsAFeasibleProblemImpossible(t *testing.T) {
 func TestMissedPinNamesThePinAndClaimsNoProof(t *testing.T) {
 	p := oneStepJobs(1, 2, []shop.Option{{Duration: 5}})
 	p.Jobs[1].Name, p.Ops[1].Name, p.Ops[1].Pin = "frame", "cut", 2
-	if err := bound.MissedPin(p, p.Build([]int32{1, 0}, []int32{0, 0})); err != nil {
+	if err := bound.NearMiss(p, p.Build([]int32{1, 0}, []int32{0, 0})); err != nil {
 		t.Errorf("the pin holds, but: %v", err)
 	}
 	const want = `job "frame", operation "cut": the search found no way to keep its pin at 2`
-	if err := bound.MissedPin(p, p.Build([]int32{0, 1}, []int32{0, 0})); err == nil || !strings.HasPrefix(err.Error(), want) {
+	if err := bound.NearMiss(p, p.Build([]int32{0, 1}, []int32{0, 0})); err == nil || !strings.HasPrefix(err.Error(), want) {
 		t.Errorf("got %v, want %s", err, want)
 	}
 }

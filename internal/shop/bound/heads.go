@@ -21,6 +21,10 @@ type heads struct {
 	start, end []shop.Time
 	// reserved is by machine, and ascending.
 	reserved [][]reservation
+	// obstacles is true where options that no schedule can use have yet to be dropped.
+	obstacles bool
+	// certain is scratch space for the resources that have no rival.
+	certain []int32
 }
 
 func newHeads(p *shop.Problem) *heads {
@@ -31,7 +35,10 @@ func newHeads(p *shop.Problem) *heads {
 			continue
 		}
 		machine := o.Options[0].Machine
-		start, end := p.Machines[machine].Calendar.Place(o.Pin, o.Options[0].Duration, o.Uninterrupted)
+		if machine == shop.None || isOven(p, machine) {
+			continue
+		}
+		start, end := h.alone(int32(op), 0, o.Pin)
 		if o.Started {
 			start, end = o.Pin, p.Baseline[op].End
 		}
@@ -56,26 +63,46 @@ func (h *heads) place(op int32) bool {
 	}
 	ready := max(h.p.Ready(op, h.end), o.Pin)
 	first, last := shop.Never, shop.Never
-	for _, option := range o.Options {
+	for option := range int32(len(o.Options)) {
+		if h.obstacles && len(o.Options) > 1 && obstacle(h.p, op, option) != "" {
+			continue
+		}
 		start, end := h.earliestOn(op, option, ready)
 		if o.Pin == shop.Unpinned || start == o.Pin {
 			first, last = min(first, start), min(last, end)
 		}
 	}
 	h.start[op], h.end[op] = first, last
-	return first < shop.Never
+	return last < shop.Never
 }
 
-func (h *heads) earliestOn(op int32, option shop.Option, ready shop.Time) (start, end shop.Time) {
+// alone times an option by the calendars of its machine, and of the resources that are a need's only candidate.
+func (h *heads) alone(op, index int32, ready shop.Time) (start, end shop.Time) {
+	o := &h.p.Ops[op]
+	option, needs := o.Options[index], o.NeedsOf(index)
+	if len(needs) == 0 {
+		return h.p.CalendarOf(option.Machine).Place(ready, o.Setup+option.Duration, o.Uninterrupted)
+	}
+	h.certain = slices.Grow(h.certain[:0], len(needs))[:len(needs)]
+	for i := range needs {
+		if h.certain[i] = shop.None; len(needs[i].Candidates) == 1 {
+			h.certain[i] = needs[i].Candidates[0]
+		}
+	}
+	work := h.p.EarliestWork(op, index, h.certain, ready)
+	return work.Start, work.End
+}
+
+func (h *heads) earliestOn(op, option int32, ready shop.Time) (start, end shop.Time) {
 	// Giving up early keeps the work linear, and only weakens the result.
 	const mostCollisions = 16
-	machine := &h.p.Machines[option.Machine]
-	if machine.Calendar == nil && h.reserved[option.Machine] == nil {
-		return ready, ready + option.Duration
+	machine := h.p.Ops[op].Options[option].Machine
+	if machine == shop.None || h.reserved[machine] == nil {
+		return h.alone(op, option, ready)
 	}
 	for range mostCollisions {
-		start, end = machine.Calendar.Place(ready, option.Duration, h.p.Ops[op].Uninterrupted)
-		other := h.collision(op, option.Machine, shop.Span{Start: start, End: end})
+		start, end = h.alone(op, option, ready)
+		other := h.collision(op, machine, shop.Span{Start: start, End: end})
 		if other == nil {
 			break
 		}

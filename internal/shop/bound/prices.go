@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
-	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 const (
@@ -32,7 +31,7 @@ func (r *relaxation) boundByPrices() []int64 {
 			after[option.Machine] = min(after[option.Machine], r.tail[op])
 		}
 	}
-	if options > optionsToPrice/10 || max(total, r.bounds[objective.Makespan]) > mostPricedTime/shop.Time(len(p.Machines)) {
+	if options > optionsToPrice/10 || max(total, r.makespan) > mostPricedTime/shop.Time(len(p.Machines)) {
 		return nil
 	}
 	idle := make([]shop.Time, len(p.Machines))
@@ -45,8 +44,8 @@ func (r *relaxation) boundByPrices() []int64 {
 	rounds := min(mostRounds, optionsToPrice/2/(options+len(p.Machines)))
 	workload, _ := price(p, make([]shop.Time, len(p.Machines)), rounds)
 	makespan, prices := price(p, idle, rounds)
-	r.bounds[objective.MaxWorkload] = max(r.bounds[objective.MaxWorkload], workload)
-	r.bounds[objective.Makespan] = max(r.bounds[objective.Makespan], workload, makespan)
+	r.maxWorkload = max(r.maxWorkload, workload)
+	r.makespan = max(r.makespan, workload, makespan)
 	return prices
 }
 

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
-	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // The effort for machine sets, beyond one look at every operation for its machine and one for its group of machines.
@@ -124,7 +123,7 @@ func machineGroups(p *shop.Problem) [][]int32 {
 
 func (b *setBounds) try(set []int32) {
 	workload := b.gather(set)
-	b.bounds[objective.MaxWorkload] = max(b.bounds[objective.MaxWorkload], ceilDiv(workload, int64(len(set))))
+	b.maxWorkload = max(b.maxWorkload, ceilDiv(workload, int64(len(set))))
 	if len(b.tasks) == 0 {
 		return
 	}
@@ -133,7 +132,7 @@ func (b *setBounds) try(set []int32) {
 		least = task{min(least.head, t.head), least.work + t.work, min(least.tail, t.tail)}
 		most = task{max(most.head, t.head), least.work, max(most.tail, t.tail)}
 	}
-	bound := &b.bounds[objective.Makespan]
+	bound := &b.makespan
 	*bound = max(*bound, b.capacityEnd(set, least.head, least.work)+least.tail)
 	affordable := b.sorted <= tasksToSort && (len(set) == 1 || len(b.tasks) <= tasksToSort)
 	if !affordable || b.capacityEnd(set, most.head, most.work)+most.tail <= *bound {

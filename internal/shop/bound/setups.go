@@ -6,10 +6,14 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
-// leastSetupTime counts, for each family that must visit a machine, the shortest changeover that can bring it there.
-func leastSetupTime(p *shop.Problem) shop.Time {
+// leastSetupTime counts the operations' own setups and, for each family that must visit a machine, the shortest
+// changeover that can bring it there.
+func leastSetupTime(p *shop.Problem) (total shop.Time) {
+	for i := range p.Ops {
+		total += p.Ops[i].Setup
+	}
 	if !slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.Setups != nil }) {
-		return 0
+		return total
 	}
 	// visits says for each machine which families may come, and whether they must.
 	visits := make([]map[int32]bool, len(p.Machines))
@@ -21,12 +25,13 @@ func leastSetupTime(p *shop.Problem) shop.Time {
 	for i := range p.Ops {
 		o := &p.Ops[i]
 		for _, option := range o.Options {
-			if families := visits[option.Machine]; families != nil {
-				families[o.Family] = families[o.Family] || len(o.Options) == 1
+			if option.Machine != shop.None && visits[option.Machine] != nil {
+				// A batch that has started may mix families.
+				must := len(o.Options) == 1 && (!o.Started || !isOven(p, option.Machine))
+				visits[option.Machine][o.Family] = visits[option.Machine][o.Family] || must
 			}
 		}
 	}
-	var total shop.Time
 	for i, families := range visits {
 		total += leastSetupTimeOn(&p.Machines[i], families)
 	}

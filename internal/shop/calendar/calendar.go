@@ -14,6 +14,8 @@ const nearStretches = 255
 type Hours struct {
 	From               Time
 	Downtime, Holidays []Span
+	// Overtime is worked outside the shifts and on holidays, but not in downtime or before From.
+	Overtime []Span
 	// Shifts count the wall clock's time from Monday 00:00. Each starts within the week, and may run into the next.
 	// Without any, the machine works around the clock.
 	Shifts []Span
@@ -24,12 +26,12 @@ type Hours struct {
 // Calendar says when a machine works. A nil Calendar works at all times from 0.
 // Its size follows from the number of rules, never from how far ahead it is asked.
 type Calendar struct {
-	hours Hours
-	// closed is the union of downtime and holidays.
-	closed []Span
+	hours  Hours
 	roster *roster
-	// open is the time from Hours.From on that is not closed; the last never ends.
+	// open is the time from Hours.From on that no downtime or holiday stops; the last never ends.
 	open stretches
+	// rosters has the shifts that hold in each part of open, which is nil for overtime.
+	rosters []*roster
 	// near are the first working stretches, up to nearEnd. For t before that, the one that holds t or follows it
 	// is near[nearIndex[t>>nearShift]] or soon after.
 	near      stretches
@@ -46,22 +48,27 @@ func New(availableFrom Time, downtime []Span) *Calendar {
 // Calendar makes the calendar that follows the rules. It is nil if they never stop the machine.
 func (h Hours) Calendar() *Calendar {
 	h = h.normal()
-	c := &Calendar{hours: h, closed: union(slices.Concat(h.Downtime, h.Holidays))}
-	if h.From == 0 && c.closed == nil && h.Shifts == nil {
+	c := &Calendar{hours: h}
+	if h.From == 0 && h.Downtime == nil && h.Shifts == nil && subtract(h.Holidays, h.Overtime) == nil {
 		return nil
 	}
+	var overtime []Span
+	open := subtract([]Span{{h.From, Never}}, union(slices.Concat(h.Downtime, subtract(h.Holidays, h.Overtime))))
 	if h.Shifts != nil {
-		c.roster = newRoster(h.Shifts, h.Wall)
+		c.roster, overtime = newRoster(h.Shifts, h.Wall), h.Overtime
 	}
-	from, worked := h.From, Time(0)
-	for _, down := range c.closed {
-		if down.Start > from {
-			c.open = append(c.open, stretch{Span{from, down.Start}, worked})
-			worked += c.roster.worked(down.Start) - c.roster.worked(from)
+	regular := subtract(open, overtime)
+	var worked Time
+	for _, span := range slices.SortedFunc(slices.Values(slices.Concat(regular, subtract(open, regular))), byStart) {
+		var shifts *roster
+		if len(regular) > 0 && regular[0] == span {
+			shifts, regular = c.roster, regular[1:]
 		}
-		from = max(from, down.End)
+		c.open, c.rosters = append(c.open, stretch{span, worked}), append(c.rosters, shifts)
+		if span.End < Never {
+			worked += shifts.worked(span.End) - shifts.worked(span.Start)
+		}
 	}
-	c.open = append(c.open, stretch{Span{from, Never}, worked})
 	c.spellOutNear()
 	return c
 }
@@ -75,7 +82,10 @@ func (h Hours) normal() Hours {
 	if shifts = union(shifts); len(shifts) == 1 && shifts[0] == (Span{0, h.Wall.Week}) {
 		shifts = nil
 	}
-	return Hours{From: max(h.From, 0), Downtime: union(h.Downtime), Holidays: union(h.Holidays), Shifts: shifts, Wall: h.Wall}
+	return Hours{
+		From: max(h.From, 0), Downtime: union(h.Downtime), Holidays: union(h.Holidays), Overtime: union(h.Overtime),
+		Shifts: shifts, Wall: h.Wall,
+	}
 }
 
 func (c *Calendar) spellOutNear() {
@@ -131,7 +141,11 @@ func (c *Calendar) Stretch(t Time) Span {
 	if max(t, start+1) >= Never {
 		return Span{Never, Never}
 	}
-	return Span{start, min(c.roster.nextPause(start), c.open[c.open.holding(start)].End)}
+	end := start
+	for i := c.open.holding(start); i < len(c.open) && c.open[i].Start <= end; i++ {
+		end = min(c.rosters[i].nextPause(end), c.open[i].End)
+	}
+	return Span{start, end}
 }
 
 // Worked returns the working time from 0 to t.
@@ -144,11 +158,12 @@ func (c *Calendar) Worked(t Time) Time {
 		return near.before + max(0, t-near.Start)
 	}
 	t = min(t, Never-1)
-	open := &c.open[c.open.holding(t)]
+	i := c.open.holding(t)
+	open, shifts := &c.open[i], c.rosters[i]
 	if t <= open.Start {
 		return open.before
 	}
-	return open.before + c.roster.worked(t) - c.roster.worked(open.Start)
+	return open.before + shifts.worked(t) - shifts.worked(open.Start)
 }
 
 // reach returns the earliest instant by which the working time from 0 is a positive total, or Never.
@@ -157,8 +172,9 @@ func (c *Calendar) reach(total Time) Time {
 		near := &c.near[c.near.reaching(total)]
 		return near.Start + total - near.before
 	}
-	open := &c.open[c.open.reaching(total)]
-	return c.roster.reach(total - open.before + c.roster.worked(open.Start))
+	i := c.open.reaching(total)
+	open, shifts := &c.open[i], c.rosters[i]
+	return shifts.reach(total - open.before + shifts.worked(open.Start))
 }
 
 // Advance returns the earliest instant by which the machine has worked for the given time since t.
@@ -191,6 +207,9 @@ func (c *Calendar) Fit(t, work Time) Time {
 			return span.Start
 		}
 		t = c.roster.nextChance(span.End, work)
+		if i := firstEndingAfter(c.hours.Overtime, span.End); i < len(c.hours.Overtime) {
+			t = max(span.End, min(t, c.hours.Overtime[i].Start-work))
+		}
 		if c.roster != nil && t > c.repeatsAfter(from) {
 			break
 		}
@@ -234,10 +253,14 @@ func (c *Calendar) MostElapsed(work, unbroken Time) Time {
 	return c.roster.mostElapsed(work, unbroken > c.roster.longest)
 }
 
-// Closed returns the union of downtime and holidays. The caller must not change it.
-func (c *Calendar) Closed() []Span {
-	if c == nil {
-		return nil
+// nextException returns the first instant after t at which downtime, a holiday or overtime begins or ends, or Never.
+func (c *Calendar) nextException(t Time) Time {
+	if c == nil || t >= Never {
+		return Never
 	}
-	return c.closed
+	open := c.open[c.open.holding(t)]
+	if t < open.Start {
+		return open.Start
+	}
+	return open.End
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sort"
 )
 
 // Time counts ticks from time 0.
@@ -24,7 +25,6 @@ type Span struct {
 // union returns the spans' time from 0 on as ascending spans that neither touch nor are empty.
 func union(spans []Span) []Span {
 	var merged []Span
-	byStart := func(a, b Span) int { return cmp.Compare(a.Start, b.Start) }
 	for _, span := range slices.SortedFunc(slices.Values(spans), byStart) {
 		span.Start = max(span.Start, 0)
 		switch last := len(merged) - 1; {
@@ -36,6 +36,33 @@ func union(spans []Span) []Span {
 		}
 	}
 	return merged
+}
+
+func byStart(a, b Span) int { return cmp.Compare(a.Start, b.Start) }
+
+// subtract returns the time of the spans that is in none of the holes. Both are ascending and disjoint.
+func subtract(spans, holes []Span) []Span {
+	var rest []Span
+	for _, span := range spans {
+		for _, hole := range holes[firstEndingAfter(holes, span.Start):] {
+			if hole.Start >= span.End {
+				break
+			}
+			if hole.Start > span.Start {
+				rest = append(rest, Span{span.Start, hole.Start})
+			}
+			span.Start = hole.End
+		}
+		if span.Start < span.End {
+			rest = append(rest, span)
+		}
+	}
+	return rest
+}
+
+// firstEndingAfter returns the index of the span that holds t or follows it, or the length.
+func firstEndingAfter(spans []Span, t Time) int {
+	return sort.Search(len(spans), func(i int) bool { return spans[i].End > t })
 }
 
 // stretch is a span of work, with the working time that comes before it.

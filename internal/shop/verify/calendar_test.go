@@ -117,7 +117,7 @@ func TestCalendarAgreesWithTheWallClockTickByTick(t *testing.T) {
 				if done == work {
 					check("Advance", c.Advance(origin+from, work)-origin, at+1)
 					check("Worked", c.Worked(origin+at+1)-c.Worked(origin+from), work)
-					check("countWork", countWork(p, &p.Machines[0], shop.Span{Start: origin + from, End: origin + at + 1}, shop.Never), work)
+					check("countWork", (&wallClock{p: p}).count(c, shop.Span{Start: origin + from, End: origin + at + 1}, shop.Never), work)
 				}
 				if run == work && !fitted {
 					check("Fit", c.Fit(origin+from, work)-origin, at+1-work)
@@ -133,7 +133,7 @@ func TestCalendarAgreesWithTheVerifierOverMillennia(t *testing.T) {
 	c := p.Machines[0].Calendar
 	const work = 20_000_000
 	end := c.Advance(7, work)
-	if got := countWork(p, &p.Machines[0], shop.Span{Start: 7, End: end}, shop.Never); got != work || p.Date(end).Year() < 5000 {
+	if got := (&wallClock{p: p}).count(c, shop.Span{Start: 7, End: end}, shop.Never); got != work || p.Date(end).Year() < 5000 {
 		t.Errorf("the machine works %d until %v, want %d", got, p.Date(end), work)
 	}
 }

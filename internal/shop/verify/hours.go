@@ -1,6 +1,8 @@
 package verify
 
 import (
+	"cmp"
+	"slices"
 	"sort"
 	"time"
 
@@ -8,59 +10,189 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
-// countWork returns a machine's working time within a span, or some count from enough on where it is that long.
-// It is the verifier's own reading of Hours, and asks the time zone directly.
-func countWork(p *shop.Problem, machine *shop.Machine, span shop.Span, enough shop.Time) shop.Time {
-	if machine.Calendar == nil {
+// wallClock is the checker's own reading of working time. It takes a calendar's rules and none of its arithmetic,
+// and asks the time zone directly.
+type wallClock struct {
+	p *shop.Problem
+	// steady is the span of the latest look-up, in which the clock does not change. Adding phase to an instant in it
+	// gives the time since some Monday 00:00.
+	steady shop.Span
+	phase  shop.Time
+}
+
+// inWeek returns the time since Monday 00:00 at t, the week's length, and a later instant until which the clock runs on.
+func (w *wallClock) inWeek(t shop.Time) (at, week, until shop.Time) {
+	if t < w.steady.Start || t >= w.steady.End {
+		origin, date := w.p.Clock.Start.Unix(), w.p.Date(t)
+		offset, change := calendar.ZoneAt(date.Unix(), date.Location())
+		w.steady = shop.Span{Start: t, End: shop.Never}
+		if change != shop.Never {
+			w.steady.End = w.ticks(change - origin)
+		}
+		local := time.Unix(origin+int64(offset), 0).UTC()
+		w.phase = w.ticks(int64((int(local.Weekday())+6)%7*calendar.DaySeconds + local.Hour()*3600 + local.Minute()*60 + local.Second()))
+	}
+	week = w.ticks(calendar.WeekSeconds)
+	return (t + w.phase) % week, week, w.steady.End
+}
+
+func (w *wallClock) ticks(seconds int64) shop.Time {
+	unit := int64(w.p.Clock.Unit / time.Second)
+	return seconds/unit*w.p.Scale + seconds%unit*w.p.Scale/unit
+}
+
+// within reports whether one of some ascending, disjoint spans holds t, and until when that stays so.
+func within(spans []shop.Span, t shop.Time) (inside bool, until shop.Time) {
+	i := sort.Search(len(spans), func(i int) bool { return spans[i].End > t })
+	switch {
+	case i == len(spans):
+		return false, shop.Never
+	case spans[i].Start > t:
+		return false, spans[i].Start
+	}
+	return true, spans[i].End
+}
+
+// regime is which of a calendar's rules decides an instant.
+type regime int
+
+const (
+	closed regime = iota
+	open
+	byShifts
+)
+
+func regimeAt(hours *calendar.Hours, t shop.Time) (regime, shop.Time) {
+	if t < hours.From {
+		return closed, hours.From
+	}
+	down, until := within(hours.Downtime, t)
+	if down {
+		return closed, until
+	}
+	overtime, overtimeUntil := within(hours.Overtime, t)
+	holiday, holidayUntil := within(hours.Holidays, t)
+	until = min(until, overtimeUntil, holidayUntil)
+	switch {
+	case holiday && !overtime:
+		return closed, until
+	case overtime || hours.Shifts == nil:
+		return open, until
+	}
+	return byShifts, until
+}
+
+// works reports whether a calendar works at t, and a later instant before which that does not change.
+func (w *wallClock) works(c *calendar.Calendar, t shop.Time) (bool, shop.Time) {
+	if c == nil {
+		return true, shop.Never
+	}
+	hours := c.Hours()
+	rule, until := regimeAt(&hours, t)
+	if rule != byShifts {
+		return rule == open, until
+	}
+	at, week, steady := w.inWeek(t)
+	inShift, next := within(hours.Shifts, at)
+	return inShift, min(until, steady, t+min(next, week)-at)
+}
+
+// count returns a calendar's working time within a span, or some count from enough on where it is that long.
+func (w *wallClock) count(c *calendar.Calendar, span shop.Span, enough shop.Time) shop.Time {
+	if c == nil {
 		return span.End - span.Start
 	}
-	hours, closed := machine.Calendar.Hours(), machine.Calendar.Closed()
-	t, count := max(span.Start, hours.From), shop.Time(0)
-	closed = closed[sort.Search(len(closed), func(i int) bool { return closed[i].End > t }):]
-	for t < span.End && count < enough {
-		until := span.End
-		if len(closed) > 0 {
-			if closed[0].Start <= t {
-				t, closed = closed[0].End, closed[1:]
-				continue
-			}
-			until = min(until, closed[0].Start)
-		}
-		if hours.Shifts == nil {
+	hours, count := c.Hours(), shop.Time(0)
+	for t := span.Start; t < span.End && count < enough; {
+		rule, until := regimeAt(&hours, t)
+		until = min(until, span.End)
+		switch rule {
+		case closed:
+		case open:
 			count += until - t
-		} else {
-			var inShifts shop.Time
-			inShifts, until = countShifts(p, hours.Shifts, shop.Span{Start: t, End: until})
-			count += inShifts
+		case byShifts:
+			from, week, steady := w.inWeek(t)
+			until = min(until, steady)
+			weeks, to := (until-t)/week, from+(until-t)%week
+			for _, shift := range hours.Shifts {
+				count += weeks * (shift.End - shift.Start)
+				count += max(0, min(to, shift.End)-max(from, shift.Start))
+				count += max(0, min(to, shift.End+week)-(shift.Start+week))
+			}
 		}
 		t = until
 	}
 	return count
 }
 
-// countShifts returns the time in shifts from a span's start until its end or the clock's next change, and that instant.
-func countShifts(p *shop.Problem, shifts []shop.Span, span shop.Span) (count, until shop.Time) {
-	origin := p.Clock.Start.Unix()
-	date := p.Date(span.Start)
-	offset, change := calendar.ZoneAt(date.Unix(), date.Location())
-	until = span.End
-	if change <= p.Date(span.End).Unix() {
-		until = secondsToTicks(p, change-origin)
-	}
-	week := secondsToTicks(p, calendar.WeekSeconds)
-	local := time.Unix(origin+int64(offset), 0).UTC()
-	sinceMonday := (int(local.Weekday())+6)%7*calendar.DaySeconds + local.Hour()*3600 + local.Minute()*60 + local.Second()
-	from := (span.Start + secondsToTicks(p, int64(sinceMonday))) % week
-	weeks, to := (until-span.Start)/week, from+(until-span.Start)%week
-	for _, shift := range shifts {
-		count += weeks * (shift.End - shift.Start)
-		count += max(0, min(to, shift.End)-max(from, shift.Start))
-		count += max(0, min(to, shift.End+week)-(shift.Start+week))
-	}
-	return count, until
+// change is a step in an amount.
+type change struct {
+	at     shop.Time
+	amount int64
 }
 
-func secondsToTicks(p *shop.Problem, seconds int64) shop.Time {
-	unit := int64(p.Clock.Unit / time.Second)
-	return seconds/unit*p.Scale + seconds%unit*p.Scale/unit
+// levels are an amount over time: ascending changes, each with the amount from then on.
+type levels []change
+
+func sumShares(shares []calendar.Share) levels {
+	var sums levels
+	for _, share := range shares {
+		sums = append(sums, change{share.Start, int64(share.Amount)}, change{share.End, -int64(share.Amount)})
+	}
+	slices.SortFunc(sums, func(a, b change) int { return cmp.Compare(a.at, b.at) })
+	for i := 1; i < len(sums); i++ {
+		sums[i].amount += sums[i-1].amount
+	}
+	return sums
+}
+
+func (l levels) at(t shop.Time) (amount int64, until shop.Time) {
+	next := sort.Search(len(l), func(i int) bool { return l[i].at > t })
+	if until = shop.Never; next < len(l) {
+		until = l[next].at
+	}
+	if next > 0 {
+		amount = l[next-1].amount
+	}
+	return amount, until
+}
+
+// staffing is a resource's rules, ready for look-ups.
+type staffing struct {
+	calendar.Staffing
+	away, extra, holidays levels
+}
+
+func newStaffing(rules calendar.Staffing) *staffing {
+	holidays := make([]calendar.Share, len(rules.Holidays))
+	for i, span := range rules.Holidays {
+		holidays[i] = calendar.Share{Span: span, Amount: 1}
+	}
+	return &staffing{rules, sumShares(rules.Downtime), sumShares(rules.Overtime), sumShares(holidays)}
+}
+
+// amount returns how much of a resource is there at t, and a later instant before which that does not change.
+func (w *wallClock) amount(s *staffing, t shop.Time) (int64, shop.Time) {
+	if t < s.From {
+		return 0, s.From
+	}
+	there := int64(s.Capacity)
+	holiday, until := s.holidays.at(t)
+	if holiday > 0 {
+		there = 0
+	} else if len(s.Shifts) > 0 {
+		at, week, steady := w.inWeek(t)
+		there, until = 0, min(until, steady)
+		for _, shift := range s.Shifts {
+			since := (at - shift.Start + week) % week
+			if length := shift.End - shift.Start; since < length {
+				there, until = max(there, int64(shift.Amount)), min(until, t+length-since)
+			} else {
+				until = min(until, t+week-since)
+			}
+		}
+	}
+	extra, extraUntil := s.extra.at(t)
+	away, awayUntil := s.away.at(t)
+	return max(0, min(there+extra, int64(s.Capacity))-away), min(until, extraUntil, awayUntil)
 }

@@ -1,4 +1,5 @@
-// Package verify is the checker of schedules. It imports nothing that places operations.
+// Package verify is the checker of schedules. It works from the rules themselves: it calls nothing that places
+// operations, and none of a calendar's arithmetic.
 package verify
 
 import (
@@ -9,34 +10,72 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
-// Schedule checks a schedule against every constraint, and names the first fault. The schedule may come from anywhere.
-// It works from the rules themselves, and shares no code with Slot or with a calendar's arithmetic.
+// Report is what Check found.
+type Report struct {
+	// Faults are the broken rules, each with the job and operation at fault.
+	Faults []error
+	// More is true where there are faults beyond the limit.
+	More bool
+	// Trusted counts the operations that had started before a replanning. What has happened is held against no
+	// duration, calendar, release, lag or changeover.
+	Trusted int
+}
+
+// Schedule returns a schedule's first fault, or nil.
 func Schedule(p *shop.Problem, s *shop.Schedule) error {
-	turns, err := verifyShape(p, s)
-	if err != nil {
-		return err
-	}
-	v := verifier{p: p, s: s, turns: turns, last: slices.Repeat([]int32{shop.None}, len(p.Machines))}
-	for _, op := range s.Order {
-		if err := v.operation(op); err != nil {
-			return fmt.Errorf("%s: %w", p.Label(op), err)
-		}
+	if report := Check(p, s, 1); len(report.Faults) > 0 {
+		return report.Faults[0]
 	}
 	return nil
 }
 
-// verifyShape makes the schedule safe to index and to calculate with. It returns each operation's place in Order.
-func verifyShape(p *shop.Problem, s *shop.Schedule) ([]int32, error) {
+// Check holds a schedule against every rule, and lists up to limit faults. The schedule may come from anywhere.
+func Check(p *shop.Problem, s *shop.Schedule, limit int) Report {
+	turns, err := checkShape(p, s)
+	if err != nil {
+		return Report{Faults: []error{err}}
+	}
+	v := verifier{
+		p: p, s: s, turns: turns, limit: limit, clock: wallClock{p: p}, machines: make([]turn, len(p.Machines)),
+		holds: make([][]hold, len(p.Resources)), staffing: make([]*staffing, len(p.Resources)),
+	}
+	for m := range v.machines {
+		v.machines[m] = turn{holder: shop.None, family: p.Machines[m].InitialFamily}
+	}
+	for _, op := range s.Order {
+		if p.Ops[op].Started {
+			v.report.Trusted++
+		}
+		if !v.report.More {
+			v.operation(op)
+		}
+	}
+	for m := range int32(len(p.Machines)) {
+		v.closeBatch(m)
+	}
+	for resource := range int32(len(p.Resources)) {
+		v.capacity(resource)
+	}
+	return v.report
+}
+
+// checkShape makes the schedule safe to index and to calculate with. It returns each operation's place in Order.
+func checkShape(p *shop.Problem, s *shop.Schedule) ([]int32, error) {
 	n := len(p.Ops)
 	if s == nil {
 		return nil, errors.New("there is no schedule")
 	}
-	for _, length := range []int{len(s.Order), len(s.Choice), len(s.Start), len(s.End)} {
+	lengths := []int{len(s.Order), len(s.Choice), len(s.Start), len(s.End)}
+	if s.Resources != nil {
+		lengths = append(lengths, len(s.Resources))
+	}
+	for _, length := range lengths {
 		if length != n {
 			return nil, fmt.Errorf("the schedule has %d operations, and the problem %d", length, n)
 		}
 	}
 	turns, lastInstant := make([]int32, n), p.LastInstant()
+	unknown := func(resource int32) bool { return resource < 0 || int(resource) >= len(p.Resources) }
 	for turn, op := range s.Order {
 		switch {
 		case op < 0 || int(op) >= n:
@@ -51,6 +90,8 @@ func verifyShape(p *shop.Problem, s *shop.Schedule) ([]int32, error) {
 			return nil, fmt.Errorf("%s: ends before it starts", p.Label(op))
 		case s.End[op] > lastInstant:
 			return nil, fmt.Errorf("%s: ends beyond any horizon", p.Label(op))
+		case slices.ContainsFunc(s.ResourcesOf(op), unknown):
+			return nil, fmt.Errorf("%s: uses a resource that the problem does not have", p.Label(op))
 		}
 		turns[op] = int32(turn) + 1
 	}
@@ -58,104 +99,107 @@ func verifyShape(p *shop.Problem, s *shop.Schedule) ([]int32, error) {
 }
 
 type verifier struct {
-	p     *shop.Problem
-	s     *shop.Schedule
-	turns []int32
-	// last is each machine's latest operation among those checked.
-	last []int32
+	p      *shop.Problem
+	s      *shop.Schedule
+	turns  []int32
+	limit  int
+	report Report
+	clock  wallClock
+	// machines has each machine's latest turn among the operations checked.
+	machines []turn
+	// holds and staffing are by resource.
+	holds    [][]hold
+	staffing []*staffing
 }
 
-func (v *verifier) operation(op int32) error {
-	if err := v.ownTimes(op); err != nil {
-		return err
+func (v *verifier) fault(op int32, format string, args ...any) {
+	if len(v.report.Faults) >= v.limit {
+		v.report.More = true
+		return
 	}
-	if err := v.precedences(op); err != nil {
-		return err
-	}
-	if err := v.turnOnMachine(op); err != nil {
-		return err
-	}
-	if v.p.Ops[op].Started {
-		return nil
-	}
-	return v.work(op)
+	v.report.Faults = append(v.report.Faults, fmt.Errorf("%s: %s", v.p.Label(op), fmt.Sprintf(format, args...)))
 }
 
-func (v *verifier) ownTimes(op int32) error {
-	p, o, start := v.p, &v.p.Ops[op], v.s.Start[op]
+func (v *verifier) operation(op int32) {
+	v.ownTimes(op)
+	v.precedences(op)
+	machine := v.p.Option(v.s, op).Machine
+	if machine != shop.None {
+		v.turnOnMachine(op, machine)
+	}
+	o := &v.p.Ops[op]
 	switch {
-	case o.Started && (start != o.Pin || v.s.End[op] != p.Baseline[op].End):
-		return fmt.Errorf("has already started, and must run from %s to %s", p.When(o.Pin), p.When(p.Baseline[op].End))
-	case o.Started:
-		return nil
-	case o.Pin != shop.Unpinned && start != o.Pin:
-		return fmt.Errorf("starts at %s, but is pinned to %s", p.When(start), p.When(o.Pin))
-	case start < p.Jobs[o.Job].Release:
-		return fmt.Errorf("starts at %s, before the job's release at %s", p.When(start), p.When(p.Jobs[o.Job].Release))
-	case start < o.Earliest:
-		return fmt.Errorf("starts at %s, in the past: it is now %s", p.When(start), p.When(o.Earliest))
+	case len(o.NeedsOf(v.s.Choice[op]))+len(v.s.ResourcesOf(op)) > 0:
+		v.workWithNeeds(op)
+	case !o.Started && (machine == shop.None || v.p.Machines[machine].BatchCapacity == 0):
+		v.work(op, o.Uninterrupted)
 	}
-	return nil
 }
 
-func (v *verifier) precedences(op int32) error {
-	p, start := v.p, v.s.Start[op]
+func (v *verifier) ownTimes(op int32) {
+	p, o, start, end := v.p, &v.p.Ops[op], v.s.Start[op], v.s.End[op]
+	job := &p.Jobs[o.Job]
+	if o.Started {
+		if start != o.Pin || end != p.Baseline[op].End {
+			v.fault(op, "has already started, and must run from %s to %s", p.When(o.Pin), p.When(p.Baseline[op].End))
+		}
+		return
+	}
+	switch {
+	case o.Pin != shop.Unpinned && start != o.Pin:
+		v.fault(op, "starts at %s, but is pinned to %s", p.When(start), p.When(o.Pin))
+	case start < job.Release:
+		v.fault(op, "starts at %s, before the job's release at %s", p.When(start), p.When(job.Release))
+	case start < p.Now:
+		v.fault(op, "starts at %s, in the past: it is now %s", p.When(start), p.When(p.Now))
+	case start < o.Earliest:
+		v.fault(op, "starts at %s, before its release at %s", p.When(start), p.When(o.Earliest))
+	}
+	if op == job.Last && end > job.Deadline.Time() {
+		v.fault(op, "ends at %s, after the job's deadline at %s", p.When(end), p.When(job.Deadline.Time()))
+	}
+}
+
+func (v *verifier) precedences(op int32) {
+	p, start, started := v.p, v.s.Start[op], v.p.Ops[op].Started
 	for before := range p.Predecessors(op) {
-		end, lag := v.s.End[before], p.Ops[before].Lag
+		end, least, most := v.s.End[before], p.Ops[before].Lag, p.Ops[before].MaxLag.Time()
 		switch {
 		case start < end:
-			return fmt.Errorf("starts at %s, before %s ends at %s", p.When(start), p.Label(before), p.When(end))
-		case start < end+lag && !p.Ops[op].Started:
-			return fmt.Errorf("starts at %s, within the lag of %s after %s, which ends at %s",
-				p.When(start), p.Amount(lag), p.Label(before), p.When(end))
+			v.fault(op, "starts at %s, before %s ends at %s", p.When(start), p.Label(before), p.When(end))
+		case start-end < least && !started:
+			v.fault(op, "starts at %s, within the lag of %s after %s, which ends at %s", p.When(start), p.Amount(least), p.Label(before), p.When(end))
+		case start-end > most && !started:
+			v.fault(op, "starts at %s, which is %s after %s ends, and the maxLag is %s", p.When(start), p.Amount(start-end), p.Label(before), p.Amount(most))
 		case v.turns[before] > v.turns[op]:
-			return fmt.Errorf("takes its turn before %s, which precedes it", p.Label(before))
+			v.fault(op, "takes its turn before %s, which precedes it", p.Label(before))
 		}
 	}
-	return nil
 }
 
-func (v *verifier) turnOnMachine(op int32) error {
-	p, start := v.p, v.s.Start[op]
-	index := p.Option(v.s, op).Machine
-	machine, prev := &p.Machines[index], v.last[index]
-	v.last[index] = op
-	family, free := machine.InitialFamily, shop.Time(0)
-	if prev != shop.None {
-		family, free = p.Ops[prev].Family, v.s.End[prev]
-	}
-	if start < free {
-		return fmt.Errorf("starts at %s on machine %q, which %s has until %s",
-			p.When(start), machine.Name, p.Label(prev), p.When(free))
-	}
-	setup := machine.Setups.Between(family, p.Ops[op].Family)
-	if setup == 0 || p.Ops[op].Started {
-		return nil
-	}
-	if prepared := machine.Prepared; prepared != nil && prepared.Family == p.Ops[op].Family {
-		free = max(free, prepared.From)
-	} else {
-		free = max(free, p.ChangeoversFrom)
-	}
-	if gap := countWork(p, machine, shop.Span{Start: free, End: start}, setup); gap < setup {
-		return fmt.Errorf("starts at %s on machine %q, which leaves %s for the setup of %s from %q to %q",
-			p.When(start), machine.Name, p.Amount(gap), p.Amount(setup), p.Families[family], p.Families[p.Ops[op].Family])
-	}
-	return nil
-}
-
-func (v *verifier) work(op int32) error {
+// work checks the times of an operation that waits for its machine alone.
+func (v *verifier) work(op int32, uninterrupted bool) {
 	p, option, start, end := v.p, v.p.Option(v.s, op), v.s.Start[op], v.s.End[op]
-	machine := &p.Machines[option.Machine]
+	hours, machine, work := p.CalendarOf(option.Machine), p.MachineName(option.Machine), p.Ops[op].Setup+option.Duration
 	switch {
-	case countWork(p, machine, shop.Span{Start: start, End: start + 1}, 1) == 0:
-		return fmt.Errorf("starts at %s, when machine %q does not work", p.When(start), machine.Name)
-	case countWork(p, machine, shop.Span{Start: start, End: end}, option.Duration+1) != option.Duration,
-		end > start && countWork(p, machine, shop.Span{Start: end - 1, End: end}, 1) == 0:
-		return fmt.Errorf("runs from %s to %s, which does not match its duration of %s on machine %q",
-			p.When(start), p.When(end), p.Amount(option.Duration), machine.Name)
-	case p.Ops[op].Uninterrupted && end-start != option.Duration:
-		return fmt.Errorf("is uninterrupted, but machine %q pauses between %s and %s", machine.Name, p.When(start), p.When(end))
+	case v.clock.count(hours, shop.Span{Start: start, End: start + 1}, 1) == 0:
+		v.fault(op, "starts at %s, when machine %q does not work", p.When(start), machine)
+	case v.clock.count(hours, shop.Span{Start: start, End: end}, work+1) != work,
+		end > start && v.clock.count(hours, shop.Span{Start: end - 1, End: end}, 1) == 0:
+		v.wrongEnd(op)
+	case uninterrupted && end-start != work:
+		v.fault(op, "is uninterrupted, but machine %q pauses between %s and %s", machine, p.When(start), p.When(end))
 	}
-	return nil
+}
+
+func (v *verifier) wrongEnd(op int32) {
+	p, option := v.p, v.p.Option(v.s, op)
+	work := "duration of " + p.Amount(option.Duration)
+	if setup := p.Ops[op].Setup; setup > 0 {
+		work = "setup of " + p.Amount(setup) + " and " + work
+	}
+	if option.Machine != shop.None {
+		work += fmt.Sprintf(" on machine %q", p.Machines[option.Machine].Name)
+	}
+	v.fault(op, "runs from %s to %s, which does not match its %s", p.When(v.s.Start[op]), p.When(v.s.End[op]), work)
 }

@@ -65,7 +65,7 @@ func TestEveryProblemGetsAVerifiedSchedule(t *testing.T) {
 				outcome = solve(t, config(p, 300, objectives...), algorithm)
 			}
 			if len(outcome.Points) == 0 {
-				t.Errorf("seed %d: %v", seed, bound.MissedPin(p, outcome.NearMiss))
+				t.Errorf("seed %d: %v", seed, bound.NearMiss(p, outcome.NearMiss))
 			}
 		}
 	})

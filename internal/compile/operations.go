@@ -1,0 +1,185 @@
+package compile
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+func (c *compiler) readOperation(spec *v1alpha1.Operation, op *shop.Operation) (err error) {
+	if err := c.readTimes(spec, op); err != nil {
+		return err
+	}
+	if op.Size = c.sizes.scale; spec.Size != nil {
+		if op.Size, err = c.sizes.length(*spec.Size); err != nil {
+			return inField("size", err)
+		}
+	}
+	if err := c.readOptions(spec, op); err != nil {
+		return err
+	}
+	op.Pin = shop.Unpinned
+	if spec.Pinned != nil {
+		if err := c.readPin(spec, op); err != nil {
+			return inField("pinned", err)
+		}
+	}
+	return nil
+}
+
+func (c *compiler) readTimes(spec *v1alpha1.Operation, op *shop.Operation) (err error) {
+	if op.Setup, err = c.times.length(spec.Setup); err != nil {
+		return inField("setup", err)
+	}
+	if op.Lag, err = c.times.length(spec.Lag); err != nil {
+		return inField("lag", err)
+	}
+	if spec.MaxLag != nil {
+		most, err := c.times.length(*spec.MaxLag)
+		if err != nil {
+			return inField("maxLag", err)
+		}
+		op.MaxLag = shop.AtMost(most)
+	}
+	release, err := c.instant(spec.Release, startOfDay)
+	if err != nil {
+		return inField("release", err)
+	}
+	op.Earliest = max(op.Earliest, release)
+	return nil
+}
+
+// readOptions fills the options, for which there is room, and their needs.
+func (c *compiler) readOptions(spec *v1alpha1.Operation, op *shop.Operation) error {
+	op.HasModes, op.Needs = len(spec.Modes) > 0, nil
+	if op.HasModes && len(spec.Durations) > 0 {
+		return inField("modes", errors.New("give `durations` or `modes`, not both"))
+	}
+	if !op.HasModes {
+		if err := c.readDurations(spec.Durations, op.Options); err != nil {
+			return inField("durations", err)
+		}
+	}
+	if len(spec.Needs) > 0 {
+		needs, err := c.appendNeeds(nil, spec.Needs)
+		if err != nil {
+			return err
+		}
+		op.Needs = slices.Repeat([][]shop.Need{slices.Clip(needs)}, len(op.Options))
+	}
+	for i := range spec.Modes {
+		if err := c.readMode(&spec.Modes[i], op, int32(i)); err != nil {
+			return inEntry("modes", i, err)
+		}
+	}
+	return c.checkBatchOptions(op)
+}
+
+func (c *compiler) readMode(spec *v1alpha1.Mode, op *shop.Operation, index int32) (err error) {
+	option := &op.Options[index]
+	option.Machine, option.Mode = shop.None, index
+	if option.Duration, err = c.times.length(spec.Duration); err != nil {
+		return inField("duration", err)
+	}
+	if spec.Machine != "" {
+		if option.Machine, err = c.machine(spec.Machine); err != nil {
+			return inField("machine", err)
+		}
+	}
+	if len(spec.Needs) == 0 {
+		return nil
+	}
+	if op.Needs == nil {
+		op.Needs = make([][]shop.Need, len(op.Options))
+	}
+	op.Needs[index], err = c.appendNeeds(op.Needs[index], spec.Needs)
+	return err
+}
+
+// checkBatchOptions refuses what a batch cannot have.
+func (c *compiler) checkBatchOptions(op *shop.Operation) error {
+	if op.Setup == 0 && op.Needs == nil {
+		return nil
+	}
+	var field, machine string
+	for i, option := range op.Options {
+		if option.Machine == shop.None || int(option.Machine) >= len(c.instance.Machines) {
+			continue
+		}
+		// The options may still be in a map's order, so the first by name is taken.
+		switch spec := &c.instance.Machines[option.Machine]; {
+		case spec.BatchCapacity == nil || machine != "" && machine < spec.Name:
+		case op.Setup > 0:
+			field, machine = "setup", spec.Name
+		case len(op.NeedsOf(int32(i))) > 0:
+			field, machine = "needs", spec.Name
+		}
+	}
+	if field == "" {
+		return nil
+	}
+	return inField(field, fmt.Errorf("machine %q has a `batchCapacity`, and an operation that can go there has no `needs` and no `setup`: "+
+		"make loading it an operation of its own", machine))
+}
+
+func (c *compiler) readDurations(durations map[string]float64, options []shop.Option) error {
+	if len(durations) == 0 {
+		return errors.New("the operation has no machine: give `durations` or `modes`")
+	}
+	i := 0
+	for name, duration := range durations {
+		ticks, err := c.times.length(duration)
+		if err != nil || name == "" {
+			return c.firstBadDuration(durations)
+		}
+		machine, err := c.machine(name)
+		if err != nil {
+			return err
+		}
+		options[i] = shop.Option{Machine: machine, Duration: ticks}
+		if i++; i == len(options) {
+			// Leaving early spares the search for the map's end.
+			break
+		}
+	}
+	return nil
+}
+
+// firstBadDuration goes by name, so that the message does not depend on the map's order.
+func (c *compiler) firstBadDuration(durations map[string]float64) error {
+	for _, name := range slices.Sorted(maps.Keys(durations)) {
+		if _, err := c.times.length(durations[name]); err != nil {
+			return fmt.Errorf("on machine %q, the duration %w", name, err)
+		}
+	}
+	return errors.New("a machine has no name")
+}
+
+func (c *compiler) readPin(spec *v1alpha1.Operation, op *shop.Operation) (err error) {
+	pin := spec.Pinned
+	if pin.Machine != "" {
+		machine, known := c.machines[pin.Machine]
+		if !known || op.OptionOn(machine) == shop.None {
+			listed := "durations"
+			if op.HasModes {
+				listed = "modes"
+			}
+			return inField("machine", fmt.Errorf("the pin cannot hold: machine %q is not in the operation's `%s`", pin.Machine, listed))
+		}
+		op.KeepOptions(func(option int32) bool { return op.Options[option].Machine == machine })
+	}
+	if pin.Start == nil {
+		return nil
+	}
+	if op.Pin, err = c.instant(pin.Start, startOfDay); err != nil {
+		return inField("start", err)
+	}
+	if op.Pin < 0 {
+		return inField("start", errors.New("the pin cannot hold: it lies before time 0"))
+	}
+	return nil
+}

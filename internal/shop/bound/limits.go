@@ -1,0 +1,85 @@
+package bound
+
+import (
+	"fmt"
+
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+// missedLimit finds a deadline or a maximum lag that an operation misses even at its head.
+func missedLimit(p *shop.Problem, op int32, heads *heads) error {
+	o := &p.Ops[op]
+	if o.Started {
+		return nil
+	}
+	if job := &p.Jobs[o.Job]; op == job.Last && heads.end[op] > job.Deadline.Time() {
+		return fmt.Errorf("jobs[%d].deadline (job %q): the deadline at %s cannot hold, and this is proven: even ahead of all other work "+
+			"the job cannot end before %s", o.Job, job.Name, p.When(job.Deadline.Time()), p.When(heads.end[op]))
+	}
+	for before := range p.Predecessors(op) {
+		earlier := &p.Ops[before]
+		most, end := earlier.MaxLag.Time(), latestEnd(p, before)
+		var reason string
+		switch {
+		case most < earlier.Lag:
+			reason = "its lag is " + p.Amount(earlier.Lag)
+		case heads.start[op]-end > most:
+			reason = fmt.Sprintf("it ends by %s, and %s cannot start before %s", p.When(end), p.Label(op), p.When(heads.start[op]))
+		default:
+			continue
+		}
+		return fmt.Errorf("%s.maxLag (%s): the maximum wait of %s cannot hold, and this is proven: %s", p.Field(before), p.Label(before), p.Amount(most), reason)
+	}
+	return nil
+}
+
+// latestEnd returns an instant by which a pinned operation is sure to end, or Never.
+func latestEnd(p *shop.Problem, op int32) (latest shop.Time) {
+	o := &p.Ops[op]
+	if o.Started {
+		return p.Baseline[op].End
+	}
+	if o.Pin == shop.Unpinned || o.Needs != nil {
+		return shop.Never
+	}
+	for _, option := range o.Options {
+		if isOven(p, option.Machine) {
+			return shop.Never
+		}
+		latest = max(latest, p.CalendarOf(option.Machine).Advance(o.Pin, o.Setup+option.Duration))
+	}
+	return latest
+}
+
+// NearMiss returns the error for a search whose best schedule misses a pin, a deadline or a maximum lag, or has no
+// place for an operation. It is nil for a schedule without such a fault.
+func NearMiss(p *shop.Problem, s *shop.Schedule) error {
+	unproven := func(op int32, goal, best, advice string) error {
+		return fmt.Errorf("%s: the search found no way to %s, and no proof that there is none; its best schedule %s: search longer, or %s",
+			p.Label(op), goal, best, advice)
+	}
+	for _, op := range s.Order {
+		if s.End[op] >= shop.Never {
+			return unproven(op, "run it", "leaves it out", "add working time in which its machine and enough of all that it needs are there")
+		}
+	}
+	when := func(t shop.Time) string { return p.When(min(t, p.LastInstant())) }
+	for _, op := range s.Order {
+		o := &p.Ops[op]
+		if o.Pin != shop.Unpinned && s.Start[op] != o.Pin {
+			return unproven(op, "keep its pin at "+p.When(o.Pin), "starts it at "+when(s.Start[op]), "loosen this pin or those near it")
+		}
+		if o.Started {
+			continue
+		}
+		if job := &p.Jobs[o.Job]; op == job.Last && s.End[op] > job.Deadline.Time() {
+			return unproven(op, "keep the job's deadline at "+p.When(job.Deadline.Time()), "ends it at "+when(s.End[op]), "loosen this deadline or those near it")
+		}
+		for before := range p.Predecessors(op) {
+			if wait, most := s.Start[op]-s.End[before], p.Ops[before].MaxLag.Time(); wait > most {
+				return unproven(before, "keep its maxLag of "+p.Amount(most), "waits "+p.Amount(wait), "allow a longer wait")
+			}
+		}
+	}
+	return nil
+}

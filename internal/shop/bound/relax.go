@@ -1,0 +1,88 @@
+package bound
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+// beyondMachines are the features with which an option is more than one machine for its duration.
+const beyondMachines = shop.OperationSetups | shop.MachinelessModes | shop.Batches
+
+// relaxation is a problem without changeovers and upper limits, where each operation takes its shortest duration.
+type relaxation struct {
+	p *shop.Problem
+	// head is an operation's earliest start, and tail the least time from its end to the makespan.
+	head, work, tail []shop.Time
+	// makespan and maxWorkload are the bounds so far.
+	makespan, maxWorkload shop.Time
+}
+
+// relax takes heads that are complete.
+func relax(p *shop.Problem, heads *heads, jobOrder []int32) *relaxation {
+	r := &relaxation{p: p, head: heads.start, work: make([]shop.Time, len(p.Ops)), tail: make([]shop.Time, len(p.Ops))}
+	for _, j := range slices.Backward(jobOrder) {
+		for op := p.Jobs[j].Last; op >= p.Jobs[j].First; op-- {
+			o := &p.Ops[op]
+			if r.work[op] = o.Shortest(); !o.Started {
+				r.work[op] += o.Setup
+			}
+			for next := range p.Successors(op) {
+				r.tail[op] = max(r.tail[op], o.Lag+r.work[next]+r.tail[next])
+			}
+		}
+	}
+	return r
+}
+
+// onMachines restates the relaxation as a flexible job shop: an operation has each of its machines once, in ascending
+// order, for the least of the times that the function gives. One with an option for which it gives none takes no time,
+// on a further machine, and its work becomes a wait.
+func (r *relaxation) onMachines(time func(o *shop.Operation, option shop.Option) (shop.Time, bool)) *relaxation {
+	p := *r.p
+	p.Ops, p.Machines = slices.Clone(p.Ops), append(slices.Clone(p.Machines), shop.Machine{})
+	restated := &relaxation{p: &p, head: r.head, work: make([]shop.Time, len(p.Ops)), tail: slices.Clone(r.tail), makespan: r.makespan}
+	nowhere := []shop.Option{{Machine: int32(len(r.p.Machines))}}
+	for op := range p.Ops {
+		o := &p.Ops[op]
+		options, confined := slices.Clone(o.Options), true
+		for i := 0; i < len(options) && confined; i++ {
+			options[i].Duration, confined = time(o, options[i])
+		}
+		if !confined {
+			o.Options, o.Lag = nowhere, o.Lag+r.work[op]
+			restated.tail[op] += r.work[op]
+			continue
+		}
+		slices.SortFunc(options, func(a, b shop.Option) int {
+			return cmp.Or(cmp.Compare(a.Machine, b.Machine), cmp.Compare(a.Duration, b.Duration))
+		})
+		o.Options = slices.CompactFunc(options, func(a, b shop.Option) bool { return a.Machine == b.Machine })
+		restated.work[op] = o.Shortest()
+	}
+	return restated
+}
+
+// exclusiveTime is the time for which an option has a machine to itself.
+func (r *relaxation) exclusiveTime(o *shop.Operation, option shop.Option) (shop.Time, bool) {
+	if !o.Started {
+		option.Duration += o.Setup
+	}
+	return option.Duration, option.Machine != shop.None && !isOven(r.p, option.Machine)
+}
+
+// workloadShare is the least that an option adds to a machine's workload: in an oven, its part of a full batch.
+func (r *relaxation) workloadShare(o *shop.Operation, option shop.Option) (shop.Time, bool) {
+	if option.Machine == shop.None || o.Started && isOven(r.p, option.Machine) {
+		return 0, false
+	}
+	capacity := r.p.Machines[option.Machine].BatchCapacity
+	if capacity == 0 {
+		return option.Duration, true
+	}
+	high, low := bits.Mul64(uint64(option.Duration), uint64(min(o.Size, capacity)))
+	share, _ := bits.Div64(high, low, uint64(capacity))
+	return shop.Time(share), true
+}
