@@ -38,6 +38,9 @@ type Calendar struct {
 	nearEnd   Time
 	nearIndex []uint8
 	nearShift uint8
+	// reachIndex and reachShift find a stretch of near in the same way, by the working time before it.
+	reachIndex []uint8
+	reachShift uint8
 }
 
 // New makes the calendar of a machine that works from availableFrom, outside its downtime.
@@ -103,6 +106,12 @@ func (c *Calendar) spellOutNear() {
 	for bucket := range c.nearIndex {
 		c.nearIndex[bucket] = uint8(near.holding(Time(bucket) << c.nearShift))
 	}
+	before := near[len(near)-1].before
+	c.reachShift = uint8(bits.Len64(uint64(before) / uint64(4*len(near))))
+	c.reachIndex = make([]uint8, before>>c.reachShift+1)
+	for bucket := range c.reachIndex {
+		c.reachIndex[bucket] = uint8(near.reaching(Time(bucket)<<c.reachShift + 1))
+	}
 }
 
 // nearAt returns the index of the stretch that holds t or follows it, for t from 0 to nearEnd.
@@ -137,7 +146,7 @@ func (c *Calendar) Stretch(t Time) Span {
 		near := &c.near[c.nearAt(t)]
 		return Span{max(t, near.Start), near.End}
 	}
-	start := c.reach(c.Worked(t)+1) - 1
+	start := c.Reach(c.Worked(t)+1) - 1
 	if max(t, start+1) >= Never {
 		return Span{Never, Never}
 	}
@@ -166,10 +175,14 @@ func (c *Calendar) Worked(t Time) Time {
 	return open.before + shifts.worked(t) - shifts.worked(open.Start)
 }
 
-// reach returns the earliest instant by which the working time from 0 is a positive total, or Never.
-func (c *Calendar) reach(total Time) Time {
+// Reach returns the earliest instant by which the working time from 0 is a positive total, or Never.
+func (c *Calendar) Reach(total Time) Time {
 	if n := len(c.near); n > 0 && total <= c.near[n-1].before {
-		near := &c.near[c.near.reaching(total)]
+		i := int(c.reachIndex[(total-1)>>c.reachShift])
+		for c.near[i+1].before < total {
+			i++
+		}
+		near := &c.near[i]
 		return near.Start + total - near.before
 	}
 	i := c.open.reaching(total)
@@ -193,7 +206,7 @@ func (c *Calendar) Advance(t, work Time) Time {
 			left = end - near.End
 		}
 	}
-	return c.reach(c.Worked(t) + work)
+	return c.Reach(c.Worked(t) + work)
 }
 
 // Fit returns the earliest working instant from t on that is followed by the given working time without a pause, or Never.
