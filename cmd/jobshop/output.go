@@ -22,13 +22,14 @@ var resultFormats = []outputFormat{formatTable, formatJSON, formatYAML, formatCS
 type outputFlags struct {
 	outputs []string
 	page    string
+	formats []outputFormat
 	// fallback is the format where no flag names one.
 	fallback     outputFormat
 	destinations []destination
 }
 
 func (f *outputFlags) register(cmd *cobra.Command, fallback outputFormat) {
-	f.fallback = fallback
+	f.formats, f.fallback = resultFormats, fallback
 	cmd.Flags().StringArrayVarP(&f.outputs, "output", "o", nil,
 		"a `format` to print ("+listed(resultFormats)+"), or a file to write, such as plan.xlsx; may be repeated (default "+string(fallback)+")")
 	cmd.Flags().StringVar(&f.page, "report", "", "write the interactive report to this HTML `file`")
@@ -47,7 +48,7 @@ func (f *outputFlags) check(inputs ...string) error {
 	}
 	var files []destination
 	for i, output := range f.outputs {
-		d, err := parseDestination(output, resultFormats)
+		d, err := parseDestination(output, f.formats)
 		switch {
 		case err != nil:
 			return err

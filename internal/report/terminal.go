@@ -51,6 +51,13 @@ func (t *terminal) table(header []string, rows [][]string, numeric ...int) {
 	t.WriteString(out.Render() + "\n")
 }
 
+// Table returns rows aligned as in a summary. Numeric lists the columns, from 0, that are aligned to the right.
+func Table(header []string, rows [][]string, numeric ...int) string {
+	var t terminal
+	t.table(header, rows, numeric...)
+	return t.String()
+}
+
 // more says how many rows a table left out, if any.
 func (t *terminal) more(total, shown int, hint string) {
 	if total > shown {

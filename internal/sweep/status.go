@@ -106,7 +106,7 @@ func (s *Sweep) status(total int32, front []*frontPoint) v1alpha1.ScheduleProble
 			}
 		}
 	}
-	status.Statistics = statistics(values)
+	status.Statistics = Statistics(values)
 
 	if s.best != nil {
 		status.BestSeed = new(s.best.seed)
@@ -159,7 +159,8 @@ func objectiveFields(v *v1alpha1.ObjectiveValues) [objective.Count]**float64 {
 	}
 }
 
-func statistics(values []float64) *v1alpha1.Statistics {
+// Statistics describes the values of several seeds, which it sorts. It returns nil for none.
+func Statistics(values []float64) *v1alpha1.Statistics {
 	if len(values) == 0 {
 		return nil
 	}

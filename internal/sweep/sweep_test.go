@@ -165,10 +165,10 @@ func TestStatusFitsItsBudget(t *testing.T) {
 
 func TestStatistics(t *testing.T) {
 	want := v1alpha1.Statistics{Best: 40, Mean: 42, Median: 41, Worst: 46, StandardDeviation: math.Sqrt(8), Hits: 2}
-	if got := statistics([]float64{46, 40, 42, 40}); *got != want {
+	if got := Statistics([]float64{46, 40, 42, 40}); *got != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
-	if got := statistics([]float64{0.1, 0.1, 0.1}); got.Mean != 0.1 || got.StandardDeviation != 0 {
+	if got := Statistics([]float64{0.1, 0.1, 0.1}); got.Mean != 0.1 || got.StandardDeviation != 0 {
 		t.Errorf("equal values give %+v", got)
 	}
 }
