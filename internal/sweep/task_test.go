@@ -119,3 +119,24 @@ func TestTargetIsNeverRoundedUp(t *testing.T) {
 		}
 	}
 }
+
+func TestPublishedAlgorithmsNameTheRuleThatTheyCannotKeep(t *testing.T) {
+	for job, rule := range map[string]string{
+		`deadline: 90, operations: [{durations: {m: 1}}]`:                   "deadlines",
+		`operations: [{durations: {m: 1}, maxLag: 0}, {durations: {m: 1}}]`: "maxLag",
+		`operations: [{durations: {m: 1}, needs: [{resource: ana}]}]`:       "needs",
+		`operations: [{durations: {m: 1}, setup: 2}]`:                       "setup",
+		`operations: [{durations: {oven: 1}}]`:                              "batchCapacity",
+		`operations: [{modes: [{duration: 1}]}]`:                            "without a machine",
+		`operations: [{durations: {m: 1}, lag: 2}, {durations: {m: 1}}]`:    "",
+	} {
+		for _, name := range []string{"genace", "ega", "moga", "cga", "hga"} {
+			spec := specOf(t, fmt.Sprintf(`{algorithm: {name: %s}, instance: {resources: [{name: ana}],
+  machines: [{name: m}, {name: oven, batchCapacity: 2}], jobs: [{name: a, %s}, {name: b, %[2]s}]}}`, name, job))
+			_, err := Prepare(compile.Input{Spec: spec}, compile.Limits{})
+			if refused := err != nil; refused != (rule != "") || refused && !(strings.Contains(err.Error(), name) && strings.Contains(err.Error(), rule)) {
+				t.Errorf("%s on %s: %v", name, job, err)
+			}
+		}
+	}
+}

@@ -16,10 +16,12 @@ import (
 
 // measurement is what one run achieved and cost. Its times count from before the file is read.
 type measurement struct {
-	Makespan, LowerBound float64
-	Seconds, MiB         float64
-	Moves                int64
-	History              []v1alpha1.Improvement
+	// Value and LowerBound are those of the first objective.
+	Objective         string
+	Value, LowerBound float64
+	Seconds, MiB      float64
+	Moves             int64
+	History           []v1alpha1.Improvement
 }
 
 // measure reads, solves and verifies a file, as the command does.
@@ -40,7 +42,11 @@ func measure(file string) (measurement, error) {
 		status.History[i].Seconds += reading.Seconds()
 	}
 	memory, err := harness.PeakMiB()
-	return measurement{*status.BestMakespan, *status.LowerBound, time.Since(began).Seconds(), memory, outcome.Moves, status.History}, err
+	first := task.Objectives[0]
+	return measurement{
+		Objective: first.String(), Value: status.Statistics.Best, LowerBound: first.Units(task.Problem, task.Bounds[first]),
+		Seconds: time.Since(began).Seconds(), MiB: memory, Moves: outcome.Moves, History: status.History,
+	}, err
 }
 
 func prepare(file string) (*sweep.Task, error) {
@@ -54,5 +60,8 @@ func prepare(file string) (*sweep.Task, error) {
 	}
 	spec := document.Problem.Spec
 	spec.Stop = v1alpha1.Stop{TimeLimit: &metav1.Duration{Duration: *limit}}
+	if *objective != "" {
+		spec.Objectives = []v1alpha1.Objective{v1alpha1.Objective(*objective)}
+	}
 	return sweep.Prepare(compile.Input{Spec: spec}, compile.Limits{})
 }
