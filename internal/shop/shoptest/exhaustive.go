@@ -20,6 +20,7 @@ func Optimum(p *shop.Problem) (best objective.Values, feasible bool) {
 }
 
 // Each visits the earliest timing of every feasible choice of machines and turns. It reuses the schedule.
+// It suits the features in All; EachTiming suits every one.
 func Each(p *shop.Problem, visit func(*shop.Schedule)) {
 	n := len(p.Ops)
 	e := enumeration{p: p, visit: visit, placed: make([]bool, n), last: make([]int32, len(p.Machines))}

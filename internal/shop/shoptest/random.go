@@ -2,6 +2,7 @@
 package shoptest
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"sync"
@@ -28,14 +29,38 @@ const (
 	Lags
 	Assemblies
 	Pins
+	Overtime
+	OperationReleases
+	OperationSetups
+	// Modes include some without a machine.
+	Modes
+	Needs
+	// Batches make the last machine an oven.
+	Batches
+	MaxLags
+	Deadlines
 
+	// All are those of a shop of machines alone, whose schedules are orders on machines.
 	All = Pins<<1 - 1
+	// Everything adds people, tools, ovens and hard limits.
+	Everything = Deadlines<<1 - 1
 )
 
 // Shape is the size and kind of a problem. Ops counts all operations; each job gets one at least.
 type Shape struct {
 	Jobs, Machines, Ops int
 	Features            Features
+	// Longest is the longest duration, at most and by default 9.
+	Longest shop.Time
+}
+
+// Tiny returns a shape that EachTiming can exhaust. Its size and its mix of features vary with the seed.
+func Tiny(seed uint64) Shape {
+	shape := Shape{Jobs: 2 + int(seed%2), Machines: 1 + int(seed/2%3), Ops: 3 + int(seed/6%4/3), Features: Everything, Longest: 3}
+	if seed%5 > 0 {
+		shape.Features &= Features(seed*0x9e3779b97f4a7c15>>40) | Needs
+	}
+	return shape
 }
 
 const longestDuration = 9
@@ -50,9 +75,24 @@ type generator struct {
 
 // Random draws a problem that has a feasible schedule.
 func Random(seed uint64, shape Shape) *shop.Problem {
-	shape.Ops = max(shape.Ops, shape.Jobs)
-	g := generator{Shape: shape, rng: rand.New(rand.NewPCG(seed, 1)), p: &shop.Problem{Scale: 1, WeightScale: 1}}
-	g.span = shop.Time(longestDuration * (shape.Ops/min(shape.Machines, shape.Jobs) + 1))
+	p, _ := draw(seed, shape)
+	return p
+}
+
+// Solved returns Random's problem, and a schedule that keeps every rule.
+func Solved(seed uint64, shape Shape) (*shop.Problem, *shop.Schedule) {
+	p, s := draw(seed, shape)
+	if s == nil {
+		s = RandomSchedule(p, seed)
+	}
+	return p, s
+}
+
+// draw returns a schedule only where the problem needed one.
+func draw(seed uint64, shape Shape) (*shop.Problem, *shop.Schedule) {
+	shape.Ops, shape.Longest = max(shape.Ops, shape.Jobs), cmp.Or(shape.Longest, longestDuration)
+	g := generator{Shape: shape, rng: rand.New(rand.NewPCG(seed, 1)), p: &shop.Problem{Scale: 1, WeightScale: 1, SizeScale: 1}}
+	g.span = shape.Longest * shop.Time(shape.Ops/min(shape.Machines, shape.Jobs)+1)
 	if shape.Features&Setups != 0 {
 		g.p.Families = []string{"red", "green", "blue"}
 	}
@@ -69,10 +109,16 @@ func Random(seed uint64, shape Shape) *shop.Problem {
 	for _, length := range lengths {
 		g.addJob(length + 1)
 	}
-	if shape.Features&Pins != 0 {
-		g.pin(RandomSchedule(g.p, seed))
+	if shape.Features&^All != 0 {
+		g.addRules()
 	}
-	return g.p
+	if shape.Features&(Pins|MaxLags|Deadlines) == 0 {
+		return g.p, nil
+	}
+	s := RandomSchedule(g.p, seed)
+	g.pin(s)
+	g.limit(s)
+	return g.p, s
 }
 
 // autumnClock counts hours from the Saturday before a night that has one more.
@@ -101,7 +147,7 @@ func (g *generator) addMachine(index int) {
 	machine := shop.Machine{Name: fmt.Sprint("M", index+1), InitialFamily: g.family()}
 	var hours calendar.Hours
 	if g.sometimes(Downtime, 3) {
-		hours.From = g.rng.Int64N(longestDuration)
+		hours.From = g.rng.Int64N(g.Longest)
 	}
 	for range 3 {
 		if g.sometimes(Downtime, 2) {
@@ -116,12 +162,16 @@ func (g *generator) addMachine(index int) {
 			hours.Shifts = append(hours.Shifts, shop.Span{Start: 24*day + start, End: 24*day + start + length})
 		}
 	}
+	if g.sometimes(Overtime, 2) {
+		start := g.rng.Int64N(g.span)
+		hours.Overtime = []shop.Span{{Start: start, End: start + 1 + g.rng.Int64N(12)}}
+	}
 	machine.Calendar = hours.Calendar()
 	if families := int32(len(g.p.Families)); families > 0 && g.rng.IntN(4) > 0 {
 		var changeovers []shop.Changeover
 		for pair := range families * families {
 			if from, to := pair/families, pair%families; from != to || g.rng.IntN(4) == 0 {
-				changeovers = append(changeovers, shop.Changeover{From: from, To: to, Duration: g.rng.Int64N(7)})
+				changeovers = append(changeovers, shop.Changeover{From: from, To: to, Duration: g.rng.Int64N(g.Longest*2/3 + 1)})
 			}
 		}
 		machine.Setups = shop.NewSetups(int(families), changeovers)
@@ -164,7 +214,7 @@ func (g *generator) options() []shop.Option {
 		if machine != sure && !g.sometimes(Flexible, max(3, g.Machines/2)) {
 			continue
 		}
-		option := shop.Option{Machine: int32(machine), Duration: 1 + g.rng.Int64N(longestDuration)}
+		option := shop.Option{Machine: int32(machine), Duration: 1 + g.rng.Int64N(g.Longest)}
 		if g.sometimes(ZeroDurations, 6) {
 			option.Duration = 0
 		}
@@ -179,13 +229,14 @@ func (g *generator) pin(s *shop.Schedule) {
 		if op := &g.p.Ops[i]; g.sometimes(Pins, max(7, g.Ops/4)) {
 			op.Pin = s.Start[i]
 			if g.rng.IntN(2) == 0 {
-				op.Options = []shop.Option{op.Options[s.Choice[i]]}
+				op.KeepOptions(func(option int32) bool { return option == s.Choice[i] })
+				s.Choice[i] = 0
 			}
 		}
 	}
 }
 
-// RandomSchedule times a random order on random machines. It obeys every constraint but the pins.
+// RandomSchedule times a random order on random machines. It obeys every constraint but pins, maximum lags and deadlines.
 func RandomSchedule(p *shop.Problem, seed uint64) *shop.Schedule {
 	rng := rand.New(rand.NewPCG(seed, 2))
 	order, choice, waiting := make([]int32, 0, len(p.Ops)), make([]int32, len(p.Ops)), make([]int, len(p.Jobs))
@@ -211,6 +262,9 @@ func RandomSchedule(p *shop.Problem, seed uint64) *shop.Schedule {
 				ready = append(ready, p.Jobs[next].First)
 			}
 		}
+	}
+	if p.Features().Has(shop.ResourceNeeds | shop.Batches) {
+		return buildSerially(p, order, choice, rng)
 	}
 	return p.Build(order, choice)
 }
