@@ -37,22 +37,39 @@ func (p *Problem) EarliestWork(op, option int32, resources []int32, ready Time) 
 	var room [2][fewCalendars]*calendar.Calendar
 	setup, run := p.jointCalendars(op, option, resources, room[0][:0], room[1][:0])
 	o := &p.Ops[op]
-	duration := o.Options[option].Duration
-	var start Time
-	switch {
-	case o.Setup+duration == 0:
-		start = p.CalendarOf(o.Options[option].Machine).Stretch(ready).Start
-	case o.Uninterrupted && o.Setup > 0:
-		start = setup.FitBefore(ready, o.Setup, run, duration)
-	case o.Uninterrupted:
-		start = run.Fit(ready, duration)
-	case o.Setup > 0:
-		start = setup.Stretch(ready).Start
-	default:
-		start = run.Stretch(ready).Start
+	if o.Setup+o.Options[option].Duration == 0 {
+		run = run[:0].With(p.CalendarOf(o.Options[option].Machine))
 	}
-	setupEnd := min(setup.Advance(start, o.Setup), Never)
-	return Work{start, setupEnd, min(run.Advance(setupEnd, duration), Never)}
+	working := Working{o.Setup, o.Options[option].Duration, o.Uninterrupted, setup, run}
+	return working.From(ready)
+}
+
+// Working is what an operation's times follow from, once its machine and its resources are chosen.
+type Working struct {
+	Setup, Duration Time
+	Uninterrupted   bool
+	// SettingUp and Running hold the calendars that must work in the two parts. The first includes the second.
+	SettingUp, Running calendar.Joint
+}
+
+// From returns the earliest work from an instant on.
+func (w *Working) From(ready Time) Work {
+	first := w.Running
+	if w.Setup > 0 {
+		first = w.SettingUp
+	}
+	stretch := first.Stretch(ready)
+	start := stretch.Start
+	switch {
+	case start+w.Setup+w.Duration <= stretch.End:
+		return Work{start, start + w.Setup, start + w.Setup + w.Duration}
+	case w.Uninterrupted && w.Setup > 0:
+		start = w.SettingUp.FitBefore(start, w.Setup, w.Running, w.Duration)
+	case w.Uninterrupted:
+		start = w.Running.Fit(start, w.Duration)
+	}
+	setupEnd := min(w.SettingUp.Advance(start, w.Setup), Never)
+	return Work{start, setupEnd, min(w.Running.Advance(setupEnd, w.Duration), Never)}
 }
 
 // Holds yields the spans in which some work takes the resource of one of its needs. A tool has one span, in which it
