@@ -3,6 +3,10 @@ package memetic
 import (
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/improve"
+	"github.com/jobshop-operator/jobshop/internal/search/improve/dual"
+	"github.com/jobshop-operator/jobshop/internal/search/improve/justify"
+	"github.com/jobshop-operator/jobshop/internal/search/improve/nowait"
+	"github.com/jobshop-operator/jobshop/internal/search/improve/reinsert"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/tabu"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/window"
 	"github.com/jobshop-operator/jobshop/internal/search/simplify"
@@ -13,6 +17,10 @@ import (
 var methods = []*improve.Method{
 	&window.Method,
 	&tabu.Method,
+	&nowait.Method,
+	&dual.Method,
+	&justify.Method,
+	&reinsert.Method,
 }
 
 // methodFor returns the first method that supports a goal, or nil.

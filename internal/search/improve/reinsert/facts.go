@@ -1,0 +1,98 @@
+package reinsert
+
+import (
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/internal/search/timetable"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+// facts is a problem, with what all threads derive from it.
+type facts struct {
+	*shop.Problem
+	features  shop.Features
+	mostNeeds int
+	// tail is, by operation, the least time from its end to its job's; fullTail goes on through assemblies.
+	tail, fullTail []shop.Time
+	// due is, by job, the earliest of its own due date and what its assemblies need; deadline likewise.
+	due, deadline []shop.Time
+	// weight is, by job, the greatest among its own and its assemblies'.
+	weight               []int64
+	meanWork, meanWeight int64
+	// flexible says that some operation has a choice of option or resource.
+	flexible bool
+}
+
+func newFacts(p *shop.Problem) *facts {
+	f := &facts{
+		Problem: p, features: p.Features(), mostNeeds: timetable.MostNeeds(p),
+		tail: make([]shop.Time, len(p.Ops)), fullTail: make([]shop.Time, len(p.Ops)),
+		due: make([]shop.Time, len(p.Jobs)), deadline: make([]shop.Time, len(p.Jobs)), weight: make([]int64, len(p.Jobs)),
+	}
+	for _, j := range slices.Backward(p.JobOrder()) {
+		job := &p.Jobs[j]
+		f.due[j], f.deadline[j], f.weight[j] = job.Due, job.Deadline.Time(), job.Weight
+		var beyond shop.Time
+		for _, next := range job.Before {
+			first := p.Jobs[next].First
+			lead := p.Ops[job.Last].Lag + f.work(first)
+			beyond, f.weight[j] = max(beyond, lead+f.fullTail[first]), max(f.weight[j], f.weight[next])
+			f.due[j] = min(f.due[j], before(f.due[next], lead+f.tail[first]))
+			f.deadline[j] = min(f.deadline[j], before(f.deadline[next], lead+f.tail[first]))
+		}
+		for op := job.Last; op >= job.First; op-- {
+			if op < job.Last {
+				f.tail[op] = p.Ops[op].Lag + f.work(op+1) + f.tail[op+1]
+			}
+			f.fullTail[op] = f.tail[op] + beyond
+			f.meanWork += f.work(op)
+			f.flexible = f.flexible || f.hasChoice(op)
+			if pin := p.Ops[op].Pin; pin != shop.Unpinned && !p.Ops[op].Started {
+				f.deadline[j] = min(f.deadline[j], pin+f.work(op)+f.tail[op])
+			}
+		}
+		f.meanWeight += job.Weight
+	}
+	f.meanWork, f.meanWeight = max(1, f.meanWork/int64(len(p.Ops))), max(1, f.meanWeight/int64(len(p.Jobs)))
+	return f
+}
+
+func before(limit, lead shop.Time) shop.Time {
+	if limit == shop.Never {
+		return limit
+	}
+	return limit - lead
+}
+
+func (f *facts) work(op int32) shop.Time {
+	return f.Ops[op].Setup + f.Ops[op].Shortest()
+}
+
+func (f *facts) hasChoice(op int32) bool {
+	o := &f.Ops[op]
+	return len(o.Options) > 1 || slices.ContainsFunc(o.NeedsOf(0), func(need shop.Need) bool { return len(need.Candidates) > 1 })
+}
+
+// waitsLimited reports whether a maximum lag ties an operation to the next of its job.
+func (f *facts) waitsLimited(op int32) bool {
+	return f.Ops[op].MaxLag.IsSet() && op < f.Jobs[f.Ops[op].Job].Last
+}
+
+// plannedOption returns the option that an operation had in the earlier plan, or None, and its resources if they still serve.
+func (f *facts) plannedOption(op int32) (option int32, resources []int32) {
+	o, was := &f.Ops[op], &f.Baseline[op]
+	option = shop.None
+	for k := range int32(len(o.Options)) {
+		if !was.Planned() || o.Options[k].Machine != was.Machine {
+			continue
+		}
+		serves := func(need shop.Need, resource int32) bool { return slices.Contains(need.Candidates, resource) }
+		if slices.EqualFunc(o.NeedsOf(k), was.Resources, serves) {
+			return k, was.Resources
+		}
+		if option == shop.None {
+			option = k
+		}
+	}
+	return option, nil
+}
