@@ -48,16 +48,17 @@ generate: $(CONTROLLER_GEN) ## Regenerate deep copies, CRDs, RBAC, the chart's c
 
 ##@ Check
 
-# The API server and etcd are installed only when KUBEBUILDER_ASSETS names no others.
+# The API server and etcd are installed only when KUBEBUILDER_ASSETS names no others. The controller's tests mostly wait,
+# so more of them run at once than there may be cores.
 .PHONY: test
 test: $(if $(KUBEBUILDER_ASSETS),,$(ENVTEST_BINARIES)) ## Run the tests of PKGS, the controller's on a real API server.
-	KUBEBUILDER_ASSETS="$(or $(KUBEBUILDER_ASSETS),$(KUBE_BIN))" go test -timeout 20m $(PKGS)
+	KUBEBUILDER_ASSETS="$(or $(KUBEBUILDER_ASSETS),$(KUBE_BIN))" go test -timeout 20m -parallel 6 $(PKGS)
 	$(call also-in-image-module,go test)
 
 .PHONY: test-oldest
 ifneq ($(PREBUILT),)
 test-oldest: $(addprefix $(OLDEST_KUBE_BIN)/,$(ENVTEST_PROGRAMS)) ## Run the controller's tests on the oldest supported Kubernetes. Needs micromamba.
-	KUBEBUILDER_ASSETS="$(OLDEST_KUBE_BIN)" go test -timeout 20m ./controllers
+	KUBEBUILDER_ASSETS="$(OLDEST_KUBE_BIN)" go test -timeout 20m -parallel 6 ./controllers
 else
 test-oldest:
 	@echo "Skipped: Kubernetes $(OLDEST_KUBE_VERSION) comes only prebuilt, which needs micromamba on Linux for amd64."

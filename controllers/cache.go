@@ -26,6 +26,7 @@ var (
 	serviceAccountKind = corev1.SchemeGroupVersion.WithKind("ServiceAccount")
 	roleKind           = rbacv1.SchemeGroupVersion.WithKind("Role")
 	roleBindingKind    = rbacv1.SchemeGroupVersion.WithKind("RoleBinding")
+	podKind            = corev1.SchemeGroupVersion.WithKind("Pod")
 	jobKind            = batchv1.SchemeGroupVersion.WithKind("Job")
 
 	// metadataKinds are the children of which only the metadata is cached, in the order in which they are deleted.
@@ -48,7 +49,11 @@ func childCacheOptions(namespaces []string) cache.Options {
 		DefaultNamespaces:    namespaceConfigs(namespaces),
 		DefaultLabelSelector: children,
 		DefaultTransform:     trim,
-		ByObject:             map[client.Object]cache.ByObject{metadataOf(problemKind): {Label: labels.Everything()}},
+		NewInformer:          newInformer(namespaces),
+		ByObject: map[client.Object]cache.ByObject{
+			metadataOf(problemKind): {Label: labels.Everything()},
+			&corev1.LimitRange{}:    {Label: labels.Everything()},
+		},
 	}
 }
 
@@ -60,6 +65,7 @@ func instanceCacheOptions(mgr manager.Manager, namespaces []string) cache.Option
 		DefaultNamespaces:    namespaceConfigs(namespaces),
 		DefaultLabelSelector: labels.SelectorFromSet(labels.Set{v1alpha1.InstanceLabel: "true"}),
 		DefaultTransform:     trim,
+		NewInformer:          newInformer(namespaces),
 	}
 }
 
@@ -84,7 +90,7 @@ func trim(object any) (any, error) {
 		o.Spec.Template, o.Spec.PodFailurePolicy, o.Spec.Selector = corev1.PodTemplateSpec{}, nil, nil
 	case *corev1.Pod:
 		trimMetadata(&o.ObjectMeta)
-		o.Spec, o.Status = corev1.PodSpec{NodeName: o.Spec.NodeName}, trimPodStatus(&o.Status)
+		o.Spec, o.Status = trimPodSpec(o), trimPodStatus(&o.Status)
 	}
 	return object, nil
 }
@@ -99,11 +105,22 @@ func trimMetadata(metadata *metav1.ObjectMeta) {
 func reservedOnly(entries map[string]string) map[string]string {
 	return maps.Collect(func(yield func(string, string) bool) {
 		for key, value := range entries {
-			if (reserved(key) || key == queueLabel) && !yield(key, value) {
+			if (reserved(key) || key == queueLabel || key == minParallelismAnnotation) && !yield(key, value) {
 				return
 			}
 		}
 	})
+}
+
+// trimPodSpec keeps a failed pod's limits, which explain a lack of memory.
+func trimPodSpec(pod *corev1.Pod) corev1.PodSpec {
+	trimmed := corev1.PodSpec{NodeName: pod.Spec.NodeName}
+	for _, container := range pod.Spec.Containers {
+		if pod.Status.Phase == corev1.PodFailed && container.Name == solverContainer {
+			trimmed.Containers = []corev1.Container{{Resources: corev1.ResourceRequirements{Limits: container.Resources.Limits}}}
+		}
+	}
+	return trimmed
 }
 
 func trimPodStatus(status *corev1.PodStatus) corev1.PodStatus {
@@ -112,7 +129,7 @@ func trimPodStatus(status *corev1.PodStatus) corev1.PodStatus {
 		return trimmed
 	}
 	for _, condition := range status.Conditions {
-		if condition.Type == corev1.PodScheduled && condition.Status == corev1.ConditionFalse {
+		if condition.Type == corev1.PodScheduled && condition.Status == corev1.ConditionFalse || condition.Type == corev1.DisruptionTarget {
 			trimmed.Conditions = append(trimmed.Conditions, condition)
 		}
 	}

@@ -1,6 +1,7 @@
 package controllers
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -35,6 +36,16 @@ type children struct {
 	pods     []corev1.Pod
 }
 
+// through runs steps on the children, up to the first that fails.
+func (c *children) through(ctx context.Context, steps ...func(context.Context, *children) error) error {
+	for _, step := range steps {
+		if err := step(ctx, c); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // observe lists the children. A cache may lag, so whatever seems to be missing is looked for on the API server before
 // anything is made in its place.
 func (p *pass) observe(ctx context.Context) (*children, error) {
@@ -45,19 +56,19 @@ func (p *pass) observe(ctx context.Context) (*children, error) {
 	return p.listChildren(ctx, p.live)
 }
 
-// listChildren lists Jobs before runs: what a Job's pods wrote is then seen even where the Job is gone.
+// listChildren lists runs last: what a pod wrote is then seen even where the pod or its Job is gone.
 func (p *pass) listChildren(ctx context.Context, reader client.Reader) (*children, error) {
 	var jobs batchv1.JobList
 	if err := reader.List(ctx, &jobs, p.ofProblem()...); err != nil {
 		return nil, fmt.Errorf("listing Jobs: %w", err)
 	}
-	runs, err := p.listOwned(ctx, reader, runKind)
-	if err != nil {
-		return nil, err
-	}
 	var pods corev1.PodList
 	if err := p.client.List(ctx, &pods, client.InNamespace(p.problem.Namespace), client.MatchingLabels{v1alpha1.SweepLabel: p.status.Sweep.ID}); err != nil {
 		return nil, fmt.Errorf("listing pods: %w", err)
+	}
+	runs, err := p.listOwned(ctx, reader, runKind)
+	if err != nil {
+		return nil, err
 	}
 
 	c := &children{runs: map[int64]*metav1.PartialObjectMetadata{}, pods: pods.Items}
@@ -82,19 +93,23 @@ func (p *pass) ofProblem() []client.ListOption {
 }
 
 func (p *pass) listOwned(ctx context.Context, reader client.Reader, kind schema.GroupVersionKind) ([]*metav1.PartialObjectMetadata, error) {
+	return p.list(ctx, reader, kind, p.owns)
+}
+
+func (p *pass) list(ctx context.Context, reader client.Reader, kind schema.GroupVersionKind, wanted func(client.Object) bool) ([]*metav1.PartialObjectMetadata, error) {
 	var list metav1.PartialObjectMetadataList
 	list.SetGroupVersionKind(kind.GroupVersion().WithKind(kind.Kind + "List"))
 	if err := reader.List(ctx, &list, p.ofProblem()...); err != nil {
 		return nil, fmt.Errorf("listing %ss: %w", kind.Kind, err)
 	}
-	var owned []*metav1.PartialObjectMetadata
+	var found []*metav1.PartialObjectMetadata
 	for i := range list.Items {
-		if item := &list.Items[i]; p.owns(item) {
+		if item := &list.Items[i]; wanted(item) {
 			item.SetGroupVersionKind(kind)
-			owned = append(owned, item)
+			found = append(found, item)
 		}
 	}
-	return owned, nil
+	return found, nil
 }
 
 func (p *pass) owns(object client.Object) bool {
@@ -120,13 +135,14 @@ func (p *pass) childMetadata(name, sweep string) metav1.ObjectMeta {
 	}
 }
 
-// create makes a child. One that exists already will do only if it is this problem's.
+// create makes a child. One that exists already will do only if it is this problem's, or can be adopted.
 func (p *pass) create(ctx context.Context, kind schema.GroupVersionKind, child client.Object) error {
 	err := p.client.Create(ctx, child)
 	if apierrors.IsAlreadyExists(err) {
 		existing := metadataOf(kind)
 		if err = p.live.Get(ctx, client.ObjectKeyFromObject(child), existing); err == nil && !p.owns(existing) {
-			err = errNotOwned
+			existing.SetGroupVersionKind(kind)
+			err = cmp.Or(p.adopt(ctx, existing), errYield)
 		}
 	}
 	if err != nil {
@@ -162,6 +178,13 @@ func (p *pass) createUnlessCached(ctx context.Context, kind schema.GroupVersionK
 	return p.create(ctx, kind, child)
 }
 
+func (p *pass) buildRun(seed int64) *v1alpha1.SolverRun {
+	return &v1alpha1.SolverRun{
+		ObjectMeta: p.childMetadata(p.status.Sweep.RunName(seed), p.status.Sweep.ID),
+		Spec:       v1alpha1.SolverRunSpec{Problem: p.problem.Name, Seed: seed},
+	}
+}
+
 func (p *pass) createRuns(ctx context.Context, children *children) error {
 	var runs []*v1alpha1.SolverRun
 	group, groupCtx := errgroup.WithContext(ctx)
@@ -171,10 +194,7 @@ func (p *pass) createRuns(ctx context.Context, children *children) error {
 		if children.runs[seed] != nil || time.Now().After(deadline) || groupCtx.Err() != nil {
 			continue
 		}
-		run := &v1alpha1.SolverRun{
-			ObjectMeta: p.childMetadata(p.status.Sweep.RunName(seed), p.status.Sweep.ID),
-			Spec:       v1alpha1.SolverRunSpec{Problem: p.problem.Name, Seed: seed},
-		}
+		run := p.buildRun(seed)
 		runs = append(runs, run)
 		group.Go(func() error { return p.create(groupCtx, runKind, run) })
 	}
@@ -186,7 +206,7 @@ func (p *pass) createRuns(ctx context.Context, children *children) error {
 			// It existed after all, and may hold a result.
 			return errYield
 		}
-		p.ledger.enter(run.Spec.Seed, run)
+		p.records.record(run.Spec.Seed, run)
 	}
 	if len(children.runs)+len(runs) < p.seeds().count {
 		return errYield
@@ -222,7 +242,8 @@ func (p *pass) applyRole(ctx context.Context) error {
 		return p.create(ctx, roleKind, role)
 	case err != nil || upToDate():
 	case !p.owns(existing):
-		err = errNotOwned
+		existing.SetGroupVersionKind(roleKind)
+		err = cmp.Or(p.adopt(ctx, existing), errYield)
 	default:
 		role.ResourceVersion = existing.ResourceVersion
 		err = p.client.Update(ctx, role)

@@ -33,11 +33,13 @@ import (
 // +kubebuilder:rbac:groups=jobshop.dev,resources=scheduleproblems,verbs=get;list;watch
 // +kubebuilder:rbac:groups=jobshop.dev,resources=scheduleproblems/status,verbs=patch
 // +kubebuilder:rbac:groups=jobshop.dev,resources=scheduleproblems/finalizers,verbs=update
-// +kubebuilder:rbac:groups=jobshop.dev,resources=solverruns,verbs=get;list;watch;create;delete
+// +kubebuilder:rbac:groups=jobshop.dev,resources=solverruns,verbs=get;list;watch;create;patch;delete
 // +kubebuilder:rbac:groups=jobshop.dev,resources=solverruns/status,verbs=get;update
 // +kubebuilder:rbac:groups=batch,resources=jobs,verbs=get;list;watch;create;patch;delete
-// +kubebuilder:rbac:groups="",resources=pods,verbs=list;watch
-// +kubebuilder:rbac:groups="",resources=configmaps,verbs=get;list;watch;create;update;delete
+// +kubebuilder:rbac:groups="",resources=pods,verbs=list;watch;delete
+// +kubebuilder:rbac:groups="",resources=pods/status,verbs=patch
+// +kubebuilder:rbac:groups="",resources=limitranges,verbs=list;watch
+// +kubebuilder:rbac:groups="",resources=configmaps,verbs=get;list;watch;create;update;patch;delete
 // +kubebuilder:rbac:groups="",resources=serviceaccounts,verbs=get;list;watch;create;delete
 // +kubebuilder:rbac:groups="",resources=events,verbs=list
 // +kubebuilder:rbac:groups=events.k8s.io,resources=events,verbs=create;patch
@@ -59,12 +61,13 @@ type reconciler struct {
 	client   client.Client
 	live     client.Reader
 	recorder events.EventRecorder
-	memory   *memory
-	// heavy is held by the one pass that may work on a large instance.
-	heavy chan struct{}
+	states   *stateCache
+	// largeLock is held by the one pass that may work on a large instance.
+	largeLock chan struct{}
 }
 
-// NewManager returns a manager that runs the controller. It sets the scheme and the cache of managerOptions.
+// NewManager returns a manager that runs the controller, and is ready once its caches are synced. It sets the scheme and
+// the cache of managerOptions.
 func NewManager(config *rest.Config, managerOptions manager.Options, options Options) (manager.Manager, error) {
 	if err := options.validate(); err != nil {
 		return nil, err
@@ -83,32 +86,41 @@ func NewManager(config *rest.Config, managerOptions manager.Options, options Opt
 	if err != nil {
 		return nil, fmt.Errorf("creating the cache of instances: %w", err)
 	}
-	if err := mgr.Add(instances); err != nil {
+	synced := &cacheSync{children: mgr.GetCache(), instances: instances}
+	namespaces := namespaceMonitor{mgr.GetAPIReader(), options.Namespaces}
+	if err := errors.Join(mgr.Add(synced), mgr.AddReadyzCheck("caches", synced.check), mgr.Add(namespaces)); err != nil {
 		return nil, err
 	}
 	r := &reconciler{
-		Options:  options,
-		client:   client.WithFieldOwner(mgr.GetClient(), managerName),
-		live:     mgr.GetAPIReader(),
-		recorder: mgr.GetEventRecorder(managerName),
-		memory:   newMemory(),
-		heavy:    make(chan struct{}, 1),
+		Options:   options,
+		client:    client.WithFieldOwner(mgr.GetClient(), managerName),
+		live:      mgr.GetAPIReader(),
+		recorder:  mgr.GetEventRecorder(managerName),
+		states:    newStateCache(),
+		largeLock: make(chan struct{}, 1),
 	}
 	return mgr, r.watch(mgr, instances)
 }
 
 func (r *reconciler) watch(mgr manager.Manager, instances cache.Cache) error {
 	recreated := predicate.Funcs{UpdateFunc: func(e event.UpdateEvent) bool { return e.ObjectOld.GetUID() != e.ObjectNew.GetUID() }}
-	edited := predicate.Or[client.Object](predicate.GenerationChangedPredicate{}, predicate.LabelChangedPredicate{}, recreated)
+	edited := predicate.Or[client.Object](predicate.GenerationChangedPredicate{}, predicate.LabelChangedPredicate{}, predicate.AnnotationChangedPredicate{}, recreated)
 	readers := handler.EnqueueRequestsFromMapFunc(func(_ context.Context, configMap client.Object) []reconcile.Request {
-		return r.memory.readersOf(client.ObjectKeyFromObject(configMap))
+		return r.states.readersOf(client.ObjectKeyFromObject(configMap))
+	})
+	neighbours := handler.EnqueueRequestsFromMapFunc(func(_ context.Context, limits client.Object) []reconcile.Request {
+		return r.states.problemsIn(limits.GetNamespace())
 	})
 	b := builder.ControllerManagedBy(mgr).
 		For(&v1alpha1.ScheduleProblem{}, builder.OnlyMetadata, builder.WithPredicates(edited)).
 		WatchesRawSource(source.Kind[client.Object](instances, metadataOf(configMapKind), readers)).
 		Watches(&batchv1.Job{}, enqueueProblem()).
 		Watches(&corev1.Pod{}, enqueueProblem()).
+		Watches(&corev1.LimitRange{}, neighbours).
 		WithOptions(controller.Options{
+			// The priority queue serves the problems that were there at the start only when no other is due. With some
+			// hundred Jobs that wait for pods, one always is.
+			UsePriorityQueue:        new(false),
 			MaxConcurrentReconciles: r.Workers,
 			ReconciliationTimeout:   reconcileTimeout,
 			RateLimiter:             workqueue.NewTypedItemExponentialFailureRateLimiter[reconcile.Request](50*time.Millisecond, longestBackoff),

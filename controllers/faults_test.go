@@ -120,15 +120,13 @@ func TestPodSolvesOnWhileTheAPIServerIsAway(t *testing.T) {
 
 func TestFailedSeedsLeaveTheResultOfTheOthers(t *testing.T) {
 	w := newWorld(t)
-	stop := w.startManager()
+	w.startManager()
 	problem := newProblem("partial", 3)
 	w.create(problem)
 	job := w.awaitJob(problem, "1-3")
-	stop()
-	pod := w.addPod(job, 1, outOfMemory)
+	pod := w.crash(job, 1)[0]
 	w.solve(job, 0)
 	w.endIndexes(job, "0", "1")
-	w.startManager()
 	w.awaitReason(problem, v1alpha1.ReasonSolving, "1 seed failed (1 OOMKilled)")
 	w.awaitEvent(problem, corev1.EventTypeWarning, "SeedFailed")
 
@@ -154,7 +152,7 @@ func TestFailsWhenNoSeedGivesAResult(t *testing.T) {
 	w.startManager()
 	problem := newProblem("hopeless", 2)
 	w.create(problem)
-	w.endIndexes(w.awaitJob(problem, "1-2"), "0", "1")
+	w.endIndexes(w.awaitJob(problem, "1-2"), "0-1", "")
 	w.awaitReason(problem, v1alpha1.ReasonSeedsFailed, "no seed gave a result", "2 NoResult")
 }
 
@@ -164,7 +162,7 @@ func TestTooManyFailuresStopTheSweep(t *testing.T) {
 	problem := newProblem("strict", 3)
 	problem.Spec.MaxFailedSeeds = new(int32(0))
 	w.create(problem)
-	w.endIndexes(w.awaitJob(problem, "1-3"), "", "0")
+	w.endIndexes(w.awaitJob(problem, "1-3"), "0", "")
 	w.awaitReason(problem, v1alpha1.ReasonSeedsFailed)
 	w.awaitJobCount(problem, 0)
 	w.patch(problem, `{"spec":{"maxFailedSeeds":1}}`)
@@ -195,12 +193,23 @@ func TestForgedResultsCountAsFailedSeeds(t *testing.T) {
 	if status := problem.Status; *status.BestSeed != 4 || status.Statistics.Best == 1 || !strings.Contains(readyCondition(&status).Message, "3 InvalidResult") {
 		t.Errorf("the status is %+v", status)
 	}
+	for seed := range int64(3) {
+		if run := w.runOf(job, seed+1).Status; run.Phase != v1alpha1.PhaseFailed || run.Reason != reasonInvalidResult || run.Value != nil {
+			t.Errorf("a rejected run shows %s, %s and %v", run.Phase, run.Reason, run.Value)
+		}
+	}
 
 	honest := w.runOf(job, 4)
 	honest.Status = v1alpha1.SolverRunStatus{}
 	if err := api.Status().Update(t.Context(), honest); !apierrors.IsInvalid(err) {
 		t.Errorf("wiping a result gave %v", err)
 	}
+
+	w.endIndexes(job, "0-3", "")
+	w.patch(problem, `{"metadata":{"annotations":{"jobshop.dev/retry":"1"}}}`)
+	w.solve(w.awaitJob(problem, "1-3"))
+	w.awaitSucceeded(problem, 4)
+	w.checkSameAsLocal(problem)
 }
 
 func TestObstaclesShowAndEndWhenMended(t *testing.T) {

@@ -25,6 +25,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/cluster"
 	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/sweep"
 	"github.com/jobshop-operator/jobshop/internal/worker"
@@ -101,6 +102,13 @@ func (w *world) awaitReady(problem *v1alpha1.ScheduleProblem) {
 	w.Helper()
 	w.await(problem, func(status *v1alpha1.ScheduleProblemStatus) bool {
 		return readyCondition(status).Status == metav1.ConditionTrue
+	})
+}
+
+func (w *world) awaitSucceeded(problem *v1alpha1.ScheduleProblem, seeds int32) {
+	w.Helper()
+	w.await(problem, func(status *v1alpha1.ScheduleProblemStatus) bool {
+		return status.Phase == v1alpha1.PhaseSucceeded && status.Seeds.Succeeded == seeds
 	})
 }
 
@@ -246,14 +254,73 @@ func (w *world) endIndexes(job *batchv1.Job, completed, failed string) {
 	}))
 }
 
+// crash has the indexes use up their tries, as the Job controller would let them.
+func (w *world) crash(job *batchv1.Job, indexes ...int) (pods []*corev1.Pod) {
+	w.Helper()
+	for _, index := range indexes {
+		for range retriesEachSeed + 1 {
+			pods = append(pods, w.addPod(job, index, outOfMemory))
+		}
+		sweep := v1alpha1.SweepStatus{ID: job.Labels[v1alpha1.SweepLabel]}
+		seeds, err := worker.ParseRanges(job.Annotations[seedsAnnotation])
+		w.must(err)
+		w.eventually(func() error {
+			var run v1alpha1.SolverRun
+			if err := admin.Get(w.Context(), w.key(sweep.RunName(seeds[index])), &run); err != nil || len(run.Status.CrashedPods) <= retriesEachSeed {
+				return fmt.Errorf("the crashes on record are %v (%w)", run.Status.CrashedPods, err)
+			}
+			return nil
+		})
+	}
+	return pods
+}
+
+// awaitGone waits for the deletion of these very objects.
+func (w *world) awaitGone(objects ...client.Object) {
+	w.Helper()
+	for _, object := range objects {
+		w.eventually(func() error {
+			if w.exists(object) {
+				return fmt.Errorf("%s is still there", object.GetName())
+			}
+			return nil
+		})
+	}
+}
+
+func (w *world) exists(object client.Object) bool {
+	w.Helper()
+	latest := object.DeepCopyObject().(client.Object)
+	err := admin.Get(w.Context(), w.key(object.GetName()), latest)
+	w.must(client.IgnoreNotFound(err))
+	return err == nil && latest.GetUID() == object.GetUID()
+}
+
+// client returns what `jobshop get` uses.
+func (w *world) client() *cluster.Client {
+	c, err := cluster.New(controlPlane.Config, w.namespace)
+	w.must(err)
+	return c
+}
+
+func (w *world) fetchRows(problem *v1alpha1.ScheduleProblem) []v1alpha1.ScheduledOperation {
+	w.Helper()
+	result, err := w.client().Fetch(w.Context(), problem)
+	w.must(err)
+	return result.Task.Rows(result.Schedule)
+}
+
 // addPod creates a Job's pod from its template, which Pod Security thereby checks.
-func (w *world) addPod(job *batchv1.Job, index int, status corev1.PodStatus) *corev1.Pod {
+func (w *world) addPod(job *batchv1.Job, index int, status corev1.PodStatus, edits ...func(*corev1.Pod)) *corev1.Pod {
 	w.Helper()
 	template := job.Spec.Template.DeepCopy()
 	pod := &corev1.Pod{ObjectMeta: template.ObjectMeta, Spec: template.Spec}
 	pod.GenerateName, pod.Spec.Hostname = job.Name+"-", job.Name+"-"+strconv.Itoa(index)
 	pod.Annotations[batchv1.JobCompletionIndexAnnotation] = strconv.Itoa(index)
 	pod.OwnerReferences = []metav1.OwnerReference{*metav1.NewControllerRef(job, jobKind)}
+	for _, edit := range edits {
+		edit(pod)
+	}
 	w.create(pod)
 	w.setPodStatus(pod, status)
 	return pod
@@ -261,6 +328,12 @@ func (w *world) addPod(job *batchv1.Job, index int, status corev1.PodStatus) *co
 
 func (w *world) setPodStatus(pod *corev1.Pod, status corev1.PodStatus) {
 	w.Helper()
+	status = *status.DeepCopy()
+	for _, container := range status.ContainerStatuses {
+		if end := container.State.Terminated; end != nil && end.FinishedAt.IsZero() {
+			end.FinishedAt = metav1.Now()
+		}
+	}
 	status.QOSClass = pod.Status.QOSClass
 	pod.Status = status
 	w.must(admin.Status().Update(w.Context(), pod))

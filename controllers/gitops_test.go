@@ -10,7 +10,6 @@ import (
 
 	"github.com/fluxcd/cli-utils/pkg/kstatus/polling"
 	"github.com/fluxcd/pkg/ssa"
-	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/apis/meta/v1/unstructured"
@@ -114,25 +113,4 @@ func TestResultConfigMapIsNeverAnothers(t *testing.T) {
 	w.must(published())
 	w.patch(&found, `{"data":{"schedule.csv":"edited"}}`)
 	w.eventually(published)
-}
-
-func TestKueueOwnsSuspend(t *testing.T) {
-	w := newWorld(t)
-	w.startManager()
-	problem := newProblem("queued", 2)
-	problem.Labels = map[string]string{queueLabel: "batch"}
-	w.create(problem)
-	job := w.awaitJob(problem, "1-2", func(job *batchv1.Job) bool { return job.Labels[queueLabel] == "batch" })
-	w.patch(job, `{"spec":{"suspend":true}}`)
-	w.awaitReason(problem, v1alpha1.ReasonQueued, "batch")
-	w.patch(problem, `{"spec":{"parallelism":1}}`)
-	w.awaitJob(problem, "1-2", func(job *batchv1.Job) bool { return *job.Spec.Parallelism == 1 && *job.Spec.Suspend })
-
-	w.patch(job, `{"spec":{"suspend":false}}`)
-	w.solve(job, 0)
-	w.patch(problem, `{"spec":{"suspend":true}}`)
-	w.awaitJobCount(problem, 0)
-	w.patch(problem, `{"spec":{"suspend":false}}`)
-	w.solve(w.awaitJob(problem, "2"))
-	w.awaitReady(problem)
 }

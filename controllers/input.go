@@ -18,8 +18,14 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
-// lightBytes is the size of the instances that several workers may parse at once.
-const lightBytes = 64 << 10
+// smallInstanceBytes is the size of the instances that several workers may parse at once.
+const smallInstanceBytes = 64 << 10
+
+// The purposes of stored data, which are part of its ConfigMaps' names.
+const (
+	purposeInput    = "input"
+	purposeSchedule = "schedule"
+)
 
 // chooseSweep leaves the sweep that the spec asks for in the status: the present one, or a new one.
 func (p *pass) chooseSweep(ctx context.Context) error {
@@ -28,7 +34,7 @@ func (p *pass) chooseSweep(ctx context.Context) error {
 	if err != nil {
 		return invalidError{err}
 	}
-	specHash := digest(encodedSpec) + "-"
+	specHash := sourcePrefix(encodedSpec)
 	current := p.status.Sweep
 	if input.File, err = p.readInstanceFile(ctx); err != nil {
 		// A sweep has its own copy, so it outlives its ConfigMap.
@@ -57,6 +63,11 @@ func (p *pass) chooseSweep(ctx context.Context) error {
 		return nil
 	}
 	return p.beginSweep(ctx, input, task, sourceHash)
+}
+
+// sourcePrefix starts a sweep's sourceHash. The digest of the instance's file follows it.
+func sourcePrefix(encodedSpec []byte) string {
+	return digest(encodedSpec) + "-"
 }
 
 // readInstanceFile lists by label, so that the content of an unlabelled ConfigMap never reaches the manager, and the
@@ -89,7 +100,7 @@ func (p *pass) earlierPlan(ctx context.Context) ([]v1alpha1.ScheduledOperation, 
 	if p.problem.Spec.Replan == nil || p.status.LastSchedule == nil {
 		return nil, nil
 	}
-	if err := p.claimHeavy(); err != nil {
+	if err := p.lockLarge(); err != nil {
 		return nil, err
 	}
 	rows, err := store.ReadRows(ctx, p.live, p.problem.Namespace, p.status.LastSchedule.ConfigMaps)
@@ -105,14 +116,14 @@ func lost(err error) bool {
 
 func (p *pass) prepare(input compile.Input) (*sweep.Task, error) {
 	// The size of a compressed file says nothing of its content's.
-	if !utf8.Valid(input.File) || len(input.File)+jsonSize(&input.Spec.Instance) > lightBytes {
-		if err := p.claimHeavy(); err != nil {
+	if !utf8.Valid(input.File) || len(input.File)+jsonSize(&input.Spec.Instance) > smallInstanceBytes {
+		if err := p.lockLarge(); err != nil {
 			return nil, err
 		}
 	}
 	task, err := sweep.Prepare(input, p.limits())
 	if err != nil {
-		return nil, invalidError{err}
+		return nil, invalidError{errors.New(withoutFlags(err.Error()))}
 	}
 	return task, nil
 }
@@ -124,10 +135,13 @@ func (p *pass) beginSweep(ctx context.Context, input compile.Input, task *sweep.
 		return err
 	}
 	sweep := &v1alpha1.SweepStatus{ID: sweepID(p.problem, task.Hash), StartTime: metav1.Now(), SourceHash: sourceHash, WorkHash: task.Hash}
-	if sweep.Input, err = p.storeData(ctx, sweep.ID, "input", snapshot); err != nil {
+	if sweep.Input, err = p.storeData(ctx, sweep.ID, purposeInput, snapshot); err != nil {
 		return err
 	}
-	p.status.Sweep, p.ledger = sweep, newLedger(sweep.ID, task)
+	if last, old := p.status.LastSchedule, p.status.Sweep; last != nil && old != nil && last.Sweep == old.ID {
+		last.Input = old.Input
+	}
+	p.status.Sweep, p.records = sweep, newRunRecords(sweep.ID, task)
 	if err := p.showProgress(ctx, &children{}); err != nil {
 		return err
 	}
@@ -137,25 +151,31 @@ func (p *pass) beginSweep(ctx context.Context, input compile.Input, task *sweep.
 // storeData keeps data in immutable ConfigMaps, and returns their names.
 func (p *pass) storeData(ctx context.Context, sweep, purpose string, data []byte) ([]string, error) {
 	var names []string
-	for _, part := range store.Split(sweep+"-"+purpose, data) {
+	parts := store.Split(sweep+"-"+purpose, data)
+	for _, part := range parts {
+		names = append(names, part.Name)
+	}
+	for _, part := range parts {
 		part.ObjectMeta = p.childMetadata(part.Name, sweep)
+		if len(parts) > 1 {
+			part.Annotations[partsAnnotation] = strings.Join(names, ",")
+		}
 		if err := p.create(ctx, configMapKind, part); err != nil {
 			return nil, err
 		}
-		names = append(names, part.Name)
 	}
 	return names, nil
 }
 
-// openLedger gets an unfinished sweep ready to be worked on. Its task comes from the snapshot, as the pods' does.
-func (p *pass) openLedger(ctx context.Context) error {
+// loadRecords gets an unfinished sweep ready to be worked on. Its task comes from the snapshot, as the pods' does.
+func (p *pass) loadRecords(ctx context.Context) error {
 	if err := p.validate(); err != nil {
 		return err
 	}
 	sweep := p.status.Sweep
-	if p.ledger != nil && p.ledger.sweep == sweep.ID && p.inputIsCached(ctx) {
-		if p.ledger.heavy() {
-			return p.claimHeavy()
+	if p.records != nil && p.records.sweep == sweep.ID && p.inputIsCached(ctx) {
+		if p.records.large() {
+			return p.lockLarge()
 		}
 		return nil
 	}
@@ -165,10 +185,10 @@ func (p *pass) openLedger(ctx context.Context) error {
 		sweep.SourceHash, sweep.WorkHash = "", ""
 		return errors.Join(p.commit(ctx), err)
 	}
-	if err != nil || p.ledger != nil && p.ledger.sweep == sweep.ID {
+	if err != nil || p.records != nil && p.records.sweep == sweep.ID {
 		return err
 	}
-	if err := p.claimHeavy(); err != nil {
+	if err := p.lockLarge(); err != nil {
 		return err
 	}
 	input, err := store.DecodeInput(snapshot)
@@ -177,7 +197,7 @@ func (p *pass) openLedger(ctx context.Context) error {
 	}
 	task, err := p.prepare(input)
 	if err == nil {
-		p.ledger = newLedger(sweep.ID, task)
+		p.records = newRunRecords(sweep.ID, task)
 	}
 	return err
 }

@@ -3,13 +3,16 @@ package controllers
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
 	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
+	"k8s.io/apimachinery/pkg/api/equality"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/utils/ptr"
@@ -28,21 +31,28 @@ type job struct {
 	seeds []int64
 	// ended marks the indexes for which the Job will start no further pod.
 	ended []bool
-	pods  []*corev1.Pod
+	// failed marks those of them that used up the Job's retries.
+	failed []bool
+	// superseded is true if something has been mended since the Job was made, so that its failures do not count.
+	superseded bool
+	pods       []*corev1.Pod
 }
 
 func newJob(object *batchv1.Job, pods []corev1.Pod) *job {
 	// A Job whose annotation does not parse has no seeds, and is replaced.
 	seeds, _ := worker.ParseRanges(object.Annotations[seedsAnnotation])
 	j := &job{Job: object, seeds: seeds, ended: slices.Repeat([]bool{endOf(object) != nil}, len(seeds))}
-	for _, list := range []string{object.Status.CompletedIndexes, ptr.Deref(object.Status.FailedIndexes, "")} {
+	j.failed = make([]bool, len(seeds))
+	mark := func(list string, failed bool) {
 		indexes, _ := worker.ParseRanges(list)
 		for _, index := range indexes {
 			if index < int64(len(seeds)) {
-				j.ended[index] = true
+				j.ended[index], j.failed[index] = true, failed
 			}
 		}
 	}
+	mark(object.Status.CompletedIndexes, false)
+	mark(ptr.Deref(object.Status.FailedIndexes, ""), true)
 	for i := range pods {
 		if metav1.IsControlledBy(&pods[i], object) {
 			j.pods = append(j.pods, &pods[i])
@@ -77,13 +87,24 @@ func (j *job) podsWanted() int {
 	return min(j.open(), int(ptr.Deref(j.Spec.Parallelism, 1)))
 }
 
-// queued reports whether Kueue owns the Job's suspend. Kueue itself may have added the label.
-func (j *job) queued() bool {
-	return j.Labels[queueLabel] != ""
-}
-
 func (j *job) suspended() bool {
 	return ptr.Deref(j.Spec.Suspend, false)
+}
+
+// suspendedByOthers reports whether a person or another controller holds the Job back.
+func (j *job) suspendedByOthers() bool {
+	return j.suspended() && j.Annotations[suspendAnnotation] == "false"
+}
+
+// claims returns the seeds that no other Job may take up.
+func (j *job) claims() []int64 {
+	var seeds []int64
+	for index, seed := range j.seeds {
+		if !j.failed[index] && (!j.ended[index] || !j.superseded) {
+			seeds = append(seeds, seed)
+		}
+	}
+	return seeds
 }
 
 // sortJobs tells the sweep's Jobs that may go on from those to replace.
@@ -91,23 +112,26 @@ func (p *pass) sortJobs(c *children, jobs []batchv1.Job) {
 	slices.SortFunc(jobs, func(a, b batchv1.Job) int {
 		return cmp.Or(a.CreationTimestamp.Compare(b.CreationTimestamp.Time), strings.Compare(a.Name, b.Name))
 	})
-	taken := map[int64]bool{}
+	taken, attempt := map[int64]bool{}, p.attemptHash()
 	for i := range jobs {
 		object := &jobs[i]
 		if !p.owns(object) || !p.inSweep(object) || object.DeletionTimestamp != nil {
 			continue
 		}
 		j := newJob(object, c.pods)
+		j.superseded = j.Annotations[attemptAnnotation] != attempt
 		// A seed may be dropped from the spec, have a new run, or be in an older Job where two managers overlapped.
 		strayed := func(seed int64) bool {
 			run := c.runs[seed]
-			return run == nil || j.CreationTimestamp.Before(&run.CreationTimestamp) || taken[seed] && !p.ledger.isFinished(seed)
+			return run == nil || j.CreationTimestamp.Before(&run.CreationTimestamp)
 		}
-		if len(j.seeds) == 0 || slices.ContainsFunc(j.seeds, strayed) || p.outdated(j) {
+		doubled := func(seed int64) bool { return taken[seed] && !p.records.isFinished(seed) }
+		claims := j.claims()
+		if len(j.seeds) == 0 || slices.ContainsFunc(j.seeds, strayed) || slices.ContainsFunc(claims, doubled) || p.outdated(j) {
 			c.outdated = append(c.outdated, object)
 			continue
 		}
-		for _, seed := range j.seeds {
+		for _, seed := range claims {
 			taken[seed] = true
 		}
 		c.jobs = append(c.jobs, j)
@@ -121,24 +145,29 @@ func (p *pass) outdated(j *job) bool {
 		return true
 	case j.open() == 0:
 		return false
-	case j.queued() && p.problem.Spec.Suspend:
+	case j.queued() && (p.problem.Spec.Suspend || p.needsOtherQuota(j)):
+		return true
+	case !j.queued() && j.suspendedByOthers(), slices.ContainsFunc(j.pods, underWay):
+		// Neither an upgrade nor a shorter wait is worth disturbing a pod that works.
+		return false
+	case j.Annotations[defaultsAnnotation] != p.defaultsHash():
 		return true
 	default:
-		// A new image or new defaults mend a Job that is stuck, but an upgrade disturbs no pod that works.
-		return j.Annotations[defaultsAnnotation] != p.defaultsHash() && !slices.ContainsFunc(j.pods, underWay)
+		// A new Job has no back-off, but would lose a queued one's place.
+		return !j.queued() && slices.ContainsFunc(j.backoffs(), func(wait backoff) bool { return wait.delay > firstJobBackoff && !crashed(wait.pod) })
 	}
 }
 
 func (p *pass) seedsWithoutJob(c *children) []int64 {
 	taken := map[int64]bool{}
 	for _, j := range c.jobs {
-		for _, seed := range j.seeds {
+		for _, seed := range j.claims() {
 			taken[seed] = true
 		}
 	}
 	var seeds []int64
 	for seed := range p.seeds().all() {
-		if !taken[seed] && !p.ledger.isFinished(seed) {
+		if !taken[seed] && !p.records.isFinished(seed) {
 			seeds = append(seeds, seed)
 		}
 	}
@@ -155,8 +184,8 @@ func (p *pass) deleteOutdated(ctx context.Context, c *children) error {
 	return nil
 }
 
-// steerJobs shares the parallelism among the Jobs, oldest first, and gives what is left to a Job for the other seeds.
-func (p *pass) steerJobs(ctx context.Context, c *children) error {
+// syncJobs shares the parallelism among the Jobs, oldest first, and gives what is left to a Job for the other seeds.
+func (p *pass) syncJobs(ctx context.Context, c *children) error {
 	room := p.parallelism()
 	for _, j := range c.jobs {
 		share := min(room, j.open())
@@ -171,11 +200,33 @@ func (p *pass) steerJobs(ctx context.Context, c *children) error {
 		return nil
 	}
 	seeds = firstRanges(seeds, maxRangesInJob)
-	err := p.create(ctx, jobKind, p.buildJob(seeds, min(room, len(seeds))))
-	if apierrors.IsInvalid(err) {
+	if room < min(len(seeds), p.parallelism()) && slices.ContainsFunc(c.jobs, (*job).queued) {
+		// A queued Job could not grow later.
+		return nil
+	}
+	return p.createJob(ctx, p.buildJob(c, seeds, min(room, len(seeds))))
+}
+
+// createJob tells a Job that is invalid in itself from one that a policy or a quota refuses, which may yet pass.
+func (p *pass) createJob(ctx context.Context, object *batchv1.Job) error {
+	err := p.create(ctx, jobKind, object)
+	refusal, refused := errors.AsType[*apierrors.StatusError](err)
+	switch {
+	case !refused || !apierrors.IsInvalid(err) && !apierrors.IsForbidden(err) && !apierrors.IsBadRequest(err):
+		return err
+	case !failsValidation(&refusal.ErrStatus):
+		return refusedError{fmt.Errorf("the cluster refuses the solver's Job: %w", refusal)}
+	case len(p.SolverTolerations) > 0 && strings.Contains(refusal.Error(), ".tolerations["):
+		return invalidError{fmt.Errorf("spec.pod.tolerations, or the administrator's: %w", err)}
+	default:
 		return invalidError{fmt.Errorf("spec.pod: %w", err)}
 	}
-	return err
+}
+
+// failsValidation goes by the fields that the API server's own checks name. Admission policies name none.
+func failsValidation(status *metav1.Status) bool {
+	return status.Reason == metav1.StatusReasonInvalid && !strings.HasPrefix(status.Message, "admission webhook") && status.Details != nil &&
+		slices.ContainsFunc(status.Details.Causes, func(cause metav1.StatusCause) bool { return cause.Field != "" })
 }
 
 func (p *pass) parallelism() int {
@@ -191,13 +242,23 @@ func (p *pass) adjust(ctx context.Context, j *job, share int) error {
 		return nil
 	}
 	changed := j.DeepCopy()
-	if j.podsWanted() != share {
-		changed.Spec.Parallelism = new(int32(share))
+	switch suspend := p.problem.Spec.Suspend; {
+	case j.queued():
+		// Kueue may have put the Job in the namespace's default queue, unasked.
+		if j.suspended() {
+			allowPartialAdmission(changed)
+		}
+	case j.suspendedByOthers():
+	default:
+		if j.podsWanted() != share {
+			changed.Spec.Parallelism = new(int32(share))
+		}
+		if j.suspended() != suspend || !suspend && j.Annotations[suspendAnnotation] == "true" {
+			changed.Spec.Suspend = new(suspend)
+			metav1.SetMetaDataAnnotation(&changed.ObjectMeta, suspendAnnotation, strconv.FormatBool(suspend))
+		}
 	}
-	if !j.queued() && j.suspended() != p.problem.Spec.Suspend {
-		changed.Spec.Suspend = new(p.problem.Spec.Suspend)
-	}
-	if ptr.Equal(changed.Spec.Parallelism, j.Spec.Parallelism) && ptr.Equal(changed.Spec.Suspend, j.Spec.Suspend) {
+	if equality.Semantic.DeepEqual(changed, j.Job) {
 		return nil
 	}
 	if err := p.client.Patch(ctx, changed, client.MergeFromWithOptions(j.Job, client.MergeFromWithOptimisticLock{})); client.IgnoreNotFound(err) != nil {

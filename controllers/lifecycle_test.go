@@ -1,6 +1,7 @@
 package controllers
 
 import (
+	"errors"
 	"fmt"
 	"reflect"
 	"slices"
@@ -38,6 +39,10 @@ func (w *world) checkSameAsLocal(problem *v1alpha1.ScheduleProblem) {
 	if !reflect.DeepEqual(got.ParetoSet, want.ParetoSet) || *got.Statistics != *want.Statistics || *got.Seeds != *want.Seeds {
 		w.Errorf("the cluster has %+v, %+v, %+v, but the command %+v, %+v, %+v", got.ParetoSet, got.Statistics, got.Seeds, want.ParetoSet, want.Statistics, want.Seeds)
 	}
+}
+
+func hasRow(rows []v1alpha1.ScheduledOperation, row v1alpha1.ScheduledOperation) bool {
+	return slices.ContainsFunc(rows, func(other v1alpha1.ScheduledOperation) bool { return reflect.DeepEqual(other, row) })
 }
 
 func TestSweepGivesTheResultOfTheCommand(t *testing.T) {
@@ -214,6 +219,17 @@ func TestMoreSeedsRunOnlyTheNewOnes(t *testing.T) {
 	w.patch(problem, `{"spec":{"firstSeed":2,"seeds":3}}`)
 	w.awaitReady(problem)
 	w.checkSameAsLocal(problem)
+
+	// Nobody solves from here on, so the dropped seeds must have kept their results.
+	w.eventually(func() error {
+		if w.runOf(second, 7).Annotations[keptAnnotation] == "" {
+			return errors.New("the last run is not settled")
+		}
+		return nil
+	})
+	w.patch(problem, `{"spec":{"firstSeed":1,"seeds":7}}`)
+	w.awaitReady(problem)
+	w.checkSameAsLocal(problem)
 }
 
 func TestSuspendAndParallelismChangeTheJobInPlace(t *testing.T) {
@@ -336,7 +352,7 @@ func TestReplanningStartsFromTheLastResult(t *testing.T) {
 	}
 	for _, row := range plan {
 		if row.Start < now {
-			if started--; !slices.Contains(problem.Status.Schedule, row) {
+			if started--; !hasRow(problem.Status.Schedule, row) {
 				t.Errorf("%+v had started, and has moved", row)
 			}
 		}

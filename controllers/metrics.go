@@ -23,13 +23,17 @@ var (
 		Help:    "Time from the start of a sweep to its success, waiting included.",
 		Buckets: prometheus.ExponentialBuckets(1, 2, 17),
 	})
+	namespaceServed = prometheus.NewGaugeVec(prometheus.GaugeOpts{
+		Name: "jobshop_namespace_served",
+		Help: "For each watched namespace, 1 if the manager has access to it, and else 0.",
+	}, []string{"watched"})
 
 	seedsSucceeded = seedsByOutcome.WithLabelValues("succeeded")
 	seedsFailed    = seedsByOutcome.WithLabelValues("failed")
 )
 
 func init() {
-	metrics.Registry.MustRegister(problemsByPhase, seedsByOutcome, solveDuration)
+	metrics.Registry.MustRegister(problemsByPhase, seedsByOutcome, solveDuration, namespaceServed)
 	for _, phase := range []v1alpha1.Phase{
 		v1alpha1.PhasePending, v1alpha1.PhaseRunning, v1alpha1.PhaseSuspended, v1alpha1.PhaseSucceeded, v1alpha1.PhaseFailed,
 	} {

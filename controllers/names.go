@@ -16,7 +16,6 @@ import (
 const (
 	managerName    = "jobshop"
 	managedByLabel = "app.kubernetes.io/managed-by"
-	queueLabel     = "kueue.x-k8s.io/queue-name"
 
 	// problemAnnotation holds the problem's whole name, which a label has no room for.
 	problemAnnotation = "jobshop.dev/problem"
@@ -26,6 +25,16 @@ const (
 	settingsAnnotation = "jobshop.dev/settings"
 	// defaultsAnnotation identifies the administrator's.
 	defaultsAnnotation = "jobshop.dev/defaults"
+	// attemptAnnotation holds the attemptHash under which a Job's failures count.
+	attemptAnnotation = "jobshop.dev/attempt"
+	// suspendAnnotation is the suspend that the operator last gave a Job. Any other was given from outside.
+	suspendAnnotation = "jobshop.dev/suspend"
+	// parallelismAnnotation is the sweep's parallelism when a Job was made.
+	parallelismAnnotation = "jobshop.dev/parallelism"
+	// partsAnnotation names, in order, all ConfigMaps of data that takes several.
+	partsAnnotation = "jobshop.dev/parts"
+	// keptAnnotation marks a finished run that outlives the lowering of spec.seeds.
+	keptAnnotation = "jobshop.dev/kept"
 
 	// namePrefixLength leaves room in a pod's host name, <prefix>-<sweep hash>-<job hash>-<index>, of 63 characters.
 	namePrefixLength = 32
@@ -54,8 +63,11 @@ func sweepID(problem *v1alpha1.ScheduleProblem, workHash string) string {
 	if problem.Status.Sweep != nil {
 		previous = problem.Status.Sweep.ID
 	}
-	prefix := strings.ReplaceAll(cutName(problem.Name, namePrefixLength), ".", "-")
-	return prefix + "-" + digest([]string{string(problem.UID), workHash, previous})[:sweepHashLength]
+	return sweepPrefix(problem.Name) + digest([]string{string(problem.UID), workHash, previous})[:sweepHashLength]
+}
+
+func sweepPrefix(name string) string {
+	return strings.ReplaceAll(cutName(name, namePrefixLength), ".", "-") + "-"
 }
 
 func problemLabelValue(name string) string {

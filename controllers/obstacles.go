@@ -36,9 +36,12 @@ func (p *pass) findObstacle(ctx context.Context, c *children) (obstacle, error) 
 		if j.queued() && j.suspended() && j.open() > 0 {
 			return obstacle{v1alpha1.ReasonQueued, fmt.Sprintf("waiting for the queue %s to admit Job %s", j.Labels[queueLabel], j.Name)}, nil
 		}
+		if j.suspendedByOthers() && j.open() > 0 {
+			return obstacle{v1alpha1.ReasonJobSuspended, fmt.Sprintf("Job %s was suspended from outside, and waits for whoever did it", j.Name)}, nil
+		}
 		alive := 0
 		for _, pod := range j.pods {
-			if pod.Status.Phase == corev1.PodSucceeded || pod.Status.Phase == corev1.PodFailed {
+			if ended(pod) {
 				continue
 			}
 			alive++
@@ -47,15 +50,26 @@ func (p *pass) findObstacle(ctx context.Context, c *children) (obstacle, error) 
 				found = o
 			}
 		}
-		if lacking == nil && alive < j.podsWanted() {
+		waits := j.backoffs()
+		if len(waits) > 0 && found.reason == "" {
+			found = p.backoffObstacle(waits[0])
+		}
+		if lacking == nil && alive+len(waits) < j.podsWanted() {
 			lacking = j
 		}
 	}
 	if found.reason != "" || lacking == nil {
-		p.ledger.refusal = refusal{}
+		p.records.refusal = refusal{}
 		return found, nil
 	}
 	return p.findRefusal(ctx, lacking)
+}
+
+func (p *pass) backoffObstacle(wait backoff) obstacle {
+	p.lookAgainIn(time.Until(wait.until()))
+	_, cause := p.causeOfEnd(wait.pod)
+	return obstacle{v1alpha1.ReasonBackingOff, fmt.Sprintf("seed %d waits out the Job controller's back-off of %v, until about %s: %s",
+		wait.seed, wait.delay, wait.until().UTC().Format(time.RFC3339), cause)}
 }
 
 func podObstacle(pod *corev1.Pod) obstacle {
@@ -84,7 +98,7 @@ func underWay(pod *corev1.Pod) bool {
 
 // findRefusal looks for what a quota, Pod Security or a webhook told the Job controller.
 func (p *pass) findRefusal(ctx context.Context, j *job) (obstacle, error) {
-	last := &p.ledger.refusal
+	last := &p.records.refusal
 	if last.job != string(j.UID) {
 		// Most Jobs have their pods before the first look.
 		*last = refusal{job: string(j.UID), nextLook: time.Now().Add(refusalPoll / 2)}

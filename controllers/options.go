@@ -4,8 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	corev1 "k8s.io/api/core/v1"
+	metavalidation "k8s.io/apimachinery/pkg/apis/meta/v1/validation"
+	"k8s.io/apimachinery/pkg/util/validation/field"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 )
@@ -21,6 +24,12 @@ type Options struct {
 	SolverPullSecrets []string
 	// SolverResources apply where spec.pod.resources says nothing.
 	SolverResources v1alpha1.Resources
+	// SolverNodeSelector applies for the keys that spec.pod.nodeSelector lacks.
+	SolverNodeSelector map[string]string
+	// SolverTolerations are added to those of spec.pod.
+	SolverTolerations []corev1.Toleration
+	// KeepFailedPods is how long a failed pod stays for its log.
+	KeepFailedPods time.Duration
 
 	// Namespaces are the only ones to watch. Without any, all are watched.
 	Namespaces []string
@@ -39,6 +48,7 @@ type Options struct {
 func DefaultOptions() Options {
 	return Options{
 		SolverPullPolicy: corev1.PullIfNotPresent,
+		KeepFailedPods:   time.Hour,
 		MaxSeeds:         10_000,
 		MaxParallelism:   1000,
 		MaxOperations:    200_000,
@@ -58,5 +68,5 @@ func (o *Options) validate() error {
 	case o.MaxParallelism < 1 || o.MaxOperations < 1 || o.MaxInstanceBytes < 1 || o.Workers < 1:
 		return errors.New("the workers and the caps on parallelism, operations and bytes must be at least 1")
 	}
-	return nil
+	return metavalidation.ValidateLabels(o.SolverNodeSelector, field.NewPath("the solver's node selector")).ToAggregate()
 }

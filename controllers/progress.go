@@ -6,27 +6,26 @@ import (
 	"slices"
 
 	corev1 "k8s.io/api/core/v1"
-	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
 // showProgress fills the status of an unfinished sweep from the finished seeds and the best checkpoint.
 func (p *pass) showProgress(ctx context.Context, c *children) error {
-	if sweep := p.status.Sweep; sweep.FinishedFor != "" {
-		sweep.FinishedFor, sweep.StartTime = "", metav1.Now()
+	merged, err := p.records.soFar()
+	if err != nil {
+		return err
 	}
-	merged := p.ledger.finished.Clone()
-	if leader := p.ledger.leader; leader != nil {
-		if err := merged.Add(leader.seed, v1alpha1.PhaseRunning, leader.outcome); err != nil {
-			return err
-		}
+	failedPods := map[string]bool{}
+	for i := range c.pods {
+		failedPods[c.pods[i].Name] = c.pods[i].Status.Phase == corev1.PodFailed
 	}
 	suspend := p.problem.Spec.Suspend
 	busy := slices.ContainsFunc(c.pods, func(pod corev1.Pod) bool { return underWay(&pod) })
 	for seed := range p.seeds().all() {
-		row := p.ledger.row(seed)
-		if suspend && !busy && row.Phase == v1alpha1.PhaseRunning {
+		row := p.records.row(seed)
+		if row.Phase == v1alpha1.PhaseRunning && (suspend && !busy || failedPods[p.records.bySeed[seed].pod]) {
 			// Its pod was killed before it could say so.
 			row.Phase = v1alpha1.PhaseSuspended
 		}
@@ -51,6 +50,8 @@ func (p *pass) showProgress(ctx context.Context, c *children) error {
 	switch {
 	case obstacle.reason != "" && !busy:
 		reason, message = obstacle.reason, obstacle.message
+	case obstacle.reason == v1alpha1.ReasonBackingOff:
+		message += "; " + obstacle.message
 	case obstacle.reason != "":
 		// A sweep that is wider than the cluster or its quota is no fault.
 		message += "; others wait, as " + obstacle.message
@@ -61,8 +62,17 @@ func (p *pass) showProgress(ctx context.Context, c *children) error {
 	return nil
 }
 
-func (l *ledger) row(seed int64) v1alpha1.RunSummary {
-	if e, known := l.entries[seed]; known {
+// soFar merges the finished seeds and the best checkpoint.
+func (r *runRecords) soFar() (*sweep.Sweep, error) {
+	merged := r.finished.Clone()
+	if best := r.bestCheckpoint; best != nil {
+		return merged, merged.Add(best.seed, v1alpha1.PhaseRunning, best.outcome)
+	}
+	return merged, nil
+}
+
+func (r *runRecords) row(seed int64) v1alpha1.RunSummary {
+	if e, known := r.bySeed[seed]; known {
 		return e.row
 	}
 	return v1alpha1.RunSummary{Seed: seed, Phase: v1alpha1.PhasePending}

@@ -2,6 +2,7 @@ package controllers
 
 import (
 	"bytes"
+	"cmp"
 	"compress/gzip"
 	"context"
 	"encoding/json"
@@ -19,8 +20,9 @@ import (
 )
 
 const (
-	csvKey  = "schedule.csv"
-	jsonKey = "result.json"
+	csvKey       = "schedule.csv"
+	zippedCSVKey = csvKey + ".gz"
+	jsonKey      = "result.json"
 )
 
 var errResultTooLarge = errors.New("the schedule does not fit into a ConfigMap, even gzipped; fetch it with `jobshop get`")
@@ -39,7 +41,8 @@ func (p *pass) publishResult(ctx context.Context) error {
 		if owner := metav1.GetControllerOf(existing); owner != nil && owner.Kind == problemKind.Kind && owner.Name == p.problem.Name {
 			return fmt.Errorf("waiting for ConfigMap %s of an earlier problem of this name to be deleted", name)
 		}
-		return fmt.Errorf("ConfigMap %s: %w", name, errNotOwned)
+		existing.SetGroupVersionKind(configMapKind)
+		return fmt.Errorf("ConfigMap %s: %w", name, cmp.Or(p.adopt(ctx, existing), errYield))
 	}
 
 	wanted, err := p.buildResult(ctx, name)
@@ -70,8 +73,9 @@ func (p *pass) publishResult(ctx context.Context) error {
 func (p *pass) buildResult(ctx context.Context, name string) (*corev1.ConfigMap, error) {
 	result := *p.status
 	result.ObservedGeneration, result.Phase, result.Conditions, result.Sweep, result.LastSchedule = 0, v1alpha1.PhaseSucceeded, nil, nil, nil
+	result.BestValue = nil
 	if len(result.Schedule) == 0 {
-		if err := p.claimHeavy(); err != nil {
+		if err := p.lockLarge(); err != nil {
 			return nil, err
 		}
 		var err error
@@ -106,6 +110,6 @@ func (p *pass) buildResult(ctx context.Context, name string) (*corev1.ConfigMap,
 	if zipped.Len() > room {
 		return nil, errResultTooLarge
 	}
-	configMap.BinaryData = map[string][]byte{csvKey + ".gz": zipped.Bytes()}
+	configMap.BinaryData = map[string][]byte{zippedCSVKey: zipped.Bytes()}
 	return configMap, nil
 }

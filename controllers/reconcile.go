@@ -31,6 +31,9 @@ type invalidError struct{ error }
 // waitingError says which ConfigMap is missing.
 type waitingError struct{ error }
 
+// refusedError says why the cluster's policies or quotas refuse a Job.
+type refusedError struct{ error }
+
 // pass is one reconcile of one problem.
 type pass struct {
 	*reconciler
@@ -38,10 +41,12 @@ type pass struct {
 	problem *v1alpha1.ScheduleProblem
 	status  *v1alpha1.ScheduleProblemStatus
 	stored  *v1alpha1.ScheduleProblemStatus
-	// ledger is nil for a problem that is not being solved.
-	ledger *ledger
+	// records is nil for a problem that is not being solved.
+	records *runRecords
+	// limitRanges identifies the namespace's LimitRanges.
+	limitRanges string
 
-	holdsHeavy   bool
+	holdsLarge   bool
 	requeueAfter time.Duration
 }
 
@@ -51,22 +56,22 @@ func (r *reconciler) Reconcile(ctx context.Context, request reconcile.Request) (
 	problem := &v1alpha1.ScheduleProblem{}
 	err := r.live.Get(ctx, request.NamespacedName, problem)
 	if apierrors.IsNotFound(err) || err == nil && problem.DeletionTimestamp != nil {
-		r.memory.forget(request.NamespacedName)
+		r.states.forget(request.NamespacedName)
 		return reconcile.Result{}, nil
 	}
 	if err != nil {
 		return reconcile.Result{}, err
 	}
 
-	p := &pass{reconciler: r, problem: problem, status: &problem.Status, stored: problem.Status.DeepCopy(), ledger: r.memory.take(problem)}
+	p := &pass{reconciler: r, problem: problem, status: &problem.Status, stored: problem.Status.DeepCopy(), records: r.states.take(problem)}
 	defer func() {
-		if p.holdsHeavy {
-			<-r.heavy
+		if p.holdsLarge {
+			<-r.largeLock
 		}
 		if p.finished() && p.stored.Sweep != nil && p.stored.Sweep.FinishedFor != "" {
-			p.ledger = nil
+			p.records = nil
 		}
-		r.memory.keep(request.NamespacedName, p.stored.Phase, p.ledger)
+		r.states.keep(request.NamespacedName, p.stored.Phase, p.records)
 	}()
 
 	err = p.report(ctx, p.advanceSafely(ctx))
@@ -86,7 +91,7 @@ func (r *reconciler) Reconcile(ctx context.Context, request reconcile.Request) (
 func (p *pass) advanceSafely(ctx context.Context) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			p.ledger, err = nil, fmt.Errorf("internal error, please report it: %v", cause)
+			p.records, err = nil, fmt.Errorf("internal error, please report it: %v", cause)
 			log.FromContext(ctx).Error(err, "Recovered from a panic", "stack", string(debug.Stack()))
 		}
 	}()
@@ -95,38 +100,33 @@ func (p *pass) advanceSafely(ctx context.Context) (err error) {
 
 // advance takes the problem one step towards its result.
 func (p *pass) advance(ctx context.Context) error {
-	if err := p.chooseSweep(ctx); err != nil {
-		return err
+	for _, step := range []func(context.Context) error{p.readLimitRanges, p.recoverStatus, p.adoptOrphans, p.chooseSweep} {
+		if err := step(ctx); err != nil {
+			return err
+		}
 	}
 	if p.finished() {
 		return p.conclude(ctx)
 	}
-	if err := p.openLedger(ctx); err != nil {
+	p.reopen()
+	if err := p.loadRecords(ctx); err != nil {
 		return err
 	}
 	children, err := p.observe(ctx)
 	if err != nil {
 		return err
 	}
-	if err := p.readRuns(ctx, children); err != nil {
+	if err := children.through(ctx, p.readRuns, p.restoreSchedule, p.releaseStrandedPods, p.recordCrashes, p.failLostSeeds); err != nil {
 		return err
 	}
-	if err := p.failLostSeeds(ctx, children); err != nil {
-		return err
-	}
-	if p.sweepIsOver() {
+	switch {
+	case p.sweepIsOver():
 		return p.finish(ctx)
+	case p.pastDeadline():
+		return p.finishAtDeadline(ctx, children)
+	default:
+		return children.through(ctx, p.showProgress, p.deleteOutdated, p.createRunsAndAccess, p.syncJobs)
 	}
-	if err := p.showProgress(ctx, children); err != nil {
-		return err
-	}
-	if err := p.deleteOutdated(ctx, children); err != nil {
-		return err
-	}
-	if err := p.createRunsAndAccess(ctx, children); err != nil {
-		return err
-	}
-	return p.steerJobs(ctx, children)
 }
 
 // report stores the status, with what went wrong in it. It returns the errors that another try may mend.
@@ -149,21 +149,23 @@ func (p *pass) report(ctx context.Context, err error) error {
 		!meta.IsStatusConditionTrue(p.stored.Conditions, v1alpha1.ConditionReconciling):
 		// A failed request takes nothing from a result that stands.
 		return err
+	case errors.As(err, &refusedError{}):
+		p.setState(p.workingPhase(), v1alpha1.ConditionReconciling, v1alpha1.ReasonJobRefused, err.Error())
 	default:
 		p.setState(p.workingPhase(), v1alpha1.ConditionReconciling, v1alpha1.ReasonRetrying, err.Error())
 	}
 	return errors.Join(err, p.commit(ctx))
 }
 
-// claimHeavy lets one pass at a time work on a large instance. That bounds the manager's memory, and leaves the
+// lockLarge lets one pass at a time work on a large instance. That bounds the manager's memory, and leaves the
 // other workers to small problems.
-func (p *pass) claimHeavy() error {
-	if p.holdsHeavy {
+func (p *pass) lockLarge() error {
+	if p.holdsLarge {
 		return nil
 	}
 	select {
-	case p.heavy <- struct{}{}:
-		p.holdsHeavy = true
+	case p.largeLock <- struct{}{}:
+		p.holdsLarge = true
 		return nil
 	default:
 		return errYield

@@ -4,6 +4,7 @@ package controllers
 
 import (
 	"fmt"
+	"net/http"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -77,6 +78,9 @@ func measureScale(b *testing.B, program string, count, seeds int) {
 		largest = max(largest, jsonSize(&problem.Status))
 	}
 
+	for _, pod := range pods {
+		w.awaitGone(pod)
+	}
 	after := w.countWrites()
 	for _, problem := range problems {
 		w.patch(problem, `{"metadata": {"labels": {"nudge": "reconcile"}}}`)
@@ -112,7 +116,7 @@ func (w *world) peakKiB(process *os.Process) float64 {
 	return peak
 }
 
-var writeCounter = regexp.MustCompile(`(?m)^apiserver_request_total\{.*,resource="(\w+)".*,subresource="(\w*)",verb="(?:POST|PUT|PATCH|DELETE)".*\} (\S+)$`)
+var writeCounter = regexp.MustCompile(`(?m)^apiserver_request_total\{.*,resource="(\w+)".*,subresource="(\w*)",verb="(POST|PUT|PATCH|DELETE)".*\} (\S+)$`)
 
 // countWrites asks the API server for the writes of the manager and the solvers. It leaves out the benchmark's own.
 func (w *world) countWrites() (sum float64) {
@@ -121,9 +125,13 @@ func (w *world) countWrites() (sum float64) {
 	metrics, err := clientset.RESTClient().Get().AbsPath("/metrics").DoRaw(w.Context())
 	w.must(err)
 	for _, series := range writeCounter.FindAllStringSubmatch(string(metrics), -1) {
-		switch series[1] + "/" + series[2] {
-		case "scheduleproblems/status", "solverruns/", "solverruns/status", "jobs/", "configmaps/", "serviceaccounts/", "roles/", "rolebindings/", "events/":
-			count, err := strconv.ParseFloat(series[3], 64)
+		resource := series[1] + "/" + series[2]
+		if series[3] == http.MethodDelete && resource == "pods/" {
+			resource = "deleted pods"
+		}
+		switch resource {
+		case "deleted pods", "scheduleproblems/status", "solverruns/", "solverruns/status", "jobs/", "configmaps/", "serviceaccounts/", "roles/", "rolebindings/", "events/":
+			count, err := strconv.ParseFloat(series[4], 64)
 			w.must(err)
 			sum += count
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"time"
 
 	corev1 "k8s.io/api/core/v1"
@@ -55,12 +56,17 @@ func (p *pass) statusRoom() int {
 // setResult replaces the result in the status by that of the merged seeds.
 func (p *pass) setResult(merged *sweep.Sweep) {
 	p.replaceResult(merged.Status(int32(p.seeds().count), p.statusRoom()))
+	p.status.BestValue = sweep.FirstValue(p.status)
+	p.status.Warnings = slices.Clone(p.status.Warnings)
+	for i, warning := range p.status.Warnings {
+		p.status.Warnings[i] = withoutFlags(warning)
+	}
 }
 
 // dropResult clears a result that does not answer the spec. The sweep and its runs stay, so that undoing the edit
 // solves nothing again.
 func (p *pass) dropResult() {
-	p.ledger = nil
+	p.records = nil
 	p.replaceResult(v1alpha1.ScheduleProblemStatus{})
 }
 
@@ -109,8 +115,8 @@ func (p *pass) commit(ctx context.Context) error {
 	if equality.Semantic.DeepEqual(p.status, p.stored) {
 		return nil
 	}
-	if p.ledger != nil && p.onlyProgress() {
-		if wait := progressInterval - time.Since(p.ledger.lastCommit); wait > 0 {
+	if p.records != nil && p.onlyProgress() {
+		if wait := progressInterval - time.Since(p.records.lastCommit); wait > 0 {
 			p.lookAgainIn(wait)
 			return nil
 		}
@@ -136,8 +142,8 @@ func (p *pass) commit(ctx context.Context) error {
 	}
 
 	p.problem.ResourceVersion = patched.ResourceVersion
-	if p.ledger != nil {
-		p.ledger.lastCommit = time.Now()
+	if p.records != nil {
+		p.records.lastCommit = time.Now()
 	}
 	countProgress(p.stored, p.status)
 	p.announce(ctx)
@@ -160,12 +166,17 @@ func (p *pass) announce(ctx context.Context) {
 	if sameSweep(p.stored, p.status) && p.status.Seeds.Failed > p.stored.Seeds.Failed {
 		emit(corev1.EventTypeWarning, "SeedFailed", p.describeFailures())
 	}
+	for _, warning := range p.status.Warnings {
+		if !slices.Contains(p.stored.Warnings, warning) {
+			emit(corev1.EventTypeWarning, "DoubtfulSpec", warning)
+		}
+	}
 	if before.Reason == after.Reason && (after.Reason != v1alpha1.ReasonInvalidSpec || before.Message == after.Message) {
 		return
 	}
 	switch after.Reason {
 	case v1alpha1.ReasonStarting, v1alpha1.ReasonSolving, v1alpha1.ReasonQueued, v1alpha1.ReasonSuspended,
-		v1alpha1.ReasonBudgetSpent, v1alpha1.ReasonOptimal, v1alpha1.ReasonTargetReached:
+		v1alpha1.ReasonBudgetSpent, v1alpha1.ReasonOptimal, v1alpha1.ReasonTargetReached, v1alpha1.ReasonRestored:
 		emit(corev1.EventTypeNormal, after.Reason, after.Message)
 	default:
 		emit(corev1.EventTypeWarning, after.Reason, after.Message)

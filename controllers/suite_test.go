@@ -94,6 +94,9 @@ type world struct {
 	// intercept stands between the next manager and the API server.
 	intercept func(*http.Request, http.RoundTripper) (*http.Response, error)
 
+	// probeAddress is where the next manager serves /readyz.
+	probeAddress string
+
 	mutex  sync.Mutex
 	writes []string
 }
@@ -110,12 +113,16 @@ func newNamespace(t testing.TB) *world {
 	w.must(admin.Create(t.Context(), namespace))
 	w.namespace = namespace.Name
 	w.options.SolverImage, w.options.Namespaces = "solver:1", []string{w.namespace}
+	w.admitManager()
+	return w
+}
+
+func (w *world) admitManager() {
 	w.create(&rbacv1.RoleBinding{
 		ObjectMeta: metav1.ObjectMeta{Name: "manager"},
 		RoleRef:    rbacv1.RoleRef{Kind: "ClusterRole", Name: "manager"},
 		Subjects:   []rbacv1.Subject{{Kind: rbacv1.UserKind, Name: managerUser}},
 	})
-	return w
 }
 
 // newWorld starts a parallel test in which every status that is ever stored is checked with kstatus.
@@ -153,8 +160,9 @@ func (w *world) startManager() (stop func()) {
 		})
 	})
 	mgr, err := NewManager(cluster, manager.Options{
-		Metrics:    metricsserver.Options{BindAddress: "0"},
-		Controller: config.Controller{SkipNameValidation: new(true)},
+		HealthProbeBindAddress: w.probeAddress,
+		Metrics:                metricsserver.Options{BindAddress: "0"},
+		Controller:             config.Controller{SkipNameValidation: new(true)},
 	}, w.options)
 	w.must(err)
 

@@ -3,6 +3,7 @@ package controllers
 import (
 	"cmp"
 	"maps"
+	"slices"
 	"strconv"
 
 	batchv1 "k8s.io/api/batch/v1"
@@ -21,7 +22,9 @@ const (
 	retriesEachSeed = 2
 	// exitTerminated is the exit code of a process that SIGTERM reached before it could handle it.
 	exitTerminated = 143
-	maxThreads     = 64
+	// lostNodeSeconds is how long a pod waits for its node to come back.
+	lostNodeSeconds = 60
+	maxThreads      = 64
 )
 
 // A sidecar would keep a finished pod running. Users may override these.
@@ -34,31 +37,50 @@ var (
 	}
 )
 
-// settingsHash identifies what the user has asked of the pods.
+// settingsHash identifies what the user has asked of the pods and Jobs. What later releases added counts only where
+// it is set, so that an upgrade replaces no Job.
 func (p *pass) settingsHash() string {
-	return digest([]string{digest(&p.problem.Spec.Pod), p.queue()})
+	settings := []string{digest(&p.problem.Spec.Pod), p.queue()}
+	if job := &p.problem.Spec.Job; len(job.Labels)+len(job.Annotations) > 0 {
+		settings = append(settings, digest(job))
+	}
+	return digest(settings)
 }
 
 // defaultsHash identifies what the administrator has.
 func (p *pass) defaultsHash() string {
-	return digest(append([]string{p.SolverImage, string(p.SolverPullPolicy), digest(&p.SolverResources)}, p.SolverPullSecrets...))
-}
-
-func (p *pass) queue() string {
-	return cmp.Or(p.problem.Spec.Pod.Labels[queueLabel], p.problem.Labels[queueLabel])
-}
-
-// buildJob names the Job after all that is fixed in it, so that making it twice makes it once.
-func (p *pass) buildJob(seeds []int64, parallelism int) *batchv1.Job {
-	sweep, ranges := p.status.Sweep.ID, worker.FormatRanges(seeds)
-	metadata := p.childMetadata(sweep+"-"+digest([]string{ranges, p.settingsHash(), p.defaultsHash()})[:jobHashLength], sweep)
-	metadata.Annotations[seedsAnnotation] = ranges
-	metadata.Annotations[settingsAnnotation] = p.settingsHash()
-	metadata.Annotations[defaultsAnnotation] = p.defaultsHash()
-	if queue := p.queue(); queue != "" {
-		metadata.Labels[queueLabel] = queue
+	defaults := append([]string{p.SolverImage, string(p.SolverPullPolicy), digest(&p.SolverResources)}, p.SolverPullSecrets...)
+	if len(p.SolverNodeSelector)+len(p.SolverTolerations) > 0 {
+		defaults = append(defaults, digest(p.SolverNodeSelector), digest(p.SolverTolerations))
 	}
-	return &batchv1.Job{
+	return digest(defaults)
+}
+
+// jobName follows from all that is fixed in a Job, so that making it twice makes it once. A Job that has given up on
+// the same seeds may still be there.
+func (p *pass) jobName(c *children, ranges string) string {
+	for round := 0; ; round++ {
+		name := p.status.Sweep.ID + "-" + digest([]string{ranges, p.attemptHash(), strconv.Itoa(round)})[:jobHashLength]
+		if !slices.ContainsFunc(c.jobs, func(j *job) bool { return j.Name == name }) {
+			return name
+		}
+	}
+}
+
+func (p *pass) buildJob(c *children, seeds []int64, parallelism int) *batchv1.Job {
+	ranges := worker.FormatRanges(seeds)
+	metadata := p.childMetadata(p.jobName(c, ranges), p.status.Sweep.ID)
+	metadata.Labels = layer(nil, p.problem.Spec.Job.Labels, metadata.Labels)
+	metadata.Annotations = layer(nil, p.problem.Spec.Job.Annotations, metadata.Annotations)
+	maps.Copy(metadata.Annotations, map[string]string{
+		seedsAnnotation:       ranges,
+		settingsAnnotation:    p.settingsHash(),
+		defaultsAnnotation:    p.defaultsHash(),
+		attemptAnnotation:     p.attemptHash(),
+		suspendAnnotation:     "false",
+		parallelismAnnotation: strconv.Itoa(p.parallelism()),
+	})
+	object := &batchv1.Job{
 		ObjectMeta: metadata,
 		Spec: batchv1.JobSpec{
 			CompletionMode:       new(batchv1.IndexedCompletion),
@@ -82,6 +104,8 @@ func (p *pass) buildJob(seeds []int64, parallelism int) *batchv1.Job {
 			Template: p.buildPod(seeds),
 		},
 	}
+	p.prepareForKueue(object)
+	return object
 }
 
 // buildPod passes the restricted Pod Security level. It names no user, so that a platform may choose one.
@@ -93,8 +117,10 @@ func (p *pass) buildPod(seeds []int64) corev1.PodTemplateSpec {
 		ServiceAccountName:           sweep.ID,
 		AutomountServiceAccountToken: new(true),
 		EnableServiceLinks:           new(false),
-		NodeSelector:                 settings.NodeSelector,
-		Tolerations:                  settings.Tolerations,
+		NodeSelector:                 p.nodeSelector(),
+		Tolerations:                  p.tolerations(),
+		Affinity:                     settings.Affinity,
+		TopologySpreadConstraints:    p.topologySpread(),
 		PriorityClassName:            settings.PriorityClassName,
 		SecurityContext: &corev1.PodSecurityContext{
 			RunAsNonRoot:   new(true),
@@ -114,9 +140,43 @@ func (p *pass) buildPod(seeds []int64) corev1.PodTemplateSpec {
 	}
 }
 
+func (p *pass) nodeSelector() map[string]string {
+	selector := map[string]string{}
+	maps.Copy(selector, p.SolverNodeSelector)
+	maps.Copy(selector, p.problem.Spec.Pod.NodeSelector)
+	return selector
+}
+
+// tolerations let a pod leave a lost node sooner than Kubernetes' five minutes, unless they say otherwise.
+func (p *pass) tolerations() []corev1.Toleration {
+	tolerations := slices.Concat(p.problem.Spec.Pod.Tolerations, p.SolverTolerations)
+	for _, taint := range []string{corev1.TaintNodeNotReady, corev1.TaintNodeUnreachable} {
+		if !slices.ContainsFunc(tolerations, func(t corev1.Toleration) bool {
+			return t.Key == taint || t.Key == "" && t.Effect != corev1.TaintEffectNoSchedule
+		}) {
+			tolerations = append(tolerations, corev1.Toleration{
+				Key: taint, Operator: corev1.TolerationOpExists, Effect: corev1.TaintEffectNoExecute, TolerationSeconds: new(int64(lostNodeSeconds)),
+			})
+		}
+	}
+	return tolerations
+}
+
+// topologySpread fills in the selector of the sweep's pods, since users cannot know the sweep's ID.
+func (p *pass) topologySpread() []corev1.TopologySpreadConstraint {
+	constraints := slices.Clone(p.problem.Spec.Pod.TopologySpreadConstraints)
+	for i := range constraints {
+		if constraints[i].LabelSelector == nil {
+			constraints[i].LabelSelector = &metav1.LabelSelector{MatchLabels: map[string]string{v1alpha1.SweepLabel: p.status.Sweep.ID}}
+		}
+	}
+	return constraints
+}
+
 // layer puts the user's entries over the defaults, and the operator's over both.
 func layer(defaults, users, own map[string]string) map[string]string {
-	entries := maps.Clone(defaults)
+	entries := map[string]string{}
+	maps.Copy(entries, defaults)
 	maps.Copy(entries, users)
 	maps.DeleteFunc(entries, func(key, _ string) bool { return reserved(key) })
 	maps.Copy(entries, own)
@@ -124,7 +184,7 @@ func layer(defaults, users, own map[string]string) map[string]string {
 }
 
 func (p *pass) buildContainer(seeds []int64) corev1.Container {
-	resources, threads := sizePod(&p.problem.Spec.Pod.Resources, &p.SolverResources, p.ledger.task)
+	resources, threads := sizePod(&p.problem.Spec.Pod.Resources, &p.SolverResources, p.records.task)
 	fromField := func(name, path string) corev1.EnvVar {
 		return corev1.EnvVar{Name: name, ValueFrom: &corev1.EnvVarSource{FieldRef: &corev1.ObjectFieldSelector{FieldPath: path}}}
 	}

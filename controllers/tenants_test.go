@@ -86,10 +86,10 @@ func TestNothingForeignIsAdopted(t *testing.T) {
 	w.create(problem)
 	w.awaitReason(problem, v1alpha1.ReasonSuspended)
 	name := metav1.ObjectMeta{Namespace: w.namespace, Name: problem.Status.Sweep.ID}
-	// An account under the sweep's name might hold any rights.
+	// An account under the sweep's name, without all of the operator's marks, might hold any rights.
 	account := &corev1.ServiceAccount{}
 	w.eventually(func() error { return admin.Get(t.Context(), w.key(name.Name), account) })
-	w.patch(account, `{"metadata":{"ownerReferences":null}}`)
+	w.patch(account, `{"metadata":{"ownerReferences":null,"labels":{"app.kubernetes.io/managed-by":null}}}`)
 	w.awaitReason(problem, v1alpha1.ReasonRetrying, "ServiceAccount", "does not belong")
 
 	w.patch(problem, `{"spec":{"suspend":false}}`)
@@ -104,17 +104,34 @@ func TestNothingForeignIsAdopted(t *testing.T) {
 func TestPodSettingsReachThePodButNotTheOperatorsLabels(t *testing.T) {
 	w := newWorld(t)
 	w.options.SolverPullSecrets = []string{"registry"}
+	w.options.SolverNodeSelector = map[string]string{"pool": "general", "arch": "arm64"}
+	w.options.SolverTolerations = []corev1.Toleration{{Key: "solvers", Operator: corev1.TolerationOpExists}}
 	w.startManager()
 	problem := newProblem("placed", 1)
 	problem.Spec.Pod = v1alpha1.PodSettings{
 		NodeSelector:      map[string]string{"pool": "batch"},
 		Tolerations:       []corev1.Toleration{{Key: "spot", Operator: corev1.TolerationOpExists}},
 		PriorityClassName: "low",
-		Labels:            map[string]string{"team": "a", v1alpha1.SweepLabel: "other", batchv1.ControllerUidLabel: "other", "job-name": "other"},
-		Annotations:       map[string]string{"linkerd.io/inject": "enabled", problemAnnotation: "other"},
+		Affinity: &corev1.Affinity{PodAntiAffinity: &corev1.PodAntiAffinity{
+			RequiredDuringSchedulingIgnoredDuringExecution: []corev1.PodAffinityTerm{{TopologyKey: "rack"}},
+		}},
+		TopologySpreadConstraints: []corev1.TopologySpreadConstraint{{MaxSkew: 1, TopologyKey: "zone", WhenUnsatisfiable: corev1.ScheduleAnyway}},
+		Labels:                    map[string]string{"team": "a", v1alpha1.SweepLabel: "other", batchv1.ControllerUidLabel: "other", "job-name": "other"},
+		Annotations:               map[string]string{"linkerd.io/inject": "enabled", problemAnnotation: "other"},
+	}
+	problem.Spec.Job = v1alpha1.JobSettings{
+		Labels:      map[string]string{"cost-centre": "7", v1alpha1.SweepLabel: "other"},
+		Annotations: map[string]string{"note": "hello", seedsAnnotation: "9"},
 	}
 	w.create(problem)
 	job := w.awaitJob(problem, "1")
+	if job.Labels["cost-centre"] != "7" || job.Annotations["note"] != "hello" || job.Labels[v1alpha1.SweepLabel] == "other" {
+		t.Errorf("the Job has %v and %v", job.Labels, job.Annotations)
+	}
+	if spec := job.Spec.Template.Spec; spec.NodeSelector["arch"] != "arm64" || spec.Tolerations[1].Key != "solvers" || spec.Affinity.PodAntiAffinity == nil ||
+		spec.TopologySpreadConstraints[0].LabelSelector.MatchLabels[v1alpha1.SweepLabel] != job.Labels[v1alpha1.SweepLabel] {
+		t.Errorf("the pod is placed by %+v", spec)
+	}
 	pod := job.Spec.Template
 	if pod.Labels["team"] != "a" || pod.Annotations["linkerd.io/inject"] != "enabled" || pod.Labels["sidecar.istio.io/inject"] != "false" ||
 		pod.Labels[v1alpha1.SweepLabel] != job.Labels[v1alpha1.SweepLabel] || pod.Labels["job-name"] != job.Name || pod.Annotations[problemAnnotation] != problem.Name {

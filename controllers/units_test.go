@@ -59,16 +59,30 @@ func TestClip(t *testing.T) {
 	}
 }
 
-func TestMemoryDropsTheOldestLedgers(t *testing.T) {
-	m, task := newMemory(), taskOf(t, 500, 20)
-	fitting := ledgerBudget / newLedger("", task).bytes()
+func TestWithoutFlags(t *testing.T) {
+	for message, want := range map[string]string{
+		`row 2: job "a --b; c" is unknown, well--known`:                                     `row 2: job "a --b; c" is unknown, well--known`,
+		`--unit: "week" is none of second and day`:                                          `spec.instance.clock.unit: "week" is none of second and day`,
+		`row 2: "1/2/27" may have the day first: give --date-order dmy or --date-order mdy`: `row 2: "1/2/27" may have the day first` + convertAdvice,
+		`no jobs, or name your columns with --column ROLE=HEADER; see the template`:         `no jobs; see the template` + convertAdvice,
+		`line 3: too short (read as a job shop; it is odd) (--format chooses another)`:      `line 3: too short (read as a job shop; it is odd)` + convertAdvice,
+	} {
+		if got := withoutFlags(message); got != want {
+			t.Errorf("got  %s\nwant %s", got, want)
+		}
+	}
+}
+
+func TestStateCacheDropsTheOldestRecords(t *testing.T) {
+	m, task := newStateCache(), taskOf(t, 500, 20)
+	fitting := recordsBudget / newRunRecords("", task).bytes()
 	for i := range fitting + 1 {
 		problem := newProblem(fmt.Sprint(i), 1)
 		m.take(problem)
-		m.keep(client.ObjectKeyFromObject(problem), "", newLedger("", task))
+		m.keep(client.ObjectKeyFromObject(problem), "", newRunRecords("", task))
 	}
 	if m.take(newProblem("0", 1)) != nil || m.take(newProblem(fmt.Sprint(fitting), 1)) == nil {
-		t.Error("want the first ledger dropped, and the last kept")
+		t.Error("want the first records dropped, and the last kept")
 	}
 }
 
@@ -97,7 +111,7 @@ func TestMetrics(t *testing.T) {
 	w.create(problem)
 	job := w.awaitJob(problem, "1-3")
 	w.solve(job, 0, 1)
-	w.endIndexes(job, "0-1", "2")
+	w.endIndexes(job, "0-2", "")
 	expect([3]float64{1, 2, 1})
 	w.delete(problem)
 	expect([3]float64{0, 2, 1})

@@ -8,7 +8,7 @@ import (
 	"k8s.io/apimachinery/pkg/util/validation/field"
 )
 
-// validate checks what the CRD cannot: the administrator's caps, and the settings that package solve does not read.
+// validate checks what the CRD cannot: the administrator's caps, and the settings that package sweep does not read.
 // The API server checks the rest of spec.pod when it is given the Job.
 func (p *pass) validate() error {
 	if count := p.seeds().count; count > p.MaxSeeds {
@@ -21,6 +21,9 @@ func (p *pass) validate() error {
 	faults := metavalidation.ValidateLabels(settings.Labels, path.Child("labels"))
 	faults = append(faults, metavalidation.ValidateLabels(settings.NodeSelector, path.Child("nodeSelector"))...)
 	faults = append(faults, apivalidation.ValidateAnnotations(settings.Annotations, path.Child("annotations"))...)
+	path = field.NewPath("spec", "job")
+	faults = append(faults, metavalidation.ValidateLabels(p.problem.Spec.Job.Labels, path.Child("labels"))...)
+	faults = append(faults, apivalidation.ValidateAnnotations(p.problem.Spec.Job.Annotations, path.Child("annotations"))...)
 	if len(faults) > 0 {
 		return invalidError{faults.ToAggregate()}
 	}

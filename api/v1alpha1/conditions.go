@@ -16,6 +16,10 @@ const (
 	ReasonOptimal = "Optimal"
 	// ReasonTargetReached means that a seed reached stop.target.
 	ReasonTargetReached = "TargetReached"
+	// ReasonDeadlineExceeded means that spec.sweepDeadline ended the sweep. Without a schedule, the problem is Stalled.
+	ReasonDeadlineExceeded = "DeadlineExceeded"
+	// ReasonRestored means that the schedule comes from a backup that lacks the runs' own results.
+	ReasonRestored = "Restored"
 )
 
 // The reasons of a problem that is Reconciling. It goes on by itself once the cause is gone.
@@ -24,6 +28,9 @@ const (
 	ReasonSolving             = "Solving"
 	ReasonWaitingForConfigMap = "WaitingForConfigMap"
 	ReasonQueued              = "Queued"
+	ReasonJobSuspended        = "JobSuspended"
+	ReasonJobRefused          = "JobRefused"
+	ReasonBackingOff          = "BackingOff"
 	ReasonPodRefused          = "PodRefused"
 	ReasonUnschedulable       = "Unschedulable"
 	ReasonImagePullFailed     = "ImagePullFailed"

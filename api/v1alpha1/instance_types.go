@@ -90,6 +90,7 @@ type Shift struct {
 
 	// Capacity is how much of a resource is there in this shift. The default is all of it. Only for a resource's shifts.
 	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=2147483647
 	// +optional
 	Capacity *int32 `json:"capacity,omitempty"`
 }
@@ -152,6 +153,7 @@ type Period struct {
 
 	// Amount is how much of a resource the period concerns. The default is all of it. Only for a resource's periods.
 	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=2147483647
 	// +optional
 	Amount *int32 `json:"amount,omitempty"`
 }
@@ -294,6 +296,7 @@ type Actual struct {
 
 	// Mode is the one in which it ran, counted from 0, where the machine does not tell.
 	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=2147483647
 	// +optional
 	Mode *int32 `json:"mode,omitempty"`
 

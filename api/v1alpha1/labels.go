@@ -8,4 +8,6 @@ const (
 	ProblemLabel = "jobshop.dev/problem"
 	// SweepLabel holds status.sweep.id on the objects of one sweep.
 	SweepLabel = "jobshop.dev/sweep"
+	// RetryAnnotation on a problem tries its failed seeds again whenever its value changes.
+	RetryAnnotation = "jobshop.dev/retry"
 )

@@ -48,7 +48,8 @@ type ScheduleProblemSpec struct {
 	// +optional
 	JustInTime bool `json:"justInTime,omitempty"`
 
-	// Seeds is the number of independent runs, each in a pod of its own. Raising it runs only the new ones.
+	// Seeds is the number of independent runs, each in a pod of its own. Raising it runs only the new ones, and
+	// lowering it keeps the finished ones for later.
 	// +kubebuilder:default=1
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=100000
@@ -65,13 +66,23 @@ type ScheduleProblemSpec struct {
 	// Parallelism is the most solver pods that run at once. The default is all seeds. The administrator's cap
 	// applies on top.
 	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=2147483647
 	// +optional
 	Parallelism *int32 `json:"parallelism,omitempty"`
 
 	// MaxFailedSeeds is how many seeds may fail before the problem does. By default it fails only when all do.
 	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=2147483647
 	// +optional
 	MaxFailedSeeds *int32 `json:"maxFailedSeeds,omitempty"`
+
+	// SweepDeadline is the time that the whole sweep may take, waiting included, such as 30m. It then ends with the best
+	// schedule so far. The time counts from status.sweep.startTime, and not while the problem is suspended.
+	// +kubebuilder:validation:Type=string
+	// +kubebuilder:validation:MaxLength=32
+	// +kubebuilder:validation:XValidation:rule="self.matches('^([0-9]*[.]?[0-9]+(ns|us|µs|ms|s|m|h))+$') && duration(self) > duration('0s')",message="must be a positive duration such as 30s, 5m or 1h30m"
+	// +optional
+	SweepDeadline *metav1.Duration `json:"sweepDeadline,omitempty"`
 
 	// Stop says when each run ends.
 	// +optional
@@ -95,6 +106,10 @@ type ScheduleProblemSpec struct {
 	// Pod places and sizes the solver pods.
 	// +optional
 	Pod PodSettings `json:"pod,omitzero"`
+
+	// Job labels and annotates the Kubernetes Jobs that run the solver pods, for instance for Kueue.
+	// +optional
+	Job JobSettings `json:"job,omitzero"`
 }
 
 // Stop says when a run ends: at the first rule that it meets. A time or iteration limit replaces the algorithm's own rule.
@@ -141,6 +156,19 @@ type Replan struct {
 	MoveCost float64 `json:"moveCost,omitempty"`
 }
 
+// JobSettings are the parts of a sweep's Kubernetes Jobs that users may set.
+type JobSettings struct {
+	// Labels are added to the Jobs, but for those that the operator and the Job controller set.
+	// +kubebuilder:validation:MaxProperties=64
+	// +optional
+	Labels map[string]string `json:"labels,omitempty"`
+
+	// Annotations are added to the Jobs, but for those that the operator and the Job controller set.
+	// +kubebuilder:validation:MaxProperties=64
+	// +optional
+	Annotations map[string]string `json:"annotations,omitempty"`
+}
+
 // PodSettings are the parts of a solver pod that users may set.
 type PodSettings struct {
 	// Resources of the solver container. By default it requests one CPU, and memory by the instance's size.
@@ -148,16 +176,30 @@ type PodSettings struct {
 	// +optional
 	Resources Resources `json:"resources,omitzero"`
 
-	// NodeSelector limits the nodes that run solver pods.
+	// NodeSelector limits the nodes that run solver pods. It is laid over the administrator's.
 	// +kubebuilder:validation:MaxProperties=64
 	// +optional
 	NodeSelector map[string]string `json:"nodeSelector,omitempty"`
 
-	// Tolerations of the solver pods.
+	// Tolerations of the solver pods, beside the administrator's.
 	// +kubebuilder:validation:MaxItems=64
 	// +listType=atomic
 	// +optional
 	Tolerations []corev1.Toleration `json:"tolerations,omitempty"`
+
+	// Affinity of the solver pods.
+	// +kubebuilder:validation:XValidation:rule="!has(self.nodeAffinity) || !has(self.nodeAffinity.preferredDuringSchedulingIgnoredDuringExecution) || self.nodeAffinity.preferredDuringSchedulingIgnoredDuringExecution.all(t, t.weight >= 1 && t.weight <= 100)",message="a weight of nodeAffinity is from 1 to 100"
+	// +kubebuilder:validation:XValidation:rule="!has(self.podAffinity) || !has(self.podAffinity.preferredDuringSchedulingIgnoredDuringExecution) || self.podAffinity.preferredDuringSchedulingIgnoredDuringExecution.all(t, t.weight >= 1 && t.weight <= 100)",message="a weight of podAffinity is from 1 to 100"
+	// +kubebuilder:validation:XValidation:rule="!has(self.podAntiAffinity) || !has(self.podAntiAffinity.preferredDuringSchedulingIgnoredDuringExecution) || self.podAntiAffinity.preferredDuringSchedulingIgnoredDuringExecution.all(t, t.weight >= 1 && t.weight <= 100)",message="a weight of podAntiAffinity is from 1 to 100"
+	// +optional
+	Affinity *corev1.Affinity `json:"affinity,omitempty"`
+
+	// TopologySpreadConstraints of the solver pods. One without a labelSelector spreads the pods of this sweep.
+	// +kubebuilder:validation:MaxItems=16
+	// +kubebuilder:validation:XValidation:rule="self.all(c, [c.maxSkew, has(c.minDomains) ? c.minDomains : 1].all(n, n >= 1 && n <= 2147483647))",message="maxSkew and minDomains are from 1 to 2147483647"
+	// +listType=atomic
+	// +optional
+	TopologySpreadConstraints []corev1.TopologySpreadConstraint `json:"topologySpreadConstraints,omitempty"`
 
 	// Labels are added to the solver pods, but for those that the operator and the Job controller set.
 	// kueue.x-k8s.io/queue-name also reaches the Job.
@@ -216,6 +258,8 @@ type ResourceAmounts struct {
 // +kubebuilder:resource:shortName=sp,categories=jobshop
 // +kubebuilder:printcolumn:name="Phase",type=string,JSONPath=`.status.phase`
 // +kubebuilder:printcolumn:name="Ready",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].status`
+// +kubebuilder:printcolumn:name="Objective",type=string,JSONPath=`.status.minimised[0]`
+// +kubebuilder:printcolumn:name="Best",type=number,JSONPath=`.status.bestValue`
 // +kubebuilder:printcolumn:name="Makespan",type=number,JSONPath=`.status.bestMakespan`
 // +kubebuilder:printcolumn:name="Bound",type=number,JSONPath=`.status.lowerBound`
 // +kubebuilder:printcolumn:name="Optimal",type=boolean,JSONPath=`.status.optimal`

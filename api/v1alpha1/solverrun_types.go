@@ -6,7 +6,7 @@ import (
 )
 
 // SolverRunSpec says which seed of which problem a run is.
-// +kubebuilder:validation:XValidation:rule="self == oldSelf",message="spec is immutable"
+// +kubebuilder:validation:XValidation:rule="self.problem == oldSelf.problem && self.seed == oldSelf.seed",message="problem and seed are immutable"
 type SolverRunSpec struct {
 	// Problem is the name of the ScheduleProblem.
 	// +kubebuilder:validation:MaxLength=253
@@ -16,7 +16,15 @@ type SolverRunSpec struct {
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=9007199254740991
 	Seed int64 `json:"seed"`
+
+	// Rejected is set by the operator when the run claims success without a schedule that verifies. Pods cannot set it,
+	// and only with it can a run that succeeded be marked as failed.
+	// +optional
+	Rejected bool `json:"rejected,omitempty"`
 }
+
+// The schema calls an outcome a string. As bytes, the API server's CEL would read it as URL-safe base64, and so fail
+// on every change to the metadata of a run that succeeded.
 
 // SolverRunStatus is what the seed's pod reports. The operator believes only the schedules that it has verified:
 // the problem's status.runs has its verdict.
@@ -41,10 +49,18 @@ type SolverRunStatus struct {
 	// +optional
 	Pod string `json:"pod,omitempty"`
 
-	// FailedWith identifies the spec.pod under which the run's pods failed. Under another, the run is tried again.
+	// FailedWith identifies the pod settings, defaults and retry annotation under which the run failed. Under others,
+	// it is tried again.
 	// +kubebuilder:validation:MaxLength=64
 	// +optional
 	FailedWith string `json:"failedWith,omitempty"`
+
+	// CrashedPods are the pods that used one of the run's tries. Evicted pods, and those that never ran, use none.
+	// +kubebuilder:validation:MaxItems=8
+	// +kubebuilder:validation:items:MaxLength=253
+	// +listType=atomic
+	// +optional
+	CrashedPods []string `json:"crashedPods,omitempty"`
 
 	// Value is the run's best in the first objective.
 	// +optional
@@ -61,6 +77,10 @@ type SolverRunStatus struct {
 	Seconds float64 `json:"seconds,omitempty"`
 
 	// Outcome is the last checkpoint, and at the end the result, in the packed form that `jobshop get` reads.
+	// +kubebuilder:validation:Schemaless
+	// +kubebuilder:validation:Type=string
+	// +kubebuilder:validation:Pattern=`^[A-Za-z0-9+/]*={0,2}$`
+	// +kubebuilder:validation:XValidation:rule="size(self) % 4 == 0",message="must be base64"
 	// +kubebuilder:validation:MaxLength=1400000
 	// +optional
 	Outcome []byte `json:"outcome,omitempty"`
@@ -75,7 +95,7 @@ func (s *SolverRunStatus) Finished() bool {
 // +kubebuilder:object:root=true
 // +kubebuilder:subresource:status
 // +kubebuilder:resource:shortName=srun,categories=jobshop
-// +kubebuilder:validation:XValidation:rule="!has(oldSelf.status) || !has(oldSelf.status.phase) || oldSelf.status.phase != 'Succeeded' || (has(self.status) && self.status == oldSelf.status)",message="the status of a run that succeeded is final"
+// +kubebuilder:validation:XValidation:rule="!has(oldSelf.status) || !has(oldSelf.status.phase) || oldSelf.status.phase != 'Succeeded' || (has(self.spec.rejected) && self.spec.rejected) || (has(self.status) && self.status == oldSelf.status)",message="the status of a run that succeeded is final"
 // +kubebuilder:printcolumn:name="Problem",type=string,JSONPath=`.spec.problem`
 // +kubebuilder:printcolumn:name="Seed",type=integer,JSONPath=`.spec.seed`
 // +kubebuilder:printcolumn:name="Phase",type=string,JSONPath=`.status.phase`

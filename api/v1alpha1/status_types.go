@@ -81,6 +81,10 @@ type ScheduleProblemStatus struct {
 	// +optional
 	BestMakespan *float64 `json:"bestMakespan,omitempty"`
 
+	// BestValue is the first objective of `schedule`. Only a cluster sets it.
+	// +optional
+	BestValue *float64 `json:"bestValue,omitempty"`
+
 	// BestSeed is the seed that found `schedule`.
 	// +optional
 	BestSeed *int64 `json:"bestSeed,omitempty"`
@@ -145,7 +149,7 @@ type SweepStatus struct {
 	// ID is the value of the label jobshop.dev/sweep on the sweep's objects. Their names start with it.
 	ID string `json:"id"`
 
-	// StartTime is when the sweep began, or last took up more seeds.
+	// StartTime is when the sweep began, or was last resumed or took up more seeds.
 	StartTime metav1.Time `json:"startTime"`
 
 	// Input names the immutable ConfigMaps that hold what the pods solve.
@@ -160,6 +164,10 @@ type SweepStatus struct {
 	// FinishedFor is set once the sweep has ended, and identifies the seeds and rules under which it did.
 	// +optional
 	FinishedFor string `json:"finishedFor,omitempty"`
+
+	// EndedBy is DeadlineExceeded or Restored for a sweep that ends with a checkpoint, before its seeds have finished.
+	// +optional
+	EndedBy string `json:"endedBy,omitempty"`
 }
 
 // RunName returns the name of a seed's SolverRun.
@@ -174,6 +182,10 @@ type StoredSchedule struct {
 
 	// ConfigMaps hold the rows as gzipped JSON lines: join their entries named `data`, in this order.
 	ConfigMaps []string `json:"configMaps"`
+
+	// Input names the immutable ConfigMaps that hold what the schedule solves, once another sweep has begun.
+	// +optional
+	Input []string `json:"input,omitempty"`
 }
 
 // ObjectiveValues holds makespan, both workloads and every requested objective.

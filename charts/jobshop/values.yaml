@@ -24,6 +24,9 @@ solver:
   # For problems that set none in spec.pod. Left out, the CPU request is one core and the memory
   # request follows from the instance's size.
   resources: {}
+  # For all solver pods. A problem's own selector wins for the keys that it names, and its tolerations are added.
+  nodeSelector: {}
+  tolerations: []
 
 manager:
   # A full reference, for example with a digest, in place of image.registry and image.tag.
@@ -55,6 +58,9 @@ metrics:
     enabled: false
     labels: {}
     interval: 30s
+    # A Secret in the release's namespace whose key `token` may read the metrics. Empty means that the chart makes a
+    # service account for this alone, and a Secret with its token.
+    tokenSecret: ""
     # Empty means no verification, which a self-signed certificate cannot pass.
     tlsConfig: {}
 

@@ -23,7 +23,8 @@ func newGetCommand() *cobra.Command {
 		Use:   "get NAME",
 		Short: "Fetch a problem's result from a cluster",
 		Long: `Fetch a ScheduleProblem's schedule, however large, or any point of its Pareto set, in any format.
-While the seeds still run, it is the best so far.`,
+While the seeds still run, it is the best so far. After an edit that is refused or held up, it is
+the last good plan, and a note says that it is stale.`,
 		Example: `  jobshop get week-12
   jobshop get week-12 --wait --report plan.html
   jobshop get week-12 -n planning --point 2 -o csv`,
@@ -59,6 +60,9 @@ func (c *getCommand) run(ctx context.Context, name string) error {
 		return withExitCode(err)
 	}
 	switch state := cluster.StateOf(problem); {
+	case cluster.Stale(problem):
+		tell(fmt.Sprintf("Note: this plan is stale: it is the last good one, for an earlier spec of %s. The present spec has none (%s: %s)",
+			problem.Name, state.Reason, state.Message))
 	case c.quiet || state.Ready:
 	case state.Status == nil:
 		tell(fmt.Sprintf("Note: the spec of %s has changed; this is the result for the earlier one", problem.Name))

@@ -82,7 +82,7 @@ func (f *kubeFlags) await(ctx context.Context, client *cluster.Client, problem *
 	var last cluster.State
 	solved, err := client.Wait(ctx, problem, func(state cluster.State) {
 		// The bar has no room for the cause of a hold-up.
-		if !quiet && state.Reason != last.Reason && (bar == nil || isHoldUp(state.Reason)) {
+		if !quiet && state.Reason != last.Reason && (bar == nil || cluster.IsHoldUp(state.Reason)) {
 			bar.clear()
 			tell(state.Reason + ": " + state.Message)
 		}
@@ -99,10 +99,6 @@ func (f *kubeFlags) await(ctx context.Context, client *cluster.Client, problem *
 	default:
 		return nil, withExitCode(err)
 	}
-}
-
-func isHoldUp(reason string) bool {
-	return reason != cluster.ReasonSubmitted && reason != v1alpha1.ReasonStarting && reason != v1alpha1.ReasonSolving
 }
 
 func sweepProgress(state cluster.State) (share float64, line string) {
@@ -130,7 +126,7 @@ func withExitCode(err error) error {
 	switch {
 	case isStalled && stalled.Reason == v1alpha1.ReasonInvalidSpec, errors.Is(err, cluster.ErrTooLarge), apierrors.IsInvalid(err):
 		return exitError{err, exitBadInput}
-	case isStalled && stalled.Reason == v1alpha1.ReasonSeedsFailed, errors.Is(err, cluster.ErrNoSchedule):
+	case isStalled && (stalled.Reason == v1alpha1.ReasonSeedsFailed || stalled.Reason == v1alpha1.ReasonDeadlineExceeded), errors.Is(err, cluster.ErrNoSchedule):
 		return exitError{err, exitNoSchedule}
 	default:
 		return err

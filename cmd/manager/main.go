@@ -61,9 +61,6 @@ func run() error {
 	if err := mgr.AddHealthzCheck("ping", healthz.Ping); err != nil {
 		return err
 	}
-	if err := mgr.AddReadyzCheck("ping", healthz.Ping); err != nil {
-		return err
-	}
 	logger.Info("Starting", "version", sweep.Version(), "solverImage", options.SolverImage, "namespaces", options.Namespaces)
 	return mgr.Start(signals.SetupSignalHandler())
 }
@@ -72,9 +69,10 @@ func bindControllerFlags(o *controllers.Options) {
 	flag.StringVar(&o.SolverImage, "solver-image", "", "the image of solver pods (required)")
 	flag.StringVar((*string)(&o.SolverPullPolicy), "solver-image-pull-policy", string(o.SolverPullPolicy), "Always, IfNotPresent or Never")
 	flag.Func("solver-image-pull-secrets", "`names` of Secrets in each problem's namespace, separated by commas", setList(&o.SolverPullSecrets))
-	flag.Func("solver-resources", "default requests and limits of solver pods, as `JSON` like spec.pod.resources", func(text string) error {
-		return yaml.UnmarshalStrict([]byte(text), &o.SolverResources)
-	})
+	flag.Func("solver-resources", "default requests and limits of solver pods, as `JSON` like spec.pod.resources", setJSON(&o.SolverResources))
+	flag.Func("solver-node-selector", "the default node selector of solver pods, as `JSON`", setJSON(&o.SolverNodeSelector))
+	flag.Func("solver-tolerations", "tolerations of all solver pods, as `JSON`", setJSON(&o.SolverTolerations))
+	flag.DurationVar(&o.KeepFailedPods, "keep-failed-pods", o.KeepFailedPods, "how long a failed solver pod stays for its log")
 	flag.Func("namespaces", "the only `namespaces` to watch, separated by commas (default all)", setList(&o.Namespaces))
 	flag.IntVar(&o.MaxSeeds, "max-seeds", o.MaxSeeds, "the most seeds of a problem")
 	flag.IntVar(&o.MaxParallelism, "max-parallelism", o.MaxParallelism, "the most pods that a problem runs at once")
@@ -89,6 +87,10 @@ func bindManagerFlags(o *manager.Options) {
 	flag.StringVar(&o.Metrics.BindAddress, "metrics-bind-address", ":8443", "where to serve metrics, over HTTPS to authorised callers; 0 for nowhere")
 	flag.StringVar(&o.Metrics.CertDir, "metrics-cert-dir", "", "a directory with tls.crt and tls.key (default a self-signed certificate)")
 	flag.StringVar(&o.HealthProbeBindAddress, "health-probe-bind-address", ":8081", "where to serve /healthz and /readyz; 0 for nowhere")
+}
+
+func setJSON[T any](value *T) func(string) error {
+	return func(text string) error { return yaml.UnmarshalStrict([]byte(text), value) }
 }
 
 func setList(list *[]string) func(string) error {

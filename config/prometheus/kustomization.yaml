@@ -5,3 +5,4 @@ namespace: jobshop-system
 namePrefix: jobshop-
 resources:
   - monitor.yaml
+  - scraper.yaml

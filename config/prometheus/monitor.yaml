@@ -12,6 +12,7 @@ spec:
   endpoints:
     - port: metrics
       scheme: https
-      bearerTokenFile: /var/run/secrets/kubernetes.io/serviceaccount/token
+      authorization:
+        credentials: {name: jobshop-scraper, key: token}
       # The manager signs its own certificate at each start.
       tlsConfig: {insecureSkipVerify: true}

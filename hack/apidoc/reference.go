@@ -15,8 +15,10 @@ type schema = apiextensionsv1.JSONSchemaProps
 
 // Kubernetes documents these types itself. Keys are the ends of field paths.
 var kubernetesTypes = map[string]string{
-	".pod.tolerations":   "list of Kubernetes Toleration",
-	".status.conditions": "list of Kubernetes Condition",
+	".pod.affinity":                  "Kubernetes Affinity",
+	".pod.topologySpreadConstraints": "list of Kubernetes TopologySpreadConstraint",
+	".pod.tolerations":               "list of Kubernetes Toleration",
+	".status.conditions":             "list of Kubernetes Condition",
 }
 
 func reference(crds []apiextensionsv1.CustomResourceDefinition) string {

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	apierrors "k8s.io/apimachinery/pkg/api/errors"
+
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/store"
@@ -18,17 +20,74 @@ const runsForAlternatives = 16
 // ErrNoSchedule marks a problem whose status has no schedule.
 var ErrNoSchedule = errors.New("has no schedule")
 
+// errRunLost marks a run that was deleted, or restored without its status.
+var errRunLost = errors.New("its SolverRun is gone or empty")
+
 // Fetch returns a problem's result with every schedule, each verified here against the input that the pods solved.
+// Where the spec is refused or held up, it returns the last good plan: see Stale.
 func (c *Client) Fetch(ctx context.Context, problem *v1alpha1.ScheduleProblem) (*sweep.Result, error) {
-	status := &problem.Status
-	if status.Sweep == nil || status.BestSeed == nil {
-		state := StateOf(problem)
-		if state.Stalled {
-			return nil, &StalledError{problem.Name, state}
-		}
+	status, state := &problem.Status, StateOf(problem)
+	switch {
+	case Stale(problem):
+		return c.fetchLastPlan(ctx, status)
+	case hasSchedule(status):
+	case state.Stalled:
+		return nil, &StalledError{problem.Name, state}
+	default:
 		return nil, fmt.Errorf("%s %w yet (%s: %s): --wait waits for it", problem.Name, ErrNoSchedule, state.Reason, state.Message)
 	}
-	task, err := c.task(ctx, status.Sweep)
+	result, err := c.fetchRuns(ctx, status)
+	if last := status.LastSchedule; errors.Is(err, errRunLost) && last != nil && last.Sweep == status.Sweep.ID {
+		return c.fetchLastPlan(ctx, status)
+	}
+	return result, err
+}
+
+// Stale reports whether all that a problem has to fetch is the plan for an earlier spec. A sweep that is simply on its
+// way does not count, since its own plan is moments off.
+func Stale(problem *v1alpha1.ScheduleProblem) bool {
+	status := &problem.Status
+	return !hasSchedule(status) && status.LastSchedule != nil && len(inputOfLastPlan(status)) > 0 && IsHoldUp(StateOf(problem).Reason)
+}
+
+func hasSchedule(status *v1alpha1.ScheduleProblemStatus) bool {
+	return status.Sweep != nil && status.BestSeed != nil
+}
+
+func inputOfLastPlan(status *v1alpha1.ScheduleProblemStatus) []string {
+	if status.Sweep != nil && status.Sweep.ID == status.LastSchedule.Sweep {
+		return status.Sweep.Input
+	}
+	return status.LastSchedule.Input
+}
+
+// fetchLastPlan needs no run, and so knows nothing of seeds or of the Pareto set.
+func (c *Client) fetchLastPlan(ctx context.Context, status *v1alpha1.ScheduleProblemStatus) (*sweep.Result, error) {
+	input, task, err := c.task(ctx, inputOfLastPlan(status))
+	if err != nil {
+		return nil, err
+	}
+	rows, err := store.ReadRows(ctx, c.api, c.namespace, status.LastSchedule.ConfigMaps)
+	if err != nil {
+		return nil, err
+	}
+	outcome, err := store.OutcomeOfRows(task, input, rows)
+	if err != nil {
+		return nil, err
+	}
+	merged := task.NewSweep(sweep.EverySchedule)
+	if err := merged.Add(0, v1alpha1.PhaseSuspended, outcome); err != nil {
+		return nil, err
+	}
+	result := merged.Result(0)
+	plan := &result.Status
+	plan.Phase, plan.Conditions, plan.SolverVersion = status.Phase, status.Conditions, status.SolverVersion
+	plan.BestSeed, plan.Seeds, plan.Runs, plan.ParetoSet, result.Points = nil, nil, nil, nil, nil
+	return result, nil
+}
+
+func (c *Client) fetchRuns(ctx context.Context, status *v1alpha1.ScheduleProblemStatus) (*sweep.Result, error) {
+	_, task, err := c.task(ctx, status.Sweep.Input)
 	if err != nil {
 		return nil, err
 	}
@@ -47,19 +106,21 @@ func (c *Client) Fetch(ctx context.Context, problem *v1alpha1.ScheduleProblem) (
 			_ = c.addRun(ctx, task, merged, status.Sweep, row.Seed)
 		}
 	}
-	return merged.ResultFor(status)
+	result, err := merged.ResultFor(status)
+	if err == nil {
+		// It would not follow the choice of another point.
+		result.Status.BestValue = nil
+	}
+	return result, err
 }
 
-func (c *Client) task(ctx context.Context, names *v1alpha1.SweepStatus) (*sweep.Task, error) {
-	data, err := store.Read(ctx, c.api, c.namespace, names.Input)
+func (c *Client) task(ctx context.Context, configMaps []string) (compile.Input, *sweep.Task, error) {
+	input, err := store.ReadInput(ctx, c.api, c.namespace, configMaps)
 	if err != nil {
-		return nil, err
+		return input, nil, err
 	}
-	in, err := store.DecodeInput(data)
-	if err != nil {
-		return nil, err
-	}
-	return sweep.Prepare(in, compile.Limits{})
+	task, err := sweep.Prepare(input, compile.Limits{})
+	return input, task, err
 }
 
 func seedsOfSchedules(status *v1alpha1.ScheduleProblemStatus) []int64 {
@@ -73,7 +134,11 @@ func seedsOfSchedules(status *v1alpha1.ScheduleProblemStatus) []int64 {
 
 func (c *Client) addRun(ctx context.Context, task *sweep.Task, merged *sweep.Sweep, names *v1alpha1.SweepStatus, seed int64) error {
 	var run v1alpha1.SolverRun
-	if err := c.api.Get(ctx, c.key(names.RunName(seed)), &run); err != nil {
+	err := c.api.Get(ctx, c.key(names.RunName(seed)), &run)
+	if apierrors.IsNotFound(err) || err == nil && len(run.Status.Outcome) == 0 {
+		return fmt.Errorf("seed %d: %w", seed, errRunLost)
+	}
+	if err != nil {
 		return fmt.Errorf("reading the run of seed %d: %w", seed, err)
 	}
 	outcome, err := store.Unpack(task, run.Status.Outcome)

@@ -44,6 +44,11 @@ func StateOf(problem *v1alpha1.ScheduleProblem) State {
 	}
 }
 
+// IsHoldUp reports whether a reason is other than that of a problem which is simply on its way.
+func IsHoldUp(reason string) bool {
+	return reason != ReasonSubmitted && reason != v1alpha1.ReasonStarting && reason != v1alpha1.ReasonSolving
+}
+
 // StalledError is the state of a problem that will not be solved as it stands.
 type StalledError struct {
 	Problem string

@@ -11,6 +11,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -84,17 +85,28 @@ func ReadRows(ctx context.Context, reader client.Reader, namespace string, names
 	if err != nil {
 		return nil, err
 	}
+	return decodeRows(data)
+}
+
+// HoldsRows reports whether data is all that EncodeRows wrote.
+func HoldsRows(data []byte) bool {
+	rows, err := decodeRows(data)
+	return err == nil && len(rows) > 0
+}
+
+func decodeRows(data []byte) ([]v1alpha1.ScheduledOperation, error) {
 	text, err := gzip.NewReader(bytes.NewReader(data))
 	if err != nil {
 		return nil, fmt.Errorf("reading the stored schedule: %w", err)
 	}
 	var rows []v1alpha1.ScheduledOperation
-	for decoder := json.NewDecoder(text); decoder.More(); {
+	for decoder := json.NewDecoder(text); ; {
 		var row v1alpha1.ScheduledOperation
-		if err := decoder.Decode(&row); err != nil {
+		if err := decoder.Decode(&row); errors.Is(err, io.EOF) {
+			return rows, nil
+		} else if err != nil {
 			return nil, fmt.Errorf("reading the stored schedule: %w", err)
 		}
 		rows = append(rows, row)
 	}
-	return rows, nil
 }

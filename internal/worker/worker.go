@@ -6,11 +6,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"time"
 
 	"github.com/go-logr/logr"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"k8s.io/utils/ptr"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
@@ -28,8 +30,8 @@ const (
 	startPatience = 3 * time.Minute
 	// savePatience fits into a pod's 30 s of grace.
 	savePatience = 25 * time.Second
-	// maxOutcomeBytes keeps a run under etcd's 1.5 MiB, in base64.
-	maxOutcomeBytes = 1_000_000
+	// MaxOutcomeBytes keeps a run under etcd's 1.5 MiB, in base64.
+	MaxOutcomeBytes = 1_000_000
 )
 
 // ErrInterrupted means that the seed is unfinished and another pod should go on with it.
@@ -82,7 +84,7 @@ func (w *worker) work(ctx context.Context) error {
 	if err := w.report(ctx, &outcome); err != nil {
 		return fmt.Errorf("reporting seed %d: %w", w.Seed, err)
 	}
-	log.Info("Saved", "reason", outcome.Reason, "value", w.run.Status.Value, "iterations", outcome.Iterations)
+	log.Info("Saved", "reason", outcome.Reason, "value", ptr.Deref(w.run.Status.Value, math.NaN()), "iterations", outcome.Iterations)
 	if outcome.Reason == search.Interrupted {
 		return ErrInterrupted
 	}
@@ -171,7 +173,7 @@ func (w *worker) report(pod context.Context, outcome *search.Outcome) error {
 }
 
 func (w *worker) status(phase v1alpha1.Phase, outcome *search.Outcome) (v1alpha1.SolverRunStatus, error) {
-	packed, err := store.Pack(w.task, outcome, maxOutcomeBytes)
+	packed, err := store.Pack(w.task, outcome, MaxOutcomeBytes)
 	row := w.task.Summary(w.Seed, phase, outcome)
 	return v1alpha1.SolverRunStatus{
 		Phase: phase, Reason: row.Reason, Pod: w.Pod,
@@ -182,6 +184,7 @@ func (w *worker) status(phase v1alpha1.Phase, outcome *search.Outcome) (v1alpha1
 // save writes the status, unless another pod has taken the run over.
 func (w *worker) save(ctx context.Context, status v1alpha1.SolverRunStatus) error {
 	for {
+		status.CrashedPods = w.run.Status.CrashedPods
 		next := &v1alpha1.SolverRun{ObjectMeta: *w.run.ObjectMeta.DeepCopy(), Spec: w.run.Spec, Status: status}
 		err := w.api.Status().Update(ctx, next)
 		if err == nil {

@@ -102,7 +102,8 @@ func TestValuesReachTheManager(t *testing.T) {
 	equal(t, "arguments", pod.Containers[0].Args, []string{
 		"--leader-elect", "--health-probe-bind-address=:8081", "--metrics-bind-address=:8443",
 		"--solver-image=example.com/solver@sha256:abc", "--solver-image-pull-policy=Always", "--solver-image-pull-secrets=one,two",
-		`--solver-resources={"requests":{"cpu":2,"memory":"1Gi"}}`, "--namespaces=plant-a,plant-b",
+		`--solver-node-selector={"pool":"batch"}`, `--solver-resources={"requests":{"cpu":2,"memory":"1Gi"}}`,
+		`--solver-tolerations=[{"key":"spot","operator":"Exists"}]`, "--namespaces=plant-a,plant-b",
 		"--max-instance-bytes=8388608", "--max-operations=1000000", "--max-parallelism=8", "--max-seeds=50",
 		"--metrics-cert-dir=/metrics-certificate", "--workers=2",
 	})
@@ -113,7 +114,27 @@ func TestValuesReachTheManager(t *testing.T) {
 	equal(t, "certificate", pod.Volumes[0].Secret.SecretName, "metrics-tls")
 	equal(t, "monitor's label", objects["ServiceMonitor/jobshop-system/jobshop-metrics"].GetLabels()["release"], "prometheus")
 	equal(t, "metrics readers", objects["ClusterRoleBinding//jobshop-metrics-reader"].Object["subjects"],
-		[]any{map[string]any{"kind": "ServiceAccount", "name": "prometheus", "namespace": "monitoring"}})
+		[]any{
+			map[string]any{"kind": "ServiceAccount", "name": "prometheus", "namespace": "monitoring"},
+			map[string]any{"kind": "ServiceAccount", "name": "jobshop-scraper", "namespace": "jobshop-system"},
+		})
+}
+
+// OpenShift refuses a ServiceMonitor that reads a file of the Prometheus pod.
+func TestMonitorsTakeTheirTokenFromASecret(t *testing.T) {
+	for _, objects := range []manifests{
+		render(t, template("--set=metrics.serviceMonitor.enabled=true")...),
+		render(t, "kubectl", "kustomize", "../../config/prometheus"),
+	} {
+		endpoints, _, _ := unstructured.NestedSlice(objects["ServiceMonitor/jobshop-system/jobshop-metrics"].Object, "spec", "endpoints")
+		endpoint := endpoints[0].(map[string]any)
+		equal(t, "bearerTokenFile", endpoint["bearerTokenFile"], nil)
+		secret, _, _ := unstructured.NestedString(endpoint, "authorization", "credentials", "name")
+		account := objects["Secret/jobshop-system/"+secret].GetAnnotations()[corev1.ServiceAccountNameKey]
+		if objects["ServiceAccount/jobshop-system/"+account] == nil {
+			t.Errorf("Secret %s holds the token of %q, which is missing", secret, account)
+		}
+	}
 }
 
 func TestNamespacedReleaseNeedsNoClusterRights(t *testing.T) {

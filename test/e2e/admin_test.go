@@ -98,7 +98,18 @@ var selfSigned = &http.Client{Transport: &http.Transport{TLSClientConfig: &tls.C
 func testNamespacesAndCaps(t *testing.T) {
 	const manager = "system:serviceaccount:" + operatorNamespace + ":jobshop-manager"
 	served, other := newTenant(t), newTenant(t)
-	installChart(t, "namespaces={"+served.namespace+"}", "limits.maxSeeds=2", "limits.maxOperations=100")
+	const doomed = "jobshop-e2e-doomed"
+	run(t, "kubectl", "create", "namespace", doomed)
+	installChart(t, "namespaces={"+served.namespace+","+doomed+"}", "limits.maxSeeds=2", "limits.maxOperations=100")
+	run(t, "kubectl", "delete", "namespace", doomed)
+	run(t, "kubectl", "delete", "pods", "--namespace", operatorNamespace, "--all")
+	leader := awaitManager(t)
+	eventually(t, func() error {
+		if log := run(t, "kubectl", "logs", "--namespace", operatorNamespace, leader.Name); !regexp.MustCompile(`is not served.*` + doomed).MatchString(log) {
+			return fmt.Errorf("the log does not report the missing namespace:\n%.2000s", log)
+		}
+		return nil
+	})
 	other.expectRight(manager, "list pods", false)
 	served.expectRight(manager, "get secrets", false)
 

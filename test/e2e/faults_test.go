@@ -11,6 +11,7 @@ import (
 	"time"
 
 	batchv1 "k8s.io/api/batch/v1"
+	corev1 "k8s.io/api/core/v1"
 	policyv1 "k8s.io/api/policy/v1"
 	"k8s.io/apimachinery/pkg/api/resource"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
@@ -43,6 +44,54 @@ func testEviction(t *testing.T) {
 	}
 }
 
+func testRepeatedEvictions(t *testing.T) {
+	n := newTenant(t)
+	p := n.create("spot", slowSpec(1, time.Hour))
+	run := p.awaitRun(1, "a pod", func(s v1alpha1.SolverRunStatus) bool { return s.Pod != "" })
+	for range 4 {
+		evicted, start := run.Pod, time.Now()
+		must(t, clientset.PolicyV1().Evictions(n.namespace).Evict(t.Context(), &policyv1.Eviction{ObjectMeta: metav1.ObjectMeta{Namespace: n.namespace, Name: evicted}}))
+		run = p.awaitRun(1, "another pod", func(s v1alpha1.SolverRunStatus) bool { return s.Pod != evicted })
+		t.Logf("resumed after %.1f s", time.Since(start).Seconds())
+	}
+	// The Job controller's wait doubles with this count.
+	pod := n.awaitPod("the last pod", func(pod *corev1.Pod) bool { return pod.Name == run.Pod })
+	if count := pod.Annotations[batchv1.JobIndexIgnoredFailureCountAnnotation]; count == "4" || len(run.CrashedPods) > 0 {
+		t.Errorf("the pod follows %s evictions in its Job, and the crashes are %v", count, run.CrashedPods)
+	}
+}
+
+// testLostNode stages a Node without a kubelet. Only this test's pods tolerate it.
+func testLostNode(t *testing.T) {
+	if os.Getenv("JOBSHOP_CLUSTER_PID") == "" {
+		t.Skip("only the local cluster gets a Node that does not exist")
+	}
+	const pool = "example.com/lost-node-test"
+	n := newTenant(t)
+	room := corev1.ResourceList{corev1.ResourceCPU: resource.MustParse("1"), corev1.ResourceMemory: resource.MustParse("1Gi"), corev1.ResourcePods: resource.MustParse("1")}
+	node := &corev1.Node{
+		ObjectMeta: metav1.ObjectMeta{Name: "lost", Labels: map[string]string{pool: "true"}},
+		Status:     corev1.NodeStatus{Capacity: room, Allocatable: room},
+	}
+	must(t, cluster.Create(t.Context(), node))
+	t.Cleanup(func() { run(t, "kubectl", "delete", "node/lost") })
+	spec := quickSpec(1)
+	spec.Pod.NodeSelector = map[string]string{pool: "true"}
+	spec.Pod.Tolerations = []corev1.Toleration{{Operator: corev1.TolerationOpExists, Effect: corev1.TaintEffectNoSchedule}}
+	p := n.create("stranded", spec)
+
+	pod := n.awaitPod("a pod on the node", func(pod *corev1.Pod) bool { return pod.Spec.NodeName == node.Name })
+	n.run("kubectl", "patch", "pod", pod.Name, "--subresource=status", "--patch", `{"status":{"phase":"Running"}}`)
+	run(t, "kubectl", "label", "node/lost", pool+"-")
+	run(t, "kubectl", "label", "node/local", pool+"=true")
+	// Kubernetes deletes the pod in the same way, once its toleration has run out.
+	start := time.Now()
+	must(t, cluster.Delete(t.Context(), pod, client.GracePeriodSeconds(5)))
+	p.awaitReady(1)
+	t.Logf("solved elsewhere %.1f s after the grace period", time.Since(start).Seconds()-5)
+	n.awaitNone("pods")
+}
+
 func testFailingSeeds(t *testing.T) {
 	n := newTenant(t)
 	spec := slowSpec(1, time.Second)
@@ -71,11 +120,16 @@ func testQuota(t *testing.T) {
 	n := newTenant(t)
 	n.run("kubectl", "create", "quota", "no-pods", "--hard=pods=0")
 	n.run("kubectl", "wait", "quota/no-pods", "--for=jsonpath={.status.hard.pods}=0", "--timeout", patience.String())
-	p := n.create("over-quota", quickSpec(1))
+	spec := quickSpec(3)
+	spec.Parallelism = new(int32(1))
+	p := n.create("over-quota", spec)
 	p.awaitReason(v1alpha1.ReasonPodRefused, "exceeded quota")
 
+	// This quota counts the pods that have ended, too.
+	n.run("kubectl", "create", "quota", "two-pods", "--hard=count/pods=2")
 	n.run("kubectl", "delete", "quota/no-pods")
-	p.awaitReady(1)
+	p.awaitReady(3)
+	n.awaitNone("pods")
 }
 
 func testNoNodeFits(t *testing.T) {
@@ -84,6 +138,10 @@ func testNoNodeFits(t *testing.T) {
 	spec.Pod.NodeSelector = map[string]string{"example.com/pool": "absent"}
 	p := n.create("homeless", spec)
 	p.awaitReason(v1alpha1.ReasonUnschedulable, "selector")
+	for range 3 {
+		must(t, cluster.Delete(t.Context(), n.awaitPod("a pending pod", func(pod *corev1.Pod) bool { return pod.Status.Phase == corev1.PodPending })))
+	}
+	n.awaitPod("a fourth pod", func(pod *corev1.Pod) bool { return pod.Status.Phase == corev1.PodPending })
 
 	p.edit(func(spec *v1alpha1.ScheduleProblemSpec) { spec.Pod.NodeSelector = nil })
 	p.awaitReady(1)

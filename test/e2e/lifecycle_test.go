@@ -108,3 +108,33 @@ func testLongName(t *testing.T) {
 	must(t, cluster.Delete(t.Context(), &p.ScheduleProblem))
 	n.awaitNone("solverruns,jobs,pods,configmaps,serviceaccounts,roles,rolebindings")
 }
+
+// testOrphansAndDeadline takes a running sweep from its problem, as a restore does, and then ends it by its deadline.
+func testOrphansAndDeadline(t *testing.T) {
+	n := newTenant(t)
+	spec := slowSpec(1, time.Hour)
+	p := n.create("adopted", spec)
+	checkpoint, sweep := p.awaitCheckpoint(1), p.Status.Sweep.ID
+	n.run("kubectl", "delete", "scheduleproblem/adopted", "--cascade=orphan")
+
+	p = n.create("adopted", spec)
+	if p.expectResumed(1, checkpoint); p.Status.Sweep.ID != sweep {
+		t.Errorf("sweep %s began in place of %s", p.Status.Sweep.ID, sweep)
+	}
+	p.edit(func(spec *v1alpha1.ScheduleProblemSpec) { spec.SweepDeadline = &metav1.Duration{Duration: time.Second} })
+	p.awaitReason(v1alpha1.ReasonDeadlineExceeded, "1 stopped")
+	n.awaitLivePods(0)
+	instance := tempFile(t, "hard.fjs", hardShop)
+	if best := *p.fetch(instance).BestMakespan; best != *p.Status.BestValue {
+		t.Errorf("fetched a makespan of %v, and the status says %v", best, *p.Status.BestValue)
+	}
+
+	best := *p.Status.BestValue
+	p.edit(func(spec *v1alpha1.ScheduleProblemSpec) { spec.Instance.Text = "nonsense" })
+	p.awaitReason(v1alpha1.ReasonInvalidSpec, "spec.instance.text")
+	if stale := *p.fetch(instance).BestMakespan; stale != best {
+		t.Errorf("the last good plan has a makespan of %v, want %v", stale, best)
+	}
+	must(t, cluster.Delete(t.Context(), &p.ScheduleProblem))
+	n.awaitNone("solverruns,jobs,pods,configmaps,serviceaccounts,roles,rolebindings")
+}

@@ -110,6 +110,9 @@ func TestChart(t *testing.T) {
 			"failing seeds":    testFailingSeeds,
 			"quota":            testQuota,
 			"no node fits":     testNoNodeFits,
+			"spot":             testRepeatedEvictions,
+			"lost node":        testLostNode,
+			"orphans":          testOrphansAndDeadline,
 		} {
 			t.Run(name, func(t *testing.T) {
 				t.Parallel()

@@ -98,6 +98,24 @@ func (n *tenant) awaitLivePods(want int) {
 	})
 }
 
+// awaitPod returns a pod that is as wanted, and is not being deleted.
+func (n *tenant) awaitPod(what string, wanted func(*corev1.Pod) bool) (found *corev1.Pod) {
+	n.t.Helper()
+	eventually(n.t, func() error {
+		var pods corev1.PodList
+		if err := cluster.List(n.t.Context(), &pods, client.InNamespace(n.namespace)); err != nil {
+			return err
+		}
+		for i := range pods.Items {
+			if found = &pods.Items[i]; found.DeletionTimestamp == nil && wanted(found) {
+				return nil
+			}
+		}
+		return fmt.Errorf("want %s among %d pods", what, len(pods.Items))
+	})
+	return found
+}
+
 // awaitNone waits until kubectl finds no object of these kinds that the operator made.
 func (n *tenant) awaitNone(kinds string) {
 	n.t.Helper()

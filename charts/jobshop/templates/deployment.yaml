@@ -50,8 +50,10 @@ spec:
             {{- with .Values.image.pullSecrets }}
             - --solver-image-pull-secrets={{ join "," . }}
             {{- end }}
-            {{- with .Values.solver.resources }}
-            - {{ print "--solver-resources=" (toJson .) | quote }}
+            {{- range $setting, $value := pick .Values.solver "nodeSelector" "resources" "tolerations" }}
+            {{- with $value }}
+            - {{ printf "--solver-%s=%s" (kebabcase $setting) (toJson .) | quote }}
+            {{- end }}
             {{- end }}
             {{- with .Values.namespaces }}
             - --namespaces={{ join "," . }}

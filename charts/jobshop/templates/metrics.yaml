@@ -13,6 +13,25 @@ spec:
 {{- $monitor := .Values.metrics.serviceMonitor }}
 {{- if $monitor.enabled }}
 {{- if not .Values.metrics.enabled }}{{ fail "metrics.serviceMonitor.enabled needs metrics.enabled" }}{{ end }}
+{{- $scraper := print (include "jobshop.name" .) "-scraper" }}
+{{- if not $monitor.tokenSecret }}
+---
+apiVersion: v1
+kind: ServiceAccount
+metadata:
+  name: {{ $scraper }}
+  namespace: {{ .Release.Namespace | quote }}
+  labels: {{- include "jobshop.labels" . | nindent 4 }}
+---
+apiVersion: v1
+kind: Secret
+type: kubernetes.io/service-account-token
+metadata:
+  name: {{ $scraper }}
+  namespace: {{ .Release.Namespace | quote }}
+  labels: {{- include "jobshop.labels" . | nindent 4 }}
+  annotations: {kubernetes.io/service-account.name: {{ $scraper }}}
+{{- end }}
 ---
 apiVersion: monitoring.coreos.com/v1
 kind: ServiceMonitor
@@ -27,6 +46,7 @@ spec:
     - port: metrics
       scheme: https
       interval: {{ $monitor.interval }}
-      bearerTokenFile: /var/run/secrets/kubernetes.io/serviceaccount/token
+      authorization:
+        credentials: {name: {{ $monitor.tokenSecret | default $scraper | quote }}, key: token}
       tlsConfig: {{- $monitor.tlsConfig | default (dict "insecureSkipVerify" true) | toYaml | nindent 8 }}
 {{- end }}

@@ -17,7 +17,11 @@ metadata:
 
 {{- if .Values.metrics.enabled }}
 {{- include "jobshop.role" (dict "root" $ "file" "metrics_auth_role.yaml" "subjects" $manager) }}
-{{- include "jobshop.role" (dict "root" $ "file" "metrics_reader_role.yaml" "subjects" .Values.metrics.readers) }}
+{{- $readers := .Values.metrics.readers | default list }}
+{{- if and .Values.metrics.serviceMonitor.enabled (not .Values.metrics.serviceMonitor.tokenSecret) }}
+{{- $readers = append $readers (dict "name" (print (include "jobshop.name" .) "-scraper") "namespace" .Release.Namespace) }}
+{{- end }}
+{{- include "jobshop.role" (dict "root" $ "file" "metrics_reader_role.yaml" "subjects" $readers) }}
 {{- end }}
 
 {{- if .Values.userRoles.install }}

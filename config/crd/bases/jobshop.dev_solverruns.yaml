@@ -78,6 +78,11 @@ spec:
                 description: Problem is the name of the ScheduleProblem.
                 maxLength: 253
                 type: string
+              rejected:
+                description: |-
+                  Rejected is set by the operator when the run claims success without a schedule that verifies. Pods cannot set it,
+                  and only with it can a run that succeeded be marked as failed.
+                type: boolean
               seed:
                 description: Seed starts the run's random numbers.
                 format: int64
@@ -89,14 +94,24 @@ spec:
             - seed
             type: object
             x-kubernetes-validations:
-            - message: spec is immutable
-              rule: self == oldSelf
+            - message: problem and seed are immutable
+              rule: self.problem == oldSelf.problem && self.seed == oldSelf.seed
           status:
             description: Status is what the seed's pod reports.
             properties:
+              crashedPods:
+                description: CrashedPods are the pods that used one of the run's tries.
+                  Evicted pods, and those that never ran, use none.
+                items:
+                  maxLength: 253
+                  type: string
+                maxItems: 8
+                type: array
+                x-kubernetes-list-type: atomic
               failedWith:
-                description: FailedWith identifies the spec.pod under which the run's
-                  pods failed. Under another, the run is tried again.
+                description: |-
+                  FailedWith identifies the pod settings, defaults and retry annotation under which the run failed. Under others,
+                  it is tried again.
                 maxLength: 64
                 type: string
               iterations:
@@ -112,9 +127,12 @@ spec:
               outcome:
                 description: Outcome is the last checkpoint, and at the end the result,
                   in the packed form that `jobshop get` reads.
-                format: byte
                 maxLength: 1400000
+                pattern: ^[A-Za-z0-9+/]*={0,2}$
                 type: string
+                x-kubernetes-validations:
+                - message: must be base64
+                  rule: size(self) % 4 == 0
               phase:
                 description: Phase says where the run stands. It is Suspended between
                   an interrupted pod and the next.
@@ -149,7 +167,8 @@ spec:
         x-kubernetes-validations:
         - message: the status of a run that succeeded is final
           rule: '!has(oldSelf.status) || !has(oldSelf.status.phase) || oldSelf.status.phase
-            != ''Succeeded'' || (has(self.status) && self.status == oldSelf.status)'
+            != ''Succeeded'' || (has(self.spec.rejected) && self.spec.rejected) ||
+            (has(self.status) && self.status == oldSelf.status)'
     served: true
     storage: true
     subresources:

@@ -5,6 +5,8 @@ solver:
   image: example.com/solver@sha256:abc
   resources:
     requests: {cpu: 2, memory: 1Gi}
+  nodeSelector: {pool: batch}
+  tolerations: [{key: spot, operator: Exists}]
 manager:
   extraArgs: [--workers=2]
   nodeSelector: {pool: system}

@@ -16,8 +16,8 @@ import (
 
 const (
 	reasonInvalidResult = "InvalidResult"
-	// heavyBytes is the size of a ledger from which its passes take turns.
-	heavyBytes = 4 << 20
+	// largeRecordsBytes is the size of records from which their passes take turns.
+	largeRecordsBytes = 4 << 20
 )
 
 // seedRange holds the seeds that the spec asks for.
@@ -42,27 +42,29 @@ func (r seedRange) all() iter.Seq[int64] {
 	}
 }
 
-// ledger holds what a sweep's runs have reported, once verified, so that each report is read once. It keeps a row
+// runRecords holds what a sweep's runs have reported, once verified, so that each report is read once. It keeps a row
 // for each seed but the schedules of only two: the best finished one, and the best checkpoint.
-type ledger struct {
-	sweep    string
-	task     *sweep.Task
-	entries  map[int64]entry
-	finished *sweep.Sweep
-	leader   *checkpoint
+type runRecords struct {
+	sweep          string
+	task           *sweep.Task
+	bySeed         map[int64]runRecord
+	finished       *sweep.Sweep
+	bestCheckpoint *checkpoint
 
 	// lastCommit paces the status, and refusal the search for events.
 	lastCommit time.Time
 	refusal    refusal
 }
 
-type entry struct {
-	// version is the resourceVersion of the SolverRun that the entry was made from.
+type runRecord struct {
+	// version is the resourceVersion of the SolverRun that the record was made from.
 	version string
 	row     v1alpha1.RunSummary
 	// failure explains a failed row, and failedWith is the run's status.failedWith.
-	failure    string
-	failedWith string
+	failure     string
+	failedWith  string
+	pod         string
+	crashedPods []string
 }
 
 type checkpoint struct {
@@ -71,24 +73,24 @@ type checkpoint struct {
 	outcome *search.Outcome
 }
 
-func newLedger(sweep string, task *sweep.Task) *ledger {
-	l := &ledger{sweep: sweep, task: task}
-	l.clear()
-	return l
+func newRunRecords(sweep string, task *sweep.Task) *runRecords {
+	r := &runRecords{sweep: sweep, task: task}
+	r.clear()
+	return r
 }
 
-func (l *ledger) clear() {
-	l.entries, l.finished, l.leader = map[int64]entry{}, l.task.NewSweep(sweep.BestScheduleOnly), nil
+func (r *runRecords) clear() {
+	r.bySeed, r.finished, r.bestCheckpoint = map[int64]runRecord{}, r.task.NewSweep(sweep.BestScheduleOnly), nil
 }
 
-// bytes estimates the ledger's memory.
-func (l *ledger) bytes() int {
-	operations, options := taskSize(l.task)
-	return 16<<10 + 200*operations + 16*options + 400*len(l.entries)
+// bytes estimates the records' memory.
+func (r *runRecords) bytes() int {
+	operations, options := taskSize(r.task)
+	return 16<<10 + 200*operations + 16*options + 400*len(r.bySeed)
 }
 
-func (l *ledger) heavy() bool {
-	return l.bytes() > heavyBytes
+func (r *runRecords) large() bool {
+	return r.bytes() > largeRecordsBytes
 }
 
 func taskSize(task *sweep.Task) (operations, options int) {
@@ -98,21 +100,21 @@ func taskSize(task *sweep.Task) (operations, options int) {
 	return len(task.Problem.Ops), options
 }
 
-func (l *ledger) isFinished(seed int64) bool {
-	phase := l.entries[seed].row.Phase
+func (r *runRecords) isFinished(seed int64) bool {
+	phase := r.bySeed[seed].row.Phase
 	return phase == v1alpha1.PhaseSucceeded || phase == v1alpha1.PhaseFailed
 }
 
-// enter records a run. It believes the run's phase and its reason for failing; all else comes from verified schedules.
-func (l *ledger) enter(seed int64, run *v1alpha1.SolverRun) {
+// record takes in a run. It believes the run's phase and its reason for failing; all else comes from verified schedules.
+func (r *runRecords) record(seed int64, run *v1alpha1.SolverRun) {
 	status := &run.Status
-	e := entry{version: run.ResourceVersion, row: v1alpha1.RunSummary{Seed: seed, Phase: status.Phase}}
+	e := runRecord{version: run.ResourceVersion, pod: status.Pod, crashedPods: status.CrashedPods, row: v1alpha1.RunSummary{Seed: seed, Phase: status.Phase}}
 	if status.Phase == "" {
 		e.row.Phase = v1alpha1.PhasePending
 	}
-	outcome, err := store.Unpack(l.task, status.Outcome)
+	outcome, err := store.Unpack(r.task, status.Outcome)
 	if err == nil {
-		e.row = l.task.Summary(seed, e.row.Phase, outcome)
+		e.row = r.task.Summary(seed, e.row.Phase, outcome)
 	}
 	fail := func(reason, failure string) {
 		e.row.Phase, e.row.Reason, e.row.Replayable, e.failure = v1alpha1.PhaseFailed, reason, false, clip(failure, maxFailureBytes)
@@ -121,29 +123,29 @@ func (l *ledger) enter(seed int64, run *v1alpha1.SolverRun) {
 	switch {
 	case !status.Finished():
 		// A checkpoint that does not verify is ignored, as the next pod will ignore it.
-		if value := e.row.Value; value != nil && (l.leader == nil || *value <= l.leader.value) {
-			l.leader = &checkpoint{seed, *value, bestOnly(outcome)}
+		if value := e.row.Value; value != nil && (r.bestCheckpoint == nil || *value <= r.bestCheckpoint.value) {
+			r.bestCheckpoint = &checkpoint{seed, *value, bestOnly(outcome)}
 		}
-		l.entries[seed] = e
+		r.bySeed[seed] = e
 		return
 	case status.Phase == v1alpha1.PhaseFailed:
 		if err == nil {
 			// Its checkpoint still counts. Unpack has verified it, which is all that Add could object to.
-			_ = l.finished.Add(seed, v1alpha1.PhaseFailed, outcome)
+			_ = r.finished.Add(seed, v1alpha1.PhaseFailed, outcome)
 		}
 		fail(status.Reason, status.Message)
 		e.failedWith = status.FailedWith
 	case err != nil:
 		fail(reasonInvalidResult, err.Error())
 	default:
-		if err := l.finished.Add(seed, v1alpha1.PhaseSucceeded, outcome); err != nil {
-			fail("NoSchedule", err.Error())
+		if err := r.finished.Add(seed, v1alpha1.PhaseSucceeded, outcome); err != nil {
+			fail("NoSchedule", withoutFlags(err.Error()))
 		}
 	}
-	if l.leader != nil && l.leader.seed == seed {
-		l.leader = nil
+	if r.bestCheckpoint != nil && r.bestCheckpoint.seed == seed {
+		r.bestCheckpoint = nil
 	}
-	l.entries[seed] = e
+	r.bySeed[seed] = e
 }
 
 // bestOnly drops the schedules that a status of an unfinished sweep has no use for.
@@ -155,14 +157,14 @@ func bestOnly(outcome *search.Outcome) *search.Outcome {
 	return &slim
 }
 
-// readRuns brings the ledger up to date with the runs that exist.
+// readRuns brings the records up to date with the runs that exist.
 func (p *pass) readRuns(ctx context.Context, children *children) error {
-	l, settings := p.ledger, p.settingsHash()
-	for seed, e := range l.entries {
+	r, attempt := p.records, p.attemptHash()
+	for seed, e := range r.bySeed {
 		_, exists := children.runs[seed]
-		if !exists || e.failedWith != "" && e.failedWith != settings {
+		if !exists || e.failedWith != "" && e.failedWith != attempt {
 			// What was merged cannot be taken out again.
-			l.clear()
+			r.clear()
 			break
 		}
 	}
@@ -170,11 +172,11 @@ func (p *pass) readRuns(ctx context.Context, children *children) error {
 	deadline := time.Now().Add(timeSlice)
 	for seed := range p.seeds().all() {
 		listed, exists := children.runs[seed]
-		e, known := l.entries[seed]
+		e, known := r.bySeed[seed]
 		if !exists || e.version == listed.ResourceVersion {
 			continue
 		}
-		// Only new entries count against the slice, or busy pods could keep a pass from ever ending.
+		// Only new records count against the slice, or busy pods could keep a pass from ever ending.
 		if !known && time.Now().After(deadline) {
 			return errYield
 		}
@@ -185,16 +187,34 @@ func (p *pass) readRuns(ctx context.Context, children *children) error {
 		if run.ResourceVersion == e.version {
 			continue
 		}
-		if l.isFinished(seed) {
-			l.clear()
+		if r.isFinished(seed) {
+			r.clear()
 			return errYield
 		}
-		if err := p.retryIfSettingsChanged(ctx, run, settings); err != nil {
+		if err := p.retryIfMended(ctx, run, attempt); err != nil {
 			return err
 		}
-		l.enter(seed, run)
+		if err := p.record(ctx, seed, run); err != nil {
+			return err
+		}
 	}
 	return nil
+}
+
+// record takes in a run, and marks it as failed if it claims a success that does not verify.
+func (p *pass) record(ctx context.Context, seed int64, run *v1alpha1.SolverRun) error {
+	r := p.records
+	r.record(seed, run)
+	e := r.bySeed[seed]
+	if run.Status.Phase != v1alpha1.PhaseSucceeded || e.row.Phase != v1alpha1.PhaseFailed {
+		return nil
+	}
+	delete(r.bySeed, seed)
+	if err := p.setRejected(ctx, run, true); err != nil {
+		return err
+	}
+	run.Status.Value = nil
+	return p.failRun(ctx, seed, run, e.row.Reason, e.failure)
 }
 
 func (p *pass) readRun(ctx context.Context, seed int64) (*v1alpha1.SolverRun, error) {

@@ -1,0 +1,134 @@
+package controllers
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	batchv1 "k8s.io/api/batch/v1"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"k8s.io/apimachinery/pkg/apis/meta/v1/unstructured"
+	"k8s.io/apimachinery/pkg/util/yaml"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/report/schedulecsv"
+	"github.com/jobshop-operator/jobshop/internal/worker"
+)
+
+// released returns what the first release left in a cluster for a problem, and the rows that it fetched.
+func (w *world) released(name string) (objects backup, rows []v1alpha1.ScheduledOperation) {
+	w.Helper()
+	path := filepath.Join("testdata", "v0.1.0", name)
+	text, err := os.ReadFile(path + ".yaml")
+	w.must(err)
+	for decoder := yaml.NewYAMLToJSONDecoder(bytes.NewReader(text)); ; {
+		object := &unstructured.Unstructured{}
+		if err := decoder.Decode(&object.Object); errors.Is(err, io.EOF) {
+			break
+		} else if w.must(err); len(object.Object) > 0 {
+			objects = append(objects, object)
+		}
+	}
+	text, err = os.ReadFile(path + ".csv")
+	w.must(err)
+	rows, err = schedulecsv.Read(bytes.NewReader(text))
+	w.must(err)
+	return objects, rows
+}
+
+// upgrade puts the objects in place with their owners, and then starts the present manager with another image.
+func (w *world) upgrade(objects backup) *v1alpha1.ScheduleProblem {
+	w.Helper()
+	owner := w.put(objects[0], true)
+	// The Job comes last, as it must be younger than its runs.
+	for _, object := range slices.Backward(objects[1:]) {
+		var owners []metav1.OwnerReference
+		if len(object.GetOwnerReferences()) > 0 {
+			owners = append(owners, *metav1.NewControllerRef(owner, problemKind))
+		}
+		if object.GetKind() == roleBindingKind.Kind {
+			subject := map[string]any{"kind": serviceAccountKind.Kind, "name": object.GetName(), "namespace": w.namespace}
+			w.must(unstructured.SetNestedSlice(object.Object, []any{subject}, "subjects"))
+		}
+		w.put(object, true, owners...)
+	}
+	w.startManager()
+	return newProblem(owner.GetName(), 1)
+}
+
+func TestUpgradeSolvesNothingAgain(t *testing.T) {
+	w := newWorld(t)
+	w.options.SolverImage = "solver:2"
+	objects, rows := w.released("finished")
+	problem := w.upgrade(objects)
+	w.awaitReady(problem)
+	// An edit that changes no work shows when the manager has been through the problem once more.
+	w.patch(problem, `{"spec":{"parallelism":1}}`)
+	w.awaitReady(problem)
+	for _, write := range w.takeWrites() {
+		if !strings.HasSuffix(write, "/scheduleproblems/finished/status") {
+			t.Errorf("the manager wrote %s", write)
+		}
+	}
+	if status := problem.Status; !reflect.DeepEqual(w.fetchRows(problem), rows) || !reflect.DeepEqual(status.Schedule, rows) ||
+		status.Seeds.Failed != 1 || *status.BestValue != *status.Objectives.WeightedTardiness {
+		t.Errorf("the status is %+v", status)
+	}
+
+	// The stored input and outcome still merge with new ones.
+	id := problem.Status.Sweep.ID
+	w.patch(problem, `{"spec":{"seeds":3,"parallelism":null}}`)
+	w.solve(w.awaitJob(problem, "2-3"))
+	if w.awaitSucceeded(problem, 3); problem.Status.Sweep.ID != id {
+		t.Error("another sweep began")
+	}
+}
+
+func TestUpgradedSweepResumesFromItsCheckpoints(t *testing.T) {
+	for _, image := range []string{"solver:1", "solver:2"} {
+		t.Run(image, func(t *testing.T) {
+			w := newWorld(t)
+			w.options.SolverImage = image
+			objects, rows := w.released("suspended")
+			problem := w.upgrade(objects)
+			w.awaitReason(problem, v1alpha1.ReasonSuspended)
+			if fetched := w.fetchRows(problem); !reflect.DeepEqual(fetched, rows) {
+				t.Errorf("fetched %v, want %v", fetched, rows)
+			}
+
+			id := problem.Status.Sweep.ID
+			w.patch(problem, `{"spec":{"suspend":false}}`)
+			job := w.awaitJob(problem, "1-2", func(job *batchv1.Job) bool {
+				return !*job.Spec.Suspend && job.Spec.Template.Spec.Containers[0].Image == image && job.Labels[v1alpha1.SweepLabel] == id
+			})
+			before := w.runOf(job, 2).Status
+			terminate := w.newContainer(job, 1).start(t.Context())
+			w.awaitRun(job, 2, func(run *v1alpha1.SolverRunStatus) bool { return run.Seconds != before.Seconds })
+			if err := terminate(); !errors.Is(err, worker.ErrInterrupted) {
+				t.Fatal(err)
+			}
+			// A run that began afresh would report its first checkpoint and no more.
+			if run := w.runOf(job, 2).Status; *run.Value > *before.Value || run.Seconds < before.Seconds+1 || run.Iterations < before.Iterations {
+				t.Errorf("the run went from %v after %v s to %v after %v s", *before.Value, before.Seconds, *run.Value, run.Seconds)
+			}
+		})
+	}
+}
+
+func TestBackupOfTheFirstReleaseIsRestored(t *testing.T) {
+	w := newWorld(t)
+	objects, rows := w.released("finished")
+	problem := w.restore(objects, false)
+	w.startManager()
+	w.awaitReason(problem, v1alpha1.ReasonRestored)
+	w.awaitNoOrphans(problem)
+	if !reflect.DeepEqual(problem.Status.Schedule, rows) {
+		t.Errorf("the plan is %v, want %v", problem.Status.Schedule, rows)
+	}
+}
