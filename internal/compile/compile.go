@@ -2,6 +2,7 @@
 package compile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -34,6 +35,8 @@ type Options struct {
 	Instants []float64
 	// Replan, if set, continues an earlier plan.
 	Replan *Replan
+	// Findings, if set, receives the warnings and what else was learnt.
+	Findings *Findings
 }
 
 // Compile checks an instance whose jobs are spelled out, and turns it into integers. It refuses one that is proven
@@ -62,6 +65,9 @@ type compiler struct {
 	instance *v1alpha1.Instance
 	opts     Options
 	p        *shop.Problem
+	findings *Findings
+	// past is nil without an earlier plan, a present and actuals.
+	past *replanning
 
 	times, weights, sizes grid
 	// optionSlab is the one array that holds every operation's options.
@@ -109,6 +115,10 @@ func newCompiler(instance *v1alpha1.Instance, opts Options) (*compiler, error) {
 		p:          &shop.Problem{Clock: clock, Jobs: make([]shop.Job, len(instance.Jobs)), Ops: make([]shop.Operation, operations)},
 		optionSlab: make([]shop.Option, options),
 		families:   map[string]int32{},
+		findings:   cmp.Or(opts.Findings, &Findings{}), past: newReplanning(instance, opts.Replan),
+	}
+	if clock != nil {
+		c.noteUTC(instance.Clock.Start)
 	}
 	if err := c.indexMachines(); err != nil {
 		return nil, err
@@ -133,7 +143,7 @@ func (c *compiler) read() error {
 	if err := c.readResources(); err != nil {
 		return err
 	}
-	return c.readEarlierPlan()
+	return c.readPast()
 }
 
 // finish does what needs the final grid.
@@ -143,10 +153,8 @@ func (c *compiler) finish() (*shop.Problem, error) {
 	if err := c.buildCalendars(); err != nil {
 		return nil, err
 	}
-	if c.opts.Replan != nil {
-		if err := c.keepStarted(); err != nil {
-			return nil, err
-		}
+	if err := c.continuePlan(); err != nil {
+		return nil, err
 	}
 	if err := c.checkHorizon(); err != nil {
 		return nil, err

@@ -155,6 +155,7 @@ func (c *compiler) instant(instant *v1alpha1.Instant, edge dayEdge) (shop.Time, 
 	case !date.hasTime && edge == endOfDay:
 		date = date.nextDay()
 	}
+	c.noteUTC(instant.Date)
 	return c.dateTicks(date)
 }
 

@@ -47,7 +47,7 @@ func (c *compiler) indexOperations(j int, names map[string]int) error {
 	for i := range specs {
 		spec := &specs[i]
 		ops[i] = shop.Operation{
-			Name: cmp.Or(spec.Name, c.defaultNames[i]), Job: int32(j), Family: c.family(spec.Family), Uninterrupted: spec.Uninterrupted,
+			Name: cmp.Or(spec.Name, c.defaultNames[i]), Step: spec.Step, Job: int32(j), Family: c.family(spec.Family), Uninterrupted: spec.Uninterrupted,
 		}
 		allDefault = allDefault && ops[i].Name == c.defaultNames[i]
 	}

@@ -4,125 +4,185 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/shop"
-	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // Replan is an earlier plan to continue.
 type Replan struct {
 	// Rows may name operations and machines that the instance no longer has, and lack those that are new.
 	Rows []v1alpha1.ScheduledOperation
+	// Machines say what the machines were set up for when the earlier plan was made.
+	Machines []v1alpha1.MachineState
 	// Now is the present: what started before it stays, and nothing else starts before it.
 	Now v1alpha1.Instant
+	// FrozenFor is only checked here, and put on a tick.
+	FrozenFor float64
+	// MoveCost is in the unit of Objective.
+	MoveCost  float64
+	Objective objective.Objective
+	// OnTrust takes the past as the rows have it: they are matched by name alone, what has ended stands, and any
+	// changeover may have been done. That suits a result that stands in for its own earlier plan, and inputs of layout 1.
+	OnTrust bool
 }
 
-// readEarlierPlan fills the baseline. A machine that only the earlier plan knows joins the problem.
-func (c *compiler) readEarlierPlan() (err error) {
-	replan, p := c.opts.Replan, c.p
+// replanning holds what is known of the past while a problem is compiled.
+type replanning struct {
+	Replan
+	// now may lie before time 0, where Problem.Now does not.
+	now  shop.Time
+	rows []plannedRow
+	// machineStates are Replan.Machines on the grid.
+	machineStates []lastOnMachine
+	// rowOf and reportOf go by operation, and hold nil where there is none.
+	rowOf    []*plannedRow
+	reportOf []*report
+	// taken holds, for each machine, the turns of the operations that have started, in order.
+	taken [][]turn
+	// deviating lists, for each resource, the started operations that hold it at other times than planned.
+	deviating map[int32][]int32
+}
+
+// newReplanning returns nil for a problem without a past.
+func newReplanning(instance *v1alpha1.Instance, replan *Replan) *replanning {
 	if replan == nil {
+		if !HasActuals(instance) {
+			return nil
+		}
+		return &replanning{}
+	}
+	r := &replanning{Replan: *replan}
+	r.Rows = RestoreRows(instance, r.Rows)
+	return r
+}
+
+// HasActuals reports whether any of the instance's operations is reported as started.
+func HasActuals(instance *v1alpha1.Instance) bool {
+	return slices.ContainsFunc(instance.Jobs, func(job v1alpha1.Job) bool {
+		for i := range job.Operations {
+			if actual := job.Operations[i].Actual; actual != nil && !isNotStarted(actual) {
+				return true
+			}
+		}
+		return false
+	})
+}
+
+// readPast puts the present, the earlier plan and the actuals on the grid.
+func (c *compiler) readPast() (err error) {
+	r := c.past
+	if r == nil {
 		return nil
 	}
-	if p.Now, err = c.instant(&replan.Now, startOfDay); err != nil {
+	if r.now, err = c.instant(&r.Now, startOfDay); err != nil {
 		return inField("replan.now", err)
 	}
-	p.Now = max(p.Now, 0)
-	type name struct{ job, operation string }
-	rows := make(map[name]*v1alpha1.ScheduledOperation, len(replan.Rows))
-	for i := range replan.Rows {
-		row := &replan.Rows[i]
-		if rows[name{row.Job, row.Operation}] != nil {
-			return fmt.Errorf("replan: the earlier plan has job %q, operation %q twice", row.Job, row.Operation)
-		}
-		rows[name{row.Job, row.Operation}] = row
+	if _, err := c.times.length(r.FrozenFor); err != nil {
+		return inField("replan.frozenFor", err)
 	}
-	p.Baseline = make([]shop.Placement, len(p.Ops))
-	for op := range p.Ops {
-		p.Baseline[op].Machine = shop.None
-		if row := rows[name{p.Jobs[p.Ops[op].Job].Name, p.Ops[op].Name}]; row != nil {
-			if p.Baseline[op], err = c.readPlacement(row); err != nil {
-				return fmt.Errorf("replan: %s in the earlier plan: %w", p.Label(int32(op)), err)
-			}
-		}
+	costs := &c.weights
+	if r.Objective.IsTime() {
+		costs = &c.times
 	}
-	return nil
+	if _, err := costs.length(r.MoveCost); err != nil {
+		return inField("replan.moveCost", err)
+	}
+	if err := c.readActuals(); err != nil {
+		return err
+	}
+	return c.readEarlierPlan()
 }
 
-func (c *compiler) readPlacement(row *v1alpha1.ScheduledOperation) (was shop.Placement, err error) {
-	if was.Start, err = c.rowInstant(row.Start, row.StartTime); err != nil {
-		return was, inField("start", err)
+// continuePlan fixes the operations that have started, and holds all others back until now. It needs the calendars.
+func (c *compiler) continuePlan() error {
+	p, r := c.p, c.past
+	if r == nil {
+		return nil
 	}
-	if was.End, err = c.rowInstant(row.End, row.EndTime); err != nil {
-		return was, inField("end", err)
+	if len(p.JobOrder()) < len(p.Jobs) {
+		// Diagnose names the cycle.
+		return nil
 	}
-	switch {
-	case was.Start < 0:
-		return was, errors.New("it starts before time 0: keep the clock's start of the earlier plan, or remove the work before the new one")
-	case was.End < was.Start:
-		return was, errors.New("it ends before it starts")
-	case row.Machine == "":
-		return was, errors.New("it has no machine")
+	if c.opts.Replan == nil {
+		r.now = c.latestReport()
+		c.warnf("no present is given, so the plan is made at the latest actual, %s; --now sets it", p.When(r.now))
 	}
-	was.Machine, err = c.machine(row.Machine)
-	return was, err
-}
-
-// rowInstant prefers a row's number, which is exact, unless its date shows that the clock has been changed since.
-func (c *compiler) rowInstant(number float64, text string) (shop.Time, error) {
-	if clock := c.p.Clock; clock != nil && text != "" {
-		date, err := parseDate(text)
-		if err != nil {
-			return 0, err
-		}
-		seconds := date.unix(clock.Start.Location()) - clock.Start.Unix()
-		if math.Abs(float64(seconds)-float64(number*clock.Unit.Seconds())) > 1 {
-			return c.dateTicks(date)
+	p.Now = max(r.now, 0)
+	p.MoveCost = int64(min(math.Round(r.MoveCost*float64(r.Objective.Scale(p))), float64(shop.Never)))
+	r.taken, r.deviating = make([][]turn, len(p.Machines)), map[int32][]int32{}
+	for _, step := range []func() error{c.matchRows, c.fillBaseline, c.startReported, c.startImplied, c.startAssumed, c.holdBackWaiting} {
+		if err := step(); err != nil {
+			return err
 		}
 	}
-	return c.times.ticks(number)
+	c.warnOfThePresent()
+	return c.setUpMachines()
 }
 
-// keepStarted fixes the operations that began before now, and holds all others back until then.
-func (c *compiler) keepStarted() error {
+// holdBackWaiting keeps what has not started out of the past, and gives it the pins of its row.
+func (c *compiler) holdBackWaiting() error {
 	p := c.p
-	for op := range p.Ops {
-		o, was := &p.Ops[op], &p.Baseline[op]
-		if was.Machine == shop.None || was.Start >= p.Now || !keep(o, was, p.Machines[was.Machine].Calendar, p.Now) {
-			o.Earliest, was.End = max(o.Earliest, p.Now), 0
-		}
-	}
 	for op := range int32(len(p.Ops)) {
-		if !p.Ops[op].Started {
+		o, row := &p.Ops[op], c.past.rowOf[op]
+		if o.Started {
 			continue
 		}
+		o.Earliest = max(o.Earliest, p.Now)
 		for before := range p.Predecessors(op) {
-			if !p.Ops[before].Started || p.Baseline[before].End > p.Ops[op].Pin {
-				return fmt.Errorf("%s (%s): it has already started, but now follows %s, which had not ended by then",
-					p.Field(op), p.Label(op), p.Label(before))
+			if limit := p.Ops[before].MaxLag; p.Ops[before].Started && p.Baseline[before].End+limit.Time() < p.Now {
+				return c.operationError(before, inField("maxLag", fmt.Errorf(
+					"it cannot hold, which is proven: the operation ended at %s, it is now %s, and %s has not started; "+
+						"give that one its `actual`, or lift the limit", p.When(p.Baseline[before].End), p.When(p.Now), p.Label(op))))
+			}
+		}
+		if row != nil && row.Pinned != nil {
+			if err := c.pinAsRow(op, row); err != nil {
+				return rowError(row, err)
 			}
 		}
 	}
 	return nil
 }
 
-// keep marks an operation as started, unless the machine turns out to have been down when it should have begun.
-// One that has ended stays as it was. One that is running takes its present duration, and pauses for a new breakdown.
-func keep(o *shop.Operation, was *shop.Placement, calendar *calendar.Calendar, now shop.Time) bool {
-	running, couldStart := was.End > now, calendar.Stretch(was.Start).Start == was.Start
-	duration := was.End - was.Start
-	switch option := o.OptionOn(was.Machine); {
-	case running && !couldStart:
-		return false
-	case running && option != shop.None:
-		duration = o.Options[option].Duration
-		was.End = calendar.Advance(was.Start, duration)
-	case couldStart:
-		duration = calendar.Worked(was.End) - calendar.Worked(was.Start)
-	case option != shop.None:
-		duration = min(duration, o.Options[option].Duration)
+func (c *compiler) pinAsRow(op int32, row *plannedRow) error {
+	o := &c.p.Ops[op]
+	if name := row.Pinned.Machine; name != "" {
+		onMachine := func(option shop.Option) bool { return c.p.MachineName(option.Machine) == name }
+		if !slices.ContainsFunc(o.Options, onMachine) {
+			return fmt.Errorf("the pin cannot hold: the operation cannot run on machine %q", name)
+		}
+		o.KeepOptions(func(option int32) bool { return onMachine(o.Options[option]) })
 	}
-	o.Options = append(o.Options[:0:1], shop.Option{Machine: was.Machine, Duration: duration})
-	o.Started, o.Pin, o.Earliest, o.Uninterrupted = true, was.Start, was.Start, false
-	return true
+	if row.Pinned.Start != nil {
+		if row.pin < 0 {
+			return errors.New("the pin cannot hold: it lies before time 0")
+		}
+		o.Pin = row.pin
+	}
+	c.findings.PinnedRows++
+	return nil
+}
+
+func (c *compiler) operationError(op int32, err error) error {
+	return inNamed(c.p.Field(op), c.p.Label(op), err)
+}
+
+// specOf returns an operation as the user wrote it.
+func (c *compiler) specOf(op int32) *v1alpha1.Operation {
+	job := c.p.Ops[op].Job
+	return &c.instance.Jobs[job].Operations[op-c.p.Jobs[job].First]
+}
+
+// inRouteOrder lists the operations so that each follows its predecessors.
+func (c *compiler) inRouteOrder() []int32 {
+	order := make([]int32, 0, len(c.p.Ops))
+	for _, job := range c.p.JobOrder() {
+		for op := c.p.Jobs[job].First; op <= c.p.Jobs[job].Last; op++ {
+			order = append(order, op)
+		}
+	}
+	return order
 }

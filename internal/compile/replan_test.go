@@ -3,7 +3,6 @@ package compile_test
 import (
 	"fmt"
 	"math/rand/v2"
-	"slices"
 	"strings"
 	"testing"
 
@@ -146,10 +145,13 @@ func TestReplanningAlwaysLeavesASchedule(t *testing.T) {
 			step.Durations[instance.Machines[rng.IntN(2)].Name], step.Lag = float64(rng.IntN(9)), float64(rng.IntN(3))
 		}
 		p := mustCompile(t, instance, compile.Options{Replan: replan})
-		got := strings.Split(bestReplan(t, p), ", ")
-		for _, row := range replan.Rows {
-			if ended := fmt.Sprintf("%s %v-%v", row.Machine, row.Start, row.End); row.End <= replan.Now.Number && !slices.Contains(got, ended) {
-				t.Errorf("seed %d: %s has ended, but is not in %v", seed, ended, got)
+		bestReplan(t, p)
+		for op, was := range p.Baseline {
+			if o := &p.Ops[op]; o.Started {
+				calendar := p.Machines[was.Machine].Calendar
+				if calendar.Stretch(was.Start).Start > was.Start || calendar.Worked(was.End)-calendar.Worked(was.Start) != o.Options[0].Duration {
+					t.Errorf("seed %d: %s is taken to have run while its machine was down", seed, p.Label(int32(op)))
+				}
 			}
 		}
 	}

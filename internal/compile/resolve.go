@@ -17,6 +17,10 @@ type Input struct {
 	File []byte
 	// Earlier is the plan to stay close to where the spec asks for replanning.
 	Earlier []v1alpha1.ScheduledOperation
+	// Machines are those of the earlier plan's status.replan.
+	Machines []v1alpha1.MachineState
+	// OnTrust is Replan.OnTrust.
+	OnTrust bool
 }
 
 // Limits caps the size of an instance. A zero field leaves the readers' own limit.

@@ -161,6 +161,8 @@ type Placement struct {
 	End     Time
 	// Outside is true for an operation that was in the plan without a machine.
 	Outside bool
+	// Mode is the option's.
+	Mode int32
 	// Resources met the needs.
 	Resources []int32
 }

@@ -19,8 +19,11 @@ import (
 const inputMagic = "JSI\x01"
 
 type storedInput struct {
-	Spec    v1alpha1.ScheduleProblemSpec  `json:"spec"`
-	Earlier []v1alpha1.ScheduledOperation `json:"earlier,omitempty"`
+	Spec     v1alpha1.ScheduleProblemSpec  `json:"spec"`
+	Earlier  []v1alpha1.ScheduledOperation `json:"earlier,omitempty"`
+	Machines []v1alpha1.MachineState       `json:"machines,omitempty"`
+	// ChecksPast is missing from a replanning that the first release stored, whose outcomes hold only by its rules.
+	ChecksPast bool `json:"checksPast,omitempty"`
 }
 
 // EncodeInput returns the snapshot that pods solve and `jobshop get` reads. It holds only what defines the work.
@@ -35,7 +38,7 @@ func EncodeInput(in compile.Input) ([]byte, error) {
 		JustInTime:    in.Spec.JustInTime,
 	}}
 	if in.Spec.Replan != nil {
-		stored.Earlier = in.Earlier
+		stored.Earlier, stored.Machines, stored.ChecksPast = in.Earlier, in.Machines, !in.OnTrust
 	}
 	out := bytes.NewBuffer(binary.AppendUvarint([]byte(inputMagic), uint64(len(in.File))))
 	zipper := gzip.NewWriter(out)
@@ -76,7 +79,10 @@ func decodeInput(data []byte) (compile.Input, error) {
 	if err := json.Unmarshal(plain[fileSize:], &stored); err != nil {
 		return compile.Input{}, err
 	}
-	return compile.Input{Spec: stored.Spec, File: bytes.Clone(plain[:fileSize]), Earlier: stored.Earlier}, nil
+	return compile.Input{
+		Spec: stored.Spec, File: bytes.Clone(plain[:fileSize]), Earlier: stored.Earlier,
+		Machines: stored.Machines, OnTrust: stored.Spec.Replan != nil && !stored.ChecksPast,
+	}, nil
 }
 
 var errDamaged = errors.New("the data is damaged")

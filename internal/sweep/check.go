@@ -5,11 +5,14 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 )
 
 // MaxPoints bounds the Pareto set of a result or an outcome that is read.
@@ -18,11 +21,14 @@ const MaxPoints = 1000
 // ErrWrongResult marks a result that breaks a rule of its instance, or claims what its schedules do not bear out.
 var ErrWrongResult = errors.New("the result is wrong")
 
+// maxFaults is how many broken rules of a schedule are listed.
+const maxFaults = 20
+
 // Check verifies all that a result claims against the input, and returns it with its schedules.
 // The claimed status may be rows alone.
 func Check(in compile.Input, claimed *v1alpha1.ScheduleProblemStatus) (*Result, error) {
 	if len(claimed.Minimised) > 0 {
-		in.Spec.Objectives = claimed.Minimised
+		in.Spec.Objectives, in.Spec.Lexicographic = claimed.Minimised, claimed.Lexicographic
 	}
 	knowsEarlier := len(in.Earlier) > 0
 	switch {
@@ -31,12 +37,24 @@ func Check(in compile.Input, claimed *v1alpha1.ScheduleProblemStatus) (*Result, 
 	case claimed.FormatVersion > 0 && !knowsEarlier:
 		in.Spec.Replan = nil
 	}
-	if !knowsEarlier {
-		// What had started is where the earlier plan had it, so the result can stand in for that plan.
-		in.Earlier = claimed.Schedule
-	}
-	task, err := prepare(in, compile.Limits{}, instantsOf(claimed))
+	task, err := newTask(&in.Spec)
 	if err != nil {
+		return nil, err
+	}
+	instance, notes, err := in.Resolve(compile.Limits{})
+	if err != nil {
+		return nil, err
+	}
+	claimed = new(*claimed)
+	claimed.Schedule, task.Notes = compile.RestoreRows(instance, claimed.Schedule), notes
+	// A replanned result without `replan` was made by the rules of the first release.
+	in.OnTrust = in.OnTrust || !knowsEarlier || claimed.FormatVersion > 0 && claimed.Replan == nil
+	if !knowsEarlier && in.Spec.Replan != nil {
+		if in.Earlier = earlierPlanOf(claimed); claimed.Replan != nil {
+			in.Machines = claimed.Replan.Machines
+		}
+	}
+	if err := task.compile(instance, &in, instantsOf(claimed)); err != nil {
 		return nil, err
 	}
 
@@ -98,10 +116,10 @@ func (t *Task) check(claimed *v1alpha1.ScheduleProblemStatus, knowsEarlier bool)
 		if err != nil {
 			return nil, err
 		}
-		values, err := t.measure(s)
-		if err != nil {
+		if err := listFaults(verify.Check(t.Problem, s, maxFaults)); err != nil {
 			return nil, err
 		}
+		values := objective.Measure(t.Problem, s)
 		return s, t.checkValues(claims, &values, in)
 	}
 
@@ -117,6 +135,9 @@ func (t *Task) check(claimed *v1alpha1.ScheduleProblemStatus, knowsEarlier bool)
 	t.describe(&r.Status, r.Schedule)
 	if !knowsEarlier {
 		r.Status.MovedOperations = claimed.MovedOperations
+	}
+	if claimed.FormatVersion == 0 {
+		r.Status.ReplannedAt, r.Status.Replan, r.Status.Warnings = t.replannedAt, t.replan, t.Warnings
 	}
 
 	r.Points = make([][]*shop.Schedule, len(claimed.ParetoSet))
@@ -136,6 +157,22 @@ func (t *Task) check(claimed *v1alpha1.ScheduleProblemStatus, knowsEarlier bool)
 		point.Schedule, point.Alternatives = nil, nil
 	}
 	return r, checkFront(claimed.ParetoSet)
+}
+
+// listFaults returns one error for all the broken rules, or nil.
+func listFaults(report verify.Report) error {
+	if len(report.Faults) <= 1 {
+		return errors.Join(report.Faults...)
+	}
+	count := strconv.Itoa(len(report.Faults))
+	if report.More {
+		count = "more than " + count
+	}
+	var list strings.Builder
+	for _, fault := range report.Faults {
+		list.WriteString("\n  " + fault.Error())
+	}
+	return fmt.Errorf("it breaks %s rules:%s", count, &list)
 }
 
 // checkValues compares the values that are claimed in some objectives with a schedule's.
@@ -166,12 +203,14 @@ func (t *Task) checkClaims(claimed *v1alpha1.ScheduleProblemStatus, s *shop.Sche
 	if makespan := p.Units(values[objective.Makespan]); claimed.LowerBound != nil && *claimed.LowerBound > makespan {
 		return fmt.Errorf("claims a lower bound of %s, but the schedule has makespan %s", Number(*claimed.LowerBound), Number(makespan))
 	}
-	// Another version may know a proof that this one lacks.
-	if claimed.Optimal && values[first] > t.Bounds[first] && claimed.SolverVersion == Version() {
+	// Another version may know a proof that this one lacks, and so may a run that had the earlier plan.
+	sameProofs := claimed.SolverVersion == Version() &&
+		(knowsEarlier || claimed.Replan == nil || claimed.Replan.Pinned == 0 && len(claimed.Replan.Machines) == 0)
+	if claimed.Optimal && values[first] > t.Bounds[first] && sameProofs {
 		return fmt.Errorf("claims to be optimal, but %s %s is above the lower bound of %s",
 			first, Number(t.units(values[first])), Number(t.units(t.Bounds[first])))
 	}
-	if moved := claimed.MovedOperations; knowsEarlier && moved != nil && int(*moved) != p.Moved(s) {
+	if moved := claimed.MovedOperations; (knowsEarlier || claimed.Replan != nil) && moved != nil && int(*moved) != p.Moved(s) {
 		return fmt.Errorf("claims to move %d operations, but moves %d", *moved, p.Moved(s))
 	}
 	return nil

@@ -16,28 +16,50 @@ func (t *Task) Rows(s *shop.Schedule) []v1alpha1.ScheduledOperation {
 	if s == nil {
 		return nil
 	}
-	p := t.Problem
 	rows := make([]v1alpha1.ScheduledOperation, 0, len(s.Order))
 	for _, op := range s.ByStart() {
-		row := v1alpha1.ScheduledOperation{
-			Job:       p.Jobs[p.Ops[op].Job].Name,
-			Operation: p.Ops[op].Name,
-			Machine:   p.MachineName(p.Option(s, op).Machine),
-			Start:     p.Units(s.Start[op]),
-			End:       p.Units(s.End[op]),
-		}
-		if p.Ops[op].HasModes {
-			row.Mode = new(p.Option(s, op).Mode)
-		}
-		for _, resource := range s.ResourcesOf(op) {
-			row.Resources = append(row.Resources, p.Resources[resource].Name)
-		}
-		if p.Clock != nil {
-			row.StartTime, row.EndTime = p.Date(s.Start[op]).Format(DateLayout), p.Date(s.End[op]).Format(DateLayout)
-		}
-		rows = append(rows, row)
+		rows = append(rows, t.Row(s, op))
 	}
 	return rows
+}
+
+// Row returns one operation of a schedule in the user's names and unit.
+func (t *Task) Row(s *shop.Schedule, op int32) v1alpha1.ScheduledOperation {
+	p := t.Problem
+	o, option := &p.Ops[op], p.Option(s, op)
+	row := v1alpha1.ScheduledOperation{
+		Job: p.Jobs[o.Job].Name, Operation: o.Name, Step: o.Step, Machine: p.MachineName(option.Machine),
+		Start: p.Units(s.Start[op]), End: p.Units(s.End[op]), StartTime: t.date(s.Start[op]), EndTime: t.date(s.End[op]),
+	}
+	if o.HasModes {
+		row.Mode = new(option.Mode)
+	}
+	for _, resource := range s.ResourcesOf(op) {
+		row.Resources = append(row.Resources, p.Resources[resource].Name)
+	}
+	if o.Family != shop.None {
+		row.Family = p.Families[o.Family]
+	}
+	if p.Baseline == nil {
+		return row
+	}
+	if row.State = t.state(op); row.State == v1alpha1.StateRunning {
+		row.Work = new(p.Units(o.Setup + option.Duration))
+	}
+	if was := &p.Baseline[op]; was.Planned() && (was.Machine != option.Machine || was.Start != s.Start[op]) {
+		row.MovedFrom = &v1alpha1.Placement{
+			Machine: p.MachineName(was.Machine), Start: p.Units(was.Start), End: p.Units(was.End), StartTime: t.date(was.Start),
+		}
+	}
+	return row
+}
+
+// date returns an instant as a row has it, or nothing without a clock.
+func (t *Task) date(instant shop.Time) string {
+	if t.Problem.Clock == nil {
+		return ""
+	}
+	return t.Problem.Date(instant).Format(DateLayout)
 }
 
 // DateLayout is how a row writes its dates.

@@ -74,10 +74,18 @@ func validateSweep(spec *v1alpha1.ScheduleProblemSpec) error {
 		return fmt.Errorf("spec.stop.timeLimit: %s is not more than 0", stop.TimeLimit.Duration)
 	case stop.Iterations != nil && *stop.Iterations < 1:
 		return fmt.Errorf("spec.stop.iterations: %d is less than 1", *stop.Iterations)
-	case stop.Target != nil && (!(*stop.Target >= 0) || math.IsInf(*stop.Target, 0)):
+	case stop.Target != nil && !isLength(*stop.Target):
 		return fmt.Errorf("spec.stop.target: %v is not a number from 0 up", *stop.Target)
+	case spec.Replan != nil && !isLength(spec.Replan.FrozenFor):
+		return fmt.Errorf("spec.replan.frozenFor: %v is not a number from 0 up", spec.Replan.FrozenFor)
+	case spec.Replan != nil && !isLength(spec.Replan.MoveCost):
+		return fmt.Errorf("spec.replan.moveCost: %v is not a number from 0 up", spec.Replan.MoveCost)
 	case stop.OnFirstHit && stop.Target == nil:
 		return errors.New("spec.stop.onFirstHit: needs a target")
 	}
 	return nil
+}
+
+func isLength(value float64) bool {
+	return value >= 0 && !math.IsInf(value, 0)
 }

@@ -86,6 +86,8 @@ func (s *Sweep) status(total int32, front []*frontPoint) v1alpha1.ScheduleProble
 		Minimised:     t.objectiveNames(),
 		Lexicographic: t.Lexicographic,
 		Warnings:      t.Warnings,
+		JustInTime:    t.justInTime,
+		Replan:        t.replan,
 		ReplannedAt:   t.replannedAt,
 		LowerBound:    new(t.Problem.Units(t.Bounds[objective.Makespan])),
 		Seeds:         &v1alpha1.SeedCounts{Total: total},
@@ -131,7 +133,7 @@ func (t *Task) describe(status *v1alpha1.ScheduleProblemStatus, s *shop.Schedule
 	status.Objectives = new(t.objectiveValues(&values))
 	status.BestMakespan = new(t.Problem.Units(values[objective.Makespan]))
 	status.Optimal = values[t.Objectives[0]] <= t.Bounds[t.Objectives[0]]
-	if t.Problem.Baseline != nil {
+	if t.hasEarlierPlan {
 		status.MovedOperations = new(int32(t.Problem.Moved(s)))
 	}
 }

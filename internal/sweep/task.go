@@ -37,14 +37,26 @@ type Task struct {
 	algorithm     search.Algorithm
 	algorithmName v1alpha1.AlgorithmName
 	stop          search.Stop
-	replannedAt   *v1alpha1.Instant
+	justInTime    bool
+	// replan and replannedAt are nil for a problem without a past.
+	replan         *v1alpha1.ReplanStatus
+	replannedAt    *v1alpha1.Instant
+	hasEarlierPlan bool
 }
 
 // Prepare validates the input, compiles it and bounds its objectives. Every error is a fault of the input, and names
 // its place. The task keeps no reference to the instance, which takes several times the memory of the problem.
 func Prepare(in compile.Input, limits compile.Limits) (*Task, error) {
-	t, err := prepare(in, limits, nil)
+	t, err := newTask(&in.Spec)
 	if err != nil {
+		return nil, err
+	}
+	instance, notes, err := in.Resolve(limits)
+	if err != nil {
+		return nil, err
+	}
+	t.Notes = notes
+	if err := t.compile(instance, &in, nil); err != nil {
 		return nil, err
 	}
 	if restricted, ok := t.algorithm.(search.Restricted); ok {
@@ -55,35 +67,31 @@ func Prepare(in compile.Input, limits compile.Limits) (*Task, error) {
 	return t, nil
 }
 
-func prepare(in compile.Input, limits compile.Limits, instants []float64) (*Task, error) {
-	t, err := newTask(&in.Spec)
-	if err != nil {
-		return nil, err
-	}
-	instance, notes, err := in.Resolve(limits)
-	if err != nil {
-		return nil, err
-	}
-	t.Notes = notes
-
-	options := compile.Options{Instants: instants}
+// compile completes a new task. The instants are further times that its ticks must hold.
+func (t *Task) compile(instance *v1alpha1.Instance, in *compile.Input, instants []float64) (err error) {
+	options := compile.Options{Instants: instants, Findings: &compile.Findings{}}
 	if replan := in.Spec.Replan; replan != nil {
-		options.Replan, t.replannedAt = &compile.Replan{Rows: in.Earlier, Now: replan.Now}, new(replan.Now)
+		options.Replan = &compile.Replan{
+			Rows: in.Earlier, Machines: in.Machines, OnTrust: in.OnTrust,
+			Now: replan.Now, FrozenFor: replan.FrozenFor, MoveCost: replan.MoveCost, Objective: t.Objectives[0],
+		}
 	}
 	if t.Problem, err = compile.Compile(instance, options); err != nil {
-		return nil, err
+		return err
 	}
+	t.Warnings = options.Findings.Warnings
+	t.describePast(in, options.Findings)
 	if t.InstanceHash, err = compile.HashInstance(instance); err != nil {
-		return nil, fmt.Errorf("spec.instance: %w", err)
+		return fmt.Errorf("spec.instance: %w", err)
 	}
 	if t.Hash, err = t.hashWork(instance, &in.Spec); err != nil {
-		return nil, fmt.Errorf("spec: %w", err)
+		return fmt.Errorf("spec: %w", err)
 	}
 	if target := in.Spec.Stop.Target; target != nil {
 		t.stop.Target = new(t.ticksWithin(*target))
 	}
 	t.Bounds = bound.Lower(t.Problem)
-	return t, nil
+	return nil
 }
 
 // Validate checks all of a spec but its instance, by the rules that the API server applies in a cluster.
@@ -96,7 +104,7 @@ func newTask(spec *v1alpha1.ScheduleProblemSpec) (*Task, error) {
 	if err := validateSweep(spec); err != nil {
 		return nil, err
 	}
-	t := &Task{algorithmName: cmp.Or(spec.Algorithm.Name, v1alpha1.AlgorithmMemetic)}
+	t := &Task{algorithmName: cmp.Or(spec.Algorithm.Name, v1alpha1.AlgorithmMemetic), justInTime: spec.JustInTime}
 	var err error
 	if t.Objectives, err = parseObjectives(spec.Objectives); err != nil {
 		return nil, err

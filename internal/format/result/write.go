@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"io"
 	"strconv"
-	"strings"
 
 	"sigs.k8s.io/yaml"
 
@@ -23,7 +22,7 @@ func WriteJSON(w io.Writer, r *sweep.Result) error {
 	if err != nil {
 		return err
 	}
-	out := newRowWriter(w, r.Task.Problem, appendJSONString, `"`)
+	out := newRowWriter(w, r.Task, appendJSONString, `"`)
 	out.text(string(bytes.TrimSuffix(head, []byte("\n}"))), ",\n  \"schedule\": ")
 	out.jsonRows(r.Schedule, "  ")
 	separator := ",\n  \"paretoSet\": [\n    "
@@ -64,7 +63,7 @@ func WriteYAML(w io.Writer, r *sweep.Result) error {
 		return err
 	}
 	// Go's escapes are all YAML's too, and cover the characters that YAML forbids and JSON does not.
-	out := newRowWriter(w, r.Task.Problem, strconv.AppendQuote, "")
+	out := newRowWriter(w, r.Task, strconv.AppendQuote, "")
 	out.text(string(head), "schedule:\n")
 	out.rows(r.Schedule, "- ", "\n")
 	if len(r.Points) > 0 {
@@ -101,24 +100,18 @@ func headOf(r *sweep.Result) *v1alpha1.ScheduleProblemStatus {
 // rowWriter leaves errors to Flush, as bufio.Writer keeps the first.
 type rowWriter struct {
 	*bufio.Writer
-	problem *shop.Problem
-	quote   func([]byte, string) []byte
-	// keys holds what precedes each value of a row.
-	keys struct{ job, operation, machine, start, end, startTime, endTime string }
+	task  *sweep.Task
+	quote func([]byte, string) []byte
+	// keyQuote stands around each key.
+	keyQuote string
 
 	// The best schedule is written twice, and sorted once.
 	sorted *shop.Schedule
 	order  []int32
 }
 
-func newRowWriter(w io.Writer, p *shop.Problem, quote func([]byte, string) []byte, keyQuote string) *rowWriter {
-	out := &rowWriter{Writer: bufio.NewWriterSize(w, 1<<16), problem: p, quote: quote}
-	key := func(name string) string { return ", " + keyQuote + name + keyQuote + ": " }
-	k := &out.keys
-	k.job = "{" + strings.TrimPrefix(key("job"), ", ")
-	k.operation, k.machine, k.start, k.end = key("operation"), key("machine"), key("start"), key("end")
-	k.startTime, k.endTime = key("startTime"), key("endTime")
-	return out
+func newRowWriter(w io.Writer, task *sweep.Task, quote func([]byte, string) []byte, keyQuote string) *rowWriter {
+	return &rowWriter{Writer: bufio.NewWriterSize(w, 1<<16), task: task, quote: quote, keyQuote: keyQuote}
 }
 
 func (w *rowWriter) text(parts ...string) {
@@ -142,30 +135,63 @@ func (w *rowWriter) rows(s *shop.Schedule, prefix, separator string) {
 		if i == len(w.order)-1 {
 			separator = "\n"
 		}
-		line = append(w.appendRow(append(line[:0], prefix...), s, op), separator...)
+		row := w.task.Row(s, op)
+		line = append(w.appendRow(append(line[:0], prefix...), &row), separator...)
 		_, _ = w.Write(line)
 	}
 }
 
-func (w *rowWriter) appendRow(b []byte, s *shop.Schedule, op int32) []byte {
-	p, k := w.problem, &w.keys
-	b = w.quote(append(b, k.job...), p.Jobs[p.Ops[op].Job].Name)
-	b = w.quote(append(b, k.operation...), p.Ops[op].Name)
-	b = w.quote(append(b, k.machine...), p.Machines[p.Option(s, op).Machine].Name)
-	b = w.appendTime(append(b, k.start...), s.Start[op])
-	b = w.appendTime(append(b, k.end...), s.End[op])
-	if p.Clock != nil {
-		b = w.quote(append(b, k.startTime...), p.Date(s.Start[op]).Format(sweep.DateLayout))
-		b = w.quote(append(b, k.endTime...), p.Date(s.End[op]).Format(sweep.DateLayout))
+func (w *rowWriter) appendRow(b []byte, row *v1alpha1.ScheduledOperation) []byte {
+	b = w.quote(w.key(b, "{", "job"), row.Job)
+	b = w.quote(w.key(b, ", ", "operation"), row.Operation)
+	b = w.quote(w.key(b, ", ", "machine"), row.Machine)
+	b = appendNumber(w.key(b, ", ", "start"), row.Start)
+	b = appendNumber(w.key(b, ", ", "end"), row.End)
+	b = w.optional(b, "startTime", row.StartTime)
+	b = w.optional(b, "endTime", row.EndTime)
+	if row.Mode != nil {
+		b = strconv.AppendInt(w.key(b, ", ", "mode"), int64(*row.Mode), 10)
+	}
+	if len(row.Resources) > 0 {
+		b = w.quote(append(w.key(b, ", ", "resources"), '['), row.Resources[0])
+		for _, name := range row.Resources[1:] {
+			b = w.quote(append(b, ", "...), name)
+		}
+		b = append(b, ']')
+	}
+	b = w.optional(b, "step", row.Step)
+	b = w.optional(b, "family", row.Family)
+	b = w.optional(b, "state", string(row.State))
+	if row.Work != nil {
+		b = appendNumber(w.key(b, ", ", "work"), *row.Work)
+	}
+	if was := row.MovedFrom; was != nil {
+		b = w.quote(w.key(w.key(b, ", ", "movedFrom"), "{", "machine"), was.Machine)
+		b = appendNumber(w.key(b, ", ", "start"), was.Start)
+		b = appendNumber(w.key(b, ", ", "end"), was.End)
+		b = append(w.optional(b, "startTime", was.StartTime), '}')
 	}
 	return append(b, '}')
 }
 
-func (w *rowWriter) appendTime(b []byte, t shop.Time) []byte {
-	if w.problem.Scale == 1 {
-		return strconv.AppendInt(b, t, 10)
+func (w *rowWriter) key(b []byte, before, name string) []byte {
+	b = append(append(append(b, before...), w.keyQuote...), name...)
+	return append(append(b, w.keyQuote...), ": "...)
+}
+
+// optional leaves out a field that is empty.
+func (w *rowWriter) optional(b []byte, name, value string) []byte {
+	if value == "" {
+		return b
 	}
-	return strconv.AppendFloat(b, w.problem.Units(t), 'f', -1, 64)
+	return w.quote(w.key(b, ", ", name), value)
+}
+
+func appendNumber(b []byte, value float64) []byte {
+	if whole := int64(value); float64(whole) == value {
+		return strconv.AppendInt(b, whole, 10)
+	}
+	return strconv.AppendFloat(b, value, 'f', -1, 64)
 }
 
 func appendJSONString(b []byte, s string) []byte {

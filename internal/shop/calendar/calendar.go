@@ -137,6 +137,20 @@ func (c *Calendar) Downtime() []Span {
 	return union(append([]Span{{0, hours.From}}, hours.Downtime...))
 }
 
+// ClosedIn reports whether any of a span is downtime, or a holiday without overtime.
+func (c *Calendar) ClosedIn(span Span) bool {
+	if c == nil {
+		return false
+	}
+	within := func(spans []Span) (parts []Span) {
+		for i := firstEndingAfter(spans, span.Start); i < len(spans) && spans[i].Start < span.End; i++ {
+			parts = append(parts, Span{max(spans[i].Start, span.Start), min(spans[i].End, span.End)})
+		}
+		return parts
+	}
+	return len(within(c.hours.Downtime)) > 0 || len(subtract(within(c.hours.Holidays), within(c.hours.Overtime))) > 0
+}
+
 // Stretch returns the rest of the working stretch that holds t, or else the next one.
 func (c *Calendar) Stretch(t Time) Span {
 	if c == nil {

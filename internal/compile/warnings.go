@@ -1,0 +1,147 @@
+package compile
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+// maxWarnings bounds the list, which goes into a status.
+const maxWarnings = 20
+
+// Findings are what Compile learns besides the problem.
+type Findings struct {
+	// Warnings name what is probably not as its author meant.
+	Warnings []string
+	// Machines say, when replanning, what the machines with changeovers are set up for.
+	Machines []v1alpha1.MachineState
+	// PinnedRows counts the pins that came with the earlier plan.
+	PinnedRows int32
+
+	// Each of these gives one warning, however many operations it holds.
+	endsAhead, overdue, implied, plannedAgain, overrun, ignoredDurations, unavailable, paused operationList
+	utcInstant                                                                                string
+}
+
+type operationList []int32
+
+func (l *operationList) add(op int32) { *l = append(*l, op) }
+
+func (c *compiler) warnf(format string, args ...any) {
+	if len(c.findings.Warnings) < maxWarnings {
+		c.findings.Warnings = append(c.findings.Warnings, fmt.Sprintf(format, args...))
+	}
+}
+
+// warnOf names the first few of some operations, and then says what holds for them.
+func (c *compiler) warnOf(ops operationList, text string) {
+	const named = 3
+	if len(ops) == 0 {
+		return
+	}
+	var labels []string
+	for _, op := range ops[:min(len(ops), named)] {
+		labels = append(labels, c.p.Label(op))
+	}
+	if len(ops) > named {
+		labels = append(labels, fmt.Sprintf("and %d more", len(ops)-named))
+	}
+	c.warnf("%s: %s", strings.Join(labels, "; "), text)
+}
+
+// noteUTC remembers a date in UTC where the shop's clock shows another time. YAML tools make such dates of unquoted ones.
+func (c *compiler) noteUTC(text string) {
+	zone := c.p.Clock.Start.Location()
+	if text = strings.TrimSpace(text); c.findings.utcInstant == "" && strings.HasSuffix(text, "Z") {
+		if date, err := time.Parse(time.RFC3339Nano, text); err == nil {
+			if _, offset := date.In(zone).Zone(); offset != 0 {
+				c.findings.utcInstant = text
+				c.warnf("%s is in UTC, so it means %s in %s. If the shop's own time was meant, remove the Z; "+
+					"kustomize and Flux add it to dates that are not in quotes", text, date.In(zone).Format("2006-01-02 15:04"), zone)
+			}
+		}
+	}
+}
+
+// noteLongPause remembers a running operation that waits out a breakdown, and would end sooner if begun again elsewhere.
+func (c *compiler) noteLongPause(op int32, waiting *shop.Operation) {
+	p, was := c.p, &c.p.Baseline[op]
+	if was.End <= p.Now || !c.wasClosed(op, shop.Span{Start: p.Now, End: was.End}) {
+		return
+	}
+	sooner := func(option shop.Option) bool {
+		_, end := p.CalendarOf(option.Machine).Place(p.Now, waiting.Setup+option.Duration, waiting.Uninterrupted)
+		return option.Machine != was.Machine && end < was.End
+	}
+	if slices.ContainsFunc(waiting.Options, sooner) {
+		c.findings.paused.add(op)
+	}
+}
+
+// warnOfThePresent says where the present does not suit the earlier plan, and what was made of the past.
+func (c *compiler) warnOfThePresent() {
+	p, r, f := c.p, c.past, c.findings
+	if r.OnTrust {
+		return
+	}
+	c.warnOfNow()
+	if len(r.rows) > 0 && !slices.ContainsFunc(r.rowOf, func(row *plannedRow) bool { return row != nil }) {
+		c.warnf("none of the earlier plan's %d operations is in this instance, so all is planned anew", len(r.rows))
+	}
+	if len(r.rows) == 0 && p.Now > 0 && !HasActuals(c.instance) {
+		c.warnf("there is no earlier plan and no actual, so nothing is taken as started, and all is planned from %s", p.When(p.Now))
+	}
+	notStarted := func(op int32) bool { return !p.Ops[op].Started }
+	c.warnOf(f.plannedAgain, "cannot have started as planned, for downtime or for other work that ran late, and is planned again; "+
+		"if it has started, give its actual start")
+	c.warnOf(slices.DeleteFunc(f.overrun, notStarted), "ends later than planned, for a longer duration or for downtime; "+
+		"if it is done, give its actual end")
+	c.warnOf(slices.DeleteFunc(f.ignoredDurations, notStarted), "is taken as done at its planned times, though its duration is now longer; "+
+		"give its actual end or its remaining work")
+	c.warnOf(slices.DeleteFunc(f.unavailable, notStarted), "is taken as done, though its machine's availableFrom is still ahead; "+
+		"if the machine stood still, record that as downtime")
+	c.warnOf(f.paused, "is running and waits for its machine, and another could end it sooner; "+
+		"to start it again there, give it `actual: {started: false}`, or type no as its Actual start in the plan's workbook")
+	c.warnOf(f.implied, "is taken as done, since a later operation of its job has started; its times are a guess")
+	c.warnOf(f.overdue, "has started and should be over by now, so it is taken to end now; give its actual end or its remaining work")
+	c.warnOf(f.endsAhead, "has an actual end after now, so it is taken to run until then")
+	var missed operationList
+	for j := range p.Jobs {
+		if last := p.Jobs[j].Last; p.Ops[last].Started && p.Baseline[last].End > p.Jobs[j].Deadline.Time() {
+			missed.add(last)
+		}
+	}
+	c.warnOf(missed, "has started, and ends after its job's deadline")
+}
+
+func (c *compiler) warnOfNow() {
+	p, r := c.p, c.past
+	if r.now < 0 {
+		now := cmp.Or(r.Now.Date, p.Amount(r.now))
+		c.warnf("now is %s, before time 0 at %s, so all is planned from time 0: check --now", now, p.When(0))
+		return
+	}
+	if len(r.rows) == 0 {
+		return
+	}
+	plan := shop.Span{Start: shop.Never, End: -shop.Never}
+	ahead := false
+	for i := range r.rows {
+		row := &r.rows[i]
+		plan = shop.Span{Start: min(plan.Start, row.start), End: max(plan.End, row.end)}
+		ahead = ahead || row.State != "" && row.State != v1alpha1.StateNew && row.start > r.now
+	}
+	switch {
+	case r.now > plan.End:
+		c.warnf("now is %s, after the earlier plan's end at %s, so all of that plan is in the past: check --now", p.When(r.now), p.When(max(plan.End, 0)))
+	case ahead:
+		c.warnf("now is %s, and the earlier plan was made later than that: check --now", p.When(r.now))
+	case r.now > 0 && plan.Start-r.now > plan.End-plan.Start:
+		c.warnf("now is %s, long before the earlier plan's start at %s: check --now", p.When(r.now), p.When(plan.Start))
+	}
+}
