@@ -21,6 +21,8 @@ type Explanation struct {
 	FormatVersion int `json:"formatVersion"`
 	// Makespan is left out where orders were asked for by name.
 	Makespan *MakespanExplanation `json:"makespan,omitempty"`
+	// Objective is the first that was minimised. It is left out with Makespan, and where it is the makespan.
+	Objective *ObjectiveExplanation `json:"objective,omitempty"`
 	// Orders are those asked for, or else the late ones, the latest first.
 	Orders []OrderExplanation `json:"orders"`
 }
@@ -36,9 +38,18 @@ type MakespanExplanation struct {
 	Breakdown
 }
 
-// Bottleneck is the machine that works longest on the critical path.
+// ObjectiveExplanation says how far an objective could fall.
+type ObjectiveExplanation struct {
+	Name       string   `json:"name"`
+	Value      float64  `json:"value"`
+	LowerBound *float64 `json:"lowerBound,omitempty"`
+	Optimal    bool     `json:"optimal"`
+}
+
+// Bottleneck is the busy machine or resource that works longest on the critical path. Both are empty where there is none.
 type Bottleneck struct {
 	Machine      string  `json:"machine"`
+	Resource     string  `json:"resource,omitempty"`
 	CriticalTime float64 `json:"criticalTime"`
 	// Busy is the share of its working time, up to the makespan, that goes to work and setups.
 	Busy float64 `json:"busy"`
@@ -52,28 +63,59 @@ type OrderExplanation struct {
 	DueTime   string   `json:"dueTime,omitempty"`
 	EndTime   string   `json:"endTime,omitempty"`
 	Tardiness float64  `json:"tardiness"`
-	// Reason names the longest waits of a late job.
-	Reason string `json:"reason,omitempty"`
+	// DueDay is the due date where the user gave a day. DueTime is then the end of that day.
+	DueDay   string            `json:"dueDay,omitempty"`
+	Deadline *float64          `json:"deadline,omitempty"`
+	Labels   map[string]string `json:"labels,omitempty"`
+	// Reason words Alone and Findings, which only a late job has.
+	Reason   string    `json:"reason,omitempty"`
+	Alone    *Alone    `json:"alone,omitempty"`
+	Findings []Finding `json:"findings,omitempty"`
 	Breakdown
+}
+
+// Alone says when a job would end if the shop had only it and its parts to do.
+type Alone struct {
+	// LowerBound is an end that it cannot beat.
+	LowerBound float64 `json:"lowerBound"`
+	// End is that of a schedule which was found.
+	End *float64 `json:"end,omitempty"`
+}
+
+// Finding is a wait without which a job would end sooner.
+type Finding struct {
+	// Waits begin with one that the job has. Any others are those that it would run into in its place.
+	Waits []Wait `json:"waits"`
+	// End is the job's without these waits and those of the findings before.
+	End float64 `json:"end"`
+}
+
+// Wait is something that holds a job up. The cause work stands for the choice of a slow option for an operation.
+type Wait struct {
+	Cause     analysis.Cause `json:"cause"`
+	Machine   string         `json:"machine,omitempty"`
+	Resource  string         `json:"resource,omitempty"`
+	Operation string         `json:"operation,omitempty"`
 }
 
 // Breakdown divides the time from 0 to an end in three ways, each of which adds up to that end.
 type Breakdown struct {
 	Causes []Share `json:"causes"`
-	// Details divide the causes by machine, and queues by the job ahead.
+	// Details divide the causes by machine or resource, and waits by the job ahead.
 	Details []Share `json:"details,omitempty"`
 	Chain   []Step  `json:"chain,omitempty"`
 }
 
 // Share is the time that goes to one cause.
 type Share struct {
-	Cause   analysis.Cause `json:"cause"`
-	Machine string         `json:"machine,omitempty"`
-	Behind  string         `json:"behind,omitempty"`
-	Time    float64        `json:"time"`
+	Cause    analysis.Cause `json:"cause"`
+	Machine  string         `json:"machine,omitempty"`
+	Resource string         `json:"resource,omitempty"`
+	Behind   string         `json:"behind,omitempty"`
+	Time     float64        `json:"time"`
 }
 
-// Step is a stretch of a chain. Its time, setup, downtime and offShift add up to end - start.
+// Step is a stretch of a chain. Its time, setup, downtime, offShift and absence add up to end - start.
 type Step struct {
 	Share
 	Job       string  `json:"job"`
@@ -85,6 +127,7 @@ type Step struct {
 	Setup     float64 `json:"setup,omitempty"`
 	Downtime  float64 `json:"downtime,omitempty"`
 	OffShift  float64 `json:"offShift,omitempty"`
+	Absence   float64 `json:"absence,omitempty"`
 }
 
 // Explain explains the named jobs or, without names, the makespan and every late job.
@@ -96,16 +139,23 @@ func Explain(plan Plan, jobNames ...string) (*Explanation, error) {
 	v := newView(plan)
 	e := &Explanation{FormatVersion: explanationVersion, Orders: []OrderExplanation{}}
 	if len(jobNames) == 0 {
-		machine, held := v.Bottleneck(v.path)
+		b := v.Bottleneck(v.path)
 		e.Makespan = &MakespanExplanation{
-			Value: v.value(objective.Makespan), LowerBound: v.lowerBound, Gap: v.gap(), Optimal: v.optimal(objective.Makespan),
-			Bottleneck: Bottleneck{v.machineName(machine), v.Problem.Units(held), v.Use(machine).Busy()},
+			Value: v.value(objective.Makespan), LowerBound: v.bounds[objective.Makespan],
+			Gap: v.gap(objective.Makespan), Optimal: v.optimal(objective.Makespan),
+			Bottleneck: Bottleneck{v.machineName(b.Machine), v.resourceName(b.Resource), v.Problem.Units(b.Critical), b.Busy},
 			Breakdown:  v.breakdown(v.path, true),
+		}
+		if first := v.objectives[0]; first != objective.Makespan {
+			e.Objective = &ObjectiveExplanation{Name: first.String(), Value: v.value(first), Optimal: v.optimal(first)}
+			if bound, known := v.bound(first); known {
+				e.Objective.LowerBound = &bound
+			}
 		}
 		jobs = v.LateJobs()
 	}
 	for i, job := range jobs {
-		e.Orders = append(e.Orders, v.explainOrder(job, len(jobNames) > 0 || i < detailedOrders))
+		e.Orders = append(e.Orders, v.explainOrder(job, i, len(jobNames) > 0))
 	}
 	return e, nil
 }
@@ -122,16 +172,54 @@ func findJobs(p *shop.Problem, names []string) ([]int32, error) {
 	return jobs, nil
 }
 
-func (v *view) explainOrder(job int32, detailed bool) OrderExplanation {
-	p := v.Problem
+// explainOrder goes into less detail the further down the list a job is, unless it was named.
+func (v *view) explainOrder(job int32, rank int, named bool) OrderExplanation {
+	p, j, chain := v.Problem, &v.Problem.Jobs[job], v.OrderChain(job)
 	order := OrderExplanation{
-		Job: v.jobName(job), End: p.Units(v.Completion(job)), EndTime: v.timestamp(v.Completion(job)),
-		Tardiness: p.Units(v.Tardiness(job)), Reason: v.reason(job), Breakdown: v.breakdown(v.OrderChain(job), detailed),
+		Job: j.Name, End: p.Units(v.Completion(job)), EndTime: v.timestamp(v.Completion(job)), Labels: j.Labels,
+		Tardiness: p.Units(v.Tardiness(job)), Breakdown: v.breakdown(chain, named || rank < detailedOrders),
 	}
-	if due := p.Jobs[job].Due; due != shop.Never {
-		order.Due, order.DueTime = new(p.Units(due)), v.timestamp(due)
+	if j.Due != shop.Never {
+		order.Due, order.DueTime = new(p.Units(j.Due)), v.timestamp(j.Due)
+	}
+	if date, isDay := v.dueDay(job); isDay {
+		order.DueDay = date.Format(time.DateOnly)
+	}
+	if j.Deadline.IsSet() {
+		order.Deadline = new(p.Units(j.Deadline.Time()))
+	}
+	if v.Tardiness(job) == 0 {
+		return order
+	}
+	order.Alone = &Alone{LowerBound: p.Units(v.LeastEnd(job))}
+	if !named && rank >= checkedOrders {
+		order.Reason = oneLine(v.briefReasons(job))
+		return order
+	}
+	late := lateOrder{v.Lateness(job, chain), job, chain}
+	order.Reason = oneLine(v.reasons(late))
+	if late.AloneEnd < shop.Never {
+		order.Alone.End = new(p.Units(late.AloneEnd))
+	}
+	for _, finding := range late.Findings {
+		order.Findings = append(order.Findings, v.finding(finding))
 	}
 	return order
+}
+
+func (v *view) finding(found analysis.Finding) Finding {
+	finding := Finding{End: v.Problem.Units(found.End)}
+	for _, wait := range found.Waits {
+		named := Wait{Cause: wait.Cause, Machine: v.machineName(wait.Machine), Resource: v.resourceName(wait.Resource)}
+		if wait.Cause == analysis.Worker && v.Problem.Resources[wait.Resource].Tool {
+			named.Cause = analysis.Tool
+		}
+		if wait.Op != shop.None {
+			named.Operation = v.Problem.Ops[wait.Op].Name
+		}
+		finding.Waits = append(finding.Waits, named)
+	}
+	return finding
 }
 
 func (v *view) breakdown(chain analysis.Chain, detailed bool) Breakdown {
@@ -144,10 +232,10 @@ func (v *view) breakdown(chain analysis.Chain, detailed bool) Breakdown {
 	for _, step := range chain {
 		op := &p.Ops[step.Op]
 		b.Chain = append(b.Chain, Step{
-			Share: Share{step.Cause, v.machineName(step.Machine), v.jobName(v.JobBehind(step)), p.Units(step.Own())},
+			Share: Share{step.Cause, v.machineName(step.Machine), v.resourceName(step.Resource), v.jobName(v.JobBehind(step)), p.Units(step.Own())},
 			Job:   v.jobName(op.Job), Operation: op.Name,
 			Start: p.Units(step.Start), End: p.Units(step.End), StartTime: v.timestamp(step.Start), EndTime: v.timestamp(step.End),
-			Setup: p.Units(step.Setup), Downtime: p.Units(step.Downtime), OffShift: p.Units(step.OffShift),
+			Setup: p.Units(step.Setup), Downtime: p.Units(step.Downtime), OffShift: p.Units(step.OffShift), Absence: p.Units(step.Absence),
 		})
 	}
 	return b
@@ -156,7 +244,7 @@ func (v *view) breakdown(chain analysis.Chain, detailed bool) Breakdown {
 func (v *view) shares(chain analysis.Chain, detail analysis.Detail) []Share {
 	shares := []Share{}
 	for _, s := range v.Sum(chain, detail) {
-		shares = append(shares, Share{s.Cause, v.machineName(s.Machine), v.jobName(s.Job), v.Problem.Units(s.Time)})
+		shares = append(shares, Share{s.Cause, v.machineName(s.Machine), v.resourceName(s.Resource), v.jobName(s.Job), v.Problem.Units(s.Time)})
 	}
 	return shares
 }

@@ -1,9 +1,7 @@
 package report
 
 import (
-	"fmt"
 	"io"
-	"strings"
 
 	"github.com/jobshop-operator/jobshop/internal/report/analysis"
 	"github.com/jobshop-operator/jobshop/internal/shop"
@@ -52,7 +50,7 @@ func (v *view) writeMakespan(out *terminal) {
 func (v *view) writeLateOrders(out *terminal) {
 	late := v.LateJobs()
 	if len(late) == 0 {
-		if v.hasDueDates() {
+		if hasDueDates(v.Problem) {
 			out.paragraph("No order is late.")
 		}
 		return
@@ -61,47 +59,63 @@ func (v *view) writeLateOrders(out *terminal) {
 	var rows [][]string
 	for _, job := range first(late, explainedOrders) {
 		name, lateBy := shorten(v.jobName(job), nameWidth), v.duration(v.Tardiness(job))
-		for _, reason := range v.reasons(job) {
+		for _, reason := range v.reasons(v.lateOrder(job)) {
 			rows, name, lateBy = append(rows, []string{name, lateBy, reason}), "", ""
 		}
 	}
-	out.table([]string{"Order", "Late by", "Longest waits"}, rows, 1)
+	out.table([]string{"Order", "Late by", "Why"}, rows, 1)
 	out.more(len(late), explainedOrders, "-o json lists all")
 }
 
 func (v *view) writeOrder(out *terminal, job int32) {
-	name, end, due, chain := v.jobName(job), v.Completion(job), v.Problem.Jobs[job].Due, v.OrderChain(job)
+	p, name, end, due, chain := v.Problem, v.jobName(job), v.Completion(job), v.Problem.Jobs[job].Due, v.OrderChain(job)
 	switch {
 	case due == shop.Never:
-		out.paragraph("%s has no due date. It ends at %s.", name, v.Problem.When(end))
+		out.paragraph("%s has no due date. It ends at %s.", name, p.When(end))
 	case end <= due:
-		out.paragraph("%s is on time: due at %s, it ends at %s.", name, v.Problem.When(due), v.Problem.When(end))
+		out.paragraph("%s is on time: %s, it ends at %s.", name, v.dueClause(job), p.When(end))
 	default:
-		out.paragraph("%s is late by %s: due at %s, it ends at %s.", name, v.duration(end-due), v.Problem.When(due), v.Problem.When(end))
-		for _, reason := range v.reasons(job) {
+		out.paragraph("%s is late by %s: %s, it ends at %s.", name, v.duration(end-due), v.dueClause(job), p.When(end))
+		for _, reason := range v.reasons(v.lateOrder(job)) {
 			out.line("  %s", reason)
 		}
+	}
+	if deadline := p.Jobs[job].Deadline; deadline.IsSet() && end <= deadline.Time() {
+		out.line("It meets its hard deadline, %s, with %s to spare.", p.When(deadline.Time()), v.duration(deadline.Time()-end))
+	} else if deadline.IsSet() {
+		out.line("It misses its hard deadline, %s, with work that had already started.", p.When(deadline.Time()))
 	}
 	out.paragraph("Its time from %s to its end, by cause", v.Problem.When(0))
 	v.writeCauses(out, chain, end)
 	v.writeChain(out, chain)
 }
 
-// writeCauses lists each cause, and beneath it the machines that it divides into.
+func (v *view) dueClause(job int32) string {
+	if v.Problem.Jobs[job].DueIsDay {
+		return "due on " + v.due(job)
+	}
+	return "due at " + v.due(job)
+}
+
+// writeCauses lists each cause, and beneath it the machines or resources that it divides into.
 func (v *view) writeCauses(out *terminal, chain analysis.Chain, total shop.Time) {
 	byMachine, byJob := v.Sum(chain, analysis.ByMachine), v.Sum(chain, analysis.ByJob)
 	var rows [][]string
 	for _, cause := range v.Sum(chain, analysis.ByCause) {
-		rows = append(rows, []string{causeLabels[cause.Cause], v.duration(cause.Time), percent(shareOf(cause.Time, total)), ""})
+		rows = append(rows, []string{causes[cause.Cause].alone, v.duration(cause.Time), percent(shareOf(cause.Time, total)), ""})
 		listed, rest := 0, cause.Time
 		for _, share := range byMachine {
-			if share.Cause == cause.Cause && share.Machine != shop.None && listed < explainedMachines {
-				rows = append(rows, []string{"  on " + shorten(v.machineName(share.Machine), nameWidth), v.duration(share.Time), "", v.behind(share, byJob)})
+			if share.Cause == cause.Cause && max(share.Machine, share.Resource) != shop.None && listed < explainedMachines {
+				owner := "  " + v.ownerName(share.Machine, share.Resource)
+				if share.Resource == shop.None {
+					owner = "  on" + owner[1:]
+				}
+				rows = append(rows, []string{owner, v.duration(share.Time), "", v.behind(share, byJob)})
 				listed, rest = listed+1, rest-share.Time
 			}
 		}
 		if listed > 0 && rest > 0 {
-			rows = append(rows, []string{"  on other machines", v.duration(rest), "", ""})
+			rows = append(rows, []string{"  elsewhere", v.duration(rest), "", ""})
 		}
 	}
 	out.table([]string{"Cause", "Time", "Share", ""}, append(rows, []string{"total", v.duration(total), "", ""}), 1, 2)
@@ -122,25 +136,4 @@ func (v *view) writeChain(out *terminal, chain analysis.Chain) {
 	out.paragraph("Step by step")
 	out.table([]string{"From", "For", "Order", "Operation", "Cause"}, rows, 0, 1)
 	out.more(len(chain), len(rows), "-o json lists all")
-}
-
-func (v *view) describe(step analysis.Step) string {
-	text := v.causeOn(step.Cause, step.Machine)
-	if job := v.JobBehind(step); job != shop.None {
-		text += " behind " + shorten(v.jobName(job), nameWidth)
-	} else if step.Cause == analysis.Queue {
-		text += " behind several orders"
-	}
-	var parts []string
-	for _, part := range []analysis.Share{
-		{Cause: analysis.Setup, Time: step.Setup}, {Cause: analysis.Downtime, Time: step.Downtime}, {Cause: analysis.OffShift, Time: step.OffShift},
-	} {
-		if part.Time > 0 {
-			parts = append(parts, v.duration(part.Time)+" "+causeLabels[part.Cause])
-		}
-	}
-	if parts == nil {
-		return text
-	}
-	return fmt.Sprintf("%s (with %s)", text, strings.Join(parts, ", "))
 }

@@ -19,6 +19,10 @@ type fact struct {
 
 // scheduleFacts describe the schedule on show.
 func (v *view) scheduleFacts() []fact {
+	return slices.Concat(v.objectiveFacts(), v.boundFacts(), v.lateFacts(), []fact{v.bottleneckFact()}, v.replanFacts())
+}
+
+func (v *view) objectiveFacts() []fact {
 	var facts []fact
 	for _, o := range v.objectives {
 		facts = append(facts, v.objectiveFact(o))
@@ -26,30 +30,20 @@ func (v *view) scheduleFacts() []fact {
 	if !slices.Contains(v.objectives, objective.Makespan) {
 		facts = append(facts, v.objectiveFact(objective.Makespan))
 	}
-	if v.gap() > 0 && slices.Contains(v.objectives, objective.Makespan) {
-		facts = append(facts, fact{"Lower bound", number(v.lowerBound), "the makespan is " + percent(v.gap()) + " above it"})
-	}
-	if v.hasDueDates() {
-		late, note := v.LateJobs(), "every due date is met"
-		if len(late) > 0 {
-			note = fmt.Sprintf("worst: %s, by %s", shorten(v.jobName(late[0]), nameWidth), v.duration(v.Tardiness(late[0])))
-		}
-		facts = append(facts, fact{"Late orders", fmt.Sprintf("%d of %d", len(late), len(v.Problem.Jobs)), note})
-	}
-	machine, _ := v.Bottleneck(v.path)
-	facts = append(facts, fact{"Bottleneck", shorten(v.machineName(machine), nameWidth), "busy " + percent(v.Use(machine).Busy()) + " of its working time"})
-	if v.Problem.Baseline != nil {
-		facts = append(facts, fact{"Moved operations", strconv.Itoa(v.Problem.Moved(v.Schedule)), "against the earlier plan"})
-	} else if moved := v.status.MovedOperations; moved != nil {
-		facts = append(facts, fact{"Moved operations", strconv.Itoa(int(*moved)), "in the best schedule, against the earlier plan"})
-	}
 	return facts
 }
 
 func (v *view) objectiveFact(o objective.Objective) fact {
 	var notes []string
-	if unit := v.unit(); unit != "" {
+	value := v.value(o)
+	if unit := v.unit(); unit != "" && o.IsTime() && !v.inDays {
+		if long := v.inWords(o, value); value*v.Problem.Clock.Unit.Hours() >= longHours && long != number(value)+" d" && long != number(value)+" h" {
+			unit += " (" + long + ")"
+		}
 		notes = append(notes, unit)
+	}
+	if o == objective.LateJobs && value != float64(len(v.LateJobs())) {
+		notes = append(notes, "by weight")
 	}
 	if v.optimal(o) {
 		notes = append(notes, "optimal")
@@ -57,7 +51,50 @@ func (v *view) objectiveFact(o objective.Objective) fact {
 	if o == objective.Makespan && v.Problem.Clock != nil {
 		notes = append(notes, "ends "+v.Problem.When(v.Makespan()))
 	}
-	return fact{o.Label(), number(v.value(o)), strings.Join(notes, ", ")}
+	return fact{o.Label(), v.figure(o, value), strings.Join(notes, ", ")}
+}
+
+// longHours is the time from which a figure in the user's unit is also given in days or hours.
+const longHours = 48
+
+// boundFacts give the bounds that are not reached: of the first objective, and of the makespan if that was asked for.
+func (v *view) boundFacts() []fact {
+	var facts []fact
+	for i, o := range v.objectives {
+		bound, known := v.bound(o)
+		if !known || v.optimal(o) {
+			continue
+		}
+		label, name := "Lower bound", strings.ToLower(o.Label())
+		if i > 0 {
+			label = o.Label() + " bound"
+		}
+		note := "on " + name
+		if gap := v.gap(o); gap > 0 {
+			note = "the " + name + " is " + percent(gap) + " above it"
+		}
+		facts = append(facts, fact{label, v.figure(o, bound), note})
+	}
+	return facts
+}
+
+func (v *view) lateFacts() []fact {
+	if !hasDueDates(v.Problem) {
+		return nil
+	}
+	late, note := v.LateJobs(), "every due date is met"
+	if len(late) > 0 {
+		note = fmt.Sprintf("worst: %s, by %s", shorten(v.jobName(late[0]), nameWidth), v.elapsed(v.Tardiness(late[0])))
+	}
+	return []fact{{"Late orders", fmt.Sprintf("%d of %d", len(late), len(v.Problem.Jobs)), note}}
+}
+
+func (v *view) bottleneckFact() fact {
+	b := v.Bottleneck(v.path)
+	if !b.Exists() {
+		return fact{"Bottleneck", "none", v.instead()}
+	}
+	return fact{"Bottleneck", v.ownerName(b.Machine, b.Resource), "busy " + percent(b.Busy) + " of its working time"}
 }
 
 // searchFacts describe the seeds, as far as the status does.
@@ -76,7 +113,9 @@ func (v *view) searchFacts() []fact {
 			notes = append(notes, fmt.Sprintf("%d running", seeds.Running))
 		}
 		if s := status.Statistics; s != nil && seeds.Succeeded > 1 {
-			notes = append(notes, fmt.Sprintf("best %s (%s), mean %s, worst %s", number(s.Best), count(int(s.Hits), "hit"), number(math.Round(s.Mean*100)/100), number(s.Worst)))
+			first := v.objectives[0]
+			notes = append(notes, fmt.Sprintf("best %s (%s), mean %s, worst %s",
+				v.figure(first, s.Best), count(int(s.Hits), "hit"), v.figure(first, math.Round(s.Mean*100)/100), v.figure(first, s.Worst)))
 		}
 		facts = append(facts, fact{"Seeds", strconv.Itoa(int(seeds.Total)), strings.Join(notes, ", ")})
 	}

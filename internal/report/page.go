@@ -38,6 +38,7 @@ func writePage(w io.Writer, plan Plan, budget int) error {
 		return err
 	}
 	v := newView(plan)
+	v.inDays = true
 	fields := pageFields{Name: Printable(v.name), Size: v.size()}
 	if err := fields.addAssets(); err != nil {
 		return err
@@ -94,7 +95,8 @@ func concatenate(patterns ...string) (string, error) {
 
 // addData embeds the schedule on show, and those of as many Pareto points as the budget allows, evenly spread.
 func (f *pageFields) addData(v *view, plan Plan, budget int) error {
-	shown, err := inlineJSON(v.pageSchedule())
+	layout := pageLayout{v.machineOrder(), v.resourceOrder()}
+	shown, err := inlineJSON(v.pageSchedule(layout))
 	if err != nil {
 		return err
 	}
@@ -108,7 +110,7 @@ func (f *pageFields) addData(v *view, plan Plan, budget int) error {
 			search.Points[i].Schedule = new(0)
 		case i%stride == 0:
 			point := v.of(schedule)
-			data, err := inlineJSON(point.pageSchedule())
+			data, err := inlineJSON(point.pageSchedule(layout))
 			if err != nil {
 				return err
 			}
@@ -116,7 +118,7 @@ func (f *pageFields) addData(v *view, plan Plan, budget int) error {
 			f.Schedules = append(f.Schedules, data)
 		}
 	}
-	f.Shop, err = inlineJSON(v.pageShop(search, horizon))
+	f.Shop, err = inlineJSON(v.pageShop(layout, search, horizon))
 	return err
 }
 

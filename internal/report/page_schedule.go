@@ -1,6 +1,7 @@
 package report
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/jobshop-operator/jobshop/internal/report/analysis"
@@ -12,11 +13,16 @@ const pageCauses = 7
 
 // pageSchedule is one schedule of a page. Times are ticks.
 type pageSchedule struct {
-	Facts    []fact      `json:"facts"`
-	Verdict  []string    `json:"verdict"`
-	Causes   []pageCause `json:"causes,omitempty"`
-	Queues   []pageQueue `json:"queues"`
-	Critical []int32     `json:"critical"`
+	Facts   []fact      `json:"facts"`
+	Notes   []string    `json:"notes,omitempty"`
+	Verdict []string    `json:"verdict"`
+	Causes  []pageCause `json:"causes,omitempty"`
+	// Queues are those of the machines, and then the rows of the operations that need none.
+	Queues    []pageQueue    `json:"queues"`
+	WorkLists []pageWorkList `json:"workLists"`
+	// Moved holds for each moved operation its index, and its earlier machine or -1, start and length.
+	Moved    []int64 `json:"moved,omitempty"`
+	Critical []int32 `json:"critical"`
 	// Reasons are by job, one a line, and empty for those on time.
 	Reasons []string `json:"reasons"`
 }
@@ -33,15 +39,39 @@ type pageQueue struct {
 	Turns []int64 `json:"turns,omitempty"`
 	// Pauses holds for each operation that pauses its index, and the time paused.
 	Pauses []int64 `json:"pauses,omitempty"`
-	// Setups holds for each setup the operation that follows, the start, the length, and the working time.
+	// Changeovers holds for each the operation that follows, the start, the length, and the working time.
+	Changeovers []int64 `json:"changeovers,omitempty"`
+	// Setups holds for each operation with a setup of its own its index, the setup's length, and the working time.
 	Setups []int64 `json:"setups,omitempty"`
+	// Absences are the pauses for a person or a tool, as starts and ends in turn.
+	Absences []shop.Time `json:"absences,omitempty"`
+	pageUse
+}
+
+// pageWorkList is one resource's part of a schedule.
+type pageWorkList struct {
+	// Holds has for each the operation, the start, the length and the amount.
+	Holds []int64 `json:"holds,omitempty"`
+	// Load has, for a crew, each instant at which its load changes, the amount taken, and the amount there.
+	Load []int64 `json:"load,omitempty"`
+	pageUse
+}
+
+type pageUse struct {
 	// Use holds work, setup, idle, downtime and off shift.
 	Use  [5]shop.Time `json:"use"`
 	Busy float64      `json:"busy"`
 }
 
-func (v *view) pageSchedule() pageSchedule {
-	data := pageSchedule{Facts: v.scheduleFacts(), Verdict: v.verdict(), Critical: v.critical}
+func newPageUse(use analysis.Use) pageUse {
+	return pageUse{[5]shop.Time{use.Work, use.Setup, use.Idle, use.Downtime, use.OffShift}, use.Busy()}
+}
+
+func (v *view) pageSchedule(layout pageLayout) pageSchedule {
+	data := pageSchedule{
+		Facts: slices.Concat(v.lateFacts(), v.replanFacts(), v.objectiveFacts(), v.boundFacts(), []fact{v.bottleneckFact()}),
+		Notes: v.notes(), Verdict: v.verdict(), Critical: v.critical, WorkLists: []pageWorkList{},
+	}
 	byJob := v.Sum(v.path, analysis.ByJob)
 	rest := v.Makespan()
 	for _, share := range first(v.Sum(v.path, analysis.ByMachine), pageCauses) {
@@ -50,29 +80,61 @@ func (v *view) pageSchedule() pageSchedule {
 	if rest > 0 {
 		data.Causes = append(data.Causes, pageCause{"all else", rest})
 	}
-	for machine := range int32(len(v.Queues)) {
-		data.Queues = append(data.Queues, v.pageQueue(machine))
+	rowOf := map[int32]int64{shop.None: -1}
+	for row, machine := range layout.machines {
+		data.Queues, rowOf[machine] = append(data.Queues, v.pageQueue(v.Queues[machine], v.Use(machine))), int64(row)
 	}
-	for job := range int32(len(v.Problem.Jobs)) {
-		data.Reasons = append(data.Reasons, strings.Join(v.reasons(job), "\n"))
+	for _, row := range v.machinelessRows() {
+		data.Queues = append(data.Queues, v.pageQueue(row, analysis.Use{}))
+	}
+	for _, resource := range layout.resources {
+		data.WorkLists = append(data.WorkLists, v.pageWorkList(resource))
+	}
+	for _, op := range v.moved() {
+		was := &v.Problem.Baseline[op]
+		data.Moved = append(data.Moved, int64(op), rowOf[was.Machine], was.Start, max(0, was.End-was.Start))
+	}
+	for _, reasons := range v.allReasons() {
+		data.Reasons = append(data.Reasons, strings.Join(reasons, "\n"))
 	}
 	return data
 }
 
-func (v *view) pageQueue(machine int32) pageQueue {
-	use := v.Use(machine)
-	queue := pageQueue{Use: [5]shop.Time{use.Work, use.Setup, use.Idle, use.Downtime, use.OffShift}, Busy: use.Busy()}
+func (v *view) pageQueue(ops []int32, use analysis.Use) pageQueue {
+	queue := pageQueue{pageUse: newPageUse(use)}
 	var free shop.Time
-	for _, op := range v.Queues[machine] {
+	for _, op := range ops {
 		span := v.Span(op)
 		queue.Turns, free = append(queue.Turns, int64(op), span.Start-free, span.End-span.Start), span.End
-		if pause := span.End - span.Start - v.Work(op); pause > 0 {
+		setup, work := v.Active(op)
+		if pause := span.End - span.Start - setup - work; pause > 0 {
 			queue.Pauses = append(queue.Pauses, int64(op), pause)
+			queue.Absences = append(queue.Absences, flatten(v.Absences(op))...)
 		}
-		if work := v.Setup(op); work > 0 {
-			setup := v.SetupSpan(op)
-			queue.Setups = append(queue.Setups, int64(op), setup.Start, setup.End-setup.Start, work)
+		if setup > 0 {
+			queue.Setups = append(queue.Setups, int64(op), v.Timing(op).SetupEnd-span.Start, setup)
+		}
+		if work := v.Changeover(op); work > 0 {
+			changeover := v.ChangeoverSpan(op)
+			queue.Changeovers = append(queue.Changeovers, int64(op), changeover.Start, changeover.End-changeover.Start, work)
 		}
 	}
 	return queue
+}
+
+func (v *view) pageWorkList(resource int32) pageWorkList {
+	list := pageWorkList{pageUse: newPageUse(v.ResourceUse(resource))}
+	for _, bar := range v.resourceBars(resource) {
+		list.Holds = append(list.Holds, int64(bar.Op), bar.Start, bar.End-bar.Start, int64(bar.Amount))
+	}
+	if v.Problem.Resources[resource].Capacity == 1 {
+		return list
+	}
+	for level := range v.Load(resource) {
+		if len(list.Load) > len(list.Holds)*2+pageStops {
+			break
+		}
+		list.Load = append(list.Load, level.From, int64(level.Taken), int64(level.There))
+	}
+	return list
 }

@@ -1,19 +1,17 @@
 package report
 
 import (
-	"slices"
 	"sort"
+	"strings"
 	"time"
 
-	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/report/analysis"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
-	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 const (
-	// pageStops is the most breaks between shifts that a page holds, over all machines.
+	// pageStops is the most breaks between shifts that a page holds, over all machines and resources.
 	pageStops = 300_000
 	// pageZoneDays is how far from time 0 the page follows the changes of the clock: a century either way.
 	pageZoneDays = 36_525
@@ -24,9 +22,15 @@ type pageShop struct {
 	Scale int64      `json:"scale"`
 	Clock *pageClock `json:"clock"`
 	// Now is the present of a replanning.
-	Now      shop.Time     `json:"now"`
-	Machines []pageMachine `json:"machines"`
-	Jobs     []pageJob     `json:"jobs"`
+	Now       shop.Time      `json:"now"`
+	Machines  []pageMachine  `json:"machines"`
+	Resources []pageResource `json:"resources"`
+	Jobs      []pageJob      `json:"jobs"`
+	// Labels are the keys of the jobs' labels.
+	Labels []string `json:"labels,omitempty"`
+	// Folds are the nights and weekends, as starts and ends in turn.
+	Folds   []shop.Time    `json:"folds,omitempty"`
+	Started []pageProgress `json:"started,omitempty"`
 	// Kinds are the distinct pairs of name and family; Operations indexes them, job after job.
 	Kinds      []operationKind `json:"kinds"`
 	Operations []int           `json:"operations"`
@@ -43,11 +47,35 @@ type pageClock struct {
 
 // zoneOffset holds from a Unix time on. Both are in seconds.
 type zoneOffset struct {
-	From   int64 `json:"from"`
-	Offset int   `json:"offset"`
+	From   int64  `json:"from"`
+	Offset int    `json:"offset"`
+	Name   string `json:"name"`
+}
+
+// pageLayout is the order of the page's machines and resources. Its data index them in that order.
+type pageLayout struct {
+	machines, resources []int32
+}
+
+// pageProgress lists the operations that a replanning took for the same.
+type pageProgress struct {
+	Label      string  `json:"label"`
+	Operations []int32 `json:"operations"`
 }
 
 type pageMachine struct {
+	pageCalendar
+	Batches bool `json:"batches,omitempty"`
+}
+
+type pageResource struct {
+	pageCalendar
+	Capacity int32  `json:"capacity"`
+	Tool     bool   `json:"tool,omitempty"`
+	Skills   string `json:"skills,omitempty"`
+}
+
+type pageCalendar struct {
 	Name string `json:"name"`
 	// Stops and Downtime hold starts and ends in turn.
 	Stops        []shop.Time `json:"stops,omitempty"`
@@ -56,11 +84,14 @@ type pageMachine struct {
 }
 
 type pageJob struct {
-	Name    string     `json:"name"`
-	Size    int32      `json:"size"`
-	Release shop.Time  `json:"release,omitempty"`
-	Due     *shop.Time `json:"due,omitempty"`
-	Weight  float64    `json:"weight"`
+	Name     string     `json:"name"`
+	Size     int32      `json:"size"`
+	Release  shop.Time  `json:"release,omitempty"`
+	Due      *shop.Time `json:"due,omitempty"`
+	DueDay   string     `json:"dueDay,omitempty"`
+	Deadline *shop.Time `json:"deadline,omitempty"`
+	Weight   float64    `json:"weight"`
+	Labels   []string   `json:"labels,omitempty"`
 }
 
 type operationKind struct {
@@ -68,56 +99,89 @@ type operationKind struct {
 	Family string `json:"family"`
 }
 
-// pageSearch has its values in the user's unit.
-type pageSearch struct {
-	Facts     []fact `json:"facts,omitempty"`
-	Objective string `json:"objective"`
-	// Bound is a lower bound on Objective, where one is known.
-	Bound *float64 `json:"bound"`
-	// Axes label the values of Points.
-	Axes    []string    `json:"axes"`
-	Points  []pagePoint `json:"points"`
-	Seconds []float64   `json:"seconds"`
-	History []float64   `json:"history"`
-	Seeds   []float64   `json:"seeds"`
-}
-
-type pagePoint struct {
-	Values []float64 `json:"values"`
-	Seed   int64     `json:"seed"`
-	// Schedule indexes the page's schedules, and is nil for one that the page does not hold.
-	Schedule *int `json:"schedule"`
-}
-
-func (v *view) pageShop(search pageSearch, horizon shop.Time) pageShop {
+func (v *view) pageShop(layout pageLayout, search pageSearch, horizon shop.Time) pageShop {
 	p := v.Problem
-	data := pageShop{Scale: p.Scale, Now: p.Now, Search: search, Operations: make([]int, len(p.Ops))}
-	for _, machine := range p.Machines {
-		stops, complete := analysis.Stops(machine.Calendar, horizon, pageStops/len(p.Machines))
-		data.Machines = append(data.Machines, pageMachine{Printable(machine.Name), flatten(stops), flatten(machine.Calendar.Downtime()), !complete})
+	data := pageShop{Scale: p.Scale, Search: search, Machines: []pageMachine{}, Resources: []pageResource{}, Started: v.pageProgress()}
+	data.Now, _ = v.replannedAt()
+	for op := range p.Baseline {
+		horizon = max(horizon, p.Baseline[op].End)
 	}
-	earliest, latest := shop.Time(0), horizon
-	for _, job := range p.Jobs {
-		entry := pageJob{Name: Printable(job.Name), Size: job.Last - job.First + 1, Release: job.Release, Weight: v.weight(&job)}
-		if job.Due != shop.Never {
-			entry.Due, earliest, latest = &job.Due, min(earliest, job.Due), max(latest, job.Due)
+	hours := func(name string, c *calendar.Calendar) pageCalendar {
+		stops, complete := analysis.Stops(c, horizon, pageStops/(len(p.Machines)+len(p.Resources)))
+		return pageCalendar{Printable(name), flatten(stops), flatten(c.Downtime()), !complete}
+	}
+	for _, machine := range layout.machines {
+		m := &p.Machines[machine]
+		data.Machines = append(data.Machines, pageMachine{hours(m.Name, m.Calendar), m.BatchCapacity > 0})
+	}
+	for _, resource := range layout.resources {
+		r := &p.Resources[resource]
+		data.Resources = append(data.Resources, pageResource{hours(r.Name, r.Calendar), r.Capacity, r.Tool, Printable(strings.Join(r.Skills, ", "))})
+	}
+	shown := data.addJobs(v.wording, horizon)
+	data.addOperations(v.wording)
+	if p.Clock != nil {
+		data.Clock, data.Folds = newPageClock(p, shown), flatten(nightsAndWeekends(p, horizon))
+	}
+	return data
+}
+
+func (v *view) pageProgress() []pageProgress {
+	var ops [progressCount][]int32
+	for op := range int32(len(v.Problem.Baseline)) {
+		ops[v.progress(op)] = append(ops[v.progress(op)], op)
+	}
+	var started []pageProgress
+	for kind := assumedDone; kind < progressCount; kind++ {
+		if ops[kind] != nil {
+			started = append(started, pageProgress{progressLabels[kind], ops[kind]})
 		}
-		earliest = min(earliest, job.Release)
+	}
+	return started
+}
+
+// addJobs returns the span that holds the horizon and all their dates.
+func (data *pageShop) addJobs(w wording, horizon shop.Time) shop.Span {
+	keys, shown := w.labelKeys(), shop.Span{End: horizon}
+	for _, key := range keys {
+		data.Labels = append(data.Labels, Printable(key))
+	}
+	show := func(t shop.Time) *shop.Time {
+		if t == shop.Never {
+			return nil
+		}
+		shown = shop.Span{Start: min(shown.Start, t), End: max(shown.End, t)}
+		return &t
+	}
+	for i := range w.problem.Jobs {
+		job := &w.problem.Jobs[i]
+		entry := pageJob{
+			Name: Printable(job.Name), Size: job.Last - job.First + 1, Weight: w.weight(job),
+			Release: *show(job.Release), Due: show(job.Due), Deadline: show(job.Deadline.Time()),
+		}
+		if job.DueIsDay {
+			entry.DueDay = w.due(int32(i))
+		}
+		for _, key := range keys {
+			entry.Labels = append(entry.Labels, Printable(job.Labels[key]))
+		}
 		data.Jobs = append(data.Jobs, entry)
 	}
+	return shown
+}
+
+func (data *pageShop) addOperations(w wording) {
+	p := w.problem
+	data.Operations = make([]int, len(p.Ops))
 	kinds := map[operationKind]int{}
 	for op := range p.Ops {
-		kind := operationKind{p.Ops[op].Name, v.familyName(p.Ops[op].Family)}
+		kind := operationKind{p.Ops[op].Name, w.familyName(p.Ops[op].Family)}
 		if _, seen := kinds[kind]; !seen {
 			kinds[kind] = len(data.Kinds)
 			data.Kinds = append(data.Kinds, operationKind{Printable(kind.Name), Printable(kind.Family)})
 		}
 		data.Operations[op] = kinds[kind]
 	}
-	if p.Clock != nil {
-		data.Clock = newPageClock(p, shop.Span{Start: earliest, End: latest})
-	}
-	return data
 }
 
 func flatten(spans []shop.Span) []shop.Time {
@@ -132,52 +196,23 @@ func newPageClock(p *shop.Problem, span shop.Span) *pageClock {
 	start := p.Clock.Start
 	clock := &pageClock{Zone: start.Location().String(), Origin: start.Unix(), UnitSeconds: p.Clock.Unit.Seconds()}
 	const reach = pageZoneDays * calendar.DaySeconds
-	from, to := max(p.Date(span.Start).Unix(), start.Unix()-reach), min(p.Date(span.End).Unix(), start.Unix()+reach)
+	// A day more on either side shows whether the first or the last hour repeats.
+	from := max(p.Date(span.Start).Unix(), start.Unix()-reach) - calendar.DaySeconds
+	to := min(p.Date(span.End).Unix(), start.Unix()+reach) + calendar.DaySeconds
 	offsetAt := func(unix int64) int {
 		_, offset := time.Unix(unix, 0).In(start.Location()).Zone()
 		return offset
 	}
-	clock.Offsets = []zoneOffset{{from, offsetAt(from)}}
+	era := func(from int64) zoneOffset {
+		name, offset := time.Unix(from, 0).In(start.Location()).Zone()
+		return zoneOffset{from, offset, name}
+	}
+	clock.Offsets = []zoneOffset{era(from)}
 	for ; from < to; from += calendar.DaySeconds {
 		if next := offsetAt(from + calendar.DaySeconds); next != offsetAt(from) {
 			change := sort.Search(calendar.DaySeconds, func(second int) bool { return offsetAt(from+int64(second)) == next })
-			clock.Offsets = append(clock.Offsets, zoneOffset{from + int64(change), next})
+			clock.Offsets = append(clock.Offsets, era(from+int64(change)))
 		}
 	}
 	return clock
-}
-
-func (v *view) pageSearch() pageSearch {
-	search := pageSearch{
-		Facts: v.searchFacts(), Objective: v.objectives[0].Label(),
-		Points: []pagePoint{}, Seconds: []float64{}, History: []float64{}, Seeds: []float64{},
-	}
-	if v.objectives[0] == objective.Makespan {
-		search.Bound = &v.lowerBound
-	}
-	axes := v.paretoObjectives()
-	for _, o := range axes {
-		search.Axes = append(search.Axes, o.Label())
-	}
-	for _, point := range v.status.ParetoSet {
-		entry := pagePoint{Seed: point.Seed, Values: []float64{}}
-		for _, o := range axes {
-			entry.Values = append(entry.Values, *valueIn(&point.Objectives, o))
-		}
-		search.Points = append(search.Points, entry)
-	}
-	for _, improvement := range v.status.History {
-		search.Seconds, search.History = append(search.Seconds, improvement.Seconds), append(search.History, improvement.Value)
-	}
-	// The curve goes on to the end of the run, to show for how long it found nothing better.
-	if run, n := v.bestRun(), len(search.Seconds); run != nil && n > 0 && run.Seconds > search.Seconds[n-1] {
-		search.Seconds, search.History = append(search.Seconds, run.Seconds), append(search.History, search.History[n-1])
-	}
-	for _, run := range v.status.Runs {
-		if run.Value != nil && run.Phase != v1alpha1.PhaseFailed {
-			search.Seeds = append(search.Seeds, *run.Value)
-		}
-	}
-	slices.Sort(search.Seeds)
-	return search
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"testing"
 
@@ -33,27 +34,30 @@ func hover(p point) chromedp.Action[chromedp.Void] {
 	return chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, p.X, p.Y)
 }
 
+// The rows of smallShop.
+const mill, saw = 0, 1
+
 func testPointer(t *testing.T, browser context.Context) {
 	b := openPage(t, browser, planOf(t, smallShop))
-	b.wantColour(0, 3.5, "ON_TIME")
-	b.wantColour(0, 5.8, "LATE")
-	b.wantColour(1, 12, "SETUP")
-	b.do(hover(b.at(1, 18)))
+	b.wantColour(saw, 3.5, "ON_TIME")
+	b.wantColour(saw, 5.8, "LATE")
+	b.wantColour(mill, 12, "SETUP")
+	b.do(hover(b.at(mill, 18)))
 	b.wantText("#details", "rush · face", "Start 13 End 19 Work 3 Paused 3 Family brass Setup before 2 Critical path yes", "Late by 6.5", "behind frame")
-	b.do(hover(b.at(1, 12)))
+	b.do(hover(b.at(mill, 12)))
 	b.wantText("#details", "Setup for brass", "Start 11 End 13")
 
-	bar := b.at(0, 3.5)
+	bar := b.at(saw, 3.5)
 	b.do(chromedp.MouseClickXY(bar.X, bar.Y))
 	b.wantText("#matches", "2 operations found")
-	b.wantColour(0, 5.8, "DIMMED")
+	b.wantColour(saw, 5.8, "DIMMED")
 
 	b.do(chromedp.Click("#zoom-in"))
-	from, to := b.at(0, 9), b.at(0, 7)
+	from, to := b.at(saw, 9), b.at(saw, 7)
 	b.wantTrue(`page.gantt.length === page.gantt.horizon / 2`)
 	b.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMousePressed, from.X, from.Y, chromedp.ButtonLeft), hover(to),
 		chromedp.MouseEvent(input.DispatchMouseEventTypeMouseReleased, to.X, to.Y, chromedp.ButtonLeft))
-	if moved := b.at(0, 9); moved.X < to.X-2 || moved.X > to.X+2 {
+	if moved := b.at(saw, 9); moved.X < to.X-2 || moved.X > to.X+2 {
 		t.Errorf("the instant dragged to %v is at %v", to.X, moved.X)
 	}
 	b.do(chromedp.Click("#zoom-fit"))
@@ -68,7 +72,7 @@ func testKeyboard(t *testing.T, browser context.Context) {
 		}
 		b.do(chromedp.KeyEvent(kb.Tab))
 	}
-	for _, step := range [][2]string{{kb.ArrowRight, "frame · cut"}, {kb.ArrowRight, "rush · cut"}, {kb.ArrowDown, "frame · face"}, {kb.End, "rush · face"}} {
+	for _, step := range [][2]string{{kb.ArrowRight, "frame · face"}, {kb.ArrowRight, "rush · face"}, {kb.ArrowDown, "rush · cut"}, {kb.Home, "frame · cut"}, {kb.End, "rush · cut"}} {
 		b.do(chromedp.KeyEvent(step[0]))
 		b.wantText("#details", step[1])
 	}
@@ -104,7 +108,7 @@ func testDates(t *testing.T, browser context.Context) {
 	b := openPage(t, browser, planOf(t, springShop))
 	b.do(hover(b.at(0, 1)))
 	b.wantText("#details", "Start Sun 2027-03-28 00:00 End Sun 2027-03-28 05:00 Work 4 h")
-	wantText(t, eval[string](b, `page.shop.clock.ticks(0, page.gantt.horizon, 4 * TICK_SPACING).map(tick => tick.label).join(' ')`), "00:00 01:00 03:00 04:00 05:00")
+	wantText(t, eval[string](b, `page.shop.clock.ticks(page.gantt.scene.axis, 0, page.gantt.horizon, 4 * TICK_SPACING).map(tick => tick.label).join(' ')`), "00:00 01:00 03:00 04:00 05:00")
 }
 
 func testPareto(t *testing.T, browser context.Context) {
@@ -118,7 +122,7 @@ func testPareto(t *testing.T, browser context.Context) {
 		} else {
 			b.do(chromedp.Click(chromedp.CSS(dot)))
 		}
-		b.wantText("#facts", "Makespan "+number(*plan.Status.ParetoSet[i].Objectives.Makespan))
+		b.wantText("#facts", "Makespan "+wording{problem: plan.Problem}.days(slices.Max(plan.Points[i].End)))
 		b.wantText("#shown", fmt.Sprintf("point %d of 3", i+1))
 		if got := eval[[]shop.Time](b, `[...page.gantt.scene.schedule.start]`); fmt.Sprint(got) != fmt.Sprint(plan.Points[i].Start) {
 			t.Errorf("point %d shows another schedule", i+1)
@@ -152,7 +156,7 @@ func testPaperAndPhone(t *testing.T, browser context.Context) {
 	}
 	b.wantTrue(fmt.Sprintf(`printed[0] === 1 && printed[1] === %d`, len(plan.Problem.Jobs)))
 	b.do(chromedp.EmulateViewport(375, 700))
-	b.wantTrue(`document.documentElement.scrollWidth <= innerWidth && document.querySelectorAll('#orders tbody tr').length === 20`)
+	b.wantTrue(`document.documentElement.scrollWidth <= innerWidth && document.querySelectorAll('#orders tbody tr').length === 10`)
 }
 
 func testNoTime(t *testing.T, browser context.Context) {
@@ -177,7 +181,7 @@ func testLarge(t *testing.T, browser context.Context) {
 	}
 	b.wantTrue(`document.querySelectorAll('*').length < 1500`)
 	b.do(chromedp.Click("#orders .pager button:last-child"))
-	b.wantText("#orders .pager", "21–40 of 2000")
+	b.wantText("#orders .pager", "11–20 of 2000")
 }
 
 func TestPageCarriesTheChartLibrarysLicence(t *testing.T) {

@@ -2,6 +2,7 @@
 package report
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
@@ -25,6 +26,13 @@ type Plan struct {
 	Points []*shop.Schedule
 }
 
+func (plan Plan) objectives() []objective.Objective {
+	if len(plan.Objectives) == 0 {
+		return []objective.Objective{objective.Makespan}
+	}
+	return plan.Objectives
+}
+
 // view is a plan with the analysis of one of its schedules.
 type view struct {
 	*analysis.Analysis
@@ -32,27 +40,30 @@ type view struct {
 	name       string
 	objectives []objective.Objective
 	status     *v1alpha1.ScheduleProblemStatus
-	// lowerBound is a makespan that no schedule beats, in the user's unit.
-	lowerBound float64
-	path       analysis.Chain
-	critical   []int32
+	// bounds are values that no schedule beats, in the user's unit: of the makespan, and where known of the first objective.
+	bounds map[objective.Objective]float64
+	// replansEarlier is true where the problem's baseline holds an earlier plan.
+	replansEarlier bool
+	path           analysis.Chain
+	critical       []int32
 }
 
 func newView(plan Plan) *view {
-	v := view{wording: wording{plan.Problem}, name: plan.Name, objectives: plan.Objectives, status: plan.Status}
-	if v.name == "" {
-		v.name = "Schedule"
-	}
-	if len(v.objectives) == 0 {
-		v.objectives = []objective.Objective{objective.Makespan}
-	}
+	v := view{wording: wording{problem: plan.Problem}, name: cmp.Or(plan.Name, "Schedule"), objectives: plan.objectives(), status: plan.Status}
 	if v.status == nil {
 		v.status = &v1alpha1.ScheduleProblemStatus{}
 	}
+	v.bounds = map[objective.Objective]float64{}
 	if v.status.LowerBound != nil {
-		v.lowerBound = *v.status.LowerBound
+		v.bounds[objective.Makespan] = *v.status.LowerBound
 	} else {
-		v.lowerBound = plan.Problem.Units(bound.Lower(plan.Problem)[objective.Makespan])
+		lower := bound.Lower(plan.Problem)
+		for _, o := range []objective.Objective{objective.Makespan, v.objectives[0]} {
+			v.bounds[o] = o.Units(plan.Problem, lower[o])
+		}
+	}
+	if minimised := v.status.Minimised; v.status.ObjectiveBound != nil && (len(minimised) == 0 || string(minimised[0]) == v.objectives[0].String()) {
+		v.bounds[v.objectives[0]] = max(v.bounds[v.objectives[0]], *v.status.ObjectiveBound)
 	}
 	return v.of(plan.Schedule)
 }
@@ -60,6 +71,7 @@ func newView(plan Plan) *view {
 // of returns the view of another schedule for the same problem.
 func (v view) of(schedule *shop.Schedule) *view {
 	v.Analysis = analysis.New(v.problem, schedule)
+	v.JustInTime, v.replansEarlier = v.status.JustInTime, v.hasEarlierPlan()
 	v.path, v.critical = v.CriticalPath()
 	return &v
 }
@@ -68,7 +80,7 @@ func (v *view) value(o objective.Objective) float64 { return o.Units(v.Problem, 
 
 // optimal reports whether no schedule is better in an objective. The status's proof holds only for the value it was made for.
 func (v *view) optimal(o objective.Objective) bool {
-	if o == objective.Makespan && v.value(o) <= v.lowerBound {
+	if bound, known := v.bound(o); known && v.value(o) <= bound {
 		return true
 	}
 	if !v.status.Optimal || o != v.objectives[0] || v.status.Objectives == nil {
@@ -78,12 +90,17 @@ func (v *view) optimal(o objective.Objective) bool {
 	return best != nil && *best == v.value(o)
 }
 
-// gap returns how far the makespan lies above the lower bound, as a share of the bound.
-func (v *view) gap() float64 {
-	if v.lowerBound <= 0 {
+func (v *view) bound(o objective.Objective) (float64, bool) {
+	bound, known := v.bounds[o]
+	return bound, known
+}
+
+// gap returns how far an objective lies above its lower bound, as a share of the bound. It is 0 without a positive bound.
+func (v *view) gap(o objective.Objective) float64 {
+	if v.bounds[o] <= 0 {
 		return 0
 	}
-	return max(0, v.value(objective.Makespan)/v.lowerBound-1)
+	return max(0, v.value(o)/v.bounds[o]-1)
 }
 
 // paretoObjectives returns those that the Pareto set's points have values for, the requested ones first.
@@ -109,8 +126,12 @@ func (v *view) bestRun() *v1alpha1.RunSummary {
 	return nil
 }
 
-func (v *view) hasDueDates() bool {
-	return slices.ContainsFunc(v.Problem.Jobs, func(job shop.Job) bool { return job.Due != shop.Never })
+func hasDeadlines(p *shop.Problem) bool {
+	return slices.ContainsFunc(p.Jobs, func(job shop.Job) bool { return job.Deadline.IsSet() })
+}
+
+func hasDueDates(p *shop.Problem) bool {
+	return slices.ContainsFunc(p.Jobs, func(job shop.Job) bool { return job.Due != shop.Never })
 }
 
 // criticalSet says for each operation whether it lies on the critical path.

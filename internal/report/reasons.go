@@ -7,67 +7,177 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/report/analysis"
 	"github.com/jobshop-operator/jobshop/internal/shop"
-	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
-// How much a sentence names.
-const (
-	reasonWaits = 3
-	reasonJobs  = 2
-)
+// checkedOrders is how many late orders have their waits checked without being asked for by name.
+const checkedOrders = 250
 
-var causeLabels = map[analysis.Cause]string{
-	analysis.Work:          "work",
-	analysis.Release:       "before release",
-	analysis.Past:          "before the replanning",
-	analysis.Lag:           "lag",
-	analysis.Pin:           "wait for a pinned start",
-	analysis.Queue:         "queue",
-	analysis.Setup:         "setup",
-	analysis.Downtime:      "downtime",
-	analysis.OffShift:      "off shift",
-	analysis.Uninterrupted: "wait for an unbroken stretch",
-	analysis.Slack:         "slack",
+// lateOrder is a late job with what makes it so.
+type lateOrder struct {
+	analysis.Lateness
+	job   int32
+	chain analysis.Chain
 }
 
-// reasons say why a job is late: its longest waits, and whether it would be late without them. A job on time has none.
-func (v *view) reasons(job int32) []string {
-	if v.Tardiness(job) == 0 {
-		return nil
-	}
+func (v *view) lateOrder(job int32) lateOrder {
 	chain := v.OrderChain(job)
-	var waits []analysis.Share
-	var unavoidable shop.Time
-	for _, share := range v.Sum(chain, analysis.ByMachine) {
-		switch share.Cause {
-		case analysis.Work, analysis.Release, analysis.Lag, analysis.Past:
-			unavoidable += share.Time
-		case analysis.OffShift:
-			// Nights and weekends mostly follow from other waits, so they come last, as one sum.
-		default:
-			waits = append(waits, share)
+	return lateOrder{v.Lateness(job, chain), job, chain}
+}
+
+// allReasons says, by job, why each late one is late.
+func (v *view) allReasons() [][]string {
+	reasons := make([][]string, len(v.Problem.Jobs))
+	for rank, job := range v.LateJobs() {
+		if rank < checkedOrders {
+			reasons[job] = v.reasons(v.lateOrder(job))
+		} else {
+			reasons[job] = v.briefReasons(job)
 		}
 	}
-	details := v.Sum(chain, analysis.ByJob)
+	return reasons
+}
+
+// briefReasons are for an order whose waits were not checked.
+func (v *view) briefReasons(job int32) []string {
+	return append(v.lateAlone(job, v.LeastEnd(job), shop.Never), "`jobshop explain --job` checks its waits")
+}
+
+// reasons say why a job is late: whether it would be so alone in the shop, and without which waits it would end sooner.
+func (v *view) reasons(order lateOrder) []string {
+	job, due := order.job, v.Problem.Jobs[order.job].Due
+	reasons := v.lateAlone(job, order.LeastEnd, order.AloneEnd)
+	shares, details := v.Sum(order.chain, analysis.ByMachine), v.Sum(order.chain, analysis.ByJob)
+	for i, finding := range order.Findings {
+		without := "without it"
+		switch slow := finding.Waits[0].Cause == analysis.Work; {
+		case slow && i > 0:
+			without = "the faster way too"
+		case slow:
+			without = "the faster way"
+		case i > 0:
+			without = "without this too"
+		}
+		if next := finding.Waits[1:]; len(next) > 0 {
+			without += ", with no " + v.nextWaits(next)
+		}
+		outcome := v.elapsed(v.Completion(job)-finding.End) + " sooner"
+		if finding.End <= due {
+			outcome = "on time"
+		} else if i > 0 {
+			outcome += " in all"
+		}
+		reasons = append(reasons, fmt.Sprintf("%s (%s: %s)", v.findingSentence(finding, order.chain, shares, details), without, outcome))
+	}
+	if part := v.lastPart(job, order.chain); part != shop.None && order.Findings != nil {
+		reasons = append(reasons, "counting the waits of its part "+shorten(v.jobName(part), nameWidth))
+	}
+	if order.Findings == nil && order.LeastEnd < v.Completion(job) {
+		reasons = append(reasons, "no single wait was found to decide when it ends")
+	}
+	if order.AloneEnd <= due {
+		reasons = append(reasons, v.alone(job)+" it would be on time, ending at "+v.Problem.When(order.AloneEnd))
+	}
+	return reasons
+}
+
+// alone words the shop without the other orders.
+func (v *view) alone(job int32) string {
+	words := "alone"
+	if len(v.Problem.Jobs[job].After) > 0 {
+		words += " with its parts"
+	}
+	if v.Problem.Baseline != nil {
+		words += " from now on"
+	}
+	return words
+}
+
+// lateAlone returns a sentence where no plan could have the job on time.
+func (v *view) lateAlone(job int32, leastEnd, aloneEnd shop.Time) []string {
+	j := &v.Problem.Jobs[job]
+	switch {
+	case j.Due < 0:
+		return []string{"overdue before the plan starts"}
+	case leastEnd <= j.Due:
+		return nil
+	case v.Problem.Ops[j.Last].Started:
+		return []string{"its last operation had started before the replanning"}
+	}
+	by := v.elapsed(leastEnd - j.Due)
+	if leastEnd < min(aloneEnd, v.Completion(job)) {
+		by = "at least " + by
+	}
+	sentence := "late by " + by + " even " + v.alone(job)
+	if j.Release >= j.Due {
+		sentence += ": it is released only at " + v.Problem.When(j.Release)
+	}
+	return []string{sentence}
+}
+
+func (v *view) findingSentence(finding analysis.Finding, chain analysis.Chain, shares, details []analysis.Share) string {
+	wait := finding.Waits[0]
+	if wait.Cause == analysis.Work {
+		return v.slowOption(wait.Op, finding.Faster)
+	}
+	own := slices.DeleteFunc(slices.Clone(shares), func(share analysis.Share) bool {
+		of, _ := analysis.WaitOf(share)
+		return of != wait
+	})
+	if wait.Machine == shop.None && wait.Resource == shop.None && len(own) > 1 {
+		return v.duration(waitTime(own, wait)) + " " + causes[wait.Cause].alone
+	}
 	var parts []string
-	for _, wait := range first(waits, reasonWaits) {
-		parts = append(parts, v.duration(wait.Time)+" "+v.shareLabel(wait, details))
-	}
-	for _, share := range v.Sum(chain, analysis.ByCause) {
-		if share.Cause == analysis.OffShift {
-			parts = append(parts, v.duration(share.Time)+" "+causeLabels[share.Cause])
+	for _, share := range own {
+		if share.Cause == analysis.Setup && parts != nil {
+			parts = append(parts, v.duration(share.Time)+" "+causes[share.Cause].alone)
+		} else {
+			parts = append(parts, v.waitSentence(share, chain, details))
 		}
 	}
-	if part := v.lastPart(job, chain); part != shop.None {
-		parts = append(parts, "counting the waits of its part "+shorten(v.jobName(part), nameWidth))
+	return strings.Join(parts, ", plus ")
+}
+
+// waitTime sums the shares by machine that belong to a wait.
+func waitTime(shares []analysis.Share, wait analysis.Wait) shop.Time {
+	var time shop.Time
+	for _, share := range shares {
+		if of, _ := analysis.WaitOf(share); of == wait {
+			time += share.Time
+		}
 	}
-	switch due := v.Problem.Jobs[job].Due; {
-	case due < 0:
-		parts = slices.Insert(parts, 0, "overdue before the plan starts")
-	case unavoidable > due:
-		parts = slices.Insert(parts, 0, "late by "+v.duration(unavoidable-due)+" even without waiting for a machine")
+	return time
+}
+
+func (v *view) slowOption(op int32, faster analysis.Alternative) string {
+	way := func(option shop.Option, resources []int32) string {
+		text := v.duration(option.Duration)
+		if option.Machine != shop.None {
+			text += " on " + v.ownerName(option.Machine, shop.None)
+		}
+		if len(resources) > 0 {
+			text += " with " + shorten(v.resourceNames(resources, " and "), nameWidth)
+		}
+		return text
 	}
-	return parts
+	text := fmt.Sprintf("operation %s takes %s, against %s", shorten(v.Problem.Ops[op].Name, nameWidth),
+		way(v.Problem.Option(v.Schedule, op), v.Schedule.ResourcesOf(op)), way(faster.Option, faster.Resources))
+	if faster.TakenBy != shop.None {
+		text += ", which " + v.rivalName(v.Problem.Ops[faster.TakenBy].Job) + " holds"
+	}
+	return text
+}
+
+// nextWaits words the waits that an order would run into in place of another.
+func (v *view) nextWaits(waits []analysis.Wait) string {
+	var names []string
+	for _, wait := range waits {
+		if owner := v.ownerName(wait.Machine, wait.Resource); owner != "" {
+			names = append(names, owner)
+		} else {
+			names = append(names, "its planned start")
+		}
+	}
+	return "wait for " + strings.Join(names, " or ") + " in its place"
 }
 
 // lastPart returns the job that an assembly's chain comes from, or None.
@@ -80,58 +190,5 @@ func (v *view) lastPart(job int32, chain analysis.Chain) int32 {
 	return shop.None
 }
 
-// reason gives the reasons in one line.
-func (v *view) reason(job int32) string { return strings.Join(v.reasons(job), "; ") }
-
-func (w wording) causeOn(cause analysis.Cause, machine int32) string {
-	if machine == shop.None {
-		return causeLabels[cause]
-	}
-	return causeLabels[cause] + " on " + shorten(w.machineName(machine), nameWidth)
-}
-
-// shareLabel words a share by machine, given the chain's shares by job.
-func (w wording) shareLabel(share analysis.Share, details []analysis.Share) string {
-	return strings.TrimSpace(w.causeOn(share.Cause, share.Machine) + " " + w.behind(share, details))
-}
-
-// behind names the jobs that take most of a machine's queue, given the chain's shares by job.
-func (w wording) behind(queue analysis.Share, details []analysis.Share) string {
-	var names []string
-	rest := queue.Time
-	for _, share := range details {
-		if share.Cause == queue.Cause && share.Machine == queue.Machine && share.Job != shop.None && len(names) < reasonJobs {
-			names = append(names, shorten(w.jobName(share.Job), nameWidth))
-			rest -= share.Time
-		}
-	}
-	switch {
-	case names == nil:
-		return ""
-	case rest > 0:
-		return "behind " + strings.Join(names, ", ") + " and others"
-	}
-	return "behind " + strings.Join(names, " and ")
-}
-
-// verdict says how far the makespan could fall, and which machine holds it up.
-func (v *view) verdict() []string {
-	makespan := "The makespan is " + strings.TrimSpace(number(v.value(objective.Makespan))+" "+v.unit())
-	sentences := []string{makespan + ". No schedule is shorter."}
-	if !v.optimal(objective.Makespan) {
-		sentences = []string{
-			fmt.Sprintf("%s, %s above the lower bound of %s.", makespan, percent(v.gap()), number(v.lowerBound)),
-			"No schedule beats that bound, and perhaps none reaches it.",
-		}
-	}
-	machine, held := v.Bottleneck(v.path)
-	sentences = append(sentences, fmt.Sprintf("The bottleneck is %s, with %s of the critical path. It is busy %s of its working time.",
-		shorten(v.machineName(machine), nameWidth), v.duration(held), percent(v.Use(machine).Busy())))
-	if !slices.Contains(v.objectives, objective.Makespan) {
-		sentences = append(sentences, "The search minimised "+strings.ToLower(v.objectives[0].Label())+", not the makespan.")
-	}
-	return sentences
-}
-
-// shareOf returns a part of a whole that may be 0.
-func shareOf(part, whole shop.Time) float64 { return float64(part) / float64(max(whole, 1)) }
+// oneLine joins an order's reasons.
+func oneLine(reasons []string) string { return strings.Join(reasons, "; ") }

@@ -5,13 +5,8 @@ import (
 	"fmt"
 	"html"
 	"io"
-	"math"
-	"regexp"
 	"strings"
 
-	"github.com/jedib0t/go-pretty/v6/text"
-
-	"github.com/jobshop-operator/jobshop/internal/report/analysis"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
@@ -35,7 +30,8 @@ const svgHead = `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%
 .work{fill:#9cc7ea}.late{fill:#f0a04b}.work,.late{stroke:#fff;stroke-width:.5}
 .c0{fill:#7ad}.c1{fill:#ed8}.c2{fill:#4b9}.c3{fill:#fab}.c4{fill:#9df}.c5{fill:#bc3}.c6{fill:#e86}.c7{fill:#aa0}
 .critical{stroke:#1b2430;stroke-width:1.8}
-.dense{stroke:none}.dense.critical{fill:#1b2430}.setup{fill:#6b5b95}.off{fill:#dfe3e8;fill-opacity:.8}.down{fill:url(#hatch)}
+.dense{stroke:none}.dense.critical{fill:#1b2430}.setup{fill:#6b5b95}.own-setup{fill:#6b5b95;fill-opacity:.4}.batch{fill:#1f6f5c}.off{fill:#dfe3e8;fill-opacity:.8}.down{fill:url(#hatch)}
+.there{fill:#e3f1ec}.taken{fill:#4fa891}.earlier{fill:#98a2b0}.now{fill:#1f64a8}
 .grid{stroke:#dfe3e8}.muted{fill:#566273}
 </style>
 <defs><pattern id="hatch" width="6" height="6" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><path d="M1 0v6" stroke="#566273" stroke-width="1.5"/></pattern></defs>
@@ -43,14 +39,16 @@ const svgHead = `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%
 <text x="20" y="30" font-size="18" font-weight="600">%[3]s</text>
 `
 
-// WriteSVG draws a Gantt chart with a row for each machine.
+// WriteSVG draws a Gantt chart with a row for each machine and each resource.
 func WriteSVG(w io.Writer, plan Plan) error {
 	v := newView(plan)
+	v.inDays = true
 	// The buffer keeps the first error for Flush.
 	d := drawing{view: v, out: bufio.NewWriter(w), isCritical: v.criticalSet(), horizon: max(v.Makespan(), 1), drawn: map[string]bool{}}
-	d.colourByOrder = !v.hasDueDates() && len(v.Problem.Ops) <= svgDetailed
-	bottom := svgTop + svgRow*len(v.Queues)
-	d.printf(svgHead, svgWidth, bottom+50, escape(shorten(v.name, 100)))
+	d.colourByOrder = !hasDueDates(v.Problem) && len(v.Problem.Ops) <= svgDetailed
+	rows := d.rows()
+	bottom := svgTop + svgRow*len(rows)
+	d.printf(svgHead, svgWidth, bottom+70, escape(shorten(v.name, 100)))
 	subtitle := v.size()
 	for _, f := range first(v.scheduleFacts(), 3) {
 		subtitle += " · " + f.Label + " " + f.Value
@@ -63,8 +61,11 @@ func WriteSVG(w io.Writer, plan Plan) error {
 		d.printf(`<path class="grid" d="M%.1[1]f %[2]dV%[3]d"/><text x="%.1[1]f" y="%[4]d" text-anchor="middle" class="muted">%[5]s</text>`+"\n",
 			svgLeft+svgPlotWidth*tick.at, svgTop-4, bottom, svgTop-10, tick.label)
 	}
-	for machine := range int32(len(v.Queues)) {
-		d.row(machine)
+	for i, row := range rows {
+		d.row(row, svgTop+svgRow*i)
+	}
+	if now, replanned := v.replannedAt(); replanned && now <= d.horizon {
+		d.box("now", shop.Span{Start: now, End: now}, svgTop-4, bottom-svgTop+4, replannedLabel+" "+v.Problem.When(now))
 	}
 	d.legend(bottom + 20)
 	d.printf("</svg>\n")
@@ -104,107 +105,21 @@ func (d *drawing) box(class string, span shop.Span, y, height int, tooltip strin
 	}
 }
 
-func (d *drawing) row(machine int32) {
-	top := svgTop + svgRow*int(machine)
-	d.printf(`<path class="grid" d="M20 %dH%d"/><text x="20" y="%d">%s</text>`+"\n",
-		top+svgRow, svgLeft+svgPlotWidth, top+svgRow/2+4, escape(shorten(d.machineName(machine), 21)))
-	if len(d.Problem.Ops) > svgDetailed {
-		d.mergedBars(machine, top)
-	} else {
-		d.bars(machine, top)
-	}
-	// Stops go over the bars, so that a pause shows within its operation.
-	calendar := d.Problem.Machines[machine].Calendar
-	stops, _ := analysis.Stops(calendar, d.horizon, svgPlotWidth/2)
-	for _, stop := range stops {
-		d.box("off", stop, top, svgRow, "")
-	}
-	for _, down := range calendar.Downtime() {
-		if down.Start < d.horizon {
-			d.box("down", down, top, svgRow, "Downtime from "+d.Problem.When(down.Start)+" to "+d.Problem.When(down.End))
-		}
-	}
-	for _, op := range d.Queues[machine] {
-		d.label(op, top)
-	}
-}
+// legendColumns is how many entries a line of the legend holds.
+const legendColumns = 8
 
-func (d *drawing) class(op int32) string {
-	class, job := "work", d.Problem.Ops[op].Job
-	if d.Tardiness(job) > 0 {
-		class = "late"
-	} else if d.colourByOrder {
-		class += fmt.Sprintf(" c%d", job%svgColours)
-	}
-	if d.isCritical[op] {
-		class += " critical"
-	}
-	return class
-}
-
-func (d *drawing) bars(machine int32, top int) {
-	for _, op := range d.Queues[machine] {
-		if setup := d.Setup(op); setup > 0 {
-			d.box("setup", d.SetupSpan(op), top+svgRow/2-4, 8, "Setup of "+d.duration(setup))
-		}
-		o, span := &d.Problem.Ops[op], d.Span(op)
-		tooltip := fmt.Sprintf("%s, %s on %s: %s to %s", d.jobName(o.Job), o.Name, d.machineName(machine), d.Problem.When(span.Start), d.Problem.When(span.End))
-		if late := d.Tardiness(o.Job); late > 0 {
-			tooltip += "; the order is late by " + d.duration(late)
-		}
-		d.box(d.class(op), span, top+(svgRow-svgBar)/2, svgBar, tooltip)
-	}
-}
-
-// mergedBars joins neighbours of one kind that no pixel separates, and skips what would land on a pixel already drawn.
-func (d *drawing) mergedBars(machine int32, top int) {
-	queue := d.Queues[machine]
-	for i := 0; i < len(queue); {
-		class, span := d.class(queue[i]), d.Span(queue[i])
-		for i++; i < len(queue); i++ {
-			next := d.Span(queue[i])
-			joins := d.class(queue[i]) == class && d.x(next.Start)-d.x(span.End) < 1
-			if !joins && d.x(next.End)-d.x(span.Start) >= 1 {
-				break
-			}
-			span.End = next.End
-		}
-		d.box("dense "+class, span, top+(svgRow-svgBar)/2, svgBar, "")
-	}
-}
-
-var trailingNumber = regexp.MustCompile(`\d+$`)
-
-// label gives a bar its order's name, or just the number where that alone fits.
-// A late order's also gets a mark, so that colour is not the only sign.
-func (d *drawing) label(op int32, top int) {
-	job, span := d.Problem.Ops[op].Job, d.Span(op)
-	letters := int(math.Floor((d.width(span) - 4) / svgLetter))
-	if letters < 1 {
-		return
-	}
-	mark := ""
-	if d.Tardiness(job) > 0 {
-		mark = "!"
-	}
-	name := Printable(d.jobName(job))
-	for _, label := range []string{mark + name, mark + trailingNumber.FindString(name), mark} {
-		if label != "" && text.StringWidth(label) <= letters {
-			d.printf(`<text x="%.1f" y="%d" pointer-events="none">%s</text>`+"\n", d.x(span.Start)+3, top+svgRow/2+4, escape(label))
-			return
-		}
-	}
-}
-
-func (d *drawing) legend(y int) {
-	x := svgLeft
+func (d *drawing) legend(top int) {
+	drawn := 0
 	for _, entry := range []struct{ class, label string }{
-		{"work", "Operation"}, {"late", "! Late order"}, {"critical", "Critical path"}, {"setup", "Setup"}, {"down", "Downtime"}, {"off", "Off shift"},
+		{"work", "Operation"}, {"late", "! Late order"}, {"critical", "Critical path"}, {"setup", "Setup"}, {"own-setup", "Setting up"},
+		{"batch", "Batch"}, {"there", "Crew at hand"}, {"taken", "Crew at work"}, {"earlier", "Earlier plan"}, {"now", replannedLabel},
+		{"down", "Downtime"}, {"off", "Off shift"},
 	} {
 		if !d.drawn[entry.class] {
 			continue
 		}
+		x, y := svgLeft+120*(drawn%legendColumns), top+20*(drawn/legendColumns)
 		d.printf(`<rect class="%s" fill="none" x="%d" y="%d" width="20" height="12"/><text x="%d" y="%d">%s</text>`+"\n", entry.class, x, y, x+26, y+10, entry.label)
-		x += 120
+		drawn++
 	}
 }

@@ -61,7 +61,11 @@ func (w wording) dateTicks(horizon shop.Time) []tick {
 			return ticks
 		}
 		if !date.Before(start) {
-			ticks = append(ticks, tick{shareOf(date.Unix()-start.Unix(), length), date.Format(layout)})
+			label := date.Format(layout)
+			if step < calendar.DaySeconds && shop.InRepeatedHour(date) {
+				label += date.Format(" MST")
+			}
+			ticks = append(ticks, tick{shareOf(date.Unix()-start.Unix(), length), label})
 		}
 	}
 }

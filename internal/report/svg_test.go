@@ -37,7 +37,7 @@ func TestSVGPlacesEveryMark(t *testing.T) {
 			got = append(got, box.Class+" "+instant(box.X)+"-"+instant(box.X+box.Width))
 		}
 	}
-	want := []string{"work critical 0-4", "late 4-6", "work critical 5-11", "setup 11-13", "late critical 13-19", "down 14-17"}
+	want := []string{"work critical 5-11", "setup 11-13", "late critical 13-19", "down 14-17", "work critical 0-4", "late 4-6"}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}

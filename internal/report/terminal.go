@@ -3,14 +3,18 @@ package report
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/jedib0t/go-pretty/v6/table"
 	"github.com/jedib0t/go-pretty/v6/text"
 )
 
-// nameWidth is the most columns that a name takes in a table or a sentence.
-const nameWidth = 40
+// The most columns that a name and a label take in a table or a sentence.
+const (
+	nameWidth  = 40
+	labelWidth = 20
+)
 
 // terminal collects blocks of text with an empty line between them. All that it takes is made printable.
 type terminal struct {
@@ -56,6 +60,32 @@ func Table(header []string, rows [][]string, numeric ...int) string {
 	var t terminal
 	t.table(header, rows, numeric...)
 	return t.String()
+}
+
+// listColumn is a column of a table with a row for each item. An optional one is left out where it is empty.
+type listColumn struct {
+	title             string
+	numeric, optional bool
+	cell              func(item int32) string
+}
+
+func (t *terminal) list(items []int32, columns []listColumn) {
+	var header []string
+	var numeric []int
+	rows := make([][]string, len(items))
+	for _, column := range columns {
+		if column.optional && !slices.ContainsFunc(items, func(item int32) bool { return column.cell(item) != "" }) {
+			continue
+		}
+		if column.numeric {
+			numeric = append(numeric, len(header))
+		}
+		header = append(header, column.title)
+		for i, item := range items {
+			rows[i] = append(rows[i], column.cell(item))
+		}
+	}
+	t.table(header, rows, numeric...)
 }
 
 // more says how many rows a table left out, if any.

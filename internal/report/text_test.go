@@ -59,8 +59,8 @@ func TestExplain(t *testing.T) {
 		t.Fatal(err)
 	}
 	wantOrder := []Share{
-		{analysis.Queue, "mill", "frame", 5}, {analysis.Queue, "saw", "frame", 3}, {analysis.Work, "mill", "", 3}, {analysis.Downtime, "mill", "", 3},
-		{analysis.Work, "saw", "", 2}, {analysis.Setup, "mill", "", 2}, {analysis.Release, "", "", 1},
+		{analysis.Queue, "mill", "", "frame", 5}, {analysis.Queue, "saw", "", "frame", 3}, {analysis.Work, "mill", "", "", 3}, {analysis.Downtime, "mill", "", "", 3},
+		{analysis.Work, "saw", "", "", 2}, {analysis.Setup, "mill", "", "", 2}, {analysis.Release, "", "", "", 1},
 	}
 	if len(e.Orders) != 1 || !reflect.DeepEqual(e.Orders[0].Details, wantOrder) {
 		t.Errorf("orders: %+v", e.Orders)
@@ -76,10 +76,10 @@ func TestExplain(t *testing.T) {
 		`{"cause":"work","machine":"mill","time":3,"job":"rush","operation":"face","start":13,"end":19,"downtime":3}`)
 
 	wantText(t, render(t, explaining(), plan), "100% above the lower bound of 9.5", "The bottleneck is mill", "total 19",
-		"rush 6.5 5 queue on mill behind frame 3 queue on saw behind frame 3 downtime on mill")
+		"rush 6.5 5 queue on mill behind frame, plus 2 setup (without it: on time) alone it would be on time, ending at 6")
 	wantText(t, render(t, explaining("rush", "frame"), plan), "rush is late by 6.5", "queue 8 42.1% on mill 5 behind frame on saw 3 behind frame",
 		"13 6 rush face work on mill (with 3 downtime)", "frame is on time")
-	wantText(t, render(t, explaining(), planOf(t, springShop)), "No schedule is shorter", "late by 1 h even without waiting")
+	wantText(t, render(t, explaining(), planOf(t, springShop)), "No schedule is shorter", "late by 1 h even alone")
 
 	if _, err := Explain(plan, "Rush"); err == nil || !strings.Contains(err.Error(), `no job is named "Rush"`) {
 		t.Errorf("an unknown job gives %v", err)
@@ -88,7 +88,7 @@ func TestExplain(t *testing.T) {
 
 func TestAnAssemblyIsExplainedThroughItsLastPart(t *testing.T) {
 	plan := planOf(t, smallShop+"  - {name: cart, due: 19, after: [frame, rush], operations: [{name: fit, durations: {bench: 1}}]}")
-	wantText(t, render(t, explaining("cart"), plan), "5 queue on mill behind frame", "the waits of its part rush", "total 20")
+	wantText(t, render(t, explaining("cart"), plan), "3 downtime on mill (without it: on time)", "the waits of its part rush", "total 20")
 }
 
 // The rows break the present lag, setup and downtime, as work that ran under earlier rules may.
@@ -131,7 +131,7 @@ func TestDuration(t *testing.T) {
 		ticks shop.Time
 		want  string
 	}{{time.Minute, 30_105, "50 h 10 min 30 s"}, {time.Hour, 15, "1 h 30 min"}, {time.Second, 5, "0.5 s"}, {day, 25, "2.5 d"}, {time.Minute, 0, "0"}} {
-		w := wording{&shop.Problem{Scale: 10, Clock: &calendar.Clock{Unit: test.unit}}}
+		w := wording{problem: &shop.Problem{Scale: 10, Clock: &calendar.Clock{Unit: test.unit}}}
 		if got := w.duration(test.ticks); got != test.want {
 			t.Errorf("got %q, want %q", got, test.want)
 		}

@@ -7,17 +7,22 @@ import (
 	"strings"
 	"time"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/jedib0t/go-pretty/v6/text"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 const day = calendar.DaySeconds * time.Second
 
 // Printable spells out the characters of a text that could steer a terminal or reorder the line, such as \x1b.
 func Printable(s string) string {
+	if !strings.ContainsFunc(s, func(r rune) bool { return r < ' ' || r > '~' }) {
+		return s
+	}
 	var out strings.Builder
 	for _, r := range s {
 		if unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp, unicode.Noncharacter_Code_Point) {
@@ -32,7 +37,7 @@ func Printable(s string) string {
 // shorten makes a name printable and at most so many columns wide. It cuts the middle, since names often differ at their ends.
 func shorten(name string, width int) string {
 	name = Printable(name)
-	if text.StringWidth(name) <= width {
+	if len(name) <= width || text.StringWidth(name) <= width {
 		return name
 	}
 	runes := []rune(name)
@@ -53,6 +58,11 @@ func percent(share float64) string {
 	return number(math.Round(share*1000)/10) + "%"
 }
 
+func capitalised(sentence string) string {
+	initial, size := utf8.DecodeRuneInString(sentence)
+	return string(unicode.ToUpper(initial)) + sentence[size:]
+}
+
 func count(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun
@@ -63,11 +73,27 @@ func count(n int, noun string) string {
 // wording puts a problem's times and names into words.
 type wording struct {
 	problem *shop.Problem
+	// inDays gives long times and the objectives' values in days and hours, rounded, in place of the user's unit.
+	inDays bool
 }
 
 func (w wording) size() string {
 	p := w.problem
-	return count(len(p.Jobs), "order") + ", " + count(len(p.Ops), "operation") + ", " + count(len(p.Machines), "machine")
+	parts := []string{count(len(p.Jobs), "order"), count(len(p.Ops), "operation")}
+	var workers, tools int
+	for _, resource := range p.Resources {
+		if resource.Tool {
+			tools += int(resource.Capacity)
+		} else {
+			workers += int(resource.Capacity)
+		}
+	}
+	for i, n := range []int{len(p.Machines), workers, tools} {
+		if n > 0 {
+			parts = append(parts, count(n, []string{"machine", "worker", "tool"}[i]))
+		}
+	}
+	return strings.Join(parts, ", ")
 }
 
 // unit returns the name of the problem's unit of time in the plural, or nothing without a clock.
@@ -111,6 +137,80 @@ func (w wording) duration(t shop.Time) string {
 	return strings.Join(parts, " ")
 }
 
+// elapsed words time on the calendar, such as lateness.
+func (w wording) elapsed(t shop.Time) string {
+	if w.inDays {
+		return w.days(t)
+	}
+	return w.duration(t)
+}
+
+// days words a time of two days or more in days and whole hours.
+func (w wording) days(t shop.Time) string {
+	clock := w.problem.Clock
+	if clock == nil || clock.Unit >= day {
+		return w.duration(t)
+	}
+	hours := w.problem.Units(t) * clock.Unit.Hours()
+	if hours < longHours {
+		return w.duration(t)
+	}
+	hours = math.Round(hours)
+	text := number(math.Floor(hours/24)) + " d"
+	if rest := math.Mod(hours, 24); rest > 0 {
+		text += " " + number(rest) + " h"
+	}
+	return text
+}
+
+// sumsWork reports whether an objective adds up working time, which is counted in hours however long it is.
+func sumsWork(o objective.Objective) bool { return !o.OfCompletions() }
+
+// inWords gives an objective's value, which is in the user's unit, in days and hours where it is a time on a clock.
+func (w wording) inWords(o objective.Objective, value float64) string {
+	if w.problem.Clock == nil || !o.IsTime() {
+		return number(value)
+	}
+	t := shop.Time(math.Round(min(value*float64(w.problem.Scale), float64(shop.Never))))
+	if sumsWork(o) {
+		return w.duration(t)
+	}
+	return w.days(t)
+}
+
+// figure words an objective's value where the unit goes without saying, and quantity where it does not.
+func (w wording) figure(o objective.Objective, value float64) string {
+	if w.inDays {
+		return w.inWords(o, value)
+	}
+	return number(value)
+}
+
+func (w wording) quantity(o objective.Objective, value float64) string {
+	if w.inDays || !o.IsTime() {
+		return w.figure(o, value)
+	}
+	return strings.TrimSpace(number(value) + " " + w.unit())
+}
+
+// dueDay returns the day that the user gave as a job's due date. It reports false where that was an instant.
+func (w wording) dueDay(job int32) (time.Time, bool) {
+	j := &w.problem.Jobs[job]
+	if !j.DueIsDay {
+		return time.Time{}, false
+	}
+	year, month, date := w.problem.Date(j.Due).Add(-day / 2).Date()
+	return time.Date(year, month, date, 0, 0, 0, 0, time.UTC), true
+}
+
+// due words a job's due date as the user wrote it.
+func (w wording) due(job int32) string {
+	if date, isDay := w.dueDay(job); isDay {
+		return date.Format("Mon " + time.DateOnly)
+	}
+	return w.problem.When(w.problem.Jobs[job].Due)
+}
+
 func (w wording) weight(job *shop.Job) float64 {
 	return float64(job.Weight) / float64(w.problem.WeightScale)
 }
@@ -123,11 +223,21 @@ func (w wording) jobName(job int32) string {
 	return w.problem.Jobs[job].Name
 }
 
-func (w wording) machineName(machine int32) string {
-	if machine == shop.None {
+func (w wording) machineName(machine int32) string { return w.problem.MachineName(machine) }
+
+func (w wording) resourceName(resource int32) string {
+	if resource == shop.None {
 		return ""
 	}
-	return w.problem.Machines[machine].Name
+	return w.problem.Resources[resource].Name
+}
+
+func (w wording) resourceNames(resources []int32, separator string) string {
+	names := make([]string, len(resources))
+	for i, resource := range resources {
+		names[i] = w.resourceName(resource)
+	}
+	return strings.Join(names, separator)
 }
 
 func (w wording) familyName(family int32) string {

@@ -4,125 +4,174 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"strings"
+	"time"
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/jobshop-operator/jobshop/internal/report/analysis"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
-// machineSheets is the most machines that get a sheet each. More tabs than that nobody can use, so they share one.
-const machineSheets = 250
+// listSheets is the most machines, and the most resources, that get a sheet each. More tabs than that nobody can use,
+// so they share one.
+const listSheets = 250
 
-// WriteWorkbook writes an Excel workbook: the headline figures, the schedule, the orders, the machines,
-// and a work list for each machine.
+// WriteWorkbook writes an Excel workbook: the headline figures, the schedule with room for what really happened, the
+// orders, the machines and resources, what has moved, and a work list for each machine and resource.
 func WriteWorkbook(w io.Writer, plan Plan) error {
 	return writeWorkbook(w, plan, excelize.TotalRows)
 }
 
 func writeWorkbook(w io.Writer, plan Plan, rowLimit int) (err error) {
 	v := newView(plan)
-	b, err := newBook(v.wording, rowLimit)
-	if err != nil {
-		return err
-	}
+	b := newBook(v.wording, rowLimit)
 	defer func() { err = errors.Join(err, b.file.Close()) }()
 
-	work := v.workColumns(b)
-	sheets := []sheet{
-		v.summarySheet(),
-		{"Schedule", v.Schedule.ByStart(), work},
-		{"Orders", indexes(len(v.Problem.Jobs)), v.orderColumns(b)},
-		{"Machines", indexes(len(v.Problem.Machines)), v.machineColumns(b)},
+	machines, resources, lists := v.machineOrder(), v.resourceOrder(), newWorkLists(v, b)
+	sheets := []sheet{v.summarySheet(b), lists.schedule(), {"Orders", indexes(len(v.Problem.Jobs)), v.orderColumns(b)}}
+	if len(machines) > 0 {
+		sheets = append(sheets, sheet{"Machines", machines, v.machineColumns(b)})
 	}
-	if len(v.Queues) > machineSheets {
-		sheets = append(sheets, sheet{"Work lists", slices.Concat(v.Queues...), work})
-	} else {
-		for machine, queue := range v.Queues {
-			sheets = append(sheets, sheet{v.Problem.Machines[machine].Name, queue, work})
-		}
+	if len(resources) > 0 {
+		sheets = append(sheets, sheet{"People and tools", resources, v.resourceColumns(b)})
 	}
-	for _, sheet := range sheets {
+	if moved := v.moved(); len(moved) > 0 {
+		sheets = append(sheets, lists.moved(moved))
+	}
+	for _, sheet := range slices.Concat(sheets, lists.ofMachines(machines), lists.ofResources(resources)) {
 		if err := b.add(sheet); err != nil {
 			return err
 		}
 	}
+	if b.err != nil {
+		return b.err
+	}
 	return b.file.Write(w)
 }
 
-func indexes(n int) []int32 {
-	all := make([]int32, n)
-	for i := range all {
-		all[i] = int32(i)
-	}
-	return all
-}
-
-func (v *view) summarySheet() sheet {
+// summarySheet ends with what a replanning needs to read the workbook back.
+func (v *view) summarySheet(b *book) sheet {
 	facts := slices.Concat([]fact{{"Plan", v.name, v.size()}}, v.scheduleFacts(), v.searchFacts())
-	if clock := v.Problem.Clock; clock != nil {
-		facts = append(facts, fact{"Time zone", clock.Start.Location().String(), "of every date in this workbook"})
+	if i := slices.IndexFunc(facts, func(f fact) bool { return f.Label == replannedLabel }); i >= 0 {
+		now, _ := v.replannedAt()
+		facts[i].Note = v.Problem.Amount(now)
 	}
+	for _, note := range v.notes() {
+		facts = append(facts, fact{"Note", "", note})
+	}
+	facts = append(facts, fact{"Next plan", "", "Type what really happened into the tinted columns of the sheet Schedule, and give this workbook to --replan. " +
+		`Actual start "no" says that an operation has not started. Pin takes "yes", "machine" or "start".`})
+	facts = append(facts, v.settings()...)
+	note, wrapped := textColumn("Note", 100, func(i int32) string { return facts[i].Note }), b.style(style{wrap: true})
+	plain := note.cell
+	note.cell = func(i int32) excelize.Cell { return excelize.Cell{StyleID: wrapped, Value: plain(i).Value} }
 	return sheet{"Summary", indexes(len(facts)), []column{
 		textColumn("Figure", 22, func(i int32) string { return facts[i].Label }),
-		textColumn("Value", 22, func(i int32) string { return facts[i].Value }),
-		textColumn("Note", 70, func(i int32) string { return facts[i].Note }),
+		textColumn("Value", 28, func(i int32) string { return facts[i].Value }),
+		note,
 	}}
 }
 
-// workColumns describe an operation.
-func (v *view) workColumns(b *book) []column {
-	p, s, critical := v.Problem, v.Schedule, v.criticalSet()
-	columns := []column{
-		textColumn("Order", 20, func(op int32) string { return v.jobName(p.Ops[op].Job) }),
-		textColumn("Operation", 16, func(op int32) string { return p.Ops[op].Name }),
-		textColumn("Machine", 16, func(op int32) string { return v.machineName(v.Machine(op)) }),
-		b.instantColumn("Start", func(op int32) shop.Time { return s.Start[op] }),
-		b.instantColumn("End", func(op int32) shop.Time { return s.End[op] }),
-		b.durationColumn("Work", v.Work),
+func (v *view) settings() []fact {
+	var names []string
+	for _, o := range v.objectives {
+		names = append(names, o.String())
 	}
-	if len(p.Families) > 0 {
-		columns = append(columns,
-			textColumn("Family", 14, func(op int32) string { return v.familyName(p.Ops[op].Family) }),
-			b.durationColumn("Setup before", v.Setup))
+	settings := []fact{{"Objectives", strings.Join(names, ","), ""}}
+	if v.status.Lexicographic {
+		settings = append(settings, fact{"Lexicographic", "yes", ""})
 	}
-	if v.hasDueDates() {
-		columns = append(columns,
-			b.instantColumn("Order due", func(op int32) shop.Time { return p.Jobs[p.Ops[op].Job].Due }),
-			flagColumn("Order late", func(op int32) bool { return v.Tardiness(p.Ops[op].Job) > 0 }))
+	if v.status.JustInTime {
+		settings = append(settings, fact{"Just in time", "yes", ""})
 	}
-	return append(columns, flagColumn("Critical", func(op int32) bool { return critical[op] }))
+	if clock := v.Problem.Clock; clock != nil {
+		settings = append(settings,
+			fact{"Time zone", clock.Start.Location().String(), "of every date in this workbook"},
+			fact{"Time 0", clock.Start.Format(time.RFC3339), ""},
+			fact{"Unit", clock.Unit.String(), ""})
+	}
+	if v.status.InstanceHash != "" {
+		settings = append(settings, fact{"Instance hash", v.status.InstanceHash, ""})
+	}
+	return settings
+}
+
+// withLabels puts the user's own columns at an index. One that is named like another column says that it is a label.
+func (b *book) withLabels(columns []column, index int, jobOf func(item int32) int32) []column {
+	var labels []column
+	for _, key := range b.labelKeys() {
+		title := key
+		if slices.ContainsFunc(columns, func(c column) bool { return sameTitle(c.title, key) }) ||
+			slices.ContainsFunc(readBack, func(title string) bool { return sameTitle(title, key) }) {
+			title = "Label: " + key
+		}
+		labels = append(labels, textColumn(title, 16, func(item int32) string { return b.problem.Jobs[jobOf(item)].Labels[key] }))
+	}
+	return slices.Insert(columns, index, labels...)
+}
+
+// sameTitle ignores case, and a unit in brackets.
+func sameTitle(x, y string) bool {
+	x, _, _ = strings.Cut(x, "(")
+	y, _, _ = strings.Cut(y, "(")
+	return strings.EqualFold(strings.TrimSpace(x), strings.TrimSpace(y))
 }
 
 func (v *view) orderColumns(b *book) []column {
-	p := v.Problem
+	p, itself := v.Problem, func(job int32) int32 { return job }
 	columns := []column{
 		textColumn("Order", 20, v.jobName),
 		b.instantColumn("Release", func(job int32) shop.Time { return p.Jobs[job].Release }),
 		b.instantColumn("Start", func(job int32) shop.Time { return v.Schedule.Start[p.Jobs[job].First] }),
 		b.instantColumn("End", v.Completion),
 	}
-	if !v.hasDueDates() {
-		return columns
+	if hasDeadlines(p) {
+		columns = append(columns, b.instantColumn("Hard deadline", func(job int32) shop.Time { return p.Jobs[job].Deadline.Time() }))
 	}
-	return append(columns,
-		b.instantColumn("Due", func(job int32) shop.Time { return p.Jobs[job].Due }),
-		column{"Weight", 9, func(job int32) excelize.Cell {
-			return excelize.Cell{Value: v.weight(&p.Jobs[job])}
-		}},
-		b.durationColumn("Late by", v.Tardiness),
-		textColumn("Why it is late", 110, v.reason))
+	if hasDueDates(p) {
+		reasons := v.allReasons()
+		columns = append(columns,
+			b.dueColumn("Due", itself),
+			numberColumn("Weight", func(job int32) float64 { return v.weight(&p.Jobs[job]) }),
+			b.durationColumn("Late by", v.Tardiness),
+			textColumn("Why it is late", 160, func(job int32) string { return oneLine(reasons[job]) }))
+	}
+	return b.withLabels(columns, 1, itself)
 }
 
 func (v *view) machineColumns(b *book) []column {
-	uses := v.Uses()
+	uses := make([]analysis.Use, len(v.Queues))
+	for machine := range uses {
+		uses[machine] = v.Use(int32(machine))
+	}
 	return []column{
 		textColumn("Machine", 20, v.machineName),
-		{"Operations", 12, func(m int32) excelize.Cell { return excelize.Cell{Value: len(v.Queues[m])} }},
-		{"Busy", 9, func(m int32) excelize.Cell { return excelize.Cell{StyleID: b.percentStyle, Value: uses[m].Busy()} }},
+		numberColumn("Operations", func(m int32) float64 { return float64(len(v.Queues[m])) }),
+		b.percentColumn("Busy", func(m int32) float64 { return uses[m].Busy() }),
 		b.durationColumn("Work", func(m int32) shop.Time { return uses[m].Work }),
 		b.durationColumn("Setup", func(m int32) shop.Time { return uses[m].Setup }),
 		b.durationColumn("Idle", func(m int32) shop.Time { return uses[m].Idle }),
 		b.durationColumn("Downtime", func(m int32) shop.Time { return uses[m].Downtime }),
 		b.durationColumn("Off shift", func(m int32) shop.Time { return uses[m].OffShift }),
+	}
+}
+
+func (v *view) resourceColumns(b *book) []column {
+	resources, uses := v.Problem.Resources, make([]analysis.Use, len(v.Holds))
+	for resource := range uses {
+		uses[resource] = v.ResourceUse(int32(resource))
+	}
+	return []column{
+		textColumn("Name", 20, v.resourceName),
+		flagColumn("Tool", func(r int32) bool { return resources[r].Tool }),
+		textColumn("Skills", 24, func(r int32) string { return strings.Join(resources[r].Skills, ", ") }),
+		numberColumn("How many", func(r int32) float64 { return float64(resources[r].Capacity) }),
+		numberColumn("Operations", func(r int32) float64 { return float64(len(v.tasksOf(r))) }),
+		b.percentColumn("Busy", func(r int32) float64 { return uses[r].Busy() }),
+		b.durationColumn("Work for each", func(r int32) shop.Time { return uses[r].Work }),
+		b.durationColumn("Idle", func(r int32) shop.Time { return uses[r].Idle }),
+		b.durationColumn("Away", func(r int32) shop.Time { return uses[r].Downtime }),
+		b.durationColumn("Off shift", func(r int32) shop.Time { return uses[r].OffShift }),
 	}
 }

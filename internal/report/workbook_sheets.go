@@ -1,15 +1,18 @@
 package report
 
 import (
+	"archive/zip"
+	"cmp"
+	"compress/flate"
 	"errors"
 	"fmt"
+	"io"
 	"regexp"
+	"strconv"
 	"strings"
 	"unicode/utf16"
 
 	"github.com/xuri/excelize/v2"
-
-	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
 // sheet is a table with a row for each item: an operation, a job or a machine.
@@ -22,7 +25,11 @@ type sheet struct {
 type column struct {
 	title string
 	width float64
-	cell  func(item int32) excelize.Cell
+	// cell is nil for a column that is left empty.
+	cell func(item int32) excelize.Cell
+	// input marks a column for the planner to type into, with the style of its cells.
+	input  int
+	hidden bool
 }
 
 // book streams sheets into a workbook.
@@ -31,29 +38,78 @@ type book struct {
 	file     *excelize.File
 	rowLimit int
 	// taken holds the sheet names in use, in upper case as Excel compares them.
-	taken                                map[string]bool
-	sheets                               int
-	headerStyle, dateStyle, percentStyle int
+	taken  map[string]bool
+	sheets int
+	styles map[style]int
+	// err is the first failure to make a style.
+	err error
 }
 
-func newBook(w wording, rowLimit int) (*book, error) {
+type style struct {
+	format       string
+	fill         string
+	header, wrap bool
+}
+
+// The fills.
+const (
+	headerFill      = "1F3A5F"
+	inputHeaderFill = "8A5A00"
+	inputFill       = "FFF8EA"
+)
+
+const dayFormat = "ddd yyyy-mm-dd"
+
+func newBook(w wording, rowLimit int) *book {
 	// Excel keeps the name History for itself.
-	b := &book{wording: w, file: excelize.NewFile(), rowLimit: rowLimit, taken: map[string]bool{"HISTORY": true}}
-	var errs [3]error
-	b.headerStyle, errs[0] = b.file.NewStyle(&excelize.Style{
-		Font: &excelize.Font{Bold: true, Color: "FFFFFF"},
-		Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"1F3A5F"}},
+	b := &book{wording: w, file: excelize.NewFile(), rowLimit: rowLimit, taken: map[string]bool{"HISTORY": true}, styles: map[style]int{}}
+	b.file.SetZipWriter(fastZip)
+	return b
+}
+
+// fastZip compresses in a third of the default level's time, for a slightly larger file.
+func fastZip(w io.Writer) excelize.ZipWriter {
+	archive := zip.NewWriter(w)
+	var compressor *flate.Writer
+	archive.RegisterCompressor(zip.Deflate, func(out io.Writer) (_ io.WriteCloser, err error) {
+		if compressor == nil {
+			compressor, err = flate.NewWriter(out, flate.BestSpeed)
+		} else {
+			compressor.Reset(out)
+		}
+		return compressor, err
 	})
-	b.dateStyle, errs[1] = b.file.NewStyle(&excelize.Style{CustomNumFmt: new(b.dateFormat())})
-	b.percentStyle, errs[2] = b.file.NewStyle(&excelize.Style{CustomNumFmt: new("0.0%")})
-	return b, errors.Join(errs[:]...)
+	return archive
+}
+
+// style returns the number of a style, which it makes when first asked.
+func (b *book) style(s style) int {
+	if id, made := b.styles[s]; made {
+		return id
+	}
+	var wanted excelize.Style
+	if s.format != "" {
+		wanted.CustomNumFmt = new(s.format)
+	}
+	if s.fill != "" {
+		wanted.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{s.fill}}
+	}
+	if s.header {
+		wanted.Font = &excelize.Font{Bold: true, Color: "FFFFFF"}
+	}
+	if s.wrap {
+		wanted.Alignment = &excelize.Alignment{WrapText: true, Vertical: "top"}
+	}
+	id, err := b.file.NewStyle(&wanted)
+	b.styles[s], b.err = id, cmp.Or(b.err, err)
+	return id
 }
 
 func (b *book) dateFormat() string {
 	if b.unit() == "seconds" {
-		return "ddd yyyy-mm-dd hh:mm:ss"
+		return dayFormat + " hh:mm:ss"
 	}
-	return "ddd yyyy-mm-dd hh:mm"
+	return dayFormat + " hh:mm"
 }
 
 // add writes a sheet, and continues it on further ones where it has more rows than a sheet holds.
@@ -80,20 +136,32 @@ func (b *book) write(s sheet) error {
 	}
 	row := make([]any, len(s.columns))
 	for i, column := range s.columns {
-		row[i] = excelize.Cell{StyleID: b.headerStyle, Value: column.title}
-		if err := stream.SetColWidth(i+1, i+1, max(column.width, float64(len(column.title)+2))); err != nil {
-			return err
+		header := style{fill: headerFill, header: true}
+		err = errors.Join(err, stream.SetColWidth(i+1, i+1, min(max(column.width, float64(len(column.title)+2)), excelize.MaxColumnWidth)))
+		if column.input != 0 {
+			header.fill, err = inputHeaderFill, errors.Join(err, stream.SetColStyle(i+1, i+1, column.input))
 		}
+		if column.hidden {
+			err = errors.Join(err, stream.SetColVisible(i+1, i+1, false))
+		}
+		row[i] = excelize.Cell{StyleID: b.style(header), Value: Printable(column.title)}
 	}
 	frozenHeader := &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}
-	if err := errors.Join(stream.SetPanes(frozenHeader), stream.SetRow("A1", row)); err != nil {
+	if err := errors.Join(err, stream.SetPanes(frozenHeader), stream.SetRow("A1", row)); err != nil {
 		return err
 	}
+	cells := make([]excelize.Cell, len(s.columns))
 	for r, item := range s.items {
 		for i, column := range s.columns {
-			row[i] = column.cell(item)
+			row[i] = nil
+			if column.cell == nil {
+				continue
+			}
+			if cells[i] = column.cell(item); cells[i].Value != nil {
+				row[i] = &cells[i]
+			}
 		}
-		if err := stream.SetRow(fmt.Sprintf("A%d", r+2), row); err != nil {
+		if err := stream.SetRow("A"+strconv.Itoa(r+2), row); err != nil {
 			return err
 		}
 	}
@@ -139,48 +207,4 @@ func (b *book) claimName(wanted string) string {
 			return name
 		}
 	}
-}
-
-// textColumn holds strings, which a workbook never takes for formulas.
-func textColumn(title string, width float64, text func(int32) string) column {
-	return column{title, width, func(item int32) excelize.Cell {
-		if value := text(item); value != "" {
-			return excelize.Cell{Value: Printable(value)}
-		}
-		return excelize.Cell{}
-	}}
-}
-
-func flagColumn(title string, set func(int32) bool) column {
-	return textColumn(title, 0, func(item int32) string {
-		if set(item) {
-			return "yes"
-		}
-		return ""
-	})
-}
-
-// instantColumn holds dates on the shop's wall clock, or numbers without a clock. Never is left empty.
-func (b *book) instantColumn(title string, instant func(int32) shop.Time) column {
-	width := 10.0
-	if b.problem.Clock != nil {
-		width = float64(len(b.dateFormat()) + 2)
-	}
-	return column{title, width, func(item int32) excelize.Cell {
-		switch t := instant(item); {
-		case t == shop.Never:
-			return excelize.Cell{}
-		case b.problem.Clock == nil:
-			return excelize.Cell{Value: b.problem.Units(t)}
-		default:
-			return excelize.Cell{StyleID: b.dateStyle, Value: b.problem.Date(t)}
-		}
-	}}
-}
-
-func (b *book) durationColumn(title string, duration func(int32) shop.Time) column {
-	if unit := b.unit(); unit != "" {
-		title += " (" + unit + ")"
-	}
-	return column{title, 10, func(item int32) excelize.Cell { return excelize.Cell{Value: b.problem.Units(duration(item))} }}
 }

@@ -37,15 +37,15 @@ func sheetText(t *testing.T, file *excelize.File, name string) string {
 
 func TestWorkbookHasAWorkListForEachMachine(t *testing.T) {
 	file := openWorkbook(t, WriteWorkbook, planOf(t, smallShop))
-	if got, want := file.GetSheetList(), []string{"Summary", "Schedule", "Orders", "Machines", "saw", "mill"}; !slices.Equal(got, want) {
+	if got, want := file.GetSheetList(), []string{"Summary", "Schedule", "Orders", "Machines", "mill", "saw"}; !slices.Equal(got, want) {
 		t.Errorf("sheets %q, want %q", got, want)
 	}
-	want := "Order|Operation|Machine|Start|End|Work|Family|Setup before|Order due|Order late|Critical\n" +
-		"frame|face|mill|5|11|6|steel|0|20||yes\nrush|face|mill|13|19|3|brass|2|12.5|yes|yes\n"
+	want := "Order|Operation|Machine|Setup starts|Start|End|Work|Family|Setup before|Order due|Order late|Critical\n" +
+		"frame|face|mill||5|11|6|steel|0|20||yes\nrush|face|mill|11|13|19|3|brass|2|12.5|yes|yes\n"
 	if got := sheetText(t, file, "mill"); got != want {
 		t.Errorf("got\n%s, want\n%s", got, want)
 	}
-	if extent, err := file.GetSheetDimension("mill"); err != nil || extent != "A1:K3" {
+	if extent, err := file.GetSheetDimension("mill"); err != nil || extent != "A1:L3" {
 		t.Errorf("the sheet's extent is %q, %v", extent, err)
 	}
 	wantText(t, sheetText(t, file, "Orders"), "rush|1|4|19|12.5|1|6.5|5 queue on mill")
@@ -74,22 +74,23 @@ func TestWorkbookKeepsNamesAsText(t *testing.T) {
 func TestSheetNamesAreValidAndUnique(t *testing.T) {
 	long := strings.Repeat("x", 31)
 	names := [][2]string{
-		{"orders", "orders (2)"}, {"History", "History (2)"}, {"a/b", "a_b"}, {"A:B", "A_B (2)"}, {"'q'", "q"}, {"'", "Machine"}, {"Sheet1", "Sheet1"},
+		{"orders", "orders (2)"}, {"History", "History (2)"}, {"a/b", "a_b (2)"}, {"A:B", "A_B"}, {"'q'", "q"}, {"'", "Machine"}, {"Sheet1", "Sheet1"},
 		{long + "1", long}, {long + "2", long[:27] + " (2)"}, {strings.Repeat("🔧", 20), strings.Repeat("🔧", 15)},
 	}
 	p := shoptest.Random(1, shoptest.Shape{Jobs: 2, Machines: len(names), Ops: 4})
 	for i, name := range names {
 		p.Machines[i].Name = name[0]
 	}
-	for i, got := range openWorkbook(t, WriteWorkbook, inOrder(t, p)).GetSheetList()[4:] {
-		if got != names[i][1] {
-			t.Errorf("%q became %q, want %q", names[i][0], got, names[i][1])
+	sheets := openWorkbook(t, WriteWorkbook, inOrder(t, p)).GetSheetList()
+	for _, name := range names {
+		if !slices.Contains(sheets, name[1]) {
+			t.Errorf("%q did not become %q: %q", name[0], name[1], sheets)
 		}
 	}
 }
 
 func TestManyMachinesShareASheetThatContinuesPastTheRowLimit(t *testing.T) {
-	plan := inOrder(t, shoptest.Random(1, shoptest.Shape{Jobs: 10, Machines: machineSheets + 1, Ops: 500}))
+	plan := inOrder(t, shoptest.Random(1, shoptest.Shape{Jobs: 10, Machines: listSheets + 1, Ops: 500}))
 	file := openWorkbook(t, func(w io.Writer, plan Plan) error { return writeWorkbook(w, plan, 301) }, plan)
 	rows := map[string]int{"Schedule": 301, "Schedule (2)": 201, "Work lists": 301, "Work lists (2)": 201}
 	for name, want := range rows {

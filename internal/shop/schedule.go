@@ -103,12 +103,18 @@ func (p *Problem) Violation(s *Schedule) Time {
 // Moved counts the operations of the baseline that the schedule gives another machine or start.
 func (p *Problem) Moved(s *Schedule) int {
 	moved := 0
-	for op, was := range p.Baseline {
-		if was.Planned() && (was.Machine != p.Option(s, int32(op)).Machine || was.Start != s.Start[op]) {
+	for op := range int32(len(p.Baseline)) {
+		if p.IsMoved(s, op) {
 			moved++
 		}
 	}
 	return moved
+}
+
+// IsMoved reports whether a schedule gives an operation another machine or start than the baseline, which must exist.
+func (p *Problem) IsMoved(s *Schedule, op int32) bool {
+	was := &p.Baseline[op]
+	return was.Planned() && (was.Machine != p.Option(s, op).Machine || was.Start != s.Start[op])
 }
 
 // Equal reports whether two schedules give every operation the same option, start and resources.

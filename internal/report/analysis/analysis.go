@@ -1,4 +1,5 @@
-// Package analysis finds where a schedule's time goes: the waits of an order, the critical path and the use of machines.
+// Package analysis finds where a schedule's time goes: the waits of an order and what they cost it, the critical path,
+// and the use of machines and resources.
 package analysis
 
 import (
@@ -8,33 +9,48 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
-// Analysis indexes one feasible schedule by machine.
+// Analysis indexes one feasible schedule by machine and by resource. It is not safe for concurrent use.
 type Analysis struct {
 	Problem  *shop.Problem
 	Schedule *shop.Schedule
 	Values   objective.Values
-	// Queues lists each machine's operations in their turns.
+	// Queues lists each machine's operations in their turns. Those of a batch share a turn, and stand side by side.
 	Queues [][]int32
+	// Holds lists what takes each resource, in order of start.
+	Holds [][]Hold
+	// JustInTime says that work starts late on purpose.
+	JustInTime bool
 
-	// turn is an operation's index in its queue.
+	// turn is the index in its queue of the first operation of an operation's batch, or of the operation itself.
 	turn []int32
-	// setupSum[machine][i] is the setup time of the first i turns, and nil for a machine without setups.
-	setupSum [][]shop.Time
+	// changeoverSum[machine][i] is the changeover time before the first i operations, and nil for a machine without any.
+	changeoverSum [][]shop.Time
+	// downtime is by machine.
 	downtime [][]shop.Span
+	// heldUntil[resource][i] is the latest end among the holds up to i.
+	heldUntil [][]shop.Time
+	whatIf    *whatIf
 }
 
-// New indexes a schedule in linear time.
+// New indexes a schedule.
 func New(p *shop.Problem, s *shop.Schedule) *Analysis {
 	a := &Analysis{
 		Problem: p, Schedule: s, Values: objective.Measure(p, s),
-		Queues:   make([][]int32, len(p.Machines)),
-		turn:     make([]int32, len(p.Ops)),
-		setupSum: make([][]shop.Time, len(p.Machines)),
+		Queues:        make([][]int32, len(p.Machines)),
+		turn:          make([]int32, len(p.Ops)),
+		changeoverSum: make([][]shop.Time, len(p.Machines)),
 	}
 	for _, op := range s.Order {
 		machine := a.Machine(op)
-		a.turn[op] = int32(len(a.Queues[machine]))
-		a.Queues[machine] = append(a.Queues[machine], op)
+		if machine == shop.None {
+			continue
+		}
+		queue := a.Queues[machine]
+		a.turn[op] = int32(len(queue))
+		if len(queue) > 0 && p.SameBatch(s, queue[len(queue)-1], op) {
+			a.turn[op] = a.turn[queue[len(queue)-1]]
+		}
+		a.Queues[machine] = append(queue, op)
 	}
 	for machine, queue := range a.Queues {
 		a.downtime = append(a.downtime, p.Machines[machine].Calendar.Downtime())
@@ -43,28 +59,38 @@ func New(p *shop.Problem, s *shop.Schedule) *Analysis {
 		}
 		sums := make([]shop.Time, len(queue)+1)
 		for i, op := range queue {
-			sums[i+1] = sums[i] + a.Setup(op)
+			sums[i+1] = sums[i] + a.Changeover(op)
 		}
-		a.setupSum[machine] = sums
+		a.changeoverSum[machine] = sums
 	}
+	a.indexHolds()
 	return a
 }
 
 // Makespan returns the end of the last operation.
 func (a *Analysis) Makespan() shop.Time { return a.Values[objective.Makespan] }
 
-// Machine returns the machine that runs an operation.
+// Machine returns the machine that runs an operation, or None.
 func (a *Analysis) Machine(op int32) int32 { return a.Problem.Option(a.Schedule, op).Machine }
 
-// Setup returns the working time of the changeover before an operation.
-func (a *Analysis) Setup(op int32) shop.Time {
-	ahead, free := a.ahead(op)
-	setup := a.Problem.Setup(a.Machine(op), ahead, op)
-	if a.Problem.Ops[op].Started {
-		// It started under earlier rules, which may have left less room.
-		return min(setup, a.worked(a.Machine(op), shop.Span{Start: free, End: a.Schedule.Start[op]}))
+// Batch returns the operations that run together with the given one, itself among them.
+func (a *Analysis) Batch(op int32) []int32 {
+	machine := a.Machine(op)
+	if machine == shop.None {
+		return []int32{op}
 	}
-	return setup
+	queue := a.Queues[machine][a.turn[op]:]
+	size := 1
+	for size < len(queue) && a.turn[queue[size]] == a.turn[op] {
+		size++
+	}
+	return queue[:size]
+}
+
+// Leads reports whether an operation is the first of its batch, as one on its own is.
+func (a *Analysis) Leads(op int32) bool {
+	machine := a.Machine(op)
+	return machine == shop.None || a.Queues[machine][a.turn[op]] == op
 }
 
 // Span returns an operation's time from start to end, with any pause.
@@ -72,27 +98,63 @@ func (a *Analysis) Span(op int32) shop.Span {
 	return shop.Span{Start: a.Schedule.Start[op], End: a.Schedule.End[op]}
 }
 
-// Work returns an operation's time without its pauses.
-func (a *Analysis) Work(op int32) shop.Time { return a.worked(a.Machine(op), a.Span(op)) }
+// Active returns an operation's time without its pauses: its own setup, and the rest.
+// One that has started may have taken more or less than planned, and may have run outside the shifts.
+func (a *Analysis) Active(op int32) (setup, work shop.Time) {
+	o, span := &a.Problem.Ops[op], a.Span(op)
+	active := min(o.Setup+a.planned(a.Problem, op).duration, span.End-span.Start)
+	if o.Started && len(a.Schedule.ResourcesOf(op)) == 0 {
+		active = max(active, a.worked(a.Machine(op), span))
+	}
+	setup = min(o.Setup, active)
+	return setup, active - setup
+}
+
+// Timing returns when an operation starts, has been set up, and ends.
+func (a *Analysis) Timing(op int32) shop.Work {
+	at := shop.Work{Start: a.Schedule.Start[op], SetupEnd: a.Schedule.Start[op], End: a.Schedule.End[op]}
+	if a.Problem.Ops[op].Setup > 0 {
+		at.SetupEnd = min(at.End, a.planned(a.Problem, op).from(at.Start).SetupEnd)
+	}
+	return at
+}
 
 func (a *Analysis) worked(machine int32, span shop.Span) shop.Time {
-	calendar := a.Problem.Machines[machine].Calendar
+	calendar := a.Problem.CalendarOf(machine)
 	return calendar.Worked(span.End) - calendar.Worked(span.Start)
 }
 
-// SetupSpan returns when the changeover before an operation runs: as soon as the machine is free.
-// It is empty where there is none.
-func (a *Analysis) SetupSpan(op int32) shop.Span {
-	_, free := a.ahead(op)
-	setup := a.Setup(op)
-	if setup == 0 {
-		return shop.Span{Start: free, End: free}
+// Changeover returns the working time of the changeover before an operation. That before a batch counts for its first.
+func (a *Analysis) Changeover(op int32) shop.Time {
+	if a.Machine(op) == shop.None || !a.Leads(op) {
+		return 0
 	}
-	calendar := a.Problem.Machines[a.Machine(op)].Calendar
-	return shop.Span{Start: calendar.Stretch(free).Start, End: calendar.Advance(free, setup)}
+	return a.worked(a.Machine(op), a.ChangeoverSpan(op))
 }
 
-// ahead returns the previous operation on the machine and its end, or None and 0.
+// ChangeoverSpan returns when the changeover before an operation or its batch runs: as soon as the machine is free.
+// It is empty where there is none, and ends when the machine is ready.
+func (a *Analysis) ChangeoverSpan(op int32) shop.Span {
+	ahead, free := a.ahead(op)
+	span := changeoverSpan(a.Problem, a.Machine(op), ahead, op, free)
+	// An operation that has started may have done so under rules that left less room.
+	start := a.Schedule.Start[op]
+	return shop.Span{Start: min(span.Start, start), End: min(span.End, start)}
+}
+
+func changeoverSpan(p *shop.Problem, machine, ahead, op int32, free shop.Time) shop.Span {
+	changeover := p.Setup(machine, ahead, op)
+	if changeover == 0 {
+		return shop.Span{Start: free, End: free}
+	}
+	if !p.Ops[op].Started {
+		free = p.ChangeoverFrom(machine, op, free)
+	}
+	calendar := p.CalendarOf(machine)
+	return shop.Span{Start: calendar.Stretch(free).Start, End: calendar.Advance(free, changeover)}
+}
+
+// ahead returns the last operation of the previous turn on the machine and its end, or None and 0.
 func (a *Analysis) ahead(op int32) (int32, shop.Time) {
 	if a.turn[op] == 0 {
 		return shop.None, 0
@@ -101,22 +163,22 @@ func (a *Analysis) ahead(op int32) (int32, shop.Time) {
 	return previous, a.Schedule.End[previous]
 }
 
-// turnAt returns the first turn on a machine that ends after t.
-func (a *Analysis) turnAt(machine int32, t shop.Time) int {
+// firstEndingAfter returns the index in a machine's queue of the first operation that ends after t.
+func (a *Analysis) firstEndingAfter(machine int32, t shop.Time) int {
 	queue := a.Queues[machine]
 	return sort.Search(len(queue), func(i int) bool { return a.Schedule.End[queue[i]] > t })
 }
 
-// setupUntil returns the working time that a machine spends on setups before t.
-func (a *Analysis) setupUntil(machine int32, t shop.Time) shop.Time {
-	sums := a.setupSum[machine]
+// changeoversUntil returns the working time that a machine spends on changeovers before t.
+func (a *Analysis) changeoversUntil(machine int32, t shop.Time) shop.Time {
+	sums := a.changeoverSum[machine]
 	if sums == nil {
 		return 0
 	}
-	turn := a.turnAt(machine, t)
-	if turn == len(a.Queues[machine]) {
-		return sums[turn]
+	next := a.firstEndingAfter(machine, t)
+	if next == len(a.Queues[machine]) {
+		return sums[next]
 	}
-	_, free := a.ahead(a.Queues[machine][turn])
-	return min(sums[turn+1], sums[turn]+a.worked(machine, shop.Span{Start: free, End: t}))
+	start := a.ChangeoverSpan(a.Queues[machine][next]).Start
+	return min(sums[next+1], sums[next]+a.worked(machine, shop.Span{Start: min(start, t), End: t}))
 }

@@ -166,7 +166,8 @@ func TestCriticalPathAddsUpExactly(t *testing.T) {
 
 func TestUseAndStopsMatchTheTimeline(t *testing.T) {
 	eachRandomShop(t, func(a *Analysis, line timeline) error {
-		for machine, got := range a.Uses() {
+		for machine := range a.Queues {
+			got := a.Use(int32(machine))
 			ticks := line.count(int32(machine), shop.Span{End: a.Makespan()})
 			if want := (Use{ticks[Work], ticks[Setup], ticks[Slack], ticks[Downtime], ticks[OffShift]}); got != want {
 				return fmt.Errorf("machine %d: got %+v, want %+v", machine, got, want)

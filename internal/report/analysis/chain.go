@@ -12,9 +12,9 @@ type Cause string
 
 // The causes.
 const (
-	// Work is the processing of an operation.
+	// Work is the processing of an operation, with its own setup.
 	Work Cause = "work"
-	// Release is the time before a job's release.
+	// Release is the time before the release of a job or an operation.
 	Release Cause = "release"
 	// Past is the time before the present of a replanning, in which nothing new can start.
 	Past Cause = "past"
@@ -32,6 +32,20 @@ const (
 	OffShift Cause = "offShift"
 	// Uninterrupted is working time that was too short for an operation that may not pause.
 	Uninterrupted Cause = "uninterrupted"
+	// Worker is the wait for a person or a crew that is busy.
+	Worker Cause = "worker"
+	// Tool is the wait for a tool that is in use.
+	Tool Cause = "tool"
+	// Absence is working time of the machine in which a person or a tool is not there.
+	Absence Cause = "absence"
+	// Batch is the wait for the other operations of a batch.
+	Batch Cause = "batch"
+	// MaxWait holds an operation back, since what follows it could otherwise not start in time.
+	MaxWait Cause = "maxLag"
+	// EarlierPlan is the wait for the start that the earlier plan gave.
+	EarlierPlan Cause = "earlierPlan"
+	// JustInTime is a start that was put off on purpose.
+	JustInTime Cause = "justInTime"
 	// Slack is a wait that no rule asks for, as in a schedule that was edited.
 	Slack Cause = "slack"
 )
@@ -42,18 +56,18 @@ type Step struct {
 	Cause Cause
 	// Op is the operation that runs or waits.
 	Op int32
-	// Machine is None where no machine is involved.
-	Machine int32
-	// Behind is the operation that Op queues behind, and None for several of them and for other causes.
+	// Machine and Resource are None where none is involved. For MaxWait they are what the later operation waits for.
+	Machine, Resource int32
+	// Behind is the operation that Op waits for, and None for several of them and for causes without one.
 	Behind int32
-	// Setup, Downtime and OffShift are the parts of the span that go to these causes in place of the main one.
-	Setup, Downtime, OffShift shop.Time
+	// Setup, Downtime, OffShift and Absence are the parts of the span that go to these causes in place of the main one.
+	Setup, Downtime, OffShift, Absence shop.Time
 }
 
 // Own returns the part of the span that goes to the main cause.
-func (s Step) Own() shop.Time { return s.End - s.Start - s.Setup - s.Downtime - s.OffShift }
+func (s Step) Own() shop.Time { return s.End - s.Start - s.Setup - s.Downtime - s.OffShift - s.Absence }
 
-// JobBehind returns the job that a step queues behind, or None.
+// JobBehind returns the job that a step waits for, or None.
 func (a *Analysis) JobBehind(step Step) int32 {
 	if step.Behind == shop.None {
 		return shop.None
@@ -64,12 +78,12 @@ func (a *Analysis) JobBehind(step Step) int32 {
 // Chain is steps that follow each other without a gap from time 0.
 type Chain []Step
 
-// Share is the time that a chain gives to a cause. Machine and Job, the one queued behind, may be None.
+// Share is the time that a chain gives to a cause. Machine, Resource and Job, the one waited for, may be None.
 type Share struct {
-	Cause   Cause
-	Machine int32
-	Job     int32
-	Time    shop.Time
+	Cause             Cause
+	Machine, Resource int32
+	Job               int32
+	Time              shop.Time
 }
 
 // Detail says how finely Sum divides a chain.
@@ -78,6 +92,7 @@ type Detail int
 // The details; each also divides by those before it.
 const (
 	ByCause Detail = iota
+	// ByMachine divides by machine, or by resource for the causes that lie with one.
 	ByMachine
 	ByJob
 )
@@ -90,11 +105,14 @@ func (a *Analysis) Sum(chain Chain, detail Detail) []Share {
 		if time == 0 {
 			return
 		}
-		key := Share{Cause: cause, Machine: shop.None, Job: shop.None}
+		key := Share{Cause: cause, Machine: shop.None, Resource: shop.None, Job: shop.None}
 		if detail >= ByMachine {
 			key.Machine = step.Machine
+			if step.Resource != shop.None && (cause == Absence || cause == step.Cause && cause != Work) {
+				key.Machine, key.Resource = shop.None, step.Resource
+			}
 		}
-		if detail >= ByJob && cause == Queue {
+		if detail >= ByJob && cause == step.Cause {
 			key.Job = a.JobBehind(*step)
 		}
 		i, seen := index[key]
@@ -110,6 +128,7 @@ func (a *Analysis) Sum(chain Chain, detail Detail) []Share {
 		add(Setup, step, step.Setup)
 		add(Downtime, step, step.Downtime)
 		add(OffShift, step, step.OffShift)
+		add(Absence, step, step.Absence)
 	}
 	slices.SortStableFunc(shares, func(x, y Share) int { return cmp.Compare(y.Time, x.Time) })
 	return shares

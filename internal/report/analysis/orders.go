@@ -14,7 +14,7 @@ func (a *Analysis) Completion(job int32) shop.Time {
 
 // Tardiness returns how long after its due date a job ends, or 0.
 func (a *Analysis) Tardiness(job int32) shop.Time {
-	return max(0, a.Completion(job)-a.Problem.Jobs[job].Due)
+	return a.Problem.Jobs[job].Tardiness(a.Completion(job))
 }
 
 // LateJobs returns the jobs that miss their due dates, the latest first.

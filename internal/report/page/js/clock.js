@@ -19,25 +19,31 @@ class Clock {
   }
 
   /**
-   * Returns a date that holds the wall clock's time as UTC. It is invalid without a clock.
+   * Returns a date that holds the wall clock's time as UTC, and is invalid without a clock.
+   * In an hour that the wall clock shows twice, the suffix says which of the two it is.
    * @param {number} t
    */
   wall(t) {
-    if (!this.dates) return new Date(NaN);
+    if (!this.dates) return {date: new Date(NaN), suffix: ''};
     const {origin, offsets} = this.dates;
     const seconds = Math.round(origin + t * this.secondsPerTick);
     const era = Math.max(0, firstIndex(offsets.length, i => offsets[i].from > seconds) - 1);
-    return new Date((seconds + offsets[era].offset) * 1000);
+    const [before, {from, offset, name}, after] = [offsets[era - 1], offsets[era], offsets[era + 1]];
+    const repeated = before && seconds < from + before.offset - offset || after && seconds >= after.from + after.offset - offset;
+    return {date: new Date((seconds + offset) * 1000), suffix: repeated ? ` ${name}` : ''};
   }
 
   /** @param {number} t */
   instant(t) {
-    const date = this.wall(t);
+    const {date, suffix} = this.wall(t);
     if (Number.isNaN(date.getTime())) return formatNumber(t / this.scale);
-    return `${WEEKDAYS[date.getUTCDay()]} ${date.toISOString().split('T')[0]} ${timeOfDay(date)}`;
+    return `${WEEKDAYS[date.getUTCDay()]} ${date.toISOString().split('T')[0]} ${timeOfDay(date)}${suffix}`;
   }
 
-  /** @param {number} t */
+  /**
+   * Words working time. It counts hours past 24, because a day of work is not a day of the calendar.
+   * @param {number} t
+   */
   duration(t) {
     if (!this.dates || t === 0) return formatNumber(t / this.scale);
     if (this.dates.unitSeconds >= DAY) return `${formatNumber(t / this.scale)} d`;
@@ -47,13 +53,32 @@ class Clock {
   }
 
   /**
-   * Returns round instants between two, as many as an axis has room for. With dates, the first names the day in view.
-   * @param {number} from
-   * @param {number} to
+   * Words time on the calendar: from two days on, in days and whole hours.
+   * @param {number} t
+   */
+  elapsed(t) {
+    const seconds = t * this.secondsPerTick;
+    if (!this.dates || this.dates.unitSeconds >= DAY || seconds < 2 * DAY) return this.duration(t);
+    const hours = Math.round(seconds / 3600);
+    return `${Math.floor(hours / 24)} d${hours % 24 ? ` ${hours % 24} h` : ''}`;
+  }
+
+  /** @param {number} t The new instant less the old. */
+  shift(t) {
+    return t === 0 ? 'as before' : `${this.elapsed(Math.abs(t))} ${t > 0 ? 'later' : 'earlier'}`;
+  }
+
+  /**
+   * Returns round instants between two places of an axis, as many as it has room for.
+   * With dates, the first names the day in view, and those within a fold give way to one at its end.
+   * @param {TimeAxis} axis
+   * @param {number} left
+   * @param {number} right
    * @param {number} pixels
    * @returns {Tick[]}
    */
-  ticks(from, to, pixels) {
+  ticks(axis, left, right, pixels) {
+    const [from, to] = [axis.instant(left), axis.instant(right)];
     if (!this.dates) {
       const letters = this.instant(Math.floor(to)).length + 2;
       const step = roundStep(Math.max(1, (to - from) / pixels * Math.max(TICK_SPACING, 7 * letters)));
@@ -61,15 +86,24 @@ class Clock {
     }
     const {origin, offsets} = this.dates;
     const [start, end] = [origin + from * this.secondsPerTick, origin + to * this.secondsPerTick];
-    const least = (end - start) / pixels * TICK_SPACING;
+    const spacing = (right - left) / pixels * TICK_SPACING;
+    const least = spacing * this.secondsPerTick;
     const step = CLOCK_STEPS.find(seconds => seconds >= least) ?? roundStep(least / (7 * DAY)) * 7 * DAY;
     const round = offsets.flatMap(({from: since, offset}, era) => {
       const [low, high] = [era ? Math.max(start, since) : start, Math.min(end, (offsets[era + 1]?.from ?? Infinity) - 1)];
-      return multiples(low + offset, high + offset, step, MONDAY).map(wall =>
-        ({at: (wall - offset - origin) / this.secondsPerTick, ...tickLabels(new Date(wall * 1000), step)}));
+      return multiples(low + offset, high + offset, step, MONDAY).map(wall => (wall - offset - origin) / this.secondsPerTick);
     });
+    /** @type {Tick[]} */
+    const ticks = [];
+    for (const t of round) {
+      const at = axis.skipFold(t);
+      const crowded = ticks.length > 0 && axis.place(at) - axis.place(ticks[ticks.length - 1].at) < spacing * 0.6;
+      if (crowded && at === t) continue;
+      if (crowded) ticks.pop();
+      ticks.push({at, ...tickLabels(this.wall(at), step)});
+    }
     const {label, above} = tickLabels(this.wall(from), step);
-    return round[0]?.at <= from ? round : [{at: from, label: step < DAY ? '' : label, above}, ...round];
+    return ticks[0]?.at <= from ? ticks : [{at: from, label: step < DAY ? '' : label, above}, ...ticks];
   }
 }
 
@@ -91,11 +125,11 @@ function timeOfDay(date) {
 }
 
 /**
- * @param {Date} date Holds the wall clock's time as UTC.
+ * @param {{date: Date, suffix: string}} wall
  * @param {number} step In seconds.
  */
-function tickLabels(date, step) {
+function tickLabels({date, suffix}, step) {
   const [day, month] = [`${WEEKDAYS[date.getUTCDay()]} ${date.getUTCDate()}`, MONTHS[date.getUTCMonth()]];
-  if (step < DAY) return {label: timeOfDay(date), above: `${day} ${month}`};
+  if (step < DAY) return {label: timeOfDay(date) + suffix, above: `${day} ${month}`};
   return {label: day, above: `${month} ${date.getUTCFullYear()}`};
 }

@@ -51,6 +51,15 @@ function showLegend(id, entries) {
   }));
 }
 
+/**
+ * @param {string} id
+ * @param {Fact[]} facts
+ */
+function showFacts(id, facts) {
+  part(id).replaceChildren(...facts.map(({label, value, note}) =>
+    element('div', '', element('dt', '', label), element('dd', 'value', value), element('dd', 'note', note))));
+}
+
 /** @param {{label: string, css: string, share: number}[]} pieces */
 function stackedBar(pieces) {
   const shown = pieces.filter(piece => piece.share > 0);
@@ -74,7 +83,7 @@ function stackedBar(pieces) {
  */
 function showDetails(title, rows, x, y) {
   const box = part('details');
-  const list = element('dl', '', ...rows.flatMap(([term, text]) => [element('dt', '', term), element('dd', '', text)]));
+  const list = element('dl', '', ...rows.filter(([, text]) => text).flatMap(([term, text]) => [element('dt', '', term), element('dd', '', text)]));
   box.replaceChildren(element('strong', '', title), list);
   box.style.left = '0';
   const {width, height} = box.getBoundingClientRect();

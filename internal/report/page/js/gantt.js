@@ -10,7 +10,10 @@ class Gantt {
     this.canvas = byId('gantt-canvas', HTMLCanvasElement);
     this.slider = byId('pan', HTMLInputElement);
     /** @type {Scene} */
-    this.scene = {schedule, byJob: false, colour: 'job', critical: true, matches: null, selected: -1, from: 0, to: this.horizonOf(schedule)};
+    this.scene = {
+      schedule, view: 'machine', colour: 'job', critical: true, earlier: true, matches: null, selected: -1, selectedRow: -1,
+      axis: new TimeAxis([], schedule.shop.clock), from: 0, to: Math.max(1, schedule.makespan),
+    };
     /** @type {Frame} */
     this.frame = {width: 0, height: 0, rowHeight: 1, scroll: 0};
     this.waiting = false;
@@ -20,13 +23,9 @@ class Gantt {
     this.slider.addEventListener('input', () => this.setWindow(this.slider.valueAsNumber * (this.horizon - this.length), this.length));
   }
 
-  /** @param {Schedule} schedule */
-  horizonOf(schedule) {
-    return Math.max(1, schedule.makespan);
-  }
-
   get horizon() {
-    return this.horizonOf(this.scene.schedule);
+    const {axis, schedule, earlier} = this.scene;
+    return Math.max(1, axis.place(earlier ? schedule.horizon : schedule.makespan));
   }
 
   get length() {
@@ -34,7 +33,7 @@ class Gantt {
   }
 
   get rows() {
-    return this.scene.schedule.rows(this.scene.byJob);
+    return this.scene.schedule.rows(this.scene.view);
   }
 
   /** @param {Partial<Scene>} changes */
@@ -89,8 +88,21 @@ class Gantt {
   }
 
   /**
+   * Folds or unfolds nights and weekends, and keeps the same time in view.
+   * @param {boolean} folded
+   */
+  fold(folded) {
+    const {scene} = this;
+    const {data, clock} = scene.schedule.shop;
+    const [from, to] = [scene.from, scene.to].map(place => scene.axis.instant(place));
+    const axis = new TimeAxis(folded ? data.folds ?? [] : [], clock);
+    this.update({axis});
+    this.setWindow(axis.place(from), axis.place(to) - axis.place(from));
+  }
+
+  /**
    * @param {number} factor Above 1 to zoom in.
-   * @param {number} anchor The instant that stays in place.
+   * @param {number} anchor The place on the axis that stays in place.
    */
   zoom(factor, anchor = this.scene.from + this.length / 2) {
     const length = clamp(this.length / factor, 1, this.horizon);
@@ -103,7 +115,7 @@ class Gantt {
   }
 
   /**
-   * Returns the instant and the row at a point of the window. The row is -1 outside the plot.
+   * Returns the place on the axis, the instant and the row at a point of the window. The row is -1 outside the plot.
    * @param {{clientX: number, clientY: number}} point
    */
   locate({clientX, clientY}) {
@@ -111,7 +123,8 @@ class Gantt {
     const corner = this.canvas.getBoundingClientRect();
     const [x, y] = [clientX - corner.left - labelWidth(frame), clientY - corner.top - AXIS_HEIGHT];
     const row = Math.floor((y + this.viewport.scrollTop) / frame.rowHeight);
-    return {t: this.scene.from + x * this.length / plotWidth(frame), row: x < 0 || y < 0 || row >= this.rows.length ? -1 : row};
+    const place = this.scene.from + x * this.length / plotWidth(frame);
+    return {place, t: this.scene.axis.instant(place), row: x < 0 || y < 0 || row >= this.rows.length ? -1 : row};
   }
 
   /**
@@ -120,10 +133,10 @@ class Gantt {
    */
   reveal(op) {
     const {scene, frame, viewport} = this;
-    const [start, end] = [scene.schedule.start[op], scene.schedule.end[op]];
+    const [start, end] = [scene.schedule.start[op], scene.schedule.end[op]].map(t => scene.axis.place(t));
     scene.selected = op;
     if (start < scene.from || end > scene.to) this.setWindow((start + end - this.length) / 2, this.length);
-    const top = scene.schedule.rowOf(op, scene.byJob) * frame.rowHeight;
+    const top = Math.max(0, rowOf(scene, op)) * frame.rowHeight;
     viewport.scrollTop = clamp(viewport.scrollTop, top + frame.rowHeight + AXIS_HEIGHT - frame.height, top);
     this.redraw();
     const corner = viewport.getBoundingClientRect();

@@ -36,18 +36,18 @@ class GanttInput {
    * @param {number} factor
    */
   zoom(factor) {
-    const {schedule, selected, from, to} = this.gantt.scene;
-    const middle = (schedule.start[selected] + schedule.end[selected]) / 2;
+    const {schedule, selected, axis, from, to} = this.gantt.scene;
+    const middle = (axis.place(schedule.start[selected]) + axis.place(schedule.end[selected])) / 2;
     this.gantt.zoom(factor, middle >= from && middle <= to ? middle : undefined);
   }
 
   /** @param {PointerEvent} event */
   operationAt(event) {
     const {gantt} = this;
-    const {t, row} = gantt.locate(event);
+    const {place, t, row} = gantt.locate(event);
     if (row < 0) return -1;
-    const {op, distance} = gantt.scene.schedule.nearest(gantt.rows[row], t);
-    return distance <= POINTER_SLACK * gantt.length / plotWidth(gantt.frame) ? op : -1;
+    const {op, at} = gantt.rows[row].bars.nearest(t);
+    return Math.abs(gantt.scene.axis.place(at) - place) <= POINTER_SLACK * gantt.length / plotWidth(gantt.frame) ? op : -1;
   }
 
   /** @param {PointerEvent} event */
@@ -64,10 +64,10 @@ class GanttInput {
 
   /** @param {PointerEvent} event */
   hover(event) {
-    const {schedule, byJob} = this.gantt.scene;
+    const {schedule} = this.gantt.scene;
     const op = this.operationAt(event);
     const {t, row} = this.gantt.locate(event);
-    const details = op >= 0 ? operationDetails(schedule, op) : row >= 0 && !byJob ? gapDetails(schedule, row, t) : null;
+    const details = op >= 0 ? operationDetails(schedule, op) : row >= 0 ? gapDetails(schedule, this.gantt.rows[row], t) : null;
     this.gantt.canvas.style.cursor = op >= 0 ? 'pointer' : '';
     if (details) showDetails(details.title, details.rows, event.clientX, event.clientY);
     else hideDetails();
@@ -76,6 +76,7 @@ class GanttInput {
   /** @param {PointerEvent} event */
   release(event) {
     if (this.drag && !this.drag.moved) {
+      this.gantt.scene.selectedRow = this.gantt.locate(event).row;
       this.follow(this.operationAt(event));
       this.hover(event);
     }
@@ -95,7 +96,7 @@ class GanttInput {
   /** @param {WheelEvent} event */
   wheel(event) {
     const {gantt} = this;
-    if (event.ctrlKey || event.metaKey) gantt.zoom(Math.exp(-clamp(event.deltaY, -50, 50) / 100), gantt.locate(event).t);
+    if (event.ctrlKey || event.metaKey) gantt.zoom(Math.exp(-clamp(event.deltaY, -50, 50) / 100), gantt.locate(event).place);
     else if (event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) gantt.pan(event.deltaX || event.deltaY);
     else return;
     event.preventDefault();
@@ -131,21 +132,27 @@ class GanttInput {
    * @param {number} along
    */
   step(down, along) {
-    const {rows, scene: {schedule, selected, byJob, from}, frame} = this.gantt;
-    if (selected < 0) {
+    const {rows, scene, frame} = this.gantt;
+    const {schedule, selected} = scene;
+    const row = selected < 0 ? -1 : rowOf(scene, selected);
+    if (row < 0) {
       const top = Math.ceil(frame.scroll / frame.rowHeight);
-      const row = rows.find((ops, index) => index >= top && ops.length > 0) ?? rows.find(ops => ops.length > 0);
-      if (row) this.select(schedule.nearest(row, from).op);
+      const filled = indexes(rows.length).filter(index => rows[index].bars.ops.length > 0);
+      scene.selectedRow = filled.find(index => index >= top) ?? filled[0] ?? -1;
+      if (scene.selectedRow >= 0) this.select(rows[scene.selectedRow].bars.nearest(scene.axis.instant(scene.from)).op);
       return;
     }
-    const row = schedule.rowOf(selected, byJob);
     if (down === 0) {
-      this.select(rows[row][clamp(rows[row].indexOf(selected) + along, 0, rows[row].length - 1)]);
+      // A person may come back to an operation, which then has several bars.
+      const ops = [...new Set(rows[row].bars.ops)];
+      scene.selectedRow = row;
+      this.select(ops[clamp(ops.indexOf(selected) + along, 0, ops.length - 1)]);
       return;
     }
     let target = clamp(row + down, 0, rows.length - 1);
-    while (rows[target]?.length === 0) target += Math.sign(down);
-    this.select(rows[target] ? schedule.nearest(rows[target], (schedule.start[selected] + schedule.end[selected]) / 2).op : selected);
+    while (rows[target]?.bars.ops.length === 0) target += Math.sign(down);
+    if (rows[target]) scene.selectedRow = target;
+    this.select(rows[target]?.bars.nearest((schedule.start[selected] + schedule.end[selected]) / 2).op ?? selected);
   }
 
   /** @param {number} op */

@@ -9,13 +9,18 @@ class Page {
     this.filter = byId('order-filter', HTMLInputElement);
     this.gantt = new Gantt(this.schedule);
     this.input = new GanttInput(this.gantt, query => this.search(query));
-    this.orders = orderTable(shop, () => this.schedule, job => this.follow(job));
+    this.orders = orderTable(shop, () => this.schedule, job => this.follow(shop.routes[job][0]));
     this.machines = machineTable(shop, () => this.schedule);
-    this.pareto = search.points.length > 0 ? new Pareto(search, index => this.choose(index)) : null;
+    this.resources = resourceTable(shop, () => this.schedule);
+    this.changes = new Changes(shop, () => this.schedule, op => this.follow(op));
+    this.pareto = search.points.length > 1 ? new Pareto(search, shop.clock, index => this.choose(index)) : null;
     if (clock) part('zone').textContent = ` · times in ${clock.zone}`;
-    part('gantt-note').hidden = !shop.machines.some(machine => machine.tooManyStops);
-    showProgress(search);
-    showSpread(search);
+    part('gantt-note').hidden = ![...shop.machines, ...shop.resources].some(owner => owner.tooManyStops);
+    part('machine-list').hidden = shop.machines.length === 0;
+    part('resource-list').hidden = shop.resources.length === 0;
+    showFacts('search-facts', search.facts ?? []);
+    showProgress(search, shop.clock);
+    showSpread(search, shop.clock);
   }
 
   /**
@@ -29,14 +34,19 @@ class Page {
   connectControls() {
     const {gantt, shop, query} = this;
     const [rows, colour, critical] = [byId('rows', HTMLSelectElement), byId('colour', HTMLSelectElement), byId('critical', HTMLInputElement)];
+    const [earlier, fold] = [byId('earlier', HTMLInputElement), byId('fold', HTMLInputElement)];
+    if (shop.resources.length === 0) rows.querySelectorAll('[value=all], [value=resource]').forEach(option => option.remove());
+    part('fold-control').hidden = !shop.data.folds;
+    fold.addEventListener('change', () => gantt.fold(fold.checked));
     if (!shop.hasDueDates) colour.querySelector('[value=lateness]')?.remove();
     if (shop.families.length === 0) colour.querySelector('[value=family]')?.remove();
-    const apply = () => gantt.update({byJob: rows.value === 'job', colour: colour.value, critical: critical.checked});
+    const apply = () => gantt.update({view: rows.value, colour: colour.value, critical: critical.checked, earlier: earlier.checked, selectedRow: -1});
     rows.addEventListener('change', () => {
       // Colouring by what the rows already show would say nothing.
       if (colour.value === rows.value) colour.value = rows.value === 'job' ? 'machine' : 'job';
     });
-    for (const control of [rows, colour, critical]) control.addEventListener('change', apply);
+    for (const control of [rows, colour, critical, earlier]) control.addEventListener('change', apply);
+    earlier.addEventListener('change', () => gantt.pan(0));
     apply();
 
     query.addEventListener('input', () => {
@@ -66,8 +76,9 @@ class Page {
     const point = search.points.findIndex(({schedule}) => schedule === index);
     part('shown').textContent = point >= 0 && search.points.length > 1 ? `· point ${point + 1} of ${search.points.length}` : '';
     part('show-first').hidden = index === 0;
-    part('facts').replaceChildren(...[...schedule.data.facts, ...search.facts ?? []].map(({label, value, note}) =>
-      element('div', '', element('dt', '', label), element('dd', 'value', value), element('dd', 'note', note))));
+    part('earlier-control').hidden = schedule.moves.length === 0;
+    showFacts('facts', schedule.data.facts);
+    part('notes').replaceChildren(...(schedule.data.notes ?? []).map(note => element('li', '', note)));
     part('verdict').textContent = schedule.data.verdict.join(' ');
     showCauses(schedule);
     gantt.update({schedule, selected: -1});
@@ -75,7 +86,10 @@ class Page {
     this.search(this.query.value);
     this.listOrders();
     this.machines.show(indexes(shop.machines.length));
-    showLegend('use-legend', USES.filter((_, i) => schedule.data.queues.some(queue => queue.use[i] > 0)));
+    this.resources.show(indexes(shop.resources.length));
+    showLegend('use-legend', USES.filter((_, i) => schedule.data.queues.some(({use}) => use[i] > 0)));
+    showLegend('resource-legend', USES.filter((_, i) => schedule.data.workLists.some(({use}) => use[i] > 0)));
+    this.changes.show();
     this.pareto?.mark(index);
   }
 
@@ -88,23 +102,27 @@ class Page {
     this.gantt.update({matches});
   }
 
-  /** @param {number} job */
-  follow(job) {
-    this.search(this.shop.jobs[job].name);
+  /**
+   * Finds an operation in the chart, and picks out its order.
+   * @param {number} op
+   */
+  follow(op) {
+    this.search(this.shop.jobs[this.shop.jobOf[op]].name);
     part('schedule').scrollIntoView({block: 'start'});
     this.gantt.viewport.focus({preventScroll: true});
-    this.gantt.reveal(this.shop.routes[job][0]);
+    this.gantt.reveal(op);
   }
 
   listOrders() {
-    const {jobs} = this.shop;
+    const {shop} = this;
     const text = this.filter.value.trim().toLowerCase();
-    this.orders.show(indexes(jobs.length).filter(job => jobs[job].name.toLowerCase().includes(text)));
+    this.orders.show(indexes(shop.jobs.length).filter(job => shop.mentions(job, text)));
   }
 
   /** @param {boolean} printing */
   setPrinting(printing) {
-    for (const table of [this.orders, this.machines, this.pareto?.table]) table?.setPrinting(printing);
+    const tables = [this.orders, this.machines, this.resources, this.changes.moved, this.changes.started, this.pareto?.table];
+    for (const table of tables) table?.setPrinting(printing);
     if (printing) this.gantt.print();
     else part('gantt-print').replaceChildren();
   }

@@ -45,3 +45,12 @@ function formatPercent(share) {
 function indexes(length) {
   return Array.from({length}, (_, index) => index);
 }
+
+/**
+ * Divides a flat list into records.
+ * @param {number[]} flat
+ * @param {number} size
+ */
+function chunks(flat, size) {
+  return indexes(flat.length / size).map(i => flat.slice(i * size, (i + 1) * size));
+}

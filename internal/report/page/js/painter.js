@@ -1,5 +1,3 @@
-const AXIS_HEIGHT = 36;
-const RIGHT_MARGIN = 10;
 /** Bars narrower than this many pixels share a column, so a frame costs no more than the canvas has columns. */
 const COLUMN = 3;
 
@@ -22,27 +20,33 @@ class Painter {
     this.shop = scene.schedule.shop;
     this.left = labelWidth(frame);
     this.pixelsPerTick = plotWidth(frame) / (scene.to - scene.from);
-    this.barHeight = Math.round(frame.rowHeight * 0.72);
+    /** The first and the last instant in view. */
+    this.from = scene.axis.instant(scene.from);
+    this.to = scene.axis.instant(scene.to + RIGHT_MARGIN / this.pixelsPerTick);
+    this.showsEarlier = scene.earlier && scene.schedule.moves.length > 0;
+    this.barHeight = Math.round(frame.rowHeight * (this.showsEarlier ? 0.6 : 0.72));
     this.hatch = hatchPattern(this.context);
     this.fill = '';
   }
 
   paint() {
     const {context, scene, frame} = this;
-    const rows = this.schedule.rows(scene.byJob);
+    const rows = this.schedule.rows(scene.view);
     const first = Math.floor(frame.scroll / frame.rowHeight);
     const last = Math.min(rows.length, Math.ceil((frame.scroll + frame.height - AXIS_HEIGHT) / frame.rowHeight));
-    const ticks = this.shop.clock.ticks(scene.from, scene.to, plotWidth(frame));
+    const ticks = this.shop.clock.ticks(scene.axis, scene.from, scene.to, plotWidth(frame));
     context.font = FONT;
     context.textBaseline = 'middle';
     this.box('#fff', 0, 0, frame.width, frame.height);
     for (const tick of ticks) this.box('#edf0f3', Math.round(this.x(tick.at)), 0, 1, frame.height);
-    for (let row = first; row < last; row++) this.row(row, rows[row]);
-    if (scene.critical && !scene.matches && !scene.byJob) this.criticalLinks(first, last);
+    for (let row = first; row < last; row++) this.row(rows[row], this.middle(row));
+    if (scene.view === 'all') this.box(MUTED, 0, this.middle(this.schedule.queues.length) - Math.floor(frame.rowHeight / 2) - 1, frame.width, 1);
+    if (scene.critical && !scene.matches && ['all', 'machine'].includes(scene.view)) this.criticalLinks(first, last);
+    this.folds();
     if (this.shop.data.now > 0) this.box(ACCENT, this.x(this.shop.data.now) - 1, 0, 2, frame.height);
-    if (scene.selected >= 0) this.outline(scene.selected, ACCENT, 3);
+    if (scene.selected >= 0) this.selection(scene.selected);
     this.box('#fff', 0, 0, this.left - 1, frame.height);
-    for (let row = first; row < last; row++) this.rowLabel(row);
+    for (let row = first; row < last; row++) this.rowLabel(rows[row], this.middle(row));
     this.axis(ticks);
   }
 
@@ -51,7 +55,7 @@ class Painter {
    * @param {number} t
    */
   x(t) {
-    return clamp(this.left + (t - this.scene.from) * this.pixelsPerTick, this.left - 8, this.frame.width + 8);
+    return clamp(this.left + (this.scene.axis.place(t) - this.scene.from) * this.pixelsPerTick, this.left - 8, this.frame.width + 8);
   }
 
   /** @param {number} row */
@@ -78,58 +82,67 @@ class Painter {
   }
 
   /**
-   * @param {number} row
-   * @param {Int32Array} ops
+   * @param {Row} row
+   * @param {number} middle
    */
-  row(row, ops) {
-    const {scene, schedule, frame} = this;
-    const middle = this.middle(row);
+  row(row, middle) {
+    const {scene, schedule, shop, frame} = this;
+    const {kind, index, bars} = row;
     const top = middle - Math.floor(frame.rowHeight / 2);
-    const visible = ops.subarray(schedule.indexAt(ops, scene.from), schedule.indexAt(ops, scene.to) + 2);
     this.box('#edf0f3', 0, top + frame.rowHeight - 1, frame.width, 1);
-    if (!scene.byJob) this.setups(visible, middle);
-    const drawn = this.bars(visible, middle);
+    const first = bars.indexAt(this.from);
+    const last = Math.min(bars.ops.length, firstIndex(bars.ops.length, i => bars.start[i] > this.to) + 1);
+    if (this.showsEarlier) this.earlierPlan(row.moves, middle);
+    if (kind === 'crew') paintLoad(this, index, middle);
+    if (kind === 'machine') this.changeovers(bars.ops.subarray(first, last), middle);
+    const drawn = this.bars(row, first, last, middle);
     // Stops go over the bars, so that a pause shows within its operation.
-    if (scene.byJob) {
-      for (const op of drawn.filter(op => schedule.pause[op] > 0)) {
-        this.stops(schedule.machine[op], schedule.start[op], schedule.end[op], middle - this.barHeight / 2, this.barHeight);
+    if (kind === 'job') {
+      for (const op of drawn.map(bar => bars.ops[bar]).filter(op => schedule.pause[op] > 0)) {
+        this.machineStops(schedule.machine[op], schedule.start[op], schedule.end[op], middle - this.barHeight / 2, this.barHeight);
       }
-      this.dueDate(row, middle);
+      this.dueDate(index, middle);
+    } else if (kind === 'machine') {
+      this.machineStops(index, this.from, this.to, top, frame.rowHeight);
     } else {
-      this.stops(row, scene.from, scene.to + RIGHT_MARGIN / this.pixelsPerTick, top, frame.rowHeight);
+      this.stops(shop.resources[index], this.from, this.to, top, frame.rowHeight);
     }
-    for (const op of drawn) {
+    for (const bar of drawn) {
+      const op = bars.ops[bar];
       if (scene.matches && !scene.matches[op]) continue;
-      if (scene.critical && schedule.critical[op]) this.outline(op, INK, 1.5);
-      this.label(op, middle);
+      if (scene.critical && schedule.critical[op]) this.outline(bars.start[bar], bars.end[bar], middle, INK, 1.5);
+      this.label(row, bar, middle);
     }
   }
 
   /**
-   * Draws the bars, and returns their operations. Of those in one column, it keeps the one that matters most.
-   * @param {Int32Array} ops
+   * Draws some bars of a row, and returns their indexes. Of those in one column or one batch, it keeps the one that matters most.
+   * @param {Row} row
+   * @param {number} first
+   * @param {number} last
    * @param {number} middle
    */
-  bars(ops, middle) {
+  bars({kind, bars: {ops, start, end}}, first, last, middle) {
     const {scene, schedule} = this;
     const top = Math.round(middle - this.barHeight / 2);
-    const crowded = ops.length > plotWidth(this.frame) / (2 * COLUMN);
+    const crowded = last - first > plotWidth(this.frame) / (2 * COLUMN);
     const drawn = [];
-    for (let i = 0; i < ops.length;) {
-      let op = ops[i];
-      const start = schedule.start[op];
-      let end = schedule.end[op];
-      for (const limit = start + COLUMN / this.pixelsPerTick; ++i < ops.length && schedule.end[ops[i]] < limit;) {
-        if (this.importance(ops[i]) > this.importance(op)) op = ops[i];
-        end = schedule.end[ops[i]];
+    for (let i = first; i < last;) {
+      let bar = i;
+      const x = Math.round(this.x(start[i]));
+      const limit = Math.max(end[i], scene.axis.instant(scene.axis.place(start[i]) + COLUMN / this.pixelsPerTick));
+      while (++i < last && end[i] <= limit && start[i] < limit) {
+        if (this.importance(ops[i]) > this.importance(ops[bar])) bar = i;
       }
-      const x = Math.round(this.x(start));
-      const full = Math.round(this.x(end)) - x;
+      const op = ops[bar];
+      const full = Math.round(this.x(end[i - 1])) - x;
       const width = Math.max(1, full > 2 * COLUMN ? full - 1 : full);
       const dimmed = scene.matches && !scene.matches[op];
       this.box(dimmed ? DIMMED : scene.matches && width < COLUMN ? ACCENT : colourOf(scene, op, crowded), x, top, width, this.barHeight);
+      if (!dimmed && schedule.setupEnd[op] > start[bar]) this.box(OWN_SETUP, x, top, Math.min(width, this.x(schedule.setupEnd[op]) - x), this.barHeight);
+      if (!dimmed && kind === 'machine' && width >= COLUMN && schedule.batch(op).length > 1) this.box(BATCH_MARK, x, top, width, 3);
       if (!dimmed && schedule.tardiness[this.shop.jobOf[op]] > 0) this.box(LATE_MARK, x, top + this.barHeight - 3, width, 3);
-      if (width >= COLUMN || schedule.critical[op]) drawn.push(op);
+      if (width >= COLUMN || schedule.critical[op]) drawn.push(bar);
     }
     return drawn;
   }
@@ -141,28 +154,59 @@ class Painter {
   }
 
   /**
-   * @param {Int32Array} ops
+   * Draws where moved operations were, lower than the bars that will cover them.
+   * @param {Move[]} moves
    * @param {number} middle
    */
-  setups(ops, middle) {
-    const {setupStart, setupEnd} = this.schedule;
-    const height = Math.round(this.barHeight / 2.5);
-    for (const op of ops) {
-      if ((setupEnd[op] - setupStart[op]) * this.pixelsPerTick < 0.5) continue;
-      const x = this.x(setupStart[op]);
-      this.box(this.scene.matches && !this.scene.matches[op] ? DIMMED : SETUP, x, middle - height / 2, this.x(setupEnd[op]) - x, height);
+  earlierPlan(moves, middle) {
+    const {matches} = this.scene;
+    const bottom = middle + Math.floor(this.frame.rowHeight / 2) - 1;
+    let covered = -Infinity;
+    for (const {op, start, end} of moves) {
+      if (start > this.to) break;
+      if (end < this.from || matches && !matches[op]) continue;
+      const [x, right] = [Math.round(this.x(start)), Math.round(this.x(end))];
+      if (right < covered + COLUMN && x <= covered) continue;
+      covered = right;
+      this.box(EARLIER, x, middle, Math.max(1, right - x - 1), bottom - middle);
     }
   }
 
   /**
-   * @param {number} machine
+   * @param {Int32Array} ops
+   * @param {number} middle
+   */
+  changeovers(ops, middle) {
+    const {changeoverStart: start, changeoverEnd: end} = this.schedule;
+    const height = Math.round(this.barHeight / 2.5);
+    for (const op of ops) {
+      if ((end[op] - start[op]) * this.pixelsPerTick < 0.5) continue;
+      const x = this.x(start[op]);
+      this.box(this.scene.matches && !this.scene.matches[op] ? DIMMED : SETUP, x, middle - height / 2, this.x(end[op]) - x, height);
+    }
+  }
+
+  /**
+   * Draws a machine's own stops, and the pauses in which its operation lacks a person or a tool.
+   * @param {number} queue
    * @param {number} from
    * @param {number} to
    * @param {number} top
    * @param {number} height
    */
-  stops(machine, from, to, top, height) {
-    const {stops = [], downtime = []} = this.shop.machines[machine];
+  machineStops(queue, from, to, top, height) {
+    this.stops(this.shop.machines[queue] ?? {}, from, to, top, height);
+    this.stops({stops: this.schedule.data.queues[queue].absences}, from, to, top + (height - this.barHeight) / 2, this.barHeight);
+  }
+
+  /**
+   * @param {Partial<CalendarData>} calendar
+   * @param {number} from
+   * @param {number} to
+   * @param {number} top
+   * @param {number} height
+   */
+  stops({stops = [], downtime = []}, from, to, top, height) {
     for (const [spans, fill] of /** @type {const} */ ([[stops, OFF_SHIFT], [downtime, this.hatch]])) {
       for (let i = 2 * firstIndex(spans.length / 2, k => spans[2 * k + 1] > from); spans[i] < to; i += 2) {
         const x = this.x(Math.max(from, spans[i]));
@@ -172,12 +216,21 @@ class Painter {
     }
   }
 
+  /** Marks the folds in view, unless they are so many that the marks would hide the bars. */
+  folds() {
+    const {folds} = this.scene.axis;
+    const [first, last] = [this.from, this.to].map(t => firstIndex(folds.length / 2, k => folds[2 * k + 1] > t));
+    if (last - first > plotWidth(this.frame) / 12) return;
+    for (let k = first; k < last; k++) this.box(FOLD, Math.round(this.x(folds[2 * k + 1])) - 1, 0, 1, this.frame.height);
+  }
+
   /**
    * @param {number} job
    * @param {number} middle
    */
   dueDate(job, middle) {
-    const {due} = this.shop.jobs[job];
+    const {due, deadline} = this.shop.jobs[job];
+    if (deadline !== undefined) this.box(DEADLINE, this.x(deadline) - 1, middle - this.barHeight / 2 - 2, 3, this.barHeight + 4);
     if (due === undefined) return;
     const {context} = this;
     const x = this.x(due);
@@ -188,17 +241,37 @@ class Painter {
   }
 
   /**
+   * Outlines an operation, and with dashes its place in the earlier plan.
    * @param {number} op
+   */
+  selection(op) {
+    const {context, scene, schedule} = this;
+    const rows = schedule.rows(scene.view);
+    const row = rowOf(scene, op);
+    if (row < 0) return;
+    const {ops, start, end} = rows[row].bars;
+    this.outline(start[ops.indexOf(op)], end[ops.lastIndexOf(op)], this.middle(row), ACCENT, 3);
+    const move = schedule.moveOf.get(op);
+    const earlierRow = move && scene.earlier ? rows.findIndex(({moves}) => moves.includes(move)) : -1;
+    if (!move || earlierRow < 0) return;
+    context.setLineDash([4, 3]);
+    this.outline(move.start, move.end, this.middle(earlierRow), ACCENT, 2);
+    context.setLineDash([]);
+  }
+
+  /**
+   * @param {number} start
+   * @param {number} end
+   * @param {number} middle
    * @param {string} colour
    * @param {number} thickness
    */
-  outline(op, colour, thickness) {
-    const {context, schedule} = this;
-    const x = this.x(schedule.start[op]);
-    const middle = this.middle(schedule.rowOf(op, this.scene.byJob));
+  outline(start, end, middle, colour, thickness) {
+    const {context} = this;
+    const x = this.x(start);
     context.strokeStyle = colour;
     context.lineWidth = thickness;
-    context.strokeRect(x, middle - this.barHeight / 2, Math.max(0.5, this.x(schedule.end[op]) - x), this.barHeight);
+    context.strokeRect(x, middle - this.barHeight / 2, Math.max(0.5, this.x(end) - x), this.barHeight);
   }
 
   /**
@@ -209,8 +282,8 @@ class Painter {
   criticalLinks(firstRow, lastRow) {
     const {context, schedule, scene} = this;
     const path = schedule.data.critical;
-    const first = Math.max(1, firstIndex(path.length, i => schedule.start[path[i]] >= scene.from));
-    const last = Math.min(path.length, firstIndex(path.length, i => schedule.end[path[i]] > scene.to) + 1);
+    const first = Math.max(1, firstIndex(path.length, i => schedule.start[path[i]] >= this.from));
+    const last = Math.min(path.length, firstIndex(path.length, i => schedule.end[path[i]] > this.to) + 1);
     if (last - first > plotWidth(this.frame) / 12) return;
     context.beginPath();
     for (let i = first; i < last; i++) {
@@ -228,26 +301,35 @@ class Painter {
 
   /**
    * Writes the name that the row does not give, or just its number where that alone fits.
-   * @param {number} op
+   * @param {Row} row
+   * @param {number} bar
    * @param {number} middle
    */
-  label(op, middle) {
+  label({kind, bars}, bar, middle) {
     const {context, schedule, shop} = this;
-    const x = Math.max(this.left, this.x(schedule.start[op]));
-    const room = this.x(schedule.end[op]) - x - 5;
+    const op = bars.ops[bar];
+    const x = Math.max(this.left, this.x(bars.start[bar]));
+    const room = this.x(bars.end[bar]) - x - 5;
     if (room < 12 || this.barHeight < 11) return;
-    const {name} = this.scene.byJob ? shop.machines[schedule.machine[op]] : shop.jobs[shop.jobOf[op]];
-    const choices = [`${name} · ${shop.kind(op).name}`, name, this.scene.byJob ? '' : name.slice(-12).match(/\d+$/)?.[0]];
+    const batch = kind === 'machine' ? schedule.batch(op) : [op];
+    const names = batch.map(member => kind === 'job' ? shop.machineName(schedule.machine[member]) : shop.jobs[shop.jobOf[member]].name);
+    const numbers = names.map(name => kind === 'job' ? undefined : name.slice(-12).match(/\d+$/)?.[0]);
+    const choices = [
+      `${names.join(' + ')} · ${shop.kind(op).name}`, names.join(' + '), numbers.every(Boolean) && numbers.join('+'),
+      batch.length > 1 && `batch of ${batch.length}`, batch.length > 1 && `${batch.length}×`,
+    ];
     const text = choices.find(choice => choice && context.measureText(choice).width <= room);
     this.setFill(INK);
     if (text) context.fillText(text, x + 3, middle);
   }
 
-  /** @param {number} row */
-  rowLabel(row) {
-    const {context, scene} = this;
-    const late = scene.byJob && this.schedule.tardiness[row] > 0;
-    const name = (scene.byJob ? this.shop.jobs : this.shop.machines)[row].name;
+  /**
+   * @param {Row} row
+   * @param {number} middle
+   */
+  rowLabel({kind, index, name}, middle) {
+    const {context} = this;
+    const late = kind === 'job' && this.schedule.tardiness[index] > 0;
     const letters = [...name.slice(0, 60)];
     let text = name;
     while (letters.length > 0 && context.measureText(text).width > this.left - 20) {
@@ -255,7 +337,7 @@ class Painter {
       text = `${letters.join('')}…`;
     }
     this.setFill(late ? LATE_MARK : INK);
-    context.fillText(late ? `${text} !` : text, 8, this.middle(row));
+    context.fillText(late ? `${text} !` : text, 8, middle);
   }
 
   /** @param {Tick[]} ticks */
@@ -285,23 +367,4 @@ class Painter {
       if (x + context.measureText(label).width <= limit) context.fillText(label, x, y);
     });
   }
-}
-
-/** @param {Frame} frame */
-function labelWidth(frame) {
-  return Math.round(clamp(frame.width * 0.1, 84, 160));
-}
-
-/** @param {Frame} frame */
-function plotWidth(frame) {
-  return Math.max(1, frame.width - labelWidth(frame) - RIGHT_MARGIN);
-}
-
-/** @param {CanvasRenderingContext2D} context */
-function hatchPattern(context) {
-  const tile = Object.assign(document.createElement('canvas'), {width: 6, height: 6});
-  const pen = /** @type {CanvasRenderingContext2D} */ (tile.getContext('2d'));
-  pen.strokeStyle = '#8792a2';
-  pen.stroke(new Path2D('M-1 1l2 -2M0 6l6 -6M5 7l2 -2'));
-  return context.createPattern(tile, 'repeat') ?? MUTED;
 }

@@ -10,6 +10,14 @@ const ON_TIME = '#9cc7ea';
 const LATE = '#f0a04b';
 const LATE_MARK = '#9a3b00';
 const SETUP = '#6b5b95';
+const OWN_SETUP = '#6b5b9566';
+const BATCH_MARK = '#1f6f5c';
+const DEADLINE = '#b3261e';
+const EARLIER = '#98a2b0';
+const FOLD = '#8792a2';
+const CREW_FREE = '#e3f1ec';
+const CREW_TAKEN = '#7cc4b0';
+const CREW_FULL = '#2f8f78';
 const OFF_SHIFT = '#e4e7ecd0';
 const DIMMED = '#d5dae1';
 const NO_FAMILY = '#c4c4c4';
@@ -34,8 +42,10 @@ function colourOf({schedule, colour}, op, crowded) {
  * Lists the marks that a scene uses.
  * @param {Scene} scene
  */
-function legendOf({schedule, colour, critical, byJob}) {
-  const {shop} = schedule;
+function legendOf({schedule, colour, critical, earlier, view, axis}) {
+  const {shop, data} = schedule;
+  const [byJob, byMachine] = [view === 'job', view === 'all' || view === 'machine'];
+  const crews = (view === 'all' || view === 'resource') && shop.resources.some(resource => resource.capacity > 1);
   const names = colour === 'family' ? shop.families : colour === 'lateness' ? [] :
     (colour === 'job' ? shop.jobs : shop.machines).map(({name}) => name);
   const categories = names.length > CATEGORIES.length ? [] : names;
@@ -45,10 +55,16 @@ function legendOf({schedule, colour, critical, byJob}) {
     {label: 'On time', css: `background: ${ON_TIME}`, used: colour === 'lateness'},
     {label: 'Late order', css: `background: ${lateFill}; border-bottom: 3px solid ${LATE_MARK}`, used: shop.hasDueDates},
     {label: 'Critical path', css: `border: 2px solid ${INK}`, used: critical},
-    {label: 'Setup', css: `background: ${SETUP}; height: 6px`, used: !byJob && schedule.data.queues.some(queue => queue.setups)},
+    {label: 'Setup', css: `background: ${SETUP}; height: 6px`, used: byMachine && data.queues.some(queue => queue.changeovers)},
+    {label: 'Setting up an operation', css: `background: ${OWN_SETUP}`, used: data.queues.some(queue => queue.setups)},
+    {label: 'Batch', css: `background: ${ON_TIME}; border-top: 3px solid ${BATCH_MARK}`, used: byMachine && shop.machines.some(machine => machine.batches)},
+    {label: 'Crew: free, taken, all taken', css: `background: linear-gradient(90deg, ${CREW_FREE} 33%, ${CREW_TAKEN} 0 67%, ${CREW_FULL} 0)`, used: crews},
+    {label: 'Earlier plan', css: `background: ${EARLIER}; height: 6px`, used: earlier && view !== 'resource' && schedule.moves.length > 0},
+    {label: 'Deadline', css: `background: ${DEADLINE}; width: 3px`, used: byJob && shop.hasDeadlines},
+    {label: 'Folded time', css: `background: ${FOLD}; width: 1px`, used: axis.folds.length > 0},
     {label: 'Due date', css: `background: ${INK}; width: 8px; height: 8px; rotate: 45deg`, used: byJob && shop.hasDueDates},
     {label: 'Replanned at', css: `background: ${ACCENT}; width: 2px`, used: shop.data.now > 0},
-    {label: 'Downtime', css: HATCH_CSS, used: shop.machines.some(machine => machine.downtime)},
-    {label: 'Off shift', css: `background: ${OFF_SHIFT}`, used: schedule.data.queues.some(queue => queue.use[4] > 0)},
+    {label: 'Downtime', css: HATCH_CSS, used: [...shop.machines, ...shop.resources].some(owner => owner.downtime)},
+    {label: 'Off shift', css: `background: ${OFF_SHIFT}`, used: [...data.queues, ...data.workLists].some(({use}) => use[4] > 0)},
   ].filter(entry => entry.used);
 }

@@ -2,15 +2,15 @@
 class Pareto {
   /**
    * @param {SearchData} search
+   * @param {Clock} clock
    * @param {(schedule: number) => void} choose
    */
-  constructor({points, axes}, choose) {
+  constructor({points, axes}, clock, choose) {
     this.points = points;
-    this.axes = axes;
+    this.measures = axes.map((objective, axis) => new Measure(objective, clock, points.map(point => point.values[axis])));
     this.choose = choose;
     this.shown = 0;
     part('pareto').hidden = false;
-    if (points.length === 1) part('pareto-hint').textContent = 'The search met no trade-off: this schedule is the best found in every objective.';
     const absent = points.filter(point => point.schedule === null).length;
     if (absent > 0) part('pareto-note').textContent = `This page does not hold the schedules of ${absent} of them.`;
 
@@ -18,14 +18,14 @@ class Pareto {
     const varyingFirst = indexes(axes.length).sort((a, b) => varies(b) - varies(a));
     this.selects = ['pareto-x', 'pareto-y'].map((id, axis) => {
       const select = byId(id, HTMLSelectElement);
-      select.append(...axes.map(label => new Option(label)));
+      select.append(...axes.map(({label}) => new Option(label)));
       select.selectedIndex = varyingFirst[axis] ?? 0;
       select.addEventListener('change', () => this.project());
       return select;
     });
     this.dots = points.map((_, point) => this.dot(point));
     /** @type {uPlot.Axis[]} */
-    const [across, up] = this.selects.map(select => ({label: () => select.value}));
+    const [across, up] = this.selects.map(select => ({label: () => this.measures[select.selectedIndex].axisLabel}));
     this.chart = plot('pareto-plot', [across, up], {
       scales: {x: {time: false, range: () => this.rangeAcross()}, y: {range: (_, low, high) => paddedRange(low, high)}},
       series: [{}, {paths: () => null, points: {show: false}}],
@@ -36,7 +36,7 @@ class Pareto {
 
     this.table = new Table('points', [
       {title: 'Point', className: '', key: point => point, cell: point => this.chooser(point, `Point ${point + 1}`)},
-      ...axes.map((title, axis) => numberColumn(title, point => points[point].values[axis], formatNumber)),
+      ...this.measures.map((measure, axis) => numberColumn(measure.label, point => points[point].values[axis], value => measure.text(value))),
       numberColumn('Seed', point => points[point].seed, String),
     ], 8);
     this.table.show(indexes(points.length));
@@ -59,7 +59,7 @@ class Pareto {
   dot(point) {
     const dot = this.chooser(point, '');
     /** @type {[string, string][]} */
-    const rows = this.axes.map((label, axis) => [label, formatNumber(this.points[point].values[axis])]);
+    const rows = this.measures.map((measure, axis) => [measure.label, measure.text(this.points[point].values[axis])]);
     dot.className = 'point';
     dot.ariaLabel = `Point ${point + 1}: ${rows.map(row => row.join(' ')).join(', ')}`;
     const describe = () => {
@@ -73,7 +73,7 @@ class Pareto {
 
   /** @param {ParetoPoint} point */
   coordinates(point) {
-    return this.selects.map(select => point.values[select.selectedIndex]);
+    return this.selects.map(({selectedIndex}) => point.values[selectedIndex] / this.measures[selectedIndex].unit);
   }
 
   /** uPlot would stretch a single value of x to twice its size, so the range comes from the points. */

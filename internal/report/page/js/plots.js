@@ -37,38 +37,46 @@ function paddedRange(low, high) {
   return [low - margin, high + margin];
 }
 
-/** @param {SearchData} search */
-function showProgress({seconds, history, objective, bound}) {
-  if (history.length === 0) return;
-  part('progress').hidden = false;
+/**
+ * @param {SearchData} search
+ * @param {Clock} clock
+ */
+function showProgress({seconds, history, objective, bound}, clock) {
   const best = history[history.length - 1];
-  const change = best === history[0] ? 'was' : `fell from ${formatNumber(history[0])} to`;
-  const line = bound === null || history.length === 1 ? '' : ` The dashed line is the lower bound, ${formatNumber(bound)}.`;
-  part('progress-note').textContent = `${objective} ${change} ${formatNumber(best)} after ${formatNumber(seconds[history.indexOf(best)])} s.${line}`;
-  plot('progress-plot', [{label: 'Seconds'}, {label: objective}], {
+  if (best === history[0]) return;
+  part('progress').hidden = false;
+  const measure = new Measure(objective, clock, history);
+  const line = bound ? ` The dashed line is the lower bound, ${measure.text(bound)}.` : '';
+  part('progress-note').textContent =
+    `${measure.label} fell from ${measure.text(history[0])} to ${measure.text(best)} after ${formatNumber(seconds[history.indexOf(best)])} s.${line}`;
+  plot('progress-plot', [{label: 'Seconds'}, {label: measure.axisLabel}], {
     scales: {x: {time: false, range: (_, __, high) => [0, high || 1]}, y: {range: (_, low, high) => paddedRange(low, high)}},
     series: [
       {},
       {stroke: ACCENT, width: 2, paths: uPlot.paths.stepped?.({align: 1}), points: {show: history.length < 40, size: 5, fill: ACCENT}},
       {stroke: MUTED, dash: [5, 4], points: {show: false}},
     ],
-  }, [seconds, history, history.map(() => bound)]);
+  }, [seconds, history.map(value => value / measure.unit), history.map(() => bound ? bound / measure.unit : null)]);
 }
 
-/** @param {SearchData} search */
-function showSpread({seeds, objective}) {
-  if (seeds.length === 0) return;
+/**
+ * @param {SearchData} search
+ * @param {Clock} clock
+ */
+function showSpread({seeds, objective}, clock) {
+  if (seeds[0] === seeds[seeds.length - 1]) return;
   part('spread').hidden = false;
-  const [best, worst] = [seeds[0], seeds[seeds.length - 1]];
-  const finest = seeds.every(Number.isInteger) || best === worst ? 1 : 0;
-  const width = roundStep(Math.max(finest, (worst - best) / HISTOGRAM_BINS));
+  const measure = new Measure(objective, clock, seeds);
+  const values = seeds.map(value => value / measure.unit);
+  const [best, worst] = [values[0], values[values.length - 1]];
+  const width = roundStep(Math.max(values.every(Number.isInteger) ? 1 : 0, (worst - best) / HISTOGRAM_BINS));
   const bin = (/** @type {number} */ value) => Math.round((value - best) / width);
   const counts = new Array(bin(worst) + 1).fill(0);
-  for (const value of seeds) counts[bin(value)]++;
-  part('spread-note').textContent = seeds.length === 1 ? 'One seed ran. With --seeds 8 you see how much the result owes to chance.' :
-    `${seeds.filter(value => value === best).length} of ${seeds.length} seeds reached the best, ${formatNumber(best)}; the worst gave ${formatNumber(worst)}.`;
+  for (const value of values) counts[bin(value)]++;
+  part('spread-note').textContent = `${values.filter(value => value === best).length} of ${seeds.length} seeds reached the best, ` +
+    `${measure.text(seeds[0])}; the worst gave ${measure.text(seeds[seeds.length - 1])}.`;
   const steps = (/** @type {number} */ least) => indexes(40).map(i => least * [1, 2, 5][i % 3] * 10 ** Math.floor(i / 3));
-  plot('spread-plot', [{label: objective, incrs: steps(10 ** Math.floor(Math.log10(width)))}, {label: 'Seeds', incrs: steps(1)}], {
+  plot('spread-plot', [{label: measure.axisLabel, incrs: steps(10 ** Math.floor(Math.log10(width)))}, {label: 'Seeds', incrs: steps(1)}], {
     scales: {x: {time: false, range: () => [best - 1.5 * width, worst + 1.5 * width]}, y: {range: (_, __, high) => [0, high * 1.1]}},
     series: [{}, {fill: '#5b9bd5', width: 0, paths: uPlot.paths.bars?.({size: [0.85, 48]}), points: {show: false}}],
   }, [counts.map((_, i) => best + i * width), counts]);

@@ -93,3 +93,12 @@ function compareKeys(a, b) {
 function numberColumn(title, key, format) {
   return {title, className: 'number', key, cell: item => Number.isFinite(key(item)) ? format(key(item)) : ''};
 }
+
+/**
+ * @param {string} title
+ * @param {(item: number) => string} text
+ * @returns {Column}
+ */
+function textColumn(title, text) {
+  return {title, className: 'name', key: text, cell: item => element('span', '', text(item))};
+}

@@ -1,22 +1,27 @@
 // The files of this folder share one scope: the page holds them as one script, which then calls main.
-// These types mirror page_shop.go and page_schedule.go. Times are ticks.
+// These types mirror page_shop.go, page_schedule.go and page_search.go. Times are ticks.
 
 /**
  * @typedef {{label: string, value: string, note: string}} Fact
- * @typedef {{zone: string, origin: number, unitSeconds: number, offsets: {from: number, offset: number}[]}} ClockData
- * @typedef {{name: string, stops?: number[], downtime?: number[], tooManyStops?: boolean}} MachineData
- * @typedef {{name: string, size: number, release?: number, due?: number, weight: number}} JobData
+ * @typedef {{from: number, offset: number, name: string}} ZoneOffset
+ * @typedef {{zone: string, origin: number, unitSeconds: number, offsets: ZoneOffset[]}} ClockData
+ * @typedef {{name: string, stops?: number[], downtime?: number[], tooManyStops?: boolean}} CalendarData
+ * @typedef {CalendarData & {batches?: boolean}} MachineData
+ * @typedef {CalendarData & {capacity: number, tool?: boolean, skills?: string}} ResourceData
+ * @typedef {{name: string, size: number, release?: number, due?: number, dueDay?: string, deadline?: number, weight: number, labels?: string[]}} JobData
  * @typedef {{name: string, family: string}} OperationKind
  * @typedef {{values: number[], seed: number, schedule: number | null}} ParetoPoint
- * @typedef {{turns?: number[], pauses?: number[], setups?: number[], use: number[], busy: number}} QueueData
+ * @typedef {{label: string, kind: 'elapsed' | 'work' | 'count'}} ObjectiveData
+ * @typedef {{turns?: number[], pauses?: number[], changeovers?: number[], setups?: number[], absences?: number[], use: number[], busy: number}} QueueData
+ * @typedef {{holds?: number[], load?: number[], use: number[], busy: number}} WorkListData
  */
 
 /**
  * @typedef {object} SearchData
  * @property {Fact[]} [facts]
- * @property {string} objective
+ * @property {ObjectiveData} objective
  * @property {number | null} bound
- * @property {string[]} axes
+ * @property {ObjectiveData[]} axes
  * @property {ParetoPoint[]} points
  * @property {number[]} seconds
  * @property {number[]} history
@@ -29,18 +34,25 @@
  * @property {ClockData | null} clock
  * @property {number} now
  * @property {MachineData[]} machines
+ * @property {ResourceData[]} resources
  * @property {JobData[]} jobs
+ * @property {string[]} [labels]
  * @property {OperationKind[]} kinds
  * @property {number[]} operations
+ * @property {number[]} [folds]
+ * @property {{label: string, operations: number[]}[]} [started]
  * @property {SearchData} search
  */
 
 /**
  * @typedef {object} ScheduleData
  * @property {Fact[]} facts
+ * @property {string[]} [notes]
  * @property {string[]} verdict
  * @property {{label: string, time: number}[]} [causes]
  * @property {QueueData[]} queues
+ * @property {WorkListData[]} workLists
+ * @property {number[]} [moved]
  * @property {number[]} critical
  * @property {string[]} reasons
  */
@@ -49,13 +61,16 @@
  * What a Gantt chart shows.
  * @typedef {object} Scene
  * @property {Schedule} schedule
- * @property {boolean} byJob Whether rows are orders, not machines.
+ * @property {string} view What the rows are: all, machine, resource or job.
  * @property {string} colour What the bars' colours stand for.
  * @property {boolean} critical Whether to mark the critical path.
+ * @property {boolean} earlier Whether to show the earlier plan.
  * @property {Uint8Array | null} matches By operation, while searching.
  * @property {number} selected An operation, or -1.
- * @property {number} from
- * @property {number} to
+ * @property {number} selectedRow The row in which it was selected, or -1.
+ * @property {TimeAxis} axis
+ * @property {number} from A place on the axis.
+ * @property {number} to A place on the axis.
  */
 
 /** @typedef {{width: number, height: number, rowHeight: number, scroll: number}} Frame */

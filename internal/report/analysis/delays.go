@@ -1,0 +1,173 @@
+package analysis
+
+import (
+	"sort"
+
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+// blocker is the operation and the resource that another operation waits for. Either may be None.
+type blocker struct {
+	Op, Resource int32
+}
+
+var nothing = blocker{shop.None, shop.None}
+
+// step makes a step on the machine of op, and sets apart the time in which that is stopped or being changed over.
+func (a *Analysis) step(cause Cause, op int32, by blocker, span shop.Span) Step {
+	step := Step{Span: span, Cause: cause, Op: op, Machine: a.Machine(op), Resource: by.Resource, Behind: by.Op}
+	downtime, offShift := a.stopped(step.Machine, span)
+	if cause != Downtime {
+		step.Downtime = downtime
+	}
+	if cause != OffShift {
+		step.OffShift = offShift
+	}
+	if cause == Queue {
+		step.Setup = a.changeoversUntil(step.Machine, span.End) - a.changeoversUntil(step.Machine, span.Start)
+	}
+	return step
+}
+
+// delays says why an operation does not start between the instant at which it and its machine are ready, and its start.
+func (a *Analysis) delays(op int32, from shop.Time) []Step {
+	var steps []Step
+	start, named := a.Schedule.Start[op], 0
+	for t := from; t < start; {
+		cause, by, until := a.obstacle(op, t)
+		if cause == Worker || cause == Tool {
+			if named++; named > namedAhead {
+				by.Op, until = shop.None, start
+			}
+		}
+		span := shop.Span{Start: t, End: min(until, start)}
+		if cause == MaxWait {
+			return append(steps, a.maxWaitStep(op, span))
+		}
+		if last := len(steps) - 1; last >= 0 && steps[last].Cause == cause && (blocker{steps[last].Behind, steps[last].Resource}) == by {
+			span.Start, steps = steps[last].Start, steps[:last]
+		}
+		steps, t = append(steps, a.step(cause, op, by, span)), span.End
+	}
+	return steps
+}
+
+// obstacle returns what keeps an operation from starting at t on its free machine, and a later instant until which it does.
+func (a *Analysis) obstacle(op int32, t shop.Time) (Cause, blocker, shop.Time) {
+	p, machine := a.Problem, a.Machine(op)
+	if opens := p.CalendarOf(machine).Stretch(t).Start; opens > t {
+		if downtime, offShift := a.stopped(machine, shop.Span{Start: t, End: min(opens, a.Schedule.Start[op])}); downtime > offShift {
+			return Downtime, nothing, opens
+		}
+		return OffShift, nothing, opens
+	}
+	task, resources := a.planned(p, op), a.Schedule.ResourcesOf(op)
+	at := task.from(t)
+	if at.Start > t {
+		for i, resource := range resources {
+			if comes := p.Resources[resource].Calendar.Stretch(t).Start; comes > t && (p.Ops[op].Setup > 0 || !a.needs(op)[i].SetupOnly) {
+				return Absence, blocker{shop.None, resource}, comes
+			}
+		}
+		return Uninterrupted, nothing, at.Start
+	}
+	if len(resources) > 0 {
+		var room [8]Hold
+		wanted := task.appendHolds(room[:0], at)
+		if short := a.shortage(p, wanted, nil, func(hold Hold) bool { return hold.Op != op }); short.resource != shop.None {
+			return a.shortageCause(short), blocker{short.behind, short.resource}, short.until
+		}
+	}
+	if last, ready := a.lastOfBatch(op, a.Schedule.End); ready > t && last != op {
+		return Batch, blocker{last, shop.None}, ready
+	}
+	return a.choiceToWait(op, at), nothing, shop.Never
+}
+
+func (a *Analysis) shortageCause(short shortage) Cause {
+	switch {
+	case short.behind == shop.None:
+		return Absence
+	case a.Problem.Resources[short.resource].Tool:
+		return Tool
+	}
+	return Worker
+}
+
+// lastOfBatch returns the member of an operation's batch that is ready last, and when. A pinned one is ready at its pin.
+func (a *Analysis) lastOfBatch(op int32, ends []shop.Time) (last int32, ready shop.Time) {
+	last = op
+	for _, member := range a.Batch(op) {
+		if t := max(a.Problem.Ready(member, ends), a.Problem.Ops[member].Pin); t > ready {
+			last, ready = member, t
+		}
+	}
+	return last, ready
+}
+
+// choiceToWait says why an operation waits although it could run at the given timing.
+func (a *Analysis) choiceToWait(op int32, at shop.Work) Cause {
+	p := a.Problem
+	for _, member := range a.Batch(op) {
+		for next := range p.Successors(member) {
+			if a.Schedule.Start[next]-at.End > p.Ops[member].MaxLag.Time() {
+				return MaxWait
+			}
+		}
+	}
+	switch {
+	case p.Baseline != nil && p.Baseline[op].Planned() && p.Baseline[op].Start == a.Schedule.Start[op]:
+		return EarlierPlan
+	case a.JustInTime:
+		return JustInTime
+	}
+	return Slack
+}
+
+// maxWaitStep names what holds up the operations that must follow in time: the first machine or resource along them
+// that comes free only just before it is needed.
+func (a *Analysis) maxWaitStep(op int32, span shop.Span) Step {
+	p := a.Problem
+	step := Step{Span: span, Cause: MaxWait, Op: op, Machine: shop.None, Resource: shop.None, Behind: shop.None}
+	for followed := 0; followed < namedAhead && p.Ops[op].MaxLag.IsSet(); followed++ {
+		latest := op
+		for next := range p.Successors(op) {
+			if latest == op || a.Schedule.Start[next] > a.Schedule.Start[latest] {
+				latest = next
+			}
+		}
+		if latest == op {
+			break
+		}
+		op = latest
+		start := a.Schedule.Start[op]
+		if prepared := a.ChangeoverSpan(op).End; prepared > 0 && a.planned(p, op).from(prepared).Start == start {
+			step.Machine = a.Machine(op)
+			step.Behind, _ = a.ahead(op)
+			break
+		}
+		if cause, by, _ := a.obstacle(op, max(0, start-1)); cause == Worker || cause == Tool {
+			step.Resource, step.Behind = by.Resource, by.Op
+			break
+		}
+	}
+	return step
+}
+
+// lastHolder returns the operation that gave a resource back to end a wait. It started before that.
+func (a *Analysis) lastHolder(wait Step) blocker {
+	if wait.Behind != shop.None && a.Schedule.Start[wait.Behind] < wait.End {
+		return blocker{wait.Behind, wait.Resource}
+	}
+	last := Hold{Op: shop.None}
+	for _, resource := range a.Schedule.ResourcesOf(wait.Op) {
+		holds := a.Holds[resource]
+		next := sort.Search(len(holds), func(i int) bool { return holds[i].Start >= wait.End })
+		for _, hold := range holds[max(0, next-namedAhead):next] {
+			if hold.End <= wait.End && hold.End > max(last.End, wait.Start) {
+				last = hold
+			}
+		}
+	}
+	return blocker{last.Op, last.Resource}
+}

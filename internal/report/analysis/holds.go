@@ -1,0 +1,184 @@
+package analysis
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+	"sort"
+
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+// Hold is an amount of a resource that an operation takes for a span.
+type Hold struct {
+	shop.Span
+	Op, Resource, Amount int32
+}
+
+func (a *Analysis) needs(op int32) []shop.Need {
+	return a.Problem.Ops[op].NeedsOf(a.Schedule.Choice[op])
+}
+
+// Skill returns the skill for which an operation takes a resource, or nothing.
+func (a *Analysis) Skill(op, resource int32) string {
+	if i := slices.Index(a.Schedule.ResourcesOf(op), resource); i >= 0 {
+		return a.needs(op)[i].Skill
+	}
+	return ""
+}
+
+func (a *Analysis) indexHolds() {
+	a.Holds, a.heldUntil = make([][]Hold, len(a.Problem.Resources)), make([][]shop.Time, len(a.Problem.Resources))
+	var holds []Hold
+	for op := range int32(len(a.Schedule.Resources)) {
+		holds = a.planned(a.Problem, op).appendHolds(holds[:0], a.Timing(op))
+		for _, hold := range holds {
+			a.Holds[hold.Resource] = append(a.Holds[hold.Resource], hold)
+		}
+	}
+	for resource, holds := range a.Holds {
+		slices.SortFunc(holds, func(x, y Hold) int { return cmp.Or(cmp.Compare(x.Start, y.Start), cmp.Compare(x.Op, y.Op)) })
+		var latest shop.Time
+		for _, hold := range holds {
+			latest = max(latest, hold.End)
+			a.heldUntil[resource] = append(a.heldUntil[resource], latest)
+		}
+	}
+}
+
+// holdsDuring yields the holds of a resource that overlap a span.
+func (a *Analysis) holdsDuring(resource int32, span shop.Span) iter.Seq[Hold] {
+	return func(yield func(Hold) bool) {
+		holds, until := a.Holds[resource], a.heldUntil[resource]
+		for i := sort.Search(len(holds), func(i int) bool { return until[i] > span.Start }); i < len(holds) && holds[i].Start < span.End; i++ {
+			if holds[i].End > span.Start && !yield(holds[i]) {
+				return
+			}
+		}
+	}
+}
+
+// shortage is a resource of which too little is free. Behind is the operation that gives some back first, or None
+// where more of it has to come on shift.
+type shortage struct {
+	resource, behind int32
+	until            shop.Time
+}
+
+// shortage finds an instant at which the wanted holds do not fit beside the others, and returns how long that lasts.
+// The others are the schedule's holds that count, and the extra ones. The resource is None where all fit.
+func (a *Analysis) shortage(p *shop.Problem, wanted, extra []Hold, counts func(Hold) bool) shortage {
+	var room [16]Hold
+	for _, want := range wanted {
+		present := room[:0]
+		for hold := range a.holdsDuring(want.Resource, want.Span) {
+			if counts(hold) {
+				present = append(present, hold)
+			}
+		}
+		for _, holds := range [2][]Hold{extra, wanted} {
+			for _, hold := range holds {
+				if hold.Resource == want.Resource && hold.Start < want.End && hold.End > want.Start {
+					present = append(present, hold)
+				}
+			}
+		}
+		if short := firstShortage(&p.Resources[want.Resource], want, present); short.resource != shop.None {
+			return short
+		}
+	}
+	return shortage{resource: shop.None}
+}
+
+// firstShortage sweeps over a hold. The present holds include it.
+func firstShortage(resource *shop.Resource, want Hold, present []Hold) shortage {
+	for t := want.Start; t < want.End; {
+		there, until := resource.CapacityAt(t)
+		short, next, taken := shortage{want.Resource, shop.None, until}, until, int32(0)
+		for _, hold := range present {
+			if hold.Start > t {
+				next = min(next, hold.Start)
+			} else if hold.End > t {
+				taken += hold.Amount
+				if hold.Op != want.Op && hold.End <= short.until {
+					short.behind, short.until = hold.Op, hold.End
+				} else if hold.Op != want.Op && short.behind == shop.None {
+					short.behind = hold.Op
+				}
+			}
+		}
+		// A tool is kept through its own downtime.
+		if taken > there && there > 0 {
+			return short
+		}
+		t = next
+	}
+	return shortage{resource: shop.None}
+}
+
+// Level says how much of a resource is taken and how much is there, from an instant until the next level.
+type Level struct {
+	From         shop.Time
+	Taken, There int32
+}
+
+// Load yields a resource's levels up to the makespan.
+func (a *Analysis) Load(resource int32) iter.Seq[Level] {
+	return func(yield func(Level) bool) {
+		starts := a.Holds[resource]
+		ends := slices.SortedFunc(slices.Values(starts), func(x, y Hold) int { return cmp.Compare(x.End, y.End) })
+		last := Level{Taken: -1}
+		for t, taken := shop.Time(0), int32(0); t < a.Makespan(); {
+			for ; len(starts) > 0 && starts[0].Start <= t; starts = starts[1:] {
+				taken += starts[0].Amount
+			}
+			for ; len(ends) > 0 && ends[0].End <= t; ends = ends[1:] {
+				taken -= ends[0].Amount
+			}
+			there, next := a.Problem.Resources[resource].CapacityAt(t)
+			if level := (Level{t, min(taken, there), there}); level.Taken != last.Taken || level.There != last.There {
+				if last = level; !yield(level) {
+					return
+				}
+			}
+			if len(starts) > 0 {
+				next = min(next, starts[0].Start)
+			}
+			if len(ends) > 0 {
+				next = min(next, ends[0].End)
+			}
+			t = next
+		}
+	}
+}
+
+// Absences returns the pauses of an operation in which its machine works, and a person or a tool does not, in order.
+func (a *Analysis) Absences(op int32) []shop.Span {
+	var absences []shop.Span
+	at, machine := a.Timing(op), a.Problem.CalendarOf(a.Machine(op))
+	for t := at.Start; t < at.End && len(a.Schedule.ResourcesOf(op)) > 0; {
+		open := machine.Stretch(t)
+		comes, leaves := open.Start, open.End
+		for i, resource := range a.Schedule.ResourcesOf(op) {
+			if open.Start < at.SetupEnd || !a.needs(op)[i].SetupOnly {
+				there := a.Problem.Resources[resource].Calendar.Stretch(open.Start)
+				comes, leaves = max(comes, there.Start), min(leaves, there.End)
+			}
+		}
+		if t = leaves; comes > open.Start && open.Start < at.End {
+			t = min(comes, open.End, at.End)
+			absences = append(absences, shop.Span{Start: open.Start, End: t})
+		}
+	}
+	return absences
+}
+
+// SetupOnly reports whether an operation takes a resource for its setup alone.
+func (a *Analysis) SetupOnly(op, resource int32) bool {
+	for i, taken := range a.Schedule.ResourcesOf(op) {
+		if taken == resource && !a.needs(op)[i].SetupOnly {
+			return false
+		}
+	}
+	return true
+}

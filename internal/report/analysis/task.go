@@ -1,0 +1,67 @@
+package analysis
+
+import "github.com/jobshop-operator/jobshop/internal/shop"
+
+// assignment is an option, and a resource for each of its needs.
+type assignment struct {
+	choice    int32
+	resources []int32
+}
+
+// task is one way to do an operation. In a batch, its duration and whether it may pause are the batch's.
+type task struct {
+	assignment
+	p             *shop.Problem
+	op            int32
+	duration      shop.Time
+	uninterrupted bool
+}
+
+func newTask(p *shop.Problem, op int32, as assignment) task {
+	return task{as, p, op, p.Ops[op].Options[as.choice].Duration, p.Ops[op].Uninterrupted}
+}
+
+func (a *Analysis) assignment(op int32) assignment {
+	return assignment{a.Schedule.Choice[op], a.Schedule.ResourcesOf(op)}
+}
+
+// planned returns an operation's task in the schedule. The problem is a.Problem, or one with fewer rules.
+func (a *Analysis) planned(p *shop.Problem, op int32) task {
+	t := newTask(p, op, a.assignment(op))
+	if machine := a.Machine(op); machine != shop.None && p.Machines[machine].BatchCapacity > 0 {
+		for _, member := range a.Batch(op) {
+			t.duration = max(t.duration, p.Option(a.Schedule, member).Duration)
+			t.uninterrupted = t.uninterrupted || p.Ops[member].Uninterrupted
+		}
+	}
+	return t
+}
+
+func (t task) machine() int32 { return t.p.Ops[t.op].Options[t.choice].Machine }
+
+func (t task) needs() []shop.Need { return t.p.Ops[t.op].NeedsOf(t.choice) }
+
+// from times a task by the calendars alone. A task without resources is timed as if it had no needs.
+func (t task) from(ready shop.Time) shop.Work {
+	if len(t.resources) > 0 {
+		return t.p.EarliestWork(t.op, t.choice, t.resources, ready)
+	}
+	calendar, setup := t.p.CalendarOf(t.machine()), t.p.Ops[t.op].Setup
+	start, end := calendar.Place(ready, setup+t.duration, t.uninterrupted)
+	return shop.Work{Start: start, SetupEnd: calendar.Advance(start, setup), End: end}
+}
+
+// appendHolds appends what a task takes when it runs as given. Holds of one need that touch become one.
+func (t task) appendHolds(holds []Hold, work shop.Work) []Hold {
+	for i, resource := range t.resources {
+		first := len(holds)
+		for span := range t.p.Holds(t.op, t.choice, t.resources, i, work) {
+			if last := len(holds) - 1; last >= first && holds[last].End == span.Start {
+				holds[last].End = span.End
+			} else {
+				holds = append(holds, Hold{span, t.op, resource, t.needs()[i].Amount})
+			}
+		}
+	}
+	return holds
+}

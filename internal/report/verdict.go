@@ -1,0 +1,91 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/jobshop-operator/jobshop/internal/report/analysis"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
+)
+
+// verdict says how far the makespan could fall, and what holds it up.
+func (v *view) verdict() []string {
+	makespan := "The makespan is " + v.quantity(objective.Makespan, v.value(objective.Makespan))
+	sentences := []string{makespan + ". No schedule is shorter."}
+	if bound, _ := v.bound(objective.Makespan); !v.optimal(objective.Makespan) {
+		sentences = []string{
+			fmt.Sprintf("%s, %s above the lower bound of %s.", makespan, percent(v.gap(objective.Makespan)), v.figure(objective.Makespan, bound)),
+			"No schedule beats that bound, and perhaps none reaches it.",
+		}
+	}
+	if b := v.Bottleneck(v.path); b.Exists() {
+		sentences = append(sentences, fmt.Sprintf("The bottleneck is %s, with %s of the critical path. It is busy %s of its working time.",
+			v.ownerName(b.Machine, b.Resource), v.duration(b.Critical), percent(b.Busy)))
+	} else {
+		sentences = append(sentences, "There is no bottleneck: "+v.instead()+".")
+	}
+	if first := v.objectives[0]; first != objective.Makespan {
+		sentences = append(sentences, v.firstObjectiveVerdict(first))
+	}
+	return sentences
+}
+
+func (v *view) firstObjectiveVerdict(first objective.Objective) string {
+	sentence := "The search minimised " + strings.ToLower(first.Label())
+	if slices.Contains(v.objectives, objective.Makespan) {
+		sentence += " first"
+	} else {
+		sentence += ", not the makespan"
+	}
+	sentence += ": it is " + v.quantity(first, v.value(first))
+	if v.optimal(first) {
+		sentence += ", which is optimal"
+	} else if bound, known := v.bound(first); known {
+		sentence += ", and its lower bound is " + v.figure(first, bound)
+	}
+	return sentence + "."
+}
+
+// instead says what decides the makespan where no machine or resource does.
+func (v *view) instead() string {
+	shares := slices.DeleteFunc(v.Sum(v.path, analysis.ByMachine), func(share analysis.Share) bool { return share.Cause == analysis.OffShift })
+	if len(shares) == 0 {
+		return "nothing takes any time"
+	}
+	if shares[0].Cause == analysis.Release {
+		return "the release of " + shorten(v.jobName(v.Problem.Ops[v.path[0].Op].Job), nameWidth) + " takes most of the critical path"
+	}
+	if cause := shares[0].Cause; cause == analysis.Work || cause == analysis.Queue || cause == analysis.Worker || cause == analysis.Tool {
+		return "nothing on the critical path is busy for long"
+	}
+	return "the longest part of the critical path is " + v.duration(shares[0].Time) + " " + v.shareLabel(shares[0], nil)
+}
+
+// Advice names the flag that would serve the due dates or weights of a plan whose objectives do not.
+func Advice(plan Plan) []string {
+	p, objectives := plan.Problem, plan.objectives()
+	first := strings.ToLower(objectives[0].Label())
+	late := slices.ContainsFunc(p.Jobs, func(job shop.Job) bool { return job.Tardiness(plan.Schedule.End[job.Last]) > 0 })
+	switch {
+	case late && !slices.ContainsFunc(objectives, objective.Objective.UsesDueDates):
+		return []string{fmt.Sprintf("this plan puts %s before due dates; --objectives %s puts due dates first", first, objective.WeightedTardiness)}
+	case !hasDueDates(p) && !slices.ContainsFunc(objectives, objective.Objective.IsWeighted) &&
+		slices.ContainsFunc(p.Jobs, func(job shop.Job) bool { return job.Weight != p.Jobs[0].Weight }):
+		return []string{fmt.Sprintf("weights and priorities do not count in %s; --objectives %s puts the weightier orders first", first, objective.WeightedFlowTime)}
+	}
+	return nil
+}
+
+// notes are the status's warnings and the advice, each a sentence.
+func (v *view) notes() []string {
+	var notes []string
+	for _, note := range slices.Concat(v.status.Warnings, Advice(Plan{Problem: v.Problem, Schedule: v.Schedule, Objectives: v.objectives})) {
+		notes = append(notes, Printable(capitalised(note)))
+	}
+	return notes
+}
+
+// shareOf returns a part of a whole that may be 0.
+func shareOf(part, whole shop.Time) float64 { return float64(part) / float64(max(whole, 1)) }
