@@ -7,6 +7,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/decode"
+	"github.com/jobshop-operator/jobshop/internal/search/improve"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
@@ -23,6 +24,9 @@ const (
 	// NextQueue is the work waiting at its job's next machine, and NextLoad all that this machine has yet to do.
 	NextQueue
 	NextLoad
+	// TargetLead and TargetPace place the jobs' target times, where there are due dates: see AimAt.
+	TargetLead
+	TargetPace
 	Traits
 )
 
@@ -38,6 +42,22 @@ type Rule struct {
 	Bias []int64
 }
 
+// MakespanRules are good weights to start from: most work left, tempered by short operations, by the queue at the
+// next machine, and by the bottlenecks.
+var MakespanRules = [][Traits]int64{
+	{WorkLeft: 64, OwnDuration: -256, NextQueue: -256},
+	{WorkLeft: 64, OwnDuration: 64},
+	{WorkLeft: 16, OwnDuration: -256, NextQueue: -256, NextLoad: 64, ScarceWorkLeft: 16, JobSlope: 16},
+}
+
+// DueDateRules are their like for due dates: least slack to a target time, tempered in the same way.
+var DueDateRules = [][Traits]int64{
+	{WorkLeft: 88, OwnDuration: -960, NextQueue: -200, TargetLead: 64, TargetPace: 80},
+	{WorkLeft: 128, OwnDuration: -512, NextQueue: -160, TargetLead: 160, TargetPace: 64},
+	{WorkLeft: 64, OwnDuration: -128, TargetLead: 64, TargetPace: 64},
+	{WorkLeft: 128, OwnDuration: -256, NextQueue: -64},
+}
+
 // Routing is a problem whose machines are chosen, in flat arrays by operation.
 type Routing struct {
 	Problem *shop.Problem
@@ -47,6 +67,11 @@ type Routing struct {
 	// price, out of 256, falls steeply as a machine's load falls short of the bottleneck's.
 	price []int64
 	slope []int64
+
+	// dues is nil for the makespan. place is each job's in the queue of all, and latest the target of one that may end at any time.
+	dues             []improve.DueDate
+	place            []shop.Time
+	meanWork, latest shop.Time
 }
 
 // Step is an operation on its chosen machine.
@@ -113,11 +138,12 @@ func NewRouting(p *shop.Problem, choice []int32) *Routing {
 // Dispatcher simulates the shop under a rule. It is the working memory of one thread.
 type Dispatcher struct {
 	*Routing
-	rule     *Rule
-	stride   int32
-	now      shop.Time
-	jobs     []jobState
-	machines []machineState
+	rule      *Rule
+	stride    int32
+	now       shop.Time
+	tardiness int64
+	jobs      []jobState
+	machines  []machineState
 	// events holds the operations in progress by their ends, and the unreleased jobs.
 	events  decode.Heap[int64]
 	touched []int32
@@ -131,6 +157,8 @@ type jobState struct {
 	op, last         int32
 	work, scarceWork shop.Time
 	release          shop.Time
+	// bias is in the scores of all its operations.
+	bias int64
 	// waitsFor counts the unfinished jobs that come before it in the direction of travel, and feeds lists those after it.
 	waitsFor int
 	feeds    []int32
@@ -143,8 +171,9 @@ type machineState struct {
 	busy                 bool
 }
 
-// Dispatch returns the makespan, releases aside when going backward, and an order that is valid until the next call.
-func (d *Dispatcher) Dispatch(r *Routing, rule *Rule) (shop.Time, []int32) {
+// Dispatch returns the weighted tardiness, or else the makespan with releases aside when going backward, and an order
+// that is valid until the next call. Due dates need a rule that goes forward.
+func (d *Dispatcher) Dispatch(r *Routing, rule *Rule) (int64, []int32) {
 	d.reset(r, rule)
 	for len(d.events) > 0 {
 		d.now, d.touched = d.events[0].Key, d.touched[:0]
@@ -164,6 +193,9 @@ func (d *Dispatcher) Dispatch(r *Routing, rule *Rule) (shop.Time, []int32) {
 	if rule.Backward {
 		slices.Reverse(d.order)
 	}
+	if d.dues != nil {
+		return d.tardiness, d.order
+	}
 	return d.now, d.order
 }
 
@@ -173,7 +205,7 @@ func (d *Dispatcher) reset(r *Routing, rule *Rule) {
 		d.jobs, d.machines = make([]jobState, len(p.Jobs)), make([]machineState, len(p.Machines))
 		d.order, d.jobOrder = make([]int32, 0, len(p.Ops)), p.JobOrder()
 	}
-	d.Routing, d.rule, d.stride, d.order = r, rule, 1, d.order[:0]
+	d.Routing, d.rule, d.stride, d.order, d.tardiness = r, rule, 1, d.order[:0], 0
 	for m := range d.machines {
 		d.machines[m] = machineState{queue: d.machines[m].queue, load: r.Load[m]}
 	}
@@ -189,6 +221,9 @@ func (d *Dispatcher) reset(r *Routing, rule *Rule) {
 		for _, s := range r.Steps[job.First : job.Last+1] {
 			state.work += s.Duration
 			state.scarceWork += s.Duration * r.price[s.Machine] >> 5
+		}
+		if state.bias = targetWeight * r.targetOf(j, rule); rule.Bias != nil {
+			state.bias += rule.Bias[j]
 		}
 		if d.jobs[j] = state; state.waitsFor == 0 {
 			d.events.Push(decode.Entry[int64]{Key: state.release, ID: ^int32(j)})
@@ -222,6 +257,9 @@ func (d *Dispatcher) finish(j int32) {
 		d.enqueue(j)
 		return
 	}
+	if d.dues != nil {
+		d.tardiness += d.dues[j].Cost(d.now)
+	}
 	for _, other := range job.feeds {
 		next := &d.jobs[other]
 		if next.waitsFor--; next.waitsFor == 0 {
@@ -236,10 +274,7 @@ func (d *Dispatcher) enqueue(j int32) {
 	job.scarceWork -= s.Duration * d.price[s.Machine] >> 5
 	job.work -= s.Duration
 	score := w[OwnDuration]*s.Duration + w[WorkLeft]*job.work + w[ScarceWorkLeft]*job.scarceWork +
-		w[WaitingSince]*d.now + w[JobSlope]*d.slope[j]*int64(d.stride)
-	if d.rule.Bias != nil {
-		score += d.rule.Bias[j]
-	}
+		w[WaitingSince]*d.now + w[JobSlope]*d.slope[j]*int64(d.stride) + job.bias
 	machine := &d.machines[s.Machine]
 	machine.queue.Push(decode.Entry[int64]{Key: -score, ID: j})
 	machine.queued += s.Duration
@@ -281,19 +316,23 @@ func (d *Dispatcher) pick(machine *machineState) int {
 // A noisy rule weighs the work left and the job's slope, and adds up to noiseSpan times a job's mean work at random.
 const (
 	noisyWorkLeft, noisyJobSlope = 16, 32
-	noiseSpan                    = 8
+	noiseSpan, targetNoiseSpan   = 8, 64
 	// It chooses machines with a duration weight of 1, 2, 4 or 8.
 	durationWeights = 4
 )
 
-// Noisy returns a fair schedule that differs from call to call.
-func (d *Dispatcher) Noisy(p *shop.Problem, rng *search.RNG) *shop.Schedule {
+// Noisy returns a fair schedule that differs from call to call. Due dates are nil for the makespan.
+func (d *Dispatcher) Noisy(p *shop.Problem, dues []improve.DueDate, rng *search.RNG) *shop.Schedule {
 	r := NewRouting(p, ChooseMachines(p, 1<<rng.IntN(durationWeights), rng))
 	rule := Rule{Backward: rng.Chance(0.5), Bias: make([]int64, len(p.Jobs))}
 	rule.Weights[WorkLeft], rule.Weights[JobSlope] = noisyWorkLeft, noisyJobSlope
+	span := int64(noiseSpan)
+	if r.AimAt(dues); dues != nil {
+		rule.Backward, rule.Weights, span = false, DueDateRules[rng.IntN(len(DueDateRules))], targetNoiseSpan
+	}
 	typical := slices.Max(r.Load) * int64(len(p.Machines)) / int64(len(p.Jobs))
 	for j := range rule.Bias {
-		rule.Bias[j] = int64(rng.IntN(int(1 + noiseSpan*typical)))
+		rule.Bias[j] = int64(rng.IntN(int(1 + span*typical)))
 	}
 	_, order := d.Dispatch(r, &rule)
 	return p.Build(slices.Clone(order), r.Choice)

@@ -53,6 +53,9 @@ type Search struct {
 	pricedSteps int64
 
 	path, pathSpace []node
+	// pathOwner is the last node of the job whose target ends the path, in a sum.
+	pathOwner node
+	sum       sumState
 	// chosen is the best allowed move so far in this step, and fallback the forbidden one that is released first.
 	chosen, fallback move
 	ties             int
@@ -109,12 +112,9 @@ func New(p *shop.Problem) *Search {
 // It returns the longest path through the window, and the number of moves it made.
 // A window too large for a graph is left as it is.
 func (s *Search) Improve(w Window, settings Settings, rng *search.RNG, expired func() bool) (shop.Time, int) {
-	if s.load(w) < len(w.Order) {
+	if !s.begin(w, settings, rng) {
 		return shop.Never, 0
 	}
-	s.rng, s.flexible = *rng.Split(), len(s.options) > s.size
-	s.resetPrices(settings.Weights)
-	s.forget(settings)
 	s.remember()
 	moves, lastGain := 0, 0
 	for moves < settings.Moves && moves-lastGain < settings.Patience && s.best > settings.Goal {
@@ -130,13 +130,28 @@ func (s *Search) Improve(w Window, settings Settings, rng *search.RNG, expired f
 			s.remember()
 		}
 	}
+	s.writeBest(w)
+	return s.best, moves
+}
+
+// begin loads a window, and reports whether it fits into a graph.
+func (s *Search) begin(w Window, settings Settings, rng *search.RNG) bool {
+	if s.load(w) < len(w.Order) {
+		return false
+	}
+	s.rng, s.flexible, s.sum.Sum = *rng.Split(), len(s.options) > s.size, nil
+	s.resetPrices(settings.Weights)
+	s.forget(settings)
+	return true
+}
+
+func (s *Search) writeBest(w Window) {
 	for i, v := range s.bestOrder {
 		w.Order[i] = s.operation[v]
 		if s.flexible {
 			w.Choice[w.Order[i]] = s.bestChoice[v]
 		}
 	}
-	return s.best, moves
 }
 
 // forget empties the tabu list, by skipping past the step at which its last entry expires.
@@ -151,6 +166,10 @@ func (s *Search) forget(settings Settings) {
 
 func (s *Search) remember() {
 	s.best = s.makespan
+	s.rememberOrder()
+}
+
+func (s *Search) rememberOrder() {
 	s.bestOrder = append(s.bestOrder[:0], s.order[:s.size]...)
 	if s.flexible {
 		s.bestChoice = append(s.bestChoice[:0], s.choice[:s.nodes]...)
@@ -219,6 +238,7 @@ func (s *Search) weigh(m move, until uint32) {
 func (s *Search) tracePath() {
 	g, v := s.graph, s.pathEnd()
 	coins := s.rng.Uint64()
+	s.pathOwner = s.ownerOf(v)
 	at := len(s.pathSpace)
 	for g.isOperation(v) {
 		at--

@@ -4,7 +4,6 @@ import (
 	"cmp"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
-	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
 // logWeights holds the logarithms of Weights. The best weights differ a hundredfold between shops, so each offspring
@@ -21,10 +20,10 @@ var (
 	largestWeights = logWeights{work: 7 * doubling, scarcity: 9 * doubling}
 )
 
-// weightTrial is the makespan that a search reached with its weights.
+// weightTrial is the cost that a search reached with its weights.
 type weightTrial struct {
 	logWeights
-	makespan shop.Time
+	cost int64
 }
 
 func (w *logWeights) varied(rng *search.RNG) logWeights {
@@ -42,7 +41,7 @@ func (w *logWeights) learn(trials []weightTrial) {
 	var shift logWeights
 	for _, x := range trials {
 		for _, y := range trials {
-			won := cmp.Compare(y.makespan, x.makespan)
+			won := cmp.Compare(y.cost, x.cost)
 			shift.work += won * (x.work - w.work)
 			shift.scarcity += won * (x.scarcity - w.scarcity)
 		}

@@ -14,21 +14,20 @@ const (
 	// rulesEachGeneration is small because one dispatch of a large shop is slow.
 	rulesEachGeneration = 2
 	rulesKept           = 4
+
+	// A child takes each weight from its other parent at crossoverRate, and changes direction at reversalRate.
+	crossoverRate, reversalRate = 0.25, 0.1
+	// A mutation multiplies or divides a weight by so many eighths, or at resetRate draws a power of two of up to resetBits.
+	leastEighths, mostEighths = 10, 30
+	resetRate, resetBits      = 0.15, 9
+	maxWeight                 = 1 << 16
 )
 
-// classicRules start the evolution: most work left, tempered by short operations, by the hunger of the next
-// machine, and by the bottlenecks.
-var classicRules = [][priority.Traits]int64{
-	{priority.WorkLeft: 64, priority.OwnDuration: -256, priority.NextQueue: -256},
-	{priority.WorkLeft: 64, priority.OwnDuration: 64},
-	{priority.WorkLeft: 16, priority.OwnDuration: -256, priority.NextQueue: -256, priority.NextLoad: 64, priority.ScarceWorkLeft: 16, priority.JobSlope: 16},
-}
-
-// trial is a rule and the makespan it gave.
+// trial is a rule and the cost it gave.
 type trial struct {
 	priority.Rule
-	routing  *priority.Routing
-	makespan shop.Time
+	routing *priority.Routing
+	cost    int64
 }
 
 // ruleSearch evolves dispatching rules for one shop. On a large shop, a better rule gains more than any
@@ -48,11 +47,16 @@ func newRuleSearch(im *improver, rng *search.RNG) *ruleSearch {
 	if p.Flexible() {
 		durationWeights = []int64{4, 1, 16}
 	}
+	classics, directions := priority.MakespanRules, []bool{false, true}
+	if im.dues != nil {
+		classics, directions = priority.DueDateRules, directions[:1]
+	}
 	c := &ruleSearch{improver: im}
 	for _, durationWeight := range durationWeights {
 		r := priority.NewRouting(p, priority.ChooseMachines(p, durationWeight, rng))
-		for _, backward := range []bool{false, true} {
-			for _, weights := range classicRules {
+		r.AimAt(im.dues)
+		for _, backward := range directions {
+			for _, weights := range classics {
 				c.untried = append(c.untried, trial{Rule: priority.Rule{Weights: weights, Backward: backward}, routing: r})
 			}
 		}
@@ -69,16 +73,16 @@ func (c *ruleSearch) try(count int, task *improve.Task) *shop.Schedule {
 	c.untried = c.untried[count:]
 	record := shop.Never
 	if len(c.kept) > 0 {
-		record = c.kept[0].makespan
+		record = c.kept[0].cost
 	}
 	schedules := make([]*shop.Schedule, count)
 	search.Parallel(task.Threads, count, func(thread, i int) {
 		t := &trials[i]
-		if t.makespan = shop.Never; len(c.kept) > 0 && task.Expired() {
+		if t.cost = shop.Never; len(c.kept) > 0 && task.Expired() {
 			return
 		}
 		var order []int32
-		if t.makespan, order = c.workers.Get(task.Thread+thread).dispatcher.Dispatch(t.routing, &t.Rule); t.makespan < record {
+		if t.cost, order = c.workers.Get(task.Thread+thread).dispatcher.Dispatch(t.routing, &t.Rule); t.cost < record {
 			schedules[i] = c.problem.Build(slices.Clone(order), slices.Clone(t.routing.Choice))
 		}
 	})
@@ -90,7 +94,7 @@ func (c *ruleSearch) try(count int, task *improve.Task) *shop.Schedule {
 		}
 	}
 	c.kept = append(c.kept, trials...)
-	slices.SortStableFunc(c.kept, func(a, b trial) int { return cmp.Compare(a.makespan, b.makespan) })
+	slices.SortStableFunc(c.kept, func(a, b trial) int { return cmp.Compare(a.cost, b.cost) })
 	c.kept = c.kept[:min(len(c.kept), rulesKept)]
 	return best
 }
@@ -99,25 +103,25 @@ func (c *ruleSearch) try(count int, task *improve.Task) *shop.Schedule {
 func (c *ruleSearch) child(rng *search.RNG) trial {
 	child, other := c.kept[min(rng.IntN(len(c.kept)), rng.IntN(len(c.kept)))], c.kept[rng.IntN(len(c.kept))]
 	for i, weight := range other.Weights {
-		if rng.Chance(0.25) {
+		if rng.Chance(crossoverRate) {
 			child.Weights[i] = weight
 		}
 	}
-	if rng.Chance(0.1) {
-		child.Backward = !child.Backward
+	traits := priority.Traits
+	if c.dues == nil {
+		traits = priority.TargetLead
+		child.Backward = child.Backward != rng.Chance(reversalRate)
 	}
 	for range 1 + rng.IntN(2) {
-		weight := &child.Weights[rng.IntN(priority.Traits)]
-		switch factor := int64(10 + rng.IntN(20)); {
-		case *weight == 0 || rng.Chance(0.15):
-			*weight = int64(2*rng.IntN(2)-1) << rng.IntN(9)
+		weight := &child.Weights[rng.IntN(traits)]
+		switch eighths := int64(leastEighths + rng.IntN(mostEighths-leastEighths)); {
+		case *weight == 0 || rng.Chance(resetRate):
+			*weight = int64(2*rng.IntN(2)-1) << rng.IntN(resetBits)
 		case rng.Chance(0.5):
-			*weight = min(max(*weight*factor/8, -maxWeight), maxWeight)
+			*weight = min(max(*weight*eighths/8, -maxWeight), maxWeight)
 		default:
-			*weight = *weight * 8 / factor
+			*weight = *weight * 8 / eighths
 		}
 	}
 	return child
 }
-
-const maxWeight = 1 << 16

@@ -7,22 +7,24 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search/improve"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/tabu"
 	"github.com/jobshop-operator/jobshop/internal/shop"
-	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // sweeper improves one large schedule by tabu search in overlapping windows, from its start to its end.
 //
 // What follows a window is untouched by what came before it, so the tails are computed once a sweep and the ends
-// as it goes. Each window then minimises the true makespan, at a cost that does not depend on the shop's size.
+// as it goes. Each window then minimises the true longest path, at a cost that does not depend on the shop's size.
 type sweeper struct {
 	*improver
-	// size is the number of operations in a window, and patience the moves without a gain that end its search.
-	size, patience int
-	schedule       *shop.Schedule
-	makespan       shop.Time
-	sorter         improve.OrderSorter
+	effort
+	schedule *shop.Schedule
+	makespan shop.Time
+	sorter   improve.OrderSorter
 	// behind holds, for each operation, the longest paths that follow it.
 	behind []tails
+	// sum is nil for the makespan.
+	sum *tabu.Sum
+	// late says which jobs were late when the sweep began.
+	late []bool
 }
 
 type tails struct {
@@ -36,37 +38,21 @@ type stretch struct {
 	order         []int32
 	before, after tabu.Border
 	rng           *search.RNG
+	// following is the rest of the order, as it was.
+	following []int32
 }
 
-func newSweeper(im *improver, s *shop.Schedule) *sweeper {
-	values := objective.Measure(im.problem, s)
-	busy := int(values[objective.TotalWorkload] / max(1, values[objective.Makespan]))
-	return &sweeper{
-		improver: im, size: min(max(windowDepth*busy, smallestWindow), largestWindow), patience: firstPatience,
-		sorter: improve.NewOrderSorter(len(s.Order)), behind: make([]tails, len(s.Order)),
-	}
+func newSweeper(im *improver) *sweeper {
+	ops := len(im.problem.Ops)
+	return &sweeper{improver: im, sorter: improve.NewOrderSorter(ops), behind: make([]tails, ops)}
 }
 
-// improve makes one pass, and makes the next more thorough if this one gained little.
-func (w *sweeper) improve(s *shop.Schedule, t *improve.Task) *shop.Schedule {
-	stretches := t.Threads
-	if t.Repeatable && w.lineage {
-		stretches = repeatableStretches
-	}
-	before := w.length(s)
-	w.sweep(s, max(1, min(stretches, len(s.Order)/(windowsEachStretch*w.size))), t)
-	if before-w.makespan <= before/worthwhileGain {
-		w.size = min(w.size+w.size/windowGrowth, largestWindow)
-		w.patience = min(w.patience+w.patience/patienceGrowth, mostPatience)
-	}
-	return s
-}
-
-// sweep makes one pass, in the given number of stretches.
-func (w *sweeper) sweep(s *shop.Schedule, stretches int, t *improve.Task) {
+// sweep makes one pass.
+func (w *sweeper) sweep(s *shop.Schedule, e effort, t *improve.Task) {
 	p := w.problem
-	w.schedule, w.makespan = s, w.length(s)
-	whole := stretch{order: s.Order, after: w.newBorder()}
+	w.schedule, w.effort = s, e
+	w.aim()
+	whole := stretch{order: s.Order, after: w.lastBorder()}
 	w.measureTails(&whole)
 	// From here on End holds each operation's latest start. Sorting by a point between the earliest and the latest,
 	// the same share for all, keeps the order topological and lets the windows cut it differently every sweep.
@@ -76,12 +62,11 @@ func (w *sweeper) sweep(s *shop.Schedule, stretches int, t *improve.Task) {
 	}
 	w.sorter.Sort(s.Order, func(op int32) shop.Time { return (4-late)*s.Start[op] + late*latest[op] })
 
-	parts := w.cut(stretches, latest, t.RNG)
+	parts := w.cut(e.stretches, latest, t.RNG)
 	search.Parallel(t.Threads, len(parts), func(thread, i int) {
 		w.sweepStretch(w.workers.Get(t.Thread+thread).tabu, &parts[i], t)
 	})
 	p.Retime(s)
-	w.makespan = w.length(s)
 }
 
 func (w *sweeper) newBorder() tabu.Border {
@@ -93,12 +78,13 @@ func (w *sweeper) newBorder() tabu.Border {
 // next half way between the earliest and the latest start of its next operation, so neither uses the other's slack.
 func (w *sweeper) cut(count int, latest []shop.Time, rng *search.RNG) []stretch {
 	p, s := w.problem, w.schedule
-	parts := make([]stretch, count)
+	parts, order := make([]stretch, count), slices.Clone(s.Order)
 	// after is what follows the cut at hand. A machine with no more work is handed over at the makespan.
-	after := w.newBorder()
+	after := w.lastBorder()
 	for i := range slices.Backward(parts) {
 		part := &parts[i]
 		part.order, part.rng = s.Order[i*len(s.Order)/count:(i+1)*len(s.Order)/count], rng.Split()
+		part.following = order[(i+1)*len(order)/count:]
 		part.before, part.after = w.newBorder(), tabu.Border{Job: slices.Clone(after.Job), Machine: slices.Clone(after.Machine)}
 		if i == 0 {
 			break
@@ -116,11 +102,9 @@ func (w *sweeper) cut(count int, latest []shop.Time, rng *search.RNG) []stretch 
 }
 
 func (w *sweeper) sweepStretch(searcher *tabu.Search, part *stretch, t *improve.Task) {
-	// Windows overlap by half, and share the task's moves.
-	size, windows := w.size, 1+2*len(w.schedule.Order)/w.size
-	settings := tabu.DefaultSettings(max(1, t.Moves/windows))
-	settings.Goal, settings.Patience = t.Goal.Target, w.patience
+	size, settings := w.size, w.settings
 	w.measureTails(part)
+	rest := w.weightsAfter(part)
 	from, to := 0, 0
 	for next := size/2 + part.rng.IntN(size/2+1); to < len(part.order) && !t.Expired(); next += size / 2 {
 		for ; from < next-size; from++ {
@@ -128,9 +112,15 @@ func (w *sweeper) sweepStretch(searcher *tabu.Search, part *stretch, t *improve.
 		}
 		for ; to < min(next, len(part.order)); to++ {
 			w.enter(part.order[to], &part.after)
+			rest.admit(part.order[to])
 		}
 		window := tabu.Window{Order: part.order[from:to], Choice: w.schedule.Choice, Before: &part.before, After: &part.after}
-		_, moves := searcher.Improve(window, settings, part.rng, t.Expired)
+		var moves int
+		if w.sum == nil {
+			_, moves = searcher.Improve(window, settings, part.rng, t.Expired)
+		} else {
+			_, moves = searcher.ImproveSum(window, rest.sum(), settings, part.rng, t.Expired)
+		}
 		t.CountMoves(moves)
 	}
 }

@@ -4,7 +4,6 @@ package window
 
 import (
 	"math"
-	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/breed"
@@ -24,33 +23,24 @@ const (
 	// The relaxation runs where the mean load is within one part in tightLoad of the bound, and dispatching is more
 	// than one part in closeEnough above it.
 	tightLoad, closeEnough = 20, 50
-
-	// A window starts this many operations deep for each machine that is busy at a time, within these limits.
-	windowDepth, smallestWindow, largestWindow = 12, 1000, 30_000
-	// The search of a window ends after so many moves without a gain.
-	firstPatience, mostPatience = 100, 10_000
-	// A sweep that gains less than one part in worthwhileGain is followed by one whose windows are larger by one part
-	// in windowGrowth, and more patient by one in patienceGrowth.
-	worthwhileGain, windowGrowth, patienceGrowth = 2000, 12, 4
-	// repeatableStretches is the number of stretches where it may not depend on the threads.
-	repeatableStretches = 4
-	// A stretch of fewer windows loses more at its borders than another thread gains.
-	windowsEachStretch = 8
 )
 
-// Method is the search for the makespan of a large shop.
+// Method is the search for the makespan, tardiness or flow time of a large shop.
 var Method = improve.Method{
 	Name:       "rolling windows",
 	Features:   tabu.Method.Features,
 	Objectives: tabu.Method.Objectives,
-	Suits: func(p *shop.Problem, goal *search.Goal) bool {
-		return len(p.Ops) > improve.LargeShop && tabu.Method.Suits(p, goal)
+	Suits: func(p *shop.Problem, _ *search.Goal) bool {
+		return len(p.Ops) > improve.LargeShop && !p.ReleasesMidJob()
 	},
 	New: newImprover,
 }
 
 type improver struct {
-	problem *shop.Problem
+	problem   *shop.Problem
+	objective objective.Objective
+	// dues is nil for the makespan.
+	dues    []improve.DueDate
 	workers improve.PerThread[*worker]
 	// lineage is false where the user asked for a population. Each offspring then gets one sweep.
 	lineage bool
@@ -73,13 +63,14 @@ func newImprover(p *shop.Problem) improve.Improver {
 }
 
 func (im *improver) Plan(budget improve.Budget) improve.Plan {
-	im.lineage = budget.Population == 0
+	im.lineage, im.objective = budget.Population == 0, budget.Goal.Objective
+	im.dues = improve.DueDates(im.problem, im.objective)
 	return improve.Plan{Population: 1, Moves: math.MaxInt32}
 }
 
 func (im *improver) Construct(t *improve.Task) *shop.Schedule {
 	if t.Index > 0 {
-		return im.workers.Get(t.Thread).dispatcher.Noisy(im.problem, t.RNG)
+		return im.workers.Get(t.Thread).dispatcher.Noisy(im.problem, im.dues, t.RNG)
 	}
 	im.rules = newRuleSearch(im, t.RNG)
 	return im.rules.try(1, t)
@@ -104,21 +95,17 @@ func (im *improver) Distance(x, y *shop.Schedule) int {
 
 func (im *improver) Improve(s *shop.Schedule, t *improve.Task) *shop.Schedule {
 	if !im.lineage {
-		return newSweeper(im, s).improve(s, t)
+		return newSweeps(im, s).improve(s, t)
 	}
 	return im.phase(s, t)
 }
 
 // better returns the candidate if there is one and it beats the best schedule.
 func (im *improver) better(best, candidate *shop.Schedule) *shop.Schedule {
-	if candidate != nil && im.length(candidate) < im.length(best) {
+	if candidate != nil && im.objective.AtEnds(im.problem, candidate.End) < im.objective.AtEnds(im.problem, best.End) {
 		return candidate
 	}
 	return best
-}
-
-func (im *improver) length(s *shop.Schedule) shop.Time {
-	return slices.Max(s.End)
 }
 
 func (im *improver) evolveRules(best *shop.Schedule, t *improve.Task) *shop.Schedule {
@@ -132,7 +119,7 @@ func (im *improver) evolveRules(best *shop.Schedule, t *improve.Task) *shop.Sche
 	}
 	// The relaxation beats dispatching only where the machines must hardly idle, and dispatching fell well short.
 	bound, values := t.Goal.Target, objective.Measure(im.problem, best)
-	tight := values[objective.TotalWorkload]/int64(len(im.problem.Machines)) >= bound-bound/tightLoad &&
+	tight := im.dues == nil && values[objective.TotalWorkload]/int64(len(im.problem.Machines)) >= bound-bound/tightLoad &&
 		!im.problem.Features().Has(shop.Assemblies)
 	if im.phase = im.startSweeping; tight && values[objective.Makespan] > bound+bound/closeEnough {
 		x := newRelaxation(rules.kept[0].routing, bound)
@@ -155,6 +142,6 @@ func (im *improver) relax(x *relaxation, best *shop.Schedule, t *improve.Task) *
 }
 
 func (im *improver) startSweeping(best *shop.Schedule, t *improve.Task) *shop.Schedule {
-	im.phase = newSweeper(im, best).improve
+	im.phase = newSweeps(im, best).improve
 	return im.phase(best, t)
 }
