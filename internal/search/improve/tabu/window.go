@@ -1,6 +1,10 @@
 package tabu
 
-import "github.com/jobshop-operator/jobshop/internal/shop"
+import (
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
 
 // maxNodes is the most operations and sentinels that a graph holds.
 const maxNodes = 1<<16 - 1
@@ -18,6 +22,11 @@ type Window struct {
 // Border holds, for each job and machine, the longest path on the far side of a window's edge.
 type Border struct {
 	Job, Machine []shop.Time
+}
+
+// Clone returns a copy that shares nothing.
+func (b *Border) Clone() Border {
+	return Border{slices.Clone(b.Job), slices.Clone(b.Machine)}
 }
 
 // option is a machine, named by its sentinel, that can run a node.

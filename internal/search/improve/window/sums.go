@@ -85,3 +85,21 @@ func (r *remainder) sum() *tabu.Sum {
 	}
 	return &r.own
 }
+
+// carryGains moves the targets of each stretch by what the stretches before it gained. Each began by taking in the
+// greatest lateness, which counts only once.
+func (w *sweeper) carryGains(parts []stretch) {
+	if w.sum == nil {
+		return
+	}
+	var gain float64
+	for i := 1; i < len(parts); i++ {
+		gain += parts[i-1].gain - float64(w.makespan-w.sum.Horizon)
+		for _, op := range parts[i].order {
+			if job := w.problem.Ops[op].Job; op == w.problem.Jobs[job].Last {
+				target := &w.sum.Targets[job]
+				target.At = max(float64(target.Time), target.At+gain)
+			}
+		}
+	}
+}

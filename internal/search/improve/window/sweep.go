@@ -40,6 +40,8 @@ type stretch struct {
 	rng           *search.RNG
 	// following is the rest of the order, as it was.
 	following []int32
+	// gain is how far the stretch has moved the target of all that follows it.
+	gain float64
 }
 
 func newSweeper(im *improver) *sweeper {
@@ -67,6 +69,7 @@ func (w *sweeper) sweep(s *shop.Schedule, e effort, t *improve.Task) {
 		w.sweepStretch(w.workers.Get(t.Thread+thread).tabu, &parts[i], t)
 	})
 	p.Retime(s)
+	w.carryGains(parts)
 }
 
 func (w *sweeper) newBorder() tabu.Border {
@@ -74,19 +77,31 @@ func (w *sweeper) newBorder() tabu.Border {
 	return tabu.Border{Job: make([]shop.Time, len(p.Jobs)), Machine: make([]shop.Time, len(p.Machines))}
 }
 
-// cut splits the order into stretches that can be improved at once. Each job and machine is handed from one to the
-// next half way between the earliest and the latest start of its next operation, so neither uses the other's slack.
+// cut splits the order into stretches that can be improved at once.
 func (w *sweeper) cut(count int, latest []shop.Time, rng *search.RNG) []stretch {
-	p, s := w.problem, w.schedule
+	s := w.schedule
 	parts, order := make([]stretch, count), slices.Clone(s.Order)
+	for i := range parts {
+		from, to := i*len(order)/count, (i+1)*len(order)/count
+		parts[i] = stretch{order: s.Order[from:to], following: order[to:], rng: rng.Split(), before: w.newBorder()}
+	}
+	if w.sum == nil {
+		w.shareSlack(parts, latest)
+	} else {
+		w.keepBorders(parts)
+	}
+	return parts
+}
+
+// shareSlack hands each job and machine from one stretch to the next half way between the earliest and the latest start
+// of its next operation. Neither then uses the other's slack, so the makespan cannot grow.
+func (w *sweeper) shareSlack(parts []stretch, latest []shop.Time) {
+	p, s := w.problem, w.schedule
 	// after is what follows the cut at hand. A machine with no more work is handed over at the makespan.
-	after := w.lastBorder()
+	after := w.newBorder()
 	for i := range slices.Backward(parts) {
 		part := &parts[i]
-		part.order, part.rng = s.Order[i*len(s.Order)/count:(i+1)*len(s.Order)/count], rng.Split()
-		part.following = order[(i+1)*len(order)/count:]
-		part.before, part.after = w.newBorder(), tabu.Border{Job: slices.Clone(after.Job), Machine: slices.Clone(after.Machine)}
-		if i == 0 {
+		if part.after = after.Clone(); i == 0 {
 			break
 		}
 		for _, op := range slices.Backward(part.order) {
@@ -98,7 +113,21 @@ func (w *sweeper) cut(count int, latest []shop.Time, rng *search.RNG) []stretch 
 			part.before.Machine[m] = w.makespan - rest
 		}
 	}
-	return parts
+}
+
+// keepBorders gives each stretch the true paths on either side. A sum needs the true completions more than a guarantee.
+func (w *sweeper) keepBorders(parts []stretch) {
+	last := len(parts) - 1
+	parts[last].after = w.lastBorder()
+	for i := range last {
+		parts[i+1].before = parts[i].before.Clone()
+		for _, op := range parts[i].order {
+			w.leave(op, &parts[i+1].before)
+		}
+		passed := stretch{order: parts[last-i].order, after: parts[last-i].after.Clone()}
+		w.measureTails(&passed)
+		parts[last-i-1].after = passed.after
+	}
 }
 
 func (w *sweeper) sweepStretch(searcher *tabu.Search, part *stretch, t *improve.Task) {
@@ -122,6 +151,7 @@ func (w *sweeper) sweepStretch(searcher *tabu.Search, part *stretch, t *improve.
 			_, moves = searcher.ImproveSum(window, rest.sum(), settings, part.rng, t.Expired)
 		}
 		t.CountMoves(moves)
+		part.gain = rest.own.Rest.At
 	}
 }
 
