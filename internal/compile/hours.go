@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/dates"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
@@ -52,7 +53,7 @@ func (c *compiler) readPeriod(spec *v1alpha1.Period) (span shop.Span, err error)
 	if span.End < span.Start {
 		return span, inField("end", errors.New("it lies before the start"))
 	}
-	if date, err := parseDate(spec.End.Date); span.End == span.Start && err == nil && !date.hasTime {
+	if date, err := parseDate(spec.End.Date); span.End == span.Start && err == nil && !date.HasTime {
 		return span, inField("end", errors.New("the end is excluded, so this period is empty: for a whole day, end on the next"))
 	}
 	return span, nil
@@ -107,8 +108,12 @@ func (c *compiler) appendShift(spans []shop.Span, spec *v1alpha1.Shift) ([]shop.
 	}
 	var days [7]bool
 	for i, text := range spec.Days {
-		if err := parseWeekdays(text, &days); err != nil {
-			return nil, inEntry("days", i, err)
+		listed, ok := dates.Weekdays(text)
+		if !ok {
+			return nil, inEntry("days", i, fmt.Errorf("%q is not a weekday such as Mon, or a range such as Mon-Fri", text))
+		}
+		for _, day := range listed {
+			days[day] = true
 		}
 	}
 	for day, listed := range days {
@@ -125,16 +130,16 @@ func (c *compiler) readHoliday(text string) (span shop.Span, err error) {
 	if err != nil {
 		return span, err
 	}
-	if hour, minute, second := date.wall.Clock(); hour+minute+second > 0 {
+	if hour, minute, second := date.Wall.Clock(); hour+minute+second > 0 {
 		return span, fmt.Errorf("%q has a time of day: a holiday is a whole day, and part of one is downtime", text)
 	}
-	if _, offset := date.wall.Zone(); offset == 0 {
+	if _, offset := date.Wall.Zone(); offset == 0 {
 		// YAML tools rewrite a plain day as midnight in UTC.
-		date.hasOffset = false
+		date.HasOffset = false
 	}
 	if span.Start, err = c.dateTicks(date); err != nil {
 		return span, err
 	}
-	span.End, err = c.dateTicks(date.nextDay())
+	span.End, err = c.dateTicks(date.NextDay())
 	return span, err
 }

@@ -16,6 +16,7 @@ import (
 )
 
 // An encoded input is inputMagic, the length of File as a varint, and the gzip of File and a JSON storedInput.
+// The controller hashes these bytes to see whether a spec has changed, so later fields must be absent where unused.
 const inputMagic = "JSI\x01"
 
 type storedInput struct {
@@ -76,8 +77,11 @@ func decodeInput(data []byte) (compile.Input, error) {
 		return compile.Input{}, errDamaged
 	}
 	var stored storedInput
-	if err := json.Unmarshal(plain[fileSize:], &stored); err != nil {
-		return compile.Input{}, err
+	// To skip a rule that a later version wrote would be to solve another problem.
+	decoder := json.NewDecoder(bytes.NewReader(plain[fileSize:]))
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode(&stored); err != nil {
+		return compile.Input{}, fmt.Errorf("%w: if a later version stored it, upgrade jobshop", err)
 	}
 	return compile.Input{
 		Spec: stored.Spec, File: bytes.Clone(plain[:fileSize]), Earlier: stored.Earlier,
@@ -87,14 +91,14 @@ func decodeInput(data []byte) (compile.Input, error) {
 
 var errDamaged = errors.New("the data is damaged")
 
-// cutMagic checks the start of stored data, whose last byte is the version of its layout.
+// cutMagic checks the start of stored data, whose last byte is the version of its layout. Earlier layouts pass.
 func cutMagic(data []byte, magic string) ([]byte, error) {
 	at := len(magic) - 1
 	if len(data) < len(magic) || string(data[:at]) != magic[:at] {
 		return nil, errDamaged
 	}
-	if data[at] != magic[at] {
-		return nil, fmt.Errorf("it is stored in layout %d, and jobshop %s reads layout %d: upgrade jobshop", data[at], sweep.Version(), magic[at])
+	if data[at] == 0 || data[at] > magic[at] {
+		return nil, fmt.Errorf("it is stored in layout %d, and jobshop %s reads layouts up to %d: upgrade jobshop", data[at], sweep.Version(), magic[at])
 	}
 	return data[len(magic):], nil
 }

@@ -14,7 +14,8 @@ import (
 )
 
 // A packed outcome is outcomeMagic and the gzip of signed varints, in the order in which encoder.outcome writes them.
-const outcomeMagic = "JSO\x01"
+// Layout 1 is layout 2 for a problem without needs, with the values of the first six objectives.
+const outcomeMagic = "JSO\x02"
 
 // These bound what Unpack accepts, and so what hostile bytes can cost.
 const (
@@ -157,43 +158,4 @@ func (e *encoder) point(p *search.Point) {
 	for _, s := range p.Schedules {
 		e.schedule(s)
 	}
-}
-
-// schedule writes the order as jobs, then the choices, then how each start and end differs from the earliest that the
-// order allows. Those differences are nearly all 0, and compress to nothing.
-func (e *encoder) schedule(s *shop.Schedule) {
-	p := e.problem
-	for _, op := range s.Order {
-		e.number(int64(p.Ops[op].Job))
-	}
-	for _, choice := range s.Choice {
-		e.number(int64(choice))
-	}
-	eachEarliestStart(p, s, func(op int32, earliest shop.Time) bool {
-		e.number(s.Start[op] - earliest)
-		e.number(s.End[op] - expectedEnd(p, s, op))
-		return true
-	})
-}
-
-// eachEarliestStart visits the operations in order, until visit returns false. It reads an operation's times only
-// after its visit, so visit may set them.
-func eachEarliestStart(p *shop.Problem, s *shop.Schedule, visit func(op int32, earliest shop.Time) bool) {
-	last := slices.Repeat([]int32{shop.None}, len(p.Machines))
-	free := make([]shop.Time, len(p.Machines))
-	ends := make([]shop.Time, len(p.Ops))
-	for _, op := range s.Order {
-		option := p.Option(s, op)
-		m := option.Machine
-		earliest, _ := p.Slot(op, option, p.Ready(op, ends), last[m], free[m])
-		if !visit(op, earliest) {
-			return
-		}
-		last[m], free[m], ends[op] = op, s.End[op], s.End[op]
-	}
-}
-
-func expectedEnd(p *shop.Problem, s *shop.Schedule, op int32) shop.Time {
-	option := p.Option(s, op)
-	return p.Machines[option.Machine].Calendar.Advance(s.Start[op], option.Duration)
 }

@@ -67,13 +67,31 @@ func packed(t testing.TB, task *sweep.Task, outcome *search.Outcome, maxBytes in
 
 func TestPackingLosesNothing(t *testing.T) {
 	for seed := range uint64(40) {
-		task := randomTask(seed, shoptest.Shape{Jobs: 4, Machines: 3, Ops: 10, Features: shoptest.All}, objective.TotalFlowTime)
+		task := randomTask(seed, shoptest.Shape{Jobs: 4, Machines: 3, Ops: 10, Features: []shoptest.Features{shoptest.All, shoptest.Everything}[seed%2]}, objective.TotalFlowTime)
 		want := randomOutcome(task, 1, 20)
 		got, err := Unpack(task, packed(t, task, want, 1<<20))
 		if len(want.Points) == 0 {
 			want.Points = nil
 		}
 		if err != nil || !reflect.DeepEqual(got, want) {
+			t.Fatalf("seed %d: got %+v and %v, want %+v", seed, got, err, want)
+		}
+	}
+}
+
+func TestPackingKeepsTimesThatAreNotTheEarliest(t *testing.T) {
+	for seed := range uint64(20) {
+		shape := shoptest.Shape{Jobs: 4, Machines: 3, Ops: 10, Features: shoptest.Flexible | shoptest.Setups | shoptest.Needs | shoptest.Batches}
+		task := randomTask(seed, shape, objective.Makespan)
+		late := shoptest.RandomSchedule(task.Problem, seed)
+		for op := range late.Start {
+			late.Start[op], late.End[op] = late.Start[op]+500, late.End[op]+500
+		}
+		unplaced := late.Clone()
+		last := unplaced.Order[len(unplaced.Order)-1]
+		unplaced.Start[last], unplaced.End[last] = shop.Never, shop.Never
+		want := &search.Outcome{NearMiss: unplaced, Points: []search.Point{{Values: objective.Measure(task.Problem, late), Schedules: []*shop.Schedule{late}}}}
+		if got, err := Unpack(task, packed(t, task, want, 1<<20)); err != nil || !reflect.DeepEqual(got, want) {
 			t.Fatalf("seed %d: got %+v and %v, want %+v", seed, got, err, want)
 		}
 	}
@@ -185,7 +203,7 @@ func asPacked(plain []byte) []byte {
 }
 
 func FuzzUnpack(f *testing.F) {
-	task := randomTask(5, shoptest.Shape{Jobs: 3, Machines: 3, Ops: 7, Features: shoptest.All}, objective.WeightedTardiness)
+	task := randomTask(5, shoptest.Shape{Jobs: 3, Machines: 3, Ops: 7, Features: shoptest.Everything}, objective.WeightedTardiness)
 	for _, schedules := range []int{1, 50} {
 		e := encoder{problem: task.Problem}
 		e.text(task.Hash)

@@ -40,7 +40,7 @@ func unpack(t *sweep.Task, data []byte) (*search.Outcome, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := decoder{problem: t.Problem, lastInstant: t.Problem.LastInstant(), data: plain, schedulesLeft: maxSchedules(t)}
+	d := decoder{problem: t.Problem, data: plain, schedulesLeft: maxSchedules(t)}
 	if hash := d.text(); hash != t.Hash && !d.damaged {
 		return nil, errors.New("it belongs to another instance, algorithm or stop rule")
 	}
@@ -52,15 +52,22 @@ func unpack(t *sweep.Task, data []byte) (*search.Outcome, error) {
 }
 
 func maxUnpackedBytes(t *sweep.Task) int64 {
-	const bytesEachOperation, bytesEachPoint = 24, 8*search.MaxDistinct + 256
+	const bytesEachOperation, bytesEachNeed, bytesEachPoint = 32, 3, 8*search.MaxDistinct + 256
 	schedules := min(maxSchedules(t), maxPackedPoints*maxPackedSchedules)
-	return int64(schedules*len(t.Problem.Ops))*bytesEachOperation + maxPackedPoints*bytesEachPoint
+	var each int64
+	for i := range t.Problem.Ops {
+		needs := 0
+		for _, list := range t.Problem.Ops[i].Needs {
+			needs = max(needs, len(list))
+		}
+		each += int64(bytesEachOperation + bytesEachNeed*needs)
+	}
+	return int64(schedules)*each + maxPackedPoints*bytesEachPoint
 }
 
 // decoder mirrors encoder. Once it is damaged every number is 0, so its loops end.
 type decoder struct {
 	problem       *shop.Problem
-	lastInstant   shop.Time
 	data          []byte
 	damaged       bool
 	schedulesLeft int
@@ -139,39 +146,4 @@ func (d *decoder) point() search.Point {
 		copy(p.Values[stored:], measured[stored:])
 	}
 	return p
-}
-
-func (d *decoder) schedule() *shop.Schedule {
-	p, n := d.problem, len(d.problem.Ops)
-	d.schedulesLeft--
-	if !d.require(d.schedulesLeft >= 0) {
-		return nil
-	}
-	s := &shop.Schedule{Order: make([]int32, n), Choice: make([]int32, n), Start: make([]shop.Time, n), End: make([]shop.Time, n)}
-	placed := make([]int32, len(p.Jobs))
-	for i := range s.Order {
-		job := d.count(len(p.Jobs) - 1)
-		s.Order[i] = p.Jobs[job].First + placed[job]
-		placed[job]++
-		if !d.require(s.Order[i] <= p.Jobs[job].Last) {
-			return nil
-		}
-	}
-	for op := range s.Choice {
-		s.Choice[op] = int32(d.count(len(p.Ops[op].Options) - 1))
-	}
-	eachEarliestStart(p, s, func(op int32, earliest shop.Time) bool {
-		s.Start[op] = d.timeNear(earliest)
-		s.End[op] = d.timeNear(expectedEnd(p, s, op))
-		return !d.damaged
-	})
-	return s
-}
-
-func (d *decoder) timeNear(expected shop.Time) shop.Time {
-	offset := d.between(-expected, d.lastInstant-expected)
-	if d.damaged {
-		return 0
-	}
-	return expected + offset
 }

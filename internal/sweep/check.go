@@ -203,6 +203,9 @@ func (t *Task) checkClaims(claimed *v1alpha1.ScheduleProblemStatus, s *shop.Sche
 	if makespan := p.Units(values[objective.Makespan]); claimed.LowerBound != nil && *claimed.LowerBound > makespan {
 		return fmt.Errorf("claims a lower bound of %s, but the schedule has makespan %s", Number(*claimed.LowerBound), Number(makespan))
 	}
+	if bound := claimed.ObjectiveBound; bound != nil && *bound > t.units(values[first]) {
+		return fmt.Errorf("claims a bound of %s, but the schedule has %s %s", Number(*bound), first, Number(t.units(values[first])))
+	}
 	// Another version may know a proof that this one lacks, and so may a run that had the earlier plan.
 	sameProofs := claimed.SolverVersion == Version() &&
 		(knowsEarlier || claimed.Replan == nil || claimed.Replan.Pinned == 0 && len(claimed.Replan.Machines) == 0)

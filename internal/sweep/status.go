@@ -79,19 +79,20 @@ func bySeed(a, b v1alpha1.RunSummary) int { return cmp.Compare(a.Seed, b.Seed) }
 func (s *Sweep) status(total int32, front []*frontPoint) v1alpha1.ScheduleProblemStatus {
 	t := s.task
 	status := v1alpha1.ScheduleProblemStatus{
-		FormatVersion: FormatVersion,
-		SolverVersion: Version(),
-		InstanceHash:  t.InstanceHash,
-		Algorithm:     t.algorithmName,
-		Minimised:     t.objectiveNames(),
-		Lexicographic: t.Lexicographic,
-		Warnings:      t.Warnings,
-		JustInTime:    t.justInTime,
-		Replan:        t.replan,
-		ReplannedAt:   t.replannedAt,
-		LowerBound:    new(t.Problem.Units(t.Bounds[objective.Makespan])),
-		Seeds:         &v1alpha1.SeedCounts{Total: total},
-		Runs:          slices.SortedFunc(maps.Values(s.rows), bySeed),
+		FormatVersion:  FormatVersion,
+		SolverVersion:  Version(),
+		InstanceHash:   t.InstanceHash,
+		Algorithm:      t.algorithmName,
+		Minimised:      t.objectiveNames(),
+		Lexicographic:  t.Lexicographic,
+		Warnings:       t.Warnings,
+		JustInTime:     t.justInTime,
+		Replan:         t.replan,
+		ReplannedAt:    t.replannedAt,
+		LowerBound:     new(t.Problem.Units(t.Bounds[objective.Makespan])),
+		ObjectiveBound: new(t.units(t.Bounds[t.Objectives[0]])),
+		Seeds:          &v1alpha1.SeedCounts{Total: total},
+		Runs:           slices.SortedFunc(maps.Values(s.rows), bySeed),
 	}
 
 	var values []float64
@@ -132,7 +133,7 @@ func (t *Task) describe(status *v1alpha1.ScheduleProblemStatus, s *shop.Schedule
 	values := objective.Measure(t.Problem, s)
 	status.Objectives = new(t.objectiveValues(&values))
 	status.BestMakespan = new(t.Problem.Units(values[objective.Makespan]))
-	status.Optimal = values[t.Objectives[0]] <= t.Bounds[t.Objectives[0]]
+	status.Optimal = values[t.Objectives[0]] <= min(t.Bounds[t.Objectives[0]], shop.Never-1)
 	if t.hasEarlierPlan {
 		status.MovedOperations = new(int32(t.Problem.Moved(s)))
 	}

@@ -1,0 +1,131 @@
+package store
+
+import (
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+// schedule writes the order as jobs, then the choices, then in a problem with needs the resources, and then how each
+// start and end differs from a guess. Those differences are mostly 0, and compress to little.
+func (e *encoder) schedule(s *shop.Schedule) {
+	p := e.problem
+	for _, op := range s.Order {
+		e.number(int64(p.Ops[op].Job))
+	}
+	for _, choice := range s.Choice {
+		e.number(int64(choice))
+	}
+	for op := range int32(len(p.Ops)) {
+		if p.Ops[op].Needs != nil {
+			e.count(len(s.ResourcesOf(op)))
+			for _, resource := range s.ResourcesOf(op) {
+				e.number(int64(resource))
+			}
+		}
+	}
+	g := newGuesser(p)
+	for _, op := range s.Order {
+		// An operation that a near miss leaves out has times from Never on.
+		option, start, end := p.Option(s, op), min(s.Start[op], shop.Never), min(s.End[op], shop.Never)
+		e.number(start - g.start(op, option))
+		e.number(end - g.end(op, option, start))
+		g.advance(op, option, end)
+	}
+}
+
+func (d *decoder) schedule() *shop.Schedule {
+	p, n := d.problem, len(d.problem.Ops)
+	d.schedulesLeft--
+	if !d.require(d.schedulesLeft >= 0) {
+		return nil
+	}
+	s := &shop.Schedule{Order: make([]int32, n), Choice: make([]int32, n), Start: make([]shop.Time, n), End: make([]shop.Time, n)}
+	placed := make([]int32, len(p.Jobs))
+	for i := range s.Order {
+		job := d.count(len(p.Jobs) - 1)
+		s.Order[i] = p.Jobs[job].First + placed[job]
+		placed[job]++
+		if !d.require(s.Order[i] <= p.Jobs[job].Last) {
+			return nil
+		}
+	}
+	for op := range s.Choice {
+		s.Choice[op] = int32(d.count(len(p.Ops[op].Options) - 1))
+	}
+	s.Resources = d.resources(s.Choice)
+	g := newGuesser(p)
+	for _, op := range s.Order {
+		option := p.Option(s, op)
+		s.Start[op] = d.timeNear(g.start(op, option))
+		if s.End[op] = d.timeNear(g.end(op, option, s.Start[op])); d.damaged {
+			return nil
+		}
+		g.advance(op, option, s.End[op])
+	}
+	return s
+}
+
+func (d *decoder) resources(choices []int32) [][]int32 {
+	var resources [][]int32
+	for op, choice := range choices {
+		o := &d.problem.Ops[op]
+		if o.Needs == nil {
+			continue
+		}
+		if resources == nil {
+			resources = make([][]int32, len(choices))
+		}
+		for range d.count(len(o.Needs[choice])) {
+			resources[op] = append(resources[op], int32(d.between(int64(shop.None), int64(len(d.problem.Resources)-1))))
+		}
+	}
+	return resources
+}
+
+func (d *decoder) timeNear(guess shop.Time) shop.Time {
+	offset := d.between(-guess, shop.Never-guess)
+	if d.damaged {
+		return 0
+	}
+	return guess + offset
+}
+
+// guesser expects each operation as early as its job, its machine's last operation and its machine's calendar allow.
+// Any time can be stored, such as a batch's or a just-in-time one. The guess is part of the stored layout, so it does
+// not use shop.Problem.Slot, and must not follow a change of the timing rules.
+type guesser struct {
+	p *shop.Problem
+	// last is by machine, and ends by operation.
+	last []int32
+	ends []shop.Time
+}
+
+func newGuesser(p *shop.Problem) guesser {
+	return guesser{p, slices.Repeat([]int32{shop.None}, len(p.Machines)), make([]shop.Time, len(p.Ops))}
+}
+
+func (g guesser) start(op int32, option shop.Option) shop.Time {
+	o, hours := &g.p.Ops[op], g.p.CalendarOf(option.Machine)
+	prev, free := shop.None, shop.Time(0)
+	if option.Machine != shop.None && g.last[option.Machine] != shop.None {
+		prev = g.last[option.Machine]
+		free = g.ends[prev]
+	}
+	if o.Started {
+		return max(o.Pin, free)
+	}
+	ready := max(g.p.Ready(op, g.ends), o.Pin, hours.Advance(free, g.p.Setup(option.Machine, prev, op)))
+	start, _ := hours.Place(min(ready, shop.Never), o.Setup+option.Duration, o.Uninterrupted)
+	return min(start, shop.Never)
+}
+
+func (g guesser) end(op int32, option shop.Option, start shop.Time) shop.Time {
+	return min(g.p.CalendarOf(option.Machine).Advance(start, g.p.Ops[op].Setup+option.Duration), shop.Never)
+}
+
+func (g guesser) advance(op int32, option shop.Option, end shop.Time) {
+	if g.ends[op] = end; option.Machine != shop.None {
+		g.last[option.Machine] = op
+	}
+}
