@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
@@ -18,7 +19,13 @@ const (
 var suited = [objective.Count]Rule{
 	objective.Makespan: MWKR, objective.WeightedTardiness: ATCS, objective.TotalFlowTime: LWKR,
 	objective.TotalSetupTime: SST, objective.TotalWorkload: SPT, objective.MaxWorkload: SPT,
-	objective.LateJobs: ATCS, objective.MaxTardiness: ATCS, objective.WeightedFlowTime: LWKR,
+	objective.LateJobs: ATCS, objective.MaxTardiness: Slack, objective.WeightedFlowTime: WSPT,
+}
+
+// RulesFor lists the rules, starting with the one suited to an objective. A large shop gets only the first few.
+func RulesFor(p *shop.Problem, o objective.Objective) []Rule {
+	rules := slices.DeleteFunc(slices.Clone(Rules), func(rule Rule) bool { return rule == suited[o] })
+	return slices.Insert(rules, 0, suited[o])[:min(len(Rules), max(1, workBudget/len(p.Ops)))]
 }
 
 // Algorithm runs one rule, or where Rule is empty every rule, starting with the one suited to the first objective.
@@ -35,9 +42,7 @@ func (Algorithm) DefaultStop() search.Stop {
 func (a Algorithm) Start(run *search.Run) search.Population {
 	rules := []Rule{a.Rule}
 	if a.Rule == "" {
-		first := suited[run.Objectives[0]]
-		rules = slices.DeleteFunc(slices.Clone(Rules), func(rule Rule) bool { return rule == first })
-		rules = slices.Insert(rules, 0, first)
+		rules = RulesFor(run.Problem, run.Objectives[0])
 	}
 	d, allowed := New(run.Problem), max(1, workBudget/len(run.Problem.Ops))
 	for built := range min(allowed, len(rules)*(1+pinAttempts)) {

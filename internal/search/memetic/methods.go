@@ -3,6 +3,7 @@ package memetic
 import (
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/improve"
+	"github.com/jobshop-operator/jobshop/internal/search/improve/anneal"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/dual"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/justify"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/nowait"
@@ -17,6 +18,7 @@ import (
 var methods = []*improve.Method{
 	&window.Method,
 	&tabu.Method,
+	&anneal.Method,
 	&nowait.Method,
 	&dual.Method,
 	&justify.Method,

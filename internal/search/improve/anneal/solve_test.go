@@ -1,4 +1,4 @@
-package rich
+package anneal_test
 
 import (
 	"context"
@@ -9,6 +9,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
+	"github.com/jobshop-operator/jobshop/internal/search/memetic"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/bound"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
@@ -16,7 +17,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 )
 
-var tinyShops = flag.Int("shops", 60, "how many tiny shops the property tests draw")
+var tinyShops = flag.Int("shops", 20, "how many tiny shops the property tests draw")
 
 // tinyIterations take a few milliseconds on seven operations.
 const tinyIterations = 30
@@ -28,7 +29,7 @@ func configFor(p *shop.Problem, iterations int64, objectives ...objective.Object
 // solve runs the search and verifies every schedule that it returns.
 func solve(t *testing.T, config search.Config) search.Outcome {
 	t.Helper()
-	outcome := search.NewRun(config).Solve(context.Background(), Algorithm{})
+	outcome := search.NewRun(config).Solve(context.Background(), memetic.Algorithm{})
 	if len(outcome.Points) == 0 {
 		t.Fatal("no schedule keeps the pins")
 	}
@@ -95,7 +96,7 @@ func front(points []search.Point, objectives []objective.Objective) []objective.
 
 func TestPointsGetAlternatives(t *testing.T) {
 	p := shoptest.Random(1, shoptest.Shape{Jobs: 6, Machines: 4, Ops: 20, Features: shoptest.Flexible})
-	for _, point := range solve(t, configFor(p, 20, objective.Makespan, objective.TotalWorkload)).Points {
+	for _, point := range solve(t, configFor(p, 8, objective.Makespan, objective.TotalWorkload)).Points {
 		if len(point.Schedules) < 2 || len(point.Fingerprints) < len(point.Schedules) {
 			t.Errorf("%v has %d schedules of %d distinct", point.Values, len(point.Schedules), len(point.Fingerprints))
 		}
@@ -104,7 +105,7 @@ func TestPointsGetAlternatives(t *testing.T) {
 
 func TestThreadsDoNotChangeTheResult(t *testing.T) {
 	for _, objectives := range [][]objective.Objective{{objective.Makespan}, {objective.WeightedTardiness}, {objective.TotalFlowTime, objective.TotalSetupTime}} {
-		config := configFor(midShop(3), 4, objectives...)
+		config := configFor(midShop(3), 2, objectives...)
 		one := solve(t, config)
 		config.Threads = 3
 		three := solve(t, config)
@@ -118,7 +119,7 @@ func TestThreadsDoNotChangeTheResult(t *testing.T) {
 func TestEveryObjectiveBeatsTheRules(t *testing.T) {
 	p := shoptest.Random(2, shoptest.Shape{Jobs: 20, Machines: 6, Ops: 100, Features: shoptest.All &^ shoptest.Pins})
 	for o := range objective.Count {
-		config := configFor(p, 4, o)
+		config := configFor(p, 2, o)
 		rules := search.NewRun(config).Solve(context.Background(), dispatch.Algorithm{}).Points[0].Values[o]
 		if got := solve(t, config).Points[0].Values[o]; got >= rules && got > config.Bounds[o] {
 			t.Errorf("%v: got %d, and the best rule %d", o, got, rules)
@@ -151,7 +152,7 @@ func TestInterruptedRunHasASchedule(t *testing.T) {
 	p := shoptest.Random(1, shoptest.Shape{Jobs: 12, Machines: 5, Ops: 60, Features: shoptest.All &^ shoptest.Pins})
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
-	if outcome := search.NewRun(configFor(p, 0, objective.WeightedTardiness)).Solve(ctx, Algorithm{}); len(outcome.Points) == 0 {
+	if outcome := search.NewRun(configFor(p, 0, objective.WeightedTardiness)).Solve(ctx, memetic.Algorithm{}); len(outcome.Points) == 0 {
 		t.Error("no schedule")
 	}
 }

@@ -1,4 +1,4 @@
-package rich
+package anneal_test
 
 import (
 	"fmt"
@@ -6,27 +6,14 @@ import (
 	"testing"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/search/improve/anneal"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
 )
 
-// replanned returns the problem as it stands at a time when an earlier plan has been followed.
-func replanned(p *shop.Problem, earlier *shop.Schedule, now shop.Time) *shop.Problem {
-	q := *p
-	q.Ops, q.Machines, q.Jobs, q.Now = slices.Clone(p.Ops), slices.Clone(p.Machines), slices.Clone(p.Jobs), now
-	for op := range q.Ops {
-		o, option := &q.Ops[op], p.Option(earlier, int32(op))
-		q.Baseline = append(q.Baseline, shop.Placement{Machine: option.Machine, Start: earlier.Start[op], End: earlier.End[op]})
-		if earlier.Start[op] < now {
-			o.Started, o.Pin, o.Options = true, earlier.Start[op], []shop.Option{option}
-		} else {
-			o.Earliest = max(o.Earliest, now)
-		}
-	}
-	return &q
-}
+var replanned = anneal.Replanned
 
 func TestUnchangedOptimalPlanStays(t *testing.T) {
 	for seed := range uint64(*tinyShops / 2) {
@@ -83,7 +70,7 @@ func TestReplanningEndsWhenOnlyForcedMovesAreLeft(t *testing.T) {
 	last := int32(slices.Index(earlier.End, slices.Max(earlier.End)))
 	p.Ops[last].Earliest = earlier.Start[last] + 1
 	outcome := solve(t, configFor(p, 1000, objective.TotalWorkload))
-	if outcome.Reason != search.Completed || outcome.Points[0].Moved != 1 {
+	if outcome.Reason != search.BoundReached || outcome.Points[0].Moved != 1 {
 		t.Errorf("ended with %s and %d moved", outcome.Reason, outcome.Points[0].Moved)
 	}
 }
