@@ -6,7 +6,6 @@ package memetic
 
 import (
 	"github.com/jobshop-operator/jobshop/internal/search"
-	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
 )
 
 // Algorithm holds the parameters. One that is 0 follows from the problem's size and the budget.
@@ -25,9 +24,6 @@ func (Algorithm) DefaultStop() search.Stop {
 // Start makes the first generation of the first stage.
 func (a Algorithm) Start(run *search.Run) search.Population {
 	s := &solver{Algorithm: a, run: run, agenda: agendaOf(run)}
-	if first := s.agenda[0].goal(run); !supported(run.Problem, &first) || run.Ranking.Pareto() && !supported(run.Problem, new(frontGoal(run))) {
-		return dispatch.Algorithm{}.Start(run)
-	}
 	run.BreakTies()
 	s.first = s.open(0)
 	s.current = s.first
