@@ -1,8 +1,7 @@
-// Package breed crosses schedules and keeps a population of them diverse.
+// Package breed crosses schedules and measures how far apart they are.
 package breed
 
 import (
-	"math"
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
@@ -41,38 +40,6 @@ func (g *Genome) Distance(other *Genome) int {
 		}
 	}
 	return sum
-}
-
-// Survivors picks up to size of the candidates, which come fittest first: each time the fittest that is at least
-// the given distance from those already picked, or else the farthest. It overwrites the candidates.
-func Survivors[T any](candidates []T, size, least int, distance func(x, y T) int) []T {
-	nearest := slices.Repeat([]int{math.MaxInt}, len(candidates))
-	var picked []T
-	for len(picked) < size && len(candidates) > 0 {
-		at := slices.IndexFunc(nearest, func(d int) bool { return d >= least })
-		if at < 0 {
-			at = slices.Index(nearest, slices.Max(nearest))
-		}
-		x := candidates[at]
-		picked = append(picked, x)
-		candidates, nearest = slices.Delete(candidates, at, at+1), slices.Delete(nearest, at, at+1)
-		for i, other := range candidates {
-			nearest[i] = min(nearest[i], distance(x, other))
-		}
-	}
-	return picked
-}
-
-// MeanDistance averages the distance over all pairs.
-func MeanDistance[T any](members []T, distance func(x, y T) int) float64 {
-	sum, pairs := 0, 0
-	for i, x := range members {
-		for _, y := range members[:i] {
-			sum += distance(x, y)
-			pairs++
-		}
-	}
-	return float64(sum) / float64(max(1, pairs))
 }
 
 // Relink returns a schedule part of the way from x to y. It walks there by swapping neighbours in x's order that y
