@@ -90,7 +90,7 @@ func (t *Task) compile(instance *v1alpha1.Instance, in *compile.Input, instants 
 	if target := in.Spec.Stop.Target; target != nil {
 		t.stop.Target = new(t.ticksWithin(*target))
 	}
-	t.Bounds = bound.Lower(t.Problem)
+	t.Bounds = bound.Lower(t.Problem, t.Objectives...)
 	return nil
 }
 

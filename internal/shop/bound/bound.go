@@ -10,7 +10,8 @@ import (
 
 // Lower returns, for each objective, a value that no schedule beats. It needs a problem that Diagnose accepts.
 // Its effort is counted in steps, never in time, so a problem always gets the same bounds.
-func Lower(p *shop.Problem) objective.Values {
+// Where objectives are named, the others may get weaker bounds.
+func Lower(p *shop.Problem, wanted ...objective.Objective) objective.Values {
 	jobOrder, heads, features := p.JobOrder(), newHeads(p), p.Features()
 	for _, j := range jobOrder {
 		for op := p.Jobs[j].First; op <= p.Jobs[j].Last; op++ {
@@ -37,6 +38,16 @@ func Lower(p *shop.Problem) objective.Values {
 		workloads.boundByMachineSets()
 	}
 	exclusive.boundByMachineSets()
+
+	var q *queues
+	for _, o := range queuedObjectives {
+		if len(wanted) == 0 || slices.Contains(wanted, o) {
+			if q == nil {
+				q = newQueues(r, exclusive, heads.end)
+			}
+			bounds[o] = q.raise(o, bounds[o])
+		}
+	}
 
 	timeStep, workStep := steps(p)
 	bounds[objective.Makespan] = exclusive.refute(ceilDiv(exclusive.makespan, timeStep)*timeStep, timeStep)

@@ -1,0 +1,209 @@
+package bound
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
+)
+
+const (
+	// visitsToQueue is the effort for each objective, in visits times the machines that they share.
+	visitsToQueue = 400_000
+	// mostWeightLevels is how many distinct weights count; the others are rounded down to them.
+	mostWeightLevels = 8
+	// mostInGroup keeps a group's summed working time from overflowing.
+	mostInGroup = int(shop.Never / shop.MaxTime / 2)
+)
+
+// visit is all that a job must do on a group of machines. Its tail runs to the job's own end.
+type visit struct {
+	task
+	job int32
+}
+
+// queues bounds objectives of job completions by the waiting on one machine, or on a group that shares work and
+// counts as one faster machine. Whatever the order, the k-th job leaves no sooner than with the shortest remaining
+// time first (Chu 1992), and it is best to give the k-th departure to the k-th due date.
+type queues struct {
+	setBounds
+	groups [][]int32
+	visits [][]visit
+	// earliestEnd is by operation.
+	earliestEnd []shop.Time
+}
+
+// newQueues takes the problem's relaxation, and its restatement on machines.
+func newQueues(r, exclusive *relaxation, earliestEnd []shop.Time) *queues {
+	p := exclusive.p
+	q := &queues{setBounds: setBounds{relaxation: exclusive}, earliestEnd: earliestEnd}
+	for machine := range int32(len(p.Machines)) {
+		q.groups = append(q.groups, []int32{machine})
+	}
+	groupOf := slices.Repeat([]int{-1}, len(p.Machines))
+	for _, group := range machineGroups(p) {
+		if len(group) > 1 && len(group) <= mostInGroup {
+			for _, machine := range group {
+				groupOf[machine] = len(q.groups)
+			}
+			q.groups = append(q.groups, group)
+		}
+	}
+	q.visits = make([][]visit, len(q.groups))
+	for j := range int32(len(p.Jobs)) {
+		var tail shop.Time
+		for op := p.Jobs[j].Last; op >= p.Jobs[j].First && !p.Ops[op].Started; op-- {
+			if op < p.Jobs[j].Last {
+				tail += r.p.Ops[op].Lag + r.work[op+1]
+			}
+			options, step := p.Ops[op].Options, visit{task{r.head[op], exclusive.work[op], tail}, j}
+			if len(options) == 1 {
+				q.add(int(options[0].Machine), step)
+			}
+			q.add(groupOf[options[0].Machine], step)
+		}
+	}
+	return q
+}
+
+// add takes a job's operations from its last to its first.
+func (q *queues) add(group int, step visit) {
+	if group < 0 || step.work == 0 {
+		return
+	}
+	visits := q.visits[group]
+	if last := len(visits) - 1; last >= 0 && visits[last].job == step.job {
+		visits[last].head, visits[last].work = step.head, visits[last].work+step.work
+		return
+	}
+	q.visits[group] = append(visits, step)
+}
+
+// queuedObjectives are those whose terms the queues understand.
+var queuedObjectives = []objective.Objective{
+	objective.WeightedTardiness, objective.TotalFlowTime, objective.WeightedFlowTime, objective.LateJobs, objective.MaxTardiness,
+}
+
+// raise returns a bound on an objective, given its value with every job at its earliest end. The busiest groups go first.
+func (q *queues) raise(o objective.Objective, alone int64) int64 {
+	loads := make([]shop.Time, len(q.groups))
+	for group, visits := range q.visits {
+		for _, v := range visits {
+			loads[group] += v.work
+		}
+		loads[group] /= shop.Time(len(q.groups[group]))
+	}
+	bound := alone
+	q.sorted = 0
+	for _, group := range descending(loads) {
+		if q.sorted > visitsToQueue {
+			break
+		}
+		visits := slices.DeleteFunc(slices.Clone(q.visits[group]), func(v visit) bool {
+			job := &q.p.Jobs[v.job]
+			return o.UsesDueDates() && job.Due == shop.Never || o == objective.LateJobs && q.earliestEnd[job.Last] > job.Due
+		})
+		if o == objective.MaxTardiness {
+			bound = max(bound, q.greatestLateness(q.groups[group], visits))
+		} else {
+			bound = max(bound, o.Add(alone, q.byWeights(o, q.groups[group], visits)))
+		}
+	}
+	return bound
+}
+
+// byWeights splits a weighted sum into unweighted ones: for each level, that over the jobs of at least that weight.
+func (q *queues) byWeights(o objective.Objective, group []int32, visits []visit) (total int64) {
+	if !o.IsWeighted() {
+		return q.excess(o, group, visits)
+	}
+	weight := func(v visit) int64 { return q.p.Jobs[v.job].Weight }
+	slices.SortStableFunc(visits, func(a, b visit) int { return cmp.Compare(weight(a), weight(b)) })
+	var below int64
+	for level := range mostWeightLevels {
+		first := level * len(visits) / mostWeightLevels
+		if first == len(visits) || weight(visits[first]) == below {
+			continue
+		}
+		for first > 0 && weight(visits[first-1]) == weight(visits[first]) {
+			first--
+		}
+		step := shop.Job{Weight: weight(visits[first]) - below}
+		total, below = o.Add(total, step.Weighted(q.excess(o, group, visits[first:]))), weight(visits[first])
+	}
+	return total
+}
+
+// excess returns what the queue adds, unweighted, to the jobs' terms at their earliest ends.
+func (q *queues) excess(o objective.Objective, group []int32, visits []visit) (excess int64) {
+	// A job that leaves by its limit costs no more than at its earliest end.
+	limits := make([]shop.Time, len(visits))
+	for i, v := range visits {
+		job := &q.p.Jobs[v.job]
+		free := job.Release
+		if o.UsesDueDates() {
+			free = job.Due
+		}
+		limits[i] = max(free, q.earliestEnd[job.Last]) - v.tail
+	}
+	slices.Sort(limits)
+	departures := q.depart(group, visits, func(v visit) shop.Time { return -v.work })
+	for k, limit := range limits {
+		if o != objective.LateJobs {
+			excess = o.Add(excess, max(0, departures[k].at-limit))
+		} else if departures[k-int(excess)].at > limit {
+			excess++
+		}
+	}
+	return excess
+}
+
+// greatestLateness is least with the earliest due date first (Horn 1974).
+func (q *queues) greatestLateness(group []int32, visits []visit) (lateness shop.Time) {
+	urgency := func(v visit) shop.Time { return v.tail - q.p.Jobs[v.job].Due }
+	for _, d := range q.depart(group, visits, urgency) {
+		lateness = max(lateness, d.at+urgency(d.visit))
+	}
+	return lateness
+}
+
+type departure struct {
+	visit
+	at shop.Time
+}
+
+// depart works through the visits on a group, always on the waiting one with the highest priority, which may depend
+// on its remaining work. It counts in the group's summed working time.
+func (q *queues) depart(group []int32, visits []visit, priority func(visit) shop.Time) []departure {
+	q.sorted += len(visits) * len(group)
+	visits = slices.SortedFunc(slices.Values(visits), func(a, b visit) int { return cmp.Or(cmp.Compare(a.head, b.head), cmp.Compare(a.job, b.job)) })
+	departures := make([]departure, 0, len(visits))
+	// In the heap, head is the visit's index and tail its priority.
+	var waiting taskHeap
+	var worked shop.Time
+	for i := 0; i <= len(visits); i++ {
+		arrival := shop.Never
+		if i < len(visits) {
+			arrival = 0
+			for _, machine := range group {
+				arrival += q.p.Machines[machine].Calendar.Worked(visits[i].head)
+			}
+		}
+		for len(waiting) > 0 && worked+waiting[0].work <= arrival {
+			done := waiting.pop()
+			worked += done.work
+			departures = append(departures, departure{visits[done.head], q.capacityEnd(group, 0, worked)})
+		}
+		if len(waiting) > 0 {
+			// Less work never lowers a priority, so the heap stays in order.
+			running := visits[waiting[0].head]
+			running.work = waiting[0].work - (arrival - worked)
+			waiting[0].work, waiting[0].tail = running.work, priority(running)
+		}
+		if worked = arrival; i < len(visits) {
+			waiting.push(task{shop.Time(i), visits[i].work, priority(visits[i])})
+		}
+	}
+	return departures
+}
