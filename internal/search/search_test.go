@@ -91,6 +91,18 @@ func TestStopRules(t *testing.T) {
 	}
 }
 
+func TestTheClockSetsThePaceOnlyOnceItIsWellAhead(t *testing.T) {
+	for elapsed, want := range map[time.Duration]float64{time.Minute: 0.01, 30 * time.Minute: 0.5} {
+		run := search.NewRun(search.Config{
+			Problem: flexibleShop(), Objectives: makespanOnly, Stop: search.Stop{TimeLimit: time.Hour, Iterations: 100},
+			Resume: &search.Outcome{Elapsed: elapsed, Iterations: 1},
+		})
+		if got := run.Progress(); got < want || got > want*1.1 || run.ByClock() != (want == 0.5) {
+			t.Errorf("progress after one of 100 iterations and %s of an hour is %v, want %v", elapsed, got, want)
+		}
+	}
+}
+
 func TestResumeKeepsTheBestAndSpendsOnlyTheRest(t *testing.T) {
 	config := search.Config{Problem: flexibleShop(), Objectives: makespanOnly, Stop: search.Stop{Iterations: 200}}
 	checkpoint := search.NewRun(config).Solve(t.Context(), &sampler{})

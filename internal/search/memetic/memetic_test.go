@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
@@ -12,7 +13,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 )
 
-const plain = shoptest.Flexible | shoptest.Releases | shoptest.ZeroDurations
+const plain = shoptest.Flexible | shoptest.Releases | shoptest.ZeroDurations | shoptest.Assemblies | shoptest.Lags
 
 func configFor(p *shop.Problem, iterations int64, threads int) search.Config {
 	return search.Config{
@@ -32,27 +33,13 @@ func verifiedBest(t *testing.T, p *shop.Problem, outcome search.Outcome) search.
 	return outcome.Points[0]
 }
 
-// evenShop is a job shop whose jobs visit every machine once, as in Taillard's instances.
-func evenShop(jobs, machines int) *shop.Problem {
-	rng, p := search.NewRNG(1), emptyShop(machines)
-	for range jobs {
-		route := make([]shop.Option, machines)
-		for m := range route {
-			route[m] = shop.Option{Machine: int32(m), Duration: int64(1 + rng.IntN(99))}
-		}
-		search.Shuffle(rng, route)
-		addJob(p, route)
-	}
-	return p
-}
-
 // packedShop has a schedule of the given length in which no machine idles, and jobs hardly wait.
 func packedShop(machines int, length shop.Time) *shop.Problem {
 	type piece struct {
 		start shop.Time
 		shop.Option
 	}
-	rng, p := search.NewRNG(1), emptyShop(machines)
+	rng := search.NewRNG(1)
 	var pieces []piece
 	for m := range int32(machines) {
 		for at := shop.Time(0); at < length; {
@@ -62,7 +49,7 @@ func packedShop(machines int, length shop.Time) *shop.Problem {
 		}
 	}
 	slices.SortStableFunc(pieces, func(a, b piece) int { return int(a.start - b.start) })
-	var routes [][]shop.Option
+	var routes [][][]shop.Option
 	var ends []shop.Time
 	for _, next := range pieces {
 		job := len(routes)
@@ -74,24 +61,9 @@ func packedShop(machines int, length shop.Time) *shop.Problem {
 		if job == len(routes) {
 			routes, ends = append(routes, nil), append(ends, 0)
 		}
-		routes[job], ends[job] = append(routes[job], next.Option), next.start+next.Duration
+		routes[job], ends[job] = append(routes[job], []shop.Option{next.Option}), next.start+next.Duration
 	}
-	for _, route := range routes {
-		addJob(p, route)
-	}
-	return p
-}
-
-func emptyShop(machines int) *shop.Problem {
-	return &shop.Problem{Scale: 1, WeightScale: 1, Machines: slices.Repeat([]shop.Machine{{InitialFamily: shop.None}}, machines)}
-}
-
-func addJob(p *shop.Problem, route []shop.Option) {
-	first := int32(len(p.Ops))
-	for i := range route {
-		p.Ops = append(p.Ops, shop.Operation{Options: route[i : i+1], Job: int32(len(p.Jobs)), Family: shop.None, Pin: shop.Unpinned})
-	}
-	p.Jobs = append(p.Jobs, shop.Job{First: first, Last: int32(len(p.Ops)) - 1, Due: shop.Never})
+	return shoptest.FromRoutes(machines, routes)
 }
 
 func TestFindsTheOptimumOfTinyShops(t *testing.T) {
@@ -106,30 +78,75 @@ func TestFindsTheOptimumOfTinyShops(t *testing.T) {
 }
 
 func TestSameScheduleForAnyThreads(t *testing.T) {
-	for name, p := range map[string]*shop.Problem{
-		"job shop":       evenShop(15, 15),
-		"flexible":       shoptest.Random(1, shoptest.Shape{Jobs: 15, Machines: 8, Ops: 150, Features: plain}),
-		"large":          evenShop(80, 80),
-		"large flexible": shoptest.Random(1, shoptest.Shape{Jobs: 60, Machines: 30, Ops: 5000, Features: plain}),
+	random := func(jobs, machines, ops int, features shoptest.Features) *shop.Problem {
+		return shoptest.Random(1, shoptest.Shape{Jobs: jobs, Machines: machines, Ops: ops, Features: features})
+	}
+	tardiness := []objective.Objective{objective.WeightedTardiness}
+	for name, c := range map[string]struct {
+		problem    *shop.Problem
+		objectives []objective.Objective
+	}{
+		"job shop":        {problem: shoptest.JobShop(1, 15, 15)},
+		"flexible":        {problem: random(15, 8, 150, plain)},
+		"tardiness":       {shoptest.WithDueDates(shoptest.JobShop(1, 10, 10), 130), tardiness},
+		"large":           {problem: shoptest.JobShop(1, 60, 60)},
+		"large flexible":  {problem: random(60, 30, 3000, plain)},
+		"large tardiness": {shoptest.WithDueDates(shoptest.JobShop(1, 100, 30), 300), tardiness},
+		"machine rules":   {random(15, 5, 60, machineRules), tardiness},
+		"front":           {random(15, 5, 60, machineRules), []objective.Objective{objective.Makespan, objective.TotalFlowTime}},
+		"every rule":      {random(10, 4, 30, shoptest.Everything&^(shoptest.Pins|shoptest.MaxLags|shoptest.Deadlines)), tardiness},
 	} {
 		t.Run(name, func(t *testing.T) {
 			solve := func(threads int) search.Outcome {
-				return search.NewRun(configFor(p, 6, threads)).Solve(t.Context(), Algorithm{TabuMoves: 200})
+				config := configFor(c.problem, 8, threads)
+				if c.objectives != nil {
+					config.Objectives = c.objectives
+				}
+				// A time limit that is never felt changes nothing.
+				config.Stop.TimeLimit = time.Duration(threads-1) * time.Hour
+				return search.NewRun(config).Solve(t.Context(), Algorithm{TabuMoves: 200})
 			}
 			one := solve(1)
-			for _, threads := range []int{2, 5} {
-				if many := solve(threads); !many.Replayable || !verifiedBest(t, p, many).Schedules[0].Equal(one.Points[0].Schedules[0]) {
-					t.Errorf("%d threads gave another schedule than one", threads)
-				}
+			if many := solve(3); !many.Replayable || !verifiedBest(t, c.problem, many).Schedules[0].Equal(one.Points[0].Schedules[0]) {
+				t.Error("three threads gave another schedule than one")
 			}
 		})
+	}
+}
+
+func TestParametersHoldAtEverySize(t *testing.T) {
+	const population, moves, iterations = 3, 40, 2
+	for name, p := range map[string]*shop.Problem{
+		"small":      shoptest.JobShop(1, 10, 10),
+		"large":      shoptest.JobShop(1, 55, 55),
+		"with rules": shoptest.Random(1, shoptest.Shape{Jobs: 10, Machines: 4, Ops: 40, Features: shoptest.Downtime | shoptest.Lags}),
+	} {
+		outcome := search.NewRun(configFor(p, iterations, 1)).Solve(t.Context(), Algorithm{Population: population, TabuMoves: moves})
+		verifiedBest(t, p, outcome)
+		// The founders come before the first iteration.
+		if want := int64((1 + iterations) * population * moves); outcome.Moves > want || outcome.Moves < want/2 {
+			t.Errorf("%s: %d moves, want about %d", name, outcome.Moves, want)
+		}
+	}
+}
+
+func TestACheckpointJoinsThePopulation(t *testing.T) {
+	p := shoptest.JobShop(1, 15, 15)
+	config := configFor(p, 1, 1)
+	checkpoint := search.NewRun(config).Solve(t.Context(), Algorithm{TabuMoves: 1000})
+	config.Resume = &checkpoint
+	pop := newPopulation(newStage(search.NewRun(config), Algorithm{TabuMoves: 1}, search.Minimise(objective.Makespan), 1))
+	pop.from = 0
+	pop.evolve()
+	if got, want := pop.members[0].score.Values[objective.Makespan], checkpoint.Points[0].Values[objective.Makespan]; got > want {
+		t.Errorf("the first founder has makespan %d, the checkpoint %d", got, want)
 	}
 }
 
 func TestAStoppedRunStillGivesASchedule(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	for _, p := range []*shop.Problem{evenShop(10, 10), evenShop(60, 60)} {
+	for _, p := range []*shop.Problem{shoptest.JobShop(1, 10, 10), shoptest.JobShop(1, 60, 60)} {
 		if outcome := search.NewRun(configFor(p, 1e9, 2)).Solve(ctx, Algorithm{}); len(outcome.Points) == 0 {
 			t.Errorf("no schedule for %d operations", len(p.Ops))
 		}

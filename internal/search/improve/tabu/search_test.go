@@ -5,12 +5,13 @@ import (
 	"testing"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/search/improve"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
 	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 )
 
-const plain = shoptest.Flexible | shoptest.Releases | shoptest.ZeroDurations
+const plain = shoptest.Flexible | shoptest.Releases | shoptest.ZeroDurations | shoptest.Assemblies
 
 func never() bool { return false }
 
@@ -56,6 +57,40 @@ func TestImproveReturnsTheMakespanOfWhatItWrote(t *testing.T) {
 		if after := slices.Max(schedule.End); got != after || after >= before {
 			t.Fatalf("seed %d: from %d to %d, reported as %d", seed, before, after, got)
 		}
+	}
+}
+
+func TestImproveSumReturnsTheCostOfWhatItWrote(t *testing.T) {
+	for seed := range uint64(60) {
+		p := shoptest.Random(seed, shoptest.Shape{Jobs: 8, Machines: 4, Ops: 40, Features: plain | shoptest.DueDates})
+		o, schedule := improve.TardinessSums[seed%3], shoptest.RandomSchedule(p, seed)
+		before, sum := o.AtEnds(p, schedule.End), NewSum(p, improve.DueDates(p, o), schedule)
+		sum.FirstStep, sum.LastStep = 2, 1
+		got, _ := New(p).ImproveSum(whole(schedule), sum, steps(300), search.NewRNG(seed), never)
+		p.Retime(schedule)
+		if err := verify.Schedule(p, schedule); err != nil || got != o.AtEnds(p, schedule.End) || got >= before && before > 0 {
+			t.Fatalf("seed %d: from %d to %d, reported as %d: %v", seed, before, o.AtEnds(p, schedule.End), got, err)
+		}
+	}
+}
+
+func TestWeightsFollowTheBetterTrials(t *testing.T) {
+	learned := firstWeights
+	learned.learn([]weightTrial{
+		{logWeights{firstWeights.work + doubling, firstWeights.scarcity - doubling}, 10},
+		{logWeights{firstWeights.work - doubling, firstWeights.scarcity + doubling}, 11},
+	})
+	if was, is := firstWeights.linear(), learned.linear(); is.Work <= was.Work || is.Scarcity >= was.Scarcity {
+		t.Errorf("%+v became %+v", was, is)
+	}
+}
+
+func TestThePlanGrowsWithTheBudget(t *testing.T) {
+	plan := func(seconds float64, threads int) improve.Plan {
+		return newImprover(shoptest.JobShop(1, 20, 20)).Plan(improve.Budget{Seconds: seconds, Threads: threads})
+	}
+	if brief, long := plan(1, 1), plan(3600, 3); long.Population <= brief.Population || long.Moves <= brief.Moves || long.Population%3 != 0 {
+		t.Errorf("%+v for a second, %+v for an hour on three threads", brief, long)
 	}
 }
 

@@ -33,7 +33,7 @@ var Method = improve.Method{
 	Suits: func(p *shop.Problem, _ *search.Goal) bool {
 		return len(p.Ops) > improve.LargeShop && !p.ReleasesMidJob()
 	},
-	New: newImprover,
+	New: func(p *shop.Problem) improve.Improver { return newImprover(p) },
 }
 
 type improver struct {
@@ -55,7 +55,7 @@ type worker struct {
 	tabu       *tabu.Search
 }
 
-func newImprover(p *shop.Problem) improve.Improver {
+func newImprover(p *shop.Problem) *improver {
 	im := &improver{problem: p}
 	im.workers.New = func() *worker { return &worker{tabu: tabu.New(p)} }
 	im.phase = im.evolveRules
