@@ -8,7 +8,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
-// dropAmpleNeeds meets, once and for all, each need with a candidate that is never short and never causes a pause.
+// dropAmpleNeeds meets, once and for all, each need with a candidate that is never short, and none that causes a pause.
 func (m *optionMapping) dropAmpleNeeds() {
 	p := m.simple
 	ample, hours := ampleResources(p), calendarClasses{}
@@ -19,12 +19,13 @@ func (m *optionMapping) dropAmpleNeeds() {
 		}
 		left, anyLeft := make([][]shop.Need, len(o.Options)), false
 		for choice, option := range o.Options {
-			free := func(r int32) bool {
+			pauses := func(r int32) bool {
 				own := p.Resources[r].Calendar
-				return ample[r] && (own == nil || option.Machine != shop.None && hours.same(own, p.Machines[option.Machine].Calendar))
+				return own != nil && !hours.same(own, p.CalendarOf(option.Machine))
 			}
 			for i, need := range o.Needs[choice] {
-				if at := slices.IndexFunc(need.Candidates, free); at >= 0 {
+				at := slices.IndexFunc(need.Candidates, func(r int32) bool { return ample[r] })
+				if at >= 0 && !slices.ContainsFunc(need.Candidates, pauses) {
 					m.sources[op][choice].resources[i] = need.Candidates[at]
 				} else {
 					left[choice], anyLeft = append(left[choice], need), true
