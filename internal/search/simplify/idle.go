@@ -65,7 +65,8 @@ func dropIdleBatches(p *shop.Problem) {
 			}
 			key, capacity := group{option.Machine, o.Family}, p.Machines[option.Machine].BatchCapacity
 			other, seen := smallest[key]
-			if seen && other+o.Size <= capacity || o.Size > capacity || o.Started {
+			// Operations that take no time count as one batch whenever they meet.
+			if seen && other+o.Size <= capacity || o.Size > capacity || o.Started || option.Duration == 0 {
 				shared[option.Machine] = true
 			}
 			if !seen || o.Size < other {
