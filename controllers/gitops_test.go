@@ -16,7 +16,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/report/schedulecsv"
+	resultfile "github.com/jobshop-operator/jobshop/internal/format/result"
 )
 
 func TestFluxAppliesWithoutDrift(t *testing.T) {
@@ -98,7 +98,7 @@ func TestResultConfigMapIsNeverAnothers(t *testing.T) {
 		}
 		var result v1alpha1.ScheduleProblemStatus
 		w.must(json.Unmarshal([]byte(found.Data[jsonKey]), &result))
-		rows, err := schedulecsv.Read(strings.NewReader(found.Data[csvKey]))
+		rows, err := resultfile.ReadCSV(strings.NewReader(found.Data[csvKey]))
 		if want := problem.Status; err != nil || !reflect.DeepEqual(rows, want.Schedule) || !reflect.DeepEqual(result.Schedule, want.Schedule) || *result.Seeds != *want.Seeds {
 			return fmt.Errorf("the ConfigMap holds %v", found.Data)
 		}

@@ -15,7 +15,7 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/report/schedulecsv"
+	resultfile "github.com/jobshop-operator/jobshop/internal/format/result"
 	"github.com/jobshop-operator/jobshop/internal/store"
 )
 
@@ -84,7 +84,7 @@ func (p *pass) buildResult(ctx context.Context, name string) (*corev1.ConfigMap,
 		}
 	}
 	var csv bytes.Buffer
-	if err := schedulecsv.Write(&csv, result.Schedule); err != nil {
+	if err := resultfile.WriteCSV(&csv, result.Schedule, nil); err != nil {
 		return nil, err
 	}
 	if csv.Len() > corev1.MaxSecretSize || csv.Len()+jsonSize(&result) > corev1.MaxSecretSize {

@@ -17,7 +17,7 @@ import (
 	"k8s.io/apimachinery/pkg/util/yaml"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/report/schedulecsv"
+	resultfile "github.com/jobshop-operator/jobshop/internal/format/result"
 	"github.com/jobshop-operator/jobshop/internal/worker"
 )
 
@@ -37,7 +37,7 @@ func (w *world) released(name string) (objects backup, rows []v1alpha1.Scheduled
 	}
 	text, err = os.ReadFile(path + ".csv")
 	w.must(err)
-	rows, err = schedulecsv.Read(bytes.NewReader(text))
+	rows, err = resultfile.ReadCSV(bytes.NewReader(text))
 	w.must(err)
 	return objects, rows
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 	"sigs.k8s.io/yaml"
 
-	"github.com/jobshop-operator/jobshop/internal/report"
+	"github.com/jobshop-operator/jobshop"
 )
 
 var explanationFormats = []outputFormat{formatTable, formatJSON, formatYAML}
@@ -47,21 +47,20 @@ func (c *explainCommand) run(path, resultPath string, jobs []string) error {
 	if err != nil {
 		return err
 	}
-	name, result, err := c.result.load(path, resultPath)
+	result, err := c.result.load(path, resultPath)
 	if err != nil {
 		return err
 	}
-	if err := c.point.apply(result); err != nil {
+	if result, err = c.point.selectFrom(result); err != nil {
 		return err
 	}
-	plan := planOf(name, result)
-	explanation, err := report.Explain(plan, jobs...)
+	explanation, err := jobshop.Explain(result, jobs...)
 	if err != nil {
 		return usageError(err)
 	}
 	return to.write(func(w io.Writer) error {
 		if to.format == formatTable {
-			return report.WriteExplanation(w, plan, jobs...)
+			return jobshop.WriteExplanation(w, result, jobs...)
 		}
 		data, err := json.MarshalIndent(explanation, "", "  ")
 		if data = append(data, '\n'); err == nil && to.format == formatYAML {

@@ -132,3 +132,7 @@ func withExitCode(err error) error {
 		return err
 	}
 }
+
+func shareOf(done, total int64) float64 {
+	return float64(done) / float64(max(1, total))
+}

@@ -79,7 +79,7 @@ func newRootCommand(name string) *cobra.Command {
 		Long: `Schedule job shops and flexible job shops, on this machine or in a Kubernetes cluster.
 
 FILE is a ScheduleProblem manifest, a workbook or CSV of orders, or a benchmark file. RESULT is
-what solve or get wrote as JSON, YAML or CSV. Either may be - for standard input.
+what solve or get wrote as JSON, YAML, CSV or a workbook. Either may be - for standard input.
 
 Exit codes: 0 done, 1 failure, 2 wrong usage, 3 bad or impossible input, 4 wrong result,
 5 no schedule found, 130 interrupted without a result.`,

@@ -1,18 +1,17 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"slices"
-	"time"
+	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/jobshop-operator/jobshop/internal/format/result"
-	"github.com/jobshop-operator/jobshop/internal/report"
-	"github.com/jobshop-operator/jobshop/internal/report/schedulecsv"
-	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop"
+	"github.com/jobshop-operator/jobshop/internal/output"
 	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
@@ -47,8 +46,8 @@ func (f *outputFlags) check(inputs ...string) error {
 		printed.format = f.fallback
 	}
 	var files []destination
-	for i, output := range f.outputs {
-		d, err := parseDestination(output, f.formats)
+	for i, value := range f.outputs {
+		d, err := parseDestination(value, f.formats)
 		switch {
 		case err != nil:
 			return err
@@ -73,74 +72,45 @@ func (f *outputFlags) check(inputs ...string) error {
 	return nil
 }
 
-// timeEachRow is about what it takes to verify an operation and write it in a format.
-var timeEachRow = map[outputFormat]time.Duration{
-	formatTable: time.Microsecond, formatJSON: 750 * time.Nanosecond, formatYAML: time.Microsecond, formatCSV: 1500 * time.Nanosecond,
-	formatSVG: 3 * time.Microsecond, formatHTML: 3 * time.Microsecond, formatXLSX: 20 * time.Microsecond,
-}
-
-// writingTime estimates how long a task's result will take to verify and write.
-func (f *outputFlags) writingTime(task *sweep.Task) time.Duration {
-	operations := len(task.Problem.Ops)
-	frontRows := operations
-	if len(task.Objectives) > 1 || task.Problem.Flexible() {
-		// A front has about ten points, and on a large shop room for no more than three.
-		frontRows = max(3*operations, min(10*operations, 200_000))
-	}
-	var total time.Duration
+// resultFormats returns the format of each destination.
+func (f *outputFlags) resultFormats() []jobshop.Format {
+	var formats []jobshop.Format
 	for _, d := range f.destinations {
-		rows := operations
-		if d.format == formatJSON || d.format == formatYAML || d.format == formatHTML {
-			rows += frontRows
-		}
-		total += timeEachRow[d.format] * time.Duration(rows)
+		formats = append(formats, jobshop.Format(d.format))
 	}
-	return total
+	return formats
 }
 
-// write goes on after a failure, so that the other destinations still get the result.
+// write writes a result that was fetched from a cluster.
 func (f *outputFlags) write(name string, r *sweep.Result) error {
+	return f.writeWith(func(w io.Writer, format jobshop.Format) error { return output.Write(w, output.Format(format), name, r) })
+}
+
+// writeWith goes on after a failure, so that the other destinations still get the result.
+func (f *outputFlags) writeWith(write func(io.Writer, jobshop.Format) error) error {
 	var failures []error
 	for _, d := range f.destinations {
-		failures = append(failures, d.write(func(w io.Writer) error { return writeResult(w, d.format, name, r) }))
+		failures = append(failures, d.write(func(w io.Writer) error {
+			if d.format != formatCSV || d.path == "" {
+				return write(w, jobshop.Format(d.format))
+			}
+			var text bytes.Buffer
+			if err := write(&text, jobshop.CSV); err != nil {
+				return err
+			}
+			_, err := w.Write(withByteOrderMark(text.Bytes()))
+			return err
+		}))
 	}
 	return errors.Join(failures...)
 }
 
-func writeResult(w io.Writer, format outputFormat, name string, r *sweep.Result) error {
-	switch format {
-	case formatJSON:
-		return result.WriteJSON(w, r)
-	case formatYAML:
-		return result.WriteYAML(w, r)
-	case formatCSV:
-		return schedulecsv.Write(w, r.Task.Rows(r.Schedule))
-	case formatSVG:
-		return report.WriteSVG(w, planOf(name, r))
-	case formatXLSX:
-		return report.WriteWorkbook(w, planOf(name, r))
-	case formatHTML:
-		return report.WritePage(w, planOf(name, r))
-	default:
-		return report.WriteSummary(w, planOf(name, r))
+// withByteOrderMark marks a text that is not ASCII, which a spreadsheet would otherwise read in a local encoding.
+func withByteOrderMark(text []byte) []byte {
+	if utf8.RuneCount(text) == len(text) {
+		return text
 	}
-}
-
-func planOf(name string, r *sweep.Result) report.Plan {
-	plan := report.Plan{
-		Name:       name,
-		Problem:    r.Task.Problem,
-		Objectives: r.Task.Objectives,
-		Status:     &r.Status,
-		Schedule:   r.Schedule,
-		Points:     make([]*shop.Schedule, len(r.Points)),
-	}
-	for i, schedules := range r.Points {
-		if len(schedules) > 0 {
-			plan.Points[i] = schedules[0]
-		}
-	}
-	return plan
+	return append([]byte("\ufeff"), text...)
 }
 
 // pointFlags pick a schedule from the Pareto set.
@@ -156,15 +126,31 @@ func (f *pointFlags) register(cmd *cobra.Command) {
 	f.flags.IntVar(&f.alternative, "alternative", 0, "use the point's alternative schedule with this `number`, counted from 1")
 }
 
-func (f *pointFlags) apply(r *sweep.Result) error {
+func (f *pointFlags) given() bool {
 	if !f.flags.Changed("point") {
-		if !f.flags.Changed("alternative") {
-			return nil
-		}
 		f.point = 1
+	}
+	return f.flags.Changed("point") || f.flags.Changed("alternative")
+}
+
+// apply is for a result that was fetched from a cluster.
+func (f *pointFlags) apply(r *sweep.Result) error {
+	if !f.given() {
+		return nil
 	}
 	if err := r.Select(f.point, f.alternative); err != nil {
 		return usageError(err)
 	}
 	return nil
+}
+
+func (f *pointFlags) selectFrom(r *jobshop.Result) (*jobshop.Result, error) {
+	if !f.given() {
+		return r, nil
+	}
+	selected, err := r.Select(f.point, f.alternative)
+	if err != nil {
+		return nil, usageError(err)
+	}
+	return selected, nil
 }

@@ -26,14 +26,14 @@ func newReportCommand() *cobra.Command {
 			if err := output.check(args...); err != nil {
 				return err
 			}
-			name, result, err := flags.load(args[0], args[1])
+			result, err := flags.load(args[0], args[1])
 			if err != nil {
 				return err
 			}
-			if err := point.apply(result); err != nil {
+			if result, err = point.selectFrom(result); err != nil {
 				return err
 			}
-			return output.write(name, result)
+			return output.writeWith(result.Write)
 		},
 	}
 	output.register(cmd, formatHTML)

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"math"
 	"reflect"
 	"strconv"
 	"strings"
@@ -15,7 +14,6 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
@@ -180,45 +178,4 @@ func (d *durationValue) Set(text string) error {
 	}
 	*d = durationValue(duration)
 	return nil
-}
-
-// replanFlags name the earlier plan and the present.
-type replanFlags struct {
-	earlier string
-	now     string
-}
-
-func (f *replanFlags) register(cmd *cobra.Command) {
-	flags := newFlagGroup("Replanning")
-	flags.StringVar(&f.earlier, "replan", "", "an earlier `RESULT`: what has started stays, and as little else as possible moves")
-	flags.StringVar(&f.now, "now", "", "the present: a `time` such as 120, or with a clock a date such as 2027-03-02T10:30")
-	flags.addTo(cmd)
-}
-
-func (f *replanFlags) apply(in *compile.Input) error {
-	if f.now != "" {
-		if f.earlier == "" {
-			return usageError(errors.New("--now needs --replan with the earlier result"))
-		}
-		in.Spec.Replan = &v1alpha1.Replan{Now: parseInstant(f.now)}
-	}
-	if f.earlier == "" {
-		return nil
-	}
-	if in.Spec.Replan == nil {
-		return usageError(errors.New("--replan needs --now, to tell what has started"))
-	}
-	earlier, err := readResult(f.earlier)
-	if err != nil {
-		return err
-	}
-	in.Earlier = earlier.Schedule
-	return nil
-}
-
-func parseInstant(text string) v1alpha1.Instant {
-	if number, err := strconv.ParseFloat(text, 64); err == nil && !math.IsNaN(number) && !math.IsInf(number, 0) {
-		return v1alpha1.Instant{Number: number}
-	}
-	return v1alpha1.Instant{Date: text}
 }

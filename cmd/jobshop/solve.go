@@ -7,10 +7,12 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"slices"
 	"syscall"
 
 	"github.com/spf13/cobra"
 
+	"github.com/jobshop-operator/jobshop"
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/sweep"
@@ -40,8 +42,8 @@ Seeds run side by side on the threads. Ctrl-C ends the search and prints the bes
   # As little lateness as a minute can find, kept for later and as work lists
   jobshop solve orders.xlsx --objectives weightedTardiness --time-limit 1m -o plan.json -o plan.xlsx
 
-  # A machine broke: keep what has started, and move little else
-  jobshop solve orders.xlsx --replan plan.json --now 2027-03-02T10:30 -o new-plan.json
+  # The next morning, with what really happened typed into plan.xlsx: move little else
+  jobshop solve orders.xlsx --replan plan.xlsx --now 2027-03-02T06:00 --frozen-for 4h --move-cost 30 -o new-plan.xlsx
 
   # Twenty repeatable runs of a published algorithm
   jobshop solve mk01.fjs --algorithm ega --param population=100 --seeds 20 --iterations 100 -o json`,
@@ -63,18 +65,32 @@ func (c *solveCommand) run(ctx context.Context, path string) error {
 	if err := errors.Join(onlyOneStdin(path, c.replan.earlier), c.output.check(path)); err != nil {
 		return err
 	}
-	name, local, err := c.prepare(path)
+	name, spec, err := c.reading.readSpec(path)
 	if err != nil {
 		return err
+	}
+	if err := c.search.apply(spec, path); err != nil {
+		return err
+	}
+	earlier, err := c.replan.read(spec)
+	if err != nil {
+		return err
+	}
+	c.reading.note(objectiveNotes(spec, earlier))
+	if earlier == nil && spec.Replan != nil {
+		c.reading.note([]string{"spec.replan has no earlier plan here: --replan gives one"})
 	}
 
 	ctx, stop := untilInterrupted(ctx)
 	defer stop()
 	bar := newProgress(c.reading.quiet)
-	hide := bar.follow(local.progress)
-	result, err := local.run(ctx, c.threads)
-	hide()
+	result, err := jobshop.Solve(ctx, spec, jobshop.SolveOptions{
+		Threads: c.threads, Earlier: earlier, Began: began, Formats: c.output.resultFormats(), Progress: c.follower(bar),
+	})
+	bar.clear()
 	switch {
+	case errors.Is(err, jobshop.ErrInvalid):
+		return badInput(path, err)
 	case err != nil && ctx.Err() != nil:
 		return exitError{fmt.Errorf("interrupted: %w", err), exitInterrupted}
 	case err != nil:
@@ -82,37 +98,59 @@ func (c *solveCommand) run(ctx context.Context, path string) error {
 	case ctx.Err() != nil:
 		c.reading.note([]string{"interrupted; this is the best schedule so far"})
 	}
-	if failed := result.Status.Seeds.Failed; failed > 0 {
-		c.reading.note([]string{fmt.Sprintf("%d of %d seeds gave no schedule: %v", failed, result.Status.Seeds.Total, local.failure)})
-	}
-	return c.output.write(name, result)
+	result.Name = name
+	c.reading.note(result.Advice())
+	return c.output.writeWith(result.Write)
 }
 
-// prepare keeps the parsed instance to itself, so that the search does not hold on to it.
-func (c *solveCommand) prepare(path string) (name string, local *localSweep, err error) {
-	problem, in, err := c.reading.readInput(path)
+// readSpec returns the name and the spec of a FILE, with its jobs spelled out.
+func (f *readFlags) readSpec(path string) (string, *v1alpha1.ScheduleProblemSpec, error) {
+	problem, in, err := f.readInput(path)
 	if err != nil {
 		return "", nil, err
 	}
-	if err := c.search.apply(&in.Spec, path); err != nil {
-		return "", nil, err
-	}
-	if err := c.replan.apply(&in); err != nil {
-		return "", nil, err
-	}
-	if in.Spec.Replan != nil && in.Earlier == nil {
-		c.reading.note([]string{"spec.replan has no earlier plan here, so all is planned from its `now`: --replan gives one"})
-	}
-	name, spec := problem.Name, in.Spec
-	spec.Instance = v1alpha1.Instance{}
-	task, err := sweep.Prepare(in, compile.Limits{})
+	instance, notes, err := in.Resolve(compile.Limits{})
 	if err != nil {
 		return "", nil, badInput(path, err)
 	}
-	c.reading.note(task.Notes)
-	// The collector would otherwise let the search's garbage grow to twice the size of the parsed instance.
-	runtime.GC()
-	return name, newLocalSweep(task, &spec, c.output.writingTime(task)), nil
+	f.note(notes)
+	in.Spec.Instance = *instance
+	return problem.Name, &in.Spec, nil
+}
+
+// objectiveNotes say what becomes of the earlier plan's objectives.
+func objectiveNotes(spec *v1alpha1.ScheduleProblemSpec, earlier *v1alpha1.ScheduleProblemStatus) []string {
+	switch {
+	case earlier == nil:
+	case len(spec.Objectives) == 0 && len(earlier.Minimised) == 0:
+		return []string{"the earlier plan does not say what it minimised, so this one minimises makespan; --objectives names another"}
+	case len(spec.Objectives) == 0 && !slices.Equal(earlier.Minimised, []v1alpha1.Objective{v1alpha1.ObjectiveMakespan}):
+		return []string{fmt.Sprintf("minimising %s, as the earlier plan did; --objectives names another", listed(earlier.Minimised))}
+	case len(spec.Objectives) > 0 && len(earlier.Minimised) > 0 && !slices.Equal(spec.Objectives, earlier.Minimised):
+		return []string{fmt.Sprintf("minimising %s, where the earlier plan minimised %s", listed(spec.Objectives), listed(earlier.Minimised))}
+	}
+	return nil
+}
+
+func (c *solveCommand) follower(bar *progress) func(jobshop.Progress) {
+	searching := false
+	return func(p jobshop.Progress) {
+		if !searching {
+			searching = true
+			c.reading.note(p.Notes)
+			// The collector would otherwise let the search's garbage grow to twice the size of the parsed instance.
+			runtime.GC()
+			return
+		}
+		line := "looking for a first schedule"
+		if p.Best != nil {
+			line = fmt.Sprintf("%s %s, bound %s", p.Objective, sweep.Number(*p.Best), sweep.Number(p.Bound))
+		}
+		if p.Seeds > 1 {
+			line += fmt.Sprintf(", seeds %d/%d", p.SeedsDone, p.Seeds)
+		}
+		bar.show(p.Share, line)
+	}
 }
 
 // untilInterrupted ends the context at the first Ctrl-C, and lets a second one end the process.

@@ -105,7 +105,7 @@ func TestOneInstanceInAnyWrappingHasOneHash(t *testing.T) {
 		succeed(t, "convert", save(t, "four.jsp", text)),
 	} {
 		got := decode(t, succeed(t, "solve", save(t, "four", content), "--iterations=1", "-o=json"))
-		if got.InstanceHash != want.InstanceHash || !slices.Equal(got.Schedule, want.Schedule) {
+		if got.InstanceHash != want.InstanceHash || !reflect.DeepEqual(got.Schedule, want.Schedule) {
 			t.Errorf("another hash or schedule for:\n%s", content)
 		}
 	}

@@ -20,7 +20,7 @@ type submitCommand struct {
 	output      outputFlags
 	name        string
 	parallelism int32
-	now         string
+	present     presentFlags
 	force       bool
 }
 
@@ -48,10 +48,10 @@ deleted with the problem. Submitting under the same name again updates the probl
 	}
 	cmd.Flags().StringVar(&c.name, "name", "", "the problem's `name` (default the manifest's, or else the file's)")
 	cmd.Flags().Int32Var(&c.parallelism, "parallelism", 0, "the `number` of pods that may run at once (default all seeds)")
-	cmd.Flags().StringVar(&c.now, "now", "", "replan from the problem's last result at this `time`, a number or a date")
 	cmd.Flags().BoolVar(&c.force, "force-conflicts", false, "take over fields that another tool has set")
 	c.output.register(cmd, formatTable)
 	c.search.register(cmd)
+	c.present.register(cmd)
 	c.reading.register(cmd)
 	c.kube.register(cmd)
 	return cmd
@@ -105,8 +105,8 @@ func (c *submitCommand) prepare(path string) (cluster.Submission, error) {
 	if c.parallelism > 0 {
 		spec.Parallelism = &c.parallelism
 	}
-	if c.now != "" {
-		spec.Replan = &v1alpha1.Replan{Now: parseInstant(c.now)}
+	if err := c.present.apply(spec); err != nil {
+		return cluster.Submission{}, err
 	}
 
 	// Only the cluster can judge an instance that it holds, or one that continues its last plan.

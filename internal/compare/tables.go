@@ -11,8 +11,8 @@ import (
 	"strconv"
 	"strings"
 
+	resultfile "github.com/jobshop-operator/jobshop/internal/format/result"
 	"github.com/jobshop-operator/jobshop/internal/report"
-	"github.com/jobshop-operator/jobshop/internal/report/schedulecsv"
 	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
@@ -149,7 +149,7 @@ func (c *Comparison) WriteCSV(w io.Writer) error {
 					value = sweep.Number(*run.Value)
 				}
 				rows = append(rows, []string{
-					schedulecsv.Guard(in.Name), schedulecsv.Guard(sample.Algorithm), strconv.FormatInt(run.Seed, 10), in.Objective,
+					resultfile.Guard(in.Name), resultfile.Guard(sample.Algorithm), strconv.FormatInt(run.Seed, 10), in.Objective,
 					value, sweep.Number(run.Seconds), strconv.FormatInt(run.Iterations, 10), run.Reason,
 				})
 			}

@@ -31,6 +31,12 @@ func (row *plannedRow) wasReported() bool {
 	return row.State == v1alpha1.StateDone || row.State == v1alpha1.StateRunning
 }
 
+// repeatsItsState tells whether a running row's actual is only the start that a workbook comes with.
+func (row *plannedRow) repeatsItsState() bool {
+	r := row.report
+	return row.State == v1alpha1.StateRunning && r != nil && r.start == row.start && max(r.end, r.remaining) == unknown && r.Machine == ""
+}
+
 // began tells whether the row's operation had started by an instant, if all went as planned.
 func (row *plannedRow) began(now shop.Time) bool {
 	return row.start < now || row.start == now && row.wasReported()
@@ -86,6 +92,9 @@ func (c *compiler) readRow(row *plannedRow) (err error) {
 		if row.pin, err = c.instant(row.Pinned.Start, startOfDay); err != nil {
 			return inField("pinned.start", err)
 		}
+		if start := row.Pinned.Start; start != nil && *start == (v1alpha1.Instant{Number: row.Start}) {
+			row.pin = row.start
+		}
 		byNumber := func(t shop.Time, number float64) bool {
 			ticks, err := c.times.ticks(number)
 			return err == nil && ticks == t
@@ -137,7 +146,7 @@ func (c *compiler) fillBaseline() error {
 			was.Resources = c.meeting(p.Ops[op].NeedsOf(option), row.Resources)
 		}
 		p.Baseline[op] = was
-		if r.reportOf[op] == nil {
+		if r.reportOf[op] == nil && !row.repeatsItsState() {
 			r.reportOf[op] = row.report
 		}
 	}

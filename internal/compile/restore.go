@@ -100,10 +100,14 @@ func (r *restorer) restore(row v1alpha1.ScheduledOperation) v1alpha1.ScheduledOp
 	row.Job, row.Machine = r.jobs.restore(row.Job), r.machines.restore(row.Machine)
 	row.Operation = r.operations[row.Job].restore(row.Operation)
 	row.Resources = r.restoreResources(row.Resources)
+	pinnedAtStart := row.Pinned != nil && row.Pinned.Start != nil && *row.Pinned.Start == v1alpha1.Instant{Number: row.Start}
 	row.Start, row.StartTime = r.restoreInstant(row.Start, row.StartTime)
 	row.End, row.EndTime = r.restoreInstant(row.End, row.EndTime)
 	if row.Pinned != nil {
 		row.Pinned = &v1alpha1.Pin{Machine: r.machines.restore(row.Pinned.Machine), Start: row.Pinned.Start}
+	}
+	if pinnedAtStart {
+		row.Pinned.Start = &v1alpha1.Instant{Number: row.Start}
 	}
 	if row.Actual != nil {
 		row.Actual = new(*row.Actual)

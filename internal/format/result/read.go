@@ -13,7 +13,6 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/format"
-	"github.com/jobshop-operator/jobshop/internal/report/schedulecsv"
 	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
@@ -33,15 +32,22 @@ type resultFile struct {
 
 var yamlStart = regexp.MustCompile(`^(#|---|[\w"']+:\s)`)
 
-// Read reads a result in JSON or YAML, a problem as `kubectl get` prints it, or a schedule in CSV.
+// Read reads a result in JSON or YAML, a problem as `kubectl get` prints it, or a plan's workbook or CSV.
 // It checks nothing that the result claims: sweep.Check does.
 func Read(data []byte) (*v1alpha1.ScheduleProblemStatus, error) {
+	if bytes.HasPrefix(data, []byte(zipMagic)) {
+		status, err := readWorkbook(data)
+		if err != nil {
+			return nil, err
+		}
+		return (&resultFile{Status: status}).status()
+	}
 	// Our own JSON needs no decoding, and may be larger than any instance.
 	text := data
 	if !bytes.HasPrefix(data, []byte("{\n")) || !utf8.Valid(data) {
 		decoded, err := format.Text(data)
 		if err != nil {
-			return nil, err
+			return nil, fmt.Errorf("%w; a result is JSON, YAML, CSV or the .xlsx workbook of a plan", err)
 		}
 		text = []byte(decoded)
 	}
@@ -53,7 +59,7 @@ func Read(data []byte) (*v1alpha1.ScheduleProblemStatus, error) {
 	case start[0] == '{':
 		err = withLine(text, json.Unmarshal(text, &file))
 	case !yamlStart.Match(start):
-		file.Schedule, err = schedulecsv.Read(bytes.NewReader(text))
+		file.Schedule, err = ReadCSV(bytes.NewReader(text))
 	case len(text) > maxYAMLResultBytes:
 		err = fmt.Errorf("a result in YAML may take %d MiB: use JSON", maxYAMLResultBytes>>20)
 	default:
@@ -82,7 +88,7 @@ func (f *resultFile) status() (*v1alpha1.ScheduleProblemStatus, error) {
 	case len(status.Schedule) == 0 && status.BestSeed != nil && status.Sweep != nil:
 		return nil, errors.New("its schedule is too large for the status: `jobshop get NAME -o json` fetches the whole result")
 	case len(status.Schedule) == 0:
-		return nil, errors.New("it holds no schedule: give the output of `jobshop solve -o json`, `-o yaml` or `-o csv`")
+		return nil, errors.New("it holds no schedule: give the output of `jobshop solve -o json`, `-o yaml`, `-o csv` or `-o plan.xlsx`")
 	}
 	return status, nil
 }

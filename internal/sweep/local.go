@@ -1,29 +1,25 @@
-package main
+package sweep
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"sync"
 	"time"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/search"
-	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
-// localSweep runs a task's seeds in this process.
-type localSweep struct {
-	task       *sweep.Task
+// Local runs a task's seeds in this process.
+type Local struct {
+	task       *Task
 	firstSeed  int64
 	seeds      int32
 	onFirstHit bool
-	// writingTime is kept back from the time limit.
-	writingTime time.Duration
 
 	mutex    sync.Mutex
-	merged   *sweep.Sweep
-	running  map[int64]*sweep.Run
+	merged   *Sweep
+	running  map[int64]*Run
 	finished int
 	// best is the least value of the first objective so far, to show.
 	best float64
@@ -32,21 +28,22 @@ type localSweep struct {
 	failedSeed int64
 }
 
-func newLocalSweep(task *sweep.Task, spec *v1alpha1.ScheduleProblemSpec, writingTime time.Duration) *localSweep {
-	s := &localSweep{
-		task:        task,
-		onFirstHit:  spec.Stop.OnFirstHit,
-		writingTime: writingTime,
-		merged:      task.NewSweep(sweep.EverySchedule),
-		running:     map[int64]*sweep.Run{},
-		best:        math.Inf(1),
+// NewLocal prepares the seeds that the spec asks for.
+func NewLocal(task *Task, spec *v1alpha1.ScheduleProblemSpec) *Local {
+	s := &Local{
+		task:       task,
+		onFirstHit: spec.Stop.OnFirstHit,
+		merged:     task.NewSweep(EverySchedule),
+		running:    map[int64]*Run{},
+		best:       math.Inf(1),
 	}
-	s.firstSeed, s.seeds = sweep.Seeds(spec)
+	s.firstSeed, s.seeds = Seeds(spec)
 	return s
 }
 
-// run gives each seed a thread, and shares out the threads that are left. It fails where no seed finds a schedule.
-func (s *localSweep) run(ctx context.Context, threads int) (*sweep.Result, error) {
+// Run gives each seed a thread, and shares out the threads that are left. It fails where no seed finds a schedule.
+// The time limit of the first seeds counts from began.
+func (s *Local) Run(ctx context.Context, threads int, began time.Time) (*Result, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	workers := min(threads, int(s.seeds))
@@ -54,10 +51,10 @@ func (s *localSweep) run(ctx context.Context, threads int) (*sweep.Result, error
 		if index > 0 && ctx.Err() != nil {
 			return
 		}
-		options := sweep.RunOptions{Threads: 1}
+		options := RunOptions{Threads: 1}
 		if index < workers {
 			options.Threads = (threads + workers - 1 - index) / workers
-			options.Spent = time.Since(began) + s.writingTime
+			options.Spent = time.Since(began)
 		}
 		seed := s.firstSeed + int64(index)
 		outcome := s.start(seed, options).Solve(ctx)
@@ -71,14 +68,14 @@ func (s *localSweep) run(ctx context.Context, threads int) (*sweep.Result, error
 	return s.merged.Result(s.seeds), nil
 }
 
-func (s *localSweep) start(seed int64, options sweep.RunOptions) *sweep.Run {
+func (s *Local) start(seed int64, options RunOptions) *Run {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.running[seed] = s.task.NewRun(seed, options)
 	return s.running[seed]
 }
 
-func (s *localSweep) finish(seed int64, outcome *search.Outcome) (targetReached bool) {
+func (s *Local) finish(seed int64, outcome *search.Outcome) (targetReached bool) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	delete(s.running, seed)
@@ -90,14 +87,28 @@ func (s *localSweep) finish(seed int64, outcome *search.Outcome) (targetReached 
 	return s.merged.TargetReached()
 }
 
-func (s *localSweep) observe(seed int64, outcome *search.Outcome) {
+func (s *Local) observe(seed int64, outcome *search.Outcome) {
 	if value := s.task.Summary(seed, v1alpha1.PhaseRunning, outcome).Value; value != nil {
 		s.best = min(s.best, *value)
 	}
 }
 
-// progress returns the share of the sweep's budget that is spent, and a line on where it stands.
-func (s *localSweep) progress() (share float64, line string) {
+// Failure says, after Run, why the lowest seed that failed gave no schedule. It is nil where none failed.
+func (s *Local) Failure() error {
+	return s.failure
+}
+
+// Progress is where a local sweep stands.
+type Progress struct {
+	// Share is the part of the budget that is spent.
+	Share float64
+	// Best is the least value of the first objective so far, or nil.
+	Best            *float64
+	Finished, Seeds int
+}
+
+// Progress may be called from any goroutine.
+func (s *Local) Progress() Progress {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	done, budget := float64(s.finished), s.task.Budget()
@@ -107,15 +118,11 @@ func (s *localSweep) progress() (share float64, line string) {
 		done += max(shareOf(int64(snapshot.Elapsed), int64(budget.TimeLimit)), shareOf(snapshot.Iterations, budget.Iterations))
 	}
 
-	first := s.task.Objectives[0]
-	line = "looking for a first schedule"
+	progress := Progress{Share: done / float64(s.seeds), Finished: s.finished, Seeds: int(s.seeds)}
 	if !math.IsInf(s.best, 1) {
-		line = fmt.Sprintf("%s %s, bound %s", first, sweep.Number(s.best), sweep.Number(first.Units(s.task.Problem, s.task.Bounds[first])))
+		progress.Best = new(s.best)
 	}
-	if s.seeds > 1 {
-		line += fmt.Sprintf(", seeds %d/%d", s.finished, s.seeds)
-	}
-	return done / float64(s.seeds), line
+	return progress
 }
 
 func shareOf(spent, limit int64) float64 {

@@ -1,4 +1,4 @@
-package schedulecsv
+package result
 
 import (
 	"bytes"
@@ -18,7 +18,7 @@ type rows = []v1alpha1.ScheduledOperation
 func written(t *testing.T, schedule rows) string {
 	t.Helper()
 	var out bytes.Buffer
-	if err := Write(&out, schedule); err != nil {
+	if err := WriteCSV(&out, schedule, nil); err != nil {
 		t.Fatal(err)
 	}
 	return out.String()
@@ -30,7 +30,7 @@ func TestWrite(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 	schedule[0].StartTime, schedule[0].EndTime = "2027-03-01T06:00:00+01:00", "2027-03-01T07:00:00+01:00"
-	got, err := Read(strings.NewReader(written(t, schedule)))
+	got, err := ReadCSV(strings.NewReader(written(t, schedule)))
 	if err != nil || !reflect.DeepEqual(got, schedule) {
 		t.Errorf("dates read back as %v, %v", got, err)
 	}
@@ -44,7 +44,7 @@ func TestReadTakesWhatSpreadsheetsSave(t *testing.T) {
 		"moved columns": ",,\nMachine, Start ,End,note,Job,Operation\nsaw,0.5,4,urgent,tür,cut",
 		"UTF-16":        utf16,
 	} {
-		if got, err := Read(strings.NewReader(text)); err != nil || !reflect.DeepEqual(got, want) {
+		if got, err := ReadCSV(strings.NewReader(text)); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: got %v, %v", name, got, err)
 		}
 	}
@@ -62,7 +62,7 @@ func TestReadNamesTheFault(t *testing.T) {
 		head + "a,b,c,0,\"1,000\"":                `line 2: end is "1,000"`,
 		head + "\"a,b,c,0,1":                      "line 2",
 	} {
-		if _, err := Read(strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := ReadCSV(strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)
 		}
 	}
@@ -88,7 +88,7 @@ func FuzzNamesStayTextAndReadBack(f *testing.F) {
 				t.Errorf("cell %q is a formula", cell)
 			}
 		}
-		if got, err := Read(strings.NewReader(text)); err != nil || !reflect.DeepEqual(got, schedule) {
+		if got, err := ReadCSV(strings.NewReader(text)); err != nil || !reflect.DeepEqual(got, schedule) {
 			t.Errorf("read back %v, %v", got, err)
 		}
 	})

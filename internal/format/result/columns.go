@@ -1,0 +1,268 @@
+package result
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/dates"
+)
+
+// column is one that means something in a schedule's CSV or workbook.
+type column int
+
+// Every table has the columns up to endColumn.
+const (
+	jobColumn column = iota
+	operationColumn
+	machineColumn
+	startColumn
+	endColumn
+	startTimeColumn
+	endTimeColumn
+	modeColumn
+	resourcesColumn
+	stepColumn
+	stateColumn
+	familyColumn
+	startNumberColumn
+	endNumberColumn
+	actualStartColumn
+	actualEndColumn
+	remainingColumn
+	actualMachineColumn
+	pinColumn
+	columnCount
+)
+
+var titles = [columnCount]string{
+	"job", "operation", "machine", "start", "end", "startTime", "endTime", "mode", "resources", "step", "state", "family",
+	"start number", "end number", "actual start", "actual end", "remaining", "actual machine", "pin",
+}
+
+var otherTitles = map[string]column{"order": jobColumn, "pinned": pinColumn}
+
+const noColumn column = -1
+
+// simplified leaves out what a title or a word may differ in: case, spaces, and a remark in brackets.
+func simplified(text string) string {
+	text, _, _ = strings.Cut(strings.ToLower(text), "(")
+	return withoutSpaces.Replace(text)
+}
+
+var withoutSpaces = strings.NewReplacer(" ", "", "_", "", "-", "", "\t", "")
+
+func columnOf(title string) column {
+	title = simplified(title)
+	if c, known := otherTitles[title]; known {
+		return c
+	}
+	return column(slices.IndexFunc(titles[:], func(own string) bool { return simplified(own) == title }))
+}
+
+// cells are one row's, by column.
+type cells [columnCount]string
+
+// layout says where a table keeps each column, and how it writes numbers and dates.
+type layout struct {
+	// index is -1 for a column that the table lacks.
+	index        [columnCount]int
+	decimalComma bool
+	// dayZero is the date that a workbook with a clock writes as 0. It is the zero time in any other table.
+	dayZero time.Time
+}
+
+func readHeader(record []string) (*layout, error) {
+	l := &layout{}
+	for c := range l.index {
+		l.index[c] = -1
+	}
+	for i, title := range record {
+		c := columnOf(title)
+		_, byOtherTitle := otherTitles[simplified(title)]
+		switch {
+		case c == noColumn, byOtherTitle && l.index[c] >= 0:
+		case l.index[c] >= 0 && simplified(record[l.index[c]]) == simplified(title):
+			return nil, fmt.Errorf("two columns are named %q", titles[c])
+		default:
+			l.index[c] = i
+		}
+	}
+	if missing := slices.Index(l.index[:endColumn+1], -1); missing >= 0 {
+		return nil, fmt.Errorf("no column %q: a schedule has the columns %s", titles[missing], strings.Join(titles[:endColumn+1], ", "))
+	}
+	return l, nil
+}
+
+func isBlank(record []string) bool {
+	return !slices.ContainsFunc(record, func(cell string) bool { return strings.TrimSpace(cell) != "" })
+}
+
+func (l *layout) cellsOf(record []string) (c cells) {
+	for column, i := range l.index {
+		if i >= 0 && i < len(record) {
+			c[column] = record[i]
+		}
+	}
+	return c
+}
+
+func (l *layout) readRow(c *cells) (row v1alpha1.ScheduledOperation, err error) {
+	for column := range endColumn + 1 {
+		// Only a mode can be without a machine.
+		if c[column] == "" && (column != machineColumn || c[modeColumn] == "") {
+			return row, fmt.Errorf("%s is empty", titles[column])
+		}
+	}
+	row = v1alpha1.ScheduledOperation{
+		Job: c[jobColumn], Operation: c[operationColumn], Machine: c[machineColumn], Step: c[stepColumn], Family: c[familyColumn],
+		State: stateOf(c[stateColumn]),
+	}
+	for name := range strings.SplitSeq(c[resourcesColumn], ";") {
+		if name = strings.TrimSpace(name); name != "" {
+			row.Resources = append(row.Resources, name)
+		}
+	}
+	if text := strings.TrimSpace(c[modeColumn]); text != "" {
+		mode, err := strconv.ParseInt(text, 10, 32)
+		if err != nil {
+			return row, fmt.Errorf("mode is %q, which is not a whole number", text)
+		}
+		row.Mode = new(int32(mode))
+	}
+	if row.Start, row.StartTime, err = l.plannedInstant(c, startColumn, startTimeColumn, startNumberColumn); err != nil {
+		return row, err
+	}
+	if row.End, row.EndTime, err = l.plannedInstant(c, endColumn, endTimeColumn, endNumberColumn); err != nil {
+		return row, err
+	}
+	if row.Actual, err = l.readActual(c, &row); err != nil {
+		return row, err
+	}
+	row.Pinned, err = readPin(c[pinColumn], &row)
+	return row, err
+}
+
+// stateOf returns the states that only an actual gives. The others follow from a row's times.
+func stateOf(text string) v1alpha1.OperationState {
+	state := v1alpha1.OperationState(strings.TrimPrefix(text, "reported "))
+	if state == v1alpha1.StateDone || state == v1alpha1.StateRunning {
+		return state
+	}
+	return ""
+}
+
+// plannedInstant returns a row's start or end. A workbook with a clock shows a date on the wall clock, which decides.
+// In CSV the number decides where a spreadsheet has rewritten the date in its own way.
+func (l *layout) plannedInstant(c *cells, shown, date, exact column) (number float64, text string, err error) {
+	if l.dayZero.IsZero() {
+		if _, err := time.Parse(time.RFC3339Nano, c[date]); err == nil {
+			text = c[date]
+		}
+		number, err = l.number(shown, c[shown])
+		return number, text, err
+	}
+	number, _ = l.number(exact, c[exact])
+	instant, err := l.instant(shown, c[shown], "")
+	if err != nil {
+		return 0, "", err
+	}
+	return number, instant.Date, nil
+}
+
+func (l *layout) number(c column, cell string) (float64, error) {
+	text := strings.TrimSpace(cell)
+	if l.decimalComma {
+		text = strings.Replace(text, ",", ".", 1)
+	}
+	value, err := strconv.ParseFloat(text, 64)
+	if err != nil || math.IsNaN(value) || math.IsInf(value, 0) {
+		return 0, fmt.Errorf("%s is %q, which is not a number", titles[c], cell)
+	}
+	return value, nil
+}
+
+const (
+	wallLayout = "2006-01-02T15:04:05"
+	// A workbook's numbers below firstDay, which is in 1927, were not meant as dates, and lastDay is in the year 9999.
+	firstDay, lastDay = 10_000, 2_958_000
+)
+
+// instant reads a number or a date. A time of day is taken on the day that brings it nearest to the planned date.
+func (l *layout) instant(c column, cell, planned string) (*v1alpha1.Instant, error) {
+	sinceMidnight, isTime := dates.TimeOfDay(cell)
+	if number, err := l.number(c, cell); err == nil {
+		seconds := int64(math.Round(min(max(number, -1), lastDay) * dates.Day.Seconds()))
+		switch {
+		case l.dayZero.IsZero():
+			return &v1alpha1.Instant{Number: number}, nil
+		case firstDay <= number && number < lastDay:
+			return &v1alpha1.Instant{Date: time.Unix(l.dayZero.Unix()+seconds, 0).UTC().Format(wallLayout)}, nil
+		}
+		sinceMidnight, isTime = time.Duration(seconds)*time.Second, 0 <= number && number < 1
+	} else if date, err := dates.Parse(cell, dates.AnyOrder); err == nil {
+		return &v1alpha1.Instant{Date: date.String()}, nil
+	}
+	near, err := time.Parse(wallLayout, planned[:min(len(planned), len(wallLayout))])
+	if !isTime || err != nil {
+		return nil, fmt.Errorf("%s is %q: write a date such as 2027-03-02 10:30, or in a plan without dates a number", titles[c], cell)
+	}
+	sameDay := near.Truncate(dates.Day).Add(sinceMidnight)
+	return &v1alpha1.Instant{Date: sameDay.Add(near.Sub(sameDay).Round(dates.Day)).Format(wallLayout)}, nil
+}
+
+var (
+	wordsForNo  = []string{"no", "n", "false", "notstarted", "nein", "non"}
+	wordsForYes = []string{"yes", "y", "x", "true", "1", "both", "pinned", "ja", "oui"}
+)
+
+// readActual returns nil for a row into which nothing was typed.
+func (l *layout) readActual(c *cells, row *v1alpha1.ScheduledOperation) (actual *v1alpha1.Actual, err error) {
+	if isBlank(c[actualStartColumn : actualMachineColumn+1]) {
+		return nil, nil
+	}
+	actual = &v1alpha1.Actual{Machine: strings.TrimSpace(c[actualMachineColumn])}
+	switch start := simplified(c[actualStartColumn]); {
+	case slices.Contains(wordsForNo, start):
+		actual.Started = new(false)
+	case start == "yes":
+		actual.Started = new(true)
+	case start != "":
+		if actual.Start, err = l.instant(actualStartColumn, c[actualStartColumn], row.StartTime); err != nil {
+			return nil, err
+		}
+	}
+	if strings.TrimSpace(c[actualEndColumn]) != "" {
+		if actual.End, err = l.instant(actualEndColumn, c[actualEndColumn], row.EndTime); err != nil {
+			return nil, err
+		}
+	}
+	if strings.TrimSpace(c[remainingColumn]) != "" {
+		remaining, err := l.number(remainingColumn, c[remainingColumn])
+		if err != nil {
+			return nil, err
+		}
+		actual.Remaining = &remaining
+	}
+	return actual, nil
+}
+
+func readPin(cell string, row *v1alpha1.ScheduledOperation) (*v1alpha1.Pin, error) {
+	start := &v1alpha1.Instant{Number: row.Start}
+	switch word := simplified(cell); {
+	case word == "" || word == "0" || slices.Contains(wordsForNo, word):
+		return nil, nil
+	case word == "machine":
+		return &v1alpha1.Pin{Machine: row.Machine}, nil
+	case word == "start":
+		return &v1alpha1.Pin{Start: start}, nil
+	case slices.Contains(wordsForYes, word):
+		return &v1alpha1.Pin{Machine: row.Machine, Start: start}, nil
+	}
+	return nil, errors.New("pin is " + strconv.Quote(cell) + `: write "yes", "machine" or "start"`)
+}

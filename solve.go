@@ -1,0 +1,110 @@
+package jobshop
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/compile"
+	"github.com/jobshop-operator/jobshop/internal/output"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
+)
+
+const progressInterval = 100 * time.Millisecond
+
+// SolveOptions say how to run a search. The spec says what to search for, and for how long.
+type SolveOptions struct {
+	// Threads is the number of cores to use. The default is all.
+	Threads int
+	// Earlier is the result to continue. The spec's replan must give the present.
+	Earlier *v1alpha1.ScheduleProblemStatus
+	// Progress is called as the search begins, and then ten times a second, on the goroutine that called Solve.
+	Progress func(Progress)
+	// Began is where the time limit counts from. The default is the call of Solve.
+	Began time.Time
+	// Formats are those in which the result will be written. The time limit leaves room for that.
+	Formats []Format
+}
+
+// Progress is where a search stands.
+type Progress struct {
+	// Share is the part of the time or the iterations that is spent, from 0 to 1.
+	Share float64
+	// Objective is the first one.
+	Objective v1alpha1.Objective
+	// Best is the least value so far, or nil before the first schedule.
+	Best *float64
+	// Bound is a value that no schedule can beat.
+	Bound float64
+	// SeedsDone and Seeds count the runs.
+	SeedsDone, Seeds int
+	// Notes say what was assumed of the input, and what is probably not as meant. Only the first call has them.
+	Notes []string
+}
+
+// Solve searches until the spec's stop rule holds, and returns the verified best of all seeds.
+// When the context ends, it returns the best so far; only without any schedule is that an error.
+func Solve(ctx context.Context, spec *v1alpha1.ScheduleProblemSpec, options SolveOptions) (*Result, error) {
+	began := cmp.Or(options.Began, time.Now())
+	if options.Earlier != nil && spec.Replan == nil {
+		return nil, markedError{errors.New("spec.replan: an earlier result needs `now`, to tell what has started"), ErrInvalid}
+	}
+	if options.Threads < 0 {
+		return nil, markedError{fmt.Errorf("the number of threads, %d, is negative", options.Threads), ErrInvalid}
+	}
+	in, notes, err := inputOf(spec, options.Earlier)
+	if err != nil {
+		return nil, err
+	}
+	task, err := sweep.Prepare(in, compile.Limits{})
+	if err != nil {
+		return nil, markedError{err, ErrInvalid}
+	}
+	local := sweep.NewLocal(task, &in.Spec)
+	report := func(notes []string) {
+		if options.Progress != nil {
+			options.Progress(progressOf(task, local.Progress(), notes))
+		}
+	}
+	report(slices.Concat(notes, task.Warnings))
+
+	var found *sweep.Result
+	done, writing := make(chan struct{}), output.Time(task, asOutputs(options.Formats))
+	go func() {
+		defer close(done)
+		found, err = local.Run(ctx, cmp.Or(options.Threads, runtime.GOMAXPROCS(0)), began.Add(-writing))
+	}()
+	for ticks, running := time.Tick(progressInterval), true; running; {
+		select {
+		case <-ticks:
+			report(nil)
+		case <-done:
+			running = false
+		}
+	}
+	if err != nil {
+		return nil, markedError{markedError{err, ErrNoSchedule}, cmp.Or(context.Cause(ctx), ErrNoSchedule)}
+	}
+	return &Result{result: found, seedFailure: local.Failure()}, nil
+}
+
+func progressOf(task *sweep.Task, progress sweep.Progress, notes []string) Progress {
+	first := task.Objectives[0]
+	return Progress{
+		Share: progress.Share, Best: progress.Best, SeedsDone: progress.Finished, Seeds: progress.Seeds, Notes: notes,
+		Objective: v1alpha1.Objective(first.String()), Bound: first.Units(task.Problem, task.Bounds[first]),
+	}
+}
+
+func asOutputs(formats []Format) []output.Format {
+	outputs := make([]output.Format, len(formats))
+	for i, format := range formats {
+		outputs[i] = output.Format(format)
+	}
+	return outputs
+}
