@@ -5,6 +5,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search/improve"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/anneal"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/dual"
+	"github.com/jobshop-operator/jobshop/internal/search/improve/flowline"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/justify"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/nowait"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/reinsert"
@@ -16,6 +17,7 @@ import (
 
 // methods lists the local searches from the most special to the most general.
 var methods = []*improve.Method{
+	&flowline.Method,
 	&window.Method,
 	&tabu.Method,
 	&anneal.Method,
