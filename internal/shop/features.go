@@ -77,7 +77,7 @@ func (p *Problem) Features() Features {
 		for op := job.First; op <= job.Last; op++ {
 			o := &p.Ops[op]
 			followed := op < job.Last || len(job.Before) > 0
-			features |= Lags.when(followed && o.Lag > 0) | MaxLags.when(followed && o.MaxLag.IsSet()) |
+			features |= Lags.when(p.Delay(op) > 0) | MaxLags.when(followed && o.MaxLag.IsSet()) |
 				Pins.when(o.Pin != Unpinned) | OperationSetups.when(o.Setup > 0) | ResourceNeeds.when(o.Needs != nil)
 			for _, option := range o.Options {
 				if option.Machine == None {

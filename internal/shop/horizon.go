@@ -57,7 +57,7 @@ func (p *Problem) Horizon() Time {
 		if o.Started {
 			slowest = p.Baseline[i].End - o.Pin
 		}
-		if total += slowest + o.Lag; latest+total > MaxTime {
+		if total += slowest + p.Delay(int32(i)); latest+total > MaxTime {
 			return Never
 		}
 	}

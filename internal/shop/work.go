@@ -75,20 +75,27 @@ func (w *Working) From(ready Time) Work {
 // Holds yields the spans in which some work takes the resource of one of its needs. A tool has one span, in which it
 // is taken whenever any of it is there.
 func (p *Problem) Holds(op, option int32, resources []int32, need int, work Work) iter.Seq[Span] {
+	if p.Ops[op].NeedsOf(option)[need].SetupOnly {
+		work.End = work.SetupEnd
+	}
+	if !p.Resources[resources[need]].Tool {
+		return p.WorkingSpans(op, option, resources, work)
+	}
 	return func(yield func(Span) bool) {
-		end := work.End
-		if p.Ops[op].NeedsOf(option)[need].SetupOnly {
-			end = work.SetupEnd
+		if work.End > work.Start {
+			yield(Span{Start: work.Start, End: work.End})
 		}
-		if p.Resources[resources[need]].Tool {
-			_ = end > work.Start && yield(Span{Start: work.Start, End: end})
-			return
-		}
+	}
+}
+
+// WorkingSpans yields the parts of some work between its pauses. The setup's end also ends a part.
+func (p *Problem) WorkingSpans(op, option int32, resources []int32, work Work) iter.Seq[Span] {
+	return func(yield func(Span) bool) {
 		setup, run := p.jointCalendars(op, option, resources, nil, nil)
-		for t := work.Start; t < end; {
-			joint, until := run, end
+		for t := work.Start; t < work.End; {
+			joint, until := run, work.End
 			if t < work.SetupEnd {
-				joint, until = setup, min(end, work.SetupEnd)
+				joint, until = setup, min(work.End, work.SetupEnd)
 			}
 			span := joint.Stretch(t)
 			if t = min(span.End, until); span.Start < t && !yield(Span{Start: span.Start, End: t}) {

@@ -149,7 +149,7 @@ func (a *Analysis) lastPredecessor(op int32) (int32, shop.Time) {
 func lastPredecessor(p *shop.Problem, op int32, ends []shop.Time) (int32, shop.Time) {
 	latest, arrives := shop.None, shop.Time(0)
 	for before := range p.Predecessors(op) {
-		if t := ends[before] + p.Ops[before].Lag; t >= arrives {
+		if t := ends[before] + p.Delay(before); t >= arrives {
 			latest, arrives = before, t
 		}
 	}

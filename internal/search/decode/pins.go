@@ -59,7 +59,7 @@ func latestStarts(p *shop.Problem, jobs []int32) []shop.Time {
 		for op := job.Last; op >= job.First; op-- {
 			o := &p.Ops[op]
 			if limit != shop.Never {
-				limit -= o.Lag + o.Shortest()
+				limit -= p.Delay(op) + o.Shortest()
 			}
 			if o.Pin != shop.Unpinned {
 				limit = min(limit, o.Pin)

@@ -49,7 +49,7 @@ const (
 
 // outlook is what lies ahead of each job and operation. A part inherits the work and the due date of its assemblies.
 type outlook struct {
-	// after is, by operation, the work and lags that follow it; afterJob is the share of that in other jobs.
+	// after is, by operation, the work and delays that follow it; afterJob is the share of that in other jobs.
 	after, afterJob []shop.Time
 	due             []shop.Time
 	weight          []int64
@@ -80,7 +80,7 @@ func newOutlook(p *shop.Problem) *outlook {
 		after := o.afterJob[j]
 		for op := job.Last; op >= job.First; op-- {
 			duration := p.Ops[op].Shortest()
-			o.after[op] = after + p.Ops[op].Lag
+			o.after[op] = after + p.Delay(op)
 			after, work = o.after[op]+duration, work+duration
 		}
 	}

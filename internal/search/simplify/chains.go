@@ -76,8 +76,8 @@ func precedenceGraph(p *shop.Problem, deliveries []shop.Time) []activity {
 		o, from := &p.Ops[op], op
 		graph[op].op = op
 		for next := range p.Successors(op) {
-			if o.Lag > 0 && from == op {
-				from = addWait(op, 1, o.Lag)
+			if p.Delay(op) > 0 && from == op {
+				from = addWait(op, 1, p.Delay(op))
 			}
 			follow(from, next)
 		}

@@ -120,7 +120,7 @@ func serialLength(p *shop.Problem) shop.Time {
 		for _, option := range o.Options {
 			longest = max(longest, option.Duration)
 		}
-		release, length = max(release, o.Earliest), min(shop.Never, length+changeover+o.Setup+longest+o.Lag)
+		release, length = max(release, o.Earliest), min(shop.Never, length+changeover+o.Setup+longest+p.Delay(int32(op)))
 	}
 	return release + length
 }

@@ -78,7 +78,7 @@ func steps(p *shop.Problem) (timeStep, workStep shop.Time) {
 		for _, option := range o.Options {
 			workStep = shop.GCD(option.Duration, workStep)
 		}
-		for _, time := range [...]shop.Time{o.Earliest, o.Lag, max(o.Pin, 0), o.Setup, o.MaxLag.Time() % shop.Never} {
+		for _, time := range [...]shop.Time{o.Earliest, p.Delay(int32(i)), max(o.Pin, 0), o.Setup, o.MaxLag.Time() % shop.Never} {
 			timeStep = shop.GCD(time, timeStep)
 		}
 	}

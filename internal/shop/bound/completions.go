@@ -55,7 +55,7 @@ func newQueues(r, exclusive *relaxation, earliestEnd []shop.Time) *queues {
 		var tail shop.Time
 		for op := p.Jobs[j].Last; op >= p.Jobs[j].First && !p.Ops[op].Started; op-- {
 			if op < p.Jobs[j].Last {
-				tail += r.p.Ops[op].Lag + r.work[op+1]
+				tail += r.p.Delay(op) + r.work[op+1]
 			}
 			options, step := p.Ops[op].Options, visit{task{r.head[op], exclusive.work[op], tail}, j}
 			if len(options) == 1 {

@@ -155,7 +155,7 @@ func unplaceableError(p *shop.Problem, op int32, heads *heads) error {
 		return pinError(p, op, "its release is at "+p.When(o.Earliest))
 	}
 	for before := range p.Predecessors(op) {
-		if ready := heads.end[before] + p.Ops[before].Lag; ready > o.Pin {
+		if ready := heads.end[before] + p.Delay(before); ready > o.Pin {
 			return pinError(p, op, "it follows "+p.Label(before)+", so it cannot start before "+p.When(ready))
 		}
 	}

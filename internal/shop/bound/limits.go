@@ -17,12 +17,11 @@ func missedLimit(p *shop.Problem, op int32, heads *heads) error {
 			"the job cannot end before %s", o.Job, job.Name, p.When(job.Deadline.Time()), p.When(heads.end[op]))
 	}
 	for before := range p.Predecessors(op) {
-		earlier := &p.Ops[before]
-		most, end := earlier.MaxLag.Time(), latestEnd(p, before)
+		most, end := p.Ops[before].MaxLag.Time(), latestEnd(p, before)
 		var reason string
 		switch {
-		case most < earlier.Lag:
-			reason = "its lag is " + p.Amount(earlier.Lag)
+		case most < p.Delay(before):
+			reason = "what follows must wait for " + p.Amount(p.Delay(before))
 		case heads.start[op]-end > most:
 			reason = fmt.Sprintf("it ends by %s, and %s cannot start before %s", p.When(end), p.Label(op), p.When(heads.start[op]))
 		default:

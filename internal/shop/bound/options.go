@@ -74,13 +74,27 @@ func (t *team) complete(next int) bool {
 		}
 		o := &t.p.Ops[t.op]
 		work := t.p.EarliestWork(t.op, t.option, t.resources, max(o.Earliest, o.Pin))
-		if work.End >= shop.Never || o.Pin != shop.Unpinned && work.Start != o.Pin {
+		if work.End >= shop.Never || o.Pin != shop.Unpinned && work.Start != o.Pin || t.pausesTooOften(work) {
 			t.lackedTime = true
 		} else if t.complete(next + 1) {
 			return true
 		}
 	}
 	t.resources[next] = shop.None
+	return false
+}
+
+// pausesTooOften holds work with needs to its limit, since a resource is booked stretch by stretch.
+func (t *team) pausesTooOften(work shop.Work) bool {
+	if work.End-work.Start <= calendar.MostPauses {
+		return false
+	}
+	pauses := -1
+	for range t.p.WorkingSpans(t.op, t.option, t.resources, work) {
+		if pauses++; pauses > calendar.MostPauses {
+			return true
+		}
+	}
 	return false
 }
 
@@ -114,7 +128,7 @@ func (t *team) obstacle() string {
 	case o.Uninterrupted:
 		return needs + ", whose shifts never meet for the " + p.Amount(o.Setup+o.Options[t.option].Duration) + " that it takes uninterrupted"
 	}
-	return fmt.Sprintf("%s, whose shifts never meet, or so briefly that it would pause over %d times", needs, calendar.MostPauses)
+	return fmt.Sprintf("%s, whose shifts never meet, or would make it pause over %d times", needs, calendar.MostPauses)
 }
 
 // unusableOptions finds an operation of which every option has an obstacle.

@@ -36,7 +36,7 @@ func (r *relaxation) boundByPrices() []int64 {
 	}
 	idle := make([]shop.Time, len(p.Machines))
 	for machine := range idle {
-		// The tail of an operation that has started may hold a lag that no longer counts.
+		// The tail of an operation that has started may hold a delay that no longer counts.
 		if before[machine] != shop.Never && p.Baseline == nil {
 			idle[machine] = before[machine] + after[machine]
 		}

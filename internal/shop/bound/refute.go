@@ -132,9 +132,9 @@ func (f *refuter) passOn(op int32) bool {
 		f.stale |= w.machines
 	}
 	for before := range p.Predecessors(op) {
-		f.raise(before, 1, p.Ops[before].Lag+w.work+w.margin[1])
+		f.raise(before, 1, f.wait(before)+w.work+w.margin[1])
 	}
-	job, ready := &p.Jobs[o.Job], w.margin[0]+w.work+o.Lag
+	job, ready := &p.Jobs[o.Job], w.margin[0]+w.work+f.wait(op)
 	if op != job.Last {
 		f.raise(op+1, 0, ready)
 		return true

@@ -16,6 +16,8 @@ type relaxation struct {
 	p *shop.Problem
 	// head is an operation's earliest start, and tail the least time from its end to the makespan.
 	head, work, tail []shop.Time
+// offMachines is nil, or the work that onMachines has turned into a wait.
+offMachines []shop.Time
 	// makespan and maxWorkload are the bounds so far.
 	makespan, maxWorkload shop.Time
 }
@@ -30,11 +32,19 @@ func relax(p *shop.Problem, heads *heads, jobOrder []int32) *relaxation {
 				r.work[op] += o.Setup
 			}
 			for next := range p.Successors(op) {
-				r.tail[op] = max(r.tail[op], o.Lag+r.work[next]+r.tail[next])
+				r.tail[op] = max(r.tail[op], p.Delay(op)+r.work[next]+r.tail[next])
 			}
 		}
 	}
 	return r
+}
+
+// wait returns the least time from an operation's end to its successors' starts.
+func (r *relaxation) wait(op int32) shop.Time {
+	if r.offMachines == nil {
+		return r.p.Delay(op)
+	}
+	return r.p.Delay(op) + r.offMachines[op]
 }
 
 // onMachines restates the relaxation as a flexible job shop: an operation has each of its machines once, in ascending
@@ -44,6 +54,7 @@ func (r *relaxation) onMachines(time func(o *shop.Operation, option shop.Option)
 	p := *r.p
 	p.Ops, p.Machines = slices.Clone(p.Ops), append(slices.Clone(p.Machines), shop.Machine{})
 	restated := &relaxation{p: &p, head: r.head, work: make([]shop.Time, len(p.Ops)), tail: slices.Clone(r.tail), makespan: r.makespan}
+	restated.offMachines = make([]shop.Time, len(p.Ops))
 	nowhere := []shop.Option{{Machine: int32(len(r.p.Machines))}}
 	for op := range p.Ops {
 		o := &p.Ops[op]
@@ -52,7 +63,7 @@ func (r *relaxation) onMachines(time func(o *shop.Operation, option shop.Option)
 			options[i].Duration, confined = time(o, options[i])
 		}
 		if !confined {
-			o.Options, o.Lag = nowhere, o.Lag+r.work[op]
+			o.Options, restated.offMachines[op] = nowhere, r.work[op]
 			restated.tail[op] += r.work[op]
 			continue
 		}

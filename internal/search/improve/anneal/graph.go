@@ -185,7 +185,7 @@ func (g *graph) describe(op int32) {
 	n.family, n.uninterrupted, n.last = o.Family, o.Uninterrupted, op == job.Last
 	n.joins, n.feeds = op == job.First && len(job.After) > 0, n.last && len(job.Before) > 0
 	if op != job.First {
-		n.predecessor, n.wait = op-1, g.p.Ops[op-1].Lag
+		n.predecessor, n.wait = op-1, g.p.Delay(op-1)
 	}
 	if !n.last {
 		n.successor = op + 1

@@ -14,8 +14,8 @@ func (g *graph) supplier(op int32) (supplier int32, ready shop.Time) {
 	supplier, ready = n.predecessor, g.nodes[n.predecessor].end+n.wait
 	if n.joins {
 		for _, part := range g.jobOf(op).After {
-			if last := g.p.Jobs[part].Last; g.nodes[last].end+g.p.Ops[last].Lag >= ready {
-				supplier, ready = last, g.nodes[last].end+g.p.Ops[last].Lag
+			if last := g.p.Jobs[part].Last; g.nodes[last].end+g.p.Delay(last) >= ready {
+				supplier, ready = last, g.nodes[last].end+g.p.Delay(last)
 			}
 		}
 	}

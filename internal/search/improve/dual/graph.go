@@ -39,10 +39,10 @@ func newGraph(m *model) graph {
 			v := &g.nodes[op]
 			v.jobPrev, v.jobNext, v.release = g.none(), g.none(), m.p.Ops[op].Earliest
 			if op > job.First {
-				v.jobPrev, v.lagBefore = op-1, m.p.Ops[op-1].Lag
+				v.jobPrev, v.lagBefore = op-1, m.p.Delay(op-1)
 			}
 			if op < job.Last {
-				v.jobNext, v.lagAfter = op+1, m.p.Ops[op].Lag
+				v.jobNext, v.lagAfter = op+1, m.p.Delay(op)
 			}
 		}
 	}

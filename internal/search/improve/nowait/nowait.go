@@ -47,7 +47,7 @@ func isLine(p *shop.Problem) bool {
 		}
 		for k := range route {
 			o := &p.Ops[job.First+int32(k)]
-			fixed := k == len(route)-1 || o.MaxLag.Time() == o.Lag
+			fixed := k == len(route)-1 || o.MaxLag.Time() == p.Delay(job.First+int32(k))
 			// Work that takes no time would let one job pass another.
 			if !fixed || len(o.Options) > 1 || o.Options[0].Machine != route[k].Options[0].Machine || o.Options[0].Duration == 0 ||
 				o.Earliest > p.Ops[0].Earliest || k == 0 && o.Earliest != p.Ops[0].Earliest {
@@ -70,7 +70,7 @@ func newLine(p *shop.Problem) *line {
 	l := &line{p: p, offset: make([]shop.Time, len(p.Ops))}
 	for _, job := range p.Jobs {
 		for op := job.First; op < job.Last; op++ {
-			l.offset[op+1] = l.endOffset(op) + p.Ops[op].Lag
+			l.offset[op+1] = l.endOffset(op) + p.Delay(op)
 		}
 	}
 	l.graph = newGraph(len(p.Jobs)+1, l.delay)

@@ -35,14 +35,14 @@ func newFacts(p *shop.Problem) *facts {
 		var beyond shop.Time
 		for _, next := range job.Before {
 			first := p.Jobs[next].First
-			lead := p.Ops[job.Last].Lag + f.work(first)
+			lead := p.Delay(job.Last) + f.work(first)
 			beyond, f.weight[j] = max(beyond, lead+f.fullTail[first]), max(f.weight[j], f.weight[next])
 			f.due[j] = min(f.due[j], before(f.due[next], lead+f.tail[first]))
 			f.deadline[j] = min(f.deadline[j], before(f.deadline[next], lead+f.tail[first]))
 		}
 		for op := job.Last; op >= job.First; op-- {
 			if op < job.Last {
-				f.tail[op] = p.Ops[op].Lag + f.work(op+1) + f.tail[op+1]
+				f.tail[op] = p.Delay(op) + f.work(op+1) + f.tail[op+1]
 			}
 			f.fullTail[op] = f.tail[op] + beyond
 			f.meanWork += f.work(op)

@@ -138,14 +138,8 @@ func (l *improver) cause(op int32) int32 {
 	if prev := l.prev[op]; prev != shop.None {
 		consider(prev, l.s.End[prev]+l.p.Setup(l.p.Option(l.s, op).Machine, prev, op))
 	}
-	job := &l.p.Jobs[l.p.Ops[op].Job]
-	if op != job.First {
-		consider(op-1, l.s.End[op-1]+l.p.Ops[op-1].Lag)
-		return cause
-	}
-	for _, part := range job.After {
-		last := l.p.Jobs[part].Last
-		consider(last, l.s.End[last]+l.p.Ops[last].Lag)
+	for before := range l.p.Predecessors(op) {
+		consider(before, l.s.End[before]+l.p.Delay(before))
 	}
 	return cause
 }
