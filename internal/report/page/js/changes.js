@@ -15,8 +15,8 @@ class Changes {
     const place = (/** @type {number} */ machine, /** @type {number} */ start) => `${shop.machineName(machine)}, ${clock.instant(start)}`;
     this.moved = new Table('moved', [
       operation,
-      {title: 'From', className: 'prose', key: op => move(op).start, cell: op => place(move(op).machine, move(op).start)},
-      {title: 'To', className: 'prose', key: op => shown().start[op], cell: op => place(shown().machine[op], shown().start[op])},
+      {title: 'From', className: '', key: op => move(op).start, cell: op => place(move(op).machine, move(op).start)},
+      {title: 'To', className: '', key: op => shown().start[op], cell: op => place(shown().machine[op], shown().start[op])},
       numberColumn('Starts', op => shown().start[op] - move(op).start, t => clock.shift(t)),
     ], 10);
     this.started = new Table('started', [

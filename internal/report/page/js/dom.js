@@ -1,3 +1,6 @@
+/** The most letters of a figure that its card has room for in large type. */
+const LONG_VALUE = 12;
+
 /**
  * @template {HTMLElement} T
  * @param {string} id
@@ -57,7 +60,7 @@ function showLegend(id, entries) {
  */
 function showFacts(id, facts) {
   part(id).replaceChildren(...facts.map(({label, value, note}) =>
-    element('div', '', element('dt', '', label), element('dd', 'value', value), element('dd', 'note', note))));
+    element('div', '', element('dt', '', label), element('dd', value.length > LONG_VALUE ? 'value long' : 'value', value), element('dd', 'note', note))));
 }
 
 /** @param {{label: string, css: string, share: number}[]} pieces */

@@ -36,6 +36,7 @@ class Page {
     const [rows, colour, critical] = [byId('rows', HTMLSelectElement), byId('colour', HTMLSelectElement), byId('critical', HTMLInputElement)];
     const [earlier, fold] = [byId('earlier', HTMLInputElement), byId('fold', HTMLInputElement)];
     if (shop.resources.length === 0) rows.querySelectorAll('[value=all], [value=resource]').forEach(option => option.remove());
+    critical.checked = shop.data.search.objective.label === 'Makespan';
     part('fold-control').hidden = !shop.data.folds;
     fold.addEventListener('change', () => gantt.fold(fold.checked));
     if (!shop.hasDueDates) colour.querySelector('[value=lateness]')?.remove();

@@ -40,7 +40,9 @@ class Painter {
     this.box('#fff', 0, 0, frame.width, frame.height);
     for (const tick of ticks) this.box('#edf0f3', Math.round(this.x(tick.at)), 0, 1, frame.height);
     for (let row = first; row < last; row++) this.row(rows[row], this.middle(row));
-    if (scene.view === 'all') this.box(MUTED, 0, this.middle(this.schedule.queues.length) - Math.floor(frame.rowHeight / 2) - 1, frame.width, 1);
+    for (const row of scene.view === 'all' ? [this.shop.machines.length, this.shop.machines.length + this.shop.resources.length] : []) {
+      this.box(MUTED, 0, this.middle(row) - Math.floor(frame.rowHeight / 2) - 1, frame.width, 1);
+    }
     if (scene.critical && !scene.matches && ['all', 'machine'].includes(scene.view)) this.criticalLinks(first, last);
     this.folds();
     if (this.shop.data.now > 0) this.box(ACCENT, this.x(this.shop.data.now) - 1, 0, 2, frame.height);
@@ -287,7 +289,7 @@ class Painter {
     if (last - first > plotWidth(this.frame) / 12) return;
     context.beginPath();
     for (let i = first; i < last; i++) {
-      const [from, to] = [path[i - 1], path[i]].map(op => clamp(schedule.machine[op], firstRow - 1, lastRow));
+      const [from, to] = [path[i - 1], path[i]].map(op => clamp(queueRow(schedule, scene.view, op), firstRow - 1, lastRow));
       if (from === to) continue;
       context.moveTo(this.x(schedule.end[path[i - 1]]), this.middle(from));
       context.lineTo(this.x(schedule.start[path[i]]), this.middle(to));

@@ -56,7 +56,9 @@ function rowsOf(schedule, view) {
   };
   switch (view) {
     case 'all':
-      return [...schedule.rows('machine'), ...schedule.rows('resource')];
+      return [
+        ...schedule.rows('machine').slice(0, shop.machines.length), ...schedule.rows('resource'), ...schedule.rows('machine').slice(shop.machines.length),
+      ];
     case 'job':
       return withMoves(shop.routes.map((route, index) => ({kind: 'job', index, name: shop.jobs[index].name, bars: barsOf(route), moves: []})),
         move => shop.jobOf[move.op]);
@@ -81,5 +83,15 @@ function rowOf({schedule, view, selectedRow}, op) {
   const rows = schedule.rows(view);
   if (rows[selectedRow]?.bars.ops.includes(op)) return selectedRow;
   if (view === 'resource') return rows.findIndex(row => row.bars.ops.includes(op));
-  return view === 'job' ? schedule.shop.jobOf[op] : schedule.machine[op];
+  return view === 'job' ? schedule.shop.jobOf[op] : queueRow(schedule, view, op);
+}
+
+/**
+ * Returns the row of an operation's machine. The rows of operations that need none come after the resources.
+ * @param {Schedule} schedule
+ * @param {string} view
+ * @param {number} op
+ */
+function queueRow({machine, shop}, view, op) {
+  return machine[op] + (view === 'all' && machine[op] >= shop.machines.length ? shop.resources.length : 0);
 }
