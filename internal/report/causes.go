@@ -55,6 +55,9 @@ func causeWith(cause analysis.Cause, owner string) string {
 
 // shareLabel words a share by machine, given the chain's shares by job.
 func (w wording) shareLabel(share analysis.Share, details []analysis.Share) string {
+	if share.Cause == analysis.Work && share.Machine == shop.None {
+		return "work without a machine"
+	}
 	return strings.TrimSpace(causeWith(share.Cause, w.ownerName(share.Machine, share.Resource)) + " " + w.behind(share, details))
 }
 

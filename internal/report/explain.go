@@ -201,6 +201,9 @@ func (v *view) explainOrder(job int32, rank int, named bool) OrderExplanation {
 	if late.AloneEnd < shop.Never {
 		order.Alone.End = new(p.Units(late.AloneEnd))
 	}
+	if late.IdleEnd < v.Completion(job) {
+		order.Findings = []Finding{{Waits: []Wait{{Cause: analysis.Slack}}, End: p.Units(late.IdleEnd)}}
+	}
 	for _, finding := range late.Findings {
 		order.Findings = append(order.Findings, v.finding(finding))
 	}

@@ -47,23 +47,25 @@ func (v *view) reasons(order lateOrder) []string {
 	job, due := order.job, v.Problem.Jobs[order.job].Due
 	reasons := v.lateAlone(job, order.LeastEnd, order.AloneEnd)
 	shares, details := v.Sum(order.chain, analysis.ByMachine), v.Sum(order.chain, analysis.ByJob)
+	if order.IdleEnd < v.Completion(job) {
+		reasons = append(reasons, "there is idle time for it earlier, with no other order moved (taking it: "+v.outcome(job, order.IdleEnd)+")")
+	}
 	for i, finding := range order.Findings {
+		follows := i > 0 || order.IdleEnd < v.Completion(job)
 		without := "without it"
 		switch slow := finding.Waits[0].Cause == analysis.Work; {
-		case slow && i > 0:
+		case slow && follows:
 			without = "the faster way too"
 		case slow:
 			without = "the faster way"
-		case i > 0:
+		case follows:
 			without = "without this too"
 		}
 		if next := finding.Waits[1:]; len(next) > 0 {
-			without += ", with no " + v.nextWaits(next)
+			without += ", and with no " + v.nextWaits(next)
 		}
-		outcome := v.elapsed(v.Completion(job)-finding.End) + " sooner"
-		if finding.End <= due {
-			outcome = "on time"
-		} else if i > 0 {
+		outcome := v.outcome(job, finding.End)
+		if follows && finding.End > due {
 			outcome += " in all"
 		}
 		reasons = append(reasons, fmt.Sprintf("%s (%s: %s)", v.findingSentence(finding, order.chain, shares, details), without, outcome))
@@ -71,13 +73,20 @@ func (v *view) reasons(order lateOrder) []string {
 	if part := v.lastPart(job, order.chain); part != shop.None && order.Findings != nil {
 		reasons = append(reasons, "counting the waits of its part "+shorten(v.jobName(part), nameWidth))
 	}
-	if order.Findings == nil && order.LeastEnd < v.Completion(job) {
+	if order.Findings == nil && order.IdleEnd == v.Completion(job) && order.LeastEnd < v.Completion(job) {
 		reasons = append(reasons, "no single wait was found to decide when it ends")
 	}
 	if order.AloneEnd <= due {
 		reasons = append(reasons, v.alone(job)+" it would be on time, ending at "+v.Problem.When(order.AloneEnd))
 	}
 	return reasons
+}
+
+func (v *view) outcome(job int32, end shop.Time) string {
+	if end <= v.Problem.Jobs[job].Due {
+		return "on time"
+	}
+	return v.elapsed(v.Completion(job)-end) + " sooner"
 }
 
 // alone words the shop without the other orders.
@@ -149,18 +158,24 @@ func waitTime(shares []analysis.Share, wait analysis.Wait) shop.Time {
 }
 
 func (v *view) slowOption(op int32, faster analysis.Alternative) string {
-	way := func(option shop.Option, resources []int32) string {
+	o := &v.Problem.Ops[op]
+	way := func(choice int32, resources []int32) string {
+		option := o.Options[choice]
 		text := v.duration(option.Duration)
 		if option.Machine != shop.None {
 			text += " on " + v.ownerName(option.Machine, shop.None)
 		}
-		if len(resources) > 0 {
-			text += " with " + shorten(v.resourceNames(resources, " and "), nameWidth)
+		for i, resource := range resources {
+			text += [2]string{" with ", " and "}[min(i, 1)]
+			if v.Problem.Resources[resource].Capacity > 1 {
+				text += fmt.Sprintf("%d of ", o.NeedsOf(choice)[i].Amount)
+			}
+			text += v.ownerName(shop.None, resource)
 		}
 		return text
 	}
-	text := fmt.Sprintf("operation %s takes %s, against %s", shorten(v.Problem.Ops[op].Name, nameWidth),
-		way(v.Problem.Option(v.Schedule, op), v.Schedule.ResourcesOf(op)), way(faster.Option, faster.Resources))
+	text := fmt.Sprintf("operation %s takes %s, against %s", shorten(o.Name, nameWidth),
+		way(v.Schedule.Choice[op], v.Schedule.ResourcesOf(op)), way(faster.Choice, faster.Resources))
 	if faster.TakenBy != shop.None {
 		text += ", which " + v.rivalName(v.Problem.Ops[faster.TakenBy].Job) + " holds"
 	}
@@ -177,7 +192,10 @@ func (v *view) nextWaits(waits []analysis.Wait) string {
 			names = append(names, "its planned start")
 		}
 	}
-	return "wait for " + strings.Join(names, " or ") + " in its place"
+	if last := len(names) - 1; last > 0 {
+		names = []string{strings.Join(names[:last], ", "), names[last]}
+	}
+	return "wait for " + strings.Join(names, " or ")
 }
 
 // lastPart returns the job that an assembly's chain comes from, or None.

@@ -45,9 +45,6 @@ func (d *drawing) rows() []chartRow {
 	for _, machine := range d.machineOrder() {
 		rows = append(rows, chartRow{d.machineName(machine), p.CalendarOf(machine), shop.None, d.barsOf(d.Queues[machine]), earlier[machine]})
 	}
-	for _, ops := range d.machinelessRows() {
-		rows = append(rows, chartRow{name: noMachine, resource: shop.None, bars: d.barsOf(ops)})
-	}
 	for _, resource := range d.resourceOrder() {
 		r := &p.Resources[resource]
 		row := chartRow{name: r.Name, calendar: r.Calendar, resource: resource}
@@ -59,6 +56,10 @@ func (d *drawing) rows() []chartRow {
 			}
 		}
 		rows = append(rows, row)
+	}
+	for _, ops := range d.machinelessRows() {
+		rows = append(rows, chartRow{name: noMachine, resource: shop.None, bars: d.barsOf(ops), earlier: earlier[shop.None]})
+		earlier[shop.None] = nil
 	}
 	return rows
 }

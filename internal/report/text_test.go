@@ -15,7 +15,6 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
-	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
 )
 
 // wantText takes every run of white space for one space.
@@ -138,19 +137,3 @@ func TestDuration(t *testing.T) {
 	}
 }
 
-// BenchmarkWriters writes 100,000 operations in a shop with setups, where nearly every order is late.
-func BenchmarkWriters(b *testing.B) {
-	plan := largePlan(shoptest.DueDates | shoptest.Setups)
-	plan.Status = &v1alpha1.ScheduleProblemStatus{LowerBound: new(1.0)}
-	for name, write := range map[string]func(io.Writer, Plan) error{
-		"summary": WriteSummary, "explanation": explaining(), "svg": WriteSVG, "workbook": WriteWorkbook, "page": WritePage,
-	} {
-		b.Run(name, func(b *testing.B) {
-			size := 0
-			for b.Loop() {
-				size = len(render(b, write, plan))
-			}
-			b.ReportMetric(float64(size)/1e6, "MB")
-		})
-	}
-}

@@ -13,7 +13,9 @@ const (
 	// mostTried is how many of the longest waits are tried for each finding.
 	mostTried = 6
 	// mostTogether is how many waits one finding thinks away, where each would only give way to the next.
-	mostTogether = 3
+	mostTogether = 4
+	// negligible is how many times shorter than the tardiness a gain may be, before only a first finding reports it.
+	negligible = 20
 )
 
 // Lateness says what makes an order late. Nothing in it is guessed from the length of a wait: the order was timed again.
@@ -22,6 +24,8 @@ type Lateness struct {
 	LeastEnd shop.Time
 	// AloneEnd is the end of a schedule of the order alone, or Never where none was found.
 	AloneEnd shop.Time
+	// IdleEnd is its end if it took every idle time that it fits in, with no other order moved. In a tight plan that is its end.
+	IdleEnd shop.Time
 	// Findings build on each other: each End is without that finding's waits and those of the findings before it.
 	Findings []Finding
 }
@@ -37,7 +41,7 @@ type Finding struct {
 
 // Alternative is an option that an operation could have had.
 type Alternative struct {
-	shop.Option
+	Choice    int32
 	Resources []int32
 	// TakenBy is an operation that has its machine or one of its resources at the time, or None.
 	TakenBy int32
@@ -51,11 +55,12 @@ func (a *Analysis) Lateness(job int32, chain Chain) Lateness {
 	w, due := a.ask(), a.Problem.Jobs[job].Due
 	w.about(job)
 	l := Lateness{LeastEnd: w.leastEnd(job), AloneEnd: w.endAlone()}
+	l.IdleEnd = w.endWithout(nil)
 	candidates := w.candidates(chain, l.LeastEnd > due)
 	var without []Wait
-	for end := a.Completion(job); end > due && len(l.Findings) < mostFindings; {
+	for end := l.IdleEnd; end > due && len(l.Findings) < mostFindings; {
 		best := w.bestFinding(without, candidates, end)
-		if best.Waits == nil {
+		if best.Waits == nil || l.Findings != nil && best.End > due && (end-best.End)*negligible < a.Tardiness(job) {
 			break
 		}
 		if wait := best.Waits[0]; wait.Cause == Work {
@@ -100,8 +105,6 @@ func (w *whatIf) bestFinding(without, candidates []Wait, end shop.Time) Finding 
 	var best Finding
 	var bestGain shop.Time
 	due := w.p.Jobs[w.job].Due
-	// Timing the order again may gain something by itself, which is no wait's merit.
-	end = min(end, w.endWithout(without))
 	for i, candidate := range candidates {
 		if i >= mostTried && best.Waits != nil || i >= 2*mostTried {
 			break
@@ -110,7 +113,7 @@ func (w *whatIf) bestFinding(without, candidates []Wait, end shop.Time) Finding 
 		for together := shop.Time(1); together <= mostTogether; together++ {
 			sooner := w.endWithout(waits)
 			next, more := w.nextWait()
-			gain := (end - max(sooner, min(due, end-1))) * mostTogether / together
+			gain := (end - max(sooner, due)) * mostTogether / together
 			if sooner < previous && gain > bestGain && (together == 1 || w.needsFirst(waits, len(without), sooner)) {
 				best, bestGain = Finding{Waits: slices.Clone(waits[len(without):]), End: sooner}, gain
 			}
@@ -131,12 +134,12 @@ func (w *whatIf) needsFirst(waits []Wait, index int, end shop.Time) bool {
 // alternative describes how an operation would be done alone, and who has that when the operation is ready.
 func (w *whatIf) alternative(op int32) Alternative {
 	best := w.members[w.position[op]-1].best
-	faster := Alternative{Option: w.p.Ops[op].Options[best.choice], Resources: best.resources, TakenBy: shop.None}
+	faster := Alternative{Choice: best.choice, Resources: best.resources, TakenBy: shop.None}
 	task := newTask(w.Problem, op, best)
 	at := task.from(w.Problem.Ready(op, w.Schedule.End))
-	if faster.Machine != shop.None {
-		queue := w.Queues[faster.Machine]
-		if i := w.firstEndingAfter(faster.Machine, at.Start); i < len(queue) && w.Schedule.Start[queue[i]] < at.End && queue[i] != op {
+	if machine := task.machine(); machine != shop.None {
+		queue := w.Queues[machine]
+		if i := w.firstEndingAfter(machine, at.Start); i < len(queue) && w.Schedule.Start[queue[i]] < at.End && queue[i] != op {
 			faster.TakenBy = queue[i]
 			return faster
 		}

@@ -117,7 +117,7 @@ func TestTheEndAloneIsExactForASimpleRoute(t *testing.T) {
 	})
 }
 
-// dropRules takes from a problem what lies behind the waits. Changeovers depend on other orders, so checkTurns has them.
+// dropRules takes from a problem what lies behind the waits. It also drops changeovers, which depend on the other orders.
 func dropRules(p *shop.Problem, waits []Wait) {
 	for i := range p.Machines {
 		hours := p.Machines[i].Calendar.Hours()
@@ -154,9 +154,12 @@ func checkTurns(a *Analysis, own *shop.Problem, ops []int32, s *shop.Schedule, o
 		return nil
 	}
 	machine := a.Machine(old)
-	if ahead, free := a.ahead(old); ahead != shop.None && !slices.Contains(ops, ahead) && !slices.Contains(waits, waitOn(Queue, machine, shop.None)) &&
-		s.Start[op] < own.CalendarOf(machine).Advance(free, a.Problem.Setup(machine, ahead, old)) {
-		return fmt.Errorf("operation %d jumps a queue", old)
+	if machine != shop.None && !slices.Contains(waits, waitOn(Queue, machine, shop.None)) {
+		for _, other := range a.Queues[machine] {
+			if !slices.Contains(ops, other) && s.Start[op] < a.Schedule.End[other] && a.Schedule.Start[other] < s.End[op] {
+				return fmt.Errorf("operation %d takes the machine from operation %d", old, other)
+			}
+		}
 	}
 	for need, resource := range s.ResourcesOf(op) {
 		if slices.Contains(waits, waitOn(Worker, shop.None, resource)) {
@@ -184,7 +187,7 @@ func TestAnOrderEndsSoonerWithoutEachWaitThatIsBlamed(t *testing.T) {
 	for _, features := range []shoptest.Features{shoptest.All, shoptest.Everything &^ shoptest.Batches} {
 		eachLateOrder(t, features, func(a *Analysis, job int32, l Lateness) error {
 			var waits []Wait
-			end := a.Completion(job)
+			end := l.IdleEnd
 			for _, finding := range l.Findings {
 				waits, blamed[finding.Waits[0].Cause] = append(waits, finding.Waits...), true
 				own, ops := onItsOwn(a.Problem, job)

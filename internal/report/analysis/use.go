@@ -64,7 +64,7 @@ func (a *Analysis) ResourceUse(resource int32) Use {
 // What a machine or a resource needs to be a bottleneck.
 const (
 	// leastBusy is a share of its working time.
-	leastBusy = 1.0 / 3
+	leastBusy = 0.5
 	// leastCritical is a share of the critical path, without the time off shift and before a replanning.
 	leastCritical = 0.05
 )

@@ -60,7 +60,6 @@ type member struct {
 }
 
 // whatIf times one order and its parts again under other circumstances, while all other work stays where it is.
-// An operation keeps its turn on a machine, unless the wait for that machine is what is thought away.
 type whatIf struct {
 	*Analysis
 	// p is the problem with calendars of its own, to change.
@@ -76,8 +75,10 @@ type whatIf struct {
 	start, end []shop.Time
 	without    []Wait
 	// lastOn holds the member that was last put on each machine, and holds what the members take.
-	lastOn    map[int32]int32
-	holds     []Hold
+	lastOn map[int32]int32
+	holds  []Hold
+	// gaps holds the idle times of the machines that have been asked about.
+	gaps      map[int32][]gap
 	calendars map[relaxation]*calendar.Calendar
 	// interruptible are the operations if all may pause.
 	interruptible []shop.Operation
@@ -92,7 +93,7 @@ func (a *Analysis) ask() *whatIf {
 		p.Machines, p.Resources = slices.Clone(p.Machines), slices.Clone(p.Resources)
 		a.whatIf = &whatIf{
 			Analysis: a, p: &p, position: make([]int32, len(p.Ops)), start: slices.Clone(a.Schedule.Start), end: slices.Clone(a.Schedule.End),
-			lastOn: map[int32]int32{}, calendars: map[relaxation]*calendar.Calendar{},
+			lastOn: map[int32]int32{}, gaps: map[int32][]gap{}, calendars: map[relaxation]*calendar.Calendar{},
 			soonest: make([]shop.Time, len(p.Ops)), bounded: make([]bool, len(p.Jobs)), rank: make([]int32, len(p.Ops)),
 		}
 		for i, op := range a.Schedule.Order {
@@ -158,7 +159,7 @@ func (w *whatIf) endWithout(waits []Wait) shop.Time {
 	w.without = waits
 	w.relax()
 	defer w.restore()
-	return min(w.timeMembers(w.placeInTurn), w.Completion(w.job))
+	return min(w.timeMembers(w.placeAmongOthers), w.Completion(w.job))
 }
 
 // timeMembers places the members in their order, and returns the order's end or Never.
@@ -198,40 +199,6 @@ func (w *whatIf) putOff(op int32, excess shop.Time) shop.Time {
 		return min(planned, w.start[op]+excess)
 	}
 	return w.start[op] + excess
-}
-
-// placeInTurn places a member as the schedule has it, but for the waits that are thought away.
-func (w *whatIf) placeInTurn(m *member, from shop.Time) shop.Work {
-	p, op := w.p, m.op
-	m.heldBy = Wait{}
-	if m.chosen != "" && !w.lacks(waitOn(m.chosen, shop.None, shop.None)) {
-		from, m.heldBy = max(from, w.Schedule.Start[op]), waitOn(m.chosen, shop.None, shop.None)
-	}
-	if w.lacks(Wait{Work, shop.None, shop.None, op}) {
-		return w.book(m, newTask(p, op, m.best), w.afterMembers(op, m.best.choice, from), func(Hold) bool { return false })
-	}
-	task, machine := newTask(p, op, w.assignment(op)), w.Machine(op)
-	inTurn := machine != shop.None && !w.lacks(waitOn(Queue, machine, shop.None))
-	if inTurn {
-		task = w.planned(p, op)
-		ahead, free := w.ahead(op)
-		if ahead != shop.None {
-			free = w.end[ahead]
-		}
-		_, filled := w.lastOfBatch(op, w.end)
-		if len(w.Batch(op)) == 1 {
-			filled = 0
-		}
-		if ready := max(filled, changeoverSpan(p, machine, ahead, op, free).End); ready > from {
-			from, m.heldBy = ready, waitOn(Queue, machine, shop.None)
-		}
-	}
-	if last, used := w.lastOn[machine]; used && (!inTurn || !p.SameBatch(w.Schedule, last, op)) {
-		from = w.afterMembers(op, task.choice, from)
-	}
-	return w.book(m, task, from, func(hold Hold) bool {
-		return w.position[hold.Op] == 0 && !w.lacks(waitOn(Worker, shop.None, hold.Resource))
-	})
 }
 
 // afterMembers returns the first instant from the given one on at which the order's own work leaves a machine ready.
