@@ -73,15 +73,21 @@ type point struct {
 // at finds a row and an instant, in the user's unit, on the Gantt chart.
 func (b tab) at(row int, instant float64) point {
 	b.Helper()
+	return b.below(row, instant, 0)
+}
+
+// below is like at, for a point that lies a share of the row's height below its middle.
+func (b tab) below(row int, instant, share float64) point {
+	b.Helper()
 	return eval[point](b, fmt.Sprintf(`(() => {
 		const {canvas, frame, scene, length} = page.gantt, corner = canvas.getBoundingClientRect();
-		const x = labelWidth(frame) + (%v * page.shop.clock.scale - scene.from) / length * plotWidth(frame);
-		const y = AXIS_HEIGHT + (%d + 0.5) * frame.rowHeight;
+		const x = labelWidth(frame) + (scene.axis.place(%v * page.shop.clock.scale) - scene.from) / length * plotWidth(frame);
+		const y = AXIS_HEIGHT + (%v + 0.5) * frame.rowHeight;
 		const copy = new OffscreenCanvas(1, 1).getContext('2d');
 		copy.drawImage(canvas, -Math.round(x), -Math.round(y));
 		const colour = [...copy.getImageData(0, 0, 1, 1).data.slice(0, 3)].map(v => v.toString(16).padStart(2, '0')).join('');
 		return {X: corner.left + x, Y: corner.top + y, Colour: '#' + colour};
-	})()`, instant, row))
+	})()`, instant, float64(row)+share))
 }
 
 func (b tab) wantColour(row int, instant float64, constant string) {

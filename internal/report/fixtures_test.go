@@ -133,3 +133,81 @@ func render(t testing.TB, write func(io.Writer, Plan) error, plan Plan) string {
 func explaining(jobs ...string) func(io.Writer, Plan) error {
 	return func(w io.Writer, plan Plan) error { return WriteExplanation(w, plan, jobs...) }
 }
+
+// startingAt gives the operations, in the order written, these starts, their first options and first candidates.
+func startingAt(t testing.TB, p *shop.Problem, starts ...float64) Plan {
+	t.Helper()
+	n := len(p.Ops)
+	s := &shop.Schedule{Order: indexes(n), Choice: make([]int32, n), Start: make([]shop.Time, n), End: make([]shop.Time, n)}
+	if p.Features().Has(shop.ResourceNeeds) {
+		s.Resources = make([][]int32, n)
+	}
+	for op := range int32(n) {
+		for _, need := range p.Ops[op].NeedsOf(0) {
+			s.Resources[op] = append(s.Resources[op], need.Candidates[0])
+		}
+		s.Start[op], _ = p.Ticks(starts[op])
+		s.End[op] = p.EarliestWork(op, 0, s.ResourcesOf(op), s.Start[op]).End
+	}
+	s.Order = s.ByStart()
+	if err := verify.Schedule(p, s); err != nil {
+		t.Fatal(err)
+	}
+	return Plan{Name: "week-12", Problem: p, Schedule: s}
+}
+
+func planStartingAt(t testing.TB, instance string, starts ...float64) Plan {
+	t.Helper()
+	return startingAt(t, compileYAML(t, instance, compile.Options{}), starts...)
+}
+
+// staffedPlan has gate welded 0-4 and frame, which waits for Ana, 4-8. Both bake 8-13, and frame is plated outside 13-15.
+func staffedPlan(t testing.TB) Plan {
+	t.Helper()
+	return planStartingAt(t, `
+resources: [{name: mould, kind: tool}, {name: crew, capacity: 2}, {name: Ana, skills: [weld]}]
+machines: [{name: oven, batchCapacity: 2}]
+jobs:
+  - name: gate
+    due: 10
+    deadline: 14
+    labels: {customer: Northside, start: soon}
+    operations:
+      - {name: weld, durations: {bay 10: 4}, needs: [{skill: weld}, {resource: mould}]}
+      - {name: bake, durations: {oven: 5}}
+  - name: frame
+    due: 12
+    labels: {customer: Eastgate}
+    operations:
+      - {name: weld, durations: {bay 2: 3}, setup: 1, needs: [{skill: weld}, {resource: crew, during: setup}]}
+      - {name: bake, durations: {oven: 5}}
+      - {name: plate, modes: [{duration: 2}]}
+`, 0, 8, 4, 8, 13)
+}
+
+// replannedPlan is made on Tuesday at 07:00. Hub was reported done, and axle is assumed to run until 10:00.
+// A new order then takes the lathe, and cap moves from 10:00 to 12:00.
+func replannedPlan(t testing.TB) Plan {
+	t.Helper()
+	p := compileYAML(t, `
+clock: {start: "2027-03-01T06:00", unit: hour}
+shifts: [{days: [Mon-Fri], start: "06:00", end: "14:00"}]
+jobs:
+  - {name: hub, operations: [{name: turn, durations: {lathe: 6}, actual: {machine: lathe, start: 0, end: 6}}]}
+  - {name: axle, operations: [{name: turn, durations: {lathe: 6}}]}
+  - {name: rush, operations: [{name: turn, durations: {lathe: 2}}]}
+  - {name: cap, due: "2027-03-02", operations: [{name: turn, durations: {lathe: 3}}]}
+`, compile.Options{Replan: &compile.Replan{Now: v1alpha1.Instant{Number: 25}, Rows: []v1alpha1.ScheduledOperation{
+		{Job: "hub", Operation: "turn", Machine: "lathe", Start: 0, End: 6}, {Job: "axle", Operation: "turn", Machine: "lathe", Start: 6, End: 28},
+		{Job: "cap", Operation: "turn", Machine: "lathe", Start: 28, End: 31},
+	}}})
+	plan := inOrder(t, p)
+	plan.Status = &v1alpha1.ScheduleProblemStatus{Warnings: []string{"the lathe is due for a service"}}
+	return plan
+}
+
+// The clocks go back during b, which so ends at an earlier time of day than it starts.
+const autumnShop = `
+clock: {start: "2027-10-31T02:00:00+02:00", unit: minute, timeZone: Europe/Berlin}
+jobs: [{name: A, operations: [{name: a, durations: {m: 45}}, {name: b, durations: {m: 30}}, {name: c, durations: {m: 60}}]}]
+`

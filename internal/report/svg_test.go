@@ -2,6 +2,7 @@ package report
 
 import (
 	"encoding/xml"
+	"maps"
 	"slices"
 	"strings"
 	"testing"
@@ -65,5 +66,28 @@ func TestSVGOfALargeShopHasNoMoreBarsThanPixels(t *testing.T) {
 	plan := largePlan(shoptest.DueDates)
 	if boxes := len(draw(t, plan).Boxes); boxes < 100 || boxes > svgPlotWidth*len(plan.Problem.Machines) {
 		t.Errorf("%d boxes", boxes)
+	}
+}
+
+func TestSVGHasARowForEachPersonAndOneBarForABatch(t *testing.T) {
+	parsed := draw(t, staffedPlan(t))
+	var rows []string
+	for _, text := range parsed.Texts {
+		if slices.Contains([]string{"bay 2", "bay 10", "oven", "Ana", "crew (2)", "mould", noMachine}, text) {
+			rows = append(rows, text)
+		}
+	}
+	wantText(t, strings.Join(rows, "|"), "bay 2|bay 10|oven|Ana|crew (2)|mould|No machine")
+	counts := map[string]int{}
+	for _, box := range parsed.Boxes {
+		for _, part := range []string{"gate, bake + frame, bake", "frame, bake", "gate, weld", "Setting up frame", "crew: 1 of 2 taken from 4"} {
+			if strings.Contains(box.Title, part) && box.Class != "there" {
+				counts[part]++
+			}
+		}
+	}
+	want := map[string]int{"gate, bake + frame, bake": 1, "frame, bake": 1, "gate, weld": 3, "Setting up frame": 2, "crew: 1 of 2 taken from 4": 1}
+	if !maps.Equal(counts, want) {
+		t.Errorf("got %v, want %v", counts, want)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"io"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -92,7 +93,7 @@ func TestAnAssemblyIsExplainedThroughItsLastPart(t *testing.T) {
 
 // The rows break the present lag, setup and downtime, as work that ran under earlier rules may.
 func TestExplainAfterReplanning(t *testing.T) {
-	for now, want := range map[float64]string{2: "2 2 rush cut queue on saw behind frame", 12: "total 19", 15: "total 15", 30: "total 15"} {
+	for now, want := range map[float64]string{2: "2 2 rush cut queue on saw behind frame", 12: "total 19", 15: "total 18", 30: "total 18"} {
 		plan := inOrder(t, compileYAML(t, smallShop, compile.Options{Replan: &compile.Replan{Now: v1alpha1.Instant{Number: now}, Rows: []v1alpha1.ScheduledOperation{
 			{Job: "frame", Operation: "cut", Machine: "saw", Start: 0, End: 4}, {Job: "frame", Operation: "face", Machine: "mill", Start: 4, End: 11},
 			{Job: "rush", Operation: "cut", Machine: "saw", Start: 4, End: 6}, {Job: "rush", Operation: "face", Machine: "mill", Start: 12, End: 15},
@@ -137,3 +138,77 @@ func TestDuration(t *testing.T) {
 	}
 }
 
+func TestSummaryShowsPeopleBatchesAndLabels(t *testing.T) {
+	wantText(t, render(t, WriteSummary, staffedPlan(t)), "3 machines, 3 workers, 1 tool", "ORDER CUSTOMER START DUE ENDS LATE BY gate Northside soon 10 13 3",
+		"frame weld bay 2 4 8 Ana, crew Eastgate", "gate bake oven 8 13 1 Northside", "frame plate 13 15 Eastgate")
+}
+
+func TestSummaryOfAReplanning(t *testing.T) {
+	wantText(t, render(t, WriteSummary, replannedPlan(t)),
+		"Replanned at Tue 2027-03-02 07:00", "Already started 2 1 assumed running, 1 reported done", "Moved operations 1",
+		"cap turn lathe at Tue 2027-03-02 10:00 lathe at Tue 2027-03-02 12:00", "Tue 2027-03-02 12:00 new",
+		"cap Tue 2027-03-02 Wed 2027-03-03 07:00 7 h")
+}
+
+func TestADueDateIsShownAsWritten(t *testing.T) {
+	for due, want := range map[string]string{"2027-03-28": "due on Sun 2027-03-28,", "2027-03-29T00:00": "due at Mon 2027-03-29 00:00,", "2027-10-31": "due on Sun 2027-10-31,"} {
+		wantText(t, render(t, explaining("loaf"), planOf(t, strings.Replace(springShop, "due: 3", `due: "`+due+`"`, 1))), want)
+	}
+}
+
+func TestTheRepeatedHourIsMarked(t *testing.T) {
+	wantText(t, render(t, WriteSummary, planOf(t, autumnShop)), "02:45 CEST Sun 2027-10-31 02:15 CET", "02:15 CET Sun 2027-10-31 03:15")
+	if text := render(t, WriteSummary, planOf(t, springShop)); strings.Contains(text, "CE") {
+		t.Errorf("no hour repeats in spring:\n%s", text)
+	}
+}
+
+func TestTheFirstObjectiveHasItsBound(t *testing.T) {
+	for o, want := range map[objective.Objective]string{
+		objective.WeightedTardiness: "Lower bound 0.5 the weighted tardiness is 1200% above it",
+		objective.MaxTardiness:      "tardiness 6.5 Makespan 19 Lower bound 0.5",
+		objective.LateJobs:          "Lower bound 0.5 the late",
+		objective.WeightedFlowTime:  "Weighted flow time 29",
+	} {
+		plan := planOf(t, smallShop)
+		plan.Objectives, plan.Status = []objective.Objective{o}, &v1alpha1.ScheduleProblemStatus{LowerBound: new(10.0), ObjectiveBound: new(0.5)}
+		wantText(t, render(t, WriteSummary, plan), want)
+		wantText(t, render(t, explaining(), plan), "its lower bound is 0.5")
+	}
+}
+
+func TestAdviceNamesTheObjectiveThatWouldHelp(t *testing.T) {
+	late, weighted := planOf(t, smallShop), planOf(t, `jobs: [{name: a, operations: [{durations: {m: 1}}]}, {name: b, weight: 9, operations: [{durations: {m: 1}}]}]`)
+	wantText(t, render(t, WriteSummary, late), "--objectives weightedTardiness")
+	wantText(t, render(t, WriteSummary, weighted), "--objectives weightedFlowTime")
+	late.Objectives, weighted.Objectives = []objective.Objective{objective.Makespan, objective.LateJobs}, []objective.Objective{objective.WeightedFlowTime}
+	for _, plan := range []Plan{late, weighted, planOf(t, autumnShop)} {
+		if advice := Advice(plan); advice != nil {
+			t.Errorf("needless advice: %q", advice)
+		}
+	}
+}
+
+func TestNaturalOrder(t *testing.T) {
+	want := []string{"lathe", "M01", "M2", "M10", "Mill 1", "mill 2", "Mill 10", "Mill 10 a", "Öfen", "Saw"}
+	names := slices.Clone(want)
+	slices.Reverse(names)
+	var got []string
+	for _, i := range naturalOrder(len(names), func(i int32) string { return names[i] }) {
+		got = append(got, names[i])
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestNightsAndWeekendsAreFoldedButNotBreaks(t *testing.T) {
+	p := compileYAML(t, `
+clock: {start: "2027-03-04T06:00", unit: hour}
+shifts: [{days: [Mon-Fri], start: "06:00", end: "12:00"}, {days: [Mon-Fri], start: "13:00", end: "18:00"}]
+machines: [{name: oven, shifts: [{start: "00:00", end: "24:00"}]}, {name: saw, downtime: [{start: 0, end: 5}]}]
+jobs: [{name: a, operations: [{durations: {saw: 1, oven: 1}}]}]`, compile.Options{})
+	if got, want := nightsAndWeekends(p, 100), []shop.Span{{Start: 12, End: 24}, {Start: 36, End: 96}}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}

@@ -102,3 +102,39 @@ func TestManyMachinesShareASheetThatContinuesPastTheRowLimit(t *testing.T) {
 		t.Errorf("sheets: %q", sheets)
 	}
 }
+
+func TestWorkbookHasAWorkListForEachPerson(t *testing.T) {
+	file := openWorkbook(t, WriteWorkbook, staffedPlan(t))
+	want := []string{"Summary", "Schedule", "Orders", "Machines", "People and tools", "bay 2", "bay 10", "oven", "No machine", "Ana", "crew", "mould"}
+	if got := file.GetSheetList(); !slices.Equal(got, want) {
+		t.Errorf("sheets %q, want %q", got, want)
+	}
+	for sheet, parts := range map[string][]string{
+		"Ana":              {"Ana|gate|Northside|soon|weld|bay 10|0|4||weld|1|", "Ana|frame|Eastgate||weld|bay 2|4|8||weld|1|"},
+		"crew":             {"crew|frame|Eastgate||weld|bay 2|4|5|yes||1|Ana; crew"},
+		"People and tools": {"Ana||weld|1|2|53.3%|8|7|0|0"},
+		"Machines":         {"oven|2|33.3%|5|"},
+		"Orders":           {"Order|customer|Label: start|Release|Start|End|Hard deadline|", "waited 4 for Ana"},
+		"Schedule": {
+			"Order|Operation|Machine|Start|End|Actual start|Actual end|Remaining|Actual machine|Pin|customer|Label: start|Work|Setting up|Resources|Batch|",
+			"frame|weld|bay 2|4|8||||||Eastgate||3|1|Ana; crew|", "frame|plate||13|15||||||Eastgate||2|0|||12|yes|yes|0",
+		},
+	} {
+		wantText(t, sheetText(t, file, sheet), parts...)
+	}
+}
+
+func TestWorkbookOfAReplanning(t *testing.T) {
+	file := openWorkbook(t, WriteWorkbook, replannedPlan(t))
+	wantText(t, sheetText(t, file, "Summary"), "Replanned at|Tue 2027-03-02 07:00|25", "1 assumed running, 1 reported done", "The lathe is due for a service", "Objectives|makespan")
+	wantText(t, sheetText(t, file, "Moved"), "cap|turn|lathe|Tue 2027-03-02 10:00|lathe|Tue 2027-03-02 12:00|2")
+	wantText(t, sheetText(t, file, "Orders"), "|Tue 2027-03-02|1|7|")
+	wantText(t, sheetText(t, file, "Schedule"),
+		"hub|turn|lathe|Mon 2027-03-01 06:00|Mon 2027-03-01 12:00|Mon 2027-03-01 06:00|Mon 2027-03-01 12:00|||",
+		"axle|turn|lathe|Mon 2027-03-01 12:00|Tue 2027-03-02 10:00|||||", "assumed running|6|28")
+}
+
+func TestWorkbookMarksTheRepeatedHour(t *testing.T) {
+	wantText(t, sheetText(t, openWorkbook(t, WriteWorkbook, planOf(t, autumnShop)), "m"),
+		"b|m|Sun 2027-10-31 02:45 CEST|Sun 2027-10-31 02:15 CET|", "02:15 CET|Sun 2027-10-31 03:15|")
+}

@@ -1,0 +1,40 @@
+package report
+
+import (
+	"io"
+	"testing"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/compile"
+	"github.com/jobshop-operator/jobshop/internal/factory"
+	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
+	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
+)
+
+// BenchmarkWriters writes two shops of about 30,000 operations. In the first, with changeovers, nearly every order is
+// late. The second is the sample factory at a hundred times its size, with shifts, people, tools and ovens.
+func BenchmarkWriters(b *testing.B) {
+	staffed, err := compile.Compile(factory.Staffed(1, 6*factory.LargeSize, 6*factory.LargePeople), compile.Options{})
+	if err != nil {
+		b.Fatal(err)
+	}
+	for _, plan := range []Plan{
+		{Name: "machines", Problem: shoptest.Random(1, shoptest.Shape{Jobs: 600, Machines: 50, Ops: 30_000, Features: shoptest.DueDates | shoptest.Setups})},
+		{Name: "staffed", Problem: staffed},
+	} {
+		plan.Schedule, plan.Status = dispatch.Build(plan.Problem, dispatch.MWKR, search.NewRNG(1)), &v1alpha1.ScheduleProblemStatus{LowerBound: new(1.0)}
+		for _, writer := range []struct {
+			name  string
+			write func(io.Writer, Plan) error
+		}{{"summary", WriteSummary}, {"explanation", explaining()}, {"svg", WriteSVG}, {"workbook", WriteWorkbook}, {"page", WritePage}} {
+			b.Run(plan.Name+"/"+writer.name, func(b *testing.B) {
+				size := 0
+				for b.Loop() {
+					size = len(render(b, writer.write, plan))
+				}
+				b.ReportMetric(float64(size)/1e6, "MB")
+			})
+		}
+	}
+}
