@@ -40,18 +40,9 @@ func (c *compiler) warnf(format string, args ...any) {
 
 // warnOf names the first few of some operations, and then says what holds for them.
 func (c *compiler) warnOf(ops operationList, text string) {
-	const named = 3
-	if len(ops) == 0 {
-		return
+	if len(ops) > 0 {
+		c.warnf("%s: %s", c.p.Labels(ops), text)
 	}
-	var labels []string
-	for _, op := range ops[:min(len(ops), named)] {
-		labels = append(labels, c.p.Label(op))
-	}
-	if len(ops) > named {
-		labels = append(labels, fmt.Sprintf("and %d more", len(ops)-named))
-	}
-	c.warnf("%s: %s", strings.Join(labels, "; "), text)
 }
 
 // noteUTC remembers a date in UTC where the shop's clock shows another time. YAML tools make such dates of unquoted ones.

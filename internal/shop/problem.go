@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"strings"
 
 	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
@@ -263,6 +264,19 @@ func (p *Problem) Ticks(units float64) (Time, bool) {
 // Label names an operation in a message.
 func (p *Problem) Label(op int32) string {
 	return fmt.Sprintf("job %q, operation %q", p.Jobs[p.Ops[op].Job].Name, p.Ops[op].Name)
+}
+
+// Labels names the first few of some operations in a message.
+func (p *Problem) Labels(ops []int32) string {
+	const named = 3
+	var labels []string
+	for _, op := range ops[:min(len(ops), named)] {
+		labels = append(labels, p.Label(op))
+	}
+	if len(ops) > named {
+		labels = append(labels, fmt.Sprintf("and %d more", len(ops)-named))
+	}
+	return strings.Join(labels, "; ")
 }
 
 // Field returns the path of an operation within its instance.

@@ -59,6 +59,9 @@ func Check(in compile.Input, claimed *v1alpha1.ScheduleProblemStatus) (*Result, 
 	}
 
 	result, err := task.check(claimed, knowsEarlier)
+	if err == nil && knowsEarlier {
+		err = task.checkFrozen(in.Spec.Replan, result.Schedule)
+	}
 	if claimed.InstanceHash != "" && claimed.InstanceHash != task.InstanceHash {
 		other := fmt.Sprintf("it was made for another instance (hash %.12s, and this one has %.12s)", claimed.InstanceHash, task.InstanceHash)
 		if err == nil {

@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/search/timetable"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/bound"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
@@ -27,28 +29,54 @@ type RunOptions struct {
 
 // Run is one seed's search.
 type Run struct {
-	run       *search.Run
-	algorithm search.Algorithm
+	run  *search.Run
+	task *Task
 }
 
 // NewRun prepares a seed's search, whose clock starts now.
 func (t *Task) NewRun(seed int64, options RunOptions) *Run {
-	return &Run{algorithm: t.algorithm, run: search.NewRun(search.Config{
+	run := search.NewRun(search.Config{
 		Problem:       t.Problem,
 		Objectives:    t.Objectives,
 		Lexicographic: t.Lexicographic,
-		Bounds:        t.Bounds,
+		Bounds:        *cmp.Or(t.frozenBounds, &t.Bounds),
 		Seed:          seed,
 		Threads:       options.Threads,
 		Stop:          t.stop,
 		Spent:         options.Spent,
 		Resume:        options.Resume,
-	})}
+	})
+	if t.firstSchedule != nil {
+		run.Offer(t.firstSchedule)
+	}
+	return &Run{run: run, task: t}
 }
 
 // Solve searches until a stop rule holds or the context ends.
 func (r *Run) Solve(ctx context.Context) search.Outcome {
-	return r.run.Solve(ctx, r.algorithm)
+	outcome := r.run.Solve(ctx, r.task.algorithm)
+	if r.task.justInTime && len(outcome.Points) > 0 {
+		outcome.Points = r.task.asLateAsPossible(outcome.Points)
+	}
+	return outcome
+}
+
+// asLateAsPossible shifts the points that trade requested objectives against each other, and ranks them anew.
+func (t *Task) asLateAsPossible(points []search.Point) []search.Point {
+	if len(t.Objectives) == 1 || t.Lexicographic {
+		points = points[:1]
+	}
+	archive := t.Ranking().NewArchive(t.Problem)
+	for _, point := range points {
+		s := timetable.JustInTime(t.Problem, point.Schedules[0])
+		// Two batches that take no time can come to lie at one instant, where they would be one.
+		if verify.Schedule(t.Problem, s) != nil {
+			s = point.Schedules[0]
+		}
+		score := search.Evaluate(t.Problem, s)
+		archive.Add(search.Point{Values: score.Values, Moved: score.Moved, Schedules: []*shop.Schedule{s}, Fingerprints: []uint64{s.Fingerprint()}})
+	}
+	return archive.Points()
 }
 
 // Snapshot returns what the run has found so far, as progress or as a checkpoint. Any goroutine may call it.

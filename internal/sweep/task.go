@@ -42,6 +42,9 @@ type Task struct {
 	replan         *v1alpha1.ReplanStatus
 	replannedAt    *v1alpha1.Instant
 	hasEarlierPlan bool
+	// With a frozen window, frozenBounds are those at which a search may stop, and firstSchedule keeps its pins.
+	frozenBounds  *objective.Values
+	firstSchedule *shop.Schedule
 }
 
 // Prepare validates the input, compiles it and bounds its objectives. Every error is a fault of the input, and names
@@ -59,6 +62,7 @@ func Prepare(in compile.Input, limits compile.Limits) (*Task, error) {
 	if err := t.compile(instance, &in, nil); err != nil {
 		return nil, err
 	}
+	t.freeze(in.Spec.Replan)
 	if restricted, ok := t.algorithm.(search.Restricted); ok {
 		if err := restricted.Supports().Check(t.Problem, t.Objectives); err != nil {
 			return nil, fmt.Errorf("the algorithm %s %w: choose %s, the default", t.algorithmName, err, v1alpha1.AlgorithmMemetic)
