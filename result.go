@@ -57,13 +57,18 @@ func (r *Result) Write(w io.Writer, format Format) error {
 	return output.Write(w, output.Format(format), r.Name, r.result)
 }
 
-// Advice says what would serve the problem better: another objective, or mending seeds that failed.
+// Advice names the objectives that would serve the due dates or the weights, where those of the result do not.
 func (r *Result) Advice() []string {
-	var advice []string
-	if seeds := r.result.Status.Seeds; r.seedFailure != nil {
-		advice = append(advice, fmt.Sprintf("%d of %d seeds gave no schedule: %v", seeds.Failed, seeds.Total, r.seedFailure))
+	return report.Advice(output.Plan(r.Name, r.result))
+}
+
+// SeedError says why a seed of [Solve] gave no schedule. It is nil where all gave one.
+func (r *Result) SeedError() error {
+	if r.seedFailure == nil {
+		return nil
 	}
-	return advice
+	seeds := r.result.Status.Seeds
+	return fmt.Errorf("%d of %d seeds gave no schedule: %w", seeds.Failed, seeds.Total, r.seedFailure)
 }
 
 // String says in a few sentences what was verified, and what was taken on trust.

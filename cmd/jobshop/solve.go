@@ -99,7 +99,13 @@ func (c *solveCommand) run(ctx context.Context, path string) error {
 		c.reading.note([]string{"interrupted; this is the best schedule so far"})
 	}
 	result.Name = name
-	c.reading.note(result.Advice())
+	if err := result.SeedError(); err != nil {
+		c.reading.note([]string{err.Error()})
+	}
+	if !slices.Contains(c.output.resultFormats(), jobshop.Table) {
+		// The summary has the advice in it.
+		c.reading.note(result.Advice())
+	}
 	return c.output.writeWith(result.Write)
 }
 

@@ -30,6 +30,8 @@ type Point struct {
 	Schedules []*shop.Schedule
 	// Fingerprints identify the distinct schedules met, in ascending order.
 	Fingerprints []uint64
+	// Seed found the first schedule. It is set only where seeds are merged, and the lowest wins a tie.
+	Seed int64
 }
 
 // Score returns the score of the point's first schedule.
@@ -43,6 +45,8 @@ type Archive struct {
 	points             []Point
 	maxPoints          int
 	schedulesEachPoint int
+	// merged is the problem of an archive that merges seeds, and otherwise nil.
+	merged *shop.Problem
 }
 
 // NewArchive returns an empty archive of a Pareto set, sized for the problem.
@@ -57,6 +61,23 @@ func (r Ranking) NewArchive(p *shop.Problem) *Archive {
 		maxPoints:          min(maxPoints, max(len(r.Front), pointsBudget/len(p.Ops))),
 		schedulesEachPoint: min(maxSchedulesPerPoint, max(1, alternativesBudget/len(p.Ops))),
 	}
+}
+
+// NewMerger returns an empty archive for the points of several seeds. What it holds does not depend on the order in
+// which they come: it thins out none, keeps none that is dominated, and chooses alternatives by their content.
+func (r Ranking) NewMerger(p *shop.Problem, schedulesEachPoint int) *Archive {
+	return &Archive{ranking: r, maxPoints: math.MaxInt, schedulesEachPoint: schedulesEachPoint, merged: p}
+}
+
+// Clone returns an archive to which points can be added without changing this one.
+func (a *Archive) Clone() *Archive {
+	for i := range a.points {
+		// Both then copy a list before they insert into it.
+		a.points[i].Fingerprints = slices.Clip(a.points[i].Fingerprints)
+	}
+	clone := *a
+	clone.points = slices.Clone(a.points)
+	return &clone
 }
 
 // Outline returns an archive of the same points without their schedules, for another thread to add to.
@@ -79,7 +100,7 @@ func (a *Archive) Admits(values *objective.Values, moved int) bool {
 	score := Score{Values: *values, Moved: moved}
 	for i := range a.points {
 		held := &a.points[i]
-		if a.mayCover(held, values) && a.ranking.Supersedes(held.Score(), &score) {
+		if a.supersedes(held, &score) {
 			return false
 		}
 	}
@@ -99,6 +120,16 @@ func (a *Archive) Gains(score *Score) bool {
 	return true
 }
 
+func (a *Archive) supersedes(held *Point, score *Score) bool {
+	if !a.mayCover(held, &score.Values) {
+		return false
+	}
+	if a.merged != nil && !a.ranking.Lexicographic {
+		return !a.ranking.SamePoint(&held.Values, &score.Values)
+	}
+	return a.ranking.Supersedes(held.Score(), score)
+}
+
 func (a *Archive) mayCover(held *Point, values *objective.Values) bool {
 	return a.ranking.Lexicographic || Covers(a.ranking.Front, &held.Values, values)
 }
@@ -111,44 +142,57 @@ func (a *Archive) Add(point Point) bool {
 	for i := range a.points {
 		if held := &a.points[i]; a.ranking.SamePoint(&held.Values, &point.Values) {
 			a.join(held, point)
-			a.settle()
+			a.settle(i)
 			return false
 		}
 	}
-	point.Schedules = slices.Clone(point.Schedules[:min(len(point.Schedules), a.schedulesEachPoint)])
+	point.Schedules = a.chosen(slices.Clone(point.Schedules))
 	point.Fingerprints = slices.Clone(point.Fingerprints)
 	a.points = append(a.points, point)
-	a.settle()
+	a.settle(len(a.points) - 1)
 	return true
 }
 
-// settle sorts the points and drops the superseded ones.
-func (a *Archive) settle() {
-	slices.SortStableFunc(a.points, func(p, q Point) int { return a.ranking.Compare(p.Score(), q.Score()) })
-	all := a.points
-	a.points = a.points[:0]
-	for _, p := range all {
-		if a.Admits(&p.Values, p.Moved) {
-			a.points = append(a.points, p)
-		}
+// settle moves a point that is new or has changed to its rank, and drops those that it supersedes.
+func (a *Archive) settle(index int) {
+	point := a.points[index]
+	a.points = slices.Delete(a.points, index, index+1)
+	a.points = slices.DeleteFunc(a.points, func(held Point) bool { return a.supersedes(&point, held.Score()) })
+	rank := min(index, len(a.points))
+	for rank > 0 && a.ranking.Compare(point.Score(), a.points[rank-1].Score()) < 0 {
+		rank--
 	}
-	clear(all[len(a.points):])
-	a.points = Thin(a.points, a.ranking.Front, a.maxPoints)
+	for rank < len(a.points) && a.ranking.Compare(a.points[rank].Score(), point.Score()) < 0 {
+		rank++
+	}
+	a.points = Thin(slices.Insert(a.points, rank, point), a.ranking.Front, a.maxPoints)
+}
+
+// chosen returns the schedules that a point keeps of some that differ, among them the first.
+func (a *Archive) chosen(schedules []*shop.Schedule) []*shop.Schedule {
+	if a.merged != nil && len(schedules) > 2 && a.schedulesEachPoint > 1 {
+		slices.SortFunc(schedules[1:], func(s, t *shop.Schedule) int {
+			return cmp.Or(cmp.Compare(a.merged.Moved(s), a.merged.Moved(t)), cmp.Compare(s.Fingerprint(), t.Fingerprint()))
+		})
+	}
+	kept := min(len(schedules), a.schedulesEachPoint)
+	clear(schedules[kept:])
+	return schedules[:kept]
 }
 
 func (a *Archive) join(held *Point, other Point) {
 	first, second := held.Schedules, other.Schedules
-	if a.ranking.Compare(other.Score(), held.Score()) < 0 {
+	if cmp.Or(a.ranking.Compare(other.Score(), held.Score()), cmp.Compare(other.Seed, held.Seed)) < 0 {
 		first, second = second, first
-		held.Values, held.Moved = other.Values, other.Moved
+		held.Values, held.Moved, held.Seed = other.Values, other.Moved, other.Seed
 	}
 	schedules := slices.Clone(first)
 	for _, s := range second {
-		if len(schedules) < a.schedulesEachPoint && !slices.ContainsFunc(schedules, s.Equal) {
+		if (len(schedules) < a.schedulesEachPoint || a.merged != nil) && !slices.ContainsFunc(schedules, s.Equal) {
 			schedules = append(schedules, s)
 		}
 	}
-	held.Schedules = schedules[:min(len(schedules), a.schedulesEachPoint)]
+	held.Schedules = a.chosen(schedules)
 	for _, fingerprint := range other.Fingerprints {
 		if at, known := slices.BinarySearch(held.Fingerprints, fingerprint); !known && len(held.Fingerprints) < MaxDistinct {
 			held.Fingerprints = slices.Insert(held.Fingerprints, at, fingerprint)

@@ -240,7 +240,7 @@ func (r *Run) Offer(s *shop.Schedule) (values objective.Values, violation shop.T
 	defer r.mutex.Unlock()
 	switch {
 	case score.Violation == 0 && r.archive.Admits(&score.Values, score.Moved):
-		r.add(Point{score.Values, score.Moved, []*shop.Schedule{s.Clone()}, []uint64{s.Fingerprint()}})
+		r.add(Point{Values: score.Values, Moved: score.Moved, Schedules: []*shop.Schedule{s.Clone()}, Fingerprints: []uint64{s.Fingerprint()}})
 	case len(r.archive.points) == 0 && (r.nearMiss == nil || score.Violation < r.leastViolation):
 		r.nearMiss, r.leastViolation = s.Clone(), score.Violation
 	}

@@ -1,11 +1,13 @@
 package sweep
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
@@ -28,7 +30,7 @@ func (s *Sweep) Result(total int32) *Result {
 	r := &Result{Task: s.task, Status: s.status(total, front), Schedule: s.Best()}
 	r.Status.Phase = v1alpha1.PhaseSucceeded
 	for _, point := range front {
-		r.Points = append(r.Points, point.schedules())
+		r.Points = append(r.Points, schedulesInOneOrder(point))
 	}
 	return r
 }
@@ -39,10 +41,11 @@ func (s *Sweep) ResultFor(status *v1alpha1.ScheduleProblemStatus) (*Result, erro
 		return nil, errors.New("no run holds a schedule")
 	}
 	r := &Result{Task: s.task, Status: *status.DeepCopy(), Schedule: s.Best()}
-	r.Status.Schedule, r.Status.BestSeed = nil, new(s.best.seed)
+	r.Status.Schedule, r.Status.BestSeed = nil, new(s.best.Seed)
 	s.task.describe(&r.Status, r.Schedule)
+	points := s.points()
 	for _, listed := range status.ParetoSet {
-		i := slices.IndexFunc(s.front, func(point *frontPoint) bool {
+		i := slices.IndexFunc(points, func(point search.Point) bool {
 			return s.task.checkValues(&listed.Objectives, &point.Values, s.task.Front) == nil
 		})
 		if i < 0 {
@@ -51,15 +54,25 @@ func (s *Sweep) ResultFor(status *v1alpha1.ScheduleProblemStatus) (*Result, erro
 			r.Status.ParetoSet, r.Points = newer.Status.ParetoSet, newer.Points
 			break
 		}
-		r.Points = append(r.Points, s.front[i].schedules())
+		r.Points = append(r.Points, schedulesInOneOrder(points[i]))
 	}
 	return r, nil
 }
 
-func (p *frontPoint) schedules() []*shop.Schedule {
-	schedules := make([]*shop.Schedule, len(p.finds))
-	for i, f := range p.finds {
-		schedules[i] = f.schedule
+// schedulesInOneOrder lists each alternative's operations by their times alone. Several seeds may have found it, each
+// with an order of its own, and it must not matter which came first.
+func schedulesInOneOrder(point search.Point) []*shop.Schedule {
+	schedules := slices.Clone(point.Schedules)
+	for i := 1; i < len(schedules); i++ {
+		s := new(*schedules[i])
+		s.Order = slices.Clone(s.Order)
+		slices.SortStableFunc(s.Order, func(a, b int32) int {
+			if s.Start[a] == s.Start[b] && s.End[a] == s.End[b] && s.End[a] > s.Start[a] {
+				return cmp.Compare(a, b)
+			}
+			return cmp.Or(cmp.Compare(s.Start[a], s.Start[b]), cmp.Compare(s.End[a], s.End[b]))
+		})
+		schedules[i] = s
 	}
 	return schedules
 }

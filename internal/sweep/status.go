@@ -76,7 +76,7 @@ func fittingRuns(runs []v1alpha1.RunSummary, room int) []v1alpha1.RunSummary {
 func bySeed(a, b v1alpha1.RunSummary) int { return cmp.Compare(a.Seed, b.Seed) }
 
 // status returns all but the rows of schedules.
-func (s *Sweep) status(total int32, front []*frontPoint) v1alpha1.ScheduleProblemStatus {
+func (s *Sweep) status(total int32, front []search.Point) v1alpha1.ScheduleProblemStatus {
 	t := s.task
 	status := v1alpha1.ScheduleProblemStatus{
 		FormatVersion:  FormatVersion,
@@ -112,7 +112,7 @@ func (s *Sweep) status(total int32, front []*frontPoint) v1alpha1.ScheduleProble
 	status.Statistics = Statistics(values)
 
 	if s.best != nil {
-		status.BestSeed = new(s.best.seed)
+		status.BestSeed = new(s.best.Seed)
 		t.describe(&status, s.Best())
 	}
 	for _, step := range s.history {
@@ -121,7 +121,7 @@ func (s *Sweep) status(total int32, front []*frontPoint) v1alpha1.ScheduleProble
 	for _, point := range front {
 		status.ParetoSet = append(status.ParetoSet, v1alpha1.ParetoPoint{
 			Objectives:        t.objectiveValues(&point.Values),
-			Seed:              point.seed,
+			Seed:              point.Seed,
 			DistinctSchedules: int32(min(search.MaxDistinct, max(1, len(point.Fingerprints)))),
 		})
 	}

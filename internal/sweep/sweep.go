@@ -31,46 +31,27 @@ const (
 // Sweep merges the outcomes of seeds. What it holds does not depend on the order in which they arrive.
 type Sweep struct {
 	task *Task
-	// schedulesEachPoint is 0 for BestScheduleOnly.
-	schedulesEachPoint int
-
 	rows map[int64]v1alpha1.RunSummary
 	// front holds every point that no other dominates, since a point thinned out early might be needed later.
-	// Its entries are replaced and never changed, so that clones can share them.
-	front   []*frontPoint
-	best    *frontPoint
+	front *search.Archive
+	// best ranks first, and has its first schedule alone.
+	best    *search.Point
 	history []search.Improvement
-}
-
-// frontPoint is a point whose Values and Moved are those of the preferred schedule, which seed found.
-type frontPoint struct {
-	search.Point
-	seed  int64
-	finds []find
-}
-
-// find is a schedule with what ranks it among those of the same point.
-type find struct {
-	schedule *shop.Schedule
-	// score is that of the point's first schedule, but for the operations moved.
-	score *search.Score
-	seed  int64
-	index int
 }
 
 // NewSweep returns a sweep without runs.
 func (t *Task) NewSweep(keep Keep) *Sweep {
-	s := &Sweep{task: t, rows: map[int64]v1alpha1.RunSummary{}}
+	schedulesEachPoint := 0
 	if keep == EverySchedule {
-		s.schedulesEachPoint = min(maxSchedulesEachPoint, max(1, alternativesBudget/len(t.Problem.Ops)))
+		schedulesEachPoint = min(maxSchedulesEachPoint, max(1, alternativesBudget/len(t.Problem.Ops)))
 	}
-	return s
+	return &Sweep{task: t, rows: map[int64]v1alpha1.RunSummary{}, front: t.Ranking().NewMerger(t.Problem, schedulesEachPoint)}
 }
 
 // Clone returns a sweep to which more runs can be added without changing this one.
 func (s *Sweep) Clone() *Sweep {
 	clone := *s
-	clone.rows, clone.front = maps.Clone(s.rows), slices.Clone(s.front)
+	clone.rows, clone.front = maps.Clone(s.rows), s.front.Clone()
 	return &clone
 }
 
@@ -91,11 +72,12 @@ func (s *Sweep) Add(seed int64, phase v1alpha1.Phase, outcome *search.Outcome) e
 	}
 	s.SetRow(row)
 	for i, point := range outcome.Points {
-		if i == 0 && (s.best == nil || cmp.Or(s.task.compare(&point, &s.best.Point), cmp.Compare(seed, s.best.seed)) < 0) {
-			s.best = &frontPoint{Point: point, seed: seed}
-			s.best.Schedules, s.history = []*shop.Schedule{point.Schedules[0]}, outcome.History
+		point.Seed = seed
+		if i == 0 && (s.best == nil || cmp.Or(s.task.compare(&point, s.best), cmp.Compare(seed, s.best.Seed)) < 0) {
+			s.best, s.history = new(point), outcome.History
+			s.best.Schedules = []*shop.Schedule{point.Schedules[0]}
 		}
-		s.addToFront(s.newFrontPoint(seed, point))
+		s.front.Add(point)
 	}
 	return nil
 }
@@ -119,84 +101,44 @@ func (s *Sweep) TargetReached() bool {
 	return target != nil && s.best != nil && s.best.Values[s.task.Objectives[0]] <= *target
 }
 
-func (s *Sweep) newFrontPoint(seed int64, point search.Point) *frontPoint {
-	p := &frontPoint{seed: seed, Point: search.Point{Values: point.Values, Moved: point.Moved, Fingerprints: point.Fingerprints}}
-	for i, schedule := range point.Schedules[:min(len(point.Schedules), s.schedulesEachPoint)] {
-		score := point.Score()
-		score.Moved = max(point.Moved, s.task.Problem.Moved(schedule))
-		p.finds = append(p.finds, find{schedule, score, seed, i})
-	}
-	return p
-}
-
-func (s *Sweep) addToFront(point *frontPoint) {
-	ranking := s.task.Ranking()
-	for i, held := range s.front {
-		if ranking.SamePoint(&held.Values, &point.Values) {
-			s.front[i] = s.join(held, point)
-			return
-		}
-		if ranking.Covers(held.Score(), point.Score()) {
-			return
-		}
-	}
-	s.front = slices.DeleteFunc(s.front, func(held *frontPoint) bool { return ranking.Covers(point.Score(), held.Score()) })
-	s.front = append(s.front, point)
-}
-
-func (s *Sweep) join(a, b *frontPoint) *frontPoint {
-	if cmp.Or(s.task.compare(&b.Point, &a.Point), cmp.Compare(b.seed, a.seed)) < 0 {
-		a, b = b, a
-	}
-	joined := &frontPoint{seed: a.seed, Point: search.Point{Values: a.Values, Moved: a.Moved}}
-
-	fingerprints := slices.Concat(a.Fingerprints, b.Fingerprints)
-	slices.Sort(fingerprints)
-	fingerprints = slices.Compact(fingerprints)
-	joined.Fingerprints = slices.Clone(fingerprints[:min(len(fingerprints), search.MaxDistinct)])
-
-	finds := slices.Concat(a.finds, b.finds)
-	slices.SortFunc(finds, func(f, g find) int {
-		return cmp.Or(s.task.Ranking().Compare(f.score, g.score), cmp.Compare(f.seed, g.seed), cmp.Compare(f.index, g.index))
-	})
-	for _, f := range finds {
-		same := func(g find) bool { return g.schedule.Equal(f.schedule) }
-		if len(joined.finds) < s.schedulesEachPoint && !slices.ContainsFunc(joined.finds, same) {
-			joined.finds = append(joined.finds, f)
-		}
-	}
-	return joined
-}
-
 // compare ranks two points, the better first.
 func (t *Task) compare(p, q *search.Point) int {
 	return t.Ranking().Compare(p.Score(), q.Score())
 }
 
+// points returns the Pareto set, best first. It always holds the best schedule: where that one is dominated, as it
+// can be for the sake of moving less or of a tie-breaker, it takes the place of the points that dominate it.
+func (s *Sweep) points() []search.Point {
+	points := slices.Clone(s.front.Points())
+	// Points that rank alike lie in the order in which they came.
+	slices.SortFunc(points, func(p, q search.Point) int {
+		return cmp.Or(s.task.compare(&p, &q), cmp.Compare(p.Seed, q.Seed), slices.Compare(p.Values[:], q.Values[:]))
+	})
+	if s.best == nil || s.task.Ranking().SamePoint(&points[0].Values, &s.best.Values) {
+		return points
+	}
+	points = slices.DeleteFunc(points, func(p search.Point) bool { return search.Covers(s.task.Front, &p.Values, &s.best.Values) })
+	return slices.Insert(points, 0, *s.best)
+}
+
 // thinnedFront returns at most limit points, best first, among them the best in each objective.
-func (s *Sweep) thinnedFront(limit int) []*frontPoint {
-	front := slices.Clone(s.front)
-	slices.SortFunc(front, func(p, q *frontPoint) int { return s.task.compare(&p.Point, &q.Point) })
-	if len(front) <= limit {
-		return front
+func (s *Sweep) thinnedFront(limit int) []search.Point {
+	points := s.points()
+	if len(points) <= limit {
+		return points
 	}
 
 	// Thinning takes quadratic time, so it gets an even sample and the extremes.
-	extremes := map[*frontPoint]bool{}
+	extremes := map[objective.Values]bool{}
 	for _, o := range s.task.Front {
-		extremes[slices.MinFunc(front, func(p, q *frontPoint) int { return cmp.Compare(p.Values[o], q.Values[o]) })] = true
+		extremes[slices.MinFunc(points, func(p, q search.Point) int { return cmp.Compare(p.Values[o], q.Values[o]) }).Values] = true
 	}
-	stride := max(1, len(front)/(2*limit))
+	stride := max(1, len(points)/(2*limit))
 	var sample []search.Point
-	byValues := map[objective.Values]*frontPoint{}
-	for i, point := range front {
-		if i%stride == 0 || extremes[point] {
-			sample, byValues[point.Values] = append(sample, point.Point), point
+	for i, point := range points {
+		if i%stride == 0 || extremes[point.Values] {
+			sample = append(sample, point)
 		}
 	}
-	front = front[:0]
-	for _, point := range search.Thin(sample, s.task.Front, limit) {
-		front = append(front, byValues[point.Values])
-	}
-	return front
+	return search.Thin(sample, s.task.Front, limit)
 }
