@@ -92,7 +92,7 @@ func (r *rightShift) latestEnd(op int32) shop.Time {
 		}
 	}
 	for next := range r.p.Successors(op) {
-		end = min(end, r.s.Start[next]-o.Lag)
+		end = min(end, r.s.Start[next]-r.p.Delay(op))
 	}
 	return end
 }
