@@ -8,6 +8,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search/improve/flowline"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/justify"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/nowait"
+	"github.com/jobshop-operator/jobshop/internal/search/improve/reassign"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/reinsert"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/tabu"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/window"
@@ -20,6 +21,7 @@ var methods = []*improve.Method{
 	&flowline.Method,
 	&window.Method,
 	&tabu.Method,
+	&reassign.Method,
 	&anneal.Method,
 	&nowait.Method,
 	&dual.Method,

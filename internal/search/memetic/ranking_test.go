@@ -71,16 +71,20 @@ func TestLexicographicOrderGivesOnePoint(t *testing.T) {
 func TestFindsTheWholeFrontOfTinyShops(t *testing.T) {
 	objectives := []objective.Objective{objective.Makespan, objective.TotalWorkload, objective.WeightedTardiness}
 	for seed := range uint64(12) {
-		p := tinyProblem(seed)
-		outcome := search.NewRun(configWithBounds(p, 50, objectives...)).Solve(t.Context(), Algorithm{TabuMoves: 400})
-		verifiedBest(t, p, outcome)
-		shoptest.Each(p, func(s *shop.Schedule) {
-			values := objective.Measure(p, s)
-			if !slices.ContainsFunc(outcome.Points, func(point search.Point) bool { return search.Covers(objectives, &point.Values, &values) }) {
-				t.Fatalf("seed %d: no point covers %v", seed, inOrder(values, objectives))
-			}
-		})
+		checkWholeFront(t, tinyProblem(seed), objectives)
 	}
+}
+
+func checkWholeFront(t *testing.T, p *shop.Problem, objectives []objective.Objective) {
+	t.Helper()
+	outcome := search.NewRun(configWithBounds(p, 50, objectives...)).Solve(t.Context(), Algorithm{TabuMoves: 400})
+	verifiedBest(t, p, outcome)
+	shoptest.Each(p, func(s *shop.Schedule) {
+		values := objective.Measure(p, s)
+		if !slices.ContainsFunc(outcome.Points, func(point search.Point) bool { return search.Covers(objectives, &point.Values, &values) }) {
+			t.Fatalf("no point covers %v", inOrder(values, objectives))
+		}
+	})
 }
 
 func TestAProvenOptimumEndsTheRunOnceItsTiesAreBroken(t *testing.T) {

@@ -21,10 +21,11 @@ func (s *Search) scanMachines() {
 			if o.machine == g.machine[v] || ready+own+rest > s.chosen.estimate {
 				continue
 			}
+			room := s.keepsLimits(g.machine[v], o.machine, -g.duration[v], o.duration)
 			for after := s.lastDoneBy(o.machine, ready); ; after = g.next[after] {
 				before, end := g.next[after], max(ready, g.end[after])+own
 				m := move{estimate: end + max(rest, g.tail[before]), v: v, after: after, direction: elsewhere, choice: uint16(choice)}
-				if m.estimate <= s.chosen.estimate && g.fits(v, after) {
+				if m.estimate <= s.chosen.estimate && room && g.fits(v, after) {
 					s.weigh(m, s.forbidden[pair(v, o.machine)])
 				}
 				if before == o.machine {
@@ -69,7 +70,8 @@ func (s *Search) weighTrade(m move, u node, surcharge shop.Time) {
 			continue
 		}
 		m.estimate = max(m.estimate, around+o.duration+surcharge) + s.cost(o.machine, o.duration) - s.cost(g.machine[u], g.duration[u])
-		if m.estimate <= s.chosen.estimate && g.fits(v, m.after) && !g.delaysSuccessor(u, g.prev[v]) && !g.overtakesPredecessor(u, g.next[v]) {
+		if m.estimate <= s.chosen.estimate && g.fits(v, m.after) && !g.delaysSuccessor(u, g.prev[v]) && !g.overtakesPredecessor(u, g.next[v]) &&
+			s.keepsLimits(o.machine, g.machine[u], o.duration-g.duration[v], s.optionsOf(v)[m.choice].duration-g.duration[u]) {
 			m.direction, m.partnerChoice = trade, uint16(choice)
 			s.weigh(m, max(s.forbidden[pair(v, g.machine[u])], s.forbidden[pair(u, o.machine)]))
 		}
@@ -80,7 +82,9 @@ func (s *Search) weighTrade(m move, u node, surcharge shop.Time) {
 // reassign puts v on another machine, and forbids its return.
 func (s *Search) reassign(v, after node, choice uint16, tenure int) {
 	s.forbidden[pair(v, s.machine[v])], s.forbidden[pair(v, v)] = s.tabuUntil(tenure), s.tabuUntil(restTenure)
+	s.addLoad(s.machine[v], -s.duration[v])
 	s.assign(v, int32(choice))
+	s.addLoad(s.machine[v], s.duration[v])
 	s.relocate(v, after)
 }
 

@@ -12,6 +12,8 @@ const (
 // machineState is what the search keeps for a machine, by its sentinel.
 type machineState struct {
 	cursor node
+	// load is kept only under LoadLimits.
+	load shop.Time
 	// price is what a tick of processing time here counts against a move. precisePrice has priceBits more places.
 	price, precisePrice int64
 	// criticalWork sums the machine's part in the critical paths of this period.

@@ -17,6 +17,8 @@ type Settings struct {
 	// which an operation stays off a machine it left. Each is stretched at random to up to twice that.
 	Tenure, MachineTenure int
 	Weights
+	// Limits, if not nil, are kept by every change of machine. The schedule must be whole, and within them.
+	Limits *LoadLimits
 }
 
 // Weights say how much processing time counts against a change of machine, in sixteenths: Work on any machine, and
@@ -51,6 +53,10 @@ type Search struct {
 	weights     Weights
 	states      []machineState
 	pricedSteps int64
+
+	limits *LoadLimits
+	// overloaded sums the machines' loads above their limit.
+	totalLoad, overloaded shop.Time
 
 	path, pathSpace []node
 	// pathOwner is the last node of the job whose target ends the path, in a sum.
@@ -121,7 +127,9 @@ func (s *Search) Improve(w Window, settings Settings, rng *search.RNG, expired f
 		if moves%64 == 0 && expired() || !s.advance(&settings) {
 			break
 		}
-		moves++
+		if moves++; !s.withinLimits() {
+			continue
+		}
 		if s.makespan < s.best {
 			lastGain = moves
 		}
@@ -141,6 +149,7 @@ func (s *Search) begin(w Window, settings Settings, rng *search.RNG) bool {
 	}
 	s.rng, s.flexible, s.sum.Sum = *rng.Split(), len(s.options) > s.size, nil
 	s.resetPrices(settings.Weights)
+	s.measureLoads(settings.Limits)
 	s.forget(settings)
 	return true
 }
