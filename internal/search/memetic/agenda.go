@@ -28,6 +28,9 @@ const (
 	minimise stepKind = iota
 	// fillFront looks for the trade-offs between the extremes.
 	fillFront
+	// ignoreDueDates evolves a population for the makespan alone, where the due dates are loose enough that a short
+	// schedule may well keep them. The ranking drops the schedules that do not.
+	ignoreDueDates
 	// nextObjective, moveFewest and breakTie refine the best schedule, and keep what earlier steps reached.
 	nextObjective
 	moveFewest
@@ -70,7 +73,18 @@ func agendaOf(run *search.Run) []step {
 			kept = append(kept, o)
 		}
 	}
+	at := slices.IndexFunc(agenda, func(s step) bool { return s.objective == objective.Makespan })
+	if at > 0 && agenda[at].kept != nil && !run.Ranking.Pareto() && dueDatesAreLoose(run, agenda[at].kept) {
+		agenda = slices.Insert(agenda, at, step{kind: ignoreDueDates, objective: objective.Makespan, share: 2 * agenda[at].share})
+	}
 	return agenda
+}
+
+// dueDatesAreLoose reports whether the objectives only count late jobs, and no job is due before the makespan's bound.
+func dueDatesAreLoose(run *search.Run, kept []objective.Objective) bool {
+	early := func(job shop.Job) bool { return job.Due < run.Bounds[objective.Makespan] && job.Weight > 0 }
+	countsMore := func(o objective.Objective) bool { return !o.UsesDueDates() }
+	return run.Problem.Baseline == nil && !slices.ContainsFunc(kept, countsMore) && !slices.ContainsFunc(run.Problem.Jobs, early)
 }
 
 // varies reports whether the problem's schedules can differ in a tie-breaker.
@@ -101,7 +115,7 @@ func (s *step) goal(run *search.Run) search.Goal {
 	}
 	p, g := run.Problem, search.Minimise(s.objective)
 	g.Target = run.Bounds[s.objective]
-	if s.kind == minimise {
+	if s.kind == minimise || s.kind == ignoreDueDates {
 		if run.Ranking.Pareto() {
 			g.Pareto = run.Objectives
 		}
@@ -131,8 +145,10 @@ func (s *step) worthwhile(run *search.Run) bool {
 		return true
 	}
 	goal := s.goal(run)
-	reached := slices.ContainsFunc(points, func(point search.Point) bool { return goal.Reached(point.Score()) })
-	return !reached && supported(run.Problem, &goal)
+	if s.kind != minimise {
+		points = points[:1]
+	}
+	return !slices.ContainsFunc(points, func(point search.Point) bool { return goal.Reached(point.Score()) })
 }
 
 // leastMoved counts the operations of the baseline that no schedule can leave where they were.

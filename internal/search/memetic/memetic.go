@@ -96,13 +96,14 @@ func (s *solver) open(at int) phase {
 		// A checkpoint's search goes on from where it was.
 		st.from = 0
 	}
+	st.impatient = (step.kind == breakTie || step.kind == ignoreDueDates) && s.run.AtBounds()
 	switch step.kind {
-	case minimise:
+	case minimise, ignoreDueDates:
 		return newPopulation(st)
 	case fillFront:
 		return newFront(st)
 	default:
-		return newRefinement(st, step.kind == breakTie && s.run.AtBounds())
+		return newRefinement(st)
 	}
 }
 

@@ -12,7 +12,6 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search/improve/reinsert"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/tabu"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/window"
-	"github.com/jobshop-operator/jobshop/internal/search/simplify"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
@@ -29,7 +28,7 @@ var methods = []*improve.Method{
 	&reinsert.Method,
 }
 
-// methodFor returns the first method that supports a goal, or nil.
+// methodFor returns the first method that supports a goal. The last supports all.
 func methodFor(p *shop.Problem, goal *search.Goal) *improve.Method {
 	features := p.Features()
 	for _, method := range methods {
@@ -37,10 +36,5 @@ func methodFor(p *shop.Problem, goal *search.Goal) *improve.Method {
 			return method
 		}
 	}
-	return nil
-}
-
-func supported(p *shop.Problem, goal *search.Goal) bool {
-	simple := simplify.For(p, *goal)
-	return methodFor(simple.Problem, &simple.Goal) != nil
+	return methods[len(methods)-1]
 }

@@ -37,27 +37,27 @@ func TestQualityAtFixedIterations(t *testing.T) {
 	}{
 		"recombination": {
 			problem:   func(seed uint64) *shop.Problem { return shoptest.JobShop(seed, 15, 15) },
-			algorithm: Algorithm{TabuMoves: 200}, iterations: 25, shops: 3, limit: 0,
+			algorithm: Algorithm{Population: 6, TabuMoves: 60}, iterations: 50, shops: 3, limit: 3928,
 		},
 		"tabu list": {
 			problem:   func(seed uint64) *shop.Problem { return shoptest.JobShop(seed, 15, 15) },
-			algorithm: Algorithm{Population: 2, TabuMoves: 3000}, iterations: 1, shops: 3, limit: 0,
+			algorithm: Algorithm{Population: 2, TabuMoves: 3000}, iterations: 1, shops: 3, limit: 4000,
 		},
 		"trades between machines": {
 			problem:   func(seed uint64) *shop.Problem { return parallelMachines(seed, 24, 8) },
-			algorithm: Algorithm{Population: 2, TabuMoves: 200}, iterations: 1, shops: 6, limit: 0,
+			algorithm: Algorithm{Population: 2, TabuMoves: 200}, iterations: 1, shops: 6, limit: 2663,
 		},
 		"adaptive targets": {
 			problem:   func(seed uint64) *shop.Problem { return shoptest.WithDueDates(shoptest.JobShop(seed, 15, 10), 150) },
-			objective: objective.WeightedTardiness, algorithm: Algorithm{Population: 4}, iterations: 2, shops: 2, limit: 0,
+			objective: objective.WeightedTardiness, algorithm: Algorithm{Population: 4}, iterations: 2, shops: 2, limit: 3400,
 		},
 		"windows": {
 			problem:    func(seed uint64) *shop.Problem { return shoptest.JobShop(seed, 52, 52) },
-			iterations: 40, shops: 1, limit: 0,
+			iterations: 40, shops: 1, limit: 4350,
 		},
 		"windows for tardiness": {
 			problem:   func(seed uint64) *shop.Problem { return shoptest.WithDueDates(shoptest.JobShop(seed, 104, 25), 300) },
-			objective: objective.WeightedTardiness, iterations: 50, shops: 1, limit: 0,
+			objective: objective.WeightedTardiness, iterations: 50, shops: 1, limit: 92_000,
 		},
 	} {
 		t.Run(name, func(t *testing.T) {

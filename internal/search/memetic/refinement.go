@@ -12,25 +12,19 @@ const (
 	refinementShare = 0.34
 	// One in freshStartPeriod tasks starts from a constructed schedule.
 	freshStartPeriod = 3
-	// tiePatience is the number of generations without a gain after which a proven optimum's ties are left alone.
-	tiePatience = 8
 )
 
 // refinement improves the run's best schedule under ceilings, by searches that get longer while they fail.
 type refinement struct {
 	*stage
-	// impatient says that nothing else waits for the budget, so the stage should end once it stops gaining.
-	impatient bool
-	failures  int
 }
 
-func newRefinement(st *stage, impatient bool) *refinement {
+func newRefinement(st *stage) *refinement {
 	st.makePlan(true)
-	return &refinement{stage: st, impatient: impatient}
+	return &refinement{stage: st}
 }
 
 func (r *refinement) evolve() {
-	before := r.run.Archive().Points()[0].Score()
 	tasks := r.newTasks(r.plan.Offspring)
 	for _, t := range tasks {
 		t.share, t.Moves = min(t.share, refinementShare), r.movesAfter(r.failures)
@@ -43,13 +37,6 @@ func (r *refinement) evolve() {
 		t.Origin = improve.Elite
 		return r.improver.Improve(t.Incumbent.Clone(), &t.Task)
 	})
-	if r.failures++; r.goal.Cost(r.run.Archive().Points()[0].Score()) < r.goal.Cost(before) {
-		r.failures /= 2
-	}
-}
-
-func (r *refinement) over() bool {
-	return r.stage.over() || r.impatient && r.failures >= tiePatience
 }
 
 // movesAfter returns the moves for a task whose goal others have failed at.

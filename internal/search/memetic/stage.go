@@ -15,6 +15,9 @@ import (
 // not depend on the real number.
 const countedThreads = 2
 
+// A proven optimum's ties are left alone after so many generations without a gain. Those of a lineage are short.
+const tiePatience, lineageTiePatience = 8, 200
+
 // stage pursues one goal with one improver, for a part of the run's budget.
 type stage struct {
 	Algorithm
@@ -31,6 +34,11 @@ type stage struct {
 
 	// best is the last incumbent, and simpleBest its simple form.
 	best, simpleBest *shop.Schedule
+
+	// impatient says that nothing else waits for the budget, so the stage should end once it stops gaining.
+	impatient bool
+	// failures counts the generations that left the run's best schedule as it was, and halves with each gain.
+	failures int
 
 	tasks, generations int
 	reached            atomic.Bool
@@ -90,12 +98,24 @@ func (st *stage) over() bool {
 	if st.from == 0 && st.generations == 1 {
 		done = 0
 	}
-	return st.reached.Load() || st.until < 1 && st.run.ProgressWithin(done) >= st.until
+	patience := tiePatience
+	if st.plan.Population == 1 {
+		patience = lineageTiePatience
+	}
+	return st.reached.Load() || st.impatient && st.failures >= patience || st.until < 1 && st.run.ProgressWithin(done) >= st.until
 }
 
 func (st *stage) extend(until float64) {
 	st.until = until
 	st.reached.Store(false)
+}
+
+// bestCost returns what the run's best schedule costs by the stage's goal.
+func (st *stage) bestCost() int64 {
+	if points := st.run.Archive().Points(); len(points) > 0 {
+		return st.wanted.Cost(points[0].Score())
+	}
+	return shop.Never
 }
 
 // incumbent returns the run's best schedule for the stage's goal, or nil.
@@ -140,6 +160,7 @@ func (st *stage) newArchive() *search.Archive {
 
 // raise makes each task's offspring, on all threads, and offers them to the run in the tasks' order.
 func (st *stage) raise(tasks []*task, offspring func(t *task) *shop.Schedule) []*individual {
+	before := st.bestCost()
 	search.Parallel(st.run.Threads, len(tasks), func(thread, i int) {
 		t := tasks[i]
 		t.Thread = thread
@@ -154,6 +175,9 @@ func (st *stage) raise(tasks []*task, offspring func(t *task) *shop.Schedule) []
 		if t.publish(); t.child != nil {
 			children = append(children, t.child)
 		}
+	}
+	if st.failures++; st.bestCost() < before {
+		st.failures /= 2
 	}
 	if learner, learns := st.improver.(improve.Learner); learns {
 		learner.Learn()

@@ -123,7 +123,7 @@ func (a *annealer) measureDensity() {
 // round makes trials at one temperature.
 func (a *annealer) round(temperature float64) {
 	for trial := range trialsPerOperation*len(a.Order) + roundTrials {
-		if a.reached || trial%clockPeriod == 0 && !a.busy() {
+		if a.reached || a.trials >= a.task.Moves || trial%clockPeriod == 0 && !a.busy() {
 			return
 		}
 		a.trials++
