@@ -65,6 +65,34 @@ func TestRefusedAtApply(t *testing.T) {
 	w.create(w.manifest("good", oneJob+", stop: {timeLimit: 1h0.5m, target: 3, onFirstHit: true}, pod: {resources: {limits: {cpu: 2, memory: 1.5Gi}, requests: {cpu: '0.5', memory: '129e6'}}}"))
 }
 
+func TestBadRulesAreRefusedAtApply(t *testing.T) {
+	w := newWorld(t)
+	step := func(fields string) string { return "jobs: [{name: a, operations: [{" + fields + "}]}]" }
+	saw := func(fields string) string { return step("durations: {saw: 1}, " + fields) }
+	for instance, place := range map[string]string{
+		step("name: cut"):               "one of durations and modes",
+		saw("modes: [{duration: 1}]"):   "one of durations and modes",
+		step("modes: [{machine: saw}]"): "modes[0].duration",
+		saw("needs: [{amount: 1}]"):     "one of resource and skill",
+		step("modes: [{duration: 1, needs: [{resource: a, skill: b}]}]"): "one of resource and skill",
+		saw("needs: [{skill: b, amount: 0}]"):                 "needs[0].amount",
+		saw("needs: [{skill: b, amount: 3000000000}]"):        "needs[0].amount",
+		saw("needs: [{skill: b, during: run}]"):               "needs[0].during",
+		saw("setup: -1"):                                      "setup",
+		saw("maxLag: -1"):                                     "maxLag",
+		saw("size: -1"):                                       "size",
+		saw("") + ", machines: [{name: saw, batchCapacity: 0}]": "batchCapacity",
+		saw("") + ", resources: [{name: r, capacity: 0}]":       "resources[0].capacity",
+		saw("") + ", resources: [{name: r, capacity: 3000000000}]": "resources[0].capacity",
+		saw("") + ", resources: [{name: r, kind: robot}]":       "resources[0].kind",
+	} {
+		err := admin.Create(t.Context(), w.manifest("bad", "instance: {"+instance+"}"), client.DryRunAll)
+		if !apierrors.IsInvalid(err) || !strings.Contains(err.Error(), place) {
+			t.Errorf("%s: got %v, want a refusal with %q", instance, err, place)
+		}
+	}
+}
+
 func TestSamplesAreAccepted(t *testing.T) {
 	w := newWorld(t)
 	paths, err := filepath.Glob(filepath.Join("..", "config", "samples", "*.yaml"))

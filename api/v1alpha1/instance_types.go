@@ -218,6 +218,7 @@ type Job struct {
 }
 
 // Operation is one step of a job, which runs on one of its eligible machines.
+// +kubebuilder:validation:XValidation:rule="has(self.durations) != has(self.modes)",message="give exactly one of durations and modes"
 type Operation struct {
 	// Name identifies the operation within its job. The default is O1, O2 and so on.
 	// +optional
@@ -255,6 +256,7 @@ type Operation struct {
 	Modes []Mode `json:"modes,omitempty"`
 
 	// Needs are the people and tools that the operation takes in every mode.
+	// +kubebuilder:validation:MaxItems=32
 	// +optional
 	Needs []Need `json:"needs,omitempty"`
 

@@ -23,10 +23,12 @@ type Resource struct {
 
 	// Capacity is how many there are. The default is 1.
 	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=2147483647
 	// +optional
 	Capacity *int32 `json:"capacity,omitempty"`
 
 	// Skills are the needs by skill that the resource can meet.
+	// +kubebuilder:validation:items:MinLength=1
 	// +optional
 	Skills []string `json:"skills,omitempty"`
 
@@ -61,17 +63,21 @@ type NeedSpan string
 const DuringSetup NeedSpan = "setup"
 
 // Need takes an amount of one resource: the named one, or any one with the skill.
+// +kubebuilder:validation:XValidation:rule="has(self.resource) != has(self.skill)",message="give exactly one of resource and skill"
 type Need struct {
 	// Resource names the resource. Give this or skill.
+	// +kubebuilder:validation:MinLength=1
 	// +optional
 	Resource string `json:"resource,omitempty"`
 
 	// Skill lets any one resource that has it meet the need.
+	// +kubebuilder:validation:MinLength=1
 	// +optional
 	Skill string `json:"skill,omitempty"`
 
 	// Amount is how much of the resource is taken. The default is 1.
 	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=2147483647
 	// +optional
 	Amount *int32 `json:"amount,omitempty"`
 
@@ -91,6 +97,7 @@ type Mode struct {
 	Duration float64 `json:"duration"`
 
 	// Needs come on top of the operation's.
+	// +kubebuilder:validation:MaxItems=32
 	// +optional
 	Needs []Need `json:"needs,omitempty"`
 }

@@ -597,6 +597,7 @@ spec:
                                             description: Amount is how much of the
                                               resource is taken. The default is 1.
                                             format: int32
+                                            maximum: 2147483647
                                             minimum: 1
                                             type: integer
                                           during:
@@ -609,12 +610,19 @@ spec:
                                           resource:
                                             description: Resource names the resource.
                                               Give this or skill.
+                                            minLength: 1
                                             type: string
                                           skill:
                                             description: Skill lets any one resource
                                               that has it meet the need.
+                                            minLength: 1
                                             type: string
                                         type: object
+                                        x-kubernetes-validations:
+                                        - message: give exactly one of resource and
+                                            skill
+                                          rule: has(self.resource) != has(self.skill)
+                                      maxItems: 32
                                       type: array
                                   required:
                                   - duration
@@ -636,6 +644,7 @@ spec:
                                       description: Amount is how much of the resource
                                         is taken. The default is 1.
                                       format: int32
+                                      maximum: 2147483647
                                       minimum: 1
                                       type: integer
                                     during:
@@ -648,12 +657,18 @@ spec:
                                     resource:
                                       description: Resource names the resource. Give
                                         this or skill.
+                                      minLength: 1
                                       type: string
                                     skill:
                                       description: Skill lets any one resource that
                                         has it meet the need.
+                                      minLength: 1
                                       type: string
                                   type: object
+                                  x-kubernetes-validations:
+                                  - message: give exactly one of resource and skill
+                                    rule: has(self.resource) != has(self.skill)
+                                maxItems: 32
                                 type: array
                               pinned:
                                 description: Pinned fixes the machine, the start,
@@ -692,6 +707,9 @@ spec:
                                   must fit into one working stretch.'
                                 type: boolean
                             type: object
+                            x-kubernetes-validations:
+                            - message: give exactly one of durations and modes
+                              rule: has(self.durations) != has(self.modes)
                           minItems: 1
                           type: array
                         release:
@@ -1015,6 +1033,7 @@ spec:
                           description: Capacity is how many there are. The default
                             is 1.
                           format: int32
+                          maximum: 2147483647
                           minimum: 1
                           type: integer
                         downtime:
@@ -1129,6 +1148,7 @@ spec:
                           description: Skills are the needs by skill that the resource
                             can meet.
                           items:
+                            minLength: 1
                             type: string
                           type: array
                       required:
