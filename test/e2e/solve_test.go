@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
+	"reflect"
 	"strings"
 	"testing"
 	"time"
@@ -60,7 +60,7 @@ func testSolveAndReplay(t *testing.T) {
 
 	replay := parseResult(t, run(t, "jobshop", "solve", instance, "-o", "json",
 		"--seeds=1", fmt.Sprint("--first-seed=", *status.BestSeed), fmt.Sprint("--iterations=", *spec.Stop.Iterations)))
-	if !slices.Equal(replay.Schedule, status.Schedule) {
+	if !reflect.DeepEqual(replay.Schedule, status.Schedule) {
 		t.Errorf("seed %d gave makespan %v in the cluster, and another schedule of %v here", *status.BestSeed, *status.BestMakespan, *replay.BestMakespan)
 	}
 }
