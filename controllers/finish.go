@@ -155,10 +155,17 @@ func (p *pass) finish(ctx context.Context) (err error) {
 		if err != nil {
 			return err
 		}
-		p.status.LastSchedule = &v1alpha1.StoredSchedule{Sweep: current.ID, ConfigMaps: names}
+		p.status.LastSchedule = &v1alpha1.StoredSchedule{Sweep: current.ID, ConfigMaps: names, Machines: machineStates(p.status.Replan)}
 	}
 	current.FinishedFor = p.rulesHash()
 	return p.conclude(ctx)
+}
+
+func machineStates(replan *v1alpha1.ReplanStatus) []v1alpha1.MachineState {
+	if replan == nil {
+		return nil
+	}
+	return replan.Machines
 }
 
 // conclude sets the conditions of a finished sweep from its result, and publishes that.

@@ -30,11 +30,10 @@ const (
 // chooseSweep leaves the sweep that the spec asks for in the status: the present one, or a new one.
 func (p *pass) chooseSweep(ctx context.Context) error {
 	input := compile.Input{Spec: p.problem.Spec}
-	encodedSpec, err := store.EncodeInput(input)
+	specHash, err := sourcePrefix(&input.Spec)
 	if err != nil {
 		return invalidError{err}
 	}
-	specHash := sourcePrefix(encodedSpec)
 	current := p.status.Sweep
 	if input.File, err = p.readInstanceFile(ctx); err != nil {
 		// A sweep has its own copy, so it outlives its ConfigMap.
@@ -54,6 +53,9 @@ func (p *pass) chooseSweep(ctx context.Context) error {
 	if input.Earlier, err = p.earlierPlan(ctx); err != nil {
 		return err
 	}
+	if input.Earlier != nil {
+		input.Machines = p.status.LastSchedule.Machines
+	}
 	task, err := p.prepare(input)
 	if err != nil {
 		return err
@@ -66,8 +68,10 @@ func (p *pass) chooseSweep(ctx context.Context) error {
 }
 
 // sourcePrefix starts a sweep's sourceHash. The digest of the instance's file follows it.
-func sourcePrefix(encodedSpec []byte) string {
-	return digest(encodedSpec) + "-"
+func sourcePrefix(spec *v1alpha1.ScheduleProblemSpec) (string, error) {
+	// OnTrust encodes a replanning as the first release did, so that an upgrade sees no change.
+	encoded, err := store.EncodeInput(compile.Input{Spec: *spec, OnTrust: true})
+	return digest(encoded) + "-", err
 }
 
 // readInstanceFile lists by label, so that the content of an unlabelled ConfigMap never reaches the manager, and the

@@ -12,7 +12,6 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/store"
 	"github.com/jobshop-operator/jobshop/internal/sweep"
 	"github.com/jobshop-operator/jobshop/internal/worker"
@@ -105,7 +104,7 @@ func (p *pass) recoverSweep(inputs []storedData, last *v1alpha1.StoredSchedule) 
 		if err != nil {
 			continue
 		}
-		encodedSpec, err := store.EncodeInput(compile.Input{Spec: input.Spec})
+		specHash, err := sourcePrefix(&input.Spec)
 		if err != nil {
 			return err
 		}
@@ -115,10 +114,11 @@ func (p *pass) recoverSweep(inputs []storedData, last *v1alpha1.StoredSchedule) 
 		p.dropResult()
 		p.status.Sweep = &v1alpha1.SweepStatus{
 			ID: stored.sweep, StartTime: metav1.Now(), Input: stored.names,
-			SourceHash: sourcePrefix(encodedSpec) + digest(input.File), WorkHash: task.Hash,
+			SourceHash: specHash + digest(input.File), WorkHash: task.Hash,
 		}
 		if last != nil && last.Sweep == stored.sweep {
 			p.status.Sweep.EndedBy = v1alpha1.ReasonRestored
+			last.Machines = machineStates(task.NewSweep(sweep.BestScheduleOnly).Status(0, mostStatusBytes).Replan)
 		}
 		return nil
 	}

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	corev1 "k8s.io/api/core/v1"
@@ -29,6 +30,9 @@ const (
 
 	// progressInterval is the least time between two writes of the status that differ only in progress.
 	progressInterval = 2 * time.Second
+
+	// reasonDoubtfulSpec is the reason of the event that tells of status.warnings.
+	reasonDoubtfulSpec = "DoubtfulSpec"
 )
 
 type byteCounter int
@@ -59,7 +63,7 @@ func (p *pass) setResult(merged *sweep.Sweep) {
 	p.status.BestValue = sweep.FirstValue(p.status)
 	p.status.Warnings = slices.Clone(p.status.Warnings)
 	for i, warning := range p.status.Warnings {
-		p.status.Warnings[i] = withoutFlags(warning)
+		p.status.Warnings[i] = clip(withoutFlags(warning), maxMessageBytes)
 	}
 }
 
@@ -166,10 +170,9 @@ func (p *pass) announce(ctx context.Context) {
 	if sameSweep(p.stored, p.status) && p.status.Seeds.Failed > p.stored.Seeds.Failed {
 		emit(corev1.EventTypeWarning, "SeedFailed", p.describeFailures())
 	}
-	for _, warning := range p.status.Warnings {
-		if !slices.Contains(p.stored.Warnings, warning) {
-			emit(corev1.EventTypeWarning, "DoubtfulSpec", warning)
-		}
+	if warnings := p.status.Warnings; len(warnings) > 0 && !slices.Equal(warnings, p.stored.Warnings) {
+		// The recorder would fold several events of one reason into the first.
+		emit(corev1.EventTypeWarning, reasonDoubtfulSpec, strings.Join(warnings, ". "))
 	}
 	if before.Reason == after.Reason && (after.Reason != v1alpha1.ReasonInvalidSpec || before.Message == after.Message) {
 		return

@@ -81,6 +81,10 @@ func TestUpgradeSolvesNothingAgain(t *testing.T) {
 		t.Errorf("the status is %+v", status)
 	}
 
+	if source, _, _ := unstructured.NestedString(objects[0].Object, "status", "sweep", "sourceHash"); problem.Status.Sweep.SourceHash != source {
+		t.Error("the spec has another hash")
+	}
+
 	// The stored input and outcome still merge with new ones.
 	id := problem.Status.Sweep.ID
 	w.patch(problem, `{"spec":{"seeds":3,"parallelism":null}}`)

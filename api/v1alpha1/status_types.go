@@ -186,6 +186,10 @@ type StoredSchedule struct {
 	// Input names the immutable ConfigMaps that hold what the schedule solves, once another sweep has begun.
 	// +optional
 	Input []string `json:"input,omitempty"`
+
+	// Machines are those of the schedule's status.replan, which the next replanning starts from.
+	// +optional
+	Machines []MachineState `json:"machines,omitempty"`
 }
 
 // ObjectiveValues holds makespan, both workloads and every requested objective.

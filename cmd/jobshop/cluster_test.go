@@ -162,6 +162,28 @@ func TestCluster(t *testing.T) {
 		fail(t, exitNoSchedule, "stalled (SeedsFailed): as the test says", "submit", bakery, "--name=stalled", "--wait", c.flag)
 	})
 
+	t.Run("tells of warnings, and of a stale plan", func(t *testing.T) {
+		utc := save(t, "utc.yaml", `{apiVersion: jobshop.dev/v1alpha1, kind: ScheduleProblem, metadata: {name: utc}, spec: {instance: {
+  clock: {start: "2027-05-03T07:00", unit: hour, timeZone: Asia/Tokyo},
+  jobs: [{name: a, release: "2027-05-03T09:00:00Z", operations: [{durations: {saw: 1}}]}]}}}`)
+		contains(t, run(t, command(t, "submit", utc, c.flag)).stderr, "is in UTC")
+		c.solve(t, "utc")
+		contains(t, run(t, command(t, "get", "utc", "-o=csv", c.flag)).stderr, "is in UTC")
+
+		problem := c.problem(t, "utc")
+		rows, err := store.EncodeRows(problem.Status.Schedule)
+		must(t, err)
+		stored := store.Split("utc", rows)[0]
+		must(t, c.Create(t.Context(), stored))
+		problem.Status = v1alpha1.ScheduleProblemStatus{Sweep: problem.Status.Sweep, LastSchedule: &v1alpha1.StoredSchedule{Sweep: "utc", ConfigMaps: []string{stored.Name}}}
+		c.conclude(t, problem, v1alpha1.ReasonInvalidSpec,
+			map[string]metav1.ConditionStatus{v1alpha1.ConditionReady: metav1.ConditionFalse, v1alpha1.ConditionStalled: metav1.ConditionTrue})
+		contains(t, run(t, command(t, "get", "utc", "--quiet", c.flag)).stderr, "stale")
+		for _, format := range []string{"table", "csv", "json", "html", "svg"} {
+			contains(t, succeed(t, "get", "utc", "-o", format, c.flag), map[bool]string{true: "akespan", false: "saw"}[format == "table"])
+		}
+	})
+
 	t.Run("leaves the fields of other tools alone", func(t *testing.T) {
 		succeed(t, "submit", bakery, "--name=shared", c.flag)
 		problem := c.problem(t, "shared")

@@ -69,6 +69,7 @@ func (c *getCommand) run(ctx context.Context, name string) error {
 	default:
 		tell(fmt.Sprintf("Note: %s is not ready (%s: %s); this is the best schedule so far", problem.Name, state.Reason, state.Message))
 	}
+	(&readFlags{quiet: c.quiet}).note(result.Status.Warnings)
 	if err := c.point.apply(result); err != nil {
 		return err
 	}

@@ -74,7 +74,7 @@ func (c *submitCommand) run(ctx context.Context, path string) error {
 		return withExitCode(err)
 	}
 	applied := fmt.Sprintf("scheduleproblem.%s/%s submitted", v1alpha1.GroupVersion.Group, problem.Name)
-	if !c.kube.waits() && !c.output.given() {
+	if !c.fetches() {
 		_, err := fmt.Println(applied)
 		return err
 	}
@@ -89,6 +89,7 @@ func (c *submitCommand) run(ctx context.Context, path string) error {
 	if err != nil {
 		return withExitCode(err)
 	}
+	c.reading.note(result.Status.Warnings)
 	return c.output.write(problem.Name, result)
 }
 
@@ -109,17 +110,37 @@ func (c *submitCommand) prepare(path string) (cluster.Submission, error) {
 		return cluster.Submission{}, err
 	}
 
-	// Only the cluster can judge an instance that it holds, or one that continues its last plan.
-	if (spec.Instance.ConfigMapKeyRef == nil || file.entry != nil) && spec.Replan == nil {
-		task, err := sweep.Prepare(compile.Input{Spec: *spec, File: file.entry}, compile.Limits{})
-		if err != nil {
+	if spec.Instance.ConfigMapKeyRef == nil || file.entry != nil {
+		if err := c.check(compile.Input{Spec: *spec, File: file.entry}); err != nil {
 			return cluster.Submission{}, badInput(path, err)
 		}
-		c.reading.note(task.Notes)
 	}
 	submission := cluster.Submission{Problem: problem, File: file.entry, Force: c.force}
 	if file.selfContained != nil {
 		submission.File = file.selfContained
 	}
 	return submission, nil
+}
+
+// check prepares an input as the cluster will. Only the cluster can judge one that continues its last plan, so such a
+// one is read for its notes alone.
+func (c *submitCommand) check(in compile.Input) error {
+	replans := in.Spec.Replan != nil
+	in.Spec.Replan = nil
+	task, err := sweep.Prepare(in, compile.Limits{})
+	if err == nil {
+		c.reading.note(task.Notes)
+		if !c.fetches() {
+			c.reading.note(task.Warnings)
+		}
+	}
+	if replans {
+		return nil
+	}
+	return err
+}
+
+// fetches reports whether the command goes on to the result, which brings the cluster's own warnings.
+func (c *submitCommand) fetches() bool {
+	return c.kube.waits() || c.output.given()
 }

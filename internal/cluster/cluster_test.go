@@ -136,6 +136,16 @@ func testSubmit(t *testing.T, c *Client) {
 		t.Error("the replaced instance is still there")
 	}
 
+	plan, replan := problemOf("replanned", twoJobs), problemOf("replanned", twoJobs)
+	plan.Spec.Objectives, replan.Spec.Replan = []v1alpha1.Objective{v1alpha1.ObjectiveTotalFlowTime}, &v1alpha1.Replan{}
+	for _, next := range []*v1alpha1.ScheduleProblem{plan, replan} {
+		_, err := c.Submit(t.Context(), Submission{Problem: next})
+		must(t, err)
+	}
+	if got, err := c.Problem(t.Context(), plan.Name); err != nil || !reflect.DeepEqual(got.Spec.Objectives, plan.Spec.Objectives) {
+		t.Errorf("the replanning is %+v (%v)", got, err)
+	}
+
 	var noise []byte
 	for random := rand.New(rand.NewPCG(1, 2)); len(noise) < 3*maxFileBytes; {
 		noise = fmt.Appendf(noise, "%x", random.Uint64())

@@ -63,6 +63,11 @@ func (c *Client) Submit(ctx context.Context, s Submission) (*v1alpha1.SchedulePr
 		return nil, err
 	}
 
+	if spec := &problem.Spec; previous != nil && spec.Replan != nil && len(spec.Objectives) == 0 {
+		// A replanning keeps the objectives of the plan before it, which applying would drop.
+		spec.Objectives, spec.Lexicographic = previous.Spec.Objectives, spec.Lexicographic || previous.Spec.Lexicographic
+	}
+
 	var options []client.ApplyOption
 	if s.Force {
 		options = append(options, client.ForceOwnership)

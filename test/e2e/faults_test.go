@@ -71,6 +71,7 @@ func testLostNode(t *testing.T) {
 	room := corev1.ResourceList{corev1.ResourceCPU: resource.MustParse("1"), corev1.ResourceMemory: resource.MustParse("1Gi"), corev1.ResourcePods: resource.MustParse("1")}
 	node := &corev1.Node{
 		ObjectMeta: metav1.ObjectMeta{Name: "lost", Labels: map[string]string{pool: "true"}},
+		Spec:       corev1.NodeSpec{Taints: []corev1.Taint{{Key: pool, Effect: corev1.TaintEffectNoSchedule}}},
 		Status:     corev1.NodeStatus{Capacity: room, Allocatable: room},
 	}
 	must(t, cluster.Create(t.Context(), node))

@@ -98,6 +98,7 @@ func TestChart(t *testing.T) {
 		for name, test := range map[string]func(*testing.T){
 			"solve and replay": testSolveAndReplay,
 			"workbook":         testWorkbook,
+			"every rule":       testEveryRule,
 			"bad input":        testBadInput,
 			"long name":        testLongName,
 			"first hit":        testFirstHit,

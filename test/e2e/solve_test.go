@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -63,6 +64,19 @@ func testSolveAndReplay(t *testing.T) {
 	if !reflect.DeepEqual(replay.Schedule, status.Schedule) {
 		t.Errorf("seed %d gave makespan %v in the cluster, and another schedule of %v here", *status.BestSeed, *status.BestMakespan, *replay.BestMakespan)
 	}
+}
+
+func testEveryRule(t *testing.T) {
+	const sample = "config/samples/every-rule.yaml"
+	n := newTenant(t)
+	n.run("kubectl", "apply", "--filename", sample)
+	p := n.problem("every-rule")
+	p.awaitReady(2)
+	rows := p.fetch(sample).Schedule
+	if !reflect.DeepEqual(rows, p.Status.Schedule) || !slices.ContainsFunc(rows, func(row v1alpha1.ScheduledOperation) bool { return row.Mode != nil && len(row.Resources) > 0 }) {
+		t.Errorf("fetched %v, and the status has %v", rows, p.Status.Schedule)
+	}
+	t.Log("\n" + n.run("kubectl", "get", "scheduleproblems"))
 }
 
 func testWorkbook(t *testing.T) {

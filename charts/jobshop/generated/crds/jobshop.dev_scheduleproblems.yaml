@@ -2741,6 +2741,34 @@ spec:
                     items:
                       type: string
                     type: array
+                  machines:
+                    description: Machines are those of the schedule's status.replan,
+                      which the next replanning starts from.
+                    items:
+                      description: MachineState is what a machine was set up for when
+                        a plan was made.
+                      properties:
+                        family:
+                          description: Family is that of the last operation that had
+                            started on the machine.
+                          type: string
+                        name:
+                          description: Name is the machine's.
+                          type: string
+                        since:
+                          description: Since is when that operation ends, in the instance's
+                            unit.
+                          type: number
+                        sinceTime:
+                          description: SinceTime is since as an RFC 3339 date, where
+                            there is a clock.
+                          type: string
+                      required:
+                      - family
+                      - name
+                      - since
+                      type: object
+                    type: array
                   sweep:
                     description: Sweep is the ID of the sweep that found the schedule.
                     type: string
