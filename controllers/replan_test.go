@@ -10,6 +10,7 @@ import (
 	corev1 "k8s.io/api/core/v1"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/store"
 )
 
 func TestWarningsReachTheStatusAndAnEvent(t *testing.T) {
@@ -60,10 +61,12 @@ func TestEachMorningsFieldsReachThePods(t *testing.T) {
 	}
 
 	expectStart("", 50)
-	expectStart(`"objectives":["weightedTardiness"],"justInTime":true`, 190)
+	if brassAfter(`"justInTime":true`); !problem.Status.JustInTime {
+		t.Errorf("the status is %+v", problem.Status)
+	}
 	expectStart(`"objectives":["totalFlowTime","makespan"],"justInTime":null`, 50)
 	expectStart(`"lexicographic":true`, 50)
-	if len(problem.Status.ParetoSet) > 1 || *problem.Status.BestValue != *problem.Status.Objectives.TotalFlowTime {
+	if !problem.Status.Lexicographic || *problem.Status.BestValue != *problem.Status.Objectives.TotalFlowTime {
 		t.Errorf("the status is %+v", problem.Status)
 	}
 	expectStart(`"replan":{"now":40},"instance":{"jobs":[`+fmt.Sprintf(steel, `,"actual":{"machine":"mill","start":0,"end":40}`)+","+brass+`]}`, 70)
@@ -71,7 +74,8 @@ func TestEachMorningsFieldsReachThePods(t *testing.T) {
 	expectStart(`"instance":{"jobs":[`+brass+`]}`, 70)
 	expectStart(`"replan":{"moveCost":5}`, 70)
 	expectStart(`"replan":{"frozenFor":100}`, 70)
-	if replan := problem.Status.Replan; replan == nil || replan.Frozen != 1 {
-		t.Errorf("the replanning is %+v", replan)
+	input, err := store.ReadInput(t.Context(), admin, w.namespace, problem.Status.Sweep.Input)
+	if w.must(err); *input.Spec.Replan != *problem.Spec.Replan {
+		t.Errorf("the pods were given %+v", input.Spec.Replan)
 	}
 }

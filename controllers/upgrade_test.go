@@ -42,6 +42,16 @@ func (w *world) released(name string) (objects backup, rows []v1alpha1.Scheduled
 	return objects, rows
 }
 
+// asReleased drops the fields that rows have gained since.
+func asReleased(rows []v1alpha1.ScheduledOperation) (old []v1alpha1.ScheduledOperation) {
+	for _, row := range rows {
+		old = append(old, v1alpha1.ScheduledOperation{
+			Job: row.Job, Operation: row.Operation, Machine: row.Machine, Start: row.Start, End: row.End, StartTime: row.StartTime, EndTime: row.EndTime,
+		})
+	}
+	return old
+}
+
 // upgrade puts the objects in place with their owners, and then starts the present manager with another image.
 func (w *world) upgrade(objects backup) *v1alpha1.ScheduleProblem {
 	w.Helper()
@@ -76,7 +86,7 @@ func TestUpgradeSolvesNothingAgain(t *testing.T) {
 			t.Errorf("the manager wrote %s", write)
 		}
 	}
-	if status := problem.Status; !reflect.DeepEqual(w.fetchRows(problem), rows) || !reflect.DeepEqual(status.Schedule, rows) ||
+	if status := problem.Status; !reflect.DeepEqual(asReleased(w.fetchRows(problem)), rows) || !reflect.DeepEqual(status.Schedule, rows) ||
 		status.Seeds.Failed != 1 || *status.BestValue != *status.Objectives.WeightedTardiness {
 		t.Errorf("the status is %+v", status)
 	}
@@ -132,7 +142,7 @@ func TestBackupOfTheFirstReleaseIsRestored(t *testing.T) {
 	w.startManager()
 	w.awaitReason(problem, v1alpha1.ReasonRestored)
 	w.awaitNoOrphans(problem)
-	if !reflect.DeepEqual(problem.Status.Schedule, rows) {
+	if !reflect.DeepEqual(asReleased(problem.Status.Schedule), rows) {
 		t.Errorf("the plan is %v, want %v", problem.Status.Schedule, rows)
 	}
 }

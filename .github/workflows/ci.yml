@@ -24,13 +24,16 @@ jobs:
       - uses: actions/cache@v4
         with:
           path: ~/.cache/jobshop
-          key: tools-${{ hashFiles('hack/kube/go.sum', 'hack/tools/*/go.sum') }}
+          key: tools-${{ hashFiles('hack/tools.mk', 'hack/tools/*/go.sum') }}
       - uses: actions/cache@v4
         with:
           path: |
             /go/pkg/mod
             ~/.cache/go-build
           key: go-${{ hashFiles('go.sum') }}
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: bash .ci/run
       - if: failure()

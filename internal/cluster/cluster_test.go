@@ -11,10 +11,12 @@ import (
 	"testing"
 	"time"
 
+	"github.com/go-logr/logr"
 	corev1 "k8s.io/api/core/v1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 	"sigs.k8s.io/controller-runtime/pkg/envtest"
+	"sigs.k8s.io/controller-runtime/pkg/log"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/compile"
@@ -36,6 +38,7 @@ func connect(t *testing.T) *Client {
 	if os.Getenv("KUBEBUILDER_ASSETS") == "" {
 		t.Skip("needs an API server: run `make test`")
 	}
+	log.SetLogger(logr.Discard())
 	const patience = 3 * time.Minute
 	environment := &envtest.Environment{
 		CRDInstallOptions:        envtest.CRDInstallOptions{Paths: []string{"../../config/crd/bases"}, ErrorIfPathMissing: true, MaxTime: patience},
