@@ -9,6 +9,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/factory"
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
+	"github.com/jobshop-operator/jobshop/internal/search/timetable"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
 )
 
@@ -19,11 +20,18 @@ func BenchmarkWriters(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
+	builder := timetable.NewBuilder(staffed)
+	for _, job := range staffed.JobOrder() {
+		for op := staffed.Jobs[job].First; op <= staffed.Jobs[job].Last; op++ {
+			builder.Append(op)
+		}
+	}
+	machines := shoptest.Random(1, shoptest.Shape{Jobs: 600, Machines: 50, Ops: 30_000, Features: shoptest.DueDates | shoptest.Setups})
 	for _, plan := range []Plan{
-		{Name: "machines", Problem: shoptest.Random(1, shoptest.Shape{Jobs: 600, Machines: 50, Ops: 30_000, Features: shoptest.DueDates | shoptest.Setups})},
-		{Name: "staffed", Problem: staffed},
+		{Name: "machines", Problem: machines, Schedule: dispatch.Build(machines, dispatch.MWKR, search.NewRNG(1))},
+		{Name: "staffed", Problem: staffed, Schedule: builder.Schedule()},
 	} {
-		plan.Schedule, plan.Status = dispatch.Build(plan.Problem, dispatch.MWKR, search.NewRNG(1)), &v1alpha1.ScheduleProblemStatus{LowerBound: new(1.0)}
+		plan.Status = &v1alpha1.ScheduleProblemStatus{LowerBound: new(1.0)}
 		for _, writer := range []struct {
 			name  string
 			write func(io.Writer, Plan) error

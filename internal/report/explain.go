@@ -192,7 +192,7 @@ func (v *view) explainOrder(job int32, rank int, named bool) OrderExplanation {
 		return order
 	}
 	order.Alone = &Alone{LowerBound: p.Units(v.LeastEnd(job))}
-	if !named && rank >= checkedOrders {
+	if !named && !v.checks(rank) {
 		order.Reason = oneLine(v.briefReasons(job))
 		return order
 	}

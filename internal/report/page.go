@@ -110,6 +110,7 @@ func (f *pageFields) addData(v *view, plan Plan, budget int) error {
 			search.Points[i].Schedule = new(0)
 		case i%stride == 0:
 			point := v.of(schedule)
+			point.allowance /= len(plan.Points)
 			data, err := inlineJSON(point.pageSchedule(layout))
 			if err != nil {
 				return err

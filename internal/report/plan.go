@@ -44,8 +44,10 @@ type view struct {
 	bounds map[objective.Objective]float64
 	// replansEarlier is true where the problem's baseline holds an earlier plan.
 	replansEarlier bool
-	path           analysis.Chain
-	critical       []int32
+	// allowance is how many timings may go to checking late orders.
+	allowance int
+	path      analysis.Chain
+	critical  []int32
 }
 
 func newView(plan Plan) *view {
@@ -53,7 +55,7 @@ func newView(plan Plan) *view {
 	if v.status == nil {
 		v.status = &v1alpha1.ScheduleProblemStatus{}
 	}
-	v.bounds = map[objective.Objective]float64{}
+	v.bounds, v.allowance = map[objective.Objective]float64{}, mostTimings
 	if v.status.LowerBound != nil {
 		v.bounds[objective.Makespan] = *v.status.LowerBound
 	} else {

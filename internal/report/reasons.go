@@ -9,8 +9,15 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
-// checkedOrders is how many late orders have their waits checked without being asked for by name.
-const checkedOrders = 250
+// How many late orders have their waits checked without being asked for by name: the latest few, and then more
+// until an allowance of timings is spent. That takes about a tenth of a second.
+const (
+	alwaysChecked = 5
+	mostTimings   = 200_000
+)
+
+// checks reports whether the order at a rank among the late ones gets its waits checked.
+func (v *view) checks(rank int) bool { return rank < alwaysChecked || v.Timings() < v.allowance }
 
 // lateOrder is a late job with what makes it so.
 type lateOrder struct {
@@ -28,7 +35,7 @@ func (v *view) lateOrder(job int32) lateOrder {
 func (v *view) allReasons() [][]string {
 	reasons := make([][]string, len(v.Problem.Jobs))
 	for rank, job := range v.LateJobs() {
-		if rank < checkedOrders {
+		if v.checks(rank) {
 			reasons[job] = v.reasons(v.lateOrder(job))
 		} else {
 			reasons[job] = v.briefReasons(job)

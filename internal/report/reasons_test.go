@@ -133,24 +133,19 @@ func TestOnlyWhatIsBusyIsABottleneck(t *testing.T) {
 	wantText(t, render(t, WriteSummary, welder), "Bottleneck Bo busy 100%")
 }
 
-func TestOrdersPastTheLimitAreOnlyTimedAlone(t *testing.T) {
+func TestOrdersPastTheAllowanceAreOnlyBounded(t *testing.T) {
 	instance := "jobs:\n"
-	for job := range checkedOrders + 2 {
+	for job := range alwaysChecked + 2 {
 		instance += fmt.Sprintf("- {name: j%d, due: 1, operations: [{durations: {saw: 1}}]}\n", job)
 	}
-	plan := planOf(t, instance)
-	all, err := Explain(plan)
-	if err != nil {
-		t.Fatal(err)
+	v := newView(planOf(t, instance))
+	v.allowance = 0
+	reasons := v.allReasons()
+	wantText(t, oneLine(reasons[2]), "2 queue on saw")
+	if got := oneLine(reasons[1]); strings.Contains(got, "queue") || !strings.Contains(got, "--job") {
+		t.Errorf("the least late order has %q", got)
 	}
-	last := all.Orders[checkedOrders]
-	named, err := Explain(plan, last.Job)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if last.Findings != nil || !strings.Contains(last.Reason, "--job") || named.Orders[0].Findings == nil {
-		t.Errorf("in the list %+v, and by name %+v", last, named.Orders[0])
-	}
+	wantText(t, v.explainOrder(1, alwaysChecked, true).Reason, "1 queue on saw")
 }
 
 func TestEveryWriterTakesEveryRule(t *testing.T) {

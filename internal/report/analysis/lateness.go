@@ -50,6 +50,9 @@ type Alternative struct {
 // LeastEnd returns an instant before which a job cannot end, even alone in the shop.
 func (a *Analysis) LeastEnd(job int32) shop.Time { return a.ask().leastEnd(job) }
 
+// Timings counts how often Lateness has timed an operation so far: a measure of its work that no clock changes.
+func (a *Analysis) Timings() int { return a.ask().timings }
+
 // Lateness finds the waits that make a job late, given its chain, the one that costs most first.
 func (a *Analysis) Lateness(job int32, chain Chain) Lateness {
 	w, due := a.ask(), a.Problem.Jobs[job].Due

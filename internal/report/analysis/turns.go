@@ -71,16 +71,19 @@ func (w *whatIf) firstGap(m *member, task task, from shop.Time, counts func(Hold
 	p, s, machine := w.p, w.Schedule, task.machine()
 	queue, gaps, work := w.Queues[machine], w.gapsOf(machine), p.Ops[m.op].Setup+task.duration
 	gaps = gaps[sort.Search(len(gaps), func(i int) bool { return s.Start[queue[gaps[i].next]] >= from+work }):]
-	tries, heldBy := 0, m.heldBy
+	tries, turn, heldBy := 0, w.turn[m.op], m.heldBy
 	defer func() { m.heldBy = heldBy }()
 	for _, gap := range gaps[:min(len(gaps), mostGaps)] {
-		next := queue[gap.next]
-		if gap.next >= w.turn[m.op] || tries == mostGapTries {
+		if gap.next >= turn || tries == mostGapTries {
 			break
 		}
+		if gap.length < work {
+			continue
+		}
+		next := queue[gap.next]
 		ahead, free := w.ahead(next)
 		// The order's own work may move, and then says nothing of the changeovers around it.
-		if gap.length < work || s.Start[next] < from+work || w.position[next] > 0 || ahead != shop.None && w.position[ahead] > 0 {
+		if s.Start[next] < from+work || w.position[next] > 0 || ahead != shop.None && w.position[ahead] > 0 {
 			continue
 		}
 		ready := changeoverSpan(p, machine, ahead, m.op, free).End

@@ -82,6 +82,7 @@ type whatIf struct {
 	calendars map[relaxation]*calendar.Calendar
 	// interruptible are the operations if all may pause.
 	interruptible []shop.Operation
+	timings       int
 	// soonest holds the bounds of leastEnd, where bounded says so of the job.
 	soonest []shop.Time
 	bounded []bool
@@ -225,6 +226,7 @@ func (w *whatIf) book(m *member, task task, from shop.Time, counts func(Hold) bo
 // fit finds the timing for book, and returns the order's holds with those of that timing.
 func (w *whatIf) fit(m *member, task task, from shop.Time, counts func(Hold) bool) (shop.Work, []Hold) {
 	for shortages := 0; shortages <= 2*mostShortages && from < shop.Never; shortages++ {
+		w.timings++
 		at := task.from(from)
 		if len(task.resources) == 0 || at.End >= shop.Never {
 			return at, w.holds
