@@ -24,8 +24,9 @@ func newExplainCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "explain FILE RESULT [JOB...]",
 		Short: "Say why an order is late, and why the makespan is no shorter",
-		Long: `Follow the chain of waits behind the makespan and behind each late order, sum it by cause, and
-name the bottleneck machine. Given the names of jobs, explain those, late or not.`,
+		Long: `Follow the chain of waits behind the makespan, sum it by cause, and name the bottleneck. Time each
+late order again, alone and without each of its waits, and name those that make it end later.
+Given the names of jobs, explain those, late or not.`,
 		Example: `  jobshop explain orders.xlsx plan.json
   jobshop explain orders.xlsx plan.json --job "Order 1042"`,
 		Args: func(cmd *cobra.Command, args []string) error {

@@ -4,6 +4,7 @@ package output
 import (
 	"fmt"
 	"io"
+	"slices"
 	"time"
 
 	"github.com/jobshop-operator/jobshop/internal/format/result"
@@ -68,8 +69,14 @@ func Plan(name string, r *sweep.Result) report.Plan {
 // timeEachRow is about what it takes to verify an operation and write it in a format.
 var timeEachRow = map[Format]time.Duration{
 	Table: time.Microsecond, JSON: 750 * time.Nanosecond, YAML: time.Microsecond, CSV: 1500 * time.Nanosecond,
-	SVG: 3 * time.Microsecond, HTML: 3 * time.Microsecond, XLSX: 20 * time.Microsecond,
+	SVG: 3 * time.Microsecond, HTML: 3 * time.Microsecond, XLSX: 24 * time.Microsecond,
 }
+
+// What the checking of late orders takes for an operation, and at most.
+const (
+	timeToExplain     = 40 * time.Microsecond
+	mostTimeToExplain = 200 * time.Millisecond
+)
 
 // Time estimates how long a task's result will take to verify, and to write in all the formats.
 func Time(task *sweep.Task, formats []Format) time.Duration {
@@ -79,9 +86,21 @@ func Time(task *sweep.Task, formats []Format) time.Duration {
 		// A front has about ten points, and on a large shop room for no more than three.
 		frontRows = max(3*operations, min(10*operations, 200_000))
 	}
+	needs := 0
+	for op := range task.Problem.Ops {
+		needs += len(task.Problem.Ops[op].NeedsOf(0))
+	}
+	dueDates := slices.ContainsFunc(task.Problem.Jobs, func(job shop.Job) bool { return job.Due != shop.Never })
 	var total time.Duration
 	for _, format := range formats {
 		rows := operations
+		if format == SVG || format == HTML || format == XLSX {
+			// A need is a bar or a row of its own, and is timed on several calendars.
+			rows += 2 * needs
+		}
+		if dueDates && (format == HTML || format == XLSX) {
+			total += min(timeToExplain*time.Duration(operations), mostTimeToExplain)
+		}
 		if format == JSON || format == YAML || format == HTML {
 			rows += frontRows
 		}

@@ -131,9 +131,6 @@ func (v *view) pageWorkList(resource int32) pageWorkList {
 		return list
 	}
 	for level := range v.Load(resource) {
-		if len(list.Load) > len(list.Holds)*2+pageStops {
-			break
-		}
 		list.Load = append(list.Load, level.From, int64(level.Taken), int64(level.There))
 	}
 	return list

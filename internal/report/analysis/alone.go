@@ -10,25 +10,48 @@ import (
 // mostAssignments is how many ways to meet one option's needs are tried.
 const mostAssignments = 16
 
-// assignments yields ways to meet an option's needs, each valid until the next. Of the resources that keep the same
-// hours it takes only as many as there are needs. It reports whether it left none out beyond that.
-func assignments(p *shop.Problem, op, choice int32) (iter.Seq[assignment], bool) {
-	needs := p.Ops[op].NeedsOf(choice)
+// needKey identifies a need by its list of candidates, which the operations that ask for one skill share.
+type needKey struct {
+	first         *int32
+	length, needs int
+	amount        int32
+}
+
+// distinct returns the candidates that are large enough for one of so many needs. Of those that keep the same hours,
+// it takes only as many as there are needs.
+func (w *whatIf) distinct(candidates []int32, amount int32, needs int) []int32 {
+	key := needKey{&candidates[0], len(candidates), needs, amount}
+	kept, known := w.distinctCandidates[key]
+	if known {
+		return kept
+	}
+	resources := w.Problem.Resources
+	for _, resource := range candidates {
+		r, alike := &resources[resource], 0
+		for _, other := range kept {
+			if o := &resources[other]; o.Calendar == r.Calendar && o.Profile == r.Profile && o.Capacity >= r.Capacity {
+				alike++
+			}
+		}
+		if alike < needs && r.Capacity >= amount {
+			kept = append(kept, resource)
+		}
+	}
+	w.distinctCandidates[key] = kept
+	return kept
+}
+
+// assignments yields ways to meet an option's needs, each valid until the next. It reports whether they are all that differ.
+func (w *whatIf) assignments(op, choice int32) (iter.Seq[assignment], bool) {
+	o := &w.Problem.Ops[op]
+	needs := o.NeedsOf(choice)
 	candidates, ways := make([][]int32, len(needs)), 1
 	for i, need := range needs {
-		for _, resource := range need.Candidates {
-			r, alike := &p.Resources[resource], 0
-			if r.Capacity < need.Amount && need.Held(p.Ops[op].Setup, p.Ops[op].Options[choice].Duration) > 0 {
-				continue
-			}
-			for _, other := range candidates[i] {
-				if o := &p.Resources[other]; o.Calendar == r.Calendar && o.Profile == r.Profile && o.Capacity >= r.Capacity {
-					alike++
-				}
-			}
-			if alike < len(needs) {
-				candidates[i] = append(candidates[i], resource)
-			}
+		if need.Held(o.Setup, o.Options[choice].Duration) == 0 {
+			need.Amount = 0
+		}
+		if len(need.Candidates) > 0 {
+			candidates[i] = w.distinct(need.Candidates, need.Amount, len(needs))
 		}
 		ways = min(ways*len(candidates[i]), mostAssignments+1)
 	}
@@ -75,7 +98,7 @@ func (w *whatIf) leastEndIn(op, choice int32, from shop.Time) shop.Time {
 	if len(w.Problem.Ops[op].NeedsOf(choice)) == 0 {
 		return withoutNeeds.from(from).End
 	}
-	ways, all := assignments(w.Problem, op, choice)
+	ways, all := w.assignments(op, choice)
 	if !all {
 		return withoutNeeds.from(from).End
 	}
@@ -124,7 +147,7 @@ func (w *whatIf) placeAlone(m *member, from shop.Time) shop.Work {
 			last, free := w.lastStarted(option.Machine)
 			ready = max(ready, changeoverSpan(p, option.Machine, last, op, free).End)
 		}
-		ways, _ := assignments(p, op, choice)
+		ways, _ := w.assignments(op, choice)
 		for as := range ways {
 			at, _ := w.fit(m, newTask(p, op, as), ready, started)
 			asPlanned := choice == w.Schedule.Choice[op] && at.End == best.End

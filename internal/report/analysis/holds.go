@@ -122,12 +122,15 @@ type Level struct {
 	Taken, There int32
 }
 
-// Load yields a resource's levels up to the makespan.
+// mostShiftChanges is how often the amount there is followed as it changes, since a plan may span millions of shifts.
+const mostShiftChanges = 20_000
+
+// Load yields a resource's levels up to the makespan. Past mostShiftChanges, a level changes only with the amount taken.
 func (a *Analysis) Load(resource int32) iter.Seq[Level] {
 	return func(yield func(Level) bool) {
 		starts := a.Holds[resource]
 		ends := slices.SortedFunc(slices.Values(starts), func(x, y Hold) int { return cmp.Compare(x.End, y.End) })
-		last := Level{Taken: -1}
+		last, changes := Level{Taken: -1}, 0
 		for t, taken := shop.Time(0), int32(0); t < a.Makespan(); {
 			for ; len(starts) > 0 && starts[0].Start <= t; starts = starts[1:] {
 				taken += starts[0].Amount
@@ -140,6 +143,9 @@ func (a *Analysis) Load(resource int32) iter.Seq[Level] {
 				if last = level; !yield(level) {
 					return
 				}
+			}
+			if changes++; changes > mostShiftChanges+2*len(a.Holds[resource]) {
+				next = shop.Never
 			}
 			if len(starts) > 0 {
 				next = min(next, starts[0].Start)

@@ -3,6 +3,7 @@ package analysis
 import (
 	"slices"
 
+	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
@@ -30,6 +31,10 @@ func (w *whatIf) relaxed(c *calendar.Calendar, cause Cause) *calendar.Calendar {
 // relax takes from the problem the rules behind the waits that are thought away, until restore.
 func (w *whatIf) relax() {
 	machines, resources := w.p.Machines, w.p.Resources
+	if w.lacks(waitOn(OffShift, shop.None, shop.None)) {
+		copy(machines, w.withoutShifts().Machines)
+		copy(resources, w.withoutShifts().Resources)
+	}
 	for _, wait := range w.without {
 		switch wait.Cause {
 		case Downtime:
@@ -44,15 +49,22 @@ func (w *whatIf) relax() {
 				}
 			}
 			w.p.Ops = w.interruptible
-		case OffShift:
-			for i := range machines {
-				machines[i].Calendar = w.relaxed(machines[i].Calendar, OffShift)
-			}
-			for i := range resources {
-				resources[i].Calendar, resources[i].Profile = w.relaxed(resources[i].Calendar, OffShift), nil
-			}
 		}
 	}
+}
+
+func (w *whatIf) withoutShifts() *shop.Problem {
+	if w.aroundTheClock == nil {
+		machines, resources := slices.Clone(w.Problem.Machines), slices.Clone(w.Problem.Resources)
+		for i := range machines {
+			machines[i].Calendar = w.relaxed(machines[i].Calendar, OffShift)
+		}
+		for i := range resources {
+			resources[i].Calendar, resources[i].Profile = w.relaxed(resources[i].Calendar, OffShift), nil
+		}
+		w.aroundTheClock = &shop.Problem{Machines: machines, Resources: resources}
+	}
+	return w.aroundTheClock
 }
 
 func (w *whatIf) restore() {

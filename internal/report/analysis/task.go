@@ -1,6 +1,9 @@
 package analysis
 
-import "github.com/jobshop-operator/jobshop/internal/shop"
+import (
+	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
+)
 
 // assignment is an option, and a resource for each of its needs.
 type assignment struct {
@@ -46,9 +49,10 @@ func (t task) from(ready shop.Time) shop.Work {
 	if len(t.resources) > 0 {
 		return t.p.EarliestWork(t.op, t.choice, t.resources, ready)
 	}
-	calendar, setup := t.p.CalendarOf(t.machine()), t.p.Ops[t.op].Setup
-	start, end := calendar.Place(ready, setup+t.duration, t.uninterrupted)
-	return shop.Work{Start: start, SetupEnd: calendar.Advance(start, setup), End: end}
+	var room [1]*calendar.Calendar
+	hours := calendar.Joint(room[:0]).With(t.p.CalendarOf(t.machine()))
+	working := shop.Working{Setup: t.p.Ops[t.op].Setup, Duration: t.duration, Uninterrupted: t.uninterrupted, SettingUp: hours, Running: hours}
+	return working.From(ready)
 }
 
 // appendHolds appends what a task takes when it runs as given. Holds of one need that touch become one.

@@ -36,29 +36,29 @@ func (a *Analysis) Use(machine int32) Use {
 	return use
 }
 
-// mostLevels bounds the work of summing a load, since a plan may span millions of shifts.
-const mostLevels = 1 << 20
-
 // ResourceUse returns how a resource spends its time. All that takes it counts as Work.
 func (a *Analysis) ResourceUse(resource int32) Use {
-	r := &a.Problem.Resources[resource]
-	var taken, there float64
-	last, levels := Level{}, 0
-	add := func(until shop.Time) {
-		share := float64(until-last.From) / float64(r.Capacity)
-		taken, there = taken+float64(share*float64(last.Taken)), there+float64(share*float64(last.There))
+	r, plan := &a.Problem.Resources[resource], shop.Span{End: a.Makespan()}
+	var taken float64
+	for _, hold := range a.Holds[resource] {
+		taken += float64(float64(hold.Amount) * float64(r.Calendar.Worked(hold.End)-r.Calendar.Worked(hold.Start)))
 	}
-	for level := range a.Load(resource) {
-		add(level.From)
-		if last, levels = level, levels+1; levels == mostLevels {
-			break
-		}
-	}
-	add(a.Makespan())
-	use := Use{Work: shop.Time(math.Round(taken)), Downtime: overlap(r.Calendar.Downtime(), shop.Span{End: a.Makespan()})}
-	use.Idle = shop.Time(math.Round(there)) - use.Work
-	use.OffShift = max(0, a.Makespan()-use.Work-use.Idle-use.Downtime)
+	use := Use{Work: shop.Time(math.Round(taken / float64(r.Capacity))), Downtime: overlap(r.Calendar.Downtime(), plan)}
+	use.Idle = max(0, meanPresence(r, plan.End)-use.Work)
+	use.OffShift = max(0, plan.End-use.Work-use.Idle-use.Downtime)
 	return use
+}
+
+// meanPresence returns how long a resource's members are there on average, before an instant.
+// Past mostShiftChanges changes of their number, all count as there whenever any is.
+func meanPresence(r *shop.Resource, until shop.Time) shop.Time {
+	var there float64
+	var t shop.Time
+	for levels := 0; r.Profile != nil && t < until && levels < mostShiftChanges; levels++ {
+		amount, next := r.CapacityAt(t)
+		there, t = there+float64(float64(amount)*float64(min(next, until)-t)), min(next, until)
+	}
+	return shop.Time(math.Round(there/float64(r.Capacity))) + r.Calendar.Worked(until) - r.Calendar.Worked(t)
 }
 
 // What a machine or a resource needs to be a bottleneck.
