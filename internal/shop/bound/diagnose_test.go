@@ -45,7 +45,7 @@ func TestDiagnoseNeverCallsAFeasibleProblemImpossible(t *testing.T) {
 	}
 }
 
-func TestMissedPinNamesThePinAndClaimsNoProof(t *testing.T) {
+func TestNearMissNamesThePinAndClaimsNoProof(t *testing.T) {
 	p := oneStepJobs(1, 2, []shop.Option{{Duration: 5}})
 	p.Jobs[1].Name, p.Ops[1].Name, p.Ops[1].Pin = "frame", "cut", 2
 	if err := bound.NearMiss(p, p.Build([]int32{1, 0}, []int32{0, 0})); err != nil {

@@ -16,8 +16,8 @@ type relaxation struct {
 	p *shop.Problem
 	// head is an operation's earliest start, and tail the least time from its end to the makespan.
 	head, work, tail []shop.Time
-// offMachines is nil, or the work that onMachines has turned into a wait.
-offMachines []shop.Time
+	// offMachines is nil, or the work that onMachines has turned into a wait.
+	offMachines []shop.Time
 	// makespan and maxWorkload are the bounds so far.
 	makespan, maxWorkload shop.Time
 }

@@ -50,6 +50,9 @@ func worksAt(p *shop.Problem, hours calendar.Hours, t shop.Time) bool {
 	date := p.Date(t)
 	at := shop.Time((int(date.Weekday())+6)%7*dayTicks + date.Hour()*2 + date.Minute()/30)
 	inShift := len(hours.Shifts) == 0
+	for _, extra := range hours.Overtime {
+		inShift = inShift || (extra.Start <= t && t < extra.End)
+	}
 	for _, shift := range hours.Shifts {
 		inShift = inShift || (shift.Start <= at && at < shift.End) || at+weekTicks < shift.End
 	}
@@ -61,6 +64,10 @@ func randomHours(rng *rand.Rand, origin, length shop.Time) calendar.Hours {
 	for range rng.IntN(5) {
 		start := origin + rng.Int64N(length)
 		hours.Downtime = append(hours.Downtime, shop.Span{Start: start, End: start + rng.Int64N(100)})
+	}
+	for range rng.IntN(3) {
+		start := origin + rng.Int64N(length)
+		hours.Overtime = append(hours.Overtime, shop.Span{Start: start, End: start + rng.Int64N(60)})
 	}
 	if rng.IntN(3) == 0 {
 		hours.Shifts = daily(rng.Int64N(dayTicks), 1+rng.Int64N(dayTicks), 7)
