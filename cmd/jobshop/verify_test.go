@@ -1,6 +1,7 @@
 package main
 
 import (
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -76,7 +77,11 @@ func TestReportPicksPointsAndAlternatives(t *testing.T) {
 	for alternative, want := range map[string][]v1alpha1.ScheduledOperation{"0": front[i].Schedule, "1": front[i].Alternatives[0].Schedule} {
 		text := succeed(t, "report", bakery, storedResult, "--point", point, "--alternative", alternative, "-o=json")
 		got := decode(t, text)
-		differs := func(row v1alpha1.ScheduledOperation) bool { return !slices.Contains(want, row) }
+		differs := func(row v1alpha1.ScheduledOperation) bool {
+			// The stored result is older than the rows' family.
+			row.Family = ""
+			return !slices.ContainsFunc(want, func(other v1alpha1.ScheduledOperation) bool { return reflect.DeepEqual(row, other) })
+		}
 		if slices.ContainsFunc(got.Schedule, differs) || *got.BestMakespan != *front[i].Objectives.Makespan {
 			t.Errorf("alternative %s of point %s: got %v, want %v", alternative, point, got.Schedule, want)
 		}

@@ -23,16 +23,16 @@ func ReadInput(ctx context.Context, reader client.Reader, namespace string, name
 	return DecodeInput(data)
 }
 
-// OutcomeOfRows verifies stored rows against the input of a task, and returns them as a checkpoint of it. It stands in
+// OutcomeOfRows verifies stored rows against a task, and returns them as a checkpoint of it. It stands in
 // for runs that are gone.
-func OutcomeOfRows(task *sweep.Task, input compile.Input, rows []v1alpha1.ScheduledOperation) (*search.Outcome, error) {
-	result, err := sweep.Check(input, &v1alpha1.ScheduleProblemStatus{Schedule: rows})
+func OutcomeOfRows(task *sweep.Task, rows []v1alpha1.ScheduledOperation) (*search.Outcome, error) {
+	s, err := task.Schedule(rows)
 	if err != nil {
 		return nil, fmt.Errorf("the stored schedule: %w", err)
 	}
-	keepOrder(task.Problem, result.Schedule, rows)
-	point := search.Point{Schedules: []*shop.Schedule{result.Schedule}}
-	point.Values, point.Moved = objective.Measure(task.Problem, result.Schedule), task.Problem.Moved(result.Schedule)
+	keepOrder(task.Problem, s, rows)
+	point := search.Point{Schedules: []*shop.Schedule{s}}
+	point.Values, point.Moved = objective.Measure(task.Problem, s), task.Problem.Moved(s)
 	return &search.Outcome{Points: []search.Point{point}, Reason: search.Interrupted}, nil
 }
 

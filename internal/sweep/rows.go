@@ -9,6 +9,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 )
 
 // Rows returns a schedule in the user's names and unit, in order of start. It returns nil for no schedule.
@@ -52,6 +53,15 @@ func (t *Task) Row(s *shop.Schedule, op int32) v1alpha1.ScheduledOperation {
 		}
 	}
 	return row
+}
+
+// Schedule is the inverse of Rows. It verifies the schedule.
+func (t *Task) Schedule(rows []v1alpha1.ScheduledOperation) (*shop.Schedule, error) {
+	s, err := newRowReader(t.Problem).schedule(rows)
+	if err == nil {
+		err = verify.Schedule(t.Problem, s)
+	}
+	return s, err
 }
 
 // date returns an instant as a row has it, or nothing without a clock.

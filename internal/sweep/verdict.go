@@ -21,7 +21,11 @@ func (r *Result) Verdict() string {
 	text.WriteString(".")
 	if past := t.replan; past != nil {
 		started := int(past.Reported + past.AssumedDone + past.AssumedRunning)
-		fmt.Fprintf(&text, " It was replanned at %s: %s that had started", p.When(p.Now), counted(started, "operation"))
+		fmt.Fprintf(&text, " It was replanned at %s", p.Amount(p.Now))
+		if p.Clock != nil {
+			fmt.Fprintf(&text, ", %s", p.When(p.Now))
+		}
+		fmt.Fprintf(&text, ": %s that had started", counted(started, "operation"))
 		if started == 1 {
 			text.WriteString(" is taken on trust, as it ran")
 		} else {
