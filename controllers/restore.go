@@ -182,15 +182,11 @@ func (p *pass) packLastSchedule(ctx context.Context) ([]byte, error) {
 	if err := p.lockLarge(); err != nil {
 		return nil, err
 	}
-	input, err := store.ReadInput(ctx, p.live, p.problem.Namespace, p.status.Sweep.Input)
-	if err != nil {
-		return nil, err
-	}
 	rows, err := store.ReadRows(ctx, p.live, p.problem.Namespace, p.status.LastSchedule.ConfigMaps)
 	if err != nil {
 		return nil, err
 	}
-	outcome, err := store.OutcomeOfRows(p.records.task, input, rows)
+	outcome, err := store.OutcomeOfRows(p.records.task, rows)
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", sweep.ErrWrongResult, err)
 	}

@@ -63,7 +63,7 @@ func inputOfLastPlan(status *v1alpha1.ScheduleProblemStatus) []string {
 
 // fetchLastPlan needs no run, and so knows nothing of seeds or of the Pareto set.
 func (c *Client) fetchLastPlan(ctx context.Context, status *v1alpha1.ScheduleProblemStatus) (*sweep.Result, error) {
-	input, task, err := c.task(ctx, inputOfLastPlan(status))
+	task, err := c.task(ctx, inputOfLastPlan(status))
 	if err != nil {
 		return nil, err
 	}
@@ -71,7 +71,7 @@ func (c *Client) fetchLastPlan(ctx context.Context, status *v1alpha1.SchedulePro
 	if err != nil {
 		return nil, err
 	}
-	outcome, err := store.OutcomeOfRows(task, input, rows)
+	outcome, err := store.OutcomeOfRows(task, rows)
 	if err != nil {
 		return nil, err
 	}
@@ -87,7 +87,7 @@ func (c *Client) fetchLastPlan(ctx context.Context, status *v1alpha1.SchedulePro
 }
 
 func (c *Client) fetchRuns(ctx context.Context, status *v1alpha1.ScheduleProblemStatus) (*sweep.Result, error) {
-	_, task, err := c.task(ctx, status.Sweep.Input)
+	task, err := c.task(ctx, status.Sweep.Input)
 	if err != nil {
 		return nil, err
 	}
@@ -114,13 +114,12 @@ func (c *Client) fetchRuns(ctx context.Context, status *v1alpha1.ScheduleProblem
 	return result, err
 }
 
-func (c *Client) task(ctx context.Context, configMaps []string) (compile.Input, *sweep.Task, error) {
+func (c *Client) task(ctx context.Context, configMaps []string) (*sweep.Task, error) {
 	input, err := store.ReadInput(ctx, c.api, c.namespace, configMaps)
 	if err != nil {
-		return input, nil, err
+		return nil, err
 	}
-	task, err := sweep.Prepare(input, compile.Limits{})
-	return input, task, err
+	return sweep.Prepare(input, compile.Limits{})
 }
 
 func seedsOfSchedules(status *v1alpha1.ScheduleProblemStatus) []int64 {

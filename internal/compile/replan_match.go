@@ -55,13 +55,31 @@ func (c *compiler) matchRows() error {
 				return err
 			}
 		}
-	}
-	for op, row := range r.rowOf {
-		if row != nil {
-			row.op = int32(op)
+		for i, row := range m.matched {
+			if row != nil {
+				row.op = m.first + int32(i)
+			}
 		}
+		m.noteRenamed()
 	}
 	return nil
+}
+
+// noteRenamed remembers new operations that are just like a started one which the job has lost.
+func (m *routeMatch) noteRenamed() {
+	lost := slices.DeleteFunc(slices.Clone(m.rows), func(row *plannedRow) bool { return row.op != shop.None || !row.began(m.past.now) })
+	if len(lost)*len(m.ops) > maxAlignmentCells {
+		return
+	}
+	for i, row := range m.matched {
+		alike := func(lost *plannedRow) bool {
+			_, otherStep := m.steps(lost, i)
+			return !otherStep && m.fits(lost, i)
+		}
+		if op := m.first + int32(i); row == nil && m.past.reportOf[op] == nil && slices.ContainsFunc(lost, alike) {
+			m.findings.renamed.add(op)
+		}
+	}
 }
 
 // routeMatch pairs one job's operations, the first of which has the index first, with its rows.

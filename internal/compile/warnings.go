@@ -24,8 +24,8 @@ type Findings struct {
 	PinnedRows int32
 
 	// Each of these gives one warning, however many operations it holds.
-	endsAhead, overdue, implied, plannedAgain, overrun, ignoredDurations, unavailable, paused operationList
-	utcInstant                                                                                string
+	renamed, endsAhead, overdue, implied, plannedAgain, overrun, ignoredDurations, unavailable, paused operationList
+	utcInstant                                                                                         string
 }
 
 type operationList []int32
@@ -88,6 +88,8 @@ func (c *compiler) warnOfThePresent() {
 		c.warnf("there is no earlier plan and no actual, so nothing is taken as started, and all is planned from %s", p.When(p.Now))
 	}
 	notStarted := func(op int32) bool { return !p.Ops[op].Started }
+	c.warnOf(f.renamed, "is planned as new work, but is just like a started operation that its job no longer has, and may have been renamed; "+
+		"if so, give it its actual")
 	c.warnOf(f.plannedAgain, "cannot have started as planned, for downtime or for other work that ran late, and is planned again; "+
 		"if it has started, give its actual start")
 	c.warnOf(slices.DeleteFunc(f.overrun, notStarted), "ends later than planned, for a longer duration or for downtime; "+
