@@ -53,11 +53,14 @@ type File struct {
 
 // Read recognises a manifest, a workbook, a CSV or a benchmark file by its content, gzipped or not.
 func Read(data []byte, options ReadOptions) (*File, error) {
-	document, err := format.Read(data, format.Options{Clock: options.Clock})
+	document, err := format.Read(data, format.Options{Mapping: options.Mapping, Clock: options.Clock})
 	if err != nil {
 		return nil, markedError{err, ErrInvalid}
 	}
 	file := &File{Problem: document.Problem, Notes: document.Notes}
+	if document.Inspection != nil {
+		file.Summary = document.Inspection.Totals.String()
+	}
 	in := compile.Input{Spec: file.Problem.Spec}
 	if ref := in.Spec.Instance.ConfigMapKeyRef; ref != nil {
 		in.File, _ = document.Entry(*ref)

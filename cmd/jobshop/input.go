@@ -20,14 +20,19 @@ import (
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/format"
+	"github.com/jobshop-operator/jobshop/internal/format/input"
 	"github.com/jobshop-operator/jobshop/internal/format/result"
 )
 
-const stdinPath = "-"
+const (
+	stdinPath       = "-"
+	maxMappingBytes = 1 << 20
+)
 
 // readFlags settle how FILE is read.
 type readFlags struct {
 	options format.Options
+	mapping string // the path of a saved one
 	quiet   bool
 }
 
@@ -36,7 +41,14 @@ func (f *readFlags) register(cmd *cobra.Command) {
 	flags.StringVar((*string)(&o.Format), "format", "", "the `format`, where the content leaves doubt: "+listed(format.Formats()))
 	flags.StringVar(&o.Instance, "instance", "", "the `name` of the instance, in a file that holds several")
 	flags.StringVar(&o.Sheet, "sheet", "", "the `name` of the workbook's sheet of operations")
-	flags.StringArrayVar(&o.Columns, "column", nil, "map a column as `ROLE=HEADER`; roles are "+listed(format.ColumnRoles()))
+	flags.StringArrayVar(&o.Columns, "column", nil, "map a column as `ROLE=HEADER`, or ROLE:UNIT=SHEET!HEADER; roles are "+listed(format.ColumnRoles()))
+	flags.StringArrayVar(&o.SheetRoles, "sheet-role", nil, "map a sheet as `ROLE=NAME`; roles are "+listed(format.SheetRoles()))
+	flags.StringVar(&o.Layout, "layout", "", "the `meaning` of several times in a row: route or alternatives")
+	flags.StringVar(&o.MostUrgent, "most-urgent", "", "which `priority` is the most urgent: lowest or highest")
+	flags.StringArrayVar(&o.Statuses, "status", nil, "map a status as `MEANING=TEXT`, with open, done or "+input.StatusCancelled)
+	flags.StringArrayVar(&o.Machines, "machine", nil, "map a machine's cell as `TEXT=M1|M2`, or as TEXT=outside")
+	flags.StringVar(&o.HiddenRows, "hidden-rows", "", "`what` to do with hidden and struck-out rows: skip or read")
+	flags.StringVar(&f.mapping, "mapping", "", "a `file` from inspect --save-mapping; the other flags outrank it")
 	flags.StringVar(&o.DateOrder, "date-order", "", "the `order` of dates such as 03/04/2027: dmy or mdy")
 	flags.StringVar(&o.Decimal, "decimal", "", "the decimal `mark`: point or comma")
 	flags.StringVar(&o.Encoding, "encoding", "", "the text's `encoding`, such as windows-1250")
@@ -46,6 +58,9 @@ func (f *readFlags) register(cmd *cobra.Command) {
 	flags.addTo(cmd)
 	registerQuiet(cmd, &f.quiet)
 	completes(cmd, "format", format.Formats())
+	completes(cmd, "layout", []string{input.LayoutRoute, input.LayoutAlternatives})
+	completes(cmd, "most-urgent", []string{input.LowestFirst, input.HighestFirst})
+	completes(cmd, "hidden-rows", []string{input.SkipHidden, input.ReadHidden})
 	completes(cmd, "date-order", []string{"dmy", "mdy"})
 	completes(cmd, "decimal", []string{"point", "comma"})
 	completes(cmd, "unit", []string{"second", "minute", "hour", "day"})
@@ -64,21 +79,43 @@ type problemFile struct {
 	selfContained []byte
 }
 
-func (f *readFlags) read(path string) (*problemFile, error) {
+// load returns a file with the options to read it by.
+func (f *readFlags) load(path string) ([]byte, format.Options, error) {
+	options := f.options
+	if err := onlyOneStdin(path, f.mapping); err != nil {
+		return nil, options, err
+	}
+	if f.mapping != "" {
+		saved, err := readFile(f.mapping, maxMappingBytes)
+		if err != nil {
+			return nil, options, err
+		}
+		if options.Mapping, err = format.ReadMapping(saved); err != nil {
+			return nil, options, badInput(f.mapping, err)
+		}
+	}
 	data, err := readFile(path, format.DefaultMaxBytes)
+	return data, options, err
+}
+
+func (f *readFlags) read(path string) (*problemFile, error) {
+	data, options, err := f.load(path)
 	if err != nil {
 		return nil, err
 	}
-	document, err := format.Read(data, f.options)
+	document, err := format.Read(data, options)
 	if err != nil {
 		return nil, badInput(path, err)
+	}
+	if document.Inspection != nil && !f.quiet {
+		tell(document.Inspection.Totals.String())
 	}
 	f.note(document.Notes)
 	file := &problemFile{problem: &document.Problem}
 	if ref := document.Problem.Spec.Instance.ConfigMapKeyRef; ref != nil {
 		file.entry, _ = document.Entry(*ref)
 	}
-	if document.Format != format.Manifest && document.Format != format.XLSX && reflect.ValueOf(f.options).IsZero() {
+	if document.Format != format.Manifest && document.Format != format.XLSX && reflect.ValueOf(options).IsZero() {
 		file.selfContained = data
 	}
 	if file.problem.Name == "" {

@@ -94,7 +94,7 @@ Exit codes: 0 done, 1 failure, 2 wrong usage, 3 bad or impossible input, 4 wrong
 	cobra.EnableCommandSorting = false
 	groupFlagsInHelp(root)
 	root.AddCommand(
-		newSolveCommand(), newVerifyCommand(), newExplainCommand(), newReportCommand(), newConvertCommand(),
+		newSolveCommand(), newVerifyCommand(), newExplainCommand(), newReportCommand(), newInspectCommand(), newConvertCommand(),
 		newTemplateCommand(), newCompareCommand(), newSubmitCommand(), newGetCommand(), newVersionCommand(),
 	)
 	for _, cmd := range append(root.Commands(), root) {

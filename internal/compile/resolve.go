@@ -46,7 +46,7 @@ func (in Input) Resolve(limits Limits) (*v1alpha1.Instance, []string, error) {
 		return nil, nil, errors.New("spec.instance: give exactly one of jobs, text and configMapKeyRef")
 	}
 
-	options := format.Options{Limits: format.Limits{Bytes: limits.MaxBytes, Operations: limits.MaxOperations}}
+	options := format.Options{Mapping: outer.Mapping, Limits: format.Limits{Bytes: limits.MaxBytes, Operations: limits.MaxOperations}}
 	if outer.Clock != nil {
 		options.Clock = *outer.Clock
 	}
@@ -57,6 +57,9 @@ func (in Input) Resolve(limits Limits) (*v1alpha1.Instance, []string, error) {
 	inner := &document.Problem.Spec.Instance
 	if len(inner.Jobs) == 0 || inner.Text != "" || inner.ConfigMapKeyRef != nil {
 		return nil, nil, fmt.Errorf("%s: a manifest there must spell out its jobs", place)
+	}
+	if document.Inspection != nil && inner.Clock != nil {
+		outer.Clock = nil // the table has taken it in, and knows the unit of its numbers
 	}
 	overlay(inner, &outer)
 	return inner, document.Notes, nil

@@ -4,10 +4,10 @@ import (
 	"strings"
 
 	"github.com/jobshop-operator/jobshop/internal/format/benchmark"
+	"github.com/jobshop-operator/jobshop/internal/format/table/cells"
 )
 
-// delimiters may part the cells of a table.
-const delimiters = "\t;|,"
+const delimiters = cells.Delimiters
 
 // looksTabular tells a table from benchmark text, whose first line of numbers has no matching header above it.
 func looksTabular(text string) bool {

@@ -4,6 +4,8 @@
 package format
 
 import (
+	"errors"
+	"fmt"
 	"io"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
@@ -11,14 +13,18 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/format/input"
 	"github.com/jobshop-operator/jobshop/internal/format/manifest"
 	"github.com/jobshop-operator/jobshop/internal/format/table"
+	"github.com/jobshop-operator/jobshop/internal/format/table/cells"
+	"github.com/jobshop-operator/jobshop/internal/format/table/mapping"
+	"github.com/jobshop-operator/jobshop/internal/format/table/template"
 )
 
 // The types of a reading.
 type (
-	Format   = input.Format
-	Options  = input.Options
-	Limits   = input.Limits
-	Document = input.Document
+	Format     = input.Format
+	Options    = input.Options
+	Limits     = input.Limits
+	Document   = input.Document
+	Inspection = input.Inspection
 )
 
 // The formats that callers tell apart, and the default limits.
@@ -38,17 +44,29 @@ var ErrTooLarge = input.ErrTooLarge
 func Formats() []string { return input.Formats() }
 
 // ColumnRoles lists the roles that Options.Columns can give to a column.
-func ColumnRoles() []string { return table.ColumnRoles() }
+func ColumnRoles() []string { return mapping.ColumnRoles() }
+
+// SheetRoles lists the roles that Options.SheetRoles can give to a sheet.
+func SheetRoles() []string { return mapping.SheetRoles() }
 
 // Read recognises a file, gzipped or not, by its content and returns it as a manifest.
 // An error names the line, field or cell at fault, but not the file.
 func Read(data []byte, opts Options) (*Document, error) {
-	r, err := input.NewReading(opts)
+	document, err := Inspect(data, opts)
 	if err != nil {
 		return nil, err
 	}
-	if err := read(r, data); err != nil {
-		return nil, err
+	return document, nil
+}
+
+// Inspect is Read, but with an error it still returns the notes so far, and the inspection of a table.
+func Inspect(data []byte, opts Options) (*Document, error) {
+	r, err := input.NewReading(opts)
+	if err == nil {
+		err = read(r, data)
+	}
+	if err != nil {
+		return r.Doc, err
 	}
 	return r.Finish(), nil
 }
@@ -58,8 +76,8 @@ func read(r *input.Reading, data []byte) error {
 	if err != nil {
 		return err
 	}
-	if r.Format == XLSX || table.IsWorkbook(data) {
-		return table.ReadXLSX(r, data)
+	if r.Format == XLSX || cells.IsWorkbook(data) {
+		return readWorkbook(r, data)
 	}
 	text, err := r.DecodeText(data)
 	if err != nil {
@@ -69,12 +87,61 @@ func read(r *input.Reading, data []byte) error {
 	case r.Format == "" && benchmark.IsProject(text):
 		return benchmark.Read(r, text)
 	case r.Format == Manifest, r.Format == input.JSON, r.Format == "" && manifest.LooksStructured(text):
-		return manifest.Read(r, text)
+		return readStructured(r, text)
 	case r.Format == CSV, r.Format == "" && looksTabular(text):
-		return table.ReadCSV(r, text)
+		return readCSV(r, text)
 	default:
 		return benchmark.Read(r, text)
 	}
+}
+
+func readWorkbook(r *input.Reading, data []byte) error {
+	if r.Format != "" && r.Format != XLSX {
+		return fmt.Errorf("the file is a workbook or another zip archive, which does not fit --format %s", r.Format)
+	}
+	r.Doc.Format = XLSX
+	sheets, err := cells.FromXLSX(r, data)
+	if err != nil {
+		return err
+	}
+	return table.Read(r, sheets)
+}
+
+func readCSV(r *input.Reading, text string) error {
+	r.Doc.Format = CSV
+	sheet, err := cells.FromCSV(r, text)
+	if err != nil {
+		return err
+	}
+	return table.Read(r, []*cells.Sheet{sheet})
+}
+
+// readStructured reads a manifest or another project's instance. What is neither may be a table's records.
+func readStructured(r *input.Reading, text string) error {
+	untouched := *r
+	err := manifest.Read(r, text)
+	if err == nil || r.Format == Manifest || errors.Is(err, ErrTooLarge) {
+		return err
+	}
+	untouched.Doc = &Document{Format: input.JSON}
+	sheets, recordsErr := manifest.Records(&untouched, text)
+	if recordsErr != nil || sheets == nil {
+		return err
+	}
+	if recordsErr = table.Read(&untouched, sheets); errors.Is(recordsErr, mapping.ErrNoOperations) && r.Choices.Columns == nil {
+		return err
+	}
+	*r = untouched
+	return recordsErr
+}
+
+// ReadMapping reads a saved mapping.
+func ReadMapping(data []byte) (*v1alpha1.Mapping, error) {
+	text, err := Text(data)
+	if err != nil {
+		return nil, err
+	}
+	return manifest.ReadMapping(text)
 }
 
 // Text returns a text file, gzipped or not and in any encoding that Read detects, as UTF-8.
@@ -100,4 +167,4 @@ func WriteJSON(w io.Writer, problem *v1alpha1.ScheduleProblem) error {
 }
 
 // WriteTemplate writes a workbook with a small shop in it, for a planner to overwrite.
-func WriteTemplate(w io.Writer) error { return table.WriteTemplate(w) }
+func WriteTemplate(w io.Writer) error { return template.Write(w) }

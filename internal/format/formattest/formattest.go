@@ -4,52 +4,13 @@ package formattest
 import (
 	"bytes"
 	"compress/gzip"
-	"fmt"
-	"maps"
-	"slices"
+	"encoding/json"
 	"strings"
 	"testing"
 
-	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/format"
 	"github.com/jobshop-operator/jobshop/internal/format/input"
 )
-
-// Sketch writes jobs in short, as "A due=9: cut(mill=6 saw=4) face(mill=2); B: ...".
-func Sketch(instance v1alpha1.Instance) string {
-	instant := func(i *v1alpha1.Instant) string {
-		if i.Date != "" {
-			return i.Date
-		}
-		return fmt.Sprint(i.Number)
-	}
-	var jobs []string
-	for _, job := range instance.Jobs {
-		text := job.Name
-		if job.Release != nil {
-			text += " release=" + instant(job.Release)
-		}
-		if job.Due != nil {
-			text += " due=" + instant(job.Due)
-		}
-		if job.Weight != nil {
-			text += fmt.Sprint(" weight=", *job.Weight)
-		}
-		if job.After != nil {
-			text += " after=" + strings.Join(job.After, "+")
-		}
-		text += ":"
-		for _, op := range job.Operations {
-			var parts []string
-			for _, machine := range slices.Sorted(maps.Keys(op.Durations)) {
-				parts = append(parts, machine+"="+input.FormatNumber(op.Durations[machine]))
-			}
-			text += " " + op.Name + "(" + strings.Join(parts, " ") + ")" + op.Family
-		}
-		jobs = append(jobs, text)
-	}
-	return strings.Join(jobs, "; ")
-}
 
 // Case is a file with either the jobs and a note that it must give, or a part of its error.
 type Case struct {
@@ -57,6 +18,8 @@ type Case struct {
 	Opts       format.Options
 	Want, Note string
 	Err        string
+	// Shop is a part of the instance's JSON, without its jobs and quotes.
+	Shop string
 }
 
 // Check reads the file and compares.
@@ -74,6 +37,11 @@ func (c Case) Check(t *testing.T) *format.Document {
 	}
 	if got := Sketch(doc.Problem.Spec.Instance); got != c.Want {
 		t.Errorf("jobs:\n got %s\nwant %s", got, c.Want)
+	}
+	instance := doc.Problem.Spec.Instance
+	instance.Jobs = nil
+	if text, err := json.Marshal(instance); err != nil || !strings.Contains(strings.ReplaceAll(string(text), `"`, ""), c.Shop) {
+		t.Errorf("shop (%v):\n got %s\nwant %s", err, strings.ReplaceAll(string(text), `"`, ""), c.Shop)
 	}
 	if notes := strings.Join(doc.Notes, "\n"); !strings.Contains(notes, c.Note) || c.Note == "" && notes != "" {
 		t.Errorf("notes = %q, want %q", notes, c.Note)

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
-	"strings"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 )
@@ -22,6 +20,16 @@ type Options struct {
 	Encoding  string         // --encoding: a name such as windows-1250 or shift_jis
 	Clock     v1alpha1.Clock // --start, --unit and --time-zone: a table's clock
 	Limits    Limits
+
+	Layout     string   // --layout: route or alternatives
+	MostUrgent string   // --most-urgent: lowest or highest
+	HiddenRows string   // --hidden-rows: skip or read
+	SheetRoles []string // --sheet-role: each ROLE=NAME
+	Statuses   []string // --status: each MEANING=TEXT
+	Machines   []string // --machine: each TEXT=MACHINES
+
+	// Mapping is a saved one, from --mapping. The other options outrank it.
+	Mapping *v1alpha1.Mapping
 }
 
 // Limits bound the memory and time that a file can claim. Zero means the default.
@@ -50,22 +58,12 @@ var ErrTooLarge = errors.New("the file is too large")
 
 // NewReading checks the options and fills in the default limits.
 func NewReading(opts Options) (*Reading, error) {
-	opts.Format = Format(strings.ToLower(string(opts.Format)))
-	opts.DateOrder, opts.Decimal = strings.ToLower(opts.DateOrder), strings.ToLower(opts.Decimal)
+	choices, err := opts.choices()
+	opts.Format, opts.Instance, opts.Encoding = Format(choices.Format), choices.Instance, choices.Encoding
+	opts.Clock.Unit, opts.Clock.TimeZone = choices.Unit, choices.TimeZone
 	opts.Limits.Bytes = cmp.Or(opts.Limits.Bytes, DefaultMaxBytes)
 	opts.Limits.Operations = cmp.Or(opts.Limits.Operations, DefaultMaxOperations)
-	return &Reading{Options: opts, Doc: &Document{}}, errors.Join(
-		oneOf("--format", string(opts.Format), Formats()...),
-		oneOf("--date-order", opts.DateOrder, "dmy", "mdy"),
-		oneOf("--decimal", opts.Decimal, "point", "comma"),
-	)
-}
-
-func oneOf(flag, value string, allowed ...string) error {
-	if value == "" || slices.Contains(allowed, value) {
-		return nil
-	}
-	return fmt.Errorf("%s: %s is not one of %s", flag, Quote(value), strings.Join(allowed, ", "))
+	return &Reading{Options: opts, Choices: choices, Doc: &Document{}}, err
 }
 
 // Values is the most numbers, cells or fields.
@@ -103,6 +101,3 @@ func (r *Reading) CountOperations(n int) error {
 
 // Values is how many numbers, cells or fields have been counted.
 func (r *Reading) Values() int { return r.values }
-
-// ForgetOperations starts the count of operations anew.
-func (r *Reading) ForgetOperations() { r.operations = 0 }

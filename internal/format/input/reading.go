@@ -47,6 +47,8 @@ type Document struct {
 	Notes []string
 	// ConfigMaps are those among a manifest's other documents.
 	ConfigMaps []corev1.ConfigMap
+	// Inspection shows how a table was read. It is nil for other files.
+	Inspection *Inspection
 }
 
 // Entry finds what ref names among the file's own ConfigMaps.
@@ -70,7 +72,9 @@ func (d *Document) Entry(ref v1alpha1.ConfigMapKeyRef) ([]byte, bool) {
 // Reading is the state of one file's reading.
 type Reading struct {
 	Options
-	Doc *Document
+	// Choices are the options and the saved mapping in one.
+	Choices v1alpha1.Mapping
+	Doc     *Document
 
 	values, operations int  // counted against Limits
 	instanceChosen     bool // the file had instances for Options.Instance to choose from
@@ -131,11 +135,10 @@ func (r *Reading) Finish() *Document {
 	if r.Instance != "" && !r.instanceChosen {
 		r.Notef("--instance was not used: the file holds one instance")
 	}
-	forTables := r.Columns != nil || r.DateOrder != "" || r.Decimal != "" || r.Clock != v1alpha1.Clock{}
-	if forTables && r.Doc.Format != CSV && r.Doc.Format != XLSX {
-		r.Notef("--column, --date-order, --decimal, --start, --unit and --time-zone were not used: the file is not a table")
+	if flags := r.tableFlags(); flags != nil && r.Doc.Inspection == nil {
+		r.Notef("the file is not a table, so there was no use for %s", strings.Join(flags, ", "))
 	}
-	if r.Sheet != "" && r.Doc.Format != XLSX {
+	if r.Sheet != "" && r.Doc.Format == CSV {
 		r.Notef("--sheet was not used: the file is not a workbook")
 	}
 	if r.rounded > 0 {

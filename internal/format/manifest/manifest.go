@@ -143,3 +143,14 @@ func without(n *node, keys ...string) *node {
 	trimmed.children = slices.DeleteFunc(slices.Clone(n.children), func(child node) bool { return slices.Contains(keys, child.key) })
 	return &trimmed
 }
+
+// ReadMapping reads a mapping in YAML or JSON.
+func ReadMapping(text string) (*v1alpha1.Mapping, error) {
+	reading, _ := input.NewReading(input.Options{})
+	documents, err := (&reader{reading}).parseDocuments(text)
+	mapping := &v1alpha1.Mapping{}
+	if err != nil || len(documents) == 0 {
+		return mapping, err
+	}
+	return mapping, decodeInto(mapping, &documents[0], "")
+}

@@ -3,254 +3,243 @@ package table
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
-	"strings"
-	"time"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/format/input"
+	"github.com/jobshop-operator/jobshop/internal/format/table/cells"
+	"github.com/jobshop-operator/jobshop/internal/format/table/mapping"
 )
 
-// machineSheet is a kind of optional sheet that describes machines.
-type machineSheet struct {
-	names    []string // one of which the sheet's name contains
-	words    vocabulary
-	required []role
-	readRow  func(*shopReader, *table, *row) error
+// machineSet holds the machines and work centres that the operations name.
+type machineSet struct {
+	nameSet
+	specs map[string]*machineSpec
+	// held are the machines that some step takes besides its own. Each is also a tool, which all who use it need.
+	held map[string]bool
+
+	cells             map[string][]machineChoice // what each text means
+	written, declared nameSet                    // the texts among the operations, and on a sheet of machines
+	inLists           map[string][]int           // where in lists each name stands
+	confirmed         map[string]bool            // by the user
 }
 
-var (
-	startWords = names(roleStart, "start from begin starttime startdate shiftstart downfrom von beginn")
-	endWords   = names(roleEnd, "end to until finish stop endtime enddate shiftend downuntil bis ende")
+// machineSpec is what the sheets say of a machine, or of a work centre and its members.
+type machineSpec struct {
+	members []string
+	speed   float64
+	setups  []v1alpha1.Setup
 
-	setupSheet = machineSheet{
-		names: []string{"setup", "changeover", "rüst"},
-		words: vocabulary{
-			machineWords,
-			names(roleFrom, "from fromfamily familyfrom previous previousfamily von"),
-			names(roleTo, "to tofamily familyto next nextfamily nach"),
-			{roleDuration, append(strings.Fields("setup setuptime setupduration changeover changeovertime rüstzeit"), durationWords.names...)},
-		},
-		required: []role{roleFrom, roleTo, roleDuration},
+	count, availableFrom, family, batchCapacity, efficiency place
+}
+
+func newMachineSet() machineSet {
+	return machineSet{
+		nameSet: nameSet{loose: true}, written: nameSet{loose: true}, declared: nameSet{loose: true},
+		specs: map[string]*machineSpec{}, held: map[string]bool{}, cells: map[string][]machineChoice{}, inLists: map[string][]int{}, confirmed: map[string]bool{},
 	}
+}
 
-	machineSheets = []machineSheet{
-		{
-			names:    []string{"shift", "workinghours", "calendar", "schicht"},
-			words:    vocabulary{machineWords, names(roleDays, "days day weekdays weekday dayofweek workdays tage"), startWords, endWords},
-			required: []role{roleStart, roleEnd},
-			readRow:  (*shopReader).readShift,
-		},
-		{
-			names:    []string{"downtime", "maintenance", "breakdown", "outage", "unavailab", "wartung"},
-			words:    vocabulary{machineWords, startWords, endWords},
-			required: []role{roleMachine, roleStart, roleEnd},
-			readRow:  (*shopReader).readDowntime,
-		},
-		{
-			names:    []string{"holiday", "feiertag"},
-			words:    vocabulary{machineWords, names(roleDays, "date day holiday holidays datum")},
-			required: []role{roleDays},
-			readRow:  (*shopReader).readHoliday,
-		},
-		{
-			names: []string{"machines", "resources", "workcent", "maschinen"},
-			words: vocabulary{
-				{roleMachine, append(slices.Clone(machineWords.names), "name")},
-				names(roleStart, "availablefrom available freefrom"), names(roleFamily, "initialfamily currentfamily initialsetup family"),
-			},
-			required: []role{roleMachine},
-			readRow:  (*shopReader).readMachine,
-		},
+func (set *machineSet) spec(name string) *machineSpec {
+	if set.specs[name] == nil {
+		set.specs[name] = &machineSpec{}
 	}
-)
+	return set.specs[name]
+}
 
-// readMachineSheets reads the optional sheets. Their names say what they hold.
-func (s *shopReader) readMachineSheets() error {
-	var setupSheets []*sheet
-	for _, sh := range s.unread {
-		at := slices.IndexFunc(machineSheets, func(kind machineSheet) bool { return sh.isNamed(kind.names...) })
-		if sh.isNamed(setupSheet.names...) {
-			setupSheets = append(setupSheets, sh)
-		} else if at >= 0 {
-			if err := s.readMachineSheet(sh, machineSheets[at]); err != nil {
+// members returns the machines of a work centre, or else the machine itself.
+func (set *machineSet) members(name string) []string {
+	if spec := set.specs[name]; spec != nil && spec.members != nil {
+		return spec.members
+	}
+	return []string{name}
+}
+
+func (set *machineSet) speed(machine, group string) float64 {
+	for _, name := range [...]string{machine, group} {
+		if spec := set.specs[name]; spec != nil && spec.speed > 0 {
+			return spec.speed
+		}
+	}
+	return 1
+}
+
+// all lists the single machines.
+func (set *machineSet) all() []string {
+	return slices.DeleteFunc(slices.Clone(set.order), func(name string) bool { return set.spec(name).members != nil })
+}
+
+// lookUp finds a machine by the name that another sheet gives it.
+func (set *machineSet) lookUp(text string) (string, bool) {
+	if name, known := set.find(text); known {
+		return name, true
+	}
+	return set.find(input.MachineName(text))
+}
+
+func (b *builder) readMachineSheets() error {
+	b.noteMisspellings()
+	for _, t := range b.file.Others[mapping.MachinesSheet] {
+		for i := range t.Body {
+			if err := b.readMachineRow(t, &t.Body[i]); err != nil {
 				return err
 			}
 		}
 	}
-	return s.readSetupSheets(setupSheets)
-}
-
-func (s *shopReader) readMachineSheet(sh *sheet, kind machineSheet) error {
-	s.markRead(sh)
-	t := findTable(sh, kind.words)
-	if !t.has(kind.required...) {
-		s.Notef("sheet %s was not used: it needs the columns %v", input.Quote(sh.name), kind.required)
-		return nil
-	}
-	for i := range t.body {
-		if err := kind.readRow(s, t, &t.body[i]); err != nil {
+	for _, name := range slices.Clone(b.machines.order) {
+		if err := b.settleMachine(name); err != nil {
 			return err
 		}
 	}
-	return s.finishTable(t)
+	return b.findHeldMachines()
 }
 
-func (t *table) at(want role, r *row) place { return place{t.column(want), r} }
-
-// machinesAt returns the machines that a cell names, and none where it means all.
-func (s *shopReader) machinesAt(p place) (machines []*v1alpha1.Machine, all bool) {
-	names := []string{p.text()}
-	if _, whole := s.machineNames.find(p.text()); !whole {
-		if slices.Contains([]string{"", "*", "all", "all machines", "any", "alle"}, strings.ToLower(p.text())) {
-			return nil, true
+func (b *builder) readMachineRow(t *mapping.Table, row *cells.Row) error {
+	set, named := &b.machines, t.At(mapping.Machine, row)
+	status, err := b.closureOf(t, row)
+	if err != nil {
+		return err
+	}
+	if group, known := set.lookUp(t.At(mapping.Group, row).Text()); known && !named.Blank() && status.reason == "" {
+		if member := b.intern(&set.nameSet, named.Text()); member != group && !slices.Contains(set.spec(group).members, member) {
+			set.spec(group).members = append(set.spec(group).members, member)
 		}
-		names = splitList(p.text(), ",;|")
+	}
+	names, all := []string{named.Text()}, isAll(named.Text())
+	if _, known := set.lookUp(named.Text()); !known {
+		names = splitList(named.Text(), ",;|")
+	}
+	if all {
+		names = set.all()
 	}
 	for _, text := range names {
-		name, known := s.machineNames.find(text)
-		if !known {
-			name, known = s.machineNames.find(input.MachineName(text))
-		}
-		if known {
-			machines = append(machines, s.machine(name))
-		} else {
-			s.Notef("%sno operation uses the machine %s, so its rows were not used", p.table.prefix(), input.Quote(text))
-		}
-	}
-	return machines, false
-}
-
-// eachMachineAt is machinesAt with all spelled out. cost is the number of values that each machine will get.
-func (s *shopReader) eachMachineAt(p place, cost int) ([]*v1alpha1.Machine, error) {
-	machines, all := s.machinesAt(p)
-	if all {
-		for _, name := range s.machineNames.order {
-			machines = append(machines, s.machine(name))
-		}
-	}
-	return machines, s.CountValues(cost * len(machines))
-}
-
-func (s *shopReader) readShift(t *table, r *row) (err error) {
-	var shift v1alpha1.Shift
-	if shift.Days, err = readWeekdays(t.at(roleDays, r)); err != nil {
-		return err
-	}
-	if shift.Start, err = readTimeOfDay(t.at(roleStart, r)); err != nil {
-		return err
-	}
-	if shift.End, err = readTimeOfDay(t.at(roleEnd, r)); err != nil {
-		return err
-	}
-	machines, all := s.machinesAt(t.at(roleMachine, r))
-	if s.hasCalendar = true; all {
-		s.Shop().Shifts = append(s.Shop().Shifts, shift)
-	}
-	for _, machine := range machines {
-		machine.Shifts = append(machine.Shifts, shift)
-	}
-	return s.CountValues(len(machines))
-}
-
-func readTimeOfDay(p place) (string, error) {
-	text := plainDigits(p.text())
-	sinceMidnight, offset, ok := parseTimeOfDay(text)
-	if number, isNumber := input.ParseNumber(text); isNumber && number != float64(int(number)) && p.row.cells[p.index].kind == numberCell {
-		// A time that lost its format is a fraction of a day. 6.30 might be hours or hours and minutes.
-		sinceMidnight, ok = time.Duration(number*day*float64(time.Second)).Round(time.Second), number > 0 && number < 1
-	}
-	if !ok || offset != "" {
-		return "", p.errorf("%s is not a time of day such as 06:00", input.Quote(p.text()))
-	}
-	seconds := int(sinceMidnight / time.Second)
-	return strings.TrimSuffix(fmt.Sprintf("%02d:%02d:%02d", seconds/hour, seconds/minute%60, seconds%minute), ":00"), nil
-}
-
-var weekdayPhrases = strings.NewReplacer(
-	" - ", "-", " – ", "-", "–", "-", " to ", "-", " and ", ",", "weekdays", "mon-fri", "weekends", "sat-sun", "weekend", "sat-sun",
-	"every day", "mon-sun", "daily", "mon-sun", "all", "mon-sun",
-)
-
-// readWeekdays spells out a list of days and ranges, such as "Mon-Thu, Sat".
-func readWeekdays(p place) ([]string, error) {
-	weekday := func(text string) int {
-		for d := range 7 {
-			if len(text) >= 2 && strings.HasPrefix(strings.ToLower(time.Weekday(d).String()), strings.TrimSuffix(text, ".")) {
-				return d
+		name, known := set.lookUp(text)
+		switch {
+		case !known:
+			t.LeaveOut(row, cmp.Or(status.reason, "no operation uses the machine "+input.Quote(text)))
+		case status.reason != "":
+			return named.Errorf("the machine is not available, but operations name it: say until when on a sheet of downtime, or take it out of their rows")
+		default:
+			spec := set.spec(name)
+			err := b.keepAll(t, row, func() string { return "machine " + input.Quote(name) }, slot{mapping.Count, &spec.count}, slot{mapping.Start, &spec.availableFrom},
+				slot{mapping.Family, &spec.family}, slot{mapping.BatchCapacity, &spec.batchCapacity}, slot{mapping.Efficiency, &spec.efficiency})
+			if err := cmp.Or(err, b.CountValues(1)); err != nil {
+				return err
 			}
 		}
-		return -1
-	}
-	var days []string
-	for _, part := range splitList(weekdayPhrases.Replace(strings.ToLower(p.text())), ",;|/ ") {
-		from, to, _ := strings.Cut(part, "-")
-		first, last := weekday(from), weekday(cmp.Or(to, from))
-		if first < 0 || last < 0 {
-			return nil, p.errorf("%s is not a list of weekdays such as Mon-Fri or Mon, Wed", input.Quote(p.text()))
-		}
-		for d := first; d <= first+(last-first+7)%7; d++ {
-			if name := time.Weekday(d % 7).String()[:3]; !slices.Contains(days, name) {
-				days = append(days, name)
-			}
-		}
-	}
-	return days, nil
-}
-
-func (s *shopReader) readDowntime(t *table, r *row) error {
-	start, startErr := s.instant(t.at(roleStart, r))
-	end, endErr := s.instant(t.at(roleEnd, r))
-	machines, err := s.eachMachineAt(t.at(roleMachine, r), 2)
-	if err := cmp.Or(startErr, endErr, err); err != nil {
-		return err
-	}
-	if start == nil || end == nil {
-		return t.errorf(r, "downtime needs a start and an end")
-	}
-	startDay := start.Date[:min(len(isoDay), len(start.Date))]
-	switch {
-	case start.Date == "" && end.Date == "" && end.Number < start.Number, end.Date != "" && end.Date < startDay:
-		return t.at(roleEnd, r).errorf("the downtime ends before it starts")
-	case end.Date != "" && end.Date == startDay: // that whole day
-		midnight, err := time.Parse(isoDay, end.Date)
-		if err != nil {
-			return t.at(roleEnd, r).errorf("%w", err)
-		}
-		end.Date = midnight.AddDate(0, 0, 1).Format(isoDay)
-	case len(end.Date) == len(isoDay):
-		s.Notef("%sdowntime whose end has no time ends as that day begins", t.prefix())
-	}
-	for _, machine := range machines {
-		machine.Downtime = append(machine.Downtime, v1alpha1.Period{Start: *start, End: *end})
 	}
 	return nil
 }
 
-func (s *shopReader) readHoliday(t *table, r *row) error {
-	d, err := s.date(t.at(roleDays, r))
-	if err != nil {
-		return err
+// settleMachine makes the equal machines of a work centre, and hands its values on to its members.
+func (b *builder) settleMachine(name string) (err error) {
+	const mostEqualMachines = 1000
+	set, spec := &b.machines, b.machines.spec(name)
+	if spec.efficiency.Column != nil {
+		if spec.speed, err = b.percentage(spec.efficiency); err != nil {
+			return err
+		}
+		if spec.speed != 1 {
+			b.Notef("durations were divided by the machines' %s; %s leaves it out", input.Quote(spec.efficiency.Label()), spec.efficiency.Flag(mapping.Ignore))
+		}
 	}
-	machines, all := s.machinesAt(t.at(roleMachine, r))
-	if s.hasCalendar = true; all {
-		s.Shop().Holidays = append(s.Shop().Holidays, d.time.Format(isoDay))
+	if spec.count.Column != nil && spec.members == nil {
+		count, err := b.count(spec.count, 1, mostEqualMachines)
+		if err := cmp.Or(err, b.CountValues(count*input.ValuesPerOperation)); err != nil {
+			return err
+		}
+		for number := 1; number <= count && count > 1; number++ {
+			spec.members = append(spec.members, set.add(fmt.Sprintf("%s #%d", name, number)))
+		}
 	}
-	for _, machine := range machines {
-		machine.Holidays = append(machine.Holidays, d.time.Format(isoDay))
+	for _, member := range spec.members {
+		own := set.spec(member)
+		own.availableFrom, own.family = cmp.Or(own.availableFrom, spec.availableFrom), cmp.Or(own.family, spec.family)
+		own.batchCapacity = cmp.Or(own.batchCapacity, spec.batchCapacity)
 	}
-	return s.CountValues(len(machines))
+	return nil
 }
 
-func (s *shopReader) readMachine(t *table, r *row) error {
-	from, err := s.instant(t.at(roleStart, r))
-	if err != nil {
-		return err
+// flattenGroups lets a work centre's member be several equal machines itself.
+func (set *machineSet) flattenGroups() {
+	flat := map[string][]string{}
+	for name, spec := range set.specs {
+		for _, member := range spec.members {
+			flat[name] = append(flat[name], set.members(member)...)
+		}
 	}
-	machines, err := s.eachMachineAt(t.at(roleMachine, r), 1)
-	for _, machine := range machines {
-		machine.AvailableFrom = cmp.Or(from, machine.AvailableFrom)
-		machine.InitialFamily = cmp.Or(s.intern(&s.families, t.at(roleFamily, r).text()), machine.InitialFamily)
+	for name, members := range flat {
+		set.specs[name].members = members
 	}
-	return err
+}
+
+// findHeldMachines looks for the machines that some step takes besides its own.
+func (b *builder) findHeldMachines() error {
+	b.machines.flattenGroups()
+	for _, choices := range b.machines.cells {
+		for _, choice := range choices {
+			for _, name := range choice.with {
+				b.machines.held[name] = true
+			}
+		}
+	}
+	for _, c := range b.needColumns() {
+		for i := range c.Table.Body {
+			if _, err := b.needsIn(place{Column: c, Row: &c.Table.Body[i]}); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (b *builder) buildMachinesAndPeople() (err error) {
+	shop := b.Shop()
+	for _, name := range b.machines.all() {
+		spec, hours := b.machines.spec(name), b.calendarOf(owner{name: name})
+		machine := v1alpha1.Machine{
+			Name: name, Setups: spec.setups, InitialFamily: b.intern(&b.families, spec.family.Text()), AvailableFrom: hours.from,
+			Shifts: hours.shifts, Holidays: hours.holidays, Downtime: hours.downtime, Overtime: hours.overtime,
+		}
+		if spec.batchCapacity.Column != nil {
+			capacity, err := b.amount(spec.batchCapacity)
+			if err != nil {
+				return err
+			}
+			if capacity > 0 {
+				machine.BatchCapacity = &capacity
+			}
+		}
+		shop.Machines = append(shop.Machines, machine)
+	}
+	for _, name := range b.people.order {
+		resource, hours := *b.people.resources[name], b.calendarOf(owner{name: name, isResource: true})
+		resource.AvailableFrom, resource.Shifts, resource.Holidays = hours.from, hours.shifts, hours.holidays
+		resource.Downtime, resource.Overtime = hours.downtime, hours.overtime
+		shop.Resources = append(shop.Resources, resource)
+	}
+	for _, name := range slices.Sorted(maps.Keys(b.machines.held)) {
+		shop.Resources = append(shop.Resources, b.toolOf(name))
+	}
+	return nil
+}
+
+func heldName(machine string) string { return machine + " (in use)" }
+
+// toolOf stands for a machine that steps on other machines take too, and has its hours.
+func (b *builder) toolOf(machine string) v1alpha1.Resource {
+	members := b.machines.members(machine)
+	hours := b.calendarOf(owner{name: members[0]})
+	tool := v1alpha1.Resource{
+		Name: heldName(machine), Kind: v1alpha1.ResourceTool, AvailableFrom: hours.from, Shifts: hours.shifts,
+		Holidays: slices.Concat(b.Shop().Holidays, hours.holidays), Downtime: hours.downtime, Overtime: hours.overtime,
+	}
+	if tool.Shifts == nil {
+		tool.Shifts = b.Shop().Shifts
+	}
+	if len(members) > 1 {
+		tool.Capacity = new(int32(len(members)))
+	}
+	return tool
 }

@@ -2,23 +2,19 @@ package table
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/jobshop-operator/jobshop/internal/format/input"
+	"github.com/jobshop-operator/jobshop/internal/format/table/cells"
+	"github.com/jobshop-operator/jobshop/internal/format/table/mapping"
 )
 
 // rowReader reads the rows of a table of operations.
 type rowReader struct {
-	*shopReader
-	*layout
-	attributes                 jobColumns
-	family, lag, uninterrupted *column
-	otherJobColumns            []*column // such as "Part" beside "Order"
-	soleMachines               map[string]bool
-	columnMachines             []string
-	numberedSteps              bool
+	*builder
+	*mapping.Layout
+	columnMachines []string
+	numberedSteps  bool
 
 	current *draftJob
 	steps   map[stepKey]*draftOperation
@@ -29,278 +25,260 @@ type stepKey struct {
 	key string
 }
 
-func (s *shopReader) readOperations(l *layout) error {
-	if err := l.checkFieldCounts(l.machineColumns != nil); err != nil {
-		return err
+func (b *builder) readOperations() error {
+	b.machines = newMachineSet()
+	b.rows = make([]rowUse, len(b.operationsTable().Body))
+	if b.file.Pair != nil {
+		return b.readPair(b.file.Pair)
 	}
-	r := rowReader{
-		shopReader: s, layout: l, attributes: s.jobColumnsOf(l.table), steps: make(map[stepKey]*draftOperation, min(len(l.body), s.Limits.Operations)),
-		family: l.column(roleFamily), lag: l.column(roleLag), uninterrupted: l.column(roleUninterrupted),
+	l := b.file.Operations
+	r := rowReader{builder: b, Layout: l, steps: make(map[stepKey]*draftOperation, min(len(l.Body), b.Limits.Operations))}
+	var machineColumns []*mapping.Column
+	for _, g := range l.Groups {
+		machineColumns = append(machineColumns, g.Machine)
 	}
-	for _, c := range l.columns {
-		if c.role == roleJob && !c.used && l.job != nil && l.job.rank != chosenRank {
-			r.otherJobColumns = append(r.otherJobColumns, c)
+	b.surveyMachines(machineColumns)
+	if steps := cmp.Or(l.Step, l.Operation); steps != nil && l.Job != nil {
+		r.numberedSteps = isNumbered(steps)
+	}
+	for _, c := range l.MachineColumns {
+		if _, twice := b.machines.find(c.MachineName()); twice {
+			return l.Errorf(l.Header, "two columns name the machine %s", input.Quote(c.MachineName()))
 		}
+		r.columnMachines = append(r.columnMachines, b.machines.add(c.MachineName()))
 	}
-	if l.step != nil && l.step.empty {
-		l.step = nil
-	}
-	if steps := cmp.Or(l.step, l.operation); steps != nil && l.labels == nil {
-		r.numberedSteps = steps.isNumbered()
-	}
-	if err := r.nameMachineColumns(); err != nil {
-		return err
-	}
-	for i := range l.body {
+	for i := range l.Body {
 		if err := r.readRow(i); err != nil {
 			return err
 		}
 	}
-	if l.job != nil {
-		s.jobTitle = l.job.full
-	}
-	return s.finishTable(l.table)
+	return nil
 }
 
-func (r *rowReader) nameMachineColumns() error {
-	coded := true
-	for _, c := range r.machineColumns {
-		name := c.label()
-		if short := unitInTitle.ReplaceAllString(name, ""); short != "" && short != name && (c.unit > 0 || c.perPiece) {
-			name = short
+// isNumbered reports whether nearly all cells are numbers, so that any other is a slip.
+func isNumbered(c *mapping.Column) bool {
+	numbers, others := 0, 0
+	for text := range c.Texts {
+		if input.IsDigit(text[0]) {
+			numbers++
+		} else {
+			others++
 		}
-		if _, twice := r.machineNames.find(name); twice {
-			return r.errorf(r.header, "two columns name the machine %s", input.Quote(name))
-		}
-		r.columnMachines = append(r.columnMachines, r.intern(&r.machineNames, name))
-		coded = coded && machineCode.MatchString(c.core)
 	}
-	if !coded && !r.has(roleMachine) {
-		r.Notef("%sread as machines: %s; --column ignore=HEADER leaves one out", r.prefix(), input.List(r.columnMachines))
+	return numbers > 4*others
+}
+
+func (r *rowReader) readRow(index int) error {
+	row, key := &r.Body[index], r.Keys[index]
+	name, nameErr := place{Column: r.Job, Row: row}.Value()
+	_, stepErr := place{Column: r.Step, Row: row}.Value()
+	title, titleErr := place{Column: r.Operation, Row: row}.AsName()
+	status, statusErr := r.closureOf(r.Table, row)
+	if err := cmp.Or(nameErr, stepErr, titleErr, statusErr); err != nil {
+		return err
+	}
+	if key.Job == "" {
+		return place{Column: r.Job, Row: row}.Errorf("the job's name is missing")
+	}
+	previous := r.current
+	r.current = r.draft(key.Job, r.Table, row)
+	job := r.current
+	if key.Step == "" && title == "" && name != "" && job.operations == nil && r.holdsNoWork(row) {
+		r.rows[index].kind = jobRow
+		return r.readOrderCells(job, r.Table, row)
+	}
+	if status.done && !r.At(mapping.ActualStart, row).Blank() && !r.At(mapping.ActualEnd, row).Blank() {
+		status = closure{} // it stays, as what really happened
+	}
+	if status.wholeJob {
+		job.closed = status.reason
+	}
+	if status.reason = cmp.Or(status.reason, job.closed); status.reason == "" || status.done {
+		if err := r.readJobCells(job, r.Table, row); err != nil {
+			return err
+		}
+	}
+	if quantity := r.At(mapping.Quantity, row); !quantity.Blank() {
+		job.quantity = quantity
+	}
+	r.rows[index].leftOut = status.reason
+	if r.InOrder || r.Routes != nil {
+		return r.readRoute(index, status)
+	}
+	return r.readStep(index, title, status, previous == job)
+}
+
+func (r *rowReader) holdsNoWork(row *cells.Row) bool {
+	filled := func(c *mapping.Column) bool { return c != nil && row.Text(c.Index) != "" }
+	return !slices.ContainsFunc(r.MachineColumns, filled) && !slices.ContainsFunc(r.Routes, filled) &&
+		!slices.ContainsFunc(r.Groups, func(g mapping.ColumnGroup) bool { return filled(g.Machine) || filled(g.Duration) || filled(g.PerPiece) })
+}
+
+// readStep reads a row that is one operation, or an alternative for one. A row that is left out keeps its place in the
+// route, so that names which go by position stay as they were.
+func (r *rowReader) readStep(index int, title string, status closure, sameJobAbove bool) error {
+	row, key := &r.Body[index], r.Keys[index].Step
+	var options []draftOption
+	if status.reason == "" {
+		ways, err := r.waysIn(row)
+		if err != nil {
+			return err
+		}
+		for _, way := range ways {
+			options = append(options, way.options...)
+		}
+		if options == nil {
+			return r.Errorf(row, "the operation has no machine")
+		}
+		// A slip in a number would put an operation in the wrong place, or make an alternative a step of its own.
+		if r.numberedSteps && (key != "" && !input.IsDigit(key[0]) || key == "" && (r.current.operations == nil || r.MachineColumns != nil)) {
+			return place{Column: cmp.Or(r.Step, r.Operation), Row: row}.Errorf("expected the number of the step, found %s", input.Quote(key))
+		}
+	}
+	op, err := r.knownOperation(row, key, title, options, sameJobAbove)
+	if err != nil {
+		return err
+	}
+	if op != nil {
+		r.rows[index].kind = alternativeRow
+	} else if op, err = r.newOperation(row, key, title); err != nil {
+		return err
+	}
+	return r.addRow(op, index, options, status)
+}
+
+// readRoute reads a row that holds several steps.
+func (r *rowReader) readRoute(index int, status closure) error {
+	row := &r.Body[index]
+	if status.reason != "" {
+		r.current.operations = append(r.current.operations, &draftOperation{row: row, rows: []int{index}, leftOut: status.reason})
+		return nil
+	}
+	ways, err := r.waysIn(row)
+	if err == nil && ways == nil {
+		err = r.Errorf(row, "the route has no step")
+	}
+	for i := 0; i < len(ways) && err == nil; i++ {
+		var op *draftOperation
+		if op, err = r.newOperation(row, "", ways[i].title); err == nil {
+			err = r.addRow(op, index, ways[i].options, status)
+		}
+	}
+	return err
+}
+
+// knownOperation returns the operation to which a row adds alternatives: one of the same job, step and name.
+func (r *rowReader) knownOperation(row *cells.Row, key, title string, options []draftOption, sameJobAbove bool) (*draftOperation, error) {
+	job, long := r.current, r.MachineColumns == nil
+	if len(job.operations) == 0 {
+		return nil, nil
+	}
+	last := job.operations[len(job.operations)-1]
+	if key == "" {
+		if title != "" || !long || last.key == "" {
+			return nil, nil
+		}
+		r.Notef("%srows without an operation were read as alternatives to the row above", r.Prefix())
+		return last, nil
+	}
+	known := r.withTitle(r.steps[stepKey{job, mapping.StepKey(key)}], title)
+	number, numbered := mapping.ParseStep(key)
+	numbered = numbered && (number.IsCode() || number.Prefix == "")
+	switch {
+	case known == nil:
+		return nil, nil
+	case long && (numbered || known == last), options == nil, known.options == nil && numbered:
+		return known, nil
+	case numbered:
+		return nil, r.Errorf(row, "job %s has operation %s twice, first at %s", input.Quote(job.name), input.Quote(key), r.Where(known.row))
+	case long && !sameJobAbove && known.options != nil && !known.offers(options[0].name):
+		return nil, r.Errorf(row, "operation %s of job %s is also at %s, so this row may be an alternative or a later step: "+
+			"put alternatives in adjacent rows, or number the steps in a column (--column step=HEADER)", input.Quote(key), input.Quote(job.name), r.Where(known.row))
+	}
+	r.Notef("%sa name that returns within a job was read as a later operation, such as %s", r.Prefix(), input.Quote(key))
+	return nil, nil
+}
+
+// withTitle looks among the operations that share a step for the one with a name.
+func (r *rowReader) withTitle(latest *draftOperation, title string) *draftOperation {
+	const mostCompared = 100
+	for op, n := latest, 0; op != nil && n < mostCompared; op, n = op.sameStep, n+1 {
+		if r.Step == nil || title == "" || op.title == "" || mapping.StepKey(op.title) == mapping.StepKey(title) {
+			return op
+		}
+	}
+	if latest != nil && !isDigits(title) {
+		r.Notef("%s%s and %s share step %s of job %s, and were read as operations one after the other; if such rows are alternatives, give %s",
+			r.Prefix(), input.Quote(latest.title), input.Quote(title), input.Quote(latest.key), input.Quote(r.current.name), r.Operation.Flag(mapping.Ignore))
 	}
 	return nil
 }
 
-func (r *rowReader) readRow(index int) error {
-	row := &r.body[index]
-	step := place{cmp.Or(r.step, r.operation), row}
-	name, nameErr := place{r.job, row}.name()
-	key, keyErr := step.name()
-	title, titleErr := place{r.operation, row}.name()
-	if err := cmp.Or(nameErr, keyErr, titleErr); err != nil {
-		return err
-	}
-	if r.labels != nil {
-		name, key = r.labels[index].job, r.labels[index].step
-	}
-	previous := r.current
-	if name != "" && name != `"` {
-		r.current = r.draft(name, r.sheet, row)
-	} else if r.current == nil {
-		return place{r.job, row}.errorf("the job's name is missing")
-	}
-	if err := r.readJobAttributes(r.current, r.attributes, row); err != nil {
-		return err
-	}
-	if r.route != nil {
-		return r.readRoute(place{r.route, row})
-	}
-	options, err := r.options(row)
-	if err != nil {
-		return err
-	}
-	if options == nil {
-		if key == "" && title == "" && name != "" && r.current.operations == nil {
-			return nil // the job's name and dates on a row of their own
-		}
-		return r.errorf(row, "the operation has no machine")
-	}
-	// A slip in a number would put an operation in the wrong place, or make an alternative a step of its own.
-	if r.numberedSteps && (key != "" && !input.IsDigit(key[0]) || key == "" && r.current.operations == nil) {
-		return step.errorf("expected the number of the step, found %s", input.Quote(key))
-	}
-	op, err := r.operationFor(row, key, title, options, previous == r.current)
-	if err != nil {
-		return err
-	}
-	if err := r.addOptions(op, options, row); err != nil {
-		return err
-	}
-	return r.readOperationAttributes(op, row)
+func (op *draftOperation) offers(machine string) bool {
+	return slices.ContainsFunc(op.options, func(option draftOption) bool { return option.name == machine })
 }
 
-// options returns the machines that a row offers, with their times.
-func (r *rowReader) options(row *row) ([]draftOption, error) {
-	if r.machineColumns != nil {
-		return r.wideOptions(row)
-	}
-	machine, time := place{r.layout.machine, row}, place{r.layout.duration, row}
-	if perPiece := (place{r.perPiece, row}); time.column == nil || time.text() == "" && perPiece.text() != "" {
-		time = perPiece
-	}
-	names, err := machine.name()
-	switch {
-	case err != nil, names == "" && time.text() == "":
-		return nil, err
-	case names == "":
-		return nil, machine.errorf("the machine is missing")
-	}
-	value, err := r.shopReader.duration(time)
-	if err != nil {
-		return nil, err
-	}
-	var options []draftOption
-	for _, name := range r.splitMachines(names) {
-		options = append(options, draftOption{r.intern(&r.machineNames, name), value, time})
-	}
-	return options, r.CountValues(len(options) - 1)
-}
-
-func (r *rowReader) wideOptions(row *row) ([]draftOption, error) {
-	var options []draftOption
-	for i, c := range r.machineColumns {
-		time := place{c, row}
-		if c.index >= len(row.cells) {
-			break
-		}
-		if isNotEligible(time.text()) {
-			continue
-		}
-		value, err := r.shopReader.duration(time)
-		if err != nil {
-			return nil, err
-		}
-		if value > 0 {
-			options = append(options, draftOption{r.columnMachines[i], value, time})
-		}
-	}
-	return options, nil
-}
-
-var shortCode = regexp.MustCompile(`^\pL+[-_ ]?\d+$`)
-
-// splitMachines reads a cell that lists alternatives. A comma or a slash may also belong to a name, so they split only
-// under a title in the plural, or between codes such as M1 and names that stand alone elsewhere.
-func (r *rowReader) splitMachines(text string) []string {
-	if !strings.ContainsAny(text, ",;|/") {
-		return []string{text}
-	}
-	if r.soleMachines == nil {
-		r.soleMachines = map[string]bool{}
-		for name := range r.layout.machine.texts {
-			r.soleMachines[strings.ToLower(name)] = true
-		}
-	}
-	parts := splitList(strings.Trim(text, "[]{}"), ",;|/")
-	unknown := func(part string) bool { return !r.soleMachines[strings.ToLower(part)] && !shortCode.MatchString(part) }
-	if !strings.HasSuffix(r.layout.machine.core, "s") && slices.ContainsFunc(parts, unknown) {
-		parts = splitList(text, ";|")
-	}
-	if len(parts) == 0 {
-		return []string{text}
-	}
-	return parts
-}
-
-// operationFor finds the operation to which a row adds alternatives, or starts a new one.
-func (r *rowReader) operationFor(row *row, key, title string, options []draftOption, sameJobAbove bool) (*draftOperation, error) {
+func (r *rowReader) newOperation(row *cells.Row, key, title string) (*draftOperation, error) {
 	job := r.current
-	var last *draftOperation
-	if len(job.operations) > 0 {
-		last = job.operations[len(job.operations)-1]
-	}
-	_, number, numbered := stepNumber(key)
-	lookUp := stepKey{job, strings.ToLower(strings.TrimLeft(key, "0"))}
-	known, long := r.steps[lookUp], r.machineColumns == nil
-	switch {
-	case key == "" && title == "" && long && last != nil && last.key != "":
-		r.Notef("%srows without an operation were read as alternatives to the row above", r.prefix())
-		return last, nil
-	case known == nil || key == "":
-	case long && (numbered || known == last):
-		return known, r.checkSameJob(known, row)
-	case numbered:
-		return nil, r.errorf(row, "job %s has operation %s twice, first at %s", input.Quote(job.name), input.Quote(key), r.where(known.row))
-	case long && !sameJobAbove && !known.offers(options[0].machine):
-		return nil, r.errorf(row, "operation %s of job %s is also at %s, so this row may be an alternative or a later step: "+
-			"put alternatives in adjacent rows, or number the steps in a column (--column step=HEADER)", input.Quote(key), input.Quote(job.name), r.where(known.row))
-	default:
-		r.Notef("%sa name that returns within a job was read as a later operation, such as %s", r.prefix(), input.Quote(key))
-	}
-	op := &draftOperation{key: key, row: row, quantity: job.quantity}
-	if op.Name = cmp.Or(title, key); r.labels != nil && title == "" {
-		op.Name = "O" + input.FormatNumber(number)
+	op := &draftOperation{key: key, title: title, row: row}
+	if r.Job == nil && title == "" {
+		number, _ := mapping.ParseStep(key)
+		op.title = "O" + input.FormatNumber(number.Number)
 	}
 	if key != "" {
-		r.steps[lookUp] = op
+		lookUp := stepKey{job, mapping.StepKey(key)}
+		op.sameStep, r.steps[lookUp] = r.steps[lookUp], op
 	}
 	job.operations = append(job.operations, op)
 	return op, r.CountOperations(1)
 }
 
-// checkSameJob keeps the parts of one order, each with its own steps, from being read as alternatives.
-func (r *rowReader) checkSameJob(op *draftOperation, row *row) error {
-	for _, c := range r.otherJobColumns {
-		if here, there := row.text(c.index), op.row.text(c.index); here != "" && there != "" && !strings.EqualFold(here, there) {
-			return place{c, row}.errorf("job %s has operation %s for both %s and %s: give each its own job name, or choose with --column job=HEADER",
-				input.Quote(r.current.name), input.Quote(op.key), input.Quote(there), input.Quote(here))
-		}
+func (r *rowReader) addRow(op *draftOperation, index int, options []draftOption, status closure) error {
+	row, job := &r.Body[index], r.current
+	op.rows, op.isDone, op.isOpen = append(op.rows, index), op.isDone || status.done, op.isOpen || status.open
+	if op.leftOut = cmp.Or(op.leftOut, status.reason); status.reason != "" {
+		return nil
 	}
-	return nil
-}
-
-func (r *rowReader) addOptions(op *draftOperation, options []draftOption, row *row) error {
+	if err := r.CountValues(len(op.options) * len(options) / 100); err != nil { // the comparisons below
+		return err
+	}
 	for _, option := range options {
-		if op.offers(option.machine) {
-			return r.errorf(row, "duplicate row: operation %s of job %s has machine %s already, from %s",
-				input.Quote(op.Name), input.Quote(r.current.name), input.Quote(option.machine), r.where(op.row))
+		if slices.ContainsFunc(op.options, func(other draftOption) bool { return other.name == option.name && r.sameNeeds(other, option) }) {
+			return r.Errorf(row, "duplicate row: operation %s of job %s has machine %s already, from %s",
+				input.Quote(cmp.Or(op.title, op.key)), input.Quote(job.name), input.Quote(option.name), r.Where(op.row))
 		}
-		op.add(option)
+		op.options = append(op.options, option)
 	}
-	r.timesPerPiece = r.timesPerPiece || op.perPiece != nil
-	return nil
+	return r.readOperationCells(op, row)
 }
 
-func (r *rowReader) readOperationAttributes(op *draftOperation, row *row) error {
-	if family := r.intern(&r.families, place{r.family, row}.text()); family != "" {
-		if op.Family != "" && op.Family != family {
-			return place{r.family, row}.errorf("the operation has the family %s already, from %s", input.Quote(op.Family), r.where(op.row))
-		}
-		op.Family = family
+func (r *rowReader) sameNeeds(a, b draftOption) bool {
+	return slices.Equal(a.with, b.with) && !slices.ContainsFunc(r.needColumns(), func(c *mapping.Column) bool { return a.source.Row.Text(c.Index) != b.source.Row.Text(c.Index) })
+}
+
+func (r *rowReader) readOperationCells(op *draftOperation, row *cells.Row) error {
+	describe := func() string { return "the operation" }
+	err := r.keepAll(r.Table, row, describe, slot{mapping.Release, &op.release}, slot{mapping.OperationRelease, &op.ownRelease}, slot{mapping.Family, &op.family},
+		slot{mapping.Quantity, &op.quantity}, slot{mapping.DoneQuantity, &op.done}, slot{mapping.OpenQuantity, &op.open},
+		slot{mapping.Progress, &op.progress}, slot{mapping.BaseQuantity, &op.base}, slot{mapping.MaxWait, &op.maxWait}, slot{mapping.Size, &op.size},
+		slot{mapping.ActualStart, &op.actual.start}, slot{mapping.ActualEnd, &op.actual.end},
+		slot{mapping.Remaining, &op.actual.remaining}, slot{mapping.ActualMachine, &op.actual.machine})
+	if err != nil {
+		return err
 	}
-	if at := (place{r.lag, row}); at.text() != "" {
-		lag, err := r.shopReader.duration(at)
+	op.quantityAbove = r.current.quantity
+	lag := 0.0
+	for _, c := range r.Each(mapping.Lag) { // such as a wait and a move
+		part, err := r.duration(place{Column: c, Row: row})
 		if err != nil {
 			return err
 		}
-		if lag = r.Round(lag); op.Lag != 0 && op.Lag != lag {
-			return at.errorf("the operation has the lag %s already, from %s", input.FormatNumber(op.Lag), r.where(op.row))
-		}
-		op.Lag = lag
+		lag += part
 	}
-	uninterrupted, err := place{r.uninterrupted, row}.flag()
-	op.Uninterrupted = op.Uninterrupted || uninterrupted
+	if lag = r.Round(lag); op.lag != 0 && lag != 0 && op.lag != lag {
+		return r.At(mapping.Lag, row).Errorf("the operation has the lag %s already, from %s", input.FormatNumber(op.lag), r.Where(op.row))
+	}
+	uninterrupted, err := flag(r.At(mapping.Uninterrupted, row))
+	op.lag, op.uninterrupted = max(op.lag, lag), op.uninterrupted || uninterrupted
 	return err
-}
-
-func (r *rowReader) readRoute(route place) error {
-	for text := route.text(); text != ""; {
-		match := routeStep.FindStringSubmatch(text)
-		if match == nil {
-			return route.errorf("expected a machine and its time, such as M1[8], found %s", input.Quote(text))
-		}
-		cells := make([]cell, route.index+1)
-		cells[route.index].text = strings.TrimSpace(match[2])
-		value, err := r.shopReader.duration(place{route.column, &row{number: route.row.number, cells: cells}})
-		if err != nil {
-			return err
-		}
-		op := &draftOperation{row: route.row}
-		op.add(draftOption{r.intern(&r.machineNames, match[1]), value, route})
-		r.current.operations, text = append(r.current.operations, op), text[len(match[0]):]
-		if err := cmp.Or(r.CountOperations(1), r.CountValues(len(cells)), r.readOperationAttributes(op, route.row)); err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"reflect"
@@ -14,7 +15,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/format"
 	"github.com/jobshop-operator/jobshop/internal/format/formattest"
-	"github.com/jobshop-operator/jobshop/internal/format/table"
+	"github.com/jobshop-operator/jobshop/internal/format/table/template"
 )
 
 // rawBook wraps a sheet's XML, for what excelize will not write.
@@ -64,7 +65,7 @@ func TestWorkbooks(t *testing.T) {
 		}
 		return f.SetCellStyle("S", "C2", "C2", style)
 	}
-	formula := func(f *excelize.File) error { return f.SetCellFormula("S", "C2", "1+1") }
+	formula := func(f *excelize.File) error { return f.SetCellFormula("S", "C2", "TODAY()") }
 	const machines = "order|O1|O2\nJ1\u00a0|2|1\nJ2|1|"
 	formattest.CheckAll(t, []formattest.Case{
 		{Name: "among other sheets", File: book(t, nil, "Notes", "Call the supplier", "Plan", long), Want: longJobs, Note: `sheets not used: "Notes"`},
@@ -81,7 +82,7 @@ func TestWorkbooks(t *testing.T) {
 		{Name: "paired, times by machine", File: book(t, nil, "Sequence", machines, "Times", "job|M1|M2\nJ1|6|5\nJ2|7|0"), Want: "J1: O1(M2=5) O2(M1=6); J2: O1(M1=7)"},
 		{Name: "paired, a time missing", File: book(t, nil, "Machines", machines, "Times", "Time|O1|O2\nJ1|5|\nJ2|7|8"), Err: `sheet "Times", cell C2`},
 		{Name: "orders and routings", File: book(t, nil, "Orders", "Order|Part|Qty\nA|P|2\nB|P|10", "Routings", "Part|Step|Machine|Time per piece\nP|1|saw|1.5\nQ|1|saw|9"),
-			Want: "A: 1(saw=3); B: 1(saw=15)", Note: `no order uses: "Q"`},
+			Want: "A Part=P: 1(saw=3); B Part=P: 1(saw=15)", Note: `no order uses: "Q"`},
 		{Name: "order without operations", File: book(t, nil, "Plan", long, "Jobs", "job|due\nA|5\nC|6"), Err: `cell A3 (row 3, "job"): "C" has no operations`},
 		{Name: "shifts without a start", File: book(t, nil, "Plan", long, "Shifts", "start|end\n6:00|14:00"), Err: "--start"},
 		{Name: "bad weekday", File: book(t, nil, "Plan", long, "Shifts", "days|start|end\nFunday|6:00|14:00"), Err: `sheet "Shifts", cell A2`},
@@ -133,9 +134,17 @@ func TestTemplateIsReadInFullAndIsTheExample(t *testing.T) {
 // book writes sheets, each given as its name and lines of cells between bars, and lets edit change them.
 func book(tb testing.TB, edit func(*excelize.File) error, namesAndLines ...string) string {
 	tb.Helper()
-	out, err := table.Book(edit, namesAndLines...)
-	if err != nil {
+	var sheets []template.Sheet
+	for i := 0; i < len(namesAndLines); i += 2 {
+		sheets = append(sheets, template.Sheet{Name: namesAndLines[i], Lines: namesAndLines[i+1]})
+	}
+	f, err := template.Book(sheets...)
+	if err == nil && edit != nil {
+		err = edit(f)
+	}
+	var out bytes.Buffer
+	if err := errors.Join(err, f.Write(&out)); err != nil {
 		tb.Fatal(err)
 	}
-	return out
+	return out.String()
 }

@@ -1,0 +1,105 @@
+package input
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+)
+
+// The values of options that have few.
+const (
+	LayoutRoute        = "route"
+	LayoutAlternatives = "alternatives"
+	LowestFirst        = "lowest"
+	HighestFirst       = "highest"
+	DecimalPoint       = "point"
+	DecimalComma       = "comma"
+	SkipHidden         = "skip"
+	ReadHidden         = "read"
+	StatusOpen         = "open"
+	StatusDone         = "done"
+	StatusCancelled    = "cancelled" //nolint:misspell // The project writes British English.
+	// Outside stands in --machine for no machine.
+	Outside = "outside"
+)
+
+// choices lays the flags over the saved mapping. In a list, a later entry outranks an earlier one.
+func (o Options) choices() (v1alpha1.Mapping, error) {
+	var m v1alpha1.Mapping
+	if o.Mapping != nil {
+		o.Mapping.DeepCopyInto(&m)
+	}
+	var errs []error
+	pick := func(target *string, flag, value string, allowed ...string) {
+		*target = strings.ToLower(cmp.Or(value, *target))
+		errs = append(errs, OneOf(flag, *target, allowed...))
+	}
+	pick(&m.Format, "--format", string(o.Format), Formats()...)
+	pick(&m.DateOrder, "--date-order", o.DateOrder, "dmy", "mdy")
+	pick(&m.Decimal, "--decimal", o.Decimal, DecimalPoint, DecimalComma)
+	pick(&m.Layout, "--layout", o.Layout, LayoutRoute, LayoutAlternatives)
+	pick(&m.MostUrgent, "--most-urgent", o.MostUrgent, LowestFirst, HighestFirst)
+	pick(&m.HiddenRows, "--hidden-rows", o.HiddenRows, SkipHidden, ReadHidden)
+	m.Instance, m.Encoding = cmp.Or(o.Instance, m.Instance), cmp.Or(o.Encoding, m.Encoding)
+	m.Unit, m.TimeZone = cmp.Or(o.Clock.Unit, m.Unit), cmp.Or(o.Clock.TimeZone, m.TimeZone)
+
+	each := func(flag, form string, values []string, add func(left, right string)) {
+		for _, value := range values {
+			if left, right, _ := strings.Cut(value, "="); strings.TrimSpace(right) != "" {
+				add(strings.TrimSpace(left), strings.TrimSpace(right))
+			} else {
+				errs = append(errs, fmt.Errorf("%s: %s is not %s", flag, Quote(value), form))
+			}
+		}
+	}
+	each("--column", "ROLE=HEADER", o.Columns, func(role, header string) {
+		role, unit, _ := strings.Cut(strings.ToLower(role), ":")
+		m.Columns = append(m.Columns, v1alpha1.ColumnMapping{Header: header, Role: role, Unit: unit})
+	})
+	each("--sheet-role", "ROLE=NAME", o.SheetRoles, func(role, name string) {
+		m.Sheets = append(m.Sheets, v1alpha1.SheetMapping{Name: name, Role: strings.ToLower(role)})
+	})
+	each("--status", "MEANING=TEXT", o.Statuses, func(means, text string) {
+		m.Statuses = append(m.Statuses, v1alpha1.StatusMapping{Text: text, Means: strings.ToLower(means)})
+	})
+	each("--machine", "TEXT=MACHINES", o.Machines, func(text, means string) {
+		entry := v1alpha1.MachineMapping{Text: text}
+		if !strings.EqualFold(means, Outside) {
+			entry.Means = strings.Split(means, "|")
+		}
+		m.Machines = append(m.Machines, entry)
+	})
+	for _, status := range m.Statuses {
+		errs = append(errs, OneOf("--status", cmp.Or(status.Means, "="), StatusOpen, StatusDone, StatusCancelled))
+	}
+	return m, errors.Join(errs...)
+}
+
+// OneOf refuses an option's value that is neither empty nor allowed.
+func OneOf(flag, value string, allowed ...string) error {
+	if value == "" || slices.Contains(allowed, value) {
+		return nil
+	}
+	return fmt.Errorf("%s: %s is not one of %s", flag, Quote(value), strings.Join(allowed, ", "))
+}
+
+// tableFlags names the options in use that only a table has a use for.
+func (r *Reading) tableFlags() (flags []string) {
+	c := &r.Choices
+	for flag, given := range map[string]bool{
+		"--column": c.Columns != nil, "--sheet": r.Sheet != "", "--sheet-role": c.Sheets != nil, "--status": c.Statuses != nil,
+		"--machine": c.Machines != nil, "--date-order": c.DateOrder != "", "--decimal": c.Decimal != "", "--layout": c.Layout != "",
+		"--most-urgent": c.MostUrgent != "", "--hidden-rows": c.HiddenRows != "",
+		"--start": r.Clock.Start != "", "--unit": c.Unit != "", "--time-zone": c.TimeZone != "",
+	} {
+		if given {
+			flags = append(flags, flag)
+		}
+	}
+	slices.Sort(flags)
+	return flags
+}

@@ -1,0 +1,215 @@
+package cells
+
+import (
+	"archive/zip"
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/jobshop-operator/jobshop/internal/format/input"
+)
+
+const (
+	zipMagic  = "PK\x03\x04"
+	oleMagic  = "\xd0\xcf\x11\xe0"
+	maxSheets = 100
+)
+
+// workbook streams the cells of an .xlsx file. excelize has a stream of rows too, but without types, formats or
+// formulas. It gives those only once it has built the sheet's whole rectangle, which is slower (BenchmarkWorkbook has
+// the ratio) and lets a sparse file of a few kilobytes claim gigabytes.
+type workbook struct {
+	*input.Reading
+	parts     map[string]*zip.File
+	bytesLeft int64
+	from1904  bool
+	strings   []string
+	styles    []style
+	formulas  formulas
+}
+
+// IsWorkbook tells a workbook, old or new, by its first bytes.
+func IsWorkbook(data []byte) bool {
+	return bytes.HasPrefix(data, []byte(zipMagic)) || bytes.HasPrefix(data, []byte(oleMagic))
+}
+
+// FromXLSX reads a workbook's sheets.
+func FromXLSX(r *input.Reading, data []byte) ([]*Sheet, error) {
+	if bytes.HasPrefix(data, []byte(oleMagic)) {
+		return nil, errors.New("the file is an old .xls workbook or has a password: save it as .xlsx without one")
+	}
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return nil, fmt.Errorf("the file is not an .xlsx workbook, or is truncated: %w", err)
+	}
+	w := workbook{Reading: r, parts: map[string]*zip.File{}, bytesLeft: r.Limits.Bytes}
+	for _, part := range archive.File {
+		w.parts[strings.ToLower(strings.ReplaceAll(part.Name, `\`, "/"))] = part
+	}
+	if w.parts["xl/workbook.xml"] == nil {
+		return nil, errors.New("the file is a zip archive but not an .xlsx workbook: unpack it, or save it as .xlsx or CSV")
+	}
+	return w.readParts()
+}
+
+// element is what a part's visitor sees: a start tag, or an end tag with the text before it.
+type element struct {
+	name  string
+	start bool
+	attrs []xml.Attr
+	text  []byte
+}
+
+func (e *element) attr(name string) string {
+	for _, a := range e.attrs {
+		if a.Name.Local == name {
+			return a.Value
+		}
+	}
+	return ""
+}
+
+func (e *element) flag(name string) bool { return e.attr(name) == "1" || e.attr(name) == "true" }
+
+func (e *element) number(name string) int {
+	value, _ := strconv.Atoi(e.attr(name))
+	return value
+}
+
+func (e *element) opens(name string) bool { return e.start && e.name == name }
+
+func (e *element) closes(name string) bool { return !e.start && e.name == name }
+
+// walk visits a part's tags. archive/zip fails a part that is longer than it declares.
+func (w *workbook) walk(name string, visit func(*element) error) error {
+	part := w.parts[strings.ToLower(name)]
+	if part == nil {
+		return fmt.Errorf("the workbook is damaged: it lacks %s", input.Quote(name))
+	}
+	if part.UncompressedSize64 > uint64(w.bytesLeft) {
+		return w.Limits.TooManyBytes()
+	}
+	w.bytesLeft -= int64(part.UncompressedSize64)
+	stream, err := part.Open()
+	if err != nil {
+		return fmt.Errorf("the workbook is damaged: %w", err)
+	}
+	defer stream.Close()
+	decoder, e, depth := xml.NewDecoder(stream), &element{}, 0
+	for {
+		token, err := decoder.RawToken()
+		if errors.Is(err, io.EOF) && depth == 0 {
+			return nil
+		}
+		if err != nil {
+			return fmt.Errorf("the workbook is damaged in %s: %w", input.Quote(name), err)
+		}
+		switch token := token.(type) {
+		case xml.CharData:
+			e.text = append(e.text, token...)
+		case xml.StartElement:
+			depth++
+			*e = element{name: token.Name.Local, start: true, attrs: token.Attr, text: e.text[:0]}
+			err = visit(e)
+		case xml.EndElement:
+			depth--
+			e.name, e.start = token.Name.Local, false
+			err = visit(e)
+			e.text = e.text[:0]
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+func (w *workbook) readParts() ([]*Sheet, error) {
+	targets, byType := map[string]string{}, map[string]string{}
+	err := w.walk("xl/_rels/workbook.xml.rels", func(e *element) error {
+		if !e.opens("Relationship") {
+			return nil
+		}
+		target, absolute := strings.CutPrefix(e.attr("Target"), "/")
+		if !absolute {
+			target = path.Join("xl", target)
+		}
+		targets[e.attr("Id")], byType[path.Base(e.attr("Type"))] = target, target
+		return w.CountValues(1)
+	})
+	if err == nil && byType["sharedStrings"] != "" {
+		err = w.readSharedStrings(byType["sharedStrings"])
+	}
+	if err == nil && byType["styles"] != "" {
+		err = w.readStyles(byType["styles"])
+	}
+	if err != nil {
+		return nil, err
+	}
+	var sheets []*Sheet
+	var parts []string
+	err = w.walk("xl/workbook.xml", func(e *element) error {
+		switch {
+		case e.opens("workbookPr"):
+			w.from1904 = e.flag("date1904")
+		case e.opens("calcPr"):
+			w.formulas.stale = e.flag("fullCalcOnLoad") || e.attr("calcCompleted") == "0"
+			w.formulas.circular = e.flag("iterate")
+			w.formulas.manual = e.attr("calcMode") == "manual"
+		case e.opens("sheet") && len(sheets) == maxSheets:
+			return fmt.Errorf("%w: the limit is %d sheets", input.ErrTooLarge, maxSheets)
+		case e.opens("sheet"):
+			sheets = append(sheets, &Sheet{Name: Tidy(e.attr("name")), From1904: w.from1904, Hidden: strings.HasSuffix(e.attr("state"), "idden")})
+			parts = append(parts, targets[e.attr("id")])
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return sheets, w.readSheets(sheets, parts)
+}
+
+var escapedCharacter = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
+
+// richText gathers the runs of a string, without its phonetic guide.
+type richText struct {
+	text     []byte
+	phonetic bool
+}
+
+func (t *richText) visit(e *element) {
+	if e.name == "rPh" {
+		t.phonetic = e.start
+	} else if e.closes("t") && !t.phonetic {
+		t.text = append(t.text, e.text...)
+	}
+}
+
+func (t *richText) take() string {
+	text := string(t.text)
+	t.text = t.text[:0]
+	if strings.Contains(text, "_x") {
+		text = escapedCharacter.ReplaceAllStringFunc(text, func(escape string) string {
+			code, _ := strconv.ParseUint(escape[2:6], 16, 16)
+			return string(rune(code))
+		})
+	}
+	return Tidy(text)
+}
+
+func (w *workbook) readSharedStrings(part string) error {
+	var text richText
+	return w.walk(part, func(e *element) error {
+		if text.visit(e); !e.closes("si") {
+			return nil
+		}
+		w.strings = append(w.strings, text.take())
+		return w.CountValues(1)
+	})
+}

@@ -1,0 +1,157 @@
+package table
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/jobshop-operator/jobshop/internal/format/input"
+	"github.com/jobshop-operator/jobshop/internal/format/table/cells"
+	"github.com/jobshop-operator/jobshop/internal/format/table/mapping"
+)
+
+// jobSet holds the jobs in the order in which the file names them.
+type jobSet struct {
+	nameSet
+	drafts map[string]*draftJob
+	copies map[string]int // how often a name was taken
+}
+
+// draftJob is a job whose rows may still come, in any order and from several sheets.
+type draftJob struct {
+	name       string
+	table      *mapping.Table
+	row        *cells.Row
+	operations []*draftOperation
+	labels     map[string]string
+	closed     string    // why it is left out
+	route      *draftJob // of which it is a copy
+	copied     bool
+
+	// The first cell that gave each.
+	release, due, deadline, weight, after, family place
+	ordered                                       amounts // on a sheet of orders
+	quantity                                      place   // the last among its operations; it may shrink along the route
+}
+
+// amounts are the cells that say how much is to be made.
+type amounts struct{ quantity, done, open, progress place }
+
+type draftOperation struct {
+	key, title string // its step or else its name, and its name
+	row        *cells.Row
+	rows       []int           // indices into the body
+	sameStep   *draftOperation // an earlier operation with the same key
+	options    []draftOption
+
+	isDone, isOpen bool   // by the status of some row
+	leftOut        string // why some row was
+
+	amounts
+	quantityAbove                                    place // its job's latest
+	release, ownRelease, family, maxWait, size, base place
+	actual                                           actualCells
+	lag                                              float64
+	uninterrupted                                    bool
+}
+
+type actualCells struct{ start, end, remaining, machine place }
+
+// draftOption is one way to run an operation. Its time is fixed, plus perPiece for each piece.
+type draftOption struct {
+	machineChoice
+	fixed    float64
+	perPiece work
+	total    bool // fixed is the whole time, and perPiece only shows how it came about
+	source   place
+	setup    float64
+	teardown float64
+}
+
+func (b *builder) draft(name string, t *mapping.Table, row *cells.Row) *draftJob {
+	if job := b.jobs.drafts[name]; job != nil {
+		return job
+	}
+	name = b.intern(&b.jobs.nameSet, name)
+	if b.jobs.drafts == nil {
+		b.jobs.drafts = map[string]*draftJob{}
+	}
+	if b.jobs.drafts[name] == nil {
+		b.jobs.drafts[name] = &draftJob{name: name, table: t, row: row}
+	}
+	return b.jobs.drafts[name]
+}
+
+// keep notes where a value stands. It may be repeated or left out on later rows, but not changed.
+func (b *builder) keep(first *place, here place, owner func() string) error {
+	switch {
+	case here.Blank():
+		return nil
+	case first.Column == nil:
+		*first = here
+		return nil
+	}
+	if same, err := b.sameValue(*first, here); same || err != nil {
+		return err
+	}
+	return here.Errorf("%s has %s here, but %s at %s; it has one %s (%s leaves the column out)",
+		owner(), input.Quote(here.Text()), input.Quote(first.Text()), first.Where(), here.Role, here.Flag(mapping.Ignore))
+}
+
+func (b *builder) sameValue(first, second place) (bool, error) {
+	switch {
+	case strings.EqualFold(first.Text(), second.Text()):
+		return true, nil
+	case second.Role.IsInstant():
+		x, firstErr := b.instant(first)
+		y, secondErr := b.instant(second)
+		return firstErr == nil && secondErr == nil && *x == *y, cmp.Or(firstErr, secondErr)
+	case mapping.LooksLikeNumber(first.Text()) && mapping.LooksLikeNumber(second.Text()) && second.Role != mapping.After && second.Role != mapping.Family:
+		x, firstErr := b.amount(first)
+		y, secondErr := b.amount(second)
+		return x == y, cmp.Or(firstErr, secondErr)
+	}
+	return false, nil
+}
+
+// slot is where the cells of a role are kept.
+type slot struct {
+	role  mapping.Role
+	first *place
+}
+
+func (b *builder) keepAll(t *mapping.Table, row *cells.Row, owner func() string, slots ...slot) error {
+	for _, s := range slots {
+		if err := b.keep(s.first, t.At(s.role, row), owner); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (job *draftJob) describe() string { return "job " + input.Quote(job.name) }
+
+// readJobCells notes the values that a row gives to its whole job.
+func (b *builder) readJobCells(job *draftJob, t *mapping.Table, row *cells.Row) error {
+	for _, c := range t.Each(mapping.Label) {
+		if text := row.Text(c.Index); text != "" {
+			if job.labels == nil {
+				job.labels = map[string]string{}
+			}
+			job.labels[c.Label()] = cmp.Or(job.labels[c.Label()], text)
+		}
+	}
+	return b.keepAll(t, row, job.describe, slot{mapping.Due, &job.due}, slot{mapping.Deadline, &job.deadline},
+		slot{mapping.Weight, &job.weight}, slot{mapping.Priority, &job.weight}, slot{mapping.After, &job.after})
+}
+
+// readOrderCells reads a row that is all about its job.
+func (b *builder) readOrderCells(job *draftJob, t *mapping.Table, row *cells.Row) error {
+	status, err := b.closureOf(t, row)
+	if job.closed = cmp.Or(job.closed, status.reason); err != nil || status.reason != "" {
+		return err
+	}
+	ordered := &job.ordered
+	return cmp.Or(b.readJobCells(job, t, row), b.keepAll(t, row, job.describe, slot{mapping.Release, &job.release}, slot{mapping.Family, &job.family},
+		slot{mapping.Quantity, &ordered.quantity}, slot{mapping.DoneQuantity, &ordered.done}, slot{mapping.OpenQuantity, &ordered.open},
+		slot{mapping.Progress, &ordered.progress}))
+}

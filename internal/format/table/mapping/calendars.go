@@ -1,0 +1,127 @@
+package mapping
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/jobshop-operator/jobshop/internal/dates"
+	"github.com/jobshop-operator/jobshop/internal/format/table/cells"
+)
+
+func (m *mapper) askKind(t *Table) error {
+	m.assign(t.Sheet, IgnoredSheet, "may change the plan")
+	return t.Errorf(t.Header, "the sheet looks like a calendar, but its name does not say of what kind: give %s, with downtime, shifts, overtime, holidays or ignore",
+		Flag("--sheet-role", "ROLE="+t.Name))
+}
+
+// calendarKind judges a sheet that is only called a calendar. Its dated rows are working hours unless a column says otherwise:
+// then it is of the kind that all rows name, or nil.
+func (t *Table) calendarKind() *sheetKind {
+	dated := slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.Role.IsInstant() && c.Any(LooksLikeDate) })
+	for _, c := range t.where(func(c *Column) bool {
+		return dated && !c.empty && (c.Role == "" || c.Role == Status) && !c.most(LooksLikeTime)
+	}) {
+		kinds := map[SheetRole]bool{}
+		for text := range c.Texts {
+			kinds[roleByName(&cells.Sheet{Name: text})] = true
+		}
+		switch {
+		case len(kinds) == 1 && kinds[DowntimeSheet]:
+			c.drop("it says that the rows are downtime")
+			return kindOf(DowntimeSheet)
+		case len(kinds) == 1 && kinds[HolidaysSheet] && !t.has(Start):
+			c.drop("it says that the rows are holidays")
+			return kindOf(HolidaysSheet)
+		case kinds[DowntimeSheet], kinds[OvertimeSheet], c.Mentions("reason", "cause", "grund") && t.has(Start) && !t.hasAny(Active, Done):
+			return nil
+		}
+	}
+	return kindOf(ShiftsSheet)
+}
+
+// withHeader puts a title over a bare list of dates.
+func withHeader(s *cells.Sheet) *cells.Sheet {
+	first := s.Rows[0].Cells
+	if at := slices.IndexFunc(first, func(c cells.Cell) bool { return LooksLikeDate(c.Text) || c.Kind == cells.Number }); at >= 0 && roleByName(s) == HolidaysSheet && LooksLikeDate(s.Rows[min(1, len(s.Rows)-1)].Text(at)) {
+		header := cells.Row{Cells: make([]cells.Cell, at+1)}
+		header.Cells[at].Text = string(Date)
+		s.Rows = slices.Insert(s.Rows, 0, header)
+	}
+	return s
+}
+
+func (t *Table) weekdayColumns() []*Column {
+	return t.where(func(c *Column) bool {
+		_, ok := dates.Weekdays(unitInTitle.ReplaceAllString(c.Title, ""))
+		return ok && !c.Chosen()
+	})
+}
+
+// Weekdays returns the days, from Monday, in the title of a column whose role is Weekday.
+func (c *Column) Weekdays() []int {
+	days, _ := dates.Weekdays(unitInTitle.ReplaceAllString(c.Title, ""))
+	return days
+}
+
+// takeCalendar takes periods in any mix of dates, weekdays and times of day.
+func (t *Table) takeCalendar(role SheetRole) (lacks string) {
+	for _, pair := range [][2]Role{{Start, Date}, {End, LastDate}} { // From and To beside Start and End
+		if columns := t.filled(pair[0]); len(columns) > 1 && !t.has(pair[1]) {
+			if at := slices.IndexFunc(columns, func(c *Column) bool { return c.All(LooksLikeDate) }); at >= 0 {
+				columns[at].Role, columns[at].why = pair[1], "dates, beside times of day"
+			}
+		}
+	}
+	if dated := t.where(func(c *Column) bool { return c.Role == "" && !c.empty && c.All(LooksLikeDate) }); len(dated) == 1 && !t.hasAny(Date, Start) {
+		dated[0].Role, dated[0].why = Date, "the only dates"
+	}
+	for _, c := range t.where(func(c *Column) bool { return c.Role == "" && !c.empty && !t.has(Days) && c.All(isWeekdays) }) {
+		c.Role, c.why = Days, "its cells are weekdays"
+	}
+	if weekdays := t.weekdayColumns(); len(weekdays) > 1 && role != HolidaysSheet {
+		for _, c := range weekdays {
+			c.use(Weekday, "")
+		}
+	}
+	if status := t.best(Status); status != nil && !status.Chosen() && (role != ShiftsSheet || !status.Any(IsClosed)) && status.Name != "status" {
+		status.drop("it closes no day")
+	}
+	t.take(Machine, Days, Date, LastDate, Start, End, Hours, Active, Done, Status, Adds, Count)
+	switch hasDay, hasHours := t.hasAny(Days, Date), t.has(Start) && t.hasAny(End, Hours); {
+	case role == HolidaysSheet && !hasDay && !t.has(Start):
+		return "a column of dates"
+	case role == HolidaysSheet, hasHours, role == DowntimeSheet && hasDay, t.has(Weekday), hasDay && t.hasAny(Hours, Active, Done, Status):
+		return ""
+	}
+	return "the columns start and end"
+}
+
+func isWeekdays(text string) bool { days, ok := ReadWeekdays(text); return ok && days != nil }
+
+var closedWords = words(`closed off free holiday none rest weekend nonworking shutdown geschlossen frei feiertag fermé cerrado chiuso`)
+
+// IsClosed tells a word for a day without work.
+func IsClosed(text string) bool {
+	return closedWords.hasAny(splitWords(strings.ReplaceAll(text, "-", "")))
+}
+
+var weekdayPhrases = strings.NewReplacer(
+	" - ", "-", " – ", "-", "–", "-", " to ", "-", " bis ", "-", " and ", ",", "weekdays", "mon-fri", "workdays", "mon-fri", "weekends", "sat-sun",
+	"weekend", "sat-sun", "every day", "mon-sun", "daily", "mon-sun", "täglich", "mon-sun", "all", "mon-sun",
+)
+
+// ReadWeekdays spells out a list of days and ranges, such as "Mon-Thu, Sat".
+func ReadWeekdays(text string) (days []int, ok bool) {
+	for _, part := range strings.FieldsFunc(weekdayPhrases.Replace(strings.ToLower(text)), func(c rune) bool { return strings.ContainsRune(",;|/ ", c) }) {
+		listed, ok := dates.Weekdays(part)
+		if !ok {
+			return nil, false
+		}
+		for _, day := range listed {
+			if !slices.Contains(days, day) {
+				days = append(days, day)
+			}
+		}
+	}
+	return days, true
+}

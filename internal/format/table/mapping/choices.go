@@ -1,0 +1,112 @@
+package mapping
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/format/input"
+	"github.com/jobshop-operator/jobshop/internal/format/table/cells"
+)
+
+// checkChoices refuses the roles, units and sheets that do not exist.
+func (m *mapper) checkChoices() error {
+	var errs []error
+	for _, choice := range m.Choices.Columns {
+		if !slices.Contains(ColumnRoles(), choice.Role) || cells.Tidy(choice.Header) == "" {
+			return fmt.Errorf("--column: %s is not ROLE=HEADER with a role among %s", input.Quote(choice.Role+"="+choice.Header), strings.Join(ColumnRoles(), ", "))
+		}
+		if _, ok := ParseMeasure(choice.Unit); choice.Unit != "" && !ok {
+			errs = append(errs, fmt.Errorf("--column: %s is none of second, minute, hour and day", input.Quote(choice.Unit)))
+		}
+	}
+	for _, choice := range m.Choices.Sheets {
+		errs = append(errs, input.OneOf("--sheet-role", cmp.Or(choice.Role, "="), SheetRoles()...))
+		if m.sheetNamed(choice.Name) == nil && choice.Role != string(IgnoredSheet) {
+			errs = append(errs, m.noSuchSheet("--sheet-role", choice.Name))
+		}
+	}
+	return errors.Join(errs...)
+}
+
+// checkColumnsFound refuses a chosen column that no table has. One that is to be ignored may well be gone from a saved mapping.
+func (m *mapper) checkColumnsFound() error {
+	saved := len(m.Choices.Columns) - len(m.Options.Columns)
+	for i, choice := range m.Choices.Columns {
+		if !m.found[i] && (i >= saved || choice.Role != string(Ignore)) {
+			return fmt.Errorf("--column: the table has no column %s", input.Quote(choice.Header))
+		}
+	}
+	return nil
+}
+
+// withChoices lets the chosen titles count in the search for the header.
+func (m *mapper) withChoices(v vocabulary) vocabulary {
+	v = slices.Clone(v)
+	for _, choice := range m.Choices.Columns {
+		_, header, _ := strings.Cut(choice.Header, "!")
+		if key := parseHeading(cmp.Or(header, choice.Header)).full; key != "" {
+			v = append(v, roleNames{Role(choice.Role), wordList{key}})
+		}
+	}
+	return v
+}
+
+// applyChoices gives columns the roles that the user chose, by title or else by letter.
+func (m *mapper) applyChoices(t *Table) {
+	for i, choice := range m.Choices.Columns {
+		sheet, header := choice.Sheet, cells.Tidy(choice.Header)
+		if before, after, ok := strings.Cut(header, "!"); ok && sheet == "" && m.sheetNamed(before) != nil {
+			sheet, header = before, after
+		}
+		key := parseHeading(header).full
+		named := sheet != "" && m.sheetNamed(sheet) == t.Sheet
+		if sheet != "" && t.OneOfSeveral && !named {
+			continue
+		}
+		for _, matches := range []func(*Column) bool{
+			func(c *Column) bool { return strings.EqualFold(c.Title, header) },
+			func(c *Column) bool { return key != "" && (c.full == key || c.core == key) },
+			func(c *Column) bool { return cells.Letters(c.Index) == header && (named || m.lettersApply(t.Sheet)) },
+		} {
+			if at := slices.IndexFunc(t.Columns, matches); at >= 0 {
+				if named || m.takesRole(t.Sheet, Role(choice.Role)) {
+					t.choose(t.Columns[at], choice)
+					m.found[i] = true
+				}
+				break
+			}
+		}
+	}
+}
+
+func (t *Table) choose(c *Column, choice v1alpha1.ColumnMapping) {
+	role := Role(choice.Role)
+	for _, rival := range t.Columns {
+		if !rival.Chosen() && (role == Duration && rival.Role == PerPiece || role == PerPiece && rival.Role == Duration) {
+			rival.drop("another column was chosen for the time")
+		}
+	}
+	c.Role, c.rank, c.why = role, chosenRank, ""
+	if role == Duration {
+		c.Pieces, c.IsRate = 0, false
+	}
+	if measure, ok := ParseMeasure(choice.Unit); ok {
+		c.Unit, c.MinutesSeconds, c.Pieces = measure.Unit, measure.MinutesSeconds, cmp.Or(measure.Pieces, c.Pieces)
+	}
+}
+
+// lettersApply reports whether a column's letter, given without a sheet, means this sheet.
+func (m *mapper) lettersApply(s *cells.Sheet) bool { return m.operations == nil || m.operations == s }
+
+// takesRole keeps a choice that is meant for the operations from a sheet with a column of the same title.
+func (m *mapper) takesRole(s *cells.Sheet, role Role) bool {
+	kind := kindOf(m.roles[s].role)
+	if kind == nil || role == Ignore {
+		return true
+	}
+	return slices.ContainsFunc(kind.words, func(entry roleNames) bool { return entry.role == role })
+}

@@ -1,0 +1,177 @@
+package mapping
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/jobshop-operator/jobshop/internal/dates"
+	"github.com/jobshop-operator/jobshop/internal/format/table/cells"
+)
+
+// headerDepth is how many rows may stand above a header.
+const headerDepth = 50
+
+// findTable takes the row that knows most of the vocabulary's words as the header. The sheet has a row.
+func (m *mapper) findTable(s *cells.Sheet, words vocabulary) *Table {
+	at := 0
+	if !s.Records {
+		at = findHeader(s.Rows[:min(len(s.Rows), headerDepth)], m.withChoices(words))
+	}
+	t := &Table{Sheet: s, above: s.Rows[:at], Header: &s.Rows[at], Body: s.Rows[at+1:]}
+	if len(t.Body) > 1 && !s.Records && continuesHeader(t.Header, &t.Body[0]) {
+		t.Header, t.Body = joinHeader(t.Header, &t.Body[0]), t.Body[1:]
+	}
+	var inUse []bool
+	for _, r := range s.Rows[at:] {
+		inUse = append(inUse, make([]bool, max(0, len(r.Cells)-len(inUse)))...)
+		for i, c := range r.Cells {
+			inUse[i] = inUse[i] || c.Text != ""
+		}
+	}
+	for i, used := range inUse {
+		if used {
+			c := &Column{Table: t, Index: i, Title: t.Header.Text(i), heading: parseHeading(t.Header.Text(i))}
+			c.Role, c.Name, c.rank = words.match(&c.heading)
+			t.Columns = append(t.Columns, c)
+		}
+	}
+	m.applyChoices(t)
+	t.separateBlocks()
+	t.Rows = len(t.Body)
+	m.keepData(t)
+	for _, c := range slices.Concat(t.Columns, t.beside) {
+		c.empty = !c.Any(func(string) bool { return true })
+	}
+	return t
+}
+
+// separateBlocks sets aside the columns beyond an empty one, unless they go on with the same table.
+func (t *Table) separateBlocks() {
+	var blocks [][]*Column
+	for i, c := range t.Columns {
+		if i == 0 || c.Index > t.Columns[i-1].Index+1 {
+			blocks = append(blocks, nil)
+		}
+		blocks[len(blocks)-1] = append(blocks[len(blocks)-1], c)
+	}
+	t.Columns = nil
+	const mostJoined = 16
+	for i, block := range blocks {
+		switch known := countRoles(t.Columns); {
+		case known > 0 && i < mostJoined && t.goesOnWith(block):
+			t.Columns = append(t.Columns, block...)
+		case len(t.Columns) < 2 && len(block) > len(t.Columns), known == 0 && countRoles(block) > 1: // a remark in the margin came first
+			t.Columns, t.beside = block, append(t.beside, t.Columns...)
+		default:
+			t.beside = append(t.beside, block...)
+		}
+	}
+}
+
+// goesOnWith reports whether a block brings new roles to the same rows. A table of its own would repeat a key, or run on below.
+func (t *Table) goesOnWith(block []*Column) bool {
+	if slices.ContainsFunc(block, func(c *Column) bool { return c.Chosen() && c.Role != Ignore }) {
+		return true
+	}
+	if countRoles(block) == 0 || slices.ContainsFunc(block, func(c *Column) bool { return c.Role != "" && t.has(c.Role) }) {
+		return false
+	}
+	return !slices.ContainsFunc(t.Body, func(r cells.Row) bool {
+		filled := func(c *Column) bool { return r.Text(c.Index) != "" }
+		return slices.ContainsFunc(block, filled) && !slices.ContainsFunc(t.Columns, filled)
+	})
+}
+
+// continuesHeader tells the second line of a header, such as M1 and M2 under one "Processing time".
+func continuesHeader(upper, lower *cells.Row) bool {
+	first := slices.IndexFunc(upper.Cells, func(c cells.Cell) bool { return c.Text != "" })
+	if below := lower.Text(first); below != "" && below != upper.Text(first) {
+		return false
+	}
+	underBlank := false
+	for i, c := range lower.Cells {
+		if c.Text != "" && LooksLikeTime(c.Text) {
+			return false
+		}
+		underBlank = underBlank || c.Text != "" && upper.Text(i) == "" && i > first
+	}
+	return underBlank
+}
+
+// joinHeader takes the lower titles. A unit that the upper title gives holds for all columns under it.
+func joinHeader(upper, lower *cells.Row) *cells.Row {
+	joined := &cells.Row{Number: lower.Number, Cells: make([]cells.Cell, max(len(upper.Cells), len(lower.Cells)))}
+	over := ""
+	for i := range joined.Cells {
+		over = cmp.Or(upper.Text(i), over)
+		title := cmp.Or(lower.Text(i), upper.Text(i))
+		if unit := unitInTitle.FindString(over); lower.Text(i) != "" && parseHeading(unit).Unit > 0 && parseHeading(title).Unit == 0 {
+			title += unit
+		}
+		joined.Cells[i].Text = title
+	}
+	return joined
+}
+
+func countRoles(columns []*Column) (n int) {
+	for _, c := range columns {
+		if c.Role != "" {
+			n++
+		}
+	}
+	return n
+}
+
+func findHeader(rows []cells.Row, words vocabulary) int {
+	best, bestScore, widest := 0, 0, 0
+	for i := range rows {
+		roles := map[Role]bool{}
+		const titlesToJudge = 64
+		data := 0
+		for _, c := range rows[i].Cells[:min(len(rows[i].Cells), titlesToJudge)] {
+			if c.Text == "" {
+				continue
+			}
+			if c.Kind != cells.Text || isDigits(c.Text[:1]) {
+				data++
+			} else if found, _, _ := words.match(new(parseHeading(c.Text))); found != "" {
+				roles[found] = true
+			}
+		}
+		filled := rows[i].Filled()
+		widest = max(widest, filled)
+		// Data has words of the vocabulary too, such as "Assembly" and "done", but beside numbers.
+		if score := len(roles)*cells.MaxColumns + filled; score > bestScore && len(roles) > 0 && (data == 0 || bestScore == 0 || 2*rows[best].Filled() <= filled) {
+			best, bestScore = i, score
+		}
+	}
+	// One known word on a short line is a title or a remark.
+	if bestScore >= 2*cells.MaxColumns || bestScore > 0 && 2*rows[best].Filled() >= widest {
+		return best
+	}
+	return max(0, slices.IndexFunc(rows, func(r cells.Row) bool { return r.Filled() >= max(widest-1, min(widest, 2)) }))
+}
+
+// unitAbove finds a unit in the titles above the header, such as "All times in hours", or in the sheet's name.
+func (t *Table) unitAbove() Measure {
+	texts := []string{t.Name}
+	for _, r := range t.above {
+		var line []string
+		for _, c := range r.Cells {
+			line = append(line, c.Text)
+		}
+		texts = append(texts, strings.Join(line, " "))
+	}
+	announcers := words(`in en unit units einheit time times duration durations zeit zeiten`)
+	for _, text := range texts {
+		parts := splitWords(text)
+		for i := 1; i < len(parts); i++ {
+			isLast := i == len(parts)-1
+			if unit := dates.UnitLength(parts[i]); unit > 0 && announcers.has(parts[i-1]) && (isLast || len(parts[i]) > len("day")) {
+				return Measure{Unit: unit}
+			}
+		}
+	}
+	return Measure{}
+}

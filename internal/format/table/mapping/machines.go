@@ -1,0 +1,78 @@
+package mapping
+
+import (
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/internal/format/input"
+)
+
+// takeMachines finds the column that names the operations' machines. If it repeats, it names groups of the sheet's machines.
+func (m *mapper) takeMachines(t *Table) (lacks string) {
+	name := t.best(Machine)
+	if name == nil {
+		name = t.Columns[0]
+	}
+	most, key := m.knownMachines(name), name
+	for _, c := range slices.Concat(t.filled(Machine), t.filled(Group)) {
+		if known := m.knownMachines(c); known > most && (most == 0 || c.repeats()) {
+			most, key = known, c
+		}
+	}
+	if key != name && key.repeats() {
+		key.use(Group, "the operations name it")
+		key = name
+	} else if own := t.where(func(c *Column) bool { return c.Role == Machine && c != key && !c.repeats() }); key.repeats() && len(own) > 0 {
+		key.use(Group, "the operations name it")
+		key = own[0]
+	}
+	for _, c := range slices.Concat(t.filled(Machine), t.filled(Group)) {
+		if c != key && !c.Used && !c.Chosen() {
+			c.drop("no operation names it")
+		}
+	}
+	key.use(Machine, key.why)
+	t.dropHoursAvailable()
+	t.take(Start, Family, Count, BatchCapacity, Efficiency, Group)
+	return ""
+}
+
+// dropHoursAvailable tells the hours that a machine has in some period from the instant at which it is free, and from a count.
+func (t *Table) dropHoursAvailable() {
+	const mostMachines = 20 // under the title "Capacity"; more are pieces or hours
+	for _, c := range slices.Concat(t.filled(Start), t.filled(Count)) {
+		vague := c.Name == "available" || c.Name == "capacity" || c.Name == "kapazität" || c.Name == "maximum"
+		switch {
+		case c.Chosen() || !vague && c.Unit == 0 || c.Role == Start && (!vague || c.Any(LooksLikeDate)):
+		case c.Role == Start && c.All(isFlag) && !c.All(LooksLikeNumber):
+			c.use(Active, "yes and no")
+		case c.Role == Start || c.Unit > 0 || c.remark != nil:
+			t.notef("%s was not used: it says how much a machine can work, but not when; a sheet of shifts does", input.Quote(c.Title))
+			c.drop("an amount for some period")
+		case c.Any(func(text string) bool { return !isDigits(text) || roughNumber(text) > mostMachines }):
+			c.Role = ""
+		case c.Any(func(text string) bool { return text != "1" }):
+			t.notef("%s was read as the number of equal machines; %s reads the room in an oven", input.Quote(c.Title), c.Flag(BatchCapacity))
+		}
+	}
+}
+
+// knownMachines counts the cells that name a machine of the operations.
+func (m *mapper) knownMachines(c *Column) (n int) {
+	if m.machines == nil {
+		m.machines = map[string]bool{}
+		for _, t := range m.operationTables() {
+			for _, machine := range t.where(func(c *Column) bool { return c.Used && c.Role == Machine }) {
+				m.machines[JoinKey(machine.MachineName())] = true
+				for name := range machine.Texts {
+					m.machines[JoinKey(name)] = true
+				}
+			}
+		}
+	}
+	for name := range c.Texts {
+		if m.machines[JoinKey(name)] {
+			n++
+		}
+	}
+	return n
+}

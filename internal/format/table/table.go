@@ -1,0 +1,178 @@
+// Package table reads shops from tables in three steps: package cells reads the file, package mapping decides what
+// each sheet and column means, and this package builds the shop.
+package table
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/dates"
+	"github.com/jobshop-operator/jobshop/internal/format/input"
+	"github.com/jobshop-operator/jobshop/internal/format/table/cells"
+	"github.com/jobshop-operator/jobshop/internal/format/table/mapping"
+)
+
+// builder gathers a shop from the tables that a mapping has named.
+type builder struct {
+	*input.Reading
+	file *mapping.File
+
+	times    timeState
+	jobs     jobSet
+	machines machineSet
+	people   peopleSet
+	families nameSet
+
+	calendars map[string]*calendar // of machines and people, by owner.key
+	shopHours calendar
+	rows      []rowUse // for the body of the operations
+	columns   map[*mapping.Column]*columnState
+}
+
+// columnState is what has been found out about a column's cells.
+type columnState struct {
+	dates    map[string]dates.Date
+	measures map[string]mapping.Measure
+	needs    map[string]needList
+	numbers  *numberMeaning
+	facts    map[string]bool
+}
+
+func (b *builder) state(c *mapping.Column) *columnState {
+	if b.columns[c] == nil {
+		b.columns[c] = &columnState{
+			dates: map[string]dates.Date{}, measures: map[string]mapping.Measure{}, needs: map[string]needList{}, facts: map[string]bool{},
+		}
+	}
+	return b.columns[c]
+}
+
+// fact looks through a column only once for the answer to a named question.
+func (b *builder) fact(c *mapping.Column, question string, find func() bool) bool {
+	facts := b.state(c).facts
+	answer, known := facts[question]
+	if !known {
+		answer = find()
+		facts[question] = answer
+	}
+	return answer
+}
+
+// Read fills the reading's document from a file's sheets. The document gets its inspection even if the file is refused.
+func Read(r *input.Reading, sheets []*cells.Sheet) error {
+	file, err := mapping.Map(r, sheets)
+	b := &builder{Reading: r, file: file, calendars: map[string]*calendar{}, columns: map[*mapping.Column]*columnState{}}
+	b.times.clock = r.Clock
+	for _, step := range []func() error{
+		b.readSettings, b.setUnit, b.readPeople, b.readOperations, b.readOrders, b.readMachineSheets, b.buildJobs,
+		b.readCalendars, b.readSetups, b.setClock, b.buildMachinesAndPeople,
+	} {
+		if err == nil {
+			err = step()
+		}
+	}
+	var totals *input.Totals
+	if err == nil {
+		totals = b.account()
+	}
+	r.Doc.Inspection = file.Inspect(r, b.times.unit)
+	r.Doc.Inspection.Totals = totals
+	return err
+}
+
+// rowUse is what became of a row of the operations.
+type rowUse struct {
+	kind    rowKind
+	leftOut string // why, where it is no part of the shop
+	planned bool   // by some job
+}
+
+type rowKind uint8
+
+const (
+	operationRow rowKind = iota
+	alternativeRow
+	jobRow
+)
+
+// account sums up the shop, and tells the user of every row that was left out.
+func (b *builder) account() *input.Totals {
+	t := b.operationsTable()
+	shop := b.Shop()
+	totals := &input.Totals{Rows: t.Rows, Jobs: len(shop.Jobs), Machines: len(shop.Machines), MinutesAssumed: !b.times.unitGiven && b.times.bareNumbers}
+	for i, use := range b.rows {
+		switch {
+		case use.kind == jobRow:
+			totals.JobRows++
+		case !use.planned:
+			t.LeaveOut(&t.Body[i], use.leftOut)
+		case use.kind == alternativeRow:
+			totals.AlternativeRows++
+		default:
+			totals.OperationRows++
+		}
+	}
+	totals.RowsLeftOut = len(t.LeftOut)
+	for _, job := range shop.Jobs {
+		for i := range job.Operations {
+			totals.Operations++
+			totals.Hours += shortest(&job.Operations[i])
+		}
+	}
+	totals.Hours *= b.times.unit.Hours()
+	for _, t := range b.file.Tables() {
+		b.noteLeftOut(t)
+	}
+	return totals
+}
+
+func (b *builder) operationsTable() *mapping.Table {
+	if b.file.Pair != nil {
+		return b.file.Pair.Machines
+	}
+	return b.file.Operations.Table
+}
+
+func shortest(op *v1alpha1.Operation) float64 {
+	least := math.Inf(1)
+	for _, duration := range op.Durations {
+		least = min(least, duration)
+	}
+	for _, mode := range op.Modes {
+		least = min(least, mode.Duration)
+	}
+	return op.Setup + least
+}
+
+func (b *builder) noteLeftOut(t *mapping.Table) {
+	rows := map[string][]int{}
+	for _, row := range t.LeftOut {
+		rows[row.Reason] = append(rows[row.Reason], row.Row)
+	}
+	for _, reason := range slices.Sorted(maps.Keys(rows)) {
+		note, flag := mapping.NoteFor(reason)
+		if !note {
+			continue
+		}
+		const mostListed = 8
+		numbers := rows[reason]
+		slices.Sort(numbers)
+		var listed []string
+		for _, number := range numbers[:min(len(numbers), mostListed)] {
+			listed = append(listed, strconv.Itoa(number))
+		}
+		where := t.RowWord() + " " + listed[0]
+		if len(numbers) > 1 {
+			where = t.RowWord() + "s " + strings.Join(listed, ", ")
+		}
+		if len(numbers) > mostListed {
+			where += fmt.Sprintf(" and %d more", len(numbers)-mostListed)
+		}
+		b.Notef("%sleft out %s: %s%s", t.Prefix(), where, reason, flag)
+	}
+}
