@@ -119,9 +119,10 @@ func (v *view) withSkill(op, resource int32) string {
 // describe words a step.
 func (v *view) describe(step analysis.Step) string {
 	owner := v.ownerName(step.Machine, step.Resource)
-	if step.Cause == analysis.Work {
+	switch step.Cause {
+	case analysis.Work:
 		owner = v.ownerName(step.Machine, shop.None)
-	} else if step.Cause == analysis.Worker || step.Cause == analysis.Tool {
+	case analysis.Worker, analysis.Tool:
 		owner = v.withSkill(step.Op, step.Resource)
 	}
 	text := causeWith(step.Cause, owner)

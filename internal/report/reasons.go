@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -18,6 +19,9 @@ const (
 
 // checks reports whether the order at a rank among the late ones gets its waits checked.
 func (v *view) checks(rank int) bool { return rank < alwaysChecked || v.Timings() < v.allowance }
+
+// namedWaits is how many of the waits that go with another a sentence names.
+const namedWaits = 2
 
 // lateOrder is a late job with what makes it so.
 type lateOrder struct {
@@ -59,23 +63,11 @@ func (v *view) reasons(order lateOrder) []string {
 	}
 	for i, finding := range order.Findings {
 		follows := i > 0 || order.IdleEnd < v.Completion(job)
-		without := "without it"
-		switch slow := finding.Waits[0].Cause == analysis.Work; {
-		case slow && follows:
-			without = "the faster way too"
-		case slow:
-			without = "the faster way"
-		case follows:
-			without = "without this too"
-		}
-		if next := finding.Waits[1:]; len(next) > 0 {
-			without += ", and with no " + v.nextWaits(next)
-		}
 		outcome := v.outcome(job, finding.End)
 		if follows && finding.End > due {
 			outcome += " in all"
 		}
-		reasons = append(reasons, fmt.Sprintf("%s (%s: %s)", v.findingSentence(finding, order.chain, shares, details), without, outcome))
+		reasons = append(reasons, fmt.Sprintf("%s (%s: %s)", v.findingSentence(finding, order.chain, shares, details), v.condition(finding, follows), outcome))
 	}
 	if part := v.lastPart(job, order.chain); part != shop.None && order.Findings != nil {
 		reasons = append(reasons, "counting the waits of its part "+shorten(v.jobName(part), nameWidth))
@@ -189,20 +181,27 @@ func (v *view) slowOption(op int32, faster analysis.Alternative) string {
 	return text
 }
 
-// nextWaits words the waits that an order would run into in place of another.
-func (v *view) nextWaits(waits []analysis.Wait) string {
-	var names []string
-	for _, wait := range waits {
-		if owner := v.ownerName(wait.Machine, wait.Resource); owner != "" {
-			names = append(names, owner)
-		} else {
-			names = append(names, "its planned start")
-		}
+// condition words what a finding supposes. It may follow others, which it then supposes too.
+func (v *view) condition(finding analysis.Finding, follows bool) string {
+	var others []string
+	for _, wait := range finding.Waits[1:] {
+		others = append(others, cmp.Or(v.ownerName(wait.Machine, wait.Resource), "its planned start"))
 	}
-	if last := len(names) - 1; last > 0 {
-		names = []string{strings.Join(names[:last], ", "), names[last]}
+	more := "any wait for " + strings.Join(others, " or ")
+	if len(others) > namedWaits {
+		more = fmt.Sprintf("%d more waits", len(others))
 	}
-	return "wait for " + strings.Join(names, " or ")
+	words, link := "without it", " and "
+	if finding.Waits[0].Cause == analysis.Work {
+		words, link = "the faster way", " and without "
+	}
+	if others != nil {
+		words += link + more
+	}
+	if follows {
+		return "also " + words
+	}
+	return words
 }
 
 // lastPart returns the job that an assembly's chain comes from, or None.

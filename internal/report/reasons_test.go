@@ -53,7 +53,7 @@ func TestReasonsAreChecked(t *testing.T) {
 			"two queues that add up",
 			`jobs: [` + ahead + `{name: slab, operations: [{durations: {mill: 20}}]}, {name: a, due: 12, operations: [{durations: {saw: 5}}, {durations: {mill: 5}}]}]`,
 			[]float64{0, 0, 10, 20},
-			"10 queue on saw behind other (without it, and with no wait for mill: on time); alone it would be on time, ending at 10",
+			"10 queue on saw behind other (without it and any wait for mill: on time); alone it would be on time, ending at 10",
 		},
 		{
 			"a slow machine", `{machines: [{name: old}], jobs: [` + ahead + `{name: a, due: 6, operations: [{durations: {old: 9, saw: 3}}]}]}`, []float64{0, 0},

@@ -57,7 +57,7 @@ func (v *view) instead() string {
 	if shares[0].Cause == analysis.Release {
 		return "the release of " + shorten(v.jobName(v.Problem.Ops[v.path[0].Op].Job), nameWidth) + " takes most of the critical path"
 	}
-	if cause := shares[0].Cause; cause == analysis.Work || cause == analysis.Queue || cause == analysis.Worker || cause == analysis.Tool {
+	if cause := shares[0].Cause; cause == analysis.Work && shares[0].Machine != shop.None || cause == analysis.Queue || cause == analysis.Worker || cause == analysis.Tool {
 		return "nothing on the critical path is busy for long"
 	}
 	return "the longest part of the critical path is " + v.duration(shares[0].Time) + " " + v.shareLabel(shares[0], nil)

@@ -11,9 +11,9 @@ import (
 const (
 	mostFindings = 3
 	// mostTried is how many of the longest waits are tried for each finding.
-	mostTried = 6
+	mostTried = 4
 	// mostTogether is how many waits one finding thinks away, where each would only give way to the next.
-	mostTogether = 4
+	mostTogether = 12
 	// negligible is how many times shorter than the tardiness a gain may be, before only a first finding reports it.
 	negligible = 20
 )
@@ -109,7 +109,7 @@ func (w *whatIf) bestFinding(without, candidates []Wait, end shop.Time) Finding 
 	var bestGain shop.Time
 	due := w.p.Jobs[w.job].Due
 	for i, candidate := range candidates {
-		if i >= mostTried && best.Waits != nil || i >= 2*mostTried {
+		if i >= mostTried && best.Waits != nil || i >= 3*mostTried {
 			break
 		}
 		waits, previous := append(slices.Clone(without), candidate), end

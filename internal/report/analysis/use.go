@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"math"
+	"slices"
 	"sort"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
@@ -67,6 +68,8 @@ const (
 	leastBusy = 0.5
 	// leastCritical is a share of the critical path, without the time off shift and before a replanning.
 	leastCritical = 0.05
+	// leastHeld is the share of that path which all machines and resources must have together.
+	leastHeld = 0.5
 )
 
 // Bottleneck is a machine or a resource. Both are None where there is no bottleneck.
@@ -109,6 +112,13 @@ func (a *Analysis) Bottleneck(path Chain) Bottleneck {
 		}
 	}
 	best := Bottleneck{Machine: shop.None, Resource: shop.None}
+	var held shop.Time
+	for _, time := range slices.Concat(machines, resources) {
+		held += time
+	}
+	if float64(held) < leastHeld*float64(total) {
+		return best
+	}
 	consider := func(b Bottleneck, use func(int32) Use) {
 		if b.Critical == 0 || b.Critical < best.Critical || float64(b.Critical) < leastCritical*float64(total) {
 			return

@@ -344,7 +344,7 @@ class Painter {
 
   /** @param {Tick[]} ticks */
   axis(ticks) {
-    const {context, frame} = this;
+    const {frame} = this;
     this.box('#f8f9fb', 0, 0, frame.width, AXIS_HEIGHT);
     this.box(LINE, 0, AXIS_HEIGHT - 1, frame.width, 1);
     this.box(LINE, this.left - 1, 0, 1, frame.height);
