@@ -1,12 +1,19 @@
 package improve
 
 import (
+	"slices"
+
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // TardinessSums are the objectives that DueDates restates.
 var TardinessSums = []objective.Objective{objective.WeightedTardiness, objective.TotalFlowTime, objective.WeightedFlowTime}
+
+// IsTardinessSum reports whether an objective is one of the TardinessSums.
+func IsTardinessSum(o objective.Objective) bool {
+	return slices.Contains(TardinessSums, o)
+}
 
 // DueDate is what a job's completion costs: Weight for each tick past Time.
 type DueDate struct {

@@ -6,6 +6,8 @@ package memetic
 
 import (
 	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
+	"github.com/jobshop-operator/jobshop/internal/search/simplify"
 )
 
 // Algorithm holds the parameters. One that is 0 follows from the problem's size and the budget.
@@ -25,8 +27,13 @@ func (Algorithm) DefaultStop() search.Stop {
 func (a Algorithm) Start(run *search.Run) search.Population {
 	s := &solver{Algorithm: a, run: run, agenda: agendaOf(run)}
 	run.BreakTies()
-	s.first = s.open(0)
-	s.current = s.first
+	goal := s.agenda[0].goal(run)
+	if rough := approximation(run, goal); rough != nil {
+		// The approximation's first schedules are poor, and the run may be cut short.
+		dispatch.Algorithm{Rule: dispatch.RulesFor(run.Problem, goal.Objective)[0]}.Start(run)
+		s.warm = true
+		s.current = newPopulation(newStage(run, a, goal, rough, approximationShare*s.deadline(0)))
+	}
 	s.Evolve()
 	return s
 }
@@ -48,12 +55,16 @@ type solver struct {
 	agenda         []step
 	at             int
 	first, current phase
+	// warm says that the search began on an approximation of the problem, before the first step.
+	warm bool
 }
 
 // Evolve makes one generation of the current stage, and moves on if that one is over.
 func (s *solver) Evolve() bool {
 	if s.current == nil {
-		s.current = s.open(s.at)
+		if s.current = s.open(s.at); s.at == 0 {
+			s.first = s.current
+		}
 	}
 	s.current.evolve()
 	if !s.run.Stopped() && s.current.over() {
@@ -64,6 +75,10 @@ func (s *solver) Evolve() bool {
 
 // advance skips the steps that have nothing to gain. Budget that is left after the last goes to the first again.
 func (s *solver) advance() {
+	if s.first == nil {
+		s.at, s.current = 0, nil
+		return
+	}
 	feasible := len(s.run.Archive().Points()) > 0
 	for s.at++; feasible && s.at < len(s.agenda); s.at++ {
 		if s.agenda[s.at].worthwhile(s.run) {
@@ -91,10 +106,11 @@ func (s *solver) settled() bool {
 
 func (s *solver) open(at int) phase {
 	step := &s.agenda[at]
-	st := newStage(s.run, s.Algorithm, step.goal(s.run), s.deadline(at))
+	goal := step.goal(s.run)
+	st := newStage(s.run, s.Algorithm, goal, simplify.For(s.run.Problem, goal), s.deadline(at))
 	if at == 0 {
 		// A checkpoint's search goes on from where it was.
-		st.from = 0
+		st.from, st.warm = 0, s.warm
 	}
 	st.impatient = (step.kind == breakTie || step.kind == ignoreDueDates) && s.run.AtBounds()
 	switch step.kind {

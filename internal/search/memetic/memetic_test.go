@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/search/simplify"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
@@ -135,7 +136,8 @@ func TestACheckpointJoinsThePopulation(t *testing.T) {
 	config := configFor(p, 1, 1)
 	checkpoint := search.NewRun(config).Solve(t.Context(), Algorithm{TabuMoves: 1000})
 	config.Resume = &checkpoint
-	pop := newPopulation(newStage(search.NewRun(config), Algorithm{TabuMoves: 1}, search.Minimise(objective.Makespan), 1))
+	goal := search.Minimise(objective.Makespan)
+	pop := newPopulation(newStage(search.NewRun(config), Algorithm{TabuMoves: 1}, goal, simplify.For(p, goal), 1))
 	pop.from = 0
 	pop.evolve()
 	if got, want := pop.members[0].score.Values[objective.Makespan], checkpoint.Points[0].Values[objective.Makespan]; got > want {

@@ -102,15 +102,22 @@ func (pop *population) found() {
 	}
 }
 
-// founder returns a schedule without parents. The first is the run's best, where a checkpoint has left one.
+// founder returns a schedule without parents. The first is the run's best, where a checkpoint has left one, and so is
+// each of the first generation that an approximation has beaten.
 func (pop *population) founder(t *task) *shop.Schedule {
-	if t.Index == 0 && t.Incumbent != nil && pop.from == 0 {
+	if t.Index == 0 && pop.run.Resume != nil && t.Incumbent != nil && pop.from == 0 {
 		t.Origin = improve.Elite
 		return t.Incumbent.Clone()
 	}
 	s := pop.improver.Construct(&t.Task)
 	if t.Index == 0 {
 		t.Offer(s)
+	}
+	if pop.warm && t.Generation == 0 && t.Incumbent != nil {
+		if fresh, known := search.Evaluate(pop.problem, s), search.Evaluate(pop.problem, t.Incumbent); pop.goal.Compare(&known, &fresh) < 0 {
+			t.Origin = improve.Elite
+			return t.Incumbent.Clone()
+		}
 	}
 	return s
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
 )
@@ -22,6 +23,18 @@ func parallelMachines(seed uint64, jobs, machines int) *shop.Problem {
 		}
 	}
 	return shoptest.FromRoutes(machines, routes)
+}
+
+func withStaggeredBreaks(p *shop.Problem) *shop.Problem {
+	const day = 480
+	for m := range p.Machines {
+		var breaks []shop.Span
+		for end := shop.Time(day); end < 40*day; end += day {
+			breaks = append(breaks, shop.Span{Start: end - 40 - 20*shop.Time(m%3), End: end})
+		}
+		p.Machines[m].Calendar = calendar.New(0, breaks)
+	}
+	return p
 }
 
 // Each limit lies between what the solver reaches and what it reaches without the part that the case is named after.
@@ -54,6 +67,12 @@ func TestQualityAtFixedIterations(t *testing.T) {
 		"windows": {
 			problem:    func(seed uint64) *shop.Problem { return shoptest.JobShop(seed, 52, 52) },
 			iterations: 40, shops: 1, limit: 4350,
+		},
+		"approximation": {
+			problem: func(seed uint64) *shop.Problem {
+				return withStaggeredBreaks(shoptest.WithDueDates(shoptest.JobShop(seed, 40, 12), 240))
+			},
+			objective: objective.WeightedTardiness, algorithm: Algorithm{Population: 2, TabuMoves: 3000}, iterations: 6, shops: 1, limit: 0,
 		},
 		"windows for tardiness": {
 			problem:   func(seed uint64) *shop.Problem { return shoptest.WithDueDates(shoptest.JobShop(seed, 104, 25), 300) },

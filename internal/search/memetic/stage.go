@@ -35,6 +35,8 @@ type stage struct {
 	// best is the last incumbent, and simpleBest its simple form.
 	best, simpleBest *shop.Schedule
 
+	// warm says that an approximation has gone before, whose result every first founder should start from.
+	warm bool
 	// impatient says that nothing else waits for the budget, so the stage should end once it stops gaining.
 	impatient bool
 	// failures counts the generations that left the run's best schedule as it was, and halves with each gain.
@@ -50,8 +52,7 @@ type individual struct {
 	score search.Score
 }
 
-func newStage(run *search.Run, a Algorithm, goal search.Goal, until float64) *stage {
-	simple := simplify.For(run.Problem, goal)
+func newStage(run *search.Run, a Algorithm, goal search.Goal, simple *simplify.Shop, until float64) *stage {
 	return &stage{
 		Algorithm: a, run: run, wanted: goal, simple: simple, problem: simple.Problem, goal: simple.Goal,
 		from: run.Progress(), until: until, improver: methodFor(simple.Problem, &simple.Goal).New(simple.Problem),
@@ -95,7 +96,7 @@ func (st *stage) progress() float64 {
 func (st *stage) over() bool {
 	// The generation that has just been made is not counted yet, unless it was the run's first.
 	done := 1.0
-	if st.from == 0 && st.generations == 1 {
+	if st.from == 0 && st.generations == 1 && !st.warm {
 		done = 0
 	}
 	patience := tiePatience

@@ -3,6 +3,7 @@ package simplify
 import (
 	"slices"
 
+	"github.com/jobshop-operator/jobshop/internal/search/improve"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
@@ -28,7 +29,8 @@ type activity struct {
 	continues    bool
 }
 
-func newChainMapping(p *shop.Problem, hours *calendar.Calendar, deliveries []shop.Time) *chainMapping {
+// newChainMapping counts releases and due dates in the working time of the hours. Deliveries and dues may be nil.
+func newChainMapping(p *shop.Problem, hours *calendar.Calendar, deliveries []shop.Time, dues []improve.DueDate) *chainMapping {
 	m := &chainMapping{
 		original: p, image: slices.Repeat([][3]int32{{shop.None, shop.None, shop.None}}, len(p.Ops)),
 		simple: &shop.Problem{Scale: p.Scale, WeightScale: p.WeightScale, Ops: make([]shop.Operation, 0, len(p.Ops))},
@@ -37,8 +39,12 @@ func newChainMapping(p *shop.Problem, hours *calendar.Calendar, deliveries []sho
 		addMachine(m.simple, shop.Machine{Name: p.Machines[i].Name})
 	}
 	graph := precedenceGraph(p, deliveries)
+	dated := func(a *activity) bool {
+		job := p.Ops[a.op].Job
+		return dues != nil && a.part == 0 && a.op == p.Jobs[job].Last && dues[job].Weight > 0
+	}
 	for i := range graph {
-		if a := &graph[i]; len(a.successors) == 1 {
+		if a := &graph[i]; len(a.successors) == 1 && !dated(a) {
 			// A later release starts a job of its own.
 			next := &graph[a.successors[0]]
 			next.continues = next.predecessors == 1 && p.Ops[next.op].Earliest <= p.Ops[a.op].Earliest
@@ -52,6 +58,10 @@ func newChainMapping(p *shop.Problem, hours *calendar.Calendar, deliveries []sho
 	}
 	jobs := m.simple.Jobs
 	for j, last := range lasts {
+		if dated(last) {
+			due := dues[p.Ops[last.op].Job]
+			jobs[j].Due, jobs[j].Weight = hours.Worked(max(0, due.Time)), due.Weight
+		}
 		for _, next := range last.successors {
 			other := m.simple.Ops[m.image[graph[next].op][graph[next].part]].Job
 			jobs[j].Before, jobs[other].After = append(jobs[j].Before, other), append(jobs[other].After, int32(j))

@@ -35,7 +35,7 @@ func (s *Shop) restateAsMakespan() {
 			return
 		}
 	}
-	m := newChainMapping(p, hours, deliveries.times)
+	m := newChainMapping(p, hours, deliveries.times, nil)
 	goal := search.Minimise(objective.Makespan)
 	if s.Goal.Target >= 0 {
 		goal.Target = hours.Worked(max(0, deliveries.latestDue+deliveries.allowedLateness)) + deliveries.margin

@@ -1,6 +1,7 @@
 package simplify_test
 
 import (
+	"errors"
 	"testing"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
@@ -160,6 +161,25 @@ func TestSchedulesOfAnyShopMapBothWays(t *testing.T) {
 		}
 		if err := verify.Schedule(p, simple.Restore(simple.Reduce(known))); err != nil {
 			t.Fatalf("seed %d, there and back: %v", seed, err)
+		}
+	}
+}
+
+func TestAnApproximationRestoresValidSchedules(t *testing.T) {
+	const features = shoptest.All&^shoptest.Pins | shoptest.OperationReleases | shoptest.OperationSetups | shoptest.Modes
+	for seed := range uint64(300) {
+		p := shoptest.Random(seed, shoptest.Shape{Jobs: 2 + int(seed%5), Machines: 3, Ops: 15, Features: features})
+		o := []objective.Objective{objective.Makespan, objective.WeightedTardiness, objective.TotalFlowTime}[seed%3]
+		rough := simplify.Approximate(p, search.Minimise(o))
+		if rough == nil {
+			continue
+		}
+		if q := rough.Problem; !q.Features().Within(shop.Assemblies) || q.ReleasesMidJob() {
+			t.Fatalf("seed %d: left with %s", seed, q.Features())
+		}
+		s := rough.Restore(shoptest.RandomSchedule(rough.Problem, seed))
+		if err := errors.Join(verify.Schedule(p, s), verify.Schedule(rough.Problem, rough.Reduce(s))); err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
 		}
 	}
 }

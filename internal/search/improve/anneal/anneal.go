@@ -113,7 +113,7 @@ func (im *improver) cooling(t *improve.Task, u *units) *cooling.Schedule {
 	case im.lineage || t.Origin == improve.Constructed:
 	case t.Origin == improve.Recombined:
 		s.First, s.Haste = cooling.Geometric(coolestRestart, hottestRestart, draw), offspringHaste
-	case t.Index == 0 && !t.Goal.HasCeilings():
+	case t.Generation == 0 && !t.Goal.HasCeilings():
 		// A checkpoint's schedule is as far on as the run.
 		s.First = cooling.Geometric(s.First, s.Last, t.Progress(0))
 	default:
