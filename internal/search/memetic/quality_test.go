@@ -70,9 +70,9 @@ func TestQualityAtFixedIterations(t *testing.T) {
 		},
 		"approximation": {
 			problem: func(seed uint64) *shop.Problem {
-				return withStaggeredBreaks(shoptest.WithDueDates(shoptest.JobShop(seed, 40, 12), 240))
+				return withStaggeredBreaks(shoptest.WithDueDates(shoptest.JobShop(seed, 104, 25), 300))
 			},
-			objective: objective.WeightedTardiness, algorithm: Algorithm{Population: 2, TabuMoves: 3000}, iterations: 6, shops: 1, limit: 0,
+			objective: objective.WeightedTardiness, iterations: 30, shops: 1, limit: 195_000,
 		},
 		"windows for tardiness": {
 			problem:   func(seed uint64) *shop.Problem { return shoptest.WithDueDates(shoptest.JobShop(seed, 104, 25), 300) },

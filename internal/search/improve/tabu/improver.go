@@ -37,13 +37,12 @@ var Method = improve.Method{
 	New:        newImprover,
 }
 
-// suits leaves to annealing the sums that turn on the order of whole jobs: flow time, and shops with a single route.
+// suits leaves to annealing the sums of a shop with a single route, which turn on the order of whole jobs.
 func suits(p *shop.Problem, goal *search.Goal) bool {
 	if p.ReleasesMidJob() {
 		return false
 	}
-	return goal.Objective == objective.Makespan ||
-		goal.Objective.UsesDueDates() && goal.Pareto == nil && len(p.Ops) >= fewestForSums && !isFlowShop(p)
+	return goal.Objective == objective.Makespan || goal.Pareto == nil && len(p.Ops) >= fewestForSums && !isFlowShop(p)
 }
 
 // isFlowShop reports whether the n-th operations of all jobs have the same first machine.

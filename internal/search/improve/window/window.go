@@ -15,6 +15,9 @@ import (
 )
 
 const (
+	// largeForSums takes the place of improve.LargeShop for tardiness and flow time, whose searches need more moves.
+	largeForSums = 700
+
 	// The shares of the budget by which the rules, and then the relaxation, give way.
 	ruleShare, relaxationShare = 0.15, 0.6
 	// Each also gives way after this many trials, or rounds, without gain.
@@ -30,10 +33,15 @@ var Method = improve.Method{
 	Name:       "rolling windows",
 	Features:   tabu.Method.Features,
 	Objectives: tabu.Method.Objectives,
-	Suits: func(p *shop.Problem, _ *search.Goal) bool {
-		return len(p.Ops) > improve.LargeShop && !p.ReleasesMidJob()
-	},
-	New: func(p *shop.Problem) improve.Improver { return newImprover(p) },
+	Suits:      suits,
+	New:        func(p *shop.Problem) improve.Improver { return newImprover(p) },
+}
+
+func suits(p *shop.Problem, goal *search.Goal) bool {
+	if len(p.Ops) > improve.LargeShop {
+		return !p.ReleasesMidJob()
+	}
+	return goal.Objective != objective.Makespan && len(p.Ops) > largeForSums && tabu.Method.Suits(p, goal)
 }
 
 type improver struct {
