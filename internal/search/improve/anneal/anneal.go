@@ -23,7 +23,7 @@ var Method = improve.Method{
 		objective.TotalWorkload, objective.MaxWorkload, objective.LateJobs, objective.MaxTardiness, objective.WeightedFlowTime,
 	},
 	Ceilings: true,
-	New:      func(p *shop.Problem) improve.Improver { return newImprover(p) },
+	New:      func(p *shop.Problem) improve.Improver { return New(p) },
 }
 
 // Temperatures are in the goal's unit: see units.
@@ -52,7 +52,8 @@ const (
 	trialSeconds, operationSeconds = 5e-7, 6e-9
 )
 
-type improver struct {
+// Improver anneals the schedules of one problem.
+type Improver struct {
 	// complete is p with stand-ins for the machines that options lack.
 	p, complete *shop.Problem
 	units       units
@@ -62,14 +63,15 @@ type improver struct {
 	ongoing *cooling.Schedule
 }
 
-func newImprover(p *shop.Problem) *improver {
-	im := &improver{p: p, complete: withStandIns(p), units: unitsOf(p)}
+// New returns the improver of a problem.
+func New(p *shop.Problem) *Improver {
+	im := &Improver{p: p, complete: withStandIns(p), units: unitsOf(p)}
 	im.annealers.New = func() *annealer { return newAnnealer(p, im.complete) }
 	return im
 }
 
 // Plan gives a full search trials for each pair of operations.
-func (im *improver) Plan(b improve.Budget) improve.Plan {
+func (im *Improver) Plan(b improve.Budget) improve.Plan {
 	n := len(im.p.Ops)
 	shortest := n * min(max(n, fewestTrials), mostTrials)
 	if b.Refining {
@@ -84,7 +86,12 @@ func (im *improver) Plan(b improve.Budget) improve.Plan {
 }
 
 // Improve anneals from a temperature that suits where the schedule came from.
-func (im *improver) Improve(s *shop.Schedule, t *improve.Task) *shop.Schedule {
+func (im *Improver) Improve(s *shop.Schedule, t *improve.Task) *shop.Schedule {
+	return im.ImproveBy(im.cooling(t), s, t)
+}
+
+// ImproveBy is Improve with the caller's cooling. A lineage keeps that of its first task.
+func (im *Improver) ImproveBy(schedule cooling.Schedule, s *shop.Schedule, t *improve.Task) *shop.Schedule {
 	a := im.annealers.Get(t.Thread)
 	if im.ongoing != nil {
 		a.resume(t)
@@ -94,17 +101,19 @@ func (im *improver) Improve(s *shop.Schedule, t *improve.Task) *shop.Schedule {
 		im.p.Retime(s)
 		return s
 	}
-	schedule := im.cooling(t, &a.units)
-	if im.lineage {
-		im.ongoing = schedule
+	if !t.Goal.FewestMoved {
+		schedule.Last = max(schedule.Last, leastTickTemperature/max(1, a.units.of[t.Goal.Objective]))
 	}
-	return a.anneal(schedule)
+	if schedule.Lineage {
+		im.ongoing = &schedule
+	}
+	return a.anneal(&schedule)
 }
 
-func (im *improver) cooling(t *improve.Task, u *units) *cooling.Schedule {
+func (im *Improver) cooling(t *improve.Task) cooling.Schedule {
 	n, draw := len(im.p.Ops), t.RNG.Float64()
-	s := &cooling.Schedule{
-		First: founderTemperature, Last: max(lastTemperature, leastTickTemperature/max(1, u.of[t.Goal.Objective])),
+	s := cooling.Schedule{
+		First: founderTemperature, Last: lastTemperature,
 		Ample: float64(min(ampleTrials, trialsPerPair*n/2/offspringHaste) * n), Lineage: im.lineage,
 	}
 	switch {
@@ -123,7 +132,7 @@ func (im *improver) cooling(t *improve.Task, u *units) *cooling.Schedule {
 }
 
 // Distance sums how far the operations' turns on their machines differ.
-func (im *improver) Distance(x, y *shop.Schedule) int {
+func (im *Improver) Distance(x, y *shop.Schedule) int {
 	a, b := breed.NewGenome(im.complete, x), breed.NewGenome(im.complete, y)
 	return a.Distance(&b)
 }

@@ -15,7 +15,7 @@ import (
 const randomStarts = 200
 
 // Construct starts from the earlier plan or the best priority rule, and later from any rule or a random order.
-func (im *improver) Construct(t *improve.Task) *shop.Schedule {
+func (im *Improver) Construct(t *improve.Task) *shop.Schedule {
 	p, rng := im.p, t.RNG
 	var earlier *shop.Schedule
 	if p.Baseline != nil && (t.Index == 0 || countsMoves(p, &t.Goal) && (t.Goal.FewestMoved || t.Index%2 == 0)) {
@@ -38,7 +38,7 @@ func (im *improver) Construct(t *improve.Task) *shop.Schedule {
 }
 
 // bestRule returns the best of the priority rules' schedules and the given one, which may be nil.
-func (im *improver) bestRule(t *improve.Task, best *shop.Schedule) *shop.Schedule {
+func (im *Improver) bestRule(t *improve.Task, best *shop.Schedule) *shop.Schedule {
 	var bestScore search.Score
 	if best != nil {
 		t.Offer(best)
@@ -59,7 +59,7 @@ func (im *improver) bestRule(t *improve.Task, best *shop.Schedule) *shop.Schedul
 
 // followBaseline returns the schedule that keeps the baseline's machines and order, and starts nothing earlier than
 // it did. New operations queue up at their first chance. It returns nil where an operation finds no time.
-func (im *improver) followBaseline(t *improve.Task) *shop.Schedule {
+func (im *Improver) followBaseline(t *improve.Task) *shop.Schedule {
 	p, g := im.p, im.annealers.Get(t.Thread).graph
 	n := len(p.Ops)
 	s := &shop.Schedule{Order: make([]int32, 0, n), Choice: make([]int32, n), Start: make([]shop.Time, n), End: make([]shop.Time, n)}
@@ -91,7 +91,7 @@ func (im *improver) followBaseline(t *improve.Task) *shop.Schedule {
 }
 
 // Recombine takes each job whole from one parent, with its machines and about its times.
-func (im *improver) Recombine(x, y *shop.Schedule, t *improve.Task) *shop.Schedule {
+func (im *Improver) Recombine(x, y *shop.Schedule, t *improve.Task) *shop.Schedule {
 	p, child := im.p, x.Clone()
 	share := inheritedShare
 	for _, j := range p.JobOrder() {

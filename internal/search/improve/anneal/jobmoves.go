@@ -121,6 +121,37 @@ func (nb *neighbourhood) overtake(op int32) {
 	nb.advanceOperations(first, last, leap, rechoose)
 }
 
+// passJob lets op's job go ahead of one that is before it on op's machine, also on the machines that the two share
+// before that one, after it, or both. Either the one job comes forward or the other falls back.
+func (nb *neighbourhood) passJob(op int32) {
+	other := nb.earlier(op, nb.distance())
+	if nb.jobOf(op) == nb.jobOf(other) {
+		return
+	}
+	first, last := nb.span(op)
+	switch nb.rng.IntN(4) {
+	case 0:
+		first = op
+	case 1:
+		last = op
+	case 2:
+		first, last = max(first, op+1-int32(nb.distance())), min(last, op+int32(nb.distance()))
+	}
+	otherFirst, otherLast := nb.span(other)
+	forward := nb.coin()
+	for a := first; a <= last; a++ {
+		for b := max(otherFirst, other+a-op-partnerReach); b <= min(otherLast, other+a-op+partnerReach); b++ {
+			switch {
+			case nb.nodes[a].machine != nb.nodes[b].machine || nb.nodes[b].position > nb.nodes[a].position:
+			case forward:
+				nb.advanceBlock(a, a, b)
+			default:
+				nb.postponeBlock(b, b, a)
+			}
+		}
+	}
+}
+
 // swapJobs lets op's job and one that is ahead of it on op's machine take each other's places, on all machines that
 // suit both. Their other operations move as far as these two do.
 func (nb *neighbourhood) swapJobs(op int32) {

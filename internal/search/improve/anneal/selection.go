@@ -22,8 +22,8 @@ type kind struct {
 	share float64
 }
 
-// jobShare is the share of each kind of job move.
-const jobShare = 4
+// jobShare is the share of each kind of move that shifts a job far, and passShare that of passJob.
+const jobShare, passShare = 4.0, 20.0
 
 // kinds lists the moves.
 var kinds = [...]kind{
@@ -41,6 +41,7 @@ var kinds = [...]kind{
 	{(*neighbourhood).postponeJob, routes, jobShare},
 	{(*neighbourhood).postponeJobEnd, routes, jobShare},
 	{(*neighbourhood).overtake, routes, jobShare},
+	{(*neighbourhood).passJob, routes, passShare},
 	{(*neighbourhood).swapJobs, routes, jobShare},
 }
 

@@ -33,7 +33,7 @@ func Replanned(p *shop.Problem, earlier *shop.Schedule, now shop.Time) *shop.Pro
 
 // annealerFor returns an annealer that holds a rule's schedule.
 func annealerFor(p *shop.Problem, goal search.Goal) *annealer {
-	im := newImprover(p)
+	im := New(p)
 	task := &improve.Task{Goal: goal, RNG: search.NewRNG(1), Moves: math.MaxInt}
 	s, a := im.Construct(task), im.annealers.Get(0)
 	a.begin(s, task, &im.units)

@@ -20,7 +20,7 @@ var Method = improve.Method{
 	Features:   shop.Changeovers | shop.Lags | shop.OperationSetups,
 	Objectives: []objective.Objective{objective.Makespan, objective.WeightedTardiness, objective.TotalFlowTime, objective.WeightedFlowTime},
 	Suits:      suits,
-	New:        func(p *shop.Problem) improve.Improver { return &improver{p: p, Improver: anneal.Method.New(p)} },
+	New:        func(p *shop.Problem) improve.Improver { return &improver{p: p, Improver: anneal.New(p)} },
 }
 
 const (
@@ -34,8 +34,16 @@ const (
 	movesPerPair, offspringHaste, ampleMoves = 600, 2, 3000
 	// A move takes about moveSeconds, and more for each stage: insertionSeconds for the makespan, or else sumSeconds.
 	moveSeconds, insertionSeconds, sumSeconds = 4e-8, 5e-9, 3e-8
-	// overtakingShare is the last part of the budget, in which jobs may overtake.
-	overtakingShare = 0.25
+)
+
+// Overtaking gains more, and needs more heat, the longer the changeovers are.
+const (
+	// It gets the last part of the budget, between these two shares.
+	leastOvertaking, mostOvertaking = 0.35, 0.8
+	// It starts at these temperatures of package anneal, for the makespan and for a sum, and cools by overtakingRange.
+	coolestOvertaking, hottestOvertaking, sumOvertaking, overtakingRange = 0.07, 0.35, 0.07, 4.0
+	// ampleOvertaking moves for each operation let it recover from that heat.
+	ampleOvertaking = 500
 )
 
 func suits(p *shop.Problem, _ *search.Goal) bool {
@@ -63,7 +71,7 @@ func suits(p *shop.Problem, _ *search.Goal) bool {
 
 // improver leaves to the annealer of free orders all that it does not do itself.
 type improver struct {
-	improve.Improver
+	*anneal.Improver
 	p        *shop.Problem
 	line     *line
 	searches improve.PerThread[orderSearch]
@@ -79,7 +87,7 @@ type improver struct {
 // Plan gives a full search moves for each pair of jobs.
 func (im *improver) Plan(b improve.Budget) improve.Plan {
 	l := newLine(im.p, b.Goal.Objective, search.NewRNG(0))
-	im.line, im.overtakingFrom = l, 1-overtakingShare
+	im.line, im.overtakingFrom = l, 1-cooling.Geometric(leastOvertaking, mostOvertaking, l.changeoverShare())
 	stageSeconds := sumSeconds
 	im.searches.New = func() orderSearch { return newSumSearch(l) }
 	if b.Goal.Objective == objective.Makespan {
@@ -89,15 +97,14 @@ func (im *improver) Plan(b improve.Budget) improve.Plan {
 	if l.stages == 1 {
 		im.overtakingFrom = 1
 	}
-	if b.Refining {
-		im.overtakingFrom = 0
-		return im.Improver.Plan(b)
-	}
 	free := b
 	b.Seconds *= im.overtakingFrom
 	plan := cooling.Plan(b, movesPerPair*len(l.jobs)*len(l.jobs), 1/(moveSeconds+cooling.Product(stageSeconds, int64(l.stages))))
 	im.lineage = plan.Population == 1
 	free.Population, free.Seconds = plan.Population, free.Seconds-b.Seconds
+	if !im.lineage && b.Iterations == 0 {
+		free.Population = b.Population
+	}
 	im.freeMoves = im.Improver.Plan(free).Moves
 	return plan
 }
@@ -109,7 +116,7 @@ func (im *improver) overtaking(t *improve.Task) bool {
 // Construct starts from the priority rules, and later from random orders.
 func (im *improver) Construct(t *improve.Task) *shop.Schedule {
 	switch {
-	case im.overtaking(t) && im.overtakingFrom > 0 && t.Incumbent != nil:
+	case im.overtaking(t) && t.Incumbent != nil:
 		return t.Incumbent.Clone()
 	case t.Index == 0 || im.overtaking(t) || len(im.p.Ops) > improve.LargeShop:
 		return im.Improver.Construct(t)
@@ -166,12 +173,17 @@ func (im *improver) Improve(s *shop.Schedule, t *improve.Task) *shop.Schedule {
 }
 
 func (im *improver) overtake(s *shop.Schedule, t *improve.Task) *shop.Schedule {
-	if im.overtakingFrom == 0 {
-		return im.Improver.Improve(s, t)
+	schedule := cooling.Schedule{
+		First: sumOvertaking, Last: sumOvertaking / overtakingRange, Ample: float64(ampleOvertaking * len(im.p.Ops)),
+		Lineage: im.lineage, From: im.overtakingFrom,
+	}
+	if t.Goal.Objective == objective.Makespan {
+		schedule.First = cooling.Geometric(coolestOvertaking, hottestOvertaking, im.line.changeoverShare())
+		schedule.Last = schedule.First / overtakingRange
 	}
 	free := *t
-	free.Origin, free.Moves, free.Index = improve.Elite, min(t.Moves, im.freeMoves), t.Index+1
-	return im.Improver.Improve(s, &free)
+	free.Origin, free.Moves = improve.Elite, im.freeMoves
+	return im.ImproveBy(schedule, s, &free)
 }
 
 func (im *improver) begin(s *shop.Schedule, t *improve.Task) *annealer {

@@ -155,6 +155,11 @@ func (l *line) listNear(rng *search.RNG) {
 	}
 }
 
+// changeoverShare compares the changeovers with the work, from 0 to 1.
+func (l *line) changeoverShare() float64 {
+	return min(1, l.meanChangeover/l.meanWork)
+}
+
 // between returns the changeovers between two jobs, by stage.
 func (l *line) between(from, to int32) []shop.Time {
 	at := (l.jobs[from].kind*l.kinds + l.jobs[to].kind) * l.stages
