@@ -24,8 +24,8 @@ const (
 	exactPeriod = 16
 	// offPathShare is the chance that an operation on no critical path is picked.
 	offPathShare = 0.15
-	// The smoothing of breaks steepens between these two values.
-	firstSteepness, lastSteepness = 3, 100
+	// The smoothing of breaks narrows between these two widths, in mean operations' times.
+	firstWidth, lastWidth = 25.0, 5.0
 )
 
 // annealer is one thread's simulated annealing.
@@ -70,7 +70,7 @@ func (a *annealer) begin(s *shop.Schedule, t *improve.Task, u *units) bool {
 	a.selection.reset(needsMet(p, u.features, goal))
 	a.bounded = len(p.Ops) > tinyShop
 	a.smoothed = len(p.Ops) > tinyShop && u.features.Has(shop.Calendars) && len(a.completionSums) > 0 && len(a.capped) == 0 && !countsMoves(p, goal)
-	if a.smoothing.setSteepness(0); a.smoothed {
+	if a.smoothing.width = 0; a.smoothed {
 		a.smoothing.survey(a.machines, 2*slices.Max(a.End))
 	}
 	a.priceAll()
@@ -90,12 +90,10 @@ func (a *annealer) resume(t *improve.Task) {
 func (a *annealer) anneal(schedule *cooling.Schedule) *shop.Schedule {
 	t := a.task
 	for age := schedule.Age(t, 0); age < 1 && a.busy(); age = schedule.Age(t, a.trials) {
-		if a.smoothed && age < smoothingEnds {
-			// A search that starts cool starts steep.
-			first := min(firstSteepness*max(1, founderTemperature/schedule.First), lastSteepness)
-			a.smoothing.setSteepness(int64(cooling.Geometric(first, lastSteepness, age/smoothingEnds)))
-		} else {
-			a.smoothing.setSteepness(0)
+		if a.smoothing.width = 0; a.smoothed && age < smoothingEnds {
+			// A search that starts cool starts narrow.
+			first := max(firstWidth*min(1, schedule.First/founderTemperature), lastWidth)
+			a.smoothing.width = shop.Time(a.units.step * cooling.Geometric(first, lastWidth, age/smoothingEnds))
 		}
 		a.adjust(&a.score, &a.bestScore)
 		a.sortByStart()

@@ -98,7 +98,7 @@ func (e *evaluator) settlePrice(op int32, n *node) {
 	}
 	if limit := e.nextLimit(e.jobOf(op), n.end); limit < shop.Never {
 		n.ownSlack = e.machines[n.machine].calendar.Worked(limit) - n.finish
-		n.ownRise = max(0, e.costOf(op, choice, start, limit-n.end+1)-e.costOf(op, choice, start, limit-n.end)-n.slope)
+		n.ownRise = max(0, e.costOf(op, choice, start, n.ownSlack+1)-e.costOf(op, choice, start, n.ownSlack)-n.slope)
 	}
 }
 
@@ -124,10 +124,14 @@ func (e *evaluator) nextLimit(job *shop.Job, end shop.Time) shop.Time {
 	return next
 }
 
-// costOf returns the cost of a placed operation's own time, were it later by so many ticks.
+// costOf returns the cost of a placed operation's own time, were it later by so much working time. Breaks in that time
+// count only while they are smoothed, since a step is no slope.
 func (e *evaluator) costOf(op, choice int32, start, later shop.Time) (cost float64) {
 	n := &e.nodes[op]
 	end, finish := n.end+later, n.finish+later
+	if c := e.machines[n.machine].calendar; later > 0 && c != nil && e.smoothing.width > 0 {
+		end = c.Reach(finish)
+	}
 	if e.hardLimits {
 		cost = cooling.Product(e.violationPrice, e.violationOf(op, start+later, end))
 	}

@@ -35,8 +35,8 @@ const (
 // Time saved on a machine makes room for what is urgent, so it has a price beside the objectives of time.
 const (
 	// savingForMaximum is divided by the number of machines, or by fewMachines.
-	savingForMaximum, fewMachines = 3, 4
-	savingForSum                  = 0.3
+	savingForMaximum, fewMachines = 3.0, 4
+	savingForSum                  = 1.0
 	savingForMaxWorkload          = 0.25
 	// Objectives that ignore time would leave the plan ever more stretched without this weight on the mean flow time.
 	compactness = 0.125

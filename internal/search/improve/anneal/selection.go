@@ -23,7 +23,7 @@ type kind struct {
 }
 
 // jobShare is the share of each kind of move that shifts a job far, and passShare that of passJob.
-const jobShare, passShare = 4.0, 20.0
+const jobShare, passShare = 6.0, 20.0
 
 // kinds lists the moves.
 var kinds = [...]kind{

@@ -1,72 +1,66 @@
 package anneal
 
 import (
+	"github.com/jobshop-operator/jobshop/internal/search/improve/cooling"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
-// mostSmoothedBreaks bounds the breaks of one calendar that are smoothed.
-const mostSmoothedBreaks = 256
+// mostBreaks bounds the breaks of one calendar that are smoothed, and mostOverlaps those that one end can be near.
+const mostBreaks, mostOverlaps = 256, 8
 
 // smoothing spreads the calendars' breaks in the cost of a job's end. A job that misses Friday by a minute is later by a
 // weekend, and no small move climbs that step or feels that it is near. So a break is added bit by bit over the working
-// time that follows it, ever more steeply as the search cools.
+// time that follows it: fast at first, which draws in the jobs that just miss it, and then ever more slowly, which lets
+// go of those that cannot make it.
 type smoothing struct {
-	// steepness is the most ticks that one working tick counts for, or 0 for no smoothing.
-	steepness int64
-	// stretches holds each machine's. Machines with one calendar share them.
-	stretches [][]smoothStretch
-	distinct  [][]smoothStretch
+	// width is the working time after which a break counts in full, or 0 for no smoothing.
+	width shop.Time
+	// breaks holds each machine's. Machines with one calendar share them.
+	breaks [][]pause
 }
 
-// smoothStretch is a working stretch: the working time before it, its start, and what an end there counts as.
-type smoothStretch struct {
-	worked, start, counted shop.Time
+// pause is a break, and the working time before it.
+type pause struct {
+	worked, length shop.Time
 }
 
-// survey lists the machines' stretches up to a horizon.
+// survey lists the machines' breaks up to a horizon.
 func (s *smoothing) survey(machines []machine, horizon shop.Time) {
-	*s = smoothing{stretches: s.stretches[:0]}
-	listed := map[*calendar.Calendar][]smoothStretch{}
+	s.breaks = s.breaks[:0]
+	listed := map[*calendar.Calendar][]pause{}
 	for m := range machines {
 		c := machines[m].calendar
-		stretches, known := listed[c]
-		if !known && c != nil {
-			for t := shop.Time(0); t < horizon && len(stretches) < mostSmoothedBreaks; {
-				stretch := c.Stretch(t)
-				stretches, t = append(stretches, smoothStretch{worked: c.Worked(stretch.Start), start: stretch.Start}), stretch.End
+		breaks, known := listed[c]
+		if !known {
+			for t := c.Stretch(0).End; t < min(horizon, shop.MaxTime) && len(breaks) < mostBreaks; {
+				next := c.Stretch(t)
+				breaks, t = append(breaks, pause{c.Worked(t), next.Start - t}), next.End
 			}
-			listed[c], s.distinct = stretches, append(s.distinct, stretches)
+			listed[c] = breaks
 		}
-		s.stretches = append(s.stretches, stretches)
-	}
-}
-
-func (s *smoothing) setSteepness(steepness int64) {
-	if steepness == s.steepness {
-		return
-	}
-	s.steepness = steepness
-	for _, stretches := range s.distinct {
-		for i := range stretches {
-			if stretches[i].counted = stretches[i].start; i > 0 {
-				before, length := &stretches[i-1], stretches[i].worked-stretches[i-1].worked
-				stretches[i].counted = min(before.start+length, before.counted+min(length, shop.MaxTime)*steepness)
-			}
-		}
+		s.breaks = append(s.breaks, breaks)
 	}
 }
 
 // end returns what an end counts as, given the machine's working time until it.
 func (s *smoothing) end(machine int32, end, worked shop.Time) shop.Time {
-	if s.steepness == 0 || len(s.stretches[machine]) < 2 {
+	if s.width == 0 || len(s.breaks[machine]) == 0 {
 		return end
 	}
-	stretches, at := s.stretches[machine], 0
-	for size := len(stretches); size > 1; size -= size / 2 {
-		if stretches[at+size/2].worked < worked {
+	breaks, at := s.breaks[machine], 0
+	for size := len(breaks); size > 1; size -= size / 2 {
+		if breaks[at+size/2].worked < worked {
 			at += size / 2
 		}
 	}
-	return min(end, stretches[at].counted+min(worked-stretches[at].worked, shop.MaxTime)*s.steepness)
+	for oldest := max(0, at+1-mostOverlaps); at >= oldest; at-- {
+		since := worked - breaks[at].worked
+		if since <= 0 || since >= s.width {
+			break
+		}
+		left := 1 - float64(since)/float64(s.width)
+		end -= shop.Time(cooling.Product(left*left*left, breaks[at].length))
+	}
+	return end
 }

@@ -20,7 +20,7 @@ var Method = improve.Method{
 	Features:   shop.Changeovers | shop.Lags | shop.OperationSetups,
 	Objectives: []objective.Objective{objective.Makespan, objective.WeightedTardiness, objective.TotalFlowTime, objective.WeightedFlowTime},
 	Suits:      suits,
-	New:        func(p *shop.Problem) improve.Improver { return &improver{p: p, Improver: anneal.New(p)} },
+	New:        func(p *shop.Problem) improve.Improver { return newImprover(p) },
 }
 
 const (
@@ -82,6 +82,10 @@ type improver struct {
 	lineage   bool
 	// ongoing is the state of a lineage that has begun.
 	ongoing *annealer
+}
+
+func newImprover(p *shop.Problem) *improver {
+	return &improver{p: p, Improver: anneal.New(p)}
 }
 
 // Plan gives a full search moves for each pair of jobs.
