@@ -14,9 +14,3 @@ func Log(x float64) float64 {
 	}
 	return float64(2*sum) + float64(float64(exponent)*math.Ln2)
 }
-
-// Exponential returns a number from the exponential distribution of mean 1. Times a temperature, it is how much worse
-// a move may be that annealing accepts.
-func (r *RNG) Exponential() float64 {
-	return max(0, -Log(1-r.Float64()))
-}

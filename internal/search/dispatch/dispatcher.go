@@ -5,6 +5,7 @@ package dispatch
 import (
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/decode"
+	"github.com/jobshop-operator/jobshop/internal/search/timetable"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
@@ -17,11 +18,13 @@ func Build(p *shop.Problem, rule Rule, rng *search.RNG) *shop.Schedule {
 
 // Dispatcher builds one schedule after another for a problem. Each is valid until the next.
 type Dispatcher struct {
-	p       *shop.Problem
-	builder *decode.Builder
-	outlook *outlook
-	queues  []queue
-	choices []int32
+	p *shop.Problem
+	// Either builder or timelines is set.
+	builder   *decode.Builder
+	timelines *timetable.Builder
+	outlook   *outlook
+	queues    []queue
+	choices   []int32
 	// ranks holds each job's place in the order that breaks ties.
 	ranks []int32
 	// events are keyed by twice their time, plus one for a machine's choice, which so sees all arrivals of its instant.
@@ -34,14 +37,19 @@ type Dispatcher struct {
 
 // New returns a dispatcher for the problem.
 func New(p *shop.Problem) *Dispatcher {
-	return &Dispatcher{
+	d := &Dispatcher{
 		p:       p,
-		builder: decode.NewBuilder(p),
 		outlook: newOutlook(p),
 		queues:  make([]queue, len(p.Machines)),
 		choices: make([]int32, len(p.Ops)),
 		ranks:   make([]int32, len(p.Jobs)),
 	}
+	if p.Features().Within(queueFeatures) {
+		d.builder = decode.NewBuilder(p)
+	} else {
+		d.timelines = timetable.NewBuilder(p)
+	}
+	return d
 }
 
 // Build is the package's Build.
@@ -76,6 +84,9 @@ func (d *Dispatcher) option(op int32) shop.Option {
 
 func (d *Dispatcher) simulate(rule Rule, composite bool) *shop.Schedule {
 	d.rule, d.setupCost, d.composite = rule, d.outlook.setupCost(d.p, rule), composite
+	if d.timelines != nil {
+		return d.onTimelines()
+	}
 	for m := range d.queues {
 		lanes, count := d.queues[m].lanes, 1
 		if d.setupCost > 0 && d.p.Machines[m].Setups != nil {

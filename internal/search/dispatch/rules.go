@@ -148,6 +148,9 @@ func meanSetup(p *shop.Problem) float64 {
 	var sum, count int64
 	for op := range p.Ops {
 		for _, option := range p.Ops[op].Options {
+			if option.Machine == shop.None {
+				continue
+			}
 			setup := p.Setup(option.Machine, last[option.Machine], int32(op))
 			sum, count, last[option.Machine] = sum+setup, count+min(1, setup), int32(op)
 		}

@@ -13,7 +13,7 @@ func (t *Timetable) tryBatches(o *shop.Operation, option int32, from shop.Time) 
 	case JoinLast:
 		if i := line.after(line.frontier) - 1; i >= 0 {
 			if at, _ := t.join(o, option, i, from); at.End < shop.Never {
-				t.consider(at.End+t.pinMiss(o, at.Start), option, nil, at, i, true)
+				t.consider(at.End+t.pinMiss(o, at.Start), Placement{Option: option, Work: at, slot: i, joins: true})
 				return true
 			}
 		}
@@ -28,7 +28,7 @@ func (t *Timetable) tryBatches(o *shop.Operation, option int32, from shop.Time) 
 		}
 		if at, members := t.join(o, option, i, from); at.End < shop.Never {
 			delay := min((at.End-line.slots[i].end), shop.MaxTime/members) * members
-			t.consider(at.End+delay+t.pinMiss(o, at.Start), option, nil, at, i, true)
+			t.consider(at.End+delay+t.pinMiss(o, at.Start), Placement{Option: option, Work: at, slot: i, joins: true})
 		}
 	}
 	return false
@@ -52,6 +52,9 @@ func (t *Timetable) join(o *shop.Operation, option int32, i int, from shop.Time)
 	d.Duration = max(mode.Duration, batch.work)
 	pinned := false
 	for member := batch.op; member != shop.None; member = t.mate[member] {
+		if t.fixed[member] {
+			return never, 0
+		}
 		for next := range t.p.Successors(member) {
 			if t.booked[next] || next == t.op {
 				return never, 0

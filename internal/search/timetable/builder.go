@@ -61,8 +61,7 @@ func NewBuilder(p *shop.Problem) *Builder {
 		if first.Started {
 			return cmp.Or(cmp.Compare(first.Pin, second.Pin), cmp.Compare(p.Baseline[x].End, p.Baseline[y].End))
 		}
-		return cmp.Or(cmp.Compare(first.Pin, second.Pin), cmp.Compare(rank(first.Shortest() > 0), rank(second.Shortest() > 0)),
-			cmp.Compare(second.Shortest(), first.Shortest()))
+		return cmp.Or(cmp.Compare(first.Pin, second.Pin), cmp.Compare(second.Shortest(), first.Shortest()))
 	})
 	b.Reset()
 	return b
@@ -85,7 +84,8 @@ func (b *Builder) Reset() {
 		o, request := &b.p.Ops[op], b.Requests[op]
 		request.Insertion, request.NotBefore, request.MinEnd = Earliest, 0, 0
 		found := b.Find(op, o.Earliest, &request)
-		if b.reserved[op] = found.Start == o.Pin; b.reserved[op] {
+		// Work that takes no time waits for its turn, which settles its place among others at that instant.
+		if b.reserved[op] = found.Start == o.Pin && (found.End > found.Start || o.Started); b.reserved[op] {
 			b.Book(op, found)
 		}
 	}
@@ -190,12 +190,12 @@ func (b *Builder) endsTooEarly(op int32) (early int32, minEnd shop.Time) {
 		return shop.None, 0
 	}
 	for member := op; member != shop.None; member = b.mate[member] {
-		if member != op && b.reserved[member] {
+		if member != op && (b.reserved[member] || b.fixed[member]) {
 			continue
 		}
 		for before := range b.p.Predecessors(member) {
 			o := &b.p.Ops[before]
-			if minEnd = b.Start[member] - o.MaxLag.Time(); b.End[before] < minEnd && o.Pin == shop.Unpinned {
+			if minEnd = b.Start[member] - o.MaxLag.Time(); b.End[before] < minEnd && o.Pin == shop.Unpinned && !b.fixed[before] {
 				return before, minEnd
 			}
 		}

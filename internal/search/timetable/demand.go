@@ -126,16 +126,20 @@ func (t *Timetable) blockedUntil(at shop.Work) (until shop.Time) {
 	return until
 }
 
-func (t *Timetable) bookResources(op int32, pl *Placement) {
-	o := &t.p.Ops[op]
-	t.describe(o, pl.Option, pl.Resources)
-	at := pl.Work
+// workOf makes a booked operation the demand, and returns when it runs.
+func (t *Timetable) workOf(op int32) shop.Work {
+	o, d := &t.p.Ops[op], &t.demand
+	t.describe(o, t.Choice[op], t.Resources(op))
+	at := shop.Work{Start: t.Start[op], SetupEnd: min(t.End[op], d.SettingUp.Advance(t.Start[op], o.Setup)), End: t.End[op]}
 	if o.Started {
-		at.SetupEnd = min(at.End, t.demand.SettingUp.Advance(at.Start, o.Setup))
 		// What has started runs whatever the calendars say.
-		t.demand.SettingUp, t.demand.Running = t.demand.SettingUp[:0], nil
+		d.SettingUp, d.Running = d.SettingUp[:0], nil
 	}
-	t.eachHold(at, func(h hold) bool {
+	return at
+}
+
+func (t *Timetable) bookResources(op int32) {
+	t.eachHold(t.workOf(op), func(h hold) bool {
 		t.profiles[h.resource].add(h.from, h.to, h.amount)
 		t.holds = append(t.holds, h)
 		return true

@@ -41,6 +41,8 @@ type Placement struct {
 	Option    int32
 	Resources []int32
 	shop.Work
+	// Changeover is the working time that the machine needs before it.
+	Changeover shop.Time
 
 	// slot is the index on the machine's timeline: of the batch that it joins, or else of what it goes before.
 	slot  int
@@ -152,14 +154,14 @@ func (t *Timetable) assign(o *shop.Operation, option int32, chosen []int32, from
 	if at.End >= shop.Never {
 		return
 	}
-	if t.WorkWeight > 0 && mode.Machine != shop.None && t.p.Machines[mode.Machine].Setups != nil {
-		_, changeover := t.freeFor(mode.Machine, slot)
-		penalty += t.weigh(changeover)
+	var changeover shop.Time
+	if mode.Machine != shop.None && t.p.Machines[mode.Machine].Setups != nil {
+		_, changeover = t.freeFor(mode.Machine, slot)
 	}
-	cost := at.End + penalty + t.pinMiss(o, at.Start)
+	cost := at.End + penalty + t.weigh(changeover) + t.pinMiss(o, at.Start)
 	open := slices.Index(chosen, shop.None)
 	if open < 0 {
-		t.consider(cost, option, chosen, at, slot, false)
+		t.consider(cost, Placement{Option: option, Resources: chosen, Work: at, Changeover: changeover, slot: slot})
 		return
 	}
 	if t.request.MinEnd == 0 {
@@ -185,9 +187,9 @@ func (t *Timetable) pinMiss(o *shop.Operation, start shop.Time) shop.Time {
 	return 0
 }
 
-func (t *Timetable) consider(cost shop.Time, option int32, resources []int32, at shop.Work, slot int, joins bool) {
+func (t *Timetable) consider(cost shop.Time, pl Placement) {
 	if cost < t.bestCost {
-		t.bestCost = cost
-		t.best = Placement{option, append(t.best.Resources[:0], resources...), at, slot, joins}
+		pl.Resources = append(t.best.Resources[:0], pl.Resources...)
+		t.best, t.bestCost = pl, cost
 	}
 }

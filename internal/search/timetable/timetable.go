@@ -25,9 +25,9 @@ type Timetable struct {
 	WorkWeight int64
 
 	// resources holds mostNeeds entries for each operation.
-	resources []int32
-	mostNeeds int
-	booked    []bool
+	resources     []int32
+	mostNeeds     int
+	booked, fixed []bool
 	// mate links each operation to the one that joined its batch before it.
 	mate     []int32
 	machines []timeline
@@ -63,7 +63,7 @@ func New(p *shop.Problem) *Timetable {
 	n := len(p.Ops)
 	t := &Timetable{
 		p: p, Choice: make([]int32, n), Start: make([]shop.Time, n), End: make([]shop.Time, n),
-		booked: make([]bool, n), mate: make([]int32, n),
+		booked: make([]bool, n), fixed: make([]bool, n), mate: make([]int32, n),
 		machines: make([]timeline, len(p.Machines)), profiles: make([]profile, len(p.Resources)),
 		mostNeeds: MostNeeds(p), meeting: map[[2]*calendar.Calendar]bool{},
 	}
@@ -117,7 +117,7 @@ func (t *Timetable) Book(op int32, pl *Placement) {
 		t.bookMachine(op, machine, pl)
 	}
 	if len(pl.Resources) > 0 {
-		t.bookResources(op, pl)
+		t.bookResources(op)
 	}
 }
 
