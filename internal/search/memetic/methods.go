@@ -4,6 +4,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/improve"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/anneal"
+	"github.com/jobshop-operator/jobshop/internal/search/improve/batching"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/dual"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/flowline"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/justify"
@@ -25,6 +26,7 @@ var methods = []*improve.Method{
 	&nowait.Method,
 	&dual.Method,
 	&justify.Method,
+	&batching.Method,
 	&reinsert.Method,
 }
 

@@ -12,15 +12,16 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
-var (
+const (
 	// operationsPerSecond is the pace on a common core, in moves times the shop's operations.
 	operationsPerSecond = 12_000_000.0
-	populationSize      = int(tune("POP", 8))
+	populationSize      = 8
 	// generationsPerRun is how many generations a time limit is meant to hold.
-	generationsPerRun = tune("GENS", 20)
+	generationsPerRun = 20
 	// leastMoves and mostMoves bound a task, for each operation.
-	leastMoves, mostMoves = tune("LEAST", 5), 200.0
-	blendShare            = tune("BLEND", 0.5)
+	leastMoves, mostMoves = 5, 200.0
+	// blendShare is the share of offspring whose starts are the mean of their parents'.
+	blendShare = 0.5
 )
 
 // Method takes problems whose options each have at most one need, of a resource that serves one operation at a time.

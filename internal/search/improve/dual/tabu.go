@@ -8,19 +8,16 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
-var (
+const (
 	// A moved operation is tabu for leastTenure moves, plus up to tenureShare of the critical path's length.
-	leastTenure = int(tune("TEN0", 2))
-	tenureShare = tune("TEN", 0.5)
+	leastTenure = 2
+	tenureShare = 0.5
 	// mostCandidates is how many operations of the critical path are tried for one move.
-	mostCandidates = int(tune("CAND", 12))
+	mostCandidates = 12
 	// Added work counts against a move by up to mostWorkWeight, in a shop whose scarcest kind of server is always busy,
 	// and not at all where it is busy for less than idleLoad of the time.
-	mostWorkWeight = tune("WW", 4)
-	idleLoad       = tune("IDLE", 0.5)
-)
-
-const (
+	mostWorkWeight = 4
+	idleLoad       = 0.5
 	// costScale is the cost of one tick of path length.
 	costScale = 16
 	// byJob marks an arc of the critical path that no server makes.

@@ -5,19 +5,17 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/improve"
+	"github.com/jobshop-operator/jobshop/internal/search/improve/cooling"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
-var (
-	// temperature is in mean durations.
-	temperature = tune("T", 0.05)
-	// criticalShare is the share of moves that put an operation of a critical chain before what holds it up.
-	criticalShare = tune("CRIT", 0.5)
-	// reach is how many positions another move takes an operation, at most.
-	reach = int(tune("REACH", 30))
-)
-
 const (
+	// temperature is in mean durations.
+	temperature = 0.05
+	// criticalShare is the share of moves that put an operation of a critical chain before what holds it up.
+	criticalShare = 0.7
+	// reach is how many positions another move takes an operation, at most.
+	reach = 30
 	// checkpointInterval is the number of positions between two kept copies of the profile.
 	checkpointInterval = 16
 	paceInterval       = 64
@@ -122,7 +120,7 @@ func (a *annealer) anneal(t *improve.Task) {
 			continue
 		}
 		a.shift(from, to)
-		allowance := int32(float64(temperature*a.meanDuration) * t.RNG.Exponential())
+		allowance := int32(cooling.Threshold(temperature*a.meanDuration, t.RNG))
 		if a.try(min(from, to), max(from, to), a.makespan+allowance) {
 			a.turn(a.trial)
 		}

@@ -5,6 +5,7 @@ package justify
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
@@ -13,17 +14,16 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
-var (
+const (
 	// placementsPerSecond is the pace on a common core, by which a time limit is shared out.
 	placementsPerSecond = 25_000_000.0
-	populationSize      = int(tune("POP", 16))
-	// generationsPerRun is how many generations a time limit is meant to hold.
-	generationsPerRun = tune("GENS", 40)
-	// countedTrials is the length of a task under an iteration limit, for each operation.
-	countedTrials = 4
+	// A population has the square root of the budget's trials over populationDivisor members, within limits.
+	populationDivisor                     = 45
+	smallestPopulation, largestPopulation = 10, 100
+	// generationsPerRun is how many generations a time limit is meant to hold. Crossover gains more than long annealing.
+	generationsPerRun = 250
 	// priorityNoise is the most by which a later founder's priorities are off, as a share of the critical path.
 	priorityNoise = 0.4
-	blendShare    = tune("BLEND", 0.5)
 )
 
 // Method takes problems without a choice of mode or resource, whose capacities fit into one word.
@@ -48,11 +48,12 @@ type improver struct {
 
 func (im *improver) Plan(b improve.Budget) improve.Plan {
 	n := len(im.duration)
-	trials := countedTrials * n
-	if b.Seconds > 0 {
-		trials = max(n, int(b.Seconds*placementsPerSecond/generationsPerRun)*b.Threads/(n*populationSize))
+	if b.Seconds == 0 {
+		return improve.Plan{Population: smallestPopulation, Moves: n}
 	}
-	return improve.Plan{Population: populationSize, Moves: min(trials, n*n)}
+	trials := b.Seconds * placementsPerSecond * float64(b.Threads) / float64(n)
+	size := min(max(int(math.Sqrt(trials)/populationDivisor), smallestPopulation), largestPopulation)
+	return improve.Plan{Population: size, Moves: max(n/4+1, int(trials/generationsPerRun)/size)}
 }
 
 // Construct goes by the longest path to the end, with noise.
@@ -71,17 +72,15 @@ func (im *improver) Construct(t *improve.Task) *shop.Schedule {
 	return im.build(keys, t)
 }
 
-// Recombine either blends the parents' starts, or keeps a window of one and orders the rest as the other does
+// Recombine keeps a window of one parent, and orders the rest as the other does
 // (Debels and Vanhoucke, 2007).
 func (im *improver) Recombine(x, y *shop.Schedule, t *improve.Task) *shop.Schedule {
 	keys, makespan := make([]int64, len(x.Start)), slices.Max(x.End)
-	blends, span := t.RNG.Chance(blendShare), makespan+slices.Max(y.End)
+	span := makespan + slices.Max(y.End)
 	length := makespan/4 + int64(t.RNG.IntN(int(makespan/2)+1))
 	from := int64(t.RNG.IntN(int(makespan))) - length/2
 	for op, start := range x.Start {
 		switch {
-		case blends:
-			keys[op] = start + y.Start[op]
 		case start < from:
 			keys[op] = y.Start[op] - span
 		case start < from+length:

@@ -6,6 +6,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/improve"
+	"github.com/jobshop-operator/jobshop/internal/search/improve/cooling"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
@@ -94,7 +95,7 @@ func (g *graph) shorten(cities []int32, t *improve.Task) []int32 {
 	for ; kicks < t.Moves && g.size > 3 && bestTotal > t.Goal.Target && !t.Expired(); kicks++ {
 		current.kick(t.RNG)
 		current.descend()
-		if current.total > keptTotal+shop.Time(temperature*t.RNG.Exponential()) {
+		if current.total > keptTotal+shop.Time(cooling.Threshold(temperature, t.RNG)) {
 			copy(cities, kept)
 			copy(current.position, keptPositions)
 			current.total = keptTotal

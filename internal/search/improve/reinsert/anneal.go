@@ -5,27 +5,27 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/improve"
+	"github.com/jobshop-operator/jobshop/internal/search/improve/cooling"
 	"github.com/jobshop-operator/jobshop/internal/search/timetable"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
-var (
-	// The temperature falls from firstTemperature to lastTemperature, in units of the objective.
-	firstTemperature = tune("T0", 0.6)
-	lastTemperature  = tune("T1", 0.05)
-	// coolOperations is the size of shop beyond which the temperature falls with the size: it gets few trials.
-	coolOperations = tune("COOL", 200)
-	// adaptShare is the share of trials in which a delayed operation may take another option or resource.
-	adaptShare = tune("ADAPT", 0.7)
-	// driftMargin is how many units worse than acceptable a trial may look before it is given up.
-	driftMargin = tune("DRIFT", 4)
-	// workWeight is Timetable.WorkWeight, and workloadWeight that for an objective of the machines.
-	workWeight     = int64(tune("WW", 4))
-	workloadWeight = int64(64)
-)
-
 const (
+	// The temperature falls from firstTemperature to lastTemperature, in units of the objective.
+	firstTemperature = 0.7
+	lastTemperature  = 0.06
+	// Where jobs are very late, a move costs more: each unit of the cost per job widens the temperature by so much.
+	stakeWeight = 0.7
+	// coolOperations is the size of shop beyond which the temperature falls with the size: it gets few trials.
+	coolOperations = 200
+	// adaptShare is the share of trials in which a delayed operation may take another option or resource.
+	adaptShare = 0.9
+	// driftMargin is how many units worse than acceptable a trial may look before it is given up.
+	driftMargin = 6
+	// workWeight is Timetable.WorkWeight, and workloadWeight that for an objective of the machines.
+	workWeight     = 4
+	workloadWeight = 64
 	// paceInterval is the number of trials between two looks at the clock.
 	paceInterval = 16
 )
@@ -43,7 +43,7 @@ type annealer struct {
 	bestScore search.Score
 	unoffered bool
 
-	unit, penalty, earliness float64
+	unit, stakes, penalty, earliness float64
 	// ratesMachines says that the goal involves setups or workloads, keepsOrders that list order is machine order, and
 	// pricesMoves that it matters what moves from the earlier plan.
 	ratesMachines, keepsOrders, pricesMoves bool
@@ -68,6 +68,7 @@ func (a *annealer) begin(t *improve.Task) {
 	goal := &t.Goal
 	a.task, a.best, a.shared, a.cursor, a.penalty = t, nil, -1, 0, firstPenalty
 	clear(a.current.position)
+	a.stakes = 1
 	a.unit, a.earliness, a.ratesMachines = a.unitOf(goal.Objective), 0, false
 	if goal.FewestMoved {
 		a.unit = 1
@@ -95,15 +96,12 @@ func (a *annealer) anneal(pace func(trials int) float64) {
 			}
 			temperature = a.temperature(pace(trials))
 		}
-		allowance := float64(temperature * t.RNG.Exponential())
+		allowance := cooling.Threshold(temperature, t.RNG)
 		if a.cursor == len(a.Ops) {
 			a.adaptPenalty()
 			a.resort(a.energy(&a.current.rating) + allowance)
 			a.cursor = 0
-			if a.unoffered && len(a.Ops) > lineageOperations {
-				t.Offer(a.best)
-				a.unoffered = false
-			}
+			a.offerBest()
 		}
 		if a.propose() {
 			a.try(allowance)
@@ -113,9 +111,20 @@ func (a *annealer) anneal(pace func(trials int) float64) {
 	t.CountMoves(trials)
 }
 
+// offerBest shows the run a new best of a shop whose tasks are long.
+func (a *annealer) offerBest() {
+	if a.unoffered && len(a.Ops) > lineageOperations {
+		a.task.Offer(a.best)
+		a.unoffered = false
+	}
+}
+
 // temperature falls so that its inverse grows evenly, after Lundy and Mees.
 func (a *annealer) temperature(progress float64) float64 {
-	temperature := 1 / (float64((1-progress)/firstTemperature) + float64(progress/lastTemperature))
+	if aim := a.task.Goal.Objective; aim.OfCompletions() && !aim.IsMax() && !a.task.Goal.FewestMoved && a.bestScore.Values[aim] < shop.Never {
+		a.stakes = 1 + stakeWeight*float64(a.bestScore.Values[aim])/float64(a.unit*float64(len(a.Jobs)))
+	}
+	temperature := a.stakes / (float64((1-progress)/firstTemperature) + float64(progress/lastTemperature))
 	return temperature * min(1, coolOperations/float64(len(a.Ops)))
 }
 

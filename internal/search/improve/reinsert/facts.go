@@ -14,31 +14,29 @@ type facts struct {
 	mostNeeds int
 	// tail is, by operation, the least time from its end to its job's; fullTail goes on through assemblies.
 	tail, fullTail []shop.Time
-	// due is, by job, the earliest of its own due date and what its assemblies need; deadline likewise.
-	due, deadline []shop.Time
-	// weight is, by job, the greatest among its own and its assemblies'.
-	weight               []int64
+	// deadline is, by job, the earliest end that its own deadline, its pins and its assemblies demand.
+	deadline             []shop.Time
+	jobOrder             []int32
 	meanWork, meanWeight int64
 	// flexible says that some operation has a choice of option or resource.
-	flexible bool
+	flexible, allTakeTime bool
 }
 
 func newFacts(p *shop.Problem) *facts {
 	f := &facts{
-		Problem: p, features: p.Features(), mostNeeds: timetable.MostNeeds(p),
+		Problem: p, allTakeTime: true, features: p.Features(), mostNeeds: timetable.MostNeeds(p),
 		tail: make([]shop.Time, len(p.Ops)), fullTail: make([]shop.Time, len(p.Ops)),
-		due: make([]shop.Time, len(p.Jobs)), deadline: make([]shop.Time, len(p.Jobs)), weight: make([]int64, len(p.Jobs)),
+		deadline: make([]shop.Time, len(p.Jobs)), jobOrder: p.JobOrder(),
 	}
-	for _, j := range slices.Backward(p.JobOrder()) {
+	for _, j := range slices.Backward(f.jobOrder) {
 		job := &p.Jobs[j]
-		f.due[j], f.deadline[j], f.weight[j] = job.Due, job.Deadline.Time(), job.Weight
+		f.deadline[j] = job.Deadline.Time()
 		var beyond shop.Time
 		for _, next := range job.Before {
 			first := p.Jobs[next].First
-			lead := p.Delay(job.Last) + f.work(first)
-			beyond, f.weight[j] = max(beyond, lead+f.fullTail[first]), max(f.weight[j], f.weight[next])
-			f.due[j] = min(f.due[j], before(f.due[next], lead+f.tail[first]))
-			f.deadline[j] = min(f.deadline[j], before(f.deadline[next], lead+f.tail[first]))
+			ahead := p.Delay(job.Last) + f.work(first)
+			beyond = max(beyond, ahead+f.fullTail[first])
+			f.deadline[j] = min(f.deadline[j], before(f.deadline[next], ahead+f.tail[first]))
 		}
 		for op := job.Last; op >= job.First; op-- {
 			if op < job.Last {
@@ -46,7 +44,7 @@ func newFacts(p *shop.Problem) *facts {
 			}
 			f.fullTail[op] = f.tail[op] + beyond
 			f.meanWork += f.work(op)
-			f.flexible = f.flexible || f.hasChoice(op)
+			f.flexible, f.allTakeTime = f.flexible || f.hasChoice(op), f.allTakeTime && (f.work(op) > 0 || p.Ops[op].Started)
 			if pin := p.Ops[op].Pin; pin != shop.Unpinned && !p.Ops[op].Started {
 				f.deadline[j] = min(f.deadline[j], pin+f.work(op)+f.tail[op])
 			}
@@ -95,4 +93,14 @@ func (f *facts) plannedOption(op int32) (option int32, resources []int32) {
 		}
 	}
 	return option, nil
+}
+
+func (f *facts) plannedRequest(op int32) timetable.Request {
+	request := timetable.Any
+	if request.Option, request.Resources = f.plannedOption(op); request.Option != shop.None {
+		request.NotBefore = f.Baseline[op].Start
+		// Where it cannot start on time, it has moved anyway and may as well look around.
+		request.KeepUntil = max(f.Baseline[op].End, request.NotBefore+f.work(op))
+	}
+	return request
 }

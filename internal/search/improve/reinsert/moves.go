@@ -7,20 +7,17 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
-var (
+const (
 	// The shares of the kinds of move; the rest swap the operation at the cursor with a rival.
-	reassignShare = tune("REASSIGN", 0.25)
-	jobShare      = tune("JOB", 0.25)
-	batchShare    = tune("BATCH", 0.3)
+	reassignShare = 0.25
+	jobShare      = 0.25
+	batchShare    = 0.3
 	restoreShare  = 0.3
-	manneredShare = tune("MANNER", 0.05)
+	manneredShare = 0.05
 	// nearerRival is the chance that a search for a rival stops at each that it meets.
-	nearerRival = tune("RIVAL", 0.5)
+	nearerRival = 0.3
 	// untieShare is the share of moves in a small shop that part operations which a maximum lag ties together.
 	untieShare = 0.3
-)
-
-const (
 	// untieOperations is the size of shop up to which that is worth the builder's retreats.
 	untieOperations = 40
 	// rivalReach is how far along the list a rival is sought.

@@ -24,7 +24,7 @@ func (a *annealer) newOutlook(allowance float64) outlook {
 		o.limit = goal.Cost(&c.Score) + int64(allowance*a.unit)
 		return o
 	}
-	o.limit = int64((allowance + driftMargin) * a.unit)
+	o.limit = int64((allowance + float64(driftMargin*a.stakes)) * a.unit)
 	clear(a.terms)
 	return o
 }

@@ -1,9 +1,13 @@
 // Package reinsert anneals an activity list: it takes operations, batches or whole jobs out of the list, puts them
 // back elsewhere, and has the serial builder place the rest again. It keeps every rule, and serves every objective.
+//
+// The first list comes from an evolved priority rule. Placing the rest again costs too much in a large shop, so there
+// a sum is lowered by ruin and recreate, in windows of time.
 package reinsert
 
 import (
 	"github.com/jobshop-operator/jobshop/internal/search/improve"
+	"github.com/jobshop-operator/jobshop/internal/search/timetable"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
@@ -24,6 +28,10 @@ const (
 	leastTrials = 64
 	// refiningTrials is the shortest useful search, in trials for each operation.
 	refiningTrials = 20
+	// The first task tries a priority rule for each trialsPerRule trials of the budget, up to rulesPerJob.
+	trialsPerRule, rulesPerJob = 150, 30
+	// ruinTrials is the number of trials for each operation below which ruin and recreate gains more than the list.
+	ruinTrials = 80
 	// mostCooled is the latest point of the cooling at which a task starts.
 	mostCooled = 0.6
 )
@@ -48,7 +56,12 @@ func everyObjective() []objective.Objective {
 type improver struct {
 	shop      *facts
 	annealers improve.PerThread[*annealer]
+	ruiners   improve.PerThread[*ruiner]
 	lineage   bool
+	// windows is the number of windows in which a lineage ruins and recreates, or 0 where it anneals its list.
+	windows int
+	// ruleTrials is how many priority rules the first task tries.
+	ruleTrials int
 	// returned is the lineage's last result, behind which its annealer has gone on.
 	returned *shop.Schedule
 }
@@ -56,6 +69,7 @@ type improver struct {
 func newImprover(p *shop.Problem) improve.Improver {
 	im := &improver{shop: newFacts(p)}
 	im.annealers.New = func() *annealer { return newAnnealer(im.shop) }
+	im.ruiners.New = func() *ruiner { return &ruiner{facts: im.shop, builder: timetable.NewBuilder(p)} }
 	return im
 }
 
@@ -64,11 +78,15 @@ func (im *improver) Plan(b improve.Budget) improve.Plan {
 	n := len(im.shop.Ops)
 	generation := max(leastTrials, min(generationPlacements/n, lineageTrials))
 	trials := int(b.Seconds*placementsPerSecond) / n * b.Threads
+	budget := max(trials/b.Threads, int(min(b.Iterations, lineageTrials))*generation)
+	im.ruleTrials = min(budget/trialsPerRule, rulesPerJob*len(im.shop.Jobs))
 	switch {
 	case b.Refining:
 		return improve.Plan{Population: populationSize, Moves: min(generation, refiningTrials*n)}
 	case b.Population == 0 && (b.Seconds > 0 && trials < lineageTrials*n || b.Seconds == 0 && n > lineageOperations):
-		im.lineage = true
+		if im.lineage = true; im.shop.ruinable(&b.Goal) && budget < ruinTrials*n {
+			im.windows, generation = b.Threads, ruinMoves
+		}
 		return improve.Plan{Population: 1, Moves: generation}
 	case b.Seconds == 0:
 		return improve.Plan{Population: populationSize, Moves: min(generation, refiningTrials*n*n)}
@@ -80,7 +98,7 @@ func (im *improver) Plan(b improve.Budget) improve.Plan {
 func (im *improver) Construct(t *improve.Task) *shop.Schedule {
 	a := im.annealers.Get(t.Thread)
 	a.begin(t)
-	a.construct()
+	a.construct(im.ruleTrials)
 	return a.best
 }
 
@@ -110,7 +128,11 @@ func (im *improver) Improve(s *shop.Schedule, t *improve.Task) *shop.Schedule {
 		a.anneal(func(trials int) float64 { return cooled + float64((1-cooled)*t.Age(trials)) })
 		return a.best
 	}
-	a.anneal(t.Progress)
+	if im.ruins(t, a) {
+		im.ruinAndRecreate(a)
+	} else {
+		a.anneal(t.Progress)
+	}
 	im.returned = a.best
 	return a.best
 }
