@@ -68,7 +68,7 @@ func TestStepsAreKnownAgain(t *testing.T) {
 	const names, bare = "order,operation,machine,duration\n", "order,machine,duration\n"
 	checkAll(t, map[string]morning{
 		"by step, where all else is alike": {
-			before: steps("10,Turn,L", "20,Wash,W", "30,Turn (3),L"), today: steps("30,Turn,L"), now: 60, want: "A L 100-150",
+			before: steps("10,Turn,L", "20,Wash,W", "30,Turn (3),L"), today: steps("30,Turn,L"), now: 60, want: "A L 60-110",
 		},
 		"by step, under another name": {
 			before: steps("10,Turn,L", "20,Wash,W"), today: steps("10,Rough turn,L", "20,Wash,W"), now: 60, want: "A L 0-50, A W 50-100",

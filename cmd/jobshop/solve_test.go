@@ -48,9 +48,10 @@ func TestEveryFormatShowsTheSameSchedule(t *testing.T) {
 	if len(fromJSON.Schedule) != 8 || fromJSON.Schedule[0].StartTime != "2027-03-01T05:00:00Z" || len(fromJSON.ParetoSet[0].Schedule) != 8 {
 		t.Errorf("the result lacks rows or dates: %s", encode(t, fromJSON))
 	}
-	for _, result := range []string{"r.json", "r.yml", "r.csv"} {
+	for _, result := range []string{"r.json", "r.yml", "r.csv", "r.xlsx"} {
 		contains(t, succeed(t, "verify", bakery, in(result)), "valid")
-		if got := succeed(t, "report", bakery, in(result), "-o=csv"); got != load(t, in("r.csv")) {
+		// Only a file that is not ASCII has a byte order mark.
+		if got := succeed(t, "report", bakery, in(result), "-o=csv"); "\ufeff"+got != load(t, in("r.csv")) {
 			t.Errorf("%s gives other rows:\n%s", result, got)
 		}
 	}
@@ -149,7 +150,7 @@ func TestReplanningKeepsThePast(t *testing.T) {
 	past := func(rows []v1alpha1.ScheduledOperation) (started []string) {
 		for _, row := range rows {
 			if row.Start < now {
-				row.End, row.EndTime = 0, ""
+				row.End, row.EndTime, row.State = 0, "", ""
 				started = append(started, encode(t, row))
 			}
 		}

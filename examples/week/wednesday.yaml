@@ -1,0 +1,49 @@
+# Bracket has been delivered, Clamp is a rush order, and the booth works two hours more.
+objectives: [weightedTardiness]
+stop: {iterations: 20}
+instance:
+  clock: {start: "2027-03-01T06:00", timeZone: Europe/Berlin}
+  shifts: [{days: [Mon-Fri], start: "06:00", end: "14:00"}]
+  machines:
+    - {name: Mill 1, downtime: [{start: "2027-03-02T06:00", end: "2027-03-02T12:00"}]}
+    - name: Booth
+      initialFamily: white
+      setups: [{from: white, to: black, duration: 30}, {from: black, to: white, duration: 90}]
+      overtime: [{start: "2027-03-03T14:00", end: "2027-03-03T16:00"}]
+  jobs:
+    - name: Housing
+      due: "2027-03-02"
+      labels: {customer: Pumpworks}
+      operations:
+        - {name: Saw, durations: {Saw: 120}}
+        - {name: Mill, durations: {Mill 1: 480, Mill 2: 600}}
+        - {name: Paint, durations: {Booth: 120}, family: white}
+    - name: Lever
+      due: "2027-03-02"
+      labels: {customer: Dock 4}
+      operations:
+        - {name: Saw, durations: {Saw: 90}}
+        - {name: Mill, durations: {Mill 1: 300, Mill 2: 330}}
+        - {name: Paint, durations: {Booth: 90}, family: black}
+    - name: Flange
+      due: "2027-03-03"
+      labels: {customer: Pumpworks}
+      operations:
+        - {name: Saw, durations: {Saw: 150}}
+        - {name: Mill, durations: {Mill 1: 360, Mill 2: 450}}
+        - {name: Paint, durations: {Booth: 120}, family: black}
+    - name: Cover
+      due: "2027-03-04"
+      labels: {customer: Liftco}
+      operations:
+        - {name: Saw, durations: {Saw: 120}}
+        - {name: Mill, durations: {Mill 1: 420, Mill 2: 480}}
+        - {name: Paint, durations: {Booth: 180}, family: white}
+    - name: Clamp
+      due: "2027-03-03"
+      weight: 5
+      labels: {customer: Liftco}
+      operations:
+        - {name: Saw, durations: {Saw: 45}}
+        - {name: Mill, durations: {Mill 1: 120, Mill 2: 150}}
+        - {name: Paint, durations: {Booth: 60}, family: black}
