@@ -309,7 +309,7 @@ func (c *compiler) placeImplied(op int32, room shop.Span) bool {
 	if row == nil || row.start != span.Start || row.end != span.End {
 		c.findings.implied.add(op)
 	} else {
-		o.Reported = row.wasReported()
+		o.Reported = row.State == v1alpha1.StateDone
 	}
 	return c.takeMachine(op) == shop.None
 }

@@ -80,7 +80,8 @@ func (c *compiler) tryAssuming(op, mate int32) bool {
 	if possible && span.End < shop.Never && (row.wasReported() || !c.resourceIsBusy(op, span)) {
 		c.markStarted(op, span.Start, span.End)
 		if c.takeMachine(op) == shop.None {
-			o.Reported = row.wasReported()
+			// That running work has ended since is assumed.
+			o.Reported = row.State == v1alpha1.StateDone || row.State == v1alpha1.StateRunning && span.End > p.Now
 			c.noteDeviation(op)
 			c.noteLongPause(op, &waiting)
 			return true

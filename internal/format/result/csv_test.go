@@ -69,7 +69,7 @@ func TestReadNamesTheFault(t *testing.T) {
 }
 
 func FuzzNamesStayTextAndReadBack(f *testing.F) {
-	for _, name := range []string{"=1+1", "'=1+1", "''@x", "'plain", " +1", "-", "\tx", "a;b", "a\"\nb", "＝1", " "} {
+	for _, name := range []string{"=1+1", "'=1+1", "''@x", "'plain", " +1", "-", "\tx", "a;b", "a;=1", "a; '+1\t\"@", "a\"\nb", "＝1", " "} {
 		f.Add(name)
 	}
 	f.Fuzz(func(t *testing.T, name string) {
@@ -83,8 +83,9 @@ func FuzzNamesStayTextAndReadBack(f *testing.F) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, cell := range records[1] {
-			if strings.IndexAny(strings.TrimSpace(cell), "=+-@") == 0 {
+		// A spreadsheet may split at other separators than ours.
+		for _, cell := range strings.FieldsFunc(strings.Join(records[1], ";"), func(r rune) bool { return r == ';' || r == '\t' }) {
+			if strings.IndexAny(strings.TrimLeft(cell, ` "`), "=+-@") == 0 {
 				t.Errorf("cell %q is a formula", cell)
 			}
 		}
@@ -92,4 +93,36 @@ func FuzzNamesStayTextAndReadBack(f *testing.F) {
 			t.Errorf("read back %v, %v", got, err)
 		}
 	})
+}
+
+func TestModesResourcesAndLabelsGetColumns(t *testing.T) {
+	schedule := rows{
+		{Job: "a", Operation: "weld", Machine: "bay", End: 1, Mode: new(int32(1)), Resources: []string{"eva", "-jig"}},
+		{Job: "b", Operation: "plate", End: 2, Mode: new(int32(0))},
+	}
+	var out bytes.Buffer
+	err := WriteCSV(&out, schedule, Labels{"a": {"customer": "=Dock", "Pin": "P-7"}})
+	want := "job,operation,machine,start,end,mode,resources,label: Pin,customer\na,weld,bay,0,1,1,eva;' -jig,P-7,'=Dock\nb,plate,,0,2,0,,,\n"
+	if err != nil || out.String() != want {
+		t.Errorf("got %v and\n%s", err, &out)
+	}
+	if got, err := ReadCSV(&out); err != nil || !reflect.DeepEqual(got, schedule) {
+		t.Errorf("read back %+v, %v", got, err)
+	}
+}
+
+func TestAPlannersColumnsAreRead(t *testing.T) {
+	got, err := ReadCSV(strings.NewReader("job;operation;machine;start;end;startTime;endTime;Actual start;actual_end;Remaining (min);pin\n" +
+		"a;x;m;0;60;2027-03-01T23:00:00Z;2027-03-02T00:00:00Z;00:10;;7,5;\n" +
+		"a;y;m;60;90;02.03.2027 00:00;3/2/27 0:30;No;;;machine\n"))
+	want := rows{
+		{
+			Job: "a", Operation: "x", Machine: "m", End: 60, StartTime: "2027-03-01T23:00:00Z", EndTime: "2027-03-02T00:00:00Z",
+			Actual: &v1alpha1.Actual{Start: &v1alpha1.Instant{Date: "2027-03-02T00:10:00"}, Remaining: new(7.5)},
+		},
+		{Job: "a", Operation: "y", Machine: "m", Start: 60, End: 90, Actual: &v1alpha1.Actual{Started: new(false)}, Pinned: &v1alpha1.Pin{Machine: "m"}},
+	}
+	if err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, %v", got, err)
+	}
 }
