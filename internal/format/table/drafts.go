@@ -25,6 +25,7 @@ type draftJob struct {
 	labels     map[string]string
 	closed     string    // why it is left out
 	route      *draftJob // of which it is a copy
+	closedRows []*cells.Row
 	copied     bool
 
 	// The first cell that gave each.
@@ -130,8 +131,13 @@ func (b *builder) keepAll(t *mapping.Table, row *cells.Row, owner func() string,
 
 func (job *draftJob) describe() string { return "job " + input.Quote(job.name) }
 
-// readJobCells notes the values that a row gives to its whole job.
-func (b *builder) readJobCells(job *draftJob, t *mapping.Table, row *cells.Row) error {
+func (job *draftJob) slots() []slot {
+	return []slot{
+		{mapping.Due, &job.due}, {mapping.Deadline, &job.deadline}, {mapping.Weight, &job.weight}, {mapping.Priority, &job.weight}, {mapping.After, &job.after},
+	}
+}
+
+func (job *draftJob) readLabels(t *mapping.Table, row *cells.Row) {
 	for _, c := range t.Each(mapping.Label) {
 		if text := row.Text(c.Index); text != "" {
 			if job.labels == nil {
@@ -140,8 +146,22 @@ func (b *builder) readJobCells(job *draftJob, t *mapping.Table, row *cells.Row) 
 			job.labels[c.Label()] = cmp.Or(job.labels[c.Label()], text)
 		}
 	}
-	return b.keepAll(t, row, job.describe, slot{mapping.Due, &job.due}, slot{mapping.Deadline, &job.deadline},
-		slot{mapping.Weight, &job.weight}, slot{mapping.Priority, &job.weight}, slot{mapping.After, &job.after})
+}
+
+// readJobCells notes the values that a row gives to its whole job.
+func (b *builder) readJobCells(job *draftJob, t *mapping.Table, row *cells.Row) error {
+	job.readLabels(t, row)
+	return b.keepAll(t, row, job.describe, job.slots()...)
+}
+
+// fillFromClosedRows takes the values that stand only on a row that is left out, as on a first step that is done.
+func (job *draftJob) fillFromClosedRows(t *mapping.Table) {
+	for _, row := range job.closedRows {
+		job.readLabels(t, row)
+		for _, s := range job.slots() {
+			*s.first = cmp.Or(*s.first, filled(t.At(s.role, row)))
+		}
+	}
 }
 
 // readOrderCells reads a row that is all about its job.

@@ -4,14 +4,16 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
-	"math/rand/v2"
+	"html"
+	"slices"
 	"strings"
 	"testing"
 
-	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/format"
 	"github.com/jobshop-operator/jobshop/internal/format/formattest"
+	"github.com/jobshop-operator/jobshop/internal/format/input"
+	"github.com/jobshop-operator/jobshop/internal/format/table"
+	"github.com/jobshop-operator/jobshop/internal/format/table/cells"
 )
 
 func TestLimits(t *testing.T) {
@@ -43,57 +45,60 @@ func TestLimits(t *testing.T) {
 	}
 }
 
-func FuzzCSV(f *testing.F) { formattest.FuzzFrom(f, csvCases) }
+func FuzzTables(f *testing.F) { formattest.FuzzFrom(f, slices.Concat(csvCases, shapeCases)) }
 
 func FuzzSheetXML(f *testing.F) {
 	f.Add(rawSheet)
 	f.Fuzz(func(t *testing.T, sheet string) { formattest.ReadAnything(t, []byte(rawBook(t, "", sheet))) })
 }
 
-func randomJobShop(jobs, machines int) []byte {
-	rng := rand.New(rand.NewPCG(1, 1))
-	text := fmt.Appendf(nil, "%d %d\n", jobs, machines)
-	for range jobs {
-		for _, machine := range rng.Perm(machines) {
-			text = fmt.Appendf(text, "%d %d ", machine, 1+rng.IntN(1000))
-		}
-		text = append(text, '\n')
-	}
-	return text
+func FuzzFormulas(f *testing.F) {
+	f.Add("ROUND(D2*2,0)", "SUM(E1:E3)")
+	f.Add("IF(D2>1,VLOOKUP(A2,A:D,4,FALSE),$D$2)", "S!C2")
+	f.Fuzz(func(t *testing.T, first, second string) {
+		formula := func(text string) string { return "<c><f>" + html.EscapeString(text) + "</f></c>" }
+		sheet := `<sheet><row>` + inlineCells("job", "machine", "minutes", "due") + `</row><row>` + inlineCells("A", "saw") + formula(first) + formula(second) + `</row></sheet>`
+		formattest.ReadAnything(t, []byte(rawBook(t, "", sheet)))
+	})
 }
 
-func BenchmarkRead(b *testing.B) {
-	run := func(name string, data []byte) {
-		b.Run(name, func(b *testing.B) {
-			b.ReportAllocs()
-			for b.Loop() {
-				if _, err := format.Read(data, format.Options{}); err != nil {
-					b.Fatal(err)
+// FuzzSheets reaches the readers of several sheets without the cost of a zip archive. A form feed starts a sheet.
+func FuzzSheets(f *testing.F) {
+	var workbook bytes.Buffer
+	if err := format.WriteTemplate(&workbook); err != nil {
+		f.Fatal(err)
+	}
+	for _, c := range append(sheetCases(f), formattest.Case{File: workbook.String()}) {
+		r, _ := input.NewReading(input.Options{})
+		sheets, _ := cells.FromXLSX(r, []byte(c.File))
+		text := ""
+		for _, s := range sheets {
+			text += "\f" + s.Name
+			for _, row := range s.Rows {
+				text += "\n"
+				for _, cell := range row.Cells {
+					text += cell.Text + "|"
 				}
 			}
-		})
+		}
+		f.Add(text)
 	}
-	run("text-1000000", randomJobShop(1000, 1000))
-	doc, err := format.Read(randomJobShop(10_000, 10), format.Options{})
-	if err != nil {
-		b.Fatal(err)
-	}
-	table := []byte("order,step,machine,duration (min),due\n")
-	for j, job := range doc.Problem.Spec.Instance.Jobs {
-		for o, op := range job.Operations {
-			for machine, duration := range op.Durations {
-				table = fmt.Appendf(table, "%s,%d,%s,%g,2027-03-%02d\n", job.Name, o+1, machine, duration/4, 1+j%28)
+	f.Fuzz(func(t *testing.T, text string) {
+		options := formattest.Tight
+		options.Clock = march.Clock
+		r, _ := input.NewReading(options)
+		var sheets []*cells.Sheet
+		for part := range strings.SplitSeq(text, "\f") {
+			name, lines, _ := strings.Cut(part, "\n")
+			if s, err := cells.FromCSV(r, "sep=|\n"+lines); err == nil {
+				s.Name, s.Delimiter, sheets = name, 0, append(sheets, s)
 			}
 		}
-	}
-	run("csv-100000", table)
-	written := func(write func(io.Writer, *v1alpha1.ScheduleProblem) error) []byte {
-		var out bytes.Buffer
-		if err := write(&out, &doc.Problem); err != nil {
-			b.Fatal(err)
+		if table.Read(r, sheets) != nil {
+			return
 		}
-		return out.Bytes()
-	}
-	run("json-100000", written(format.WriteJSON))
-	run("yaml-100000", written(format.WriteYAML))
+		if totals := r.Doc.Inspection.Totals; totals.Jobs == 0 || totals.OperationRows+totals.AlternativeRows+totals.JobRows+totals.RowsLeftOut != totals.Rows {
+			t.Fatalf("totals = %+v", totals)
+		}
+	})
 }

@@ -52,6 +52,9 @@ func (b *builder) readOperations() error {
 			return err
 		}
 	}
+	for _, job := range b.jobs.drafts {
+		job.fillFromClosedRows(l.Table)
+	}
 	return nil
 }
 
@@ -93,10 +96,10 @@ func (r *rowReader) readRow(index int) error {
 	if status.wholeJob {
 		job.closed = status.reason
 	}
-	if status.reason = cmp.Or(status.reason, job.closed); status.reason == "" || status.done {
-		if err := r.readJobCells(job, r.Table, row); err != nil {
-			return err
-		}
+	if status.reason = cmp.Or(status.reason, job.closed); status.reason != "" {
+		job.closedRows = append(job.closedRows, row)
+	} else if err := r.readJobCells(job, r.Table, row); err != nil {
+		return err
 	}
 	if quantity := r.At(mapping.Quantity, row); !quantity.Blank() {
 		job.quantity = quantity
@@ -237,6 +240,9 @@ func (r *rowReader) addRow(op *draftOperation, index int, options []draftOption,
 	row, job := &r.Body[index], r.current
 	op.rows, op.isDone, op.isOpen = append(op.rows, index), op.isDone || status.done, op.isOpen || status.open
 	if op.leftOut = cmp.Or(op.leftOut, status.reason); status.reason != "" {
+		if op == job.operations[0] && op.release.Column == nil { // it may be the job's
+			op.release = filled(r.At(mapping.Release, row))
+		}
 		return nil
 	}
 	if err := r.CountValues(len(op.options) * len(options) / 100); err != nil { // the comparisons below

@@ -182,8 +182,13 @@ func cellCases(tb testing.TB) []formattest.Case {
 	}
 }
 
+var writtenSheetCases []formattest.Case
+
 func sheetCases(tb testing.TB) []formattest.Case {
-	return slices.Concat(orderCases(tb), machineSheetCases(tb), calendarCases(tb), cellCases(tb))
+	if writtenSheetCases == nil {
+		writtenSheetCases = slices.Concat(orderCases(tb), machineSheetCases(tb), calendarCases(tb), cellCases(tb))
+	}
+	return writtenSheetCases
 }
 
 func TestSheets(t *testing.T) { formattest.CheckAll(t, sheetCases(t)) }

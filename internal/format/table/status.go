@@ -70,21 +70,23 @@ func (b *builder) statusAt(p place) (string, error) {
 		mapping.Flag("--status", "open="+text), mapping.Flag("--status", "done="+text), mapping.Flag("--status", input.StatusCancelled+"="+text))
 }
 
-// speaksOfJobs reports whether a column has values only on jobs' first rows, and is titled or laid out as the job's own.
+// speaksOfJobs reports whether a column is titled as the order's, and has values only on each order's first row.
 func (b *builder) speaksOfJobs(c *mapping.Column) bool {
 	l := b.file.Operations
 	if l == nil || c.Table != l.Table || l.Job == nil {
 		return true
 	}
 	return b.fact(c, "speaks of jobs", func() bool {
-		laidOut := c.Role == mapping.Status
-		for i := range l.Body {
-			first, filled := i == 0 || l.Keys[i].Job != l.Keys[i-1].Job, l.Body[i].Text(c.Index) != ""
-			if filled && !first {
+		hasBlanks := false
+		for i := 1; i < len(l.Body); i++ {
+			continues := l.Keys[i].Job == l.Keys[i-1].Job
+			if hasBlanks = hasBlanks || continues; continues && l.Body[i].Text(c.Index) != "" {
 				return false
 			}
-			laidOut = laidOut && first == filled
 		}
-		return laidOut && len(l.Body) > 0 && l.Keys[0].Job != l.Keys[len(l.Keys)-1].Job || c.Mentions("order", "job", "auftrag")
+		if !c.Mentions("order", "job", "auftrag") && c.Role == mapping.Status && hasBlanks {
+			b.Notef("%s was read as the status of its row's step alone; if it is the whole order's, title it Order status", input.Quote(c.Label()))
+		}
+		return c.Mentions("order", "job", "auftrag")
 	})
 }

@@ -43,7 +43,7 @@ func (b *builder) number(p place, text string) (float64, bool, error) {
 func (b *builder) usualMark(p place, text string) byte {
 	countsPieces := p.Role == mapping.Quantity || p.Role == mapping.BaseQuantity || p.Role == mapping.DoneQuantity || p.Role == mapping.OpenQuantity
 	switch delimiter := p.Table.Delimiter; {
-	case b.file.MarksDisagree(), countsPieces && !strings.HasSuffix(text, "000") && delimiter != ',', countsPieces && len(text) == len("1.000") && delimiter != ',':
+	case b.file.MarksDisagree(), countsPieces && (delimiter != ',' || strings.HasSuffix(text, "0")):
 	case delimiter != ';' && strings.Contains(text, "."):
 		return '.'
 	case delimiter == ';' && strings.Contains(text, ","):
