@@ -184,7 +184,7 @@ func (b *builder) findHeldMachines() error {
 			}
 		}
 	}
-	for _, c := range b.needColumns() {
+	for _, c := range b.needColumns {
 		for i := range c.Table.Body {
 			if _, err := b.needsIn(place{Column: c, Row: &c.Table.Body[i]}); err != nil {
 				return err

@@ -90,14 +90,9 @@ func sameNeed(a, b v1alpha1.Need) bool {
 	return a.Resource == b.Resource && a.Skill == b.Skill && a.During == b.During && sameAmount
 }
 
-func (b *builder) needColumns() []*mapping.Column {
-	t := b.operationsTable()
-	return slices.Concat(t.Each(mapping.Needs), t.Each(mapping.SetupNeeds), t.Each(mapping.Tool))
-}
-
 // needsOf returns what an option takes besides its machine.
 func (b *builder) needsOf(option draftOption) (needs needList, err error) {
-	for _, c := range b.needColumns() {
+	for _, c := range b.needColumns {
 		own, err := b.needsIn(place{Column: c, Row: option.source.Row})
 		if err != nil {
 			return nil, err

@@ -32,6 +32,7 @@ func (b *builder) readOperations() error {
 		return b.readPair(b.file.Pair)
 	}
 	l := b.file.Operations
+	b.needColumns = slices.Concat(l.Each(mapping.Needs), l.Each(mapping.SetupNeeds), l.Each(mapping.Tool))
 	r := rowReader{builder: b, Layout: l, steps: make(map[stepKey]*draftOperation, min(len(l.Body), b.Limits.Operations))}
 	var machineColumns []*mapping.Column
 	for _, g := range l.Groups {
@@ -259,7 +260,7 @@ func (r *rowReader) addRow(op *draftOperation, index int, options []draftOption,
 }
 
 func (r *rowReader) sameNeeds(a, b draftOption) bool {
-	return slices.Equal(a.with, b.with) && !slices.ContainsFunc(r.needColumns(), func(c *mapping.Column) bool { return a.source.Row.Text(c.Index) != b.source.Row.Text(c.Index) })
+	return slices.Equal(a.with, b.with) && !slices.ContainsFunc(r.needColumns, func(c *mapping.Column) bool { return a.source.Row.Text(c.Index) != b.source.Row.Text(c.Index) })
 }
 
 func (r *rowReader) readOperationCells(op *draftOperation, row *cells.Row) error {

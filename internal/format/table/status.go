@@ -63,7 +63,10 @@ func (b *builder) statusAt(p place) (string, error) {
 	case p.Role == mapping.Done && (marked || mapping.LooksLikeDate(text)):
 		return cmp.Or(mapping.StatusOf(p.Name), input.StatusDone), nil
 	}
-	if means := mapping.StatusOf(text); means != "" {
+	if b.statuses[text] == "" {
+		b.statuses[text] = mapping.StatusOf(text)
+	}
+	if means := b.statuses[text]; means != "" {
 		return means, nil
 	}
 	return "", p.Errorf("the status %s is unknown: give %s to plan such rows, or %s or %s to leave them out", input.Quote(text),

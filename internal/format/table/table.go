@@ -22,11 +22,13 @@ type builder struct {
 	*input.Reading
 	file *mapping.File
 
-	times    timeState
-	jobs     jobSet
-	machines machineSet
-	people   peopleSet
-	families nameSet
+	times       timeState
+	jobs        jobSet
+	machines    machineSet
+	people      peopleSet
+	families    nameSet
+	needColumns []*mapping.Column
+	statuses    map[string]string // what each text means
 
 	calendars map[string]*calendar // of machines and people, by owner.key
 	shopHours calendar
@@ -66,7 +68,7 @@ func (b *builder) fact(c *mapping.Column, question string, find func() bool) boo
 // Read fills the reading's document from a file's sheets. The document gets its inspection even if the file is refused.
 func Read(r *input.Reading, sheets []*cells.Sheet) error {
 	file, err := mapping.Map(r, sheets)
-	b := &builder{Reading: r, file: file, calendars: map[string]*calendar{}, columns: map[*mapping.Column]*columnState{}}
+	b := &builder{Reading: r, file: file, calendars: map[string]*calendar{}, columns: map[*mapping.Column]*columnState{}, statuses: map[string]string{}}
 	b.times.clock = r.Clock
 	for _, step := range []func() error{
 		b.readSettings, b.setUnit, b.readPeople, b.readOperations, b.readOrders, b.readMachineSheets, b.buildJobs,

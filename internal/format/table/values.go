@@ -163,6 +163,9 @@ var daysAndClock = regexp.MustCompile(`^(\d+) (?:days?,? )?(\d\d?:\d\d:\d\d(?:\.
 // clockSeconds reads 1:30, 1:30:15 and "2 days 01:30:00".
 func (b *builder) clockSeconds(p place, m mapping.Measure, text string) (float64, bool) {
 	days := 0.0
+	if !strings.ContainsAny(text, ":h") {
+		return 0, false
+	}
 	if match := daysAndClock.FindStringSubmatch(text); match != nil {
 		days, _ = input.ParseNumber(match[1])
 		text = match[2]

@@ -3,10 +3,8 @@ package cells
 import (
 	"archive/zip"
 	"bytes"
-	"encoding/xml"
 	"errors"
 	"fmt"
-	"io"
 	"path"
 	"regexp"
 	"strconv"
@@ -56,77 +54,6 @@ func FromXLSX(r *input.Reading, data []byte) ([]*Sheet, error) {
 		return nil, errors.New("the file is a zip archive but not an .xlsx workbook: unpack it, or save it as .xlsx or CSV")
 	}
 	return w.readParts()
-}
-
-// element is what a part's visitor sees: a start tag, or an end tag with the text before it.
-type element struct {
-	name  string
-	start bool
-	attrs []xml.Attr
-	text  []byte
-}
-
-func (e *element) attr(name string) string {
-	for _, a := range e.attrs {
-		if a.Name.Local == name {
-			return a.Value
-		}
-	}
-	return ""
-}
-
-func (e *element) flag(name string) bool { return e.attr(name) == "1" || e.attr(name) == "true" }
-
-func (e *element) number(name string) int {
-	value, _ := strconv.Atoi(e.attr(name))
-	return value
-}
-
-func (e *element) opens(name string) bool { return e.start && e.name == name }
-
-func (e *element) closes(name string) bool { return !e.start && e.name == name }
-
-// walk visits a part's tags. archive/zip fails a part that is longer than it declares.
-func (w *workbook) walk(name string, visit func(*element) error) error {
-	part := w.parts[strings.ToLower(name)]
-	if part == nil {
-		return fmt.Errorf("the workbook is damaged: it lacks %s", input.Quote(name))
-	}
-	if part.UncompressedSize64 > uint64(w.bytesLeft) {
-		return w.Limits.TooManyBytes()
-	}
-	w.bytesLeft -= int64(part.UncompressedSize64)
-	stream, err := part.Open()
-	if err != nil {
-		return fmt.Errorf("the workbook is damaged: %w", err)
-	}
-	defer stream.Close()
-	decoder, e, depth := xml.NewDecoder(stream), &element{}, 0
-	for {
-		token, err := decoder.RawToken()
-		if errors.Is(err, io.EOF) && depth == 0 {
-			return nil
-		}
-		if err != nil {
-			return fmt.Errorf("the workbook is damaged in %s: %w", input.Quote(name), err)
-		}
-		switch token := token.(type) {
-		case xml.CharData:
-			e.text = append(e.text, token...)
-		case xml.StartElement:
-			depth++
-			*e = element{name: token.Name.Local, start: true, attrs: token.Attr, text: e.text[:0]}
-			err = visit(e)
-		case xml.EndElement:
-			depth--
-			e.name, e.start = token.Name.Local, false
-			err = visit(e)
-			e.text = e.text[:0]
-		}
-		if err != nil {
-			return err
-		}
-	}
 }
 
 func (w *workbook) readParts() ([]*Sheet, error) {
