@@ -11,9 +11,10 @@ import (
 )
 
 const (
-	staff    = `resources: [{name: ana, skills: [weld]}, {name: crew, capacity: 3}], `
-	ovenOf2  = `machines: [{name: oven, batchCapacity: 2}], `
-	nightAna = dayShift + `resources: [{name: ana, shifts: [{start: "20:00", end: "04:00"}]}], `
+	staff          = `resources: [{name: ana, skills: [weld]}, {name: crew, capacity: 3}], `
+	ovenOf2        = `machines: [{name: oven, batchCapacity: 2}], `
+	thinAfternoons = `resources: [{name: crew, capacity: 2, shifts: [{start: "01:00", end: "08:00"}, {start: "08:00", end: "16:00", capacity: 1}]}], `
+	nightAna       = dayShift + `resources: [{name: ana, shifts: [{start: "20:00", end: "04:00"}]}], `
 )
 
 func crewWith(fields string) string {
@@ -77,6 +78,8 @@ func TestImpossibleShopsAreRefusedWithTheJobsName(t *testing.T) {
 		dayShift + `resources: [{name: ana, shifts: [{start: "12:00", end: "20:00"}]}], ` + stepWith(`durations: {saw: 5}, uninterrupted: true, needs: [{resource: ana}]`): `never meet for the 5 that it takes uninterrupted`,
 		dayShift + staff + stepWith(`durations: {saw: 1e6}, needs: [{skill: weld}]`):                                                                                       `pause over 10000 times`,
 		inBerlin + `resources: [{name: crew, capacity: 3, shifts: [{start: "8:00", end: "9:00", capacity: 1}]}], ` + sawNeeds(`{resource: crew, amount: 2}`):               `there are never that many`,
+		inBerlin + thinAfternoons + stepWith(`durations: {saw: 9}, needs: [{resource: crew, amount: 2}]`):                                                                  never + `it needs 2 of resource "crew", and wherever it starts`,
+		`jobs: [{name: a, deadline: 4, operations: [{durations: {saw: 3}}]}, {name: b, deadline: 5, operations: [{durations: {saw: 3}}]}]`:                                 `jobs[1].deadline (job "b"): the deadline at 5 cannot hold together with the others`,
 		dayShift + jobWith(`deadline: 8.5`):                     `jobs[0].deadline (job "a"): the deadline at Mon 2027-03-01 08:30 cannot hold, and this is proven`,
 		twoSteps(`lag: 3, maxLag: 2`, ``):                       `maxLag (job "a", operation "cut"): the maximum wait of 2 cannot hold, and this is proven`,
 		twoSteps(`pinned: {start: 0}, maxLag: 2`, `release: 5`): `it ends by 2, and job "a", operation "O2" cannot start before 5`,
@@ -92,6 +95,8 @@ func TestWhatCanRunInSomeWayIsNotRefused(t *testing.T) {
 		ovenOf2 + staff + stepWith(`modes: [{machine: oven, duration: 1}, {duration: 2, needs: [{skill: weld}]}]`):                   2,
 		// Without a setup, the need takes nothing.
 		nightAna + sawNeeds(`{resource: ana, amount: 2, during: setup}`): 1,
+		// Only the night in which the clocks go back is long enough.
+		inBerlin + thinAfternoons + stepWith(`durations: {saw: 8}, needs: [{resource: crew, amount: 2}]`): 1,
 		// They meet once, in her overtime.
 		dayShift + `resources: [{name: ana, shifts: [{start: "20:00", end: "04:00"}], overtime: [{start: "2031-05-05T09:00", end: "2031-05-05T10:00"}]}], ` + sawNeeds(`{resource: ana}`): 1,
 		stepWith(`durations: {saw: 1}, lag: 3, maxLag: 2`):      1,

@@ -80,10 +80,14 @@ func (p *Problem) PinDelay(s *Schedule) Time {
 }
 
 // Violation sums the time by which a schedule misses its pins, deadlines and maximum lags. It is feasible only where that is 0.
+// It is Never where an operation has found no time at all.
 func (p *Problem) Violation(s *Schedule) Time {
 	violation := p.PinDelay(s)
 	for j := range p.Jobs {
 		job := &p.Jobs[j]
+		if s.End[job.Last] >= Never {
+			return Never
+		}
 		if job.Deadline.IsSet() && !p.Ops[job.Last].Started {
 			violation = min(Never, violation+max(0, s.End[job.Last]-job.Deadline.Time()))
 		}

@@ -57,6 +57,9 @@ func (t *Timetable) leavesTime(machine, family int32, end shop.Time, next *slot)
 	return end <= next.start && (m.Setups == nil || m.Calendar.Advance(end, m.Setups.Between(family, next.family)) <= next.start)
 }
 
+// mostShortShifts is how many shifts with too few of a resource a search for room passes before it gives up.
+const mostShortShifts = 5000
+
 // earliest returns the demand's first timing from an instant on at which the machine and all claims are free, and the
 // index of the slot before which it lies. It is never where that would not end before limit.
 func (t *Timetable) earliest(machine, family int32, from, limit shop.Time) (shop.Work, int) {
@@ -66,7 +69,8 @@ func (t *Timetable) earliest(machine, family int32, from, limit shop.Time) (shop
 	if machine != shop.None {
 		slots, i, batches = t.machines[machine].slots, t.machines[machine].after(from), t.p.Machines[machine].BatchCapacity > 0
 	}
-	horizon := t.horizon(from)
+	// A booking blocks at most two starts. The count ends a search whose horizon an exception puts centuries ahead.
+	horizon, refusals := t.horizon(from), 2*len(t.holds)+mostShortShifts
 	for start := from; start < startLimit; {
 		if machine != shop.None {
 			if i > 0 {
@@ -100,7 +104,7 @@ func (t *Timetable) earliest(machine, family int32, from, limit shop.Time) (shop
 		if start = t.blockedUntil(at); start == 0 {
 			return at, i
 		}
-		if at.Start >= max(horizon, t.horizon(free)) {
+		if refusals--; refusals < 0 || at.Start >= max(horizon, t.horizon(free)) {
 			break
 		}
 	}

@@ -105,7 +105,8 @@ func (q *queues) raise(o objective.Objective, alone int64) int64 {
 			return o.UsesDueDates() && job.Due == shop.Never || o == objective.LateJobs && q.earliestEnd[job.Last] > job.Due
 		})
 		if o == objective.MaxTardiness {
-			bound = max(bound, q.greatestLateness(q.groups[group], visits))
+			lateness, _ := q.greatestLateness(q.groups[group], visits, func(job *shop.Job) shop.Time { return job.Due })
+			bound = max(bound, lateness)
 		} else {
 			bound = max(bound, o.Add(alone, q.byWeights(o, q.groups[group], visits)))
 		}
@@ -159,13 +160,15 @@ func (q *queues) excess(o objective.Objective, group []int32, visits []visit) (e
 	return excess
 }
 
-// greatestLateness is least with the earliest due date first (Horn 1974).
-func (q *queues) greatestLateness(group []int32, visits []visit) (lateness shop.Time) {
-	urgency := func(v visit) shop.Time { return v.tail - q.p.Jobs[v.job].Due }
+// greatestLateness is least with the earliest due date first (Horn 1974). It returns the job that is then latest.
+func (q *queues) greatestLateness(group []int32, visits []visit, due func(*shop.Job) shop.Time) (lateness shop.Time, job int32) {
+	urgency := func(v visit) shop.Time { return v.tail - due(&q.p.Jobs[v.job]) }
 	for _, d := range q.depart(group, visits, urgency) {
-		lateness = max(lateness, d.at+urgency(d.visit))
+		if late := d.at + urgency(d.visit); late > lateness {
+			lateness, job = late, d.job
+		}
 	}
-	return lateness
+	return lateness, job
 }
 
 type departure struct {

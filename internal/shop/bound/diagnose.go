@@ -41,6 +41,11 @@ func Diagnose(p *shop.Problem) error {
 			}
 		}
 	}
+	if features.Has(shop.Deadlines) {
+		if err := crowdedDeadlines(p, heads, order); err != nil {
+			return err
+		}
+	}
 	return pinsWithoutSetupTime(p, heads.reserved)
 }
 

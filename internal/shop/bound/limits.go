@@ -2,6 +2,7 @@ package bound
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
@@ -28,6 +29,26 @@ func missedLimit(p *shop.Problem, op int32, heads *heads) error {
 			continue
 		}
 		return fmt.Errorf("%s.maxLag (%s): the maximum wait of %s cannot hold, and this is proven: %s", p.Field(before), p.Label(before), p.Amount(most), reason)
+	}
+	return nil
+}
+
+// crowdedDeadlines finds a machine, or a group of them, with more work than it can do by the jobs' deadlines.
+func crowdedDeadlines(p *shop.Problem, heads *heads, jobOrder []int32) error {
+	r := relax(p, heads, jobOrder)
+	q := newQueues(r, r.onMachines(r.exclusiveTime), heads.end)
+	deadline := func(job *shop.Job) shop.Time { return job.Deadline.Time() }
+	for i := 0; i < len(q.groups) && q.sorted <= visitsToQueue; i++ {
+		group := q.groups[i]
+		visits := slices.DeleteFunc(q.visits[i], func(v visit) bool { return !p.Jobs[v.job].Deadline.IsSet() })
+		if lateness, j := q.greatestLateness(group, visits, deadline); lateness > 0 {
+			where := fmt.Sprintf("machine %q", p.Machines[group[0]].Name)
+			if len(group) > 1 {
+				where += " and those that share its work"
+			}
+			return fmt.Errorf("jobs[%d].deadline (job %q): the deadline at %s cannot hold together with the others, and this is proven: "+
+				"in any order on %s, some job misses its deadline by at least %s", j, p.Jobs[j].Name, p.When(deadline(&p.Jobs[j])), where, p.Amount(lateness))
+		}
 	}
 	return nil
 }

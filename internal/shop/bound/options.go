@@ -6,14 +6,13 @@ import (
 	"strings"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
-	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
-// mostTeams is the effort, in choices of a resource, for a proof that nobody can meet an option's needs together.
-const mostTeams = 2000
-
 // obstacle says why no schedule can use an option, whatever the other operations do, or is empty.
-func obstacle(p *shop.Problem, op, index int32) string {
+func obstacle(p *shop.Problem, op, index int32) string { return obstacleWithin(p, op, index, 0) }
+
+// obstacleWithin also follows the amounts in each shift, for the given number of weeks after the last exception.
+func obstacleWithin(p *shop.Problem, op, index int32, weeks int64) string {
 	o := &p.Ops[op]
 	option, needs := o.Options[index], o.NeedsOf(index)
 	if o.Started {
@@ -38,7 +37,7 @@ func obstacle(p *shop.Problem, op, index int32) string {
 			return fmt.Sprintf("it needs %s, and the capacity is at most %d", p.NeedLabel(need), most)
 		}
 	}
-	t := team{p: p, op: op, option: index, needs: needs, resources: slices.Repeat([]int32{shop.None}, len(needs)), tries: mostTeams}
+	t := team{p: p, op: op, option: index, needs: needs, resources: slices.Repeat([]int32{shop.None}, len(needs)), tries: mostTeams, weeks: weeks}
 	if t.complete(0) {
 		return ""
 	}
@@ -49,98 +48,22 @@ func isOven(p *shop.Problem, machine int32) bool {
 	return machine != shop.None && p.Machines[machine].BatchCapacity > 0
 }
 
-// team searches for resources with which an option can run in an otherwise empty shop.
-type team struct {
-	p          *shop.Problem
-	op, option int32
-	needs      []shop.Need
-	resources  []int32
-	tries      int
-	// lackedTime is true once a choice has failed for its calendars, and not for its capacity.
-	lackedTime bool
-}
-
-// complete chooses resources for the needs from the given one on. It is true also where the effort runs out.
-func (t *team) complete(next int) bool {
-	if next == len(t.needs) {
-		return true
-	}
-	for _, resource := range t.needs[next].Candidates {
-		if t.tries--; t.tries < 0 {
-			return true
-		}
-		if t.resources[next] = resource; t.taken(resource) > int64(t.p.Resources[resource].Most()) {
-			continue
-		}
-		o := &t.p.Ops[t.op]
-		work := t.p.EarliestWork(t.op, t.option, t.resources, max(o.Earliest, o.Pin))
-		if work.End >= shop.Never || o.Pin != shop.Unpinned && work.Start != o.Pin || t.pausesTooOften(work) {
-			t.lackedTime = true
-		} else if t.complete(next + 1) {
-			return true
-		}
-	}
-	t.resources[next] = shop.None
-	return false
-}
-
-// pausesTooOften holds work with needs to its limit, since a resource is booked stretch by stretch.
-func (t *team) pausesTooOften(work shop.Work) bool {
-	if work.End-work.Start <= calendar.MostPauses {
-		return false
-	}
-	pauses := -1
-	for range t.p.WorkingSpans(t.op, t.option, t.resources, work) {
-		if pauses++; pauses > calendar.MostPauses {
-			return true
-		}
-	}
-	return false
-}
-
-// taken returns how much of a resource the choices so far take at the operation's start.
-func (t *team) taken(resource int32) (amount int64) {
-	o := &t.p.Ops[t.op]
-	for i := range t.needs {
-		if t.resources[i] == resource && t.needs[i].Held(o.Setup, o.Options[t.option].Duration) > 0 {
-			amount += int64(t.needs[i].Amount)
-		}
-	}
-	return amount
-}
-
-func (t *team) obstacle() string {
-	p, o := t.p, &t.p.Ops[t.op]
-	var labels []string
-	for i := range t.needs {
-		labels = append(labels, p.NeedLabel(&t.needs[i]))
-	}
-	if !t.lackedTime {
-		return "it needs " + strings.Join(labels, " and ") + " at once, and there are never that many"
-	}
-	if machine := o.Options[t.option].Machine; machine != shop.None {
-		labels = append(labels, fmt.Sprintf("machine %q", p.Machines[machine].Name))
-	}
-	needs := "it needs " + strings.Join(labels, " and ")
-	switch {
-	case o.Pin != shop.Unpinned:
-		return needs + ", whose shifts do not let it start at its pin at " + p.When(o.Pin)
-	case o.Uninterrupted:
-		return needs + ", whose shifts never meet for the " + p.Amount(o.Setup+o.Options[t.option].Duration) + " that it takes uninterrupted"
-	}
-	return fmt.Sprintf("%s, whose shifts never meet, or would make it pause over %d times", needs, calendar.MostPauses)
-}
-
 // unusableOptions finds an operation of which every option has an obstacle.
 func unusableOptions(p *shop.Problem) error {
-	for op := range int32(len(p.Ops)) {
-		usable := false
-		for option := int32(0); int(option) < len(p.Ops[op].Options) && !usable; option++ {
-			usable = obstacle(p, op, option) == ""
+	// A short look clears nearly every operation. A proof takes a year, for the night in which the clocks go back.
+	const shortLook, proof = 2, 54
+	usable := func(op int32, weeks int64) bool {
+		for option := range int32(len(p.Ops[op].Options)) {
+			if obstacleWithin(p, op, option, weeks) == "" {
+				return true
+			}
 		}
-		if !usable {
+		return false
+	}
+	for op := range int32(len(p.Ops)) {
+		if !usable(op, shortLook) && !usable(op, proof) {
 			return fmt.Errorf("%s (%s): it can never run: %s", p.Field(op), p.Label(op),
-				eachOption(p, op, func(option int32) string { return obstacle(p, op, option) }))
+				eachOption(p, op, func(option int32) string { return obstacleWithin(p, op, option, proof) }))
 		}
 	}
 	return nil
