@@ -11,6 +11,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/compile"
+	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
 	"github.com/jobshop-operator/jobshop/internal/shop/verify"
@@ -42,12 +43,27 @@ func TestModellingExamplesGiveTheirStatedResults(t *testing.T) {
 			if err := verify.Schedule(p, best); err != nil {
 				t.Fatal(err)
 			}
-			optimum, _ := shoptest.Optimum(p)
-			for _, value := range []int64{optimum[o], objective.Measure(p, best)[o]} {
+			found := objective.Measure(p, best)
+			for _, value := range []int64{optimum(p, o, found[objective.Makespan]), found[o]} {
 				if got := strconv.FormatFloat(o.Units(p, value), 'f', -1, 64); o.String() != example[1] || got != example[2] {
 					t.Errorf("the best %v is %s, and the page says %s %s", o, got, example[1], example[2])
 				}
 			}
 		})
 	}
+}
+
+// optimum exhausts the orders on machines or, with rules beyond those, all timings up to a known makespan.
+func optimum(p *shop.Problem, o objective.Objective, makespan shop.Time) int64 {
+	if p.Features().Within(shop.Calendars | shop.Changeovers | shop.Assemblies | shop.Lags | shop.Pins) {
+		best, _ := shoptest.Optimum(p)
+		return best[o]
+	}
+	best := shop.Never
+	shoptest.EachTiming(p, makespan, func(s *shop.Schedule, feasible bool) {
+		if feasible {
+			best = min(best, objective.Measure(p, s)[o])
+		}
+	})
+	return best
 }

@@ -146,10 +146,5 @@ func (v *view) criticalSet() []bool {
 }
 
 func valueIn(values *v1alpha1.ObjectiveValues, o objective.Objective) *float64 {
-	return [objective.Count]*float64{
-		objective.Makespan: values.Makespan, objective.WeightedTardiness: values.WeightedTardiness,
-		objective.TotalFlowTime: values.TotalFlowTime, objective.TotalSetupTime: values.TotalSetupTime,
-		objective.TotalWorkload: values.TotalWorkload, objective.MaxWorkload: values.MaxWorkload,
-		objective.LateJobs: values.LateJobs, objective.MaxTardiness: values.MaxTardiness, objective.WeightedFlowTime: values.WeightedFlowTime,
-	}[o]
+	return values.Of(v1alpha1.Objective(o.String()))
 }

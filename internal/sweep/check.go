@@ -183,9 +183,8 @@ func (t *Task) checkValues(claimed *v1alpha1.ObjectiveValues, values *objective.
 	if claimed == nil {
 		return nil
 	}
-	fields := objectiveFields(claimed)
 	for _, o := range objectives {
-		if claim := *fields[o]; claim != nil && !sameValue(*claim, o.Units(t.Problem, values[o])) {
+		if claim := claimed.Of(v1alpha1.Objective(o.String())); claim != nil && !sameValue(*claim, o.Units(t.Problem, values[o])) {
 			return t.wrongValue(o, *claim, values[o])
 		}
 	}
@@ -237,9 +236,9 @@ func checkFront(points []v1alpha1.ParetoPoint) error {
 }
 
 func claimsNoWorse(v, w *v1alpha1.ObjectiveValues) bool {
-	others := objectiveFields(w)
-	for o, field := range objectiveFields(v) {
-		if a, b := *field, *others[o]; a != nil && b != nil && *a > *b {
+	for o := range objective.Count {
+		name := v1alpha1.Objective(o.String())
+		if a, b := v.Of(name), w.Of(name); a != nil && b != nil && *a > *b {
 			return false
 		}
 	}

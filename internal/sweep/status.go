@@ -141,25 +141,10 @@ func (t *Task) describe(status *v1alpha1.ScheduleProblemStatus, s *shop.Schedule
 
 func (t *Task) objectiveValues(values *objective.Values) v1alpha1.ObjectiveValues {
 	var out v1alpha1.ObjectiveValues
-	fields := objectiveFields(&out)
 	for _, o := range slices.Concat(t.Objectives, []objective.Objective{objective.Makespan, objective.TotalWorkload, objective.MaxWorkload}) {
-		*fields[o] = new(o.Units(t.Problem, values[o]))
+		out.Set(v1alpha1.Objective(o.String()), o.Units(t.Problem, values[o]))
 	}
 	return out
-}
-
-func objectiveFields(v *v1alpha1.ObjectiveValues) [objective.Count]**float64 {
-	return [...]**float64{
-		objective.Makespan:          &v.Makespan,
-		objective.WeightedTardiness: &v.WeightedTardiness,
-		objective.TotalFlowTime:     &v.TotalFlowTime,
-		objective.TotalSetupTime:    &v.TotalSetupTime,
-		objective.TotalWorkload:     &v.TotalWorkload,
-		objective.MaxWorkload:       &v.MaxWorkload,
-		objective.LateJobs:          &v.LateJobs,
-		objective.MaxTardiness:      &v.MaxTardiness,
-		objective.WeightedFlowTime:  &v.WeightedFlowTime,
-	}
 }
 
 // Statistics describes the values of several seeds, which it sorts. It returns nil for none.
