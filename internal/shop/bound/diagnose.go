@@ -134,14 +134,14 @@ func hasDetour(p *shop.Problem, machine, op int32, gap shop.Time) bool {
 }
 
 func pinError(p *shop.Problem, op int32, reason string) error {
-	return fmt.Errorf("%s.pinned (%s): the pin at %s cannot hold: %s", p.Field(op), p.Label(op), p.When(p.Ops[op].Pin), reason)
+	return fmt.Errorf("%s.pinned (%s): the pin at %s cannot hold: %s; this is proven", p.Field(op), p.Label(op), p.When(p.Ops[op].Pin), reason)
 }
 
 // unplaceableError says why an operation has no start, even with every machine free but for the pins.
 func unplaceableError(p *shop.Problem, op int32, heads *heads) error {
 	o := &p.Ops[op]
 	if o.Pin == shop.Unpinned {
-		return fmt.Errorf("%s.uninterrupted (%s): it is longer than any working stretch that it can reach: it takes %s",
+		return fmt.Errorf("%s.uninterrupted (%s): it is longer than any working stretch that it can reach: it takes %s; this is proven",
 			p.Field(op), p.Label(op), eachOption(p, op, func(index int32) string {
 				option := o.Options[index]
 				if option.Machine == shop.None {

@@ -62,7 +62,7 @@ func unusableOptions(p *shop.Problem) error {
 	}
 	for op := range int32(len(p.Ops)) {
 		if !usable(op, shortLook) && !usable(op, proof) {
-			return fmt.Errorf("%s (%s): it can never run: %s", p.Field(op), p.Label(op),
+			return fmt.Errorf("%s (%s): it can never run: %s; this is proven", p.Field(op), p.Label(op),
 				eachOption(p, op, func(option int32) string { return obstacleWithin(p, op, option, proof) }))
 		}
 	}
