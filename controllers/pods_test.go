@@ -3,6 +3,7 @@ package controllers
 import (
 	"errors"
 	"fmt"
+	"log/slog"
 	"reflect"
 	"slices"
 	"strconv"
@@ -10,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/go-logr/logr"
 	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
@@ -111,7 +113,12 @@ func TestEndedPodsGo(t *testing.T) {
 	old.ContainerStatuses[0].State.Terminated.FinishedAt = metav1.NewTime(time.Now().Add(-2 * w.options.KeepFailedPods))
 	recent, expired := w.addPod(job, 1, exited(1, "Error")), w.addPod(job, 1, old)
 	unreported := w.addPod(job, 1, corev1.PodStatus{Phase: corev1.PodSucceeded})
-	w.solve(job, 0)
+	var log strings.Builder
+	c := w.newContainer(job, 0)
+	w.must(worker.Run(logr.NewContext(t.Context(), logr.FromSlogHandler(slog.NewTextHandler(&log, nil))), c.api, c.config))
+	if want := fmt.Sprintf("value=%v ", *w.runOf(job, 1).Status.Value); !strings.Contains(log.String(), want) {
+		t.Errorf("the log is %s, want %s", log.String(), want)
+	}
 	w.awaitGone(w.addPod(job, 0, corev1.PodStatus{Phase: corev1.PodSucceeded}), expired)
 	if crashes := w.runOf(job, 2).Status.CrashedPods; !w.exists(recent) || !w.exists(unreported) || len(crashes) != 2 {
 		t.Errorf("a pod went too soon, or unrecorded: %v", crashes)

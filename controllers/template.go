@@ -12,6 +12,7 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/sweep"
 	"github.com/jobshop-operator/jobshop/internal/worker"
 )
@@ -239,10 +240,24 @@ func sizePod(users, defaults *v1alpha1.Resources, task *sweep.Task) (resources c
 	return resources, threads
 }
 
-// memoryFor covers the program, reading the instance, the population, and each thread's search.
+// The default memory request, in bytes. It covers the program, reading the instance, the population, and each thread's search.
+const (
+	mebibyte                    = 1 << 20
+	programBytes                = 63 * mebibyte
+	bytesEachOption             = 128
+	bytesEachOperation          = 1280
+	bytesEachOperationAndThread = 256
+	// With people and tools, schedules also say who meets each need, and each thread keeps a timeline of each resource.
+	resourceBytesEachOperation          = 2048
+	resourceBytesEachOperationAndThread = 1024
+)
+
 func memoryFor(task *sweep.Task, threads int) *resource.Quantity {
-	const mebibyte = 1 << 20
 	operations, options := taskSize(task)
-	bytes := int64(63*mebibyte + (1280+256*threads)*operations + 128*options)
+	eachOperation := bytesEachOperation + bytesEachOperationAndThread*threads
+	if task.Problem.Features().Has(shop.ResourceNeeds) {
+		eachOperation += resourceBytesEachOperation + resourceBytesEachOperationAndThread*threads
+	}
+	bytes := int64(programBytes + eachOperation*operations + bytesEachOption*options)
 	return resource.NewQuantity((bytes+mebibyte-1)/mebibyte*mebibyte, resource.BinarySI)
 }

@@ -2,6 +2,7 @@ package controllers
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -25,6 +26,17 @@ func taskOf(t *testing.T, jobs, machines int) *sweep.Task {
 
 func TestSizePod(t *testing.T) {
 	small, large := taskOf(t, 2, 2), taskOf(t, 500, 20)
+	staffed, err := sweep.Prepare(compile.Input{Spec: v1alpha1.ScheduleProblemSpec{Instance: v1alpha1.Instance{
+		Resources: []v1alpha1.Resource{{Name: "crew"}},
+		Jobs: []v1alpha1.Job{{Name: "a", Operations: slices.Repeat([]v1alpha1.Operation{
+			{Durations: map[string]float64{"saw": 1}, Needs: []v1alpha1.Need{{Resource: "crew"}}},
+		}, 1000)}, {Name: "b", Operations: []v1alpha1.Operation{
+			{Durations: map[string]float64{"drill": 1}, Needs: []v1alpha1.Need{{Resource: "crew"}}},
+		}}},
+	}}}, compile.Limits{})
+	if err != nil {
+		t.Fatal(err)
+	}
 	for _, c := range []struct {
 		users, defaults string
 		task            *sweep.Task
@@ -32,6 +44,7 @@ func TestSizePod(t *testing.T) {
 	}{
 		{"", "", small, "cpu 1/0, memory 64Mi/0, 1 threads"},
 		{"", "", large, "cpu 1/0, memory 81Mi/0, 1 threads"},
+		{"", "", staffed, "cpu 1/0, memory 68Mi/0, 1 threads"},
 		{"requests: {cpu: 100m}", "", small, "cpu 100m/0, memory 64Mi/0, 1 threads"},
 		{"requests: {cpu: 2500m}", "", small, "cpu 2500m/0, memory 64Mi/0, 2 threads"},
 		{"{requests: {cpu: 1}, limits: {cpu: 4, memory: 20Mi}}", "", small, "cpu 1/4, memory 20Mi/20Mi, 4 threads"},

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -76,7 +77,9 @@ func testEveryRule(t *testing.T) {
 	if !reflect.DeepEqual(rows, p.Status.Schedule) || !slices.ContainsFunc(rows, func(row v1alpha1.ScheduledOperation) bool { return row.Mode != nil && len(row.Resources) > 0 }) {
 		t.Errorf("fetched %v, and the status has %v", rows, p.Status.Schedule)
 	}
-	t.Log("\n" + n.run("kubectl", "get", "scheduleproblems"))
+	if table := n.run("kubectl", "get", "scheduleproblems"); !regexp.MustCompile(`weightedTardiness +[0-9]`).MatchString(table) {
+		t.Errorf("the first objective is not shown:\n%s", table)
+	}
 }
 
 func testWorkbook(t *testing.T) {
