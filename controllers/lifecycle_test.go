@@ -41,8 +41,11 @@ func (w *world) checkSameAsLocal(problem *v1alpha1.ScheduleProblem) {
 	}
 }
 
+// hasRow goes by an operation's machine and times.
 func hasRow(rows []v1alpha1.ScheduledOperation, row v1alpha1.ScheduledOperation) bool {
-	return slices.ContainsFunc(rows, func(other v1alpha1.ScheduledOperation) bool { return reflect.DeepEqual(other, row) })
+	return slices.ContainsFunc(rows, func(other v1alpha1.ScheduledOperation) bool {
+		return other.Job == row.Job && other.Operation == row.Operation && other.Machine == row.Machine && other.Start == row.Start && other.End == row.End
+	})
 }
 
 func TestSweepGivesTheResultOfTheCommand(t *testing.T) {
