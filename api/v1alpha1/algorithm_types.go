@@ -66,7 +66,7 @@ type MemeticParameters struct {
 	// +optional
 	Population int32 `json:"population,omitempty"`
 
-	// TabuMoves is the number of tabu search moves that improve each child.
+	// TabuMoves is the most moves of local search for each offspring, whether tabu search or annealing makes them.
 	// +kubebuilder:validation:Minimum=1
 	// +kubebuilder:validation:Maximum=10000000
 	// +optional

@@ -40,11 +40,6 @@ func Covers(objectives []objective.Objective, v, w *objective.Values) bool {
 	return true
 }
 
-// Dominates reports whether v covers w and is better in at least one of the objectives.
-func Dominates(objectives []objective.Objective, v, w *objective.Values) bool {
-	return Covers(objectives, v, w) && !Covers(objectives, w, v)
-}
-
 // TieBreakers decide, in this order, between schedules that are equal in what was asked for.
 var TieBreakers = []objective.Objective{objective.WeightedTardiness, objective.Makespan, objective.TotalSetupTime}
 

@@ -238,7 +238,9 @@ func (r *Run) Offer(s *shop.Schedule) (values objective.Values, violation shop.T
 	score := Evaluate(r.Problem, s)
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	switch {
+	switch points := r.archive.points; {
+	case len(points) > 0 && points[0].Values == score.Values && points[0].Schedules[0].Equal(s):
+		// A lineage offers its best schedule again in each generation that fails.
 	case score.Violation == 0 && r.archive.Admits(&score.Values, score.Moved):
 		r.add(Point{Values: score.Values, Moved: score.Moved, Schedules: []*shop.Schedule{s.Clone()}, Fingerprints: []uint64{s.Fingerprint()}})
 	case len(r.archive.points) == 0 && (r.nearMiss == nil || score.Violation < r.leastViolation):

@@ -110,7 +110,7 @@ func (pop *population) founder(t *task) *shop.Schedule {
 		return t.Incumbent.Clone()
 	}
 	s := pop.improver.Construct(&t.Task)
-	if t.Index == 0 {
+	if t.Index == 0 && pop.plan.Population > 1 {
 		t.Offer(s)
 	}
 	if pop.warm && t.Generation == 0 && t.Incumbent != nil {

@@ -49,6 +49,7 @@ type stage struct {
 // individual is a schedule that an improver has returned.
 type individual struct {
 	*shop.Schedule
+	// score is set only where individuals compete, in a population.
 	score search.Score
 }
 

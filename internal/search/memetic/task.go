@@ -43,7 +43,10 @@ func (t *task) begin() (end func()) {
 }
 
 func (t *task) finish(s *shop.Schedule) {
-	t.child, t.unpublished = &individual{s, search.Evaluate(t.stage.problem, s)}, true
+	t.child, t.unpublished = &individual{Schedule: s}, true
+	if t.stage.plan.Population > 1 {
+		t.child.score = search.Evaluate(t.stage.problem, s)
+	}
 	if !t.Repeatable {
 		t.publish()
 	}

@@ -72,7 +72,7 @@ func newChainMapping(p *shop.Problem, hours *calendar.Calendar, deliveries []sho
 
 // precedenceGraph returns the operations, by their indexes, and then the waits.
 func precedenceGraph(p *shop.Problem, deliveries []shop.Time) []activity {
-	graph := make([]activity, len(p.Ops))
+	graph := slices.Repeat([]activity{{}}, len(p.Ops))
 	follow := func(a, b int32) {
 		graph[a].successors = append(graph[a].successors, b)
 		graph[b].predecessors++

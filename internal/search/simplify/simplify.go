@@ -9,6 +9,10 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
+// understood lists the rules that the simplifications allow for. A problem with another is left as it is.
+const understood = shop.Calendars | shop.Changeovers | shop.Assemblies | shop.Lags | shop.Pins | shop.Replanning |
+	shop.OperationSetups | shop.MachinelessModes | shop.ResourceNeeds | shop.Batches | shop.MaxLags | shop.Deadlines
+
 // Shop is a problem and a goal in their simplest form.
 type Shop struct {
 	Problem *shop.Problem
@@ -25,7 +29,11 @@ type mapping interface {
 
 // For simplifies a problem as far as a goal allows. The problem is left as it is.
 func For(p *shop.Problem, goal search.Goal) *Shop {
-	s := &Shop{Problem: withoutIdleRules(p), Goal: goal}
+	s := &Shop{Problem: p, Goal: goal}
+	if !p.Features().Within(understood) {
+		return s
+	}
+	s.Problem = withoutIdleRules(p)
 	// An earlier plan names the machines and resources as they are.
 	if p.Baseline == nil {
 		s.restateOptions()

@@ -336,8 +336,8 @@ spec:
                         minimum: 2
                         type: integer
                       tabuMoves:
-                        description: TabuMoves is the number of tabu search moves
-                          that improve each child.
+                        description: TabuMoves is the most moves of local search for
+                          each offspring, whether tabu search or annealing makes them.
                         format: int32
                         maximum: 10000000
                         minimum: 1

@@ -1,4 +1,5 @@
 // Package tabu shortens the makespan of job shops, flexible ones and those with assemblies, by tabu search on the critical path.
+// It lowers weighted tardiness too, as a Sum.
 // It works on a whole schedule or on a window of one.
 package tabu
 

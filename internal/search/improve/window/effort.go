@@ -96,7 +96,9 @@ func (w *sweeps) sweepCopies(s *shop.Schedule, count int, e effort, t *improve.T
 	}
 	copies, tasks := make([]*shop.Schedule, count), make([]improve.Task, count)
 	for i := range count {
-		copies[i], tasks[i] = s.Clone(), *t
+		if copies[i], tasks[i] = s, *t; i > 0 {
+			copies[i] = s.Clone()
+		}
 		tasks[i].RNG, tasks[i].Threads, tasks[i].Thread = t.RNG.Split(), t.Threads/count, t.Thread+i*(t.Threads/count)
 	}
 	search.Parallel(count, count, func(_, i int) { w.sweepers[i].sweep(copies[i], e, &tasks[i]) })
