@@ -152,6 +152,9 @@ func TestResultsOfTheFirstReleaseVerifyAndReplan(t *testing.T) {
 	file := func(name string) string { return load(t, "testdata/released/"+name) }
 	monday, tuesday := read(t, file("monday.yaml")), read(t, file("tuesday.yaml"))
 
+	_, err := jobshop.Verify(read(t, file("table.csv")), readResult(t, file("table.json")), jobshop.VerifyOptions{})
+	must(t, err)
+
 	// It has work done on a machine that was down, and a changeover in the past.
 	for _, earlier := range []*status{nil, readResult(t, file("monday.json"))} {
 		_, err := jobshop.Verify(tuesday, readResult(t, file("tuesday.json")), jobshop.VerifyOptions{Earlier: earlier})

@@ -22,6 +22,7 @@ import (
 // JSON that omits what is not set, so a field added later counts where it is used and nowhere else.
 
 // HashInstance identifies an instance whose jobs are spelled out, however its defaults and machines are written.
+// Labels and steps do not count: they change no schedule, and a table that the first release read without them has them now.
 func HashInstance(instance *v1alpha1.Instance) (string, error) {
 	h := newHasher()
 	shared := *instance
@@ -36,7 +37,7 @@ func HashInstance(instance *v1alpha1.Instance) (string, error) {
 
 	for _, job := range instance.Jobs {
 		operations := job.Operations
-		job.Operations = nil
+		job.Operations, job.Labels = nil, nil
 		if job.Release != nil && *job.Release == (v1alpha1.Instant{}) {
 			job.Release = nil
 		}
@@ -86,7 +87,7 @@ func (h *hasher) operation(index int, op *v1alpha1.Operation) {
 	}
 
 	h.extras = *op
-	h.extras.Name, h.extras.Durations = "", nil
+	h.extras.Name, h.extras.Step, h.extras.Durations = "", "", nil
 	if reflect.ValueOf(&h.extras).Elem().IsZero() {
 		h.text("")
 	} else {

@@ -68,8 +68,8 @@ func Plan(name string, r *sweep.Result) report.Plan {
 
 // timeEachRow is about what it takes to verify an operation and write it in a format.
 var timeEachRow = map[Format]time.Duration{
-	Table: time.Microsecond, JSON: 750 * time.Nanosecond, YAML: time.Microsecond, CSV: 1500 * time.Nanosecond,
-	SVG: 3 * time.Microsecond, HTML: 3 * time.Microsecond, XLSX: 24 * time.Microsecond,
+	Table: time.Microsecond, JSON: 750 * time.Nanosecond, YAML: time.Microsecond, CSV: 3 * time.Microsecond,
+	SVG: 3 * time.Microsecond, HTML: 3 * time.Microsecond, XLSX: 45 * time.Microsecond,
 }
 
 // What the checking of late orders takes for an operation, and at most.

@@ -1,4 +1,4 @@
-# The first release made the results beside these two files. None of them may change: what users have stored must open.
+# The first release made the results in this directory. None of them may change: what users have stored must open.
 instance:
   clock: {start: "2027-09-06T07:00", timeZone: Europe/Vienna}
   machines:
