@@ -1,6 +1,8 @@
 package reinsert
 
 import (
+	"slices"
+
 	"github.com/jobshop-operator/jobshop/internal/search/timetable"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
@@ -18,6 +20,7 @@ func (a *annealer) construct(trials int) {
 	t, rule := a.task, priorityRule{values: firstValues}
 	if a.Baseline != nil && t.Index%2 == 0 {
 		a.followPlan(unlimited)
+		a.mendPlan(a.energy(&a.current.rating))
 		if t.Index > 0 || a.pricesMoves {
 			return
 		}
@@ -66,13 +69,44 @@ func (a *annealer) freeRequest() timetable.Request {
 // followPlan keeps the earlier plan's order, options and resources, and starts nothing earlier than it did. New
 // operations come last, and so fill its gaps.
 func (a *annealer) followPlan(limit float64) {
+	a.keyByPlan()
+	a.tryList(a.listByKeys(), limit)
+}
+
+func (a *annealer) keyByPlan() {
 	for op := range int32(len(a.Ops)) {
-		a.keys[op], a.builder.Requests[op] = shop.Never, a.plannedRequest(op)
+		a.keys[op], a.builder.Requests[op] = shop.Never, timetable.Planned(a.Problem, op)
 		if a.Baseline[op].Planned() {
 			a.keys[op] = a.Baseline[op].Start
 		}
 	}
-	a.tryList(a.listByKeys(), limit)
+}
+
+// mendPlan leaves every operation of the earlier plan where it was if it can, and puts the others into the gaps.
+func (a *annealer) mendPlan(limit float64) {
+	b := a.builder
+	a.keyByPlan()
+	list, displaced := slices.Clone(a.listByKeys()), make([]bool, len(a.Ops))
+	b.Reset()
+	for _, op := range list {
+		for before := range a.Predecessors(op) {
+			displaced[op] = displaced[op] || displaced[before]
+		}
+		if displaced[op] = displaced[op] || !a.Ops[op].Started && !b.CanStay(op); !displaced[op] {
+			b.Append(op)
+		}
+	}
+	for _, op := range list {
+		if displaced[op] {
+			if !b.CanStay(op) {
+				b.Requests[op] = timetable.Any
+			}
+			b.Append(op)
+		}
+	}
+	if !a.settle(0, limit) {
+		a.shared = -1
+	}
 }
 
 // inherit builds the offspring of two parents, each job from one of them.

@@ -75,32 +75,3 @@ func (f *facts) hasChoice(op int32) bool {
 func (f *facts) waitsLimited(op int32) bool {
 	return f.Ops[op].MaxLag.IsSet() && op < f.Jobs[f.Ops[op].Job].Last
 }
-
-// plannedOption returns the option that an operation had in the earlier plan, or None, and its resources if they still serve.
-func (f *facts) plannedOption(op int32) (option int32, resources []int32) {
-	o, was := &f.Ops[op], &f.Baseline[op]
-	option = shop.None
-	for k := range int32(len(o.Options)) {
-		if !was.Planned() || o.Options[k].Machine != was.Machine {
-			continue
-		}
-		serves := func(need shop.Need, resource int32) bool { return slices.Contains(need.Candidates, resource) }
-		if slices.EqualFunc(o.NeedsOf(k), was.Resources, serves) {
-			return k, was.Resources
-		}
-		if option == shop.None {
-			option = k
-		}
-	}
-	return option, nil
-}
-
-func (f *facts) plannedRequest(op int32) timetable.Request {
-	request := timetable.Any
-	if request.Option, request.Resources = f.plannedOption(op); request.Option != shop.None {
-		request.NotBefore = f.Baseline[op].Start
-		// Where it cannot start on time, it has moved anyway and may as well look around.
-		request.KeepUntil = max(f.Baseline[op].End, request.NotBefore+f.work(op))
-	}
-	return request
-}

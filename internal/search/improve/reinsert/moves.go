@@ -207,7 +207,7 @@ func (a *annealer) restore(op int32) bool {
 	}
 	a.beginShift(to)
 	for ; op <= last && a.Baseline[op].Planned() && a.Ops[op].Pin == shop.Unpinned; op++ {
-		*a.change(op) = a.plannedRequest(op)
+		*a.change(op) = timetable.Planned(a.Problem, op)
 		a.shiftTo(op, to, earlier)
 	}
 	a.endShift(earlier)

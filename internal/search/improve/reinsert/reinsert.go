@@ -32,6 +32,8 @@ const (
 	trialsPerRule, rulesPerJob = 150, 30
 	// ruinTrials is the number of trials for each operation below which ruin and recreate gains more than the list.
 	ruinTrials = 80
+	// restartFromPlan is the share of the searches for few moves that begin at the earlier plan, and not at their origin.
+	restartFromPlan = 0.25
 	// mostCooled is the latest point of the cooling at which a task starts.
 	mostCooled = 0.6
 )
@@ -80,12 +82,13 @@ func (im *improver) Plan(b improve.Budget) improve.Plan {
 	trials := int(b.Seconds*placementsPerSecond) / n * b.Threads
 	budget := max(trials/b.Threads, int(min(b.Iterations, lineageTrials))*generation)
 	im.ruleTrials = min(budget/trialsPerRule, rulesPerJob*len(im.shop.Jobs))
+	mends := im.shop.mends(&b.Goal)
 	switch {
 	case b.Refining:
 		return improve.Plan{Population: populationSize, Moves: min(generation, refiningTrials*n)}
-	case b.Population == 0 && (b.Seconds > 0 && trials < lineageTrials*n || b.Seconds == 0 && n > lineageOperations):
-		if im.lineage = true; im.shop.ruinable(&b.Goal) && budget < ruinTrials*n {
-			im.windows, generation = b.Threads, ruinMoves
+	case b.Population == 0 && (mends || b.Seconds > 0 && trials < lineageTrials*n || b.Seconds == 0 && n > lineageOperations):
+		if im.lineage = true; im.shop.ruinable(&b.Goal) && (mends || budget < ruinTrials*n) {
+			im.windows, generation = min(b.Threads, 1+n/windowOperations), min(ruinMoves, n)
 		}
 		return improve.Plan{Population: 1, Moves: generation}
 	case b.Seconds == 0:
@@ -118,6 +121,9 @@ func (im *improver) Improve(s *shop.Schedule, t *improve.Task) *shop.Schedule {
 	} else {
 		a.begin(t)
 		a.load(s)
+		if a.pricesMoves && !im.lineage && t.RNG.Chance(restartFromPlan) {
+			a.mendPlan(unlimited)
+		}
 	}
 	if !im.lineage {
 		// What was improved before starts part of the way down, so that some of it survives.

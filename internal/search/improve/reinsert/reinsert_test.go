@@ -1,6 +1,7 @@
 package reinsert
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
@@ -116,5 +117,27 @@ func TestWindowsGiveOneScheduleOnAnyThreads(t *testing.T) {
 	}
 	if from, to := objective.Measure(p, first), objective.Measure(p, one); to[objective.TotalFlowTime] >= from[objective.TotalFlowTime] {
 		t.Errorf("flow time %d, from %d", to[objective.TotalFlowTime], from[objective.TotalFlowTime])
+	}
+}
+
+func TestALateDeliveryMovesOnlyItsOwnJob(t *testing.T) {
+	p := shoptest.Random(1, shoptest.Shape{Jobs: 30, Machines: 10, Ops: 150, Features: staffed &^ shoptest.Setups})
+	_, plan := lineage(p, objective.TotalFlowTime, 1, 100)
+	late := int32(slices.IndexFunc(p.Jobs, func(job shop.Job) bool { return job.Last-job.First > 2 }))
+	for op := range int32(len(p.Ops)) {
+		option := p.Option(plan, op)
+		p.Baseline = append(p.Baseline, shop.Placement{Machine: option.Machine, Start: plan.Start[op], End: plan.End[op], Resources: plan.ResourcesOf(op)})
+		if p.Ops[op].Job == late {
+			p.Ops[op].Earliest = plan.End[p.Jobs[late].Last]
+		}
+	}
+	goal := search.Minimise(objective.TotalFlowTime)
+	goal.MoveCost = 1000
+	s := newImprover(p).Construct(&improve.Task{Goal: goal, RNG: search.NewRNG(1)})
+	if err := verify.Schedule(p, s); err != nil {
+		t.Fatal(err)
+	}
+	if got, want := p.Moved(s), int(p.Jobs[late].Last-p.Jobs[late].First+1); got != want {
+		t.Errorf("%d operations moved, and only the %d of one job have to", got, want)
 	}
 }

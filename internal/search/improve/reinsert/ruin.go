@@ -20,12 +20,16 @@ const (
 	farShare = 0.05
 	// ruinTemperature is in mean durations times the mean weight, and falls to nothing.
 	ruinTemperature = 1
+	// movesAtStake adds the price of so many moved operations to it, which is about what one move changes.
+	movesAtStake = 8
 	// ruinEarliness is what a tick of a job's end counts whether or not the job is late, in mean weights, and
 	// ruinWorkPrice the same for a tick of work.
 	ruinEarliness = 0.02
 	ruinWorkPrice = 1
 	// orderNoise is the most by which a job's priority is off when the removed jobs are ordered.
 	orderNoise = 4
+	// stayShare is the share of jobs that go back to their planned places where those are free, if moves have a price.
+	stayShare = 0.7
 	// tailShare is the share of jobs that are removed only from the chosen operation on.
 	tailShare = 0.3
 	// mostRuinedOperations is where a move is given up.
@@ -73,6 +77,12 @@ func (f *facts) ruinable(goal *search.Goal) bool {
 	return aim.OfCompletions() && !aim.IsMax() && !goal.FewestMoved && !goal.HasCeilings() && goal.Pareto == nil && f.allTakeTime
 }
 
+// mends reports whether moves cost enough that the earlier plan is better mended than made anew. Ruin and recreate
+// moves only what it means to, where a change in the list shifts all that follows.
+func (f *facts) mends(goal *search.Goal) bool {
+	return f.ruinable(goal) && float64(movesAtStake*goal.MoveCost) >= ruinTemperature*f.unitOf(goal.Objective)
+}
+
 // improve returns a schedule that differs from a feasible one only within a window.
 func (r *ruiner) improve(s *shop.Schedule, window shop.Span, t *improve.Task, rng *search.RNG, moves int, cooled float64) *shop.Schedule {
 	r.builder.Fix(s)
@@ -82,7 +92,7 @@ func (r *ruiner) improve(s *shop.Schedule, window shop.Span, t *improve.Task, rn
 			r.ops = append(r.ops, op)
 		}
 	}
-	temperature := float64(ruinTemperature*(1-cooled)) * r.unitOf(t.Goal.Objective)
+	temperature := (float64(ruinTemperature*r.unitOf(t.Goal.Objective)) + float64(movesAtStake*t.Goal.MoveCost)) * (1 - cooled)
 	made := 0
 	for ; made < moves && len(r.ops) > 0 && !t.Expired(); made++ {
 		r.removed, r.resources, r.jobs = r.removed[:0], r.resources[:0], r.jobs[:0]
@@ -116,6 +126,11 @@ func (r *ruiner) ruin() bool {
 // while it waited. It may be None.
 func (r *ruiner) rival(was *removal) int32 {
 	o, b := &r.Ops[was.op], r.builder
+	if r.goal.MoveCost > 0 && r.rng.IntN(2) == 0 {
+		if planned := &r.Baseline[was.op]; planned.Machine != shop.None && planned.Start != was.start {
+			return b.OnMachine(planned.Machine, planned.Start, r.rng.IntN(2))
+		}
+	}
 	machine := o.Options[r.rng.IntN(len(o.Options))].Machine
 	if machine != shop.None && (len(was.resources) == 0 || r.rng.IntN(2) == 0) {
 		at := was.start - shop.Time(r.rng.Float64()*float64(min(was.start-b.Ready(was.op), shop.Time(lookBack)*r.meanWork)))
@@ -249,15 +264,14 @@ func (r *ruiner) rebook(j int32, notBefore shop.Time) bool {
 	if !b.Holds(job.First) && slices.ContainsFunc(job.After, func(part int32) bool { return !r.rebook(part, notBefore) }) {
 		return false
 	}
-	planned := r.goal.MoveCost > 0 && r.rng.IntN(2) == 0
+	planned := r.goal.MoveCost > 0 && r.rng.Chance(stayShare)
 	for op := job.First; op <= job.Last; op++ {
 		if b.Holds(op) {
 			continue
 		}
-		if b.Requests[op] = timetable.Any; planned {
-			b.Requests[op] = r.plannedRequest(op)
+		if !planned || r.Baseline[op].Start < r.window.Start || !b.CanStay(op) {
+			b.Requests[op] = timetable.Request{Option: shop.None, NotBefore: notBefore}
 		}
-		b.Requests[op].NotBefore = max(b.Requests[op].NotBefore, notBefore)
 		if b.Append(op); b.End[op] > r.window.End {
 			return false
 		}

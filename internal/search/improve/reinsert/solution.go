@@ -140,13 +140,7 @@ func (a *annealer) load(s *shop.Schedule) {
 	if a.features.Has(shop.MaxLags) {
 		a.resort(a.energy(&a.current.rating))
 	}
-	if a.pricesMoves && a.task.RNG.Chance(restartFromPlan) {
-		a.followPlan(unlimited)
-	}
 }
-
-// restartFromPlan is the share of the searches for few moves that begin at the earlier plan, and not at their origin.
-const restartFromPlan = 0.25
 
 // keptStart returns the start at which an operation is held so that it does not move, or 0.
 func (a *annealer) keptStart(op int32) shop.Time {

@@ -6,8 +6,12 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
-// ruinMoves is the length of one generation in each window.
-const ruinMoves = 1500
+const (
+	// ruinMoves is the most moves of one generation in each window.
+	ruinMoves = 1500
+	// windowOperations is the size of shop that earns another window.
+	windowOperations = 1000
+)
 
 // ruinAndRecreate cuts the current schedule into windows of time, improves each on a thread of its own, and makes the
 // result current. Loading it mends a changeover that two windows left too short, and closes the gaps.
