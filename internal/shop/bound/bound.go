@@ -39,13 +39,16 @@ func Lower(p *shop.Problem, wanted ...objective.Objective) objective.Values {
 	}
 	exclusive.boundByMachineSets()
 
-	var q *queues
-	for _, o := range queuedObjectives {
-		if len(wanted) == 0 || slices.Contains(wanted, o) {
-			if q == nil {
-				q = newQueues(r, exclusive, heads.end)
-			}
-			bounds[o] = q.raise(o, bounds[o])
+	queued := slices.DeleteFunc(slices.Clone(queuedObjectives), func(o objective.Objective) bool { return len(wanted) > 0 && !slices.Contains(wanted, o) })
+	views := []*relaxation{exclusive}
+	if features.Has(shop.Batches) {
+		// Only as shares of full batches does an oven's work make a queue.
+		views = append(views, workloads)
+	}
+	for i := 0; i < len(views) && len(queued) > 0; i++ {
+		q := newQueues(r, views[i], heads.end)
+		for _, o := range queued {
+			bounds[o] = max(bounds[o], q.raise(o, o.AtEnds(p, heads.end)))
 		}
 	}
 

@@ -34,7 +34,7 @@ type queues struct {
 	earliestEnd []shop.Time
 }
 
-// newQueues takes the problem's relaxation, and its restatement on machines.
+// newQueues takes the problem's relaxation, and a restatement of it on machines.
 func newQueues(r, exclusive *relaxation, earliestEnd []shop.Time) *queues {
 	p := exclusive.p
 	q := &queues{setBounds: setBounds{relaxation: exclusive}, earliestEnd: earliestEnd}
