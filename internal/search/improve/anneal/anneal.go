@@ -36,12 +36,16 @@ const (
 	leastTickTemperature = 0.15
 	// Moved operations are counted at these.
 	coolestSettling, hottestSettling, lastSettling = 0.2, 0.7, 0.12
+	// Where a move has a price, temperatures are these multiples of it.
+	coolestPriced, hottestPriced, lastPriced = 0.7, 4.0, 0.2
 )
 
 const (
 	// A full search has trialsPerPair trials for the square of the number of operations, and an offspring's is
 	// offspringHaste times shorter.
 	trialsPerPair, offspringHaste = 20, 3
+	// One that stays near the baseline is pricedHaste times shorter.
+	pricedHaste = 30
 	// The shortest useful search has as many trials for each operation as there are, within these limits.
 	fewestTrials, mostTrials = 40, 300
 	// mostCountedTrials bounds that where generations are counted.
@@ -80,7 +84,11 @@ func (im *Improver) Plan(b improve.Budget) improve.Plan {
 		}
 		return improve.Plan{Moves: shortest}
 	}
-	plan := cooling.Plan(b, max(shortest, trialsPerPair*n*n), 1/(trialSeconds+cooling.Product(operationSeconds, int64(n))))
+	full := trialsPerPair * n * n
+	if b.Goal.MoveCost > 0 {
+		full /= pricedHaste
+	}
+	plan := cooling.Plan(b, max(shortest, full), 1/(trialSeconds+cooling.Product(operationSeconds, int64(n))))
 	im.lineage = plan.Population == 1
 	return plan
 }
@@ -103,6 +111,11 @@ func (im *Improver) ImproveBy(schedule cooling.Schedule, s *shop.Schedule, t *im
 	}
 	if !t.Goal.FewestMoved {
 		schedule.Last = max(schedule.Last, leastTickTemperature/max(1, a.units.of[t.Goal.Objective]))
+	}
+	if price := a.weights[moved]; t.Goal.MoveCost > 0 && price*hottestPriced > schedule.Last && !im.startsAfresh(t) {
+		// Any hotter, and the baseline would melt for good.
+		schedule.First = min(schedule.First, price*cooling.Geometric(coolestPriced, hottestPriced, t.RNG.Float64()))
+		schedule.Last = min(schedule.Last, price*lastPriced)
 	}
 	if schedule.Lineage {
 		im.ongoing = &schedule

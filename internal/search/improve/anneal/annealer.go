@@ -55,8 +55,8 @@ func newAnnealer(p, complete *shop.Problem) *annealer {
 func (a *annealer) begin(s *shop.Schedule, t *improve.Task, u *units) bool {
 	p, goal := a.p, &t.Goal
 	a.task, a.rng, a.trials, a.earlier, a.pick = t, t.RNG, 0, 0, 0
-	// Filling a gap delays nothing, but may add changeovers or move an operation.
-	harmless := !goal.Involves(objective.TotalSetupTime) && !countsMoves(p, goal)
+	// Filling a gap delays nothing, but may add changeovers.
+	harmless := !goal.Involves(objective.TotalSetupTime)
 	a.fillGaps = harmless && t.Origin == improve.Recombined
 	if !a.load(s, countsMoves(p, goal)) {
 		return false

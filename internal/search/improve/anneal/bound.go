@@ -9,9 +9,13 @@ import (
 // operation's slack makes some job late. So the operations placed so far bound the cost of the whole move from below.
 // The bound is exact for costs that are convex in time while no gap is filled, and otherwise a good guess.
 
+// likelyReturns is the number of moved operations that a move may yet bring back to their old starts, unforeseen.
+const likelyReturns = 6
+
 // placeWithin is placeRest, but gives up once the bound passes the threshold.
 func (e *evaluator) placeWithin(at int32, threshold float64) bool {
 	threshold -= e.leastCostOfTotals(&e.totals) - e.costOfTotals(&e.keptTotals)
+	threshold += cooling.Product(e.rates[moved], min(e.keptTotals.sums[moved], likelyReturns))
 	// ahead is the least rise still to come.
 	ahead := 0.0
 	for _, op := range e.placed {

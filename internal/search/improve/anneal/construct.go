@@ -1,9 +1,6 @@
 package anneal
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/decode"
 	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
@@ -18,8 +15,8 @@ const randomStarts = 200
 func (im *Improver) Construct(t *improve.Task) *shop.Schedule {
 	p, rng := im.p, t.RNG
 	var earlier *shop.Schedule
-	if p.Baseline != nil && (t.Index == 0 || countsMoves(p, &t.Goal) && (t.Goal.FewestMoved || t.Index%2 == 0)) {
-		if earlier = im.followBaseline(t); earlier != nil && (t.Index > 0 || countsMoves(p, &t.Goal)) {
+	if counted := countsMoves(p, &t.Goal); counted || p.Baseline != nil && t.Index == 0 {
+		if earlier = im.fromBaseline(t); earlier != nil && counted && !im.startsAfresh(t) {
 			return earlier
 		}
 	}
@@ -55,39 +52,6 @@ func (im *Improver) bestRule(t *improve.Task, best *shop.Schedule) *shop.Schedul
 		}
 	}
 	return best
-}
-
-// followBaseline returns the schedule that keeps the baseline's machines and order, and starts nothing earlier than
-// it did. New operations queue up at their first chance. It returns nil where an operation finds no time.
-func (im *Improver) followBaseline(t *improve.Task) *shop.Schedule {
-	p, g := im.p, im.annealers.Get(t.Thread).graph
-	n := len(p.Ops)
-	s := &shop.Schedule{Order: make([]int32, 0, n), Choice: make([]int32, n), Start: make([]shop.Time, n), End: make([]shop.Time, n)}
-	for _, job := range p.JobOrder() {
-		for op := p.Jobs[job].First; op <= p.Jobs[job].Last; op++ {
-			o, was := &p.Ops[op], &p.Baseline[op]
-			if s.Choice[op] = o.OptionOn(was.Machine); s.Choice[op] == none || !was.Planned() {
-				shortest := o.Shortest()
-				s.Choice[op] = int32(slices.IndexFunc(o.Options, func(x shop.Option) bool { return x.Duration == shortest }))
-			}
-			s.Start[op] = max(p.Ready(op, s.End), o.Pin)
-			if was.Planned() && o.Pin == shop.Unpinned {
-				s.Start[op] = max(s.Start[op], was.Start)
-			}
-			s.End[op] = s.Start[op] + g.options[op][s.Choice[op]].work
-			if o.Started {
-				s.Start[op], s.End[op] = was.Start, was.End
-			}
-			s.Order = append(s.Order, op)
-		}
-	}
-	slices.SortStableFunc(s.Order, func(a, b int32) int {
-		return cmp.Or(cmp.Compare(s.Start[a], s.Start[b]), cmp.Compare(s.End[a], s.End[b]))
-	})
-	if g.fillGaps = false; !g.load(s, true) {
-		return nil
-	}
-	return g.Clone()
 }
 
 // Recombine takes each job whole from one parent, with its machines and about its times.

@@ -11,10 +11,14 @@ const (
 	// reassignedSurcharge is what an operation on another machine than in the baseline costs beyond a moved one, as a
 	// share: the old machine is the first step back to the old start.
 	reassignedSurcharge = 0.25
-	// A job that counts as late pays lateStep of its price at once, and the rest by degrees, so that the search has a
-	// slope to follow.
-	lateStep = 0.3
+	// A late job and a moved operation pay these shares of their price at once, and the rest by degrees.
+	lateStep, movedStep = 0.3, 0.7
 )
+
+// byDegrees gives a count a slope for the search to follow. It rises from step towards 1, half of the way at half.
+func byDegrees(step float64, miss shop.Time, half float64) float64 {
+	return step + float64((1-step)*(float64(miss)/(float64(miss)+half)))
+}
 
 // totals are what a schedule's operations add up to.
 type totals struct {
@@ -136,9 +140,12 @@ func (e *evaluator) costOf(op, choice int32, start, later shop.Time) (cost float
 		cost = cooling.Product(e.violationPrice, e.violationOf(op, start+later, end))
 	}
 	if price := e.rates[moved]; price > 0 && e.isMoved(op, choice, start) {
-		if cost += price; !e.wasOn(op, choice) {
-			cost += float64(reassignedSurcharge * price)
+		share := 1 + reassignedSurcharge
+		if e.wasOn(op, choice) {
+			off := start + later - e.p.Baseline[op].Start
+			share = byDegrees(movedStep, max(off, -off), e.units.step)
 		}
+		cost += float64(share * price)
 	}
 	if !n.last {
 		return cost
@@ -147,8 +154,7 @@ func (e *evaluator) costOf(op, choice int32, start, later shop.Time) (cost float
 	for _, sum := range e.completionSums {
 		term := cooling.Product(e.rates[sum], sum.Term(job, smooth))
 		if term > 0 && !sum.IsTime() {
-			late := float64(job.Tardiness(smooth))
-			term = float64(term * (lateStep + float64((1-lateStep)*(late/(late+e.lateScale)))))
+			term = float64(term * byDegrees(lateStep, job.Tardiness(smooth), e.units.jobLength/2))
 		}
 		cost += term
 	}

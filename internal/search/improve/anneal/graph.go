@@ -102,6 +102,7 @@ type graph struct {
 	cursor int32
 	// fillGaps lets an operation go into an idle gap ahead of those listed before it.
 	fillGaps bool
+	gapDepth int
 	// from is the first position that the trial may change.
 	from  int32
 	trial uint32
@@ -229,7 +230,9 @@ func (g *graph) assign(op, choice int32, held bool) {
 func (g *graph) load(s *shop.Schedule, hold bool) bool {
 	g.listStartedFirst(s.Order)
 	g.trial++
-	g.from = g.first
+	if g.from, g.gapDepth = g.first, usualDepth; hold {
+		g.gapDepth = holdingDepth
+	}
 	for m := range g.machines {
 		head := g.head(int32(m))
 		g.machines[m].load, g.machines[m].last, g.machines[m].gapEnd = 0, head, 0
@@ -237,10 +240,14 @@ func (g *graph) load(s *shop.Schedule, hold bool) bool {
 	}
 	for at, op := range g.Order {
 		g.Choice[op], g.nodes[op].position = s.Choice[op], int32(at)
-		g.assign(op, s.Choice[op], hold && s.Start[op] >= g.p.Baseline[op].Start)
+		held := hold && s.Start[op] >= g.p.Baseline[op].Start
+		if s.Choice[op] == earliestEnd {
+			g.Choice[op] = g.earliestChoice(op, held)
+		}
+		g.assign(op, g.Choice[op], held)
 		n := &g.nodes[op]
 		m := &g.machines[n.machine]
-		m.load += g.options[op][s.Choice[op]].load
+		m.load += g.options[op][g.Choice[op]].load
 		if int32(at) < g.first {
 			g.placeStarted(op, m)
 		} else if g.place(op, n, m); n.end >= shop.Never {

@@ -297,22 +297,3 @@ func (nb *neighbourhood) earlierOrHead(op int32) int32 {
 	}
 	return nb.nodes[op].prev
 }
-
-// restore puts op back where the baseline had it, or lets it go early if it is held there.
-func (nb *neighbourhood) restore(op int32) {
-	n, was := &nb.nodes[op], &nb.p.Baseline[op]
-	if !was.Planned() {
-		return
-	}
-	if !nb.isMoved(op, nb.Choice[op], nb.Start[op]) {
-		nb.include(op).held = !n.held
-		return
-	}
-	for choice := range int32(len(nb.options[op])) {
-		if nb.wasOn(op, choice) {
-			nb.send(op, choice, 2*nb.positionAt(was.Start+int64(nb.rng.IntN(2))))
-			nb.include(op).held = true
-			return
-		}
-	}
-}

@@ -55,9 +55,7 @@ type prices struct {
 	binding [measures]bool
 
 	violationPrice float64
-	// lateScale is the tardiness at which a late job pays half of what it pays by degrees.
-	lateScale float64
-	smoothing smoothing
+	smoothing      smoothing
 
 	// completionSums and completionMaxima are the objectives of the jobs' ends that matter, and capped the sums over
 	// operations that have a ceiling.
@@ -91,7 +89,6 @@ func (c *prices) setGoal(p *shop.Problem, goal *search.Goal, u *units, rng *sear
 		c.weights[moved] = float64(goal.MoveCost) / u.of[lead]
 	}
 	c.penalties, c.violationPrice = c.usualPenalties, firstViolationPrice/u.of[objective.Makespan]
-	c.lateScale = u.jobLength / 2
 	c.listMeasures(p)
 }
 
@@ -114,7 +111,7 @@ func (c *prices) weighFront(rng *search.RNG) {
 }
 
 func (c *prices) guide(p *shop.Problem, rng *search.RNG) {
-	if len(p.Ops) <= tinyShop && rng.IntN(2) == 0 {
+	if len(p.Ops) <= tinyShop && rng.IntN(2) == 0 || countsMoves(p, &c.goal) {
 		return
 	}
 	touch, lead, unit := cooling.Geometric(0.5, 2, rng.Float64()), c.goal.Objective, &c.units.of

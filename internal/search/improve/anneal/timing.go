@@ -5,8 +5,9 @@ import "github.com/jobshop-operator/jobshop/internal/shop"
 // This is Problem.Slot in each machine's working time, where a gap is a difference. TestTrialsAgreeWithBuild holds the
 // two equal.
 
-// deepestGap is the most operations that one may overtake to reach an idle gap.
-const deepestGap = 12
+// An operation may overtake so many others to reach an idle gap: usualDepth, or holdingDepth where these wait for
+// their old starts and leave many gaps.
+const usualDepth, holdingDepth = 12, 128
 
 // supplier returns the predecessor in the job, or in the jobs that it waits for, that lets op go last, and when.
 func (g *graph) supplier(op int32) (supplier int32, ready shop.Time) {
@@ -28,6 +29,19 @@ func (g *graph) startOf(n *node) shop.Time {
 		return c.Reach(n.begin()+1) - 1
 	}
 	return n.begin()
+}
+
+// earliestChoice returns the option on which an operation ends first, with the machine's time counted once more.
+func (g *graph) earliestChoice(op int32, held bool) (best int32) {
+	n, least := &g.nodes[op], shop.Never
+	for choice := range int32(len(g.options[op])) {
+		g.assign(op, choice, held)
+		g.time(op, n, &g.machines[n.machine])
+		if cost := n.end + n.work + n.changeover; cost < least {
+			best, least = choice, cost
+		}
+	}
+	return best
 }
 
 // place puts an operation on its machine: into the first gap that holds it, or else last. Its end is Never where it
@@ -88,7 +102,7 @@ func (g *graph) findGap(op int32, n *node, m *machine, ready shop.Time) (ahead, 
 	// An operation that takes no time must still start before the one that it overtakes, to sort ahead of it.
 	room := max(n.work, 1)
 	other, after := m.last, &g.nodes[m.last]
-	for depth := 0; depth < deepestGap && after.position >= g.from && after.begin() >= ready+room; depth++ {
+	for depth := 0; depth < g.gapDepth && after.position >= g.from && after.begin() >= ready+room; depth++ {
 		before := &g.nodes[after.prev]
 		if after.begin()-before.finish >= room && g.holds(op, other, ready) {
 			ahead, prev = other, after.prev

@@ -165,7 +165,7 @@ func (e *evaluator) placeAgain(op int32, n *node) bool {
 func (e *evaluator) placeShift(s *shift) bool {
 	op, n := s.op, &e.nodes[s.op]
 	if s.choice == earliestEnd {
-		s.choice = e.earliestChoice(op, s.held)
+		s.choice, e.effort = e.earliestChoice(op, s.held), e.effort+len(e.options[op])
 	}
 	e.assign(op, s.choice, s.held)
 	e.transfer(op, e.Choice[op], s.choice)
@@ -187,21 +187,6 @@ func (e *evaluator) placeShift(s *shift) bool {
 		e.reprice(op, n, s.choice)
 	}
 	return true
-}
-
-// earliestChoice returns the option on which an operation ends first, with the machine's time counted once more.
-func (e *evaluator) earliestChoice(op int32, held bool) int32 {
-	n := &e.nodes[op]
-	best, least := e.Choice[op], shop.Never
-	for choice := range int32(len(e.options[op])) {
-		e.assign(op, choice, held)
-		e.time(op, n, &e.machines[n.machine])
-		if cost := n.end + n.work + n.changeover; cost < least {
-			best, least = choice, cost
-		}
-	}
-	e.effort += len(e.options[op])
-	return best
 }
 
 // passOn tells the successors in the job that an operation's end has changed.
