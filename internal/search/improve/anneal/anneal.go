@@ -3,6 +3,8 @@
 //
 // A schedule is a list of all operations. A move shifts operations, blocks or whole jobs along it, or gives them other
 // machines. Each operation then goes into the first idle gap that holds it, which mends much of what a large move tears.
+//
+// Job shops with few choices of machine get a tabu search on the same graph instead: see tabuSearch.
 package anneal
 
 import (
@@ -63,6 +65,8 @@ type Improver struct {
 	units       units
 	annealers   improve.PerThread[*annealer]
 	lineage     bool
+	// tabu says that tabu search improves the offspring, and tabuAlone that annealing has no part in it.
+	tabu, tabuAlone bool
 	// ongoing is the cooling of a lineage that has begun.
 	ongoing *cooling.Schedule
 }
@@ -84,6 +88,9 @@ func (im *Improver) Plan(b improve.Budget) improve.Plan {
 		}
 		return improve.Plan{Moves: shortest}
 	}
+	if im.tabu, im.tabuAlone = im.suitsTabu(&b.Goal); im.tabu {
+		return im.planTabu(b)
+	}
 	full := trialsPerPair * n * n
 	if b.Goal.MoveCost > 0 {
 		full /= pricedHaste
@@ -95,6 +102,9 @@ func (im *Improver) Plan(b improve.Budget) improve.Plan {
 
 // Improve anneals from a temperature that suits where the schedule came from.
 func (im *Improver) Improve(s *shop.Schedule, t *improve.Task) *shop.Schedule {
+	if im.tabu {
+		return im.searchTabu(s, t)
+	}
 	return im.ImproveBy(im.cooling(t), s, t)
 }
 

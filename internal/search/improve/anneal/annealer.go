@@ -32,7 +32,9 @@ const (
 type annealer struct {
 	neighbourhood
 	selection selection
-	task      *improve.Task
+	// tabu works on the same graph, and is made when it is first needed.
+	tabu *tabuSearch
+	task *improve.Task
 	// trials counts those of the task, and earlier those of a lineage's tasks before it.
 	trials, earlier int
 	// pick is the position of the operation that was picked last.

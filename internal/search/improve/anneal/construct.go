@@ -57,10 +57,9 @@ func (im *Improver) bestRule(t *improve.Task, best *shop.Schedule) *shop.Schedul
 // Recombine takes each job whole from one parent, with its machines and about its times.
 func (im *Improver) Recombine(x, y *shop.Schedule, t *improve.Task) *shop.Schedule {
 	p, child := im.p, x.Clone()
-	share := inheritedShare
 	for _, j := range p.JobOrder() {
 		job, parent := &p.Jobs[j], x
-		if t.RNG.Chance(share) {
+		if t.RNG.Chance(inheritedShare) {
 			parent = y
 		}
 		var ready shop.Time

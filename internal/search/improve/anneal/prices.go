@@ -36,7 +36,7 @@ const (
 const (
 	// savingForMaximum is divided by the number of machines, or by fewMachines.
 	savingForMaximum, fewMachines = 3.0, 4
-	savingForSum                  = 1.0
+	savingForSum                  = 2.0
 	savingForMaxWorkload          = 0.25
 	// Objectives that ignore time would leave the plan ever more stretched without this weight on the mean flow time.
 	compactness = 0.125

@@ -41,7 +41,7 @@ func newEvaluator(p, complete *shop.Problem) *evaluator {
 // evaluate times the move, and returns what it adds to the cost. It gives up where an operation finds no time, or, with
 // bounded, as soon as the cost seems sure to pass the threshold. A commit or an undo must follow.
 func (e *evaluator) evaluate(threshold float64, bounded bool) (cost float64, complete bool) {
-	e.beginTrial()
+	e.beginTrial(bounded)
 	at, ok := e.placeShifts()
 	if ok && bounded {
 		ok = e.placeWithin(at, threshold)
@@ -55,7 +55,7 @@ func (e *evaluator) evaluate(threshold float64, bounded bool) (cost float64, com
 	return e.rise + e.costOfTotals(&e.totals) - e.costOfTotals(&e.keptTotals), true
 }
 
-func (e *evaluator) beginTrial() {
+func (e *evaluator) beginTrial(bounded bool) {
 	e.sortShifts()
 	e.trial++
 	e.from, e.settled = e.shifts[0].rank/2, 0
@@ -65,7 +65,9 @@ func (e *evaluator) beginTrial() {
 		e.settled = max(e.settled, s.position, s.rank/2, e.nodes[e.nodes[s.op].next].position)
 	}
 	e.seek(e.from)
-	e.updateSensitivities(e.from)
+	if bounded {
+		e.updateSensitivities(e.from)
+	}
 	e.sequence, e.placed, e.openMachines = e.sequence[:0], e.placed[:0], e.openMachines[:0]
 	e.horizon, e.rise, e.completed = 0, 0, false
 	for i := range e.shifts {

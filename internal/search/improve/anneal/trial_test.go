@@ -8,9 +8,11 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/improve"
+	"github.com/jobshop-operator/jobshop/internal/search/improve/tabu"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 )
 
 const supported = shoptest.All | shoptest.Overtime | shoptest.OperationReleases | shoptest.OperationSetups | shoptest.Modes | shoptest.Deadlines
@@ -110,6 +112,64 @@ func TestBoundIsNeverWrongWithoutCalendarsAndGaps(t *testing.T) {
 		if bounded.effort >= exact.effort {
 			t.Errorf("%v: the bound took an effort of %d, and timing to the end %d", o, bounded.effort, exact.effort)
 		}
+	}
+}
+
+func TestTabuMovesAgreeWithBuild(t *testing.T) {
+	for seed := range uint64(12) {
+		p := shoptest.Random(seed, shoptest.Shape{Jobs: 12, Machines: 5, Ops: 60, Features: supported &^ (shoptest.Pins | shoptest.Deadlines)})
+		a := annealerFor(p, search.Minimise(objective.Makespan))
+		s, first := newTabuSearch(a.graph), slices.Clone(a.Order)
+		s.rng, s.fillGaps = a.rng, false
+		s.aim(&tabu.Sum{}, slices.Max(a.End))
+		for step := range 200 {
+			s.advance(int32(step%len(p.Jobs)), 0)
+			built := p.Build(slices.Clone(s.Order), s.Choice)
+			if err := verify.Schedule(p, built); err != nil {
+				t.Fatalf("seed %d, step %d: %v", seed, step, err)
+			}
+			for op, end := range built.End {
+				if s.nodes[op].end != end {
+					t.Fatalf("seed %d, step %d: the times are not those of Problem.Build", seed, step)
+				}
+			}
+			got := slices.Clone(s.latest)
+			if s.updateLatest(int32(len(s.Order)) - 1); !slices.Equal(got, s.latest) {
+				t.Fatalf("seed %d, step %d: the latest times are stale", seed, step)
+			}
+		}
+		if slices.Equal(first, s.Order) {
+			t.Errorf("seed %d: no move was made", seed)
+		}
+	}
+}
+
+// The two tabu searches must find equally short schedules where both apply.
+func TestTabuSearchMatchesThatOfPlainShops(t *testing.T) {
+	var own, plain int64
+	for seed := range uint64(8) {
+		p := shoptest.JobShop(seed, 10, 10)
+		for sum, im := range map[*int64]improve.Improver{&own: New(p), &plain: tabu.Method.New(p)} {
+			task := &improve.Task{Goal: search.Minimise(objective.Makespan), RNG: search.NewRNG(seed), Moves: 4000}
+			im.Plan(improve.Budget{Goal: task.Goal, Seconds: 1, Threads: 1})
+			*sum += slices.Max(im.Improve(im.Construct(task), task).End)
+		}
+	}
+	if 100*max(own-plain, plain-own) > plain {
+		t.Errorf("the makespans sum to %d here, and to %d in package tabu", own, plain)
+	}
+}
+
+func BenchmarkTabuSearches(b *testing.B) {
+	p := shoptest.JobShop(1, 20, 15)
+	for name, im := range map[string]improve.Improver{"with rules": New(p), "plain": tabu.Method.New(p)} {
+		b.Run(name, func(b *testing.B) {
+			task := &improve.Task{Goal: search.Minimise(objective.Makespan), RNG: search.NewRNG(1), Moves: 10_000}
+			im.Plan(improve.Budget{Goal: task.Goal, Seconds: 1, Threads: 1})
+			for s := im.Construct(task); b.Loop(); {
+				im.Improve(s.Clone(), task)
+			}
+		})
 	}
 }
 

@@ -42,11 +42,11 @@ func suits(p *shop.Problem, goal *search.Goal) bool {
 	if p.ReleasesMidJob() {
 		return false
 	}
-	return goal.Objective == objective.Makespan || goal.Pareto == nil && len(p.Ops) >= fewestForSums && !isFlowShop(p)
+	return goal.Objective == objective.Makespan || goal.Pareto == nil && len(p.Ops) >= fewestForSums && !IsFlowShop(p)
 }
 
-// isFlowShop reports whether the n-th operations of all jobs have the same first machine.
-func isFlowShop(p *shop.Problem) bool {
+// IsFlowShop reports whether the n-th operations of all jobs have the same first machine.
+func IsFlowShop(p *shop.Problem) bool {
 	var route []int32
 	for op := range p.Ops {
 		o := &p.Ops[op]

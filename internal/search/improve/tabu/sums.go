@@ -47,8 +47,8 @@ func (t *Target) Tail(horizon shop.Time) shop.Time {
 	return max(0, horizon-shop.Time(t.At))
 }
 
-// follow moves a target with the greatest lateness, and back by a step for each of the job's turns on the longest path.
-func (t *Target) follow(lateness shop.Time, turns int, step float64) {
+// Follow moves a target with the greatest lateness, and back by a step for each of the job's turns on the longest path.
+func (t *Target) Follow(lateness shop.Time, turns int, step float64) {
 	if t.Weight > 0 {
 		t.At = max(float64(t.Time), t.At+float64(lateness)+float64(float64(turns)*step)/float64(t.Weight))
 	}
@@ -167,11 +167,11 @@ func (s *Search) loadSum(w Window, sum *Sum) {
 func (s *Search) retarget(lateness shop.Time, step float64) {
 	g, state := s.graph, &s.sum
 	for _, e := range state.endings {
-		e.target.follow(lateness, state.turns[e.last], step)
+		e.target.Follow(lateness, state.turns[e.last], step)
 		tail := e.target.Tail(state.Horizon)
 		state.turns[e.last], state.ownTail[e.last], g.beyond[e.last], g.tail[e.last+1] = 0, tail, tail, tail
 	}
-	state.Rest.follow(lateness, state.turns[0], step)
+	state.Rest.Follow(lateness, state.turns[0], step)
 	state.turns[0] = 0
 	for _, d := range state.departures {
 		tail := max(0, d.tail-shop.Time(state.Rest.At))
