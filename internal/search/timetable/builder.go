@@ -166,14 +166,18 @@ func (b *Builder) Overrun() shop.Time {
 
 // keepMaxLags retreats until the list's last operation is placed with no wait too long, or gives up.
 func (b *Builder) keepMaxLags() {
-	horizon := b.horizon(0)
+	settled, horizon := b.settled, b.horizon(0)
 	for retreats, far := 0, 0; ; {
 		op := b.list[len(b.turns)-1]
 		early, minEnd := b.endsTooEarly(op)
-		if early != shop.None && retreats < mostRetreats && far < mostFarRetreats && b.Start[early] < horizon {
+		if early != shop.None && retreats < mostRetreats && far < mostFarRetreats && b.Start[early] < horizon+settled {
 			to := int(b.position[early])
 			retreats++
 			far += rank(len(b.turns)-to > 2)
+			if 2*retreats > mostRetreats || 2*far > mostFarRetreats {
+				// Gap after gap has been too short, and behind all bookings there is room.
+				minEnd = max(minEnd, settled)
+			}
 			b.Requests[early].MinEnd, b.Retreated = minEnd, min(b.Retreated, to)
 			b.unplace(to)
 		}

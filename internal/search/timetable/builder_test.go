@@ -115,3 +115,19 @@ func TestAPauseFreesAWorkerButNotATool(t *testing.T) {
 		}
 	}
 }
+
+func TestNoWaitHoldsHoweverManyGapsAreOutOfStep(t *testing.T) {
+	var routes [][][]shop.Option
+	for range 2 * mostRetreats {
+		routes = append(routes, [][]shop.Option{on(0, 5)}, [][]shop.Option{on(1, 5)})
+	}
+	p := shoptest.FromRoutes(2, append(routes, [][]shop.Option{on(0, 3), on(1, 3)}))
+	for op := range routes {
+		p.Ops[op].Earliest = shop.Time(op/2*10 + op%2*7)
+	}
+	p.Ops[len(routes)].MaxLag = shop.AtMost(0)
+	s := build(NewBuilder(p), ListByKeys(p, make([]int64, len(p.Ops)), nil, nil))
+	if err := verify.Schedule(p, s); err != nil {
+		t.Error(err)
+	}
+}

@@ -88,7 +88,7 @@ func (im *improver) Plan(b improve.Budget) improve.Plan {
 		return improve.Plan{Population: populationSize, Moves: min(generation, refiningTrials*n)}
 	case b.Population == 0 && (mends || b.Seconds > 0 && trials < lineageTrials*n || b.Seconds == 0 && n > lineageOperations):
 		if im.lineage = true; im.shop.ruinable(&b.Goal) && (mends || budget < ruinTrials*n) {
-			im.windows, generation = min(b.Threads, 1+n/windowOperations), min(ruinMoves, n)
+			im.windows, generation = min(b.Threads, 1+n/windowOperations), max(min(ruinMoves, n), n/operationsPerRuin)
 		}
 		return improve.Plan{Population: 1, Moves: generation}
 	case b.Seconds == 0:

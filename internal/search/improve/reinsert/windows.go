@@ -7,8 +7,9 @@ import (
 )
 
 const (
-	// ruinMoves is the most moves of one generation in each window.
-	ruinMoves = 1500
+	// ruinMoves is the length of one generation in each window. A very large shop, which takes longer to load, gets a
+	// move for each operationsPerRuin.
+	ruinMoves, operationsPerRuin = 1500, 4
 	// windowOperations is the size of shop that earns another window.
 	windowOperations = 1000
 )
