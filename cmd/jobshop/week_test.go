@@ -34,7 +34,7 @@ func TestThePlannersWeekRuns(t *testing.T) {
 		}
 	}
 	last := decode(t, load(t, filepath.Join(directory, "wednesday.json")))
-	if commands < 5 || last.Replan.Frozen == 0 || last.Replan.Reported == 0 {
+	if commands < 5 || last.Replan.Frozen == 0 || last.Replan.AssumedDone == 0 {
 		t.Errorf("%d commands end with %+v", commands, last.Replan)
 	}
 }
