@@ -47,6 +47,8 @@ func (r *reader) findRecords(n *node) ([]*cells.Sheet, error) {
 		for i := 0; i < len(n.children) && err == nil; i++ {
 			err = t.addRecord(nil, "", &n.children[i])
 		}
+	case (n.key == "jobs" || n.key == "orders") && n.kind == mappingNode && !slices.ContainsFunc(n.children, func(list node) bool { return !list.first().is(mappingNode) }):
+		err = t.addJobs(n)
 	case n.get("columns").first().isScalar() && n.get("data").first().is(listNode): // pandas' "split"
 		err = t.addRows(n.get("columns"), n.get("data"))
 	case n.kind == mappingNode && len(n.children) > 2 && !slices.ContainsFunc(n.children, func(list node) bool { return !list.first().isScalar() }):
@@ -84,6 +86,18 @@ func (t *recordTable) addRows(titles, rows *node) error {
 			t.sheet.Rows[0].Cells = row.Cells
 		} else if row.Filled() > 0 {
 			t.sheet.Rows = append(t.sheet.Rows, row)
+		}
+	}
+	return nil
+}
+
+// addJobs takes a list of operations under each job's name.
+func (t *recordTable) addJobs(jobs *node) error {
+	for _, job := range jobs.children {
+		record := node{kind: mappingNode, children: []node{{key: "job", kind: quotedNode, text: job.key}, job}}
+		record.children[1].key = "operations"
+		if err := t.addRecord(nil, "", &record); err != nil {
+			return err
 		}
 	}
 	return nil

@@ -155,6 +155,10 @@ func (b *builder) priorityLevel(p place) (float64, error) {
 		b.Notef("%sthe priorities in %s were read as weights, from 4 for A to 1 for D", p.Table.Prefix(), input.Quote(p.Label()))
 		return float64(letter + 1), nil
 	}
+	if len(text) == len("p1") && text[0] == 'p' && input.IsDigit(text[1]) {
+		b.Notef("%sthe priorities in %s were read as weights, from 9 for P1 down", p.Table.Prefix(), input.Quote(p.Label()))
+		return float64('9' + 1 - text[1]), nil
+	}
 	for level, words := range priorityLevels {
 		if slices.ContainsFunc(splitList(text, " -:()"), func(word string) bool { return slices.Contains(strings.Fields(words), word) }) && !strings.HasPrefix(text, "not ") {
 			b.Notef("%sthe priorities in %s were read as weights: low 1, normal 2, high 3, urgent 4", p.Table.Prefix(), input.Quote(p.Label()))

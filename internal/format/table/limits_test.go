@@ -1,7 +1,6 @@
 package table_test
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"html"
@@ -11,9 +10,6 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/format"
 	"github.com/jobshop-operator/jobshop/internal/format/formattest"
-	"github.com/jobshop-operator/jobshop/internal/format/input"
-	"github.com/jobshop-operator/jobshop/internal/format/table"
-	"github.com/jobshop-operator/jobshop/internal/format/table/cells"
 )
 
 func TestLimits(t *testing.T) {
@@ -59,46 +55,5 @@ func FuzzFormulas(f *testing.F) {
 		formula := func(text string) string { return "<c><f>" + html.EscapeString(text) + "</f></c>" }
 		sheet := `<sheet><row>` + inlineCells("job", "machine", "minutes", "due") + `</row><row>` + inlineCells("A", "saw") + formula(first) + formula(second) + `</row></sheet>`
 		formattest.ReadAnything(t, []byte(rawBook(t, "", sheet)))
-	})
-}
-
-// FuzzSheets reaches the readers of several sheets without the cost of a zip archive. A form feed starts a sheet.
-func FuzzSheets(f *testing.F) {
-	var workbook bytes.Buffer
-	if err := format.WriteTemplate(&workbook); err != nil {
-		f.Fatal(err)
-	}
-	for _, c := range append(sheetCases(f), formattest.Case{File: workbook.String()}) {
-		r, _ := input.NewReading(input.Options{})
-		sheets, _ := cells.FromXLSX(r, []byte(c.File))
-		text := ""
-		for _, s := range sheets {
-			text += "\f" + s.Name
-			for _, row := range s.Rows {
-				text += "\n"
-				for _, cell := range row.Cells {
-					text += cell.Text + "|"
-				}
-			}
-		}
-		f.Add(text)
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		options := formattest.Tight
-		options.Clock = march.Clock
-		r, _ := input.NewReading(options)
-		var sheets []*cells.Sheet
-		for part := range strings.SplitSeq(text, "\f") {
-			name, lines, _ := strings.Cut(part, "\n")
-			if s, err := cells.FromCSV(r, "sep=|\n"+lines); err == nil {
-				s.Name, s.Delimiter, sheets = name, 0, append(sheets, s)
-			}
-		}
-		if table.Read(r, sheets) != nil {
-			return
-		}
-		if totals := r.Doc.Inspection.Totals; totals.Jobs == 0 || totals.OperationRows+totals.AlternativeRows+totals.JobRows+totals.RowsLeftOut != totals.Rows {
-			t.Fatalf("totals = %+v", totals)
-		}
 	})
 }

@@ -22,13 +22,13 @@ type machineChoice struct {
 }
 
 var (
-	outsideMarks = strings.Fields(`- -- – — / n/a n.a. na none nomachine null nan outside external extern ext. outsourced outsource subcontract subcontracted
+	outsideMarks = strings.Fields(`- -- – — / n/a n.a. na none nomachine null nan outside external extern ext outsourced outsource subcontract subcontracted
 		subcontractor subcon supplier vendor offsite fremd fremdvergabe fremdbearbeitung fremdfertigung keine kein ohne externe aucune soustraitance
 		externo ninguna subcontratado esterno nessuna 外协`)
 	placeholders = strings.Fields(`? ?? ??? * x xx xxx tbd tba tbc todo any all unknown unassigned open beliebig offen alle unbekannt #n/a`)
 
 	shortCode   = regexp.MustCompile(`^\pL+[-_ ]?\d+$`)
-	codeRange   = regexp.MustCompile(`^(\pL+ ?)(\d{1,3}) ?(?:-|–|\.\.|to|bis) ?(\pL+ ?)(\d{1,3})$`)
+	codeRange   = regexp.MustCompile(`^(\pL+ ?|)(\d{1,3}) ?(?:-|–|\.\.|to|bis) ?(\pL+ ?|)(\d{1,3})$`)
 	eitherWords = regexp.MustCompile(`(?i) (?:or|oder|ou|o|oppure) `)
 	bothWords   = regexp.MustCompile(`(?i) ?[+&] ?| (?:and|und|et|with|mit) `)
 )
@@ -78,6 +78,9 @@ func (b *builder) parseMachines(p place, text string) (choices []machineChoice, 
 		return nil, p.Errorf("%s looks like a placeholder, and not a machine: name the machines, as in %s, or give %s",
 			input.Quote(text), mapping.Flag("--machine", text+"=M1|M2"), mapping.Flag("--machine", text+"="+input.Outside))
 	}
+	if first, _, more := strings.Cut(text, " "); more && len(first) > 2 && isMark(outsideMarks, strings.TrimSuffix(first, ":")) {
+		b.Notef("%s was read as one machine; for a step done outside, any number at once, give %s", input.Quote(text), mapping.Flag("--machine", text+"="+input.Outside))
+	}
 	for _, part := range b.splitAlternatives(p, text) {
 		names := b.splitTogether(part)
 		for i, name := range names {
@@ -112,8 +115,9 @@ func every(parts []string, holds func(string) bool) bool {
 // split only where the title, the parts or the file's other cells show a list.
 func (b *builder) splitAlternatives(p place, text string) []string {
 	set := &b.machines
-	if match := codeRange.FindStringSubmatch(text); match != nil && strings.EqualFold(match[1], match[3]) {
-		if names := spellRange(match[1], match[2], match[4]); names != nil {
+	if match := codeRange.FindStringSubmatch(text); match != nil && (match[3] == "" || strings.EqualFold(match[1], match[3])) {
+		// 1-3 may be a code, unless those machines are known.
+		if names := spellRange(match[1], match[2], match[4]); names != nil && (match[3] != "" || every(names, set.standsAlone)) {
 			b.Notef("%s was read as the machines %s", input.Quote(text), input.List(names))
 			return names
 		}

@@ -84,7 +84,7 @@ func (b *builder) describeJobs(orders *mapping.Orders) error {
 			listed[job] = true
 		}
 	}
-	if missing := slices.DeleteFunc(slices.Clone(b.jobs.order), func(name string) bool { return listed[b.jobs.drafts[name]] }); len(missing) > 0 && orders.ListsOrders() {
+	if missing := slices.DeleteFunc(slices.Clone(b.jobs.order), func(name string) bool { return listed[b.jobs.drafts[name]] }); len(missing) > 0 && !ofRoutes {
 		b.Notef("%sthese jobs are not listed, and were planned all the same: %s", orders.Prefix(), input.List(missing))
 	}
 	return nil

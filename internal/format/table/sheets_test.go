@@ -51,6 +51,9 @@ func orderCases(tb testing.TB) []formattest.Case {
 		{Name: "paired, settled", File: sheets(tb, "Machines", "job|O1|O2\nA|1|2", "Times 1", "job|O1|O2\nA|4|6", "Times 2", "job|O1|O2\nA|5|6"),
 			Opts: format.Options{SheetRoles: []string{"times=Times 2"}}, Want: "A: O1(M1=5) O2(M2=6)", Note: "Times 1"},
 		{Name: "paired, more machines than steps", File: sheets(tb, "Routes", "job|Step 1|Step 2\nA|Lathe 2|Assembly", "Durations", "job|Assembly|Lathe 1|Lathe 2\nA|1|2|3"), Want: "A: O1(Lathe 2=3) O2(Assembly=1)"},
+		{Name: "paired, machines by number", File: sheets(tb, "Sequence", "job|O1|O2\nA|200|100", "Times", "job|100|200\nA|1|2"), Want: "A: O1(M200=2) O2(M100=1)"},
+		{Name: "paired beside a matrix of jobs", File: sheets(tb, "Machines", "job|O1|O2\nA|1|2\nB|2|1", "Time", "job|O1|O2\nA|1|2\nB|3|4", "Sequence rules", "job|A|B\nA|0|1\nB|1|0", "Idle time", "job|O1|O2\nA|9|9\nB|9|9"),
+			Want: "A: O1(M1=1) O2(M2=2); B: O1(M2=3) O2(M1=4)", Note: "sheets not used"},
 		{Name: "paired, times of nothing", File: sheets(tb, "Sequence", "job|O1|O2\nA|1|2", "Times", "job|saw|mill\nA|1|2"), Err: "neither a step nor a machine"},
 	}
 }
@@ -63,6 +66,8 @@ func machineSheetCases(tb testing.TB) []formattest.Case {
 		{Name: "a count", File: with("Work centres", "work centre|no. of machines\nsaw|2\nmill|1"), Want: twoSaws},
 		{Name: "a capacity", File: with("Resources", "name|capacity|capacity (h/week)\nsaw|2|80"), Want: twoSaws, Note: "number of equal machines"},
 		{Name: "a count on any sheet", File: with("Sheet2", "Maschine|Anzahl\nsaw|2"), Want: twoSaws},
+		{Name: "a count titled machines", File: with("Work centers", "work center|machines\nsaw|2\nmill|1"), Want: twoSaws},
+		{Name: "a number of anything", File: with("Machines", "machine|number of bays|available capacity\nsaw|2|40"), Want: twoSaws, Note: "not when"},
 		{Name: "a capacity in pieces", File: with("Machines", "machine|capacity\nsaw|500"), Err: "looks as if it changes the plan"},
 		{Name: "members", File: with("Machines", "machine|work center|efficiency\nS1|saw|100%\nS2|saw|50%"), Want: "A: 10(S1=4 S2=8) 20(mill=6)", Note: "divided"},
 		{Name: "hours available", File: with("Machines", "machine|available|hours per week\nsaw|40|40"), Want: twoSteps, Note: "not when", Shop: "machines:[{name:saw},{name:mill}]"},
@@ -124,6 +129,8 @@ func calendarCases(tb testing.TB) []formattest.Case {
 		calendar("downtime in a calendar", maintained, "type", "Calendar", "machine|start|end|type\nsaw|2027-03-02 06:00|2027-03-02 10:00|maintenance"),
 		refused("a calendar of no kind", "--sheet-role ROLE=Blocked", "Blocked", "machine|start|end\nsaw|2027-03-02 06:00|2027-03-02 10:00"),
 		refused("a calendar that may be downtime", "--sheet-role", "Calendar", "machine|start|end|reason\nsaw|2027-03-02 06:00|2027-03-02 10:00|new belt"),
+		refused("a calendar of something", "--sheet-role", "Audit calendar", "machine|date|start|end\nsaw|2027-03-02|06:00|10:00"),
+		refused("no time or a whole day", "write closed", "Shifts", dayShift+"\nSat|06:00|06:00"),
 		refused("downtime every week", "takes a date", "Maintenance", "machine|day|from|to\nsaw|Mon|6:00|7:00"),
 		calendar("holidays from and to", "holidays:[2027-03-01,2027-03-02]", "", "Holidays", "From|To\n2027-03-01|2027-03-02"),
 		calendar("holidays under any title", "holidays:[2027-03-01]", "", "Company holidays", "When\n2027-03-01"),
@@ -162,6 +169,7 @@ func cellCases(tb testing.TB) []formattest.Case {
 	return []formattest.Case{
 		{Name: "a hidden row", File: book(tb, hide, "Plan", three), Want: twoSteps, Note: "row 4: hidden"},
 		{Name: "a hidden row, read", File: book(tb, hide, "Plan", three), Opts: format.Options{HiddenRows: "read"}, Want: twoSteps + "; B: 10(saw=1)"},
+		{Name: "a hidden column", File: book(tb, func(f *excelize.File) error { return f.SetColVisible("Plan", "D", false) }, "Plan", plan), Want: twoSteps, Note: `column "hours" is hidden`},
 		{Name: "a folded group", File: book(tb, fold, "Plan", three), Want: twoSteps + "; B: 10(saw=1)"},
 		{Name: "a row struck out", File: book(tb, styled("A4:D4", excelize.Style{Font: &excelize.Font{Strike: true}}), "Plan", three), Want: twoSteps, Note: "row 4: struck out"},
 		{Name: "a hidden sheet", File: book(tb, hideSheet, "Plan", plan, "Downtime", "machine|start|end\nsaw|1|2"), Want: twoSteps, Note: "is hidden", Shop: "[{name:saw},"},

@@ -71,6 +71,10 @@ func spellShifts(week []weeklyHours) (shifts []v1alpha1.Shift) {
 // settleWeek takes out the closed days, and starts from the shop's week where the owner's rows only add to it or close days.
 func (b *builder) settleWeek(c *calendar, shop []weeklyHours, name string) error {
 	b.closeEmptyDays(c, shop)
+	isWholeDay := func(w weeklyHours) bool { return w.start == w.end && w.start != 0 }
+	if at := slices.IndexFunc(c.weekly, isWholeDay); at >= 0 && len(c.weekly[at].days()) <= 2 && slices.ContainsFunc(c.weekly, func(w weeklyHours) bool { return w.start != w.end }) {
+		return fmt.Errorf("a shift of %s starts and ends at %s, which may be no time or a whole day: write closed, or split it in two", name, spellTime(c.weekly[at].start))
+	}
 	if c.weekly == nil && c.closed == nil {
 		return nil
 	}

@@ -78,7 +78,7 @@ func TestWorkbooks(t *testing.T) {
 		{Name: "formula without result", File: book(t, formula, "S", "job|op|M1|M2\nA|1||5"), Err: "cell C2"},
 		{Name: "bad cell", File: book(t, nil, "S", "job|machine|time\nA|saw|soon"), Err: `sheet "S", cell C2`},
 		{Name: "paired", File: book(t, nil, "Machines Sequence", machines, "Processing Time", "Time|O1|O2\nJ2|7|\nJ1|5|6", "Due dates", "|Due date\nJ1|30"),
-			Want: "J1 due=30: O1(M2=5) O2(M1=6); J2: O1(M1=7)"},
+			Want: "J1 due=30: O1(M2=5) O2(M1=6); J2: O1(M1=7)", Note: `not listed, and were planned all the same: "J2"`},
 		{Name: "paired, times by machine", File: book(t, nil, "Sequence", machines, "Times", "job|M1|M2\nJ1|6|5\nJ2|7|0"), Want: "J1: O1(M2=5) O2(M1=6); J2: O1(M1=7)"},
 		{Name: "paired, a time missing", File: book(t, nil, "Machines", machines, "Times", "Time|O1|O2\nJ1|5|\nJ2|7|8"), Err: `sheet "Times", cell C2`},
 		{Name: "orders and routings", File: book(t, nil, "Orders", "Order|Part|Qty\nA|P|2\nB|P|10", "Routings", "Part|Step|Machine|Time per piece\nP|1|saw|1.5\nQ|1|saw|9"),

@@ -4,6 +4,7 @@ package cells
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 	"unicode"
@@ -30,6 +31,13 @@ type Sheet struct {
 	// OneOfSeveral says that the file has other sheets that hold something.
 	OneOfSeveral bool
 	From1904     bool // the year from which the workbook counts days
+
+	hiddenColumns [][2]int // the first and the last of each run
+}
+
+// Hides reports whether a column is hidden.
+func (s *Sheet) Hides(column int) bool {
+	return slices.ContainsFunc(s.hiddenColumns[:min(len(s.hiddenColumns), MaxColumns/16)], func(run [2]int) bool { return run[0] <= column && column <= run[1] })
 }
 
 // Row is a row with its number in the file.

@@ -64,13 +64,19 @@ func (p *sheetParser) visit(e *element) error {
 		return p.store(p.cell())
 	case e.opens("row"):
 		p.row, p.column = max(e.number("r"), p.row+1), 0
-		p.hidden = e.flag("hidden") && e.number("outlineLevel") == 0
+		p.hidden = isHidden(e) || e.attr("ht") == "0"
+	case e.opens("col") && isHidden(e):
+		p.sheet.hiddenColumns = append(p.sheet.hiddenColumns, [2]int{e.number("min") - 1, e.number("max") - 1})
+		return p.CountValues(1)
 	case e.opens("mergeCell"):
 		p.merges = append(p.merges, e.attr("ref"))
 		return p.CountValues(1)
 	}
 	return nil
 }
+
+// isHidden passes over a folded group.
+func isHidden(e *element) bool { return e.flag("hidden") && e.number("outlineLevel") == 0 }
 
 func (p *sheetParser) openCell(e *element) (err error) {
 	p.column, p.stored = p.column+1, storedCell{kind: e.attr("t")}

@@ -16,6 +16,11 @@ func (m *mapper) takeJobAttributes(t *Table) {
 		c.settleByCells()
 	}
 	t.take(Release, Due, Deadline, Quantity, DoneQuantity, OpenQuantity, Progress, Family, After)
+	for _, c := range t.filled(Priority) {
+		if c.Name == "rank" && !c.Chosen() && m.Choices.MostUrgent == "" {
+			c.drop("a priority only with --most-urgent")
+		}
+	}
 	t.takeEvery(Status, Done, Active)
 	if weight := t.best(Weight); weight != nil && m.Choices.MostUrgent != "" && !t.has(Priority) {
 		weight.Role = Priority
@@ -43,6 +48,8 @@ func (c *Column) settleByCells() {
 		c.drop("no status that is known")
 	case c.Role == "" && c.why == "" && c.All(isKnownStatus) && c.Any(func(text string) bool { return StatusOf(text) != input.StatusOpen }) && !harmlessWords.hasAny(c.words):
 		c.Role, c.why = Status, "its cells are statuses"
+	case c.Role == DoneQuantity && !numbers:
+		c.drop("no numbers")
 	case c.Role == Setup && !c.most(func(text string) bool { return LooksLikeTime(text) || IsNotEligible(text) }):
 		c.Role, c.rank, c.why = Family, qualifiedRank, "names, and no times"
 	case c.Role == Quantity && (c.Name == "units" || c.Name == "amount") && !numbers:

@@ -14,7 +14,7 @@ func (m *mapper) askKind(t *Table) error {
 		Flag("--sheet-role", "ROLE="+t.Name))
 }
 
-// calendarKind judges a sheet that is only called a calendar. Its dated rows are working hours unless a column says otherwise:
+// calendarKind judges a sheet that is only called a calendar. Its dated rows are working hours unless its name or a column says otherwise:
 // then it is of the kind that all rows name, or nil.
 func (t *Table) calendarKind() *sheetKind {
 	dated := slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.Role.IsInstant() && c.Any(LooksLikeDate) })
@@ -36,8 +36,14 @@ func (t *Table) calendarKind() *sheetKind {
 			return nil
 		}
 	}
+	qualified := slices.ContainsFunc(splitWords(t.Name), func(word string) bool { return !isDigits(word) && !workingTimeWords.occursIn(word) })
+	if dated && qualified && t.has(Start) {
+		return nil
+	}
 	return kindOf(ShiftsSheet)
 }
+
+var workingTimeWords = words(`alend work shift production machine resource plant factory shop operating opening capacity arbeit schicht betrieb fabrik`)
 
 // withHeader puts a title over a bare list of dates.
 func withHeader(s *cells.Sheet) *cells.Sheet {

@@ -18,6 +18,9 @@ func (m *mapper) finish(t *Table) (doubts []error) {
 	for _, c := range t.Columns {
 		if c.Used {
 			t.byRole[c.Role] = append(t.byRole[c.Role], c)
+			if t.Hides(c.Index) && !c.Chosen() && !c.empty {
+				t.notef("column %s is hidden, and was read all the same; %s leaves it out", input.Quote(c.Label()), c.Flag(Ignore))
+			}
 		} else if doubt := t.doubt(c); doubt != nil {
 			c.why, doubts = "may change the plan", append(doubts, doubt)
 		} else if c.Role != Ignore && !c.empty {
@@ -51,6 +54,16 @@ func (m *mapper) finish(t *Table) (doubts []error) {
 func (t *Table) doubt(c *Column) error {
 	if c.Role == Ignore || c.why != "" && c.Role == "" || c.empty {
 		return nil
+	}
+	if c.Role == Unit || c.holdsUnits() {
+		bare := t.where(func(other *Column) bool {
+			return other.Used && other.Role.isLength() && other.Unit == 0 && other.Units == nil && !other.empty
+		})
+		if bare == nil || !c.holdsUnits() {
+			return nil
+		}
+		return t.Errorf(t.Header, "column %s has units, but it is not clear of which time: move it next to that, or give %s and %s",
+			cells.Letters(c.Index), c.Flag(Ignore), bare[0].Flag(bare[0].Role+":UNIT"))
 	}
 	rival := t.where(func(other *Column) bool { return other.Used && other.Role == c.Role })
 	if c.Role != "" && len(rival) > 0 {
@@ -115,7 +128,7 @@ func (t *Table) concern(c *Column) Role {
 		return OpenQuantity
 	case c.Role == Rate, c.Role == Alternative:
 		return c.Role
-	case c.Role != "" && c.Role != Unit, c.full == "orderdate", harmlessWords.hasAny(c.words) && !c.Mentions("standardvalue", "runrate"):
+	case c.Role != "", c.full == "orderdate", harmlessWords.hasAny(c.words) && !c.Mentions("standardvalue", "runrate"):
 		return ""
 	case c.most(LooksLikeDate):
 		return t.dateConcern(c)

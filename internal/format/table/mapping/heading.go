@@ -105,7 +105,7 @@ func (h *heading) takeMeasure(words []string, inBrackets bool) (rest []string) {
 		leads := !inBrackets && i == 0 && (word == "second" || word == "min") && next != "" && !perWords.has(next) && next != "each"
 		expected := inBrackets || perWords.has(next) || i > 0 && words[i-1] == "in"
 		switch unit := UnitLength(word); {
-		case (word == "in" || word == "en") && UnitLength(next) > 0:
+		case (word == "in" || word == "en" || word == "per" && len(rest) == 1 && durationWords.names.has(rest[0])) && UnitLength(next) > 0:
 		case unit > 0 && h.Unit == 0 && !leads && (expected || !doubtfulUnits.has(word)):
 			h.Unit = unit
 		default:

@@ -112,6 +112,8 @@ func (l *Layout) takeJobAndStep() {
 	}
 }
 
+var outerKeys = words(`reference ref source origin parent project id`)
+
 // settleWorkOrder handles two columns of orders. In Odoo and others, a work order is one step of a manufacturing order.
 // It is taken so if it has one step, and either stands under a production order or returns in several orders.
 func (l *Layout) settleWorkOrder() {
@@ -119,15 +121,21 @@ func (l *Layout) settleWorkOrder() {
 	if inner == nil || inner.Chosen() || inner.empty {
 		return
 	}
-	for _, outer := range l.filled(Job) {
+	inners, candidates := inner.filledDown(), l.filled(Job)
+	// Where each "job" is always on one machine, the true job may be under any title.
+	if len(candidates) == 1 && !l.hasAny(Step, Operation) && l.has(Machine) && determines(inners, l.values(l.best(Machine))) {
+		candidates = l.where(func(c *Column) bool { return c.Role == "" && outerKeys.hasAny(c.words) })
+	}
+	for _, outer := range candidates {
 		if outer == inner || outer.Name == inner.Name || !outer.repeats() {
 			continue
 		}
-		inners, outers := inner.filledDown(), outer.filledDown()
+		outers := outer.filledDown()
 		returns := !determines(inners, outers)
 		oneStep := determines(joined(outers, inners), l.values(cmp.Or(l.best(Step), l.best(Operation), l.best(Machine))))
-		switch isWorkOrder := !productionOrderNames.has(inner.Name) && !salesOrderNames.has(outer.Name) && !determines(outers, inners); {
+		switch isWorkOrder := !productionOrderNames.has(inner.Name) && !determines(outers, inners); {
 		case oneStep && isWorkOrder && (returns || productionOrderNames.has(outer.Name)):
+			outer.Role = Job
 			inner.Role, inner.rank, inner.why = Operation, qualifiedRank, "each is one step of the "+input.Quote(outer.Title)
 			l.notef("%s was read as the operation, within the job %s; %s changes that", input.Quote(inner.Title), input.Quote(outer.Title), inner.Flag(Job))
 			return
@@ -145,8 +153,9 @@ func (l *Layout) dropIdleSteps() {
 	steps := l.filled(Step)
 	anotherVaries := len(steps)+len(l.filled(Operation)) > 1 && slices.ContainsFunc(slices.Concat(steps, l.filled(Operation)), varies)
 	for _, c := range steps {
-		zeros := c.All(func(text string) bool { return strings.Trim(text, "0") == "" }) && len(steps) == 1 && !l.has(Operation) && c.rank < borrowedRank && c.Name != "step"
-		if !c.Chosen() && (zeros && l.Job.repeats() || anotherVaries && !varies(c)) {
+		// Alone, a step or a stage that stands still makes a shop of parallel machines.
+		ordersLines := words(`sequence seq position pos folge`).has(c.Name) && len(steps) == 1 && !l.has(Operation) && l.Job.repeats()
+		if !c.Chosen() && (ordersLines || anotherVaries) && !varies(c) {
 			c.drop("it is the same on all rows of a job")
 		}
 	}
@@ -244,7 +253,7 @@ func (l *Layout) checkAlternatives() (doubts []error) {
 			shared = append(shared, pair{earlier, i})
 		}
 	}
-	if shared == nil {
+	if shared == nil || l.Job.empty {
 		return nil
 	}
 	machines := l.values(l.Groups[0].Machine)

@@ -22,8 +22,12 @@ func (f *File) Inspect(r *input.Reading, bare time.Duration) *input.Inspection {
 		sheet := input.SheetInspection{Name: s.Name, Role: cmp.Or(string(role.role), notUsed), Why: cmp.Or(role.why, "no role fits")}
 		if at := slices.IndexFunc(f.tables, func(t *Table) bool { return t.Sheet == s }); at >= 0 {
 			t := f.tables[at]
+			var times []*Column
+			if f.Operations != nil {
+				times = f.Operations.TimeColumns()
+			}
 			for _, c := range slices.Concat(t.Columns, t.beside) {
-				sheet.Columns = append(sheet.Columns, c.inspect(bare, f.Operations != nil && slices.Contains(f.Operations.TimeColumns(), c)))
+				sheet.Columns = append(sheet.Columns, c.inspect(bare, slices.Contains(times, c)))
 			}
 			sheet.LeftOut = slices.SortedStableFunc(slices.Values(t.LeftOut), func(a, b input.LeftOut) int { return a.Row - b.Row })
 			if role.role == "" { // the sheet that came closest to holding operations

@@ -43,6 +43,7 @@ const tableLayout = "lay the table out with a row for each operation and machine
 func (m *mapper) recognise(t *Table) (*Layout, error) {
 	t.settleOrderColumn()
 	t.settleMachineTime()
+	t.settleMachineCount()
 	l := &Layout{Table: t, InOrder: m.Choices.Layout == input.LayoutRoute}
 	l.takeJobAndStep()
 	chosenMachines := t.where(func(c *Column) bool { return c.Role == Machine && c.Chosen() })
@@ -106,6 +107,7 @@ func (t *Table) takeGroup() ColumnGroup {
 
 var (
 	numberInTitle = regexp.MustCompile(`^(\D*?)[ #_.-]*(\d{1,3})((?:[^\d].*)?)$`)
+	ordinalEnding = regexp.MustCompile(`^(st|nd|rd|th)\b`)
 	shortTitles   = map[string]Role{"m": Machine, "t": Duration, "d": Duration, "p": Duration}
 )
 
@@ -115,7 +117,7 @@ func (c *Column) numberedRole() (Role, string) {
 	if c.Role != "" || match == nil {
 		return "", ""
 	}
-	h := parseHeading(match[1] + " " + match[3])
+	h := parseHeading(match[1] + " " + ordinalEnding.ReplaceAllString(match[3], ""))
 	if len(h.words) > 1 && h.words[0] == "step" {
 		h.words = h.words[1:]
 	}
@@ -237,7 +239,7 @@ func (l *Layout) findJobs(given string) error {
 	case given != "":
 	case len(l.Groups) > 1:
 		l.InOrder = !l.Job.repeats() && (!hasSteps || l.Groups[1].Operation != nil)
-	case l.MachineColumns != nil && !hasSteps && !l.MachineColumns[0].Chosen() && l.mayBeRoutes():
+	case l.MachineColumns != nil && (!hasSteps || l.Operation == nil && !l.Step.repeats() && len(l.Body) > 1 && !l.Job.repeats()) && !l.MachineColumns[0].Chosen() && l.mayBeRoutes():
 		return l.Errorf(l.Header, "each job has one row, so its times may be the steps of a route or alternatives for one step: "+
 			"give --layout route or --layout alternatives")
 	}

@@ -168,6 +168,9 @@ func (f *rowFilter) isTotal(index int) bool {
 			}
 		}
 	}
+	if named > 0 && summed == 0 && !f.has(Machine) && f.job != nil && r.Text(f.job.Index) == "" && index == len(f.Body)-1 && r.Filled() > 2 {
+		return f.addsUp(r) // under machines, whatever it is called
+	}
 	if named > 0 && (named > summed || index < len(f.Body)-1) { // a last row of sums may have added up the steps too
 		return false
 	}
@@ -240,7 +243,7 @@ func (f *rowFilter) isRemark(index int, first string, filled int) bool {
 	if isTitle || r.Number > above+1 && strings.Count(first, " ") >= 3 {
 		return true
 	}
-	if f.job == nil || f.keys == nil || f.spacedJobs || !strings.Contains(first, " ") {
+	if f.job == nil || f.keys == nil || (f.spacedJobs || !strings.Contains(first, " ")) && !strings.Contains(first, ": ") {
 		return false
 	}
 	return index == len(f.Body)-1 || f.Body[index+1].Text(f.job.Index) != ""

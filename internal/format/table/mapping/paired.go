@@ -55,11 +55,27 @@ func (m *mapper) findPair() (*Pair, error) {
 		}
 	}
 	var pairs []*Pair
-	for _, machines := range preferNamed(machineTables, "sequence") {
-		for _, times := range preferNamed(timeTables, "process") {
+	const mostTried = 8
+	for _, machines := range machineTables[:min(len(machineTables), mostTried)] {
+		for _, times := range timeTables[:min(len(timeTables), mostTried)] {
 			if p := fitPair(machines, times); p != nil {
 				pairs = append(pairs, p)
 			}
+		}
+	}
+	for _, sign := range []func(*Pair) bool{
+		(*Pair).haveSameJobs,
+		func(p *Pair) bool {
+			return !slices.EqualFunc(p.Steps, p.Machines.Body, func(c *Column, r cells.Row) bool { return c.Title == r.Text(0) })
+		}, // not job by job
+		func(p *Pair) bool { return words(`sequence rout order folge`).occursIn(sheetKey(p.Machines.Sheet)) },
+		func(p *Pair) bool { return words(`machine machines`).has(sheetKey(p.Machines.Sheet)) },
+		func(p *Pair) bool {
+			return words(`process operation`).occursIn(sheetKey(p.Times.Sheet)) || timeSheetNames.has(strings.TrimSuffix(sheetKey(p.Times.Sheet), "s"))
+		},
+	} {
+		if slices.ContainsFunc(pairs, sign) {
+			pairs = slices.DeleteFunc(pairs, func(p *Pair) bool { return !sign(p) })
 		}
 	}
 	switch len(pairs) {
@@ -72,19 +88,26 @@ func (m *mapper) findPair() (*Pair, error) {
 		Flag("--sheet", pairs[0].Machines.Name), Flag("--sheet-role", "times="+pairs[0].Times.Name))
 }
 
-func preferNamed(tables []*Table, word string) []*Table {
-	const mostTried = 8
-	named := slices.DeleteFunc(slices.Clone(tables), func(t *Table) bool { return !strings.Contains(sheetKey(t.Sheet), word) })
-	if len(named) > 0 {
-		tables = named
+func (p *Pair) haveSameJobs() bool {
+	return slices.Equal(slices.Sorted(slices.Values(p.Machines.values(p.MachineJobs))), slices.Sorted(slices.Values(p.Times.values(p.TimeJobs))))
+}
+
+// titledByMachines reports whether the times stand under the names of the steps' machines. 1, 2, 3 count steps.
+func (p *Pair) titledByMachines() bool {
+	titles := map[string]bool{}
+	for _, c := range p.TimeColumns {
+		titles[strings.ToLower(c.MachineName())] = true
 	}
-	return tables[:min(len(tables), mostTried)]
+	countsSteps := titles["1"] && (titles["0"] || titles["2"])
+	return !countsSteps && slices.ContainsFunc(p.Steps, func(step *Column) bool {
+		return step.Any(func(machine string) bool { return titles[strings.ToLower(machine)] })
+	})
 }
 
 func fitPair(machines, times *Table) *Pair {
 	p := &Pair{Machines: machines, Times: times, MachineJobs: labelColumn(machines), TimeJobs: labelColumn(times)}
 	p.Steps, p.TimeColumns = stepColumns(machines), stepColumns(times)
-	if len(p.Steps) < 2 || len(p.TimeColumns) < 2 || !titlesAreNames(p.TimeColumns) || times.hasAny(Operation, Step) {
+	if len(p.Steps) < 2 || len(p.TimeColumns) < 2 || !titlesAreNames(p.TimeColumns) && !p.titledByMachines() || times.hasAny(Operation, Step) {
 		return nil
 	}
 	// Times by machine need a sheet of steps: a mere list of machines belongs to a table with a column for each.
@@ -138,12 +161,9 @@ func (p *Pair) settle() error {
 		}
 	}
 	sameTitles := slices.EqualFunc(p.Steps, p.TimeColumns, func(a, b *Column) bool { return a.core == b.core })
-	titledByMachines := slices.ContainsFunc(p.Steps, func(step *Column) bool {
-		return step.Any(func(machine string) bool { return byName[strings.ToLower(machine)] != nil && !isDigits(machine) })
-	})
 	why := "the time of a step"
 	switch {
-	case !sameTitles && (titledByMachines || namesMachines(p.TimeColumns)):
+	case !sameTitles && (p.titledByMachines() || namesMachines(p.TimeColumns)):
 		p.byMachine, why = byName, "the time on the machine in its title"
 	case len(p.Steps) != len(p.TimeColumns):
 		return p.Times.Errorf(p.Times.Header, "the sheet has %s, and sheet %s has %d", input.Count(len(p.TimeColumns), "step"), input.Quote(p.Machines.Name), len(p.Steps))

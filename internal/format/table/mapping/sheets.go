@@ -51,7 +51,7 @@ type sheetKind struct {
 // sheetKinds has the narrower names first: a "Maintenance calendar" is downtime.
 var sheetKinds = []sheetKind{
 	{SetupsSheet, words(`setup changeover rüst`), setupWords},
-	{DowntimeSheet, words(`downtime maintenance breakdown outage unavailab absence repair stoppage shutdown wartung stillstand instandhalt abwesen
+	{DowntimeSheet, words(`downtime maintenance breakdown outage unavailab absence repair stoppage shutdown service wartung stillstand instandhalt abwesen
 		mantenimiento manutenzione`), calendarWords},
 	{HolidaysSheet, words(`holiday closure closed vacation daysoff nonworking feiertag ferien urlaub férié festiv`), calendarWords},
 	{OvertimeSheet, words(`overtime extrashift extrahours überstunden sonderschicht`), calendarWords},

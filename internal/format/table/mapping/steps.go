@@ -30,6 +30,12 @@ func ParseStep(text string) (StepNumber, bool) {
 	return StepNumber{strings.Join(splitWords(text[:start]), ""), number, rest}, true
 }
 
+var stepPrefixes = append(words(`o op opr oper operation step s ag`), "")
+
+func (s StepNumber) countsLike(other StepNumber) bool {
+	return s.Prefix == other.Prefix || stepPrefixes.has(s.Prefix) && stepPrefixes.has(other.Prefix)
+}
+
 // IsCode reports whether the step is no more than a number with a short tail, and so not a name such as "5 mm drill".
 func (s StepNumber) IsCode() bool {
 	tail := strings.Trim(s.Rest, "0123456789-./_ ")
@@ -68,7 +74,7 @@ func StepOrder(steps []string, areNames bool) func(a, b string) int {
 		return byOutline // 1.10 follows 1.9
 	case all(func(step string) bool {
 		number, ok := ParseStep(step)
-		return ok && number.Prefix == first.Prefix && (!areNames || number.IsCode() || number.Prefix == "" && !strings.Contains(number.Rest, "mm"))
+		return ok && number.countsLike(first) && (!areNames || number.IsCode() || number.Prefix == "" && !strings.Contains(number.Rest, "mm"))
 	}):
 		return compareSteps
 	case areNames:

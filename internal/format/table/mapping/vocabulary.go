@@ -12,7 +12,7 @@ var (
 	machineGroupNames = words(`resourcegroup resourcegrp machinegroup workstationtype workcentergroup maschinengruppe`)
 	machineNames      = slices.Concat(
 		words(`machine machines eligiblemachine eligiblemachines alternativemachines machinecenter machinecentre maschine máquina maquina macchina 机器 设备`),
-		workCentreNames, words(`workstation resource resources equipment station mach mc ressource recurso risorsa productionline anlage`), machineGroupNames)
+		workCentreNames, words(`workstation resource resources equipment station mach mc res ressource recurso risorsa productionline anlage`), machineGroupNames)
 
 	// runNames leave it open whether a time is for a piece or for the order.
 	runNames = words(`runtime run runningtime standardtime stdtime standardvalue laufzeit maschinenzeit vorgabezeit vorgabewert`)
@@ -27,17 +27,17 @@ var (
 		operationtime optime operationduration taskduration tasktime executiontime runtime machiningtime machinetime productiontime worktime
 		standardtime processingtimes durations processing time times dur pt dauer bearbeitungszeit bearbeitungsdauer bearbeitung bearbeiten
 		fertigungszeit zeit durée duree temps tempsdusinage duración duracion tiempo durata tempo 加工时间 工时 expectedcapacityneed`), runNames)}
-	setupNames = words(`setup setuptime setupduration set settime changeover changeovertime preparation preparationtime preptime prep makeready
+	setupNames = words(`setup setuptime setupduration tr set settime changeover changeovertime preparation preparationtime preptime prep makeready
 		machinesetup machinesetuptime rüstzeit ruestzeit rüsten rüstdauer rüst einrichtzeit réglage tempsderéglage préparation tempsdepréparation
 		preparación tiempodepreparación attrezzaggio tempodiattrezzaggio tempodisetup 准备时间`)
 	countNames = words(`machinecount numberofmachines noofmachines nrofmachines nummachines parallelmachines anzahlmaschinen maschinenanzahl`)
 
 	operationWords = vocabulary{
 		{Job, slices.Concat(words(`job jobs workorder`), productionOrderNames[:6], words(`joborder wo mo order orders lot batch`), salesOrderNames[:2],
-			productionOrderNames[7:], words(`auftrag auftrags aufnr kundenauftrag of commande ordre pedido orden trabajo ordine commessa 工件 订单 工单`))},
+			productionOrderNames[7:], words(`auftrag auftrags aufnr production demand kundenauftrag of commande ordre pedido orden trabajo ordine commessa 工件 订单 工单`))},
 		{Part, slices.Concat(words(`part parts workpiece item product routing article sku productionitem itemtomanufacture component assembly
 			artikel teil teile produkt bauteil arbeitsplan pièce produit pieza producto artículo articolo prodotto 产品 零件`), materialNames)},
-		names(Operation, `operation operations op oper opr opn task process activity operationdescription operationtype jobcard
+		names(Operation, `operation operations op oper opr opn task process activity operationdescription operationtype operperact operationperactivity jobcard
 			arbeitsgang arbeitsgangs vorgang vorgangs opération operación operacion operazione fase 工序`),
 		names(Step, `step sequence seq operationsequence operationseq opseq oprseq opsequence operationorder oporder taskorder tasksequence processsequence
 			processorder sequenceorder steporder processstep routingstep position pos stage schritt arbeitsschritt arbeitsfolge reihenfolge folge vornr
@@ -60,7 +60,7 @@ var (
 			units amount count menge auftragsmenge vorgangsmenge stückzahl anzahl losgröße mgvrg quantité qté cantidad quantità qtà 数量`),
 		names(BaseQuantity, `basequantity baseqty base basis per basismenge bmsch quantitédebase cantidadbase quantitàbase`),
 		names(DoneQuantity, `completedquantity completedqty qtycompleted quantitycompleted qtycomplete doneqty qtydone donequantity quantitydone
-			finishedquantity finishedqty confirmedquantity confirmedqty confirmedyield yield producedqty producedquantity qtyproduced quantityproduced
+			finishedquantity finishedqty confirmedquantity confirmedqty confirmedyield confirmed yield producedqty producedquantity qtyproduced quantityproduced
 			manufacturedqty deliveredquantity goodqty piecesdone gutmenge istmenge rückgemeldetemenge quantitéproduite cantidadproducida`),
 		names(OpenQuantity, `remainingquantity remainingqty qtyremaining quantityremaining openquantity openqty qtyopen qtyleft restmenge offenemenge`),
 		names(Status, `status state routingstatus systemstatus userstatus zustand statut état estado stato 状态`),
@@ -75,7 +75,7 @@ var (
 			liefertermin lieferdatum termin fällig fälligkeit échéance délai datedelivraison fechadeentrega vencimiento scadenza datadiconsegna 交货期`),
 		names(Deadline, `harddeadline mustendby mustfinishby`),
 		names(Weight, `weight jobweight tardinessweight priorityweight importance`),
-		names(Priority, `priority prio urgency priorität dringlichkeit priorité prioridad priorità 优先级`),
+		names(Priority, `priority prio urgency rank priorität dringlichkeit priorité prioridad priorità 优先级`),
 		names(After, `after afterjob afterjobs afterorder afterorders predecessorjob predecessorjobs predecessororder`),
 
 		names(Family, `family setupfamily productfamily partfamily jobfamily setupgroup setupclass changeovergroup familie rüstfamilie famille familia`),
@@ -95,7 +95,7 @@ var (
 
 	// qualifiers may stand before or after a name without changing its role.
 	qualifiers = words(`est estd estimated planned plan expected std standard total target required req needed net prod production op opr oper
-		operation operations job order orders work wo routing task per on dtl head soll geplante geplant prévu prévue previsto prevista`)
+		operation operations job order orders work wo routing manufacturing mfg task per on dtl head soll geplante geplant prévu prévue previsto prevista`)
 	numberSuffixes = words(`id ids number nummer no nr num index idx code ref n 号`)
 	pieceWords     = words(`piece pieces pc pcs unit units part parts item items each ea stück stk st pièce pièces pce pieza piezas pza ud pezzo pezzi pz 件`)
 )
@@ -128,9 +128,9 @@ var (
 	machineSheetWords = vocabulary{
 		{Machine, append(slices.Clone(machineNames), "name", "id", "no", "code")},
 		names(Group, `group pool type machinetype gruppe`),
-		names(Start, "availablefrom available freefrom"),
+		names(Start, "availablefrom available availability availablecapacity availabletime freefrom"),
 		names(Family, "initialfamily currentfamily initialsetup family"),
-		{Count, slices.Concat(countNames, words(`count number quantity qty units copies instances parallel maximum capacity productioncapacity jobcapacity
+		{Count, slices.Concat(countNames, words(`count number quantity qty units copies instances stations parallel maximum capacity productioncapacity jobcapacity
 			individualcapacities anzahl kapazität nombre quantité cantidad número numero quantità 数量`))},
 		names(BatchCapacity, `batchcapacity ovencapacity`),
 		names(Efficiency, `efficiency timeefficiency nutzungsgrad`),
