@@ -76,7 +76,7 @@ func TestQualityAtFixedIterations(t *testing.T) {
 		},
 		"windows for tardiness": {
 			problem:   func(seed uint64) *shop.Problem { return shoptest.WithDueDates(shoptest.JobShop(seed, 104, 25), 300) },
-			objective: objective.WeightedTardiness, iterations: 50, shops: 1, limit: 92_000,
+			objective: objective.WeightedTardiness, iterations: 30, shops: 1, limit: 92_000,
 		},
 	} {
 		t.Run(name, func(t *testing.T) {

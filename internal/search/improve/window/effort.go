@@ -27,8 +27,6 @@ const (
 	// multiples of tabu.UnitStep.
 	operationsEachMove  = 3
 	firstStep, lastStep = 1, 0.05
-	// Every other sweep of a sum has the widest windows, since only a window in which two jobs end can trade one for the other.
-	widePeriod = 2
 
 	// repeatableStretches is the number of stretches where it may not depend on the threads.
 	repeatableStretches = 2
@@ -47,6 +45,7 @@ type effort struct {
 type sweeps struct {
 	*improver
 	size, patience int
+	unitStep       float64
 	// sweepers has one for each thread that sweeps a copy of its own.
 	sweepers []*sweeper
 }
@@ -59,22 +58,22 @@ func newSweeps(im *improver, s *shop.Schedule) *sweeps {
 	busy := int(values[objective.TotalWorkload] / max(1, values[objective.Makespan]))
 	return &sweeps{
 		improver: im, size: min(max(depth*busy, smallestWindow), largestWindow), patience: firstPatience,
-		sweepers: []*sweeper{newSweeper(im)},
+		unitStep: tabu.UnitStep(im.problem, im.dues), sweepers: []*sweeper{newSweeper(im)},
 	}
 }
 
-// improve makes one sweep.
+// improve makes the sweeps of one generation.
 func (w *sweeps) improve(s *shop.Schedule, t *improve.Task) *shop.Schedule {
 	threads := t.Threads
 	if t.Repeatable && w.lineage {
 		threads = repeatableStretches
 	}
 	if w.dues != nil {
-		w.sweepers[0].sweep(s, w.effortForSum(threads, t), t)
+		w.sweepSum(s, threads, t)
 		return s
 	}
 	e := effort{size: w.size, stretches: max(1, min(threads, len(s.Order)/(windowsEachStretch*w.size)))}
-	e.settings = tabu.DefaultSettings(w.movesEachWindow(e.size, t))
+	e.settings = tabu.DefaultSettings(w.movesEachWindow(e.size, t.Moves))
 	e.settings.Goal, e.settings.Patience = t.Goal.Target, w.patience
 
 	before, copies := slices.Max(s.End), threads/e.stretches
@@ -109,20 +108,19 @@ func (w *sweeps) sweepCopies(s *shop.Schedule, count int, e effort, t *improve.T
 	return best
 }
 
-func (w *sweeps) effortForSum(threads int, t *improve.Task) effort {
-	progress := t.Progress(0)
-	e := effort{
-		size: w.size, stretches: max(1, min(threads, len(w.problem.Ops)/smallestWindow)),
-		step: tabu.UnitStep(w.problem, w.dues) * tabu.FallingStep(firstStep, lastStep, progress*progress),
+// sweepSum follows the usual windows with the widest, since only a window in which two jobs end can trade one for the other.
+func (w *sweeps) sweepSum(s *shop.Schedule, threads int, t *improve.Task) {
+	progress, sizes := t.Progress(0), []int{w.size, largestWindow}
+	for _, size := range sizes {
+		w.sweepers[0].sweep(s, effort{
+			size: size, stretches: max(1, min(threads, len(s.Order)/smallestWindow)),
+			settings: tabu.DefaultSettings(min(w.movesEachWindow(size, t.Moves/len(sizes)), w.size/operationsEachMove)),
+			step:     w.unitStep * tabu.FallingStep(firstStep, lastStep, progress*progress),
+		}, t)
 	}
-	if w.lineage && t.Generation%widePeriod == 0 {
-		e.size = largestWindow
-	}
-	e.settings = tabu.DefaultSettings(min(w.movesEachWindow(e.size, t), w.size/operationsEachMove))
-	return e
 }
 
-// movesEachWindow shares a task's moves among the windows, which overlap by half.
-func (w *sweeps) movesEachWindow(size int, t *improve.Task) int {
-	return max(1, t.Moves/(1+2*len(w.problem.Ops)/size))
+// movesEachWindow shares a sweep's moves among the windows, which overlap by half.
+func (w *sweeps) movesEachWindow(size, moves int) int {
+	return max(1, moves/(1+2*len(w.problem.Ops)/size))
 }
