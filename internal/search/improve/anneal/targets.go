@@ -93,7 +93,7 @@ func (t *tabuSearch) minimise(task *improve.Task) *shop.Schedule {
 		if unit == 0 {
 			t.aspiration = 0
 		}
-		for range retargetPeriod {
+		for range min(retargetPeriod, task.Moves-moves) {
 			turns[job]++
 			moves++
 			if !t.advance(job, lateness) && (unit == 0 || t.chosen.op != none) {
