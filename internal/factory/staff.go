@@ -12,8 +12,10 @@ import (
 const (
 	// SamplePeople is the staff of the sample, whose size is 1.
 	SamplePeople = 6
-	// LargeSize and LargePeople give a factory of about 5,000 operations.
-	LargeSize, LargePeople = 17, 60
+	// LargeSize gives a factory of about 5,000 operations.
+	LargeSize = 17
+	// LargePeople is the staff of that factory.
+	LargePeople = 60
 
 	ovenCapacity = 4
 	// fixtureEvery is how many milling operations come to one that needs a fixture.

@@ -28,13 +28,13 @@ func randomTask(seed uint64, shape shoptest.Shape, objectives ...objective.Objec
 }
 
 // randomOutcome is the archive of some random schedules, which is quicker than a search and has a wider front.
-func randomOutcome(task *sweep.Task, seed int64, schedules int) *search.Outcome {
+func randomOutcome(task *sweep.Task, schedules int) *search.Outcome {
 	run := search.NewRun(search.Config{Problem: task.Problem, Objectives: task.Objectives})
 	for i := range schedules {
-		run.Offer(shoptest.RandomSchedule(task.Problem, uint64(seed)<<20+uint64(i)))
+		run.Offer(shoptest.RandomSchedule(task.Problem, 1<<20+uint64(i)))
 	}
 	outcome := run.Snapshot()
-	outcome.Reason, outcome.Iterations, outcome.Replayable = search.IterationLimit, seed, true
+	outcome.Reason, outcome.Iterations, outcome.Replayable = search.IterationLimit, 1, true
 	return &outcome
 }
 
@@ -68,7 +68,7 @@ func packed(t testing.TB, task *sweep.Task, outcome *search.Outcome, maxBytes in
 func TestPackingLosesNothing(t *testing.T) {
 	for seed := range uint64(40) {
 		task := randomTask(seed, shoptest.Shape{Jobs: 4, Machines: 3, Ops: 10, Features: []shoptest.Features{shoptest.All, shoptest.Everything}[seed%2]}, objective.TotalFlowTime)
-		want := randomOutcome(task, 1, 20)
+		want := randomOutcome(task, 20)
 		got, err := Unpack(task, packed(t, task, want, 1<<20))
 		if len(want.Points) == 0 {
 			want.Points = nil
@@ -99,7 +99,7 @@ func TestPackingKeepsTimesThatAreNotTheEarliest(t *testing.T) {
 
 func TestPackingToFitKeepsTheExtremes(t *testing.T) {
 	task := randomTask(1, shoptest.Shape{Jobs: 20, Machines: 6, Ops: 200, Features: shoptest.All &^ shoptest.Pins}, objective.Makespan, objective.WeightedTardiness, objective.TotalFlowTime, objective.TotalSetupTime, objective.TotalWorkload, objective.MaxWorkload)
-	full := randomOutcome(task, 1, 300)
+	full := randomOutcome(task, 300)
 	size := len(packed(t, task, full, 1<<20))
 	thin, err := Unpack(task, packed(t, task, full, size*2/3))
 	if err != nil || len(thin.Points) >= len(full.Points) || !thin.Points[0].Schedules[0].Equal(full.Points[0].Schedules[0]) {
@@ -125,7 +125,7 @@ func leastValues(points []search.Point) objective.Values {
 
 func TestPackingDropsAlternativesBeforePoints(t *testing.T) {
 	task := randomTask(2, shoptest.Shape{Jobs: 5, Machines: 3, Ops: 8, Features: shoptest.Flexible}, objective.TotalWorkload, objective.MaxWorkload)
-	full := randomOutcome(task, 1, 2000)
+	full := randomOutcome(task, 2000)
 	less, err := Unpack(task, packed(t, task, full, len(packed(t, task, full, 1<<20))-1))
 	if err != nil || len(less.Points) != len(full.Points) || countSchedules(less.Points) >= countSchedules(full.Points) {
 		t.Errorf("got %+v and %v from %+v", less, err, full)
@@ -172,14 +172,14 @@ func TestUnpackRejectsForgeries(t *testing.T) {
 			s.End[s.Order[0]]--
 		},
 	} {
-		outcome := randomOutcome(task, 1, 100)
+		outcome := randomOutcome(task, 100)
 		forge(outcome)
 		if _, err := Unpack(task, packed(t, task, outcome, 1<<20)); !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
 
-	data := packed(t, task, randomOutcome(task, 1, 10), 1<<20)
+	data := packed(t, task, randomOutcome(task, 10), 1<<20)
 	other := *task
 	other.Hash = "other"
 	if _, err := Unpack(&other, data); !strings.Contains(fmt.Sprint(err), "another instance") {
@@ -207,7 +207,7 @@ func FuzzUnpack(f *testing.F) {
 	for _, schedules := range []int{1, 50} {
 		e := encoder{problem: task.Problem}
 		e.text(task.Hash)
-		e.outcome(randomOutcome(task, 1, schedules))
+		e.outcome(randomOutcome(task, schedules))
 		f.Add(e.data)
 		for i := range min(len(e.data), 200) {
 			changed := slices.Clone(e.data)

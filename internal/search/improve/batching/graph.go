@@ -67,7 +67,7 @@ func newGraph(p *shop.Problem) graph {
 			s := &g.steps[op]
 			s.before, s.after, s.release, s.size = none, none, p.Ops[op].Earliest, p.Ops[op].Size
 			if op > job.First {
-				s.before, s.wait = op-1, p.Ops[op-1].Lag
+				s.before, s.wait = op-1, p.Delay(op-1)
 			}
 			if op < job.Last {
 				s.after = op + 1

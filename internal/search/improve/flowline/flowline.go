@@ -56,7 +56,7 @@ func suits(p *shop.Problem, _ *search.Goal) bool {
 		weights, horizon = weights+float64(max(1, p.Jobs[j].Weight)), max(horizon, float64(p.Ops[p.Jobs[j].First].Earliest))
 	}
 	for op := range p.Ops {
-		horizon += float64(p.Ops[op].Setup + p.Ops[op].Options[0].Duration + p.Ops[op].Lag)
+		horizon += float64(p.Ops[op].Setup + p.Ops[op].Options[0].Duration + p.Delay(int32(op)))
 	}
 	for m := range p.Machines {
 		var longest shop.Time

@@ -98,7 +98,7 @@ func newLine(p *shop.Problem, o objective.Objective, rng *search.RNG) *line {
 		for op := given.First; op <= given.Last; op++ {
 			steps[op].work = p.Ops[op].Setup + p.Ops[op].Options[0].Duration
 			if work += steps[op].work; op > given.First {
-				steps[op].wait = p.Ops[op-1].Lag
+				steps[op].wait = p.Delay(op - 1)
 			}
 		}
 		made := job{release: p.Ops[given.First].Earliest, due: given.Release, weight: 1, kind: kinds[j], steps: steps[given.First : given.Last+1]}
