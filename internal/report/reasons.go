@@ -108,8 +108,8 @@ func (v *view) lateAlone(job int32, leastEnd, aloneEnd shop.Time) []string {
 		return []string{"overdue before the plan starts"}
 	case leastEnd <= j.Due:
 		return nil
-	case v.Problem.Ops[j.Last].Started:
-		return []string{"its last operation had started before the replanning"}
+	case v.Problem.Ops[j.Last].Started && v.Completion(job) <= v.Problem.Now:
+		return []string{"it had ended before the replanning"}
 	}
 	by := v.elapsed(leastEnd - j.Due)
 	if leastEnd < min(aloneEnd, v.Completion(job)) {

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
 )
@@ -161,5 +163,19 @@ func TestEveryWriterTakesEveryRule(t *testing.T) {
 			render(t, WritePage, plan)
 			openWorkbook(t, WriteWorkbook, plan)
 		}
+	}
+}
+
+func TestARunningOperationIsLateForItsBrokenMachine(t *testing.T) {
+	plan := inOrder(t, compileYAML(t, `{machines: [{name: m, downtime: [{start: 5, end: 50}]}], jobs: [{name: a, due: 30, operations: [{durations: {m: 20}}]}]}`,
+		compile.Options{Replan: &compile.Replan{Now: v1alpha1.Instant{Number: 10}, Rows: []v1alpha1.ScheduledOperation{{Job: "a", Operation: "O1", Machine: "m", End: 20}}}}))
+	wantText(t, render(t, explaining("a"), plan), "late by 35 even alone from now on 45 downtime on m (without it: on time)")
+}
+
+func TestAResultThatIsReadBackKeepsChangeoversOutOfThePast(t *testing.T) {
+	const instance = `{machines: [{name: m, initialFamily: red, setups: [{from: red, to: blue, duration: 6}]}], jobs: [{name: a, operations: [{family: blue, durations: {m: 1}}]}]}`
+	for start, want := range map[float64]string{16: "10 6 a O1 setup on m 16 1", 12: "0 10 a O1 before the replanning 10 2 a O1 setup on m 12 1"} {
+		p := compileYAML(t, instance, compile.Options{Replan: &compile.Replan{Now: v1alpha1.Instant{Number: 10}, OnTrust: true}})
+		wantText(t, render(t, explaining("a"), startingAt(t, p, start)), want)
 	}
 }

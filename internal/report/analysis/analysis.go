@@ -3,6 +3,7 @@
 package analysis
 
 import (
+	"slices"
 	"sort"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
@@ -52,6 +53,9 @@ func New(p *shop.Problem, s *shop.Schedule) *Analysis {
 		}
 		a.Queues[machine] = append(queue, op)
 	}
+	if p.ChangeoversFrom < p.Now {
+		a.dateChangeovers()
+	}
 	for machine, queue := range a.Queues {
 		a.downtime = append(a.downtime, p.Machines[machine].Calendar.Downtime())
 		if p.Machines[machine].Setups == nil {
@@ -65,6 +69,25 @@ func New(p *shop.Problem, s *shop.Schedule) *Analysis {
 	}
 	a.indexHolds()
 	return a
+}
+
+// dateChangeovers is for a replanned result that was read back, and so does not say when its first changeovers began.
+// Each begins at the present, or else just early enough for its operation.
+func (a *Analysis) dateChangeovers() {
+	p := *a.Problem
+	p.Machines, p.ChangeoversFrom = slices.Clone(p.Machines), p.Now
+	for machine, queue := range a.Queues {
+		i := slices.IndexFunc(queue, func(op int32) bool { return !p.Ops[op].Started })
+		if i < 0 {
+			continue
+		}
+		op, m := queue[i], &p.Machines[machine]
+		ahead, _ := a.ahead(op)
+		changeover := p.Setup(int32(machine), ahead, op)
+		tooLate := sort.Search(int(p.Now)+1, func(t int) bool { return m.Calendar.Advance(shop.Time(t), changeover) > a.Schedule.Start[op] })
+		m.Prepared = &shop.PreparedChangeover{Family: p.Ops[op].Family, From: max(0, shop.Time(tooLate)-1)}
+	}
+	a.Problem = &p
 }
 
 // Makespan returns the end of the last operation.

@@ -108,7 +108,8 @@ func (a *Analysis) ask() *whatIf {
 	return a.whatIf
 }
 
-// about makes a job the order in question. Its operations that have started stay where they are.
+// about makes a job the order in question. Of its operations that have started, only those that run on a machine
+// alone can end sooner.
 func (w *whatIf) about(job int32) {
 	p, s := w.p, w.Schedule
 	for _, m := range w.members {
@@ -118,7 +119,7 @@ func (w *whatIf) about(job int32) {
 	jobs, room := []int32{job}, mostPartOperations
 	for i := 0; i < len(jobs); i++ {
 		for op := p.Jobs[jobs[i]].First; op <= p.Jobs[jobs[i]].Last; op++ {
-			if !p.Ops[op].Started {
+			if !p.Ops[op].Started || s.End[op] > p.Now && len(s.ResourcesOf(op)) == 0 && len(w.Batch(op)) == 1 {
 				w.members = append(w.members, member{op: op, chosen: w.chosenWait(op), best: assignment{choice: shop.None}})
 			}
 		}
@@ -180,13 +181,17 @@ func (w *whatIf) timeMembers(place func(m *member, from shop.Time) shop.Work) sh
 		kept := true
 		for i := 0; i < len(w.members) && kept; i++ {
 			m := &w.members[i]
+			if p.Ops[m.op].Started {
+				w.finish(m.op)
+				continue
+			}
 			at := place(m, max(p.Ready(m.op, w.end), m.notBefore, w.pin(m.op)))
 			if at.End >= shop.Never || w.pin(m.op) != shop.Unpinned && at.Start != w.pin(m.op) {
 				return shop.Never
 			}
 			w.start[m.op], w.end[m.op] = at.Start, at.End
 			for before := range p.Predecessors(m.op) {
-				if excess := at.Start - w.end[before] - p.Ops[before].MaxLag.Time(); excess > 0 && w.position[before] > 0 {
+				if excess := at.Start - w.end[before] - p.Ops[before].MaxLag.Time(); excess > 0 && w.position[before] > 0 && !p.Ops[before].Started {
 					w.members[w.position[before]-1].notBefore, kept = w.putOff(before, excess), false
 				}
 			}
@@ -196,6 +201,15 @@ func (w *whatIf) timeMembers(place func(m *member, from shop.Time) shop.Work) sh
 		}
 	}
 	return shop.Never
+}
+
+// finish times the rest of an operation that is running.
+func (w *whatIf) finish(op int32) {
+	machine, rest := w.Machine(op), shop.Span{Start: max(w.p.Now, w.Schedule.Start[op]), End: w.Schedule.End[op]}
+	w.end[op], w.lastOn[machine] = rest.End, op
+	if work := w.worked(machine, rest); work > 0 {
+		w.end[op] = w.p.CalendarOf(machine).Advance(rest.Start, work)
+	}
 }
 
 // putOff returns a later start for an operation that ends too early. It stops at the planned one, which is known to work.
