@@ -96,7 +96,11 @@ func Time(task *sweep.Task, formats []Format) time.Duration {
 		rows := operations
 		if format == SVG || format == HTML || format == XLSX {
 			// A need is a bar or a row of its own, and is timed on several calendars.
-			rows += 2 * needs
+			rows += needs + needs/2
+		}
+		if format == XLSX && task.Problem.Clock != nil {
+			// Dates take longer than numbers, and the schedule's sheet has both.
+			rows += 2 * operations / 3
 		}
 		if dueDates && (format == HTML || format == XLSX) {
 			total += min(timeToExplain*time.Duration(operations), mostTimeToExplain)

@@ -70,7 +70,8 @@ func (v *view) boundFacts() []fact {
 			label = o.Label() + " bound"
 		}
 		note := "on " + name
-		if gap := v.gap(o); gap > 0 {
+		// A bound on tardiness may be a hundredth of the value, which says little of either.
+		if gap := v.gap(o); gap > 0 && (gap <= 1 || o == objective.Makespan) {
 			note = "the " + name + " is " + percent(gap) + " above it"
 		}
 		facts = append(facts, fact{label, v.figure(o, bound), note})

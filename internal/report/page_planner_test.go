@@ -8,6 +8,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
 )
 
 func testPeople(t *testing.T, browser context.Context) {
@@ -80,4 +81,25 @@ func testAutumnAndOnePoint(t *testing.T, browser context.Context) {
 	b.do(hover(b.at(0, 60)))
 	b.wantText("#details", "Start Sun 2027-10-31 02:45 CEST End Sun 2027-10-31 02:15 CET")
 	b.wantTrue(`!document.querySelector('.plot canvas') && part('fold-control').hidden && part('resource-list').hidden && part('moved-list').hidden`)
+}
+
+// testEveryRule draws every view, and asks for the details of every operation and of every row.
+func testEveryRule(t *testing.T, browser context.Context) {
+	p, s := shoptest.Solved(1, shoptest.Shape{Jobs: 12, Machines: 4, Ops: 60, Features: shoptest.Everything})
+	project := planStartingAt(t, `{resources: [{name: crew, capacity: 3}], jobs: [{name: a, operations: [{modes: [{duration: 2}], needs: [{resource: crew}]}]}]}`, 0)
+	for _, plan := range []Plan{{Problem: p, Schedule: s}, project} {
+		openPage(t, browser, plan).wantTrue(`(() => {
+			const {gantt, schedule} = page, texts = [document.body.innerText];
+			for (const view of ['all', 'machine', 'resource', 'job']) {
+				gantt.update({view});
+				for (const op of indexes(page.shop.size)) {
+					page.input.select(op);
+					gantt.draw();
+					texts.push(part('details').innerText);
+				}
+				for (const row of gantt.rows) texts.push(JSON.stringify(gapDetails(schedule, row, schedule.makespan / 2)));
+			}
+			return !texts.join().match(/NaN|undefined|Infinity/);
+		})()`)
+	}
 }

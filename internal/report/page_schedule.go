@@ -68,8 +68,9 @@ func newPageUse(use analysis.Use) pageUse {
 }
 
 func (v *view) pageSchedule(layout pageLayout) pageSchedule {
+	objectives := v.objectiveFacts()
 	data := pageSchedule{
-		Facts: slices.Concat(v.lateFacts(), v.replanFacts(), v.objectiveFacts(), v.boundFacts(), []fact{v.bottleneckFact()}),
+		Facts: slices.Concat(v.lateFacts(), v.replanFacts(), objectives[:1], v.boundFacts(), objectives[1:], []fact{v.bottleneckFact()}),
 		Notes: v.notes(), Verdict: v.verdict(), Critical: v.critical, WorkLists: []pageWorkList{},
 	}
 	byJob := v.Sum(v.path, analysis.ByJob)

@@ -25,7 +25,7 @@ func TestPageInBrowser(t *testing.T) {
 	}{
 		{"pointer", testPointer}, {"keyboard", testKeyboard}, {"search and orders", testSearchAndOrders}, {"dates", testDates},
 		{"Pareto", testPareto}, {"names", testNames}, {"paper and phone", testPaperAndPhone}, {"no time", testNoTime}, {"large", testLarge},
-		{"people", testPeople}, {"replanning", testReplanning}, {"autumn and one point", testAutumnAndOnePoint},
+		{"people", testPeople}, {"replanning", testReplanning}, {"autumn and one point", testAutumnAndOnePoint}, {"every rule", testEveryRule},
 	} {
 		t.Run(test.name, func(t *testing.T) { test.run(t, browser) })
 	}

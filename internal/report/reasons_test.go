@@ -130,6 +130,10 @@ func TestOnlyWhatIsBusyIsABottleneck(t *testing.T) {
 	} {
 		wantText(t, render(t, WriteSummary, planOf(t, instance)), "Bottleneck "+want)
 	}
+	// The weekend before a release is no working time, and so does not outweigh the mill.
+	weekend := planOf(t, `{clock: {start: "2027-03-06T00:00", unit: hour}, shifts: [{days: [Mon-Fri], start: "06:00", end: "14:00"}],
+jobs: [{name: a, release: 54, operations: [{durations: {mill: 8}}]}]}`)
+	wantText(t, render(t, WriteSummary, weekend), "Bottleneck mill")
 	welder := planStartingAt(t, `{resources: [{name: Bo}], jobs: [{name: a, operations: [{durations: {m1: 5}, needs: [{resource: Bo}]}]},
 {name: b, operations: [{durations: {m2: 5}, needs: [{resource: Bo}]}]}]}`, 0, 5)
 	wantText(t, render(t, WriteSummary, welder), "Bottleneck Bo busy 100%")

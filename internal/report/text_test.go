@@ -165,7 +165,7 @@ func TestTheRepeatedHourIsMarked(t *testing.T) {
 
 func TestTheFirstObjectiveHasItsBound(t *testing.T) {
 	for o, want := range map[objective.Objective]string{
-		objective.WeightedTardiness: "Lower bound 0.5 the weighted tardiness is 1200% above it",
+		objective.WeightedTardiness: "Lower bound 0.5 on weighted tardiness",
 		objective.MaxTardiness:      "tardiness 6.5 Makespan 19 Lower bound 0.5",
 		objective.LateJobs:          "Lower bound 0.5 the late",
 		objective.WeightedFlowTime:  "Weighted flow time 29",

@@ -55,7 +55,7 @@ func (v *view) instead() string {
 		return "nothing takes any time"
 	}
 	if shares[0].Cause == analysis.Release {
-		return "the release of " + shorten(v.jobName(v.Problem.Ops[v.path[0].Op].Job), nameWidth) + " takes most of the critical path"
+		return "the release of " + shorten(v.jobName(v.Problem.Ops[v.path[0].Op].Job), nameWidth) + " is the longest part of the critical path"
 	}
 	if cause := shares[0].Cause; cause == analysis.Work && shares[0].Machine != shop.None || cause == analysis.Queue || cause == analysis.Worker || cause == analysis.Tool {
 		return "nothing on the critical path is busy for long"

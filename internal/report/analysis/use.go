@@ -98,6 +98,9 @@ func (a *Analysis) Bottleneck(path Chain) Bottleneck {
 			}
 		case Past, OffShift:
 			continue
+		case Release, Lag, Pin, MaxWait:
+			total += a.worked(a.Machine(step.Op), step.Span)
+			continue
 		}
 		total += step.End - step.Start - step.OffShift
 	}
