@@ -13,6 +13,7 @@ import (
 func (b *Builder) Fix(s *shop.Schedule) {
 	b.list, b.turns, b.bookings, b.holds = b.list[:0], b.turns[:0], b.bookings[:0], b.holds[:0]
 	clear(b.reserved)
+	b.settled = b.calendarsSettled
 	for m := range b.machines {
 		b.machines[m] = timeline{slots: b.machines[m].slots[:0]}
 	}

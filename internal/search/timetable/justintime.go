@@ -118,7 +118,7 @@ func (r *rightShift) shift(members []int32, next int32) {
 	}
 	was := r.workOf(op)
 	r.take(r.holds(op, was), -1)
-	at := was
+	var at shop.Work
 	for {
 		from := lastWhere(was.Start, min(latest.Start, latest.End-work), func(from shop.Time) bool {
 			at := timing(from)

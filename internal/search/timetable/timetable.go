@@ -36,8 +36,8 @@ type Timetable struct {
 	bookings []booking
 	holds    []hold
 	// settled is the instant after which all bookings have ended and all calendars only repeat.
-	settled, patience shop.Time
-	meeting           map[[2]*calendar.Calendar]bool
+	settled, calendarsSettled, patience shop.Time
+	meeting                             map[[2]*calendar.Calendar]bool
 
 	finder
 }
@@ -76,6 +76,7 @@ func New(p *shop.Problem) *Timetable {
 		t.profiles[r] = profile{{}}
 		t.settled = max(t.settled, p.Resources[r].Settled())
 	}
+	t.calendarsSettled = t.settled
 	if p.Clock != nil {
 		t.patience = int64(patience/p.Clock.Unit) * p.Scale
 	}

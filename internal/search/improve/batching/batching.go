@@ -27,6 +27,8 @@ const (
 	leastOperations = 300
 	// trialsPerSecond is the pace on a common core, by which a time limit is shared out.
 	trialsPerSecond = 2_500_000
+	// almostOne keeps the very end of the budget in the last cooling.
+	almostOne = 0.999999
 	// generationTrials is the length of a generation for each operation, up to mostGenerationTrials.
 	generationTrials     = 200
 	mostGenerationTrials = 100_000
@@ -103,7 +105,7 @@ func (im *improver) Improve(s *shop.Schedule, t *improve.Task) *shop.Schedule {
 		pace = t.Progress
 	}
 	best := a.anneal(t, func(trials int) float64 {
-		progress := min(pace(trials), 0.999999) * im.coolings
+		progress := float64(min(pace(trials), almostOne) * im.coolings)
 		done := float64(int(progress))
 		first := max(firstTemperature*im.heat, 2*lastTemperature)
 		if done > 0 {

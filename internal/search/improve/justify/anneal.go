@@ -38,8 +38,8 @@ type annealer struct {
 	best         []shop.Time
 	bestMakespan int32
 
-	trial, endingAt, endingNext []int32
-	dragged                     []bool
+	trial, moving, endingAt, endingNext []int32
+	dragged                             []bool
 }
 
 func newAnnealer(pr *project) *annealer {
@@ -202,18 +202,19 @@ func (a *annealer) shift(from, to int) {
 	if to < from {
 		step, bound = -1, a.direction().successors
 	}
-	moving, free := append(a.endingNext[:0], a.list[from]), from
+	a.moving = append(a.moving[:0], a.list[from])
+	free := from
 	a.dragged[a.list[from]] = true
 	for i := from + step; i != to+step; i += step {
 		op := a.list[i]
 		if slices.ContainsFunc(bound[op], func(other int32) bool { return a.dragged[other] }) {
-			a.dragged[op], moving = true, append(moving, op)
+			a.dragged[op], a.moving = true, append(a.moving, op)
 		} else {
 			a.trial[free] = op
 			free += step
 		}
 	}
-	for _, op := range moving {
+	for _, op := range a.moving {
 		a.trial[free], a.dragged[op] = op, false
 		free += step
 	}

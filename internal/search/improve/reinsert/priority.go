@@ -184,7 +184,8 @@ func (a *annealer) prices(power int) []float64 {
 	if a.best == nil || a.current.Violation >= shop.MaxTime {
 		return nil
 	}
-	use := make([]float64, len(a.Machines)+len(a.Resources))
+	// The spare entry is for a shop of outside work alone.
+	use := make([]float64, len(a.Machines)+len(a.Resources)+1)
 	for op := range int32(len(a.Ops)) {
 		a.eachUse(op, func(server int, time float64) { use[server] += time })
 	}
@@ -195,7 +196,7 @@ func (a *annealer) prices(power int) []float64 {
 	for r, resource := range a.Resources {
 		use[len(a.Machines)+r] /= float64(max(1, resource.Calendar.Worked(end))) * float64(max(1, resource.Most()))
 	}
-	prices, most := slices.Repeat([]float64{1}, len(use)), slices.Max(append(use, leastWeight))
+	prices, most := slices.Repeat([]float64{1}, len(use)), max(slices.Max(use), leastWeight)
 	for server := range prices {
 		for range power {
 			prices[server] *= use[server] / most

@@ -129,7 +129,7 @@ func (im *improver) Improve(s *shop.Schedule, t *improve.Task) *shop.Schedule {
 		// What was improved before starts part of the way down, so that some of it survives.
 		cooled := 0.0
 		if t.Origin != improve.Constructed {
-			cooled = t.RNG.Float64() * mostCooled
+			cooled = float64(t.RNG.Float64() * mostCooled)
 		}
 		a.anneal(func(trials int) float64 { return cooled + float64((1-cooled)*t.Age(trials)) })
 		return a.best

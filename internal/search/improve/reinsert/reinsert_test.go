@@ -64,11 +64,11 @@ func TestQualityAtFixedTrials(t *testing.T) {
 }
 
 // lineage makes a few generations as the default solver would, and returns the first and the last schedule.
-func lineage(p *shop.Problem, aim objective.Objective, threads, moves int) (first, last *shop.Schedule) {
+func lineage(p *shop.Problem, threads, moves int) (first, last *shop.Schedule) {
 	im, rng := newImprover(p).(*improver), search.NewRNG(1)
 	im.lineage, im.windows, im.ruleTrials = true, 2, 2
 	task := func() *improve.Task {
-		return &improve.Task{Goal: search.Minimise(aim), RNG: rng.Split(), Moves: moves, Threads: threads}
+		return &improve.Task{Goal: search.Minimise(objective.TotalFlowTime), RNG: rng.Split(), Moves: moves, Threads: threads}
 	}
 	first = im.Construct(task())
 	last = first
@@ -86,7 +86,7 @@ func TestRuinAndRecreateKeepsEveryRule(t *testing.T) {
 			features &^= shoptest.Pins | shoptest.Deadlines
 		}
 		p := shoptest.Random(seed, shoptest.Shape{Jobs: 12, Machines: 4, Ops: 40, Features: features})
-		first, _ := lineage(p, objective.TotalFlowTime, 1, 0)
+		first, _ := lineage(p, 1, 0)
 		before := search.Evaluate(p, first)
 		if before.Violation > 0 || before.Values[objective.Makespan] >= shop.Never {
 			continue
@@ -108,8 +108,8 @@ func TestRuinAndRecreateKeepsEveryRule(t *testing.T) {
 
 func TestWindowsGiveOneScheduleOnAnyThreads(t *testing.T) {
 	p := shoptest.Random(1, shoptest.Shape{Jobs: 100, Machines: 8, Ops: 400, Features: staffed | shoptest.Batches | shoptest.Shifts})
-	first, one := lineage(p, objective.TotalFlowTime, 1, 300)
-	if _, many := lineage(p, objective.TotalFlowTime, 3, 300); !one.Equal(many) {
+	first, one := lineage(p, 1, 300)
+	if _, many := lineage(p, 3, 300); !one.Equal(many) {
 		t.Error("three threads gave another schedule than one")
 	}
 	if err := verify.Schedule(p, one); err != nil {
@@ -122,7 +122,7 @@ func TestWindowsGiveOneScheduleOnAnyThreads(t *testing.T) {
 
 func TestALateDeliveryMovesOnlyItsOwnJob(t *testing.T) {
 	p := shoptest.Random(1, shoptest.Shape{Jobs: 30, Machines: 10, Ops: 150, Features: staffed &^ shoptest.Setups})
-	_, plan := lineage(p, objective.TotalFlowTime, 1, 100)
+	_, plan := lineage(p, 1, 100)
 	late := int32(slices.IndexFunc(p.Jobs, func(job shop.Job) bool { return job.Last-job.First > 2 }))
 	for op := range int32(len(p.Ops)) {
 		option := p.Option(plan, op)

@@ -42,7 +42,8 @@ func (a *annealer) adopt(from int) {
 		request := &c.requests[op]
 		*request = b.Requests[op]
 		request.Option, request.KeepUntil = b.Choice[op], shop.Never
-		request.Resources = append(c.resources[int(op)*a.mostNeeds:][:0], b.Resources(op)...)
+		kept := c.resources[int(op)*a.mostNeeds:]
+		request.Resources = kept[:copy(kept, b.Resources(op))]
 		if b.End[op] >= shop.Never {
 			request.Option = shop.None
 		}
