@@ -30,7 +30,7 @@ var Method = improve.Method{
 
 // Temperatures are in the goal's unit: see units.
 const (
-	founderTemperature, lastTemperature = 0.8, 0.08
+	founderTemperature, lastTemperature = 0.65, 0.08
 	// A schedule that is good already starts between these two.
 	coolestRestart, hottestRestart = 0.15, 0.5
 	// leastTickTemperature is the last temperature in ticks of the objective. Any colder, and no move that loses a single

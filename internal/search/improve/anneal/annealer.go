@@ -25,7 +25,7 @@ const (
 	// offPathShare is the chance that an operation on no critical path is picked.
 	offPathShare = 0.15
 	// The smoothing of breaks narrows between these two widths, in mean operations' times.
-	firstWidth, lastWidth = 25.0, 5.0
+	firstWidth, lastWidth = 30.0, 5.0
 )
 
 // annealer is one thread's simulated annealing.

@@ -17,8 +17,8 @@ const (
 // tabuSearch reorders the blocks of a critical path, to lower the greatest lateness against a target for each job.
 //
 // It is package tabu's search for what that one's graph cannot hold: changeovers, and calendars that differ between
-// machines. It changes no choice. On job shops with such rules it beats annealing by far, and on plain ones its moves
-// take about three times as long as that package's.
+// machines. It changes no choice. On plain shops its moves take 4.4 times as long as that package's
+// (BenchmarkTabuSearches), and find schedules as short (TestTabuSearchMatchesThatOfPlainShops).
 type tabuSearch struct {
 	*graph
 	rng *search.RNG

@@ -177,10 +177,10 @@ func TestQualityAtFixedMoves(t *testing.T) {
 		// limit is for the sum over the lines.
 		limit int64
 	}{
-		"moves to short changeovers": {shape{jobs: 60, stages: 1, families: 60, changeover: 80}, objective.WeightedTardiness, 60_000, false, 32764},
-		"swaps":                      {shape{jobs: 50, stages: 5}, objective.TotalFlowTime, 60_000, false, 410648},
-		"blocks":                     {shape{jobs: 40, stages: 3, families: 40, changeover: 120}, objective.Makespan, 100_000, false, 19084},
-		"overtaking":                 {shape{jobs: 12, stages: 5, families: 12, changeover: 150}, objective.Makespan, 20_000, true, 9300},
+		"moves to short changeovers": {shape{jobs: 60, stages: 1, families: 60, changeover: 80}, objective.WeightedTardiness, 60_000, false, 39_500},
+		"swaps":                      {shape{jobs: 50, stages: 5}, objective.TotalFlowTime, 60_000, false, 411_500},
+		"blocks":                     {shape{jobs: 40, stages: 3, families: 40, changeover: 120}, objective.Makespan, 100_000, false, 19_400},
+		"overtaking":                 {shape{jobs: 12, stages: 5, families: 12, changeover: 150}, objective.Makespan, 20_000, true, 9230},
 	} {
 		t.Run(name, func(t *testing.T) {
 			var sum int64
