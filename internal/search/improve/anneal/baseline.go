@@ -107,7 +107,7 @@ func (g *graph) displacedLast(listed *shop.Schedule) *shop.Schedule {
 			s.Choice[op] = earliestEnd
 		}
 	}
-	s.Order = append(kept, rest...)
+	s.Order = slices.Concat(kept, rest)
 	return s
 }
 

@@ -36,10 +36,14 @@ const (
 const (
 	// savingForMaximum is divided by the number of machines, or by fewMachines.
 	savingForMaximum, fewMachines = 3.0, 4
-	savingForSum                  = 2.0
-	savingForMaxWorkload          = 0.25
+	savingForSum                  = 1.0
+	// Time is worth more where the jobs that it speeds up may make it before a break.
+	savingBeforeBreaks   = 2.5
+	savingForMaxWorkload = 0.25
 	// Objectives that ignore time would leave the plan ever more stretched without this weight on the mean flow time.
 	compactness = 0.125
+	// Each search varies these by up to this factor.
+	touchRange = 1.5
 )
 
 // prices turn a goal into one cost, whose unit is that of temperature.
@@ -114,7 +118,7 @@ func (c *prices) guide(p *shop.Problem, rng *search.RNG) {
 	if len(p.Ops) <= tinyShop && rng.IntN(2) == 0 || countsMoves(p, &c.goal) {
 		return
 	}
-	touch, lead, unit := cooling.Geometric(0.5, 2, rng.Float64()), c.goal.Objective, &c.units.of
+	touch, lead, unit := cooling.Geometric(1/touchRange, touchRange, rng.Float64()), c.goal.Objective, &c.units.of
 	switch {
 	case !lead.OfCompletions():
 		if lead == objective.MaxWorkload {
@@ -124,6 +128,8 @@ func (c *prices) guide(p *shop.Problem, rng *search.RNG) {
 		return
 	case lead.IsMax():
 		c.weights[objective.TotalWorkload] = touch * savingForMaximum / float64(max(fewMachines, len(p.Machines))) / unit[lead]
+	case c.units.features.Has(shop.Calendars):
+		c.weights[objective.TotalWorkload] = touch * savingBeforeBreaks / unit[objective.TotalFlowTime]
 	default:
 		c.weights[objective.TotalWorkload] = touch * savingForSum / unit[objective.TotalFlowTime]
 	}

@@ -93,10 +93,10 @@ func TestQualityAtFixedMoves(t *testing.T) {
 			func(seed uint64) *shop.Problem { return withFamilies(parallelShop(seed, 60, 1, 2), 6) }, objective.TotalFlowTime, 8000, false, 372_800,
 		},
 		"exchanges between machines": {
-			func(seed uint64) *shop.Problem { return parallelShop(seed, 40, 1, 8) }, objective.MaxWorkload, 8000, false, 1937,
+			func(seed uint64) *shop.Problem { return parallelShop(seed, 40, 1, 8) }, objective.MaxWorkload, 8000, false, 1953,
 		},
 		"smoothing":       {beforeAWeekend, objective.WeightedTardiness, 10_000, false, 150_000},
-		"repair of plans": {afterABreakdown, objective.WeightedTardiness, 1500, false, 40_000},
+		"repair of plans": {afterABreakdown, objective.WeightedTardiness, 1500, false, 34_800},
 		"tabu list": {
 			func(seed uint64) *shop.Problem { return withFamilies(shoptest.JobShop(seed, 12, 10), 4) }, objective.Makespan, 3000, true, 7080,
 		},

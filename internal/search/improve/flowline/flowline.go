@@ -31,7 +31,7 @@ const (
 	coolestRestart, hottestRestart      = 0.45, 0.8
 	// A full search rates movesPerPair moves for the square of the number of jobs, and an offspring's is offspringHaste
 	// times shorter. With ampleMoves for each job it recovers from any heat.
-	movesPerPair, offspringHaste, ampleMoves = 600, 2, 3000
+	movesPerPair, offspringHaste, ampleMoves = 300, 2, 3000
 	// A move takes about moveSeconds, and more for each stage: insertionSeconds for the makespan, or else sumSeconds.
 	moveSeconds, insertionSeconds, sumSeconds = 4e-8, 5e-9, 3e-8
 )
