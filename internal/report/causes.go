@@ -21,7 +21,7 @@ var causes = map[analysis.Cause]causeWords{
 	analysis.Work:          {"work", "work on %s"},
 	analysis.Release:       {alone: "before release"},
 	analysis.Past:          {alone: "before the replanning"},
-	analysis.Lag:           {alone: "lag"},
+	analysis.MinWait:       {alone: string(analysis.MinWait)},
 	analysis.Pin:           {alone: "wait for a pinned start"},
 	analysis.Queue:         {"queue", "queue on %s"},
 	analysis.Setup:         {"setup", "setup on %s"},

@@ -84,7 +84,7 @@ func checkStep(a *Analysis, line timeline, step Step) bool {
 	switch step.Cause {
 	case Release:
 		return step.End == p.Jobs[op.Job].Release
-	case Lag:
+	case MinWait:
 		return step.Start == a.Schedule.End[step.Op] && step.Own() == op.Lag
 	case Pin:
 		return step.End == op.Pin
@@ -142,7 +142,7 @@ func TestOrderChainsAddUpExactly(t *testing.T) {
 		}
 		return nil
 	})
-	for _, cause := range []Cause{Work, Release, Lag, Pin, Queue, Setup, Downtime, OffShift, Uninterrupted} {
+	for _, cause := range []Cause{Work, Release, MinWait, Pin, Queue, Setup, Downtime, OffShift, Uninterrupted} {
 		if !seen[cause] {
 			t.Errorf("no shop had the cause %s", cause)
 		}

@@ -18,8 +18,8 @@ const (
 	Release Cause = "release"
 	// Past is the time before the present of a replanning, in which nothing new can start.
 	Past Cause = "past"
-	// Lag is the least time between an operation and its successor.
-	Lag Cause = "lag"
+	// MinWait is the least time between an operation and its successor.
+	MinWait Cause = "lag"
 	// Pin is the wait for a pinned start.
 	Pin Cause = "pin"
 	// Queue is the wait for an operation that has an earlier turn on the machine.
@@ -49,6 +49,9 @@ const (
 	// Slack is a wait that no rule asks for, as in a schedule that was edited.
 	Slack Cause = "slack"
 )
+
+// maxWait is the limit behind the cause MaxWait.
+func maxWait(p *shop.Problem, op int32) shop.Limit { return p.Ops[op].MaxLag }
 
 // Step is a stretch of time with one main cause.
 type Step struct {

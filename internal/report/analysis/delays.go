@@ -110,7 +110,7 @@ func (a *Analysis) choiceToWait(op int32, at shop.Work) Cause {
 	p := a.Problem
 	for _, member := range a.Batch(op) {
 		for next := range p.Successors(member) {
-			if a.Schedule.Start[next]-at.End > p.Ops[member].MaxLag.Time() {
+			if a.Schedule.Start[next]-at.End > maxWait(p, member).Time() {
 				return MaxWait
 			}
 		}
@@ -129,7 +129,7 @@ func (a *Analysis) choiceToWait(op int32, at shop.Work) Cause {
 func (a *Analysis) maxWaitStep(op int32, span shop.Span) Step {
 	p := a.Problem
 	step := Step{Span: span, Cause: MaxWait, Op: op, Machine: shop.None, Resource: shop.None, Behind: shop.None}
-	for followed := 0; followed < namedAhead && p.Ops[op].MaxLag.IsSet(); followed++ {
+	for followed := 0; followed < namedAhead && maxWait(p, op).IsSet(); followed++ {
 		latest := op
 		for next := range p.Successors(op) {
 			if latest == op || a.Schedule.Start[next] > a.Schedule.Start[latest] {

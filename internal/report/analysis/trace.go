@@ -137,7 +137,7 @@ func (b *backtrace) toPredecessor(op int32, ownChain bool) int32 {
 		return shop.None
 	}
 	b.offMachine(Release, op, arrives)
-	b.offMachine(Lag, predecessor, b.Schedule.End[predecessor])
+	b.offMachine(MinWait, predecessor, b.Schedule.End[predecessor])
 	return predecessor
 }
 

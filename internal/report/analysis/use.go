@@ -98,7 +98,7 @@ func (a *Analysis) Bottleneck(path Chain) Bottleneck {
 			}
 		case Past, OffShift:
 			continue
-		case Release, Lag, Pin, MaxWait:
+		case Release, MinWait, Pin, MaxWait:
 			total += a.worked(a.Machine(step.Op), step.Span)
 			continue
 		}

@@ -40,7 +40,7 @@ func WaitOf(share Share) (Wait, bool) {
 		return waitOn(Queue, share.Machine, shop.None), share.Machine != shop.None
 	case Downtime, Absence:
 		return waitOn(share.Cause, share.Machine, share.Resource), true
-	case Work, Release, Lag, Past:
+	case Work, Release, MinWait, Past:
 		return Wait{}, false
 	}
 	return waitOn(share.Cause, shop.None, shop.None), true
@@ -191,7 +191,7 @@ func (w *whatIf) timeMembers(place func(m *member, from shop.Time) shop.Work) sh
 			}
 			w.start[m.op], w.end[m.op] = at.Start, at.End
 			for before := range p.Predecessors(m.op) {
-				if excess := at.Start - w.end[before] - p.Ops[before].MaxLag.Time(); excess > 0 && w.position[before] > 0 && !p.Ops[before].Started {
+				if excess := at.Start - w.end[before] - maxWait(p, before).Time(); excess > 0 && w.position[before] > 0 && !p.Ops[before].Started {
 					w.members[w.position[before]-1].notBefore, kept = w.putOff(before, excess), false
 				}
 			}
