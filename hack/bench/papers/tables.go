@@ -43,19 +43,10 @@ func printFirstPopulations(b *bench) error {
 
 var frontObjectives = []objective.Objective{objective.Makespan, objective.TotalWorkload, objective.MaxWorkload}
 
-// printFronts prints how many points of each Kacem front moga finds with all seeds and with the mean seed, and the
-// distinct schedules of each point.
+// printFronts prints how much of each Kacem front moga finds, and the distinct schedules of each point over all seeds.
 func printFronts(b *bench) error {
-	variants := []struct {
-		name      string
-		algorithm moga.Algorithm
-		seeds     int
-	}{{"moga", moga.Default(), min(10, b.maxSeeds)}, {"Unsorted priorities", moga.Paper(), min(2, b.maxSeeds)}}
-	header := []string{"Instance", "Points"}
-	for _, v := range variants {
-		header = append(header, fmt.Sprintf("%s (%d)", v.name, v.seeds))
-	}
-	harness.PrintHeader(append(header, "Distinct schedules")...)
+	seeds := min(10, b.maxSeeds)
+	harness.PrintHeader("Instance", "Points found", "Seeds that find all", "Distinct schedules")
 	for _, f := range kacemFronts {
 		if !b.wants(f.instance) {
 			continue
@@ -64,28 +55,21 @@ func printFronts(b *bench) error {
 		if err != nil {
 			return err
 		}
-		cells := []string{f.release(p), fmt.Sprint(len(f.points))}
-		var distinct []string
-		for i, v := range variants {
-			merged, found := search.NewArchive(p, frontObjectives), make([]int64, v.seeds)
-			for seed := range found {
-				config := search.Config{Problem: p, Objectives: frontObjectives, Seed: int64(seed + 1)}
-				outcome, err := harness.Solve(config, v.algorithm)
-				if err != nil {
-					return err
-				}
-				found[seed], _ = f.foundIn(outcome.Points)
-				for _, point := range outcome.Points {
-					merged.Add(point)
-				}
+		name, merged, complete := f.release(p), search.NewArchive(p, frontObjectives), 0
+		for seed := range int64(seeds) {
+			outcome, err := harness.Solve(search.Config{Problem: p, Objectives: frontObjectives, Seed: seed + 1}, moga.Default())
+			if err != nil {
+				return err
 			}
-			total, counts := f.foundIn(merged.Points())
-			cells = append(cells, fmt.Sprintf("%d / %.1f", total, mean(found)))
-			if i == 0 {
-				distinct = counts
+			if found, _ := f.foundIn(outcome.Points); found == len(f.points) {
+				complete++
+			}
+			for _, point := range outcome.Points {
+				merged.Add(point)
 			}
 		}
-		harness.PrintRow(append(cells, strings.Join(distinct, ", "))...)
+		found, distinct := f.foundIn(merged.Points())
+		harness.PrintRow(name, fmt.Sprintf("%d of %d", found, len(f.points)), fmt.Sprintf("%d of %d", complete, seeds), strings.Join(distinct, ", "))
 	}
 	return nil
 }
@@ -102,7 +86,7 @@ func (f front) release(p *shop.Problem) string {
 	return f.instance + ", releases"
 }
 
-func (f front) foundIn(points []search.Point) (found int64, distinct []string) {
+func (f front) foundIn(points []search.Point) (found int, distinct []string) {
 	for _, want := range f.points {
 		i := slices.IndexFunc(points, func(p search.Point) bool {
 			return want == [3]int64{p.Values[objective.Makespan], p.Values[objective.TotalWorkload], p.Values[objective.MaxWorkload]}
