@@ -188,6 +188,11 @@ type MOGAParameters struct {
 	// SortedPriorities makes the priorities fall along each job. The default is true; the paper's text has false.
 	// +optional
 	SortedPriorities *bool `json:"sortedPriorities,omitempty"`
+
+	// DiverseMachines favours, among chromosomes of equal values, those with other machines than the rest. The default
+	// is true.
+	// +optional
+	DiverseMachines *bool `json:"diverseMachines,omitempty"`
 }
 
 // CGAParameters tune the cultural algorithm of Wang and Li (2011). The defaults are the paper's.

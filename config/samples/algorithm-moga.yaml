@@ -12,6 +12,7 @@ spec:
       mutation: 0.05
       normalization: true
       sortedPriorities: true
+      diverseMachines: true
   objectives: [makespan, totalWorkload, maxWorkload]
   seeds: 2
   instance:

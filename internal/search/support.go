@@ -22,7 +22,7 @@ type Restricted interface {
 // Check returns an error that names what the lists lack. It reads as the rest of a sentence about the algorithm.
 func (s Support) Check(p *shop.Problem, objectives []objective.Objective) error {
 	if missing := p.Features() &^ s.Features; missing != 0 {
-		return fmt.Errorf("cannot schedule a shop with %s", missing)
+		return fmt.Errorf("cannot keep these rules of the shop: %s", missing)
 	}
 	for _, o := range objectives {
 		if !slices.Contains(s.Objectives, o) {

@@ -104,6 +104,7 @@ func (r *parameterReader) moga(given *v1alpha1.MOGAParameters) moga.Algorithm {
 	r.count("solutions", &a.Solutions, given.Solutions, 1, 1_000_000)
 	a.Normalization = *cmp.Or(given.Normalization, &a.Normalization)
 	a.SortedPriorities = *cmp.Or(given.SortedPriorities, &a.SortedPriorities)
+	a.DiverseMachines = *cmp.Or(given.DiverseMachines, &a.DiverseMachines)
 	return a
 }
 

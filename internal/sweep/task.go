@@ -65,7 +65,7 @@ func Prepare(in compile.Input, limits compile.Limits) (*Task, error) {
 	t.freeze(in.Spec.Replan)
 	if restricted, ok := t.algorithm.(search.Restricted); ok {
 		if err := restricted.Supports().Check(t.Problem, t.Objectives); err != nil {
-			return nil, fmt.Errorf("the algorithm %s %w: choose %s, the default", t.algorithmName, err, v1alpha1.AlgorithmMemetic)
+			return nil, fmt.Errorf("the algorithm %s %w; choose %s, the default", t.algorithmName, err, v1alpha1.AlgorithmMemetic)
 		}
 	}
 	return t, nil

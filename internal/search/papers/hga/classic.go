@@ -14,7 +14,7 @@ const (
 	classicHorizon    = 1 << 17
 )
 
-// classicGenerator builds the schedules of generator on small textbook job shops, three times as fast
+// classicGenerator builds the schedules of generator on small textbook job shops, 2.6 times as fast
 // (BenchmarkGenerateClassic). A test holds the two equal.
 type classicGenerator struct {
 	delays

@@ -23,6 +23,16 @@ func (c *chromosome) set(from *chromosome) {
 	c.choices, c.fractions = append(c.choices[:0], from.choices...), append(c.fractions[:0], from.fractions...)
 }
 
+// assignment is a hash of the machines.
+func (c *chromosome) assignment() (hash uint64) {
+	const oddMultiplier, fold = 0x9e3779b97f4a7c15, 29
+	for _, choice := range c.choices {
+		hash = (hash + uint64(choice) + 1) * oddMultiplier
+		hash ^= hash >> fold
+	}
+	return hash
+}
+
 func (c *chromosome) encode(s *shop.Schedule) {
 	copy(c.choices, s.Choice)
 	for rank, op := range s.Order {

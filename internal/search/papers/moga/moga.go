@@ -24,6 +24,8 @@ type Algorithm struct {
 	// SortedPriorities makes each job's fractions fall along the job. Otherwise one low priority holds back all that
 	// follows it.
 	SortedPriorities bool
+	// DiverseMachines favours, among chromosomes of equal values, those with other machines than the rest.
+	DiverseMachines bool
 }
 
 // Paper returns the parameters of the paper's text.
@@ -31,10 +33,10 @@ func Paper() Algorithm {
 	return Algorithm{Population: 1000, Crossover: 0.95, Mutation: 0.05, Normalization: true}
 }
 
-// Default departs from the paper's text by sorting priorities.
+// Default departs from the paper's text by sorting priorities, and keeps machines diverse where the text is silent.
 func Default() Algorithm {
 	a := Paper()
-	a.SortedPriorities = true
+	a.SortedPriorities, a.DiverseMachines = true, true
 	return a
 }
 
@@ -73,7 +75,10 @@ func (a Algorithm) Start(run *search.Run) search.Population {
 	for i := range m.all {
 		m.all[i] = &chromosome{}
 	}
-	m.ranking = ranking{objectives: m.repository.objectives, sorter: decode.NewSorter(len(m.all))}
+	m.ranking = ranking{
+		objectives: m.repository.objectives, diverseMachines: a.DiverseMachines,
+		sorter: decode.NewSorter(len(m.all)), assignments: map[uint64]int{},
+	}
 	m.members, m.offspring = m.all[:size], m.all[size:]
 	m.evaluator = genetic.NewEvaluator(run, func() tools {
 		sorter := decode.NewSorter(len(p.Ops))

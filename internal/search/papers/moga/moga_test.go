@@ -68,8 +68,21 @@ func TestSortedPrioritiesGiveShorterSchedules(t *testing.T) {
 		config := search.Config{Problem: p, Objectives: []objective.Objective{objective.Makespan}, Stop: search.Stop{Iterations: 10}}
 		return search.NewRun(config).Solve(t.Context(), a).Points[0].Values[objective.Makespan]
 	}
-	if sorted, unsorted := makespan(Default()), makespan(Paper()); 10*sorted > 8*unsorted {
+	sorting := Paper()
+	sorting.SortedPriorities = true
+	if sorted, unsorted := makespan(sorting), makespan(Paper()); 10*sorted > 8*unsorted {
 		t.Errorf("makespan %d with sorting, and %d without", sorted, unsorted)
+	}
+}
+
+func TestOtherMachinesOutrankARepeat(t *testing.T) {
+	for diverse, want := range map[bool][]int32{false: {0, 0, 1}, true: {0, 1, 0}} {
+		all := []*chromosome{parse(1), parse(1), parse(2)}
+		r := ranking{diverseMachines: diverse, sorter: decode.NewSorter(len(all)), assignments: map[uint64]int{}}
+		r.sort(all, 0)
+		if got := slices.Concat(all[0].choices, all[1].choices, all[2].choices); !slices.Equal(got, want) {
+			t.Errorf("diverseMachines %v: machines %v, want %v", diverse, got, want)
+		}
 	}
 }
 
