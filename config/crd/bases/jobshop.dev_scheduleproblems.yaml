@@ -352,6 +352,11 @@ spec:
                         maximum: 1
                         minimum: 0
                         type: number
+                      diverseMachines:
+                        description: |-
+                          DiverseMachines favours, among chromosomes of equal values, those with other machines than the rest. The default
+                          is true.
+                        type: boolean
                       mutation:
                         description: Mutation is the share of the population that
                           mutates in a generation. The default is 0.05.

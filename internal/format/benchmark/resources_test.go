@@ -61,6 +61,10 @@ func edited(text string, oldAndNew ...string) string {
 	return strings.NewReplacer(oldAndNew...).Replace(text)
 }
 
+func projectLines(first, last int) string {
+	return strings.Join(strings.SplitAfter(projectText, "\n")[first-1:last], "")
+}
+
 var twoModes = []string{"   4        1 ", "   4        2 ", "6       0    0\n", "6       0    0\n         2     4       2    0\n"}
 
 var resourceCases = []formattest.Case{
@@ -79,14 +83,14 @@ var resourceCases = []formattest.Case{
 	{Name: "project", File: projectText, Want: projectShop},
 	{Name: "project with tabs and CRLF", File: edited(projectText, "  ", "\t", "\n", "\r\n"), Want: projectShop},
 	{Name: "project with other titles", File: edited(projectText, "RESOURCEAVAILABILITIES:", " Resource Availabilities", "DURATIONS:", "DURATIONS"), Want: projectShop},
-	{Name: "project without a preamble", File: projectText[strings.Index(projectText, "jobs"):], Want: projectShop},
+	{Name: "project without a preamble", File: projectLines(6, 37), Want: projectShop},
 	{Name: "project with a release", File: edited(projectText, "3      0       13", "3 4 13"), Want: edited(projectShop, ":", " from 4:")},
 	{Name: "project with modes", File: edited(projectText, twoModes...), Want: edited(projectShop, "( 6)", "( 6| 4 R1*2)")},
 	{Name: "project with work in its sink", File: edited(projectText, "5      1     0", "5 1 1"), Want: projectShop + "; J5 after J4: ( 1)"},
 	{Name: "project with ample stock", File: edited(projectText, "2   R", "1 R", "0   N", "1 N"), Want: edited(projectShop, " R2*11", "", " R2*8", ""), Note: "left out"},
 	{Name: "project short of stock", File: edited(projectText, "2   R", "1 R", "0   N", "1 N", "3   11", "3 7"), Err: "line 36: resource 2 is nonrenewable"},
 	{Name: "project cut in a capacity", File: projectText[:len(projectText)-11], Want: edited(projectShop, "*11", "*1"), Note: "truncated"},
-	{Name: "project truncated", File: projectText[:strings.Index(projectText, "  4      1     6")], Err: "no numbers under RESOURCEAVAILABILITIES"},
+	{Name: "project truncated", File: projectLines(1, 30), Err: "no numbers under RESOURCEAVAILABILITIES"},
 	{Name: "project lacking a job", File: edited(projectText, "):  5", "): 6"), Err: "line 17: PRECEDENCE RELATIONS has 5 rows"},
 	{Name: "project lacking a successor", File: edited(projectText, "2   3\n", "2\n"), Err: "line 19: job 1 announces 2 successors, but lists 1"},
 	{Name: "project with an unknown successor", File: edited(projectText, "2   3\n", "2 6\n"), Err: "line 19: expected another job from 1 to 5"},
