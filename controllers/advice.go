@@ -5,14 +5,27 @@ import (
 	"strings"
 )
 
-// The readers and the compiler speak to users of the command. A cluster has fields for some of its flags, and none for
-// the others.
+// The readers and the compiler speak to users of the command. A cluster has fields for most of its flags.
 
 var (
 	fieldOfFlag = map[string]string{
 		"--start":         "spec.instance.clock.start",
-		"--unit":          "spec.instance.clock.unit",
-		"--time-zone":     "spec.instance.clock.timeZone",
+		"--unit":          "spec.instance.mapping.unit",
+		"--time-zone":     "spec.instance.mapping.timeZone",
+		"--format":        "spec.instance.mapping.format",
+		"--instance":      "spec.instance.mapping.instance",
+		"--encoding":      "spec.instance.mapping.encoding",
+		"--layout":        "spec.instance.mapping.layout",
+		"--most-urgent":   "spec.instance.mapping.mostUrgent",
+		"--date-order":    "spec.instance.mapping.dateOrder",
+		"--decimal":       "spec.instance.mapping.decimal",
+		"--hidden-rows":   "spec.instance.mapping.hiddenRows",
+		"--sheet":         "spec.instance.mapping.sheets",
+		"--sheet-role":    "spec.instance.mapping.sheets",
+		"--column":        "spec.instance.mapping.columns",
+		"--status":        "spec.instance.mapping.statuses",
+		"--machine":       "spec.instance.mapping.machines",
+		"--mapping":       "spec.instance.mapping",
 		"--objectives":    "spec.objectives",
 		"--lexicographic": "spec.lexicographic",
 		"--just-in-time":  "spec.justInTime",
@@ -27,12 +40,10 @@ var (
 	messageToken = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|\B--[a-z][a-z-]*|; |\. |: |, or |, which | \(`)
 )
 
-const convertAdvice = "; a cluster reads a file as it is, so mend the file, or turn it into a manifest with `jobshop convert`"
-
 // withoutFlags names the field in place of a flag, and cuts advice about a flag that has none, to its sentence's end.
 func withoutFlags(message string) string {
 	var copied, clause int
-	var cutting, cut bool
+	var cutting bool
 	var text []byte
 	for _, match := range messageToken.FindAllStringIndex(message, -1) {
 		token := message[match[0]:match[1]]
@@ -47,7 +58,7 @@ func withoutFlags(message string) string {
 		case fieldOfFlag[token] != "":
 			token = fieldOfFlag[token]
 		case token[0] == '-':
-			text, cutting, cut = text[:clause], true, true
+			text, cutting = text[:clause], true
 		default:
 			clause = len(text)
 		}
@@ -57,9 +68,6 @@ func withoutFlags(message string) string {
 	}
 	if !cutting {
 		text = append(text, message[copied:]...)
-	}
-	if cut {
-		text = append(text, convertAdvice...)
 	}
 	return strings.TrimLeft(string(text), ";. ")
 }

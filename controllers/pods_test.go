@@ -100,7 +100,9 @@ func TestRepeatedEvictions(t *testing.T) {
 
 	// With no pod to disturb, a new Job does without the wait.
 	w.delete(working)
-	w.awaitJob(problem, "1-2", otherThan(job))
+	if next := w.awaitJob(problem, "1-2", otherThan(job)); next.Name == job.Name {
+		t.Error("the Job controller would take the new Job for the old")
+	}
 }
 
 func TestEndedPodsGo(t *testing.T) {

@@ -58,11 +58,13 @@ func (p *pass) defaultsHash() string {
 }
 
 // jobName follows from all that is fixed in a Job, so that making it twice makes it once. A Job that has given up on
-// the same seeds may still be there.
+// the same seeds may still be there. Nor does a Job take the name of one that it replaces: the Job controller would
+// wait five minutes for a pod that it made for the old one.
 func (p *pass) jobName(c *children, ranges string) string {
 	for round := 0; ; round++ {
 		name := p.status.Sweep.ID + "-" + digest([]string{ranges, p.attemptHash(), strconv.Itoa(round)})[:jobHashLength]
-		if !slices.ContainsFunc(c.jobs, func(j *job) bool { return j.Name == name }) {
+		if !slices.ContainsFunc(c.jobs, func(j *job) bool { return j.Name == name }) &&
+			!slices.ContainsFunc(c.outdated, func(j *batchv1.Job) bool { return j.Name == name }) {
 			return name
 		}
 	}

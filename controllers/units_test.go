@@ -74,11 +74,11 @@ func TestClip(t *testing.T) {
 
 func TestWithoutFlags(t *testing.T) {
 	for message, want := range map[string]string{
-		`row 2: job "a --b; c" is unknown, well--known`:                                     `row 2: job "a --b; c" is unknown, well--known`,
-		`--unit: "week" is none of second and day`:                                          `spec.instance.clock.unit: "week" is none of second and day`,
-		`row 2: "1/2/27" may have the day first: give --date-order dmy or --date-order mdy`: `row 2: "1/2/27" may have the day first` + convertAdvice,
-		`no jobs, or name your columns with --column ROLE=HEADER; see the template`:         `no jobs; see the template` + convertAdvice,
-		`line 3: too short (read as a job shop; it is odd) (--format chooses another)`:      `line 3: too short (read as a job shop; it is odd)` + convertAdvice,
+		`row 2: job "a --b; c" is unknown, well--known`:                   `row 2: job "a --b; c" is unknown, well--known`,
+		`--decimal: "dot" is not one of point, comma`:                     `spec.instance.mapping.decimal: "dot" is not one of point, comma`,
+		`row 2: "1/2/27" is in doubt: give --date-order dmy`:              `row 2: "1/2/27" is in doubt: give spec.instance.mapping.dateOrder dmy`,
+		`no plan, or name one with --replan FILE; see the guide`:          `no plan; see the guide`,
+		`too short (read as a job shop; it is odd) (--verbose says more)`: `too short (read as a job shop; it is odd)`,
 	} {
 		if got := withoutFlags(message); got != want {
 			t.Errorf("got  %s\nwant %s", got, want)
