@@ -18,12 +18,16 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/format/table/template"
 )
 
-// The types of a reading.
 type (
-	Format     = input.Format
-	Options    = input.Options
-	Limits     = input.Limits
-	Document   = input.Document
+	// Format names a kind of file.
+	Format = input.Format
+	// Options settle what a file leaves open.
+	Options = input.Options
+	// Limits bound the memory and time that a file can claim.
+	Limits = input.Limits
+	// Document is what a file holds.
+	Document = input.Document
+	// Inspection shows how a table was read.
 	Inspection = input.Inspection
 )
 

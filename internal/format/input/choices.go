@@ -22,7 +22,7 @@ const (
 	ReadHidden         = "read"
 	StatusOpen         = "open"
 	StatusDone         = "done"
-	StatusCancelled    = "cancelled" //nolint:misspell // The project writes British English.
+	StatusCancelled    = "cancelled"
 	// Outside stands in --machine for no machine.
 	Outside = "outside"
 )

@@ -233,7 +233,7 @@ func (b *builder) readShift(t *mapping.Table, row *cells.Row, overtime bool) err
 	start := t.At(mapping.Start, row)
 	_, isTime := dates.TimeOfDay(start.Text())
 	hasDays := !t.At(mapping.Days, row).Blank() || !t.At(mapping.Date, row).Blank() || t.Column(mapping.Weekday) != nil
-	if overtime && (!hasDays && !(isTime && strings.Contains(start.Text(), ":")) || mapping.LooksLikeDate(start.Text())) {
+	if overtime && (!hasDays && (!isTime || !strings.Contains(start.Text(), ":")) || mapping.LooksLikeDate(start.Text())) {
 		return b.addPeriods(t, row, true)
 	}
 	entries, err := b.shiftEntries(t, row)

@@ -105,7 +105,7 @@ func (b *builder) readSetting(name string, value place) (err error) {
 func readObjectives(value place) (objectives []v1alpha1.Objective, err error) {
 	var names []string
 	for o := range objective.Count {
-		names = append(names, objective.Objective(o).String())
+		names = append(names, o.String())
 	}
 	for _, text := range splitList(value.Text(), ",;") {
 		at := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, withoutGaps(text)) })

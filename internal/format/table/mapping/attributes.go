@@ -37,8 +37,26 @@ func (m *mapper) takeJobAttributes(t *Table) {
 
 // settleByCells changes a role that only the title gave, where the cells show another.
 func (c *Column) settleByCells() {
-	switch numbers := c.most(LooksLikeNumber); {
-	case c.Role == Done && c.Mentions("percent") || c.Role == Done && (strings.Contains(c.Title, "%") || c.Any(func(text string) bool { return strings.HasSuffix(text, "%") })):
+	numbers := c.most(LooksLikeNumber)
+	c.settleProgress(numbers)
+	switch {
+	case c.Role == Setup && !c.most(func(text string) bool { return LooksLikeTime(text) || IsNotEligible(text) }):
+		c.Role, c.rank, c.why = Family, qualifiedRank, "names, and no times"
+	case c.Role == Quantity && (c.Name == "units" || c.Name == "amount") && !numbers:
+		c.Role = Unit
+	case c.Role == Remaining && c.Unit == 0 && !c.Table.has(ActualStart) && c.Table.has(Quantity):
+		c.Role = "" // pieces or time: left for a doubt
+	case c.Role == DoneQuantity && !numbers:
+		c.drop("no numbers")
+	}
+}
+
+// settleProgress tells apart the ways to say how far work has come.
+func (c *Column) settleProgress(numbers bool) {
+	isPercent := func(text string) bool { return strings.Contains(text, "%") }
+	isClosed := func(text string) bool { return StatusOf(text) != input.StatusOpen }
+	switch {
+	case c.Role == Done && (c.Mentions("percent") || isPercent(c.Title) || c.Any(isPercent)):
 		c.Role, c.why = Progress, "percentages"
 	case c.Role == Done && numbers && !c.All(isFlag):
 		c.Role, c.why = DoneQuantity, "numbers of pieces"
@@ -46,16 +64,8 @@ func (c *Column) settleByCells() {
 		c.Role, c.why = Active, "yes and no"
 	case c.Role == Status && c.Name == "state" && !c.Any(func(text string) bool { return StatusOf(text) != "" }):
 		c.drop("no status that is known")
-	case c.Role == "" && c.why == "" && c.All(isKnownStatus) && c.Any(func(text string) bool { return StatusOf(text) != input.StatusOpen }) && !harmlessWords.hasAny(c.words):
+	case c.Role == "" && c.why == "" && c.All(isKnownStatus) && c.Any(isClosed) && !harmlessWords.hasAny(c.words):
 		c.Role, c.why = Status, "its cells are statuses"
-	case c.Role == DoneQuantity && !numbers:
-		c.drop("no numbers")
-	case c.Role == Setup && !c.most(func(text string) bool { return LooksLikeTime(text) || IsNotEligible(text) }):
-		c.Role, c.rank, c.why = Family, qualifiedRank, "names, and no times"
-	case c.Role == Quantity && (c.Name == "units" || c.Name == "amount") && !numbers:
-		c.Role = Unit
-	case c.Role == Remaining && c.Unit == 0 && !c.Table.has(ActualStart) && c.Table.has(Quantity):
-		c.Role = "" // pieces or time: left for a doubt
 	}
 }
 

@@ -69,8 +69,8 @@ func (c *Column) Weekdays() []int {
 	return days
 }
 
-// takeCalendar takes periods in any mix of dates, weekdays and times of day.
-func (t *Table) takeCalendar(role SheetRole) (lacks string) {
+// settleDays finds the columns of dates and of weekdays by their cells.
+func (t *Table) settleDays() {
 	for _, pair := range [][2]Role{{Start, Date}, {End, LastDate}} { // From and To beside Start and End
 		if columns := t.filled(pair[0]); len(columns) > 1 && !t.has(pair[1]) {
 			if at := slices.IndexFunc(columns, func(c *Column) bool { return c.All(LooksLikeDate) }); at >= 0 {
@@ -84,6 +84,11 @@ func (t *Table) takeCalendar(role SheetRole) (lacks string) {
 	for _, c := range t.where(func(c *Column) bool { return c.Role == "" && !c.empty && !t.has(Days) && c.All(isWeekdays) }) {
 		c.Role, c.why = Days, "its cells are weekdays"
 	}
+}
+
+// takeCalendar takes periods in any mix of dates, weekdays and times of day.
+func (t *Table) takeCalendar(role SheetRole) (lacks string) {
+	t.settleDays()
 	if weekdays := t.weekdayColumns(); len(weekdays) > 1 && role != HolidaysSheet {
 		for _, c := range weekdays {
 			c.use(Weekday, "")

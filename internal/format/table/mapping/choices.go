@@ -34,7 +34,7 @@ func (m *mapper) checkChoices() error {
 
 // checkColumnsFound refuses a chosen column that no table has. One that is to be ignored may well be gone from a saved mapping.
 func (m *mapper) checkColumnsFound() error {
-	saved := len(m.Choices.Columns) - len(m.Options.Columns)
+	saved := len(m.Choices.Columns) - len(m.Columns)
 	for i, choice := range m.Choices.Columns {
 		if !m.found[i] && (i >= saved || choice.Role != string(Ignore)) {
 			return fmt.Errorf("--column: the table has no column %s", input.Quote(choice.Header))

@@ -215,7 +215,7 @@ func (l *Layout) findRoutes() bool {
 	return l.Routes != nil
 }
 
-// findJobs settles what names the jobs where no column is called so, and what a row of several times means.
+// findJobs settles what names the jobs where no column is called so.
 func (l *Layout) findJobs(given string) error {
 	first := l.Columns[max(0, slices.IndexFunc(l.Columns, func(c *Column) bool { return c.Title == "" }))]
 	if !l.Columns[0].Used && l.Columns[0].Role == "" {
@@ -233,10 +233,18 @@ func (l *Layout) findJobs(given string) error {
 	if l.Job == nil && !first.Used && first.namesRows(l.InOrder || len(l.Groups) > 1) {
 		l.Job = first.use(Job, "the first column, which groups the rows")
 	}
-	switch {
-	case l.Job == nil:
+	if l.Job == nil {
 		return l.missing(Job)
-	case given != "":
+	}
+	if given != "" {
+		return nil
+	}
+	return l.settleInOrder(hasSteps)
+}
+
+// settleInOrder decides whether a row's several times are a route or alternatives, or asks.
+func (l *Layout) settleInOrder(hasSteps bool) error {
+	switch {
 	case len(l.Groups) > 1:
 		l.InOrder = !l.Job.repeats() && (!hasSteps || l.Groups[1].Operation != nil)
 	case l.MachineColumns != nil && (!hasSteps || l.Operation == nil && !l.Step.repeats() && len(l.Body) > 1 && !l.Job.repeats()) && !l.MachineColumns[0].Chosen() && l.mayBeRoutes():

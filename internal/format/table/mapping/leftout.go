@@ -157,17 +157,7 @@ func isTotalLabel(text string) (is, alone bool) {
 // isTotal tells a row of sums by its label or by its numbers. An order called Total names its machine or step.
 func (f *rowFilter) isTotal(index int) bool {
 	r := &f.Body[index]
-	named, summed := 0, 0
-	for _, c := range f.keys {
-		if text := r.Text(c.Index); text != "" && text != "-" {
-			if is, _ := isTotalLabel(text); !is {
-				named++
-			}
-			if isDigits(text) {
-				summed++
-			}
-		}
-	}
+	named, summed := f.countKeys(r)
 	if named > 0 && summed == 0 && !f.has(Machine) && f.job != nil && r.Text(f.job.Index) == "" && index == len(f.Body)-1 && r.Filled() > 2 {
 		return f.addsUp(r) // under machines, whatever it is called
 	}
@@ -189,6 +179,21 @@ func (f *rowFilter) isTotal(index int) bool {
 		return r.Text(cmp.Or(f.job, f.Columns[0]).Index) == "" && f.addsUp(r)
 	}
 	return f.addsUp(r) || f.sumsRowsBelow(index)
+}
+
+// countKeys counts the cells in which a row names its machine or step, and those of them that are numbers.
+func (f *rowFilter) countKeys(r *cells.Row) (named, numbers int) {
+	for _, c := range f.keys {
+		if text := r.Text(c.Index); text != "" && text != "-" {
+			if is, _ := isTotalLabel(text); !is {
+				named++
+			}
+			if isDigits(text) {
+				numbers++
+			}
+		}
+	}
+	return named, numbers
 }
 
 // sumsRowsBelow tells a job's own row that has the sum of its steps' times.

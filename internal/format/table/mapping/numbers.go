@@ -16,8 +16,9 @@ var (
 	pointGroups     = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`)
 	commaGroups     = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
 
-	// ClockLength matches 1:30, 1h30 and 1:30:15, and NumberWithUnit the start of "1.5 h".
-	ClockLength    = regexp.MustCompile(`^(\d+)(?::|h ?)([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?(?: ?h)?$`)
+	// ClockLength matches 1:30, 1h30 and 1:30:15.
+	ClockLength = regexp.MustCompile(`^(\d+)(?::|h ?)([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?(?: ?h)?$`)
+	// NumberWithUnit matches the start of "1.5 h".
 	NumberWithUnit = regexp.MustCompile(`^(-?[\d.,]+) ?(\pL+)\.?,? ?`)
 )
 

@@ -13,7 +13,7 @@ var (
 		gelöscht lövm annulé annulée cancelado cancelada anulado anulada annullato annullata 取消 已取消`)
 	doneWords = words(`done finished complete completed closed ended shipped delivered cnf teco clsd dlv erledigt fertig abgeschlossen beendet rück tabg
 		rückgemeldet terminé terminée fini clôturé fait terminado terminada finalizado finalizada completado completada hecho cerrado completato
-		completata finito terminato chiuso 完成 已完成`)
+		completata finito chiuso 完成 已完成`)
 	openWords = words(`open new todo released planned firm ready pending waiting wait queued scheduled created draft confirmed approved proposed active
 		started running progress process wip ongoing submitted transferred late overdue urgent rush rel crtd pcnf offen neu frei freigegeben geplant
 		eröffnet erof trück bereit wartet wartend arbeit bearbeitung begonnen läuft ouvert ouverte planifié prêt cours attente faire lancé abierto

@@ -1,3 +1,4 @@
+//nolint:misspell // The words are of several languages.
 package mapping
 
 import (
