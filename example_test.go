@@ -54,12 +54,12 @@ func ExampleSolve() {
 		{Name: "stool", Operations: []v1alpha1.Operation{{Durations: map[string]float64{"saw": 5}}}},
 	}}}
 	ctx, cancel := context.WithCancel(context.Background())
-	defer cancel()
 	result, err := jobshop.Solve(ctx, spec, jobshop.SolveOptions{Progress: func(p jobshop.Progress) {
 		if p.Best != nil && *p.Best <= 1.05*p.Bound {
 			cancel() // Within 5% of the bound is good enough.
 		}
 	}})
+	cancel()
 	if err != nil {
 		log.Fatal(err)
 	}

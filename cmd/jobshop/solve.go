@@ -77,7 +77,7 @@ func (c *solveCommand) run(ctx context.Context, path string) error {
 		return err
 	}
 	c.reading.note(objectiveNotes(spec, earlier))
-	if earlier == nil && spec.Replan != nil {
+	if earlier == nil && spec.Replan != nil && !compile.HasActuals(&spec.Instance) {
 		c.reading.note([]string{"spec.replan has no earlier plan here: --replan gives one"})
 	}
 

@@ -134,7 +134,7 @@ func TestPublishedAlgorithmsNameTheRuleThatTheyCannotKeep(t *testing.T) {
 			spec := specOf(t, fmt.Sprintf(`{algorithm: {name: %s}, instance: {resources: [{name: ana}],
   machines: [{name: m}, {name: oven, batchCapacity: 2}], jobs: [{name: a, %s}, {name: b, %[2]s}]}}`, name, job))
 			_, err := Prepare(compile.Input{Spec: spec}, compile.Limits{})
-			if refused := err != nil; refused != (rule != "") || refused && !(strings.Contains(err.Error(), name) && strings.Contains(err.Error(), rule)) {
+			if refused := err != nil; refused != (rule != "") || refused && (!strings.Contains(err.Error(), name) || !strings.Contains(err.Error(), rule)) {
 				t.Errorf("%s on %s: %v", name, job, err)
 			}
 		}
