@@ -42,7 +42,7 @@ func (g *Genome) Distance(other *Genome) int {
 	return sum
 }
 
-// Relink returns a schedule part of the way from x to y. It walks there by swapping neighbours in x's order that y
+// Relink returns a schedule part of the way from x to y. It gets there by swapping neighbours in x's order that y
 // has the other way round, so the child keeps all that the parents agree on and never needs repair.
 func Relink(x, y *shop.Schedule, share float64, rng *search.RNG) (order, choice []int32) {
 	choice = slices.Clone(x.Choice)
@@ -51,7 +51,7 @@ func Relink(x, y *shop.Schedule, share float64, rng *search.RNG) (order, choice 
 			choice[op] = y.Choice[op]
 		}
 	}
-	// The walk sorts x's order, written in y's positions.
+	// The swaps sort x's order, written in y's positions.
 	position := make([]int32, len(x.Order))
 	for i, op := range y.Order {
 		position[op] = int32(i)

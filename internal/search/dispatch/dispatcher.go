@@ -88,14 +88,14 @@ func (d *Dispatcher) simulate(rule Rule, composite bool) *shop.Schedule {
 		return d.onTimelines()
 	}
 	for m := range d.queues {
-		lanes, count := d.queues[m].lanes, 1
+		families, count := d.queues[m].families, 1
 		if d.setupCost > 0 && d.p.Machines[m].Setups != nil {
-			count = min(len(d.p.Families)+1, maxLanes)
+			count = min(len(d.p.Families)+1, maxFamilies)
 		}
-		if cap(lanes) < count {
-			lanes = make([]lane, count)
+		if cap(families) < count {
+			families = make([]familyQueue, count)
 		}
-		d.queues[m] = queue{lanes: lanes[:count]}
+		d.queues[m] = queue{families: families[:count]}
 	}
 	d.expect(d.builder.Begin(decode.Active, nil))
 	for len(d.events) > 0 {

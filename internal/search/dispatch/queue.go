@@ -5,16 +5,16 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
-// maxLanes bounds the cost of a choice by setup. Families past this many share lanes.
-const maxLanes = 64
+// maxFamilies bounds the cost of a choice by setup. Families past this many share their queues.
+const maxFamilies = 64
 
 type entry = decode.Entry[float64]
 
 // queue holds the operations that wait at one machine.
 type queue struct {
-	// lanes hold one family each where the rule looks at setups. Otherwise there is one.
-	lanes  []lane
-	length int
+	// families holds a queue for each family where the rule looks at setups. Otherwise there is one.
+	families []familyQueue
+	length   int
 	// work sums the waiting operations' durations, and newest is the last of them to come.
 	work   shop.Time
 	newest int32
@@ -23,9 +23,9 @@ type queue struct {
 	called bool
 }
 
-// lane ranks operations whose costs fall at one rate until they are urgent, and then stay. So the order within
+// familyQueue ranks operations whose costs fall at one rate until they are urgent, and then stay. So the order within
 // each heap never changes with time.
-type lane struct {
+type familyQueue struct {
 	urgent decode.Heap[float64]
 	// relaxed is keyed by the cost at time 0.
 	relaxed decode.Heap[float64]
@@ -34,7 +34,7 @@ type lane struct {
 func (d *Dispatcher) enqueue(op int32, option shop.Option, now shop.Time) {
 	q := &d.queues[option.Machine]
 	q.length, q.work, q.newest = q.length+1, q.work+option.Duration, op
-	l := &q.lanes[int(d.p.Ops[op].Family+1)%len(q.lanes)]
+	l := &q.families[int(d.p.Ops[op].Family+1)%len(q.families)]
 	cost, urgentFrom := d.outlook.cost(d.p, d.rule, op, option.Duration, now)
 	if urgentFrom <= now {
 		l.urgent.Push(entry{Key: cost, Tie: d.rank(op), ID: op})
@@ -62,8 +62,8 @@ func (d *Dispatcher) dequeue(machine, prev int32, now shop.Time) int32 {
 			best, from = top, heap
 		}
 	}
-	for i := range q.lanes {
-		l := &q.lanes[i]
+	for i := range q.families {
+		l := &q.families[i]
 		d.promote(l, now)
 		consider(&l.urgent, 0)
 		consider(&l.relaxed, d.discount(now))
@@ -75,7 +75,7 @@ func (d *Dispatcher) dequeue(machine, prev int32, now shop.Time) int32 {
 
 // promote moves the operations that have become urgent off the top of the relaxed heap. Those further down cost
 // more than their keys say, and so cannot be the best.
-func (d *Dispatcher) promote(l *lane, now shop.Time) {
+func (d *Dispatcher) promote(l *familyQueue, now shop.Time) {
 	for len(l.relaxed) > 0 {
 		top := l.relaxed[0]
 		cost, urgentFrom := d.outlook.cost(d.p, d.rule, top.ID, d.option(top.ID).Duration, now)

@@ -17,7 +17,7 @@ const (
 
 // byDegrees gives a count a slope for the search to follow. It rises from step towards 1, half of the way at half.
 func byDegrees(step float64, miss shop.Time, half float64) float64 {
-	return step + float64((1-step)*(float64(miss)/(float64(miss)+half)))
+	return step + float64((1-step)*(float64(miss)/(float64(miss)+float64(half))))
 }
 
 // totals are what a schedule's operations add up to.

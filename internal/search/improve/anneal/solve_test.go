@@ -12,6 +12,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search/memetic"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/bound"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
 	"github.com/jobshop-operator/jobshop/internal/shop/verify"
@@ -112,6 +113,25 @@ func TestThreadsDoNotChangeTheResult(t *testing.T) {
 		same := slices.EqualFunc(one.Points, three.Points, func(a, b search.Point) bool { return slices.Equal(a.Fingerprints, b.Fingerprints) })
 		if !same || one.Moves != three.Moves || !three.Replayable {
 			t.Errorf("%v: one thread and three differ", objectives)
+		}
+	}
+}
+
+func TestAnyPopulationImprovesOnTheRules(t *testing.T) {
+	line, calendars := shoptest.JobShop(1, 12, 4), shoptest.JobShop(1, 10, 5)
+	for op := range line.Ops {
+		line.Ops[op].Options[0].Machine = int32(op % len(line.Machines))
+	}
+	calendars.Machines[0].Calendar = calendar.New(0, []shop.Span{{Start: 100, End: 200}})
+	flexible := shoptest.Random(2, shoptest.Shape{Jobs: 12, Machines: 5, Ops: 60, Features: shoptest.All &^ shoptest.Pins})
+	for name, p := range map[string]*shop.Problem{"flow line": line, "calendars": calendars, "flexible": flexible} {
+		config := configFor(p, 6, objective.TotalFlowTime)
+		rules := search.NewRun(config).Solve(t.Context(), dispatch.Algorithm{}).Points[0].Values[objective.TotalFlowTime]
+		for _, population := range []int{1, 3} {
+			best := search.NewRun(config).Solve(t.Context(), memetic.Algorithm{Population: population, TabuMoves: 1500}).Points[0]
+			if err := verify.Schedule(p, best.Schedules[0]); err != nil || best.Values[objective.TotalFlowTime] >= rules {
+				t.Errorf("%s, population %d: got %v and %v, and the rules %d", name, population, best.Values, err, rules)
+			}
 		}
 	}
 }

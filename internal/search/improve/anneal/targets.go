@@ -111,7 +111,7 @@ func (t *tabuSearch) minimise(task *improve.Task) *shop.Schedule {
 			}
 		}
 		if unit > 0 {
-			step := tabu.FallingStep(firstStep*unit, lastStep*unit, age)
+			step := tabu.FallingStep(float64(firstStep*unit), float64(lastStep*unit), age)
 			for j := range sum.Targets {
 				sum.Targets[j].Follow(t.aspiration, turns[j], step)
 			}

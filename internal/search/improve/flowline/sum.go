@@ -25,7 +25,7 @@ const (
 	// Changeovers are priced beside the objective, at a share of that mean cost between these two.
 	leastSaving, mostSaving = 0.1, 0.5
 	// Annealing likes to give up one long job, which leaves all others room. So the share limitedShare of the searches
-	// charge surcharge times more for a job's cost above a limit, which lies between these shares of the greatest so far.
+	// add surcharge times a job's cost above a limit, which lies between these shares of the greatest so far.
 	limitedShare, surcharge   = 0.5, 4
 	lowestLimit, highestLimit = 0.5, 0.9
 	// That is only tried where one job has at least one in dominance of the cost.
