@@ -74,7 +74,7 @@ func (b *builder) parseMachines(p place, text string) (choices []machineChoice, 
 	case isMark(outsideMarks, text):
 		b.Notef("a step at %s was read as done outside, with no machine; %s makes it a machine", input.Quote(text), mapping.Flag("--machine", text+"="+text))
 		return []machineChoice{{}}, nil
-	case isMark(placeholders, text) && (len(text) > 1 || !unicode.IsLetter(rune(text[0])) || !set.hasLetters()):
+	case set.isPlaceholder(text):
 		return nil, p.Errorf("%s looks like a placeholder, and not a machine: name the machines, as in %s, or give %s",
 			input.Quote(text), mapping.Flag("--machine", text+"=M1|M2"), mapping.Flag("--machine", text+"="+input.Outside))
 	}
@@ -89,6 +89,14 @@ func (b *builder) parseMachines(p place, text string) (choices []machineChoice, 
 		choices = append(choices, machineChoice{names[0], names[1:]})
 	}
 	return choices, nil
+}
+
+// isPlaceholder also tells an X among names that are no letters, and a 0 among names that are no numbers.
+func (set *machineSet) isPlaceholder(text string) bool {
+	if text == "0" {
+		return len(set.written.order) > 1 && !slices.ContainsFunc(set.written.order, func(name string) bool { return name != text && input.IsDigit(name[0]) })
+	}
+	return isMark(placeholders, text) && (!strings.EqualFold(text, "x") || !set.hasLetters())
 }
 
 // hasLetters reports whether machines are named by single letters, so that X is one of them.

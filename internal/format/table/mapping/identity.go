@@ -153,10 +153,14 @@ func (l *Layout) dropIdleSteps() {
 	steps := l.filled(Step)
 	anotherVaries := len(steps)+len(l.filled(Operation)) > 1 && slices.ContainsFunc(slices.Concat(steps, l.filled(Operation)), varies)
 	for _, c := range steps {
-		// Alone, a step or a stage that stands still makes a shop of parallel machines.
-		ordersLines := words(`sequence seq position pos folge`).has(c.Name) && len(steps) == 1 && !l.has(Operation) && l.Job.repeats()
+		// Alone, a step, a stage or a sequence of ones that stands still makes a shop of parallel machines.
+		ordersLines := words(`sequence seq position pos folge`).has(c.Name) && len(steps) == 1 && !l.has(Operation) && l.Job.repeats() &&
+			c.Any(func(text string) bool { return text != "1" })
 		if !c.Chosen() && (ordersLines || anotherVaries) && !varies(c) {
 			c.drop("it is the same on all rows of a job")
+			if ordersLines {
+				l.notef("%s never changes within a job, so each row was read as an operation; %s makes them alternatives", input.Quote(c.Title), c.Flag(Step))
+			}
 		}
 	}
 }

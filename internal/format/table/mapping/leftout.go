@@ -183,6 +183,11 @@ func (f *rowFilter) isTotal(index int) bool {
 
 // countKeys counts the cells in which a row names its machine or step, and those of them that are numbers.
 func (f *rowFilter) countKeys(r *cells.Row) (named, numbers int) {
+	if machine := f.best(Machine); machine != nil && f.job != nil && !machine.Chosen() && r.Text(machine.Index) == "" {
+		if is, _ := isTotalLabel(r.Text(f.job.Index)); is { // its steps may be counted
+			return 0, 0
+		}
+	}
 	for _, c := range f.keys {
 		if text := r.Text(c.Index); text != "" && text != "-" {
 			if is, _ := isTotalLabel(text); !is {

@@ -57,7 +57,7 @@ var (
 		names(Teardown, `teardown teardowntime cleanup cleanuptime abrüstzeit abrüsten`),
 		names(Unit, `unit timeunit uom unitofmeasure um einheit zeiteinheit unité unidad unità 单位`),
 
-		names(Quantity, `quantity qty orderquantity orderqty inputquantity qtytomanufacture quantitytoproduce qtytoproduce runqty lotsize batchsize pieces pcs
+		names(Quantity, `quantity qty orderquantity orderqty qtyordered quantityordered orderedqty orderedquantity inputquantity qtytomanufacture quantitytoproduce qtytoproduce runqty lotsize batchsize pieces pcs
 			units amount count menge auftragsmenge vorgangsmenge stückzahl anzahl losgröße mgvrg quantité qté cantidad quantità qtà 数量`),
 		names(BaseQuantity, `basequantity baseqty base basis per basismenge bmsch quantitédebase cantidadbase quantitàbase`),
 		names(DoneQuantity, `completedquantity completedqty qtycompleted quantitycompleted qtycomplete doneqty qtydone donequantity quantitydone
