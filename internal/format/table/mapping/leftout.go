@@ -183,7 +183,7 @@ func (f *rowFilter) isTotal(index int) bool {
 
 // countKeys counts the cells in which a row names its machine or step, and those of them that are numbers.
 func (f *rowFilter) countKeys(r *cells.Row) (named, numbers int) {
-	if machine := f.best(Machine); machine != nil && f.job != nil && !machine.Chosen() && r.Text(machine.Index) == "" {
+	if machine := f.best(Machine); slices.Contains(f.keys, machine) && f.job != nil && r.Text(machine.Index) == "" {
 		if is, _ := isTotalLabel(r.Text(f.job.Index)); is { // its steps may be counted
 			return 0, 0
 		}
