@@ -86,7 +86,7 @@ func (r *runRecords) clear() {
 // bytes estimates the records' memory.
 func (r *runRecords) bytes() int {
 	operations, options := taskSize(r.task)
-	return 16<<10 + 200*operations + 16*options + 400*len(r.bySeed)
+	return 16<<10 + 300*operations + 24*options + 400*len(r.bySeed)
 }
 
 func (r *runRecords) large() bool {
