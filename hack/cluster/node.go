@@ -32,7 +32,17 @@ func startNode(ctx context.Context, daemons supervisor, images []string) error {
 			return err
 		}
 	}
+	version, err := output(ctx, "kubelet", "--version")
+	if err != nil {
+		return err
+	}
+	gates := "KubeletCrashLoopBackOffMax=true"
+	if strings.Contains(version, "v1.34.") {
+		// Without cgroupsPerQOS this version can panic over a resize that nobody asked for. Later ones lock the gate.
+		gates += ",InPlacePodVerticalScaling=false"
+	}
 	kubelet, err := daemons.start("kubelet",
+		"--feature-gates="+gates,
 		"--config="+stateDir+"/node/kubelet.yaml",
 		"--kubeconfig="+kubeconfigPath,
 		"--hostname-override="+nodeName,

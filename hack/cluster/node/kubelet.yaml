@@ -17,5 +17,4 @@ failCgroupV1: false
 failSwapOn: false
 
 # Tests need not sit out minutes of back-off.
-featureGates: {KubeletCrashLoopBackOffMax: true}
 crashLoopBackOff: {maxContainerRestartPeriod: 5s}
