@@ -28,7 +28,9 @@ func TestASavedMappingReadsTheNextExport(t *testing.T) {
 	got := run(t, command(t, "solve", save(t, "tuesday.csv", tuesday), "--mapping", mapping, "--iterations", "1", "-o", "csv"))
 	contains(t, got.stderr, "Read 3 rows (1 left out): 1 order, 2 operations, 2 machines, 1004 hours of work")
 
-	indented := func(text string) string { return "      " + strings.ReplaceAll(strings.TrimSpace(text), "\n", "\n      ") + "\n" }
+	indented := func(text string) string {
+		return "      " + strings.ReplaceAll(strings.TrimSpace(text), "\n", "\n      ") + "\n"
+	}
 	manifest := "spec:\n  instance:\n    clock: {start: 2027-03-01}\n    text: |\n" + indented(tuesday) + "    mapping:\n" + indented(load(t, mapping))
 	converted := succeed(t, "convert", save(t, "problem.yaml", manifest))
 	contains(t, converted, "durations: {saw: 1000}")
