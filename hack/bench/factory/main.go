@@ -24,12 +24,13 @@ import (
 )
 
 var (
-	size  = flag.Int("size", 1, "the factory's size, in multiples of 60 orders and 12 machines")
-	draw  = flag.Uint64("factory", 1, "which factory to draw; 1 is the sample")
-	seeds = flag.Int("seeds", 1, "the number of runs to average, for the rules and the solver; the long run is one")
-	limit = flag.Duration("time-limit", 10*time.Second, "the time for each run")
-	long  = flag.Duration("long", 0, "the time for a long run to compare with; 0 for none")
-	only  = flag.String("objectives", "", "the objectives to measure, separated by commas; all by default")
+	size   = flag.Int("size", 1, "the factory's size, in multiples of 60 orders and 12 machines")
+	draw   = flag.Uint64("factory", 1, "which factory to draw; 1 is the sample")
+	people = flag.Int("people", 0, "the number of people; with any, the factory also has tools and batch ovens")
+	seeds  = flag.Int("seeds", 1, "the number of runs to average, for the rules and the solver; the long run is one")
+	limit  = flag.Duration("time-limit", 10*time.Second, "the time for each run")
+	long   = flag.Duration("long", 0, "the time for a long run to compare with; 0 for none")
+	only   = flag.String("objectives", "", "the objectives to measure, separated by commas; all by default")
 )
 
 func main() {
@@ -49,7 +50,11 @@ func run() error {
 	if err != nil {
 		return err
 	}
-	p, err := compile.Compile(factory.New(*draw, *size), compile.Options{})
+	instance := factory.New(*draw, *size)
+	if *people > 0 {
+		instance = factory.Staffed(*draw, *size, max(*people, factory.SamplePeople))
+	}
+	p, err := compile.Compile(instance, compile.Options{})
 	if err != nil {
 		return err
 	}
