@@ -3,7 +3,7 @@ package justify
 import "math"
 
 // profile is what is free of everything over time, as a linked list of segments. It does the work of package timetable
-// for the problems that fit, several times as fast.
+// for the problems that fit, 25 times as fast (BenchmarkPlacing). TestTheProfilePlacesAsTheTimetableDoes holds the two equal.
 type profile struct {
 	*project
 	segments []segment
