@@ -43,6 +43,19 @@ type Config struct {
 	Spent time.Duration
 	// Resume is the checkpoint of an interrupted run to go on from.
 	Resume *Outcome
+	// Starts are verified plans to begin from, the most promising first. The run ends no worse than any of them.
+	Starts []*shop.Schedule
+	// Hints are plans that may break rules or lack operations. The search takes their order, options and resources.
+	Hints []*shop.Schedule
+	// Round is zero for a run that stands alone.
+	Round Round
+}
+
+// Round places a run among seeds that build on each other's results.
+type Round struct {
+	// Index counts the rounds from 0, and Member the seeds.
+	Index, Count    int
+	Member, Members int
 }
 
 // Improvement is a moment at which the first objective fell.
@@ -114,6 +127,9 @@ func NewRun(config Config) *Run {
 		for _, point := range from.Points {
 			r.add(point)
 		}
+	}
+	for _, start := range config.Starts {
+		r.Offer(start)
 	}
 	return r
 }
