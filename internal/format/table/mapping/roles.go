@@ -61,25 +61,6 @@ const (
 	Ignore Role = "ignore"
 )
 
-// The roles in the other sheets.
-const (
-	Days     Role = "days"
-	Date     Role = "date"
-	LastDate Role = "last-date"
-	Start    Role = "start"
-	End      Role = "end"
-	Hours    Role = "hours"
-	Adds     Role = "overtime"
-	From     Role = "from"
-	To       Role = "to"
-
-	Group         Role = "group"
-	BatchCapacity Role = "batch-capacity"
-	Efficiency    Role = "efficiency"
-	Kind          Role = "kind"
-	Skills        Role = "skills"
-)
-
 // Roles that a layout gives, and no title.
 const (
 	Weekday Role = "weekday"
@@ -89,7 +70,7 @@ const (
 // ColumnRoles lists the roles that a user can give to a column.
 func ColumnRoles() []string {
 	var roles []string
-	for _, entry := range slices.Concat(operationWords, calendarWords, setupWords, machineSheetWords, peopleWords) {
+	for _, entry := range slices.Concat(operationWords, sheetVocabularies()) {
 		if !slices.Contains(roles, string(entry.role)) {
 			roles = append(roles, string(entry.role))
 		}

@@ -101,50 +101,6 @@ var (
 	pieceWords     = words(`piece pieces pc pcs unit units part parts item items each ea stück stk st pièce pièces pce pieza piezas pza ud pezzo pezzi pz 件`)
 )
 
-// The titles in the other sheets.
-var (
-	ownerWords = roleNames{Machine, slices.Concat(machineNames, words(`machineorperson who person worker employee operator crew tool`))}
-
-	calendarWords = vocabulary{
-		ownerWords,
-		names(Days, `days day weekdays weekday dayofweek workdays workingdays tage tag wochentag wochentage jour jours día días giorno giorni`),
-		names(Date, `date holiday holidays startdate fromdate datefrom validfrom firstday startingdate datum feiertag fecha data 日期`),
-		names(LastDate, `enddate todate dateto validto validuntil lastday lastdate endingdate`),
-		names(Start, `start from begin starttime startingtime timefrom workfrom shiftstart downfrom opens von beginn anfang début inicio desde inizio dalle`),
-		names(End, `end to until till finish stop endtime endingtime timeto workto shiftend downuntil closes bis ende fin à hasta fine alle`),
-		names(Hours, `hours workinghours duration length time times stunden dauer arbeitszeit`),
-		names(Active, `working works workday workingday isworkingday open active available arbeitstag`),
-		names(Done, `closed nonworking off`),
-		names(Status, `status type daytype`),
-		names(Adds, `overtime adds additional extra`),
-		names(Count, `count capacity amount headcount people anzahl`),
-	}
-	setupWords = vocabulary{
-		{Machine, machineNames},
-		names(From, "from fromfamily familyfrom fromsetup previous previousfamily von"),
-		names(To, "to tofamily familyto tosetup next nextfamily nach"),
-		{Duration, slices.Concat(setupNames, durationWords.names)},
-		names(Unit, `unit timeunit uom einheit`),
-	}
-	machineSheetWords = vocabulary{
-		{Machine, append(slices.Clone(machineNames), "name", "id", "no", "code")},
-		names(Group, `group pool type machinetype gruppe`),
-		names(Start, "availablefrom available availability availablecapacity availabletime freefrom"),
-		names(Family, "initialfamily currentfamily initialsetup family"),
-		{Count, slices.Concat(countNames, words(`count number quantity qty units copies instances stations parallel maximum capacity productioncapacity jobcapacity
-			individualcapacities anzahl kapazität nombre quantité cantidad número numero quantità 数量`))},
-		names(BatchCapacity, `batchcapacity ovencapacity`),
-		names(Efficiency, `efficiency timeefficiency nutzungsgrad`),
-	}
-	peopleWords = vocabulary{
-		{Machine, words(`name person worker employee operator crew tool resource mitarbeiter werkzeug id`)},
-		names(Kind, `kind type art`),
-		names(Count, `count capacity number quantity qty headcount anzahl`),
-		names(Skills, `skills skill qualification qualifications qualifikation qualifikationen`),
-		names(Start, `availablefrom freefrom`),
-	}
-)
-
 // The words in a title that decide what becomes of a column without a role.
 var (
 	// harmlessWords mark what cannot change a plan: money, texts, records of the past, and what the plan itself decides.
