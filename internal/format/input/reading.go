@@ -49,6 +49,8 @@ type Document struct {
 	ConfigMaps []corev1.ConfigMap
 	// Inspection shows how a table was read. It is nil for other files.
 	Inspection *Inspection
+	// Questions are the doubts for which a table was refused.
+	Questions []*Question
 }
 
 // Entry finds what ref names among the file's own ConfigMaps.

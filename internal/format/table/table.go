@@ -3,6 +3,7 @@
 package table
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -68,6 +69,7 @@ func (b *builder) fact(c *mapping.Column, question string, find func() bool) boo
 // Read fills the reading's document from a file's sheets. The document gets its inspection even if the file is refused.
 func Read(r *input.Reading, sheets []*cells.Sheet) error {
 	file, err := mapping.Map(r, sheets)
+	mapped := err == nil
 	b := &builder{Reading: r, file: file, calendars: map[string]*calendar{}, columns: map[*mapping.Column]*columnState{}, statuses: map[string]string{}}
 	b.times.clock = r.Clock
 	for _, step := range []func() error{
@@ -76,6 +78,14 @@ func Read(r *input.Reading, sheets []*cells.Sheet) error {
 	} {
 		if err == nil {
 			err = step()
+		}
+	}
+	if questions := r.Unanswered(); questions != nil || errors.As(err, new(*input.Question)) {
+		// Any other error may come only of a column that is still in doubt, unless it stopped the mapping.
+		if other := r.AskAmong(err); mapped && !errors.Is(other, input.ErrTooLarge) {
+			err = r.Unanswered()
+		} else {
+			err = errors.Join(other, r.Unanswered())
 		}
 	}
 	var totals *input.Totals

@@ -232,9 +232,7 @@ func (m *mapper) mapAll() error {
 		m.Notef("sheets not used: %s", input.List(sheetNames(unused)))
 	}
 	m.gatherEvidence()
-	const mostDoubts = 20
-	doubts = slices.DeleteFunc(doubts, func(err error) bool { return err == nil })
-	return cmp.Or(m.checkColumnsFound(), errors.Join(doubts[:min(len(doubts), mostDoubts)]...))
+	return cmp.Or(m.checkColumnsFound(), m.AskAmong(doubts...))
 }
 
 func (m *mapper) mapLayout(l *Layout) []error {

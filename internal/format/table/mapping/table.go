@@ -59,28 +59,6 @@ func (c *Column) Chosen() bool { return c != nil && c.rank == chosenRank }
 // Mentions reports whether one of the words is part of the title.
 func (c *Column) Mentions(words ...string) bool { return wordList(words).occursIn(c.full) }
 
-// Flag spells the option that gives the column a role.
-func (c *Column) Flag(role Role) string {
-	header := c.Title
-	if header == "" || slices.ContainsFunc(c.Table.Columns, func(other *Column) bool { return other != c && other.Title == header }) {
-		header = cells.Letters(c.Index)
-	}
-	if c.Table.OneOfSeveral {
-		header = c.Table.Name + "!" + header
-	}
-	return Flag("--column", string(role)+"="+header)
-}
-
-// Flag spells an option so that a shell passes its value on as it is.
-func Flag(name, value string) string {
-	const longest = 120
-	value = strings.ToValidUTF8(value[:min(len(value), longest)], "")
-	if strings.Trim(strings.ToLower(value), "abcdefghijklmnopqrstuvwxyz0123456789=_-.:/") != "" {
-		value = "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"
-	}
-	return name + " " + value
-}
-
 // Texts yields the column's cells that are not empty.
 func (c *Column) Texts(yield func(string) bool) {
 	for i := range c.Table.Body {
