@@ -286,7 +286,8 @@ type Operation struct {
 	Actual *Actual `json:"actual,omitempty"`
 }
 
-// Actual says that an operation is done (start and end), running (start and remaining) or has not started.
+// Actual says that an operation is done (start and end), running (start, and remaining or doneQuantity) or has
+// not started.
 type Actual struct {
 	// Started is false for an operation that has not started, whatever the earlier plan said.
 	// +optional
@@ -322,6 +323,12 @@ type Actual struct {
 	// +kubebuilder:validation:Minimum=0
 	// +optional
 	Remaining *float64 `json:"remaining,omitempty"`
+
+	// DoneQuantity counts the pieces of the job's quantity that are finished. The rest runs from now, unless end or
+	// remaining says otherwise. Alone, 0 means that the operation has not started.
+	// +kubebuilder:validation:Minimum=0
+	// +optional
+	DoneQuantity *float64 `json:"doneQuantity,omitempty"`
 }
 
 // Pin fixes an operation's machine, its start, or both.

@@ -1,5 +1,18 @@
 package v1alpha1
 
+// NowLatest, as the date of Replan.Now, stands for the instant at which the input is first seen.
+const NowLatest = "latest"
+
+// Unreported says what became of work that was to start before now, and of which nothing is reported.
+// +kubebuilder:validation:Enum=asPlanned;notStarted
+type Unreported string
+
+// The assumptions about unreported work.
+const (
+	UnreportedAsPlanned  Unreported = "asPlanned"
+	UnreportedNotStarted Unreported = "notStarted"
+)
+
 // OperationState says what a replanning made of an operation. It is empty for one that waits and was in the earlier plan.
 // +kubebuilder:validation:Enum=done;running;assumedDone;assumedRunning;new
 type OperationState string
@@ -58,6 +71,14 @@ type ReplanStatus struct {
 	// Pinned counts the rows that were pinned in the earlier plan's workbook or CSV.
 	// +optional
 	Pinned int32 `json:"pinned,omitempty"`
+
+	// Unfinished counts the earlier plan's operations that were not to have ended by now.
+	// +optional
+	Unfinished int32 `json:"unfinished,omitempty"`
+
+	// Vanished counts those of the unfinished operations that the instance no longer has.
+	// +optional
+	Vanished int32 `json:"vanished,omitempty"`
 
 	// Machines say what the machines with changeovers were set up for, which outlasts the orders that left them so.
 	// +optional

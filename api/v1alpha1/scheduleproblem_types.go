@@ -140,7 +140,8 @@ type Stop struct {
 
 // Replan asks for a plan that stays close to the last one.
 type Replan struct {
-	// Now is the present: a number, or with a clock a date. What started before it stays, and nothing else starts before it.
+	// Now is the present: a number, or with a clock a date or `latest`, which is when the input is first seen.
+	// What started before it stays, and nothing else starts before it.
 	// +kubebuilder:validation:Schemaless
 	// +kubebuilder:pruning:PreserveUnknownFields
 	Now Instant `json:"now"`
@@ -154,6 +155,11 @@ type Replan struct {
 	// +kubebuilder:validation:Minimum=0
 	// +optional
 	MoveCost float64 `json:"moveCost,omitempty"`
+
+	// Unreported says what became of work that was to start before now, and of which nothing is reported: it went
+	// asPlanned, which is the default, or it has notStarted.
+	// +optional
+	Unreported Unreported `json:"unreported,omitempty"`
 }
 
 // JobSettings are the parts of a sweep's Kubernetes Jobs that users may set.

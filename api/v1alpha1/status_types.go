@@ -55,6 +55,11 @@ type ScheduleProblemStatus struct {
 	// +optional
 	ReplannedAt *Instant `json:"replannedAt,omitempty"`
 
+	// MadeAt is when the plan was made, by the calendar on the wall. No replanning takes the plan's word for work that
+	// was to run before then.
+	// +optional
+	MadeAt *metav1.Time `json:"madeAt,omitempty"`
+
 	// Replan says at which instant a replanned result was made, and what it took to have happened.
 	// +optional
 	Replan *ReplanStatus `json:"replan,omitempty"`

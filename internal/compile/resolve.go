@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/format"
@@ -19,6 +20,8 @@ type Input struct {
 	Earlier []v1alpha1.ScheduledOperation
 	// Machines are those of the earlier plan's status.replan.
 	Machines []v1alpha1.MachineState
+	// EarlierMadeAt is the earlier plan's status.madeAt, or zero.
+	EarlierMadeAt time.Time
 	// OnTrust is Replan.OnTrust.
 	OnTrust bool
 }

@@ -14,6 +14,9 @@ import (
 // maxWarnings bounds the list, which goes into a status.
 const maxWarnings = 20
 
+// vanishedShare is the share of the earlier plan's unfinished operations that may vanish without a warning.
+const vanishedShare = 0.25
+
 // Findings are what Compile learns besides the problem.
 type Findings struct {
 	// Warnings name what is probably not as its author meant.
@@ -22,6 +25,9 @@ type Findings struct {
 	Machines []v1alpha1.MachineState
 	// PinnedRows counts the pins that came with the earlier plan.
 	PinnedRows int32
+	// Unfinished counts the earlier plan's operations that were not to have ended by now, and Vanished those of them
+	// that the instance no longer has.
+	Unfinished, Vanished int32
 
 	// Each of these gives one warning, however many operations it holds.
 	renamed, endsAhead, overdue, implied, plannedAgain, overrun, ignoredDurations, unavailable, paused operationList
@@ -81,6 +87,7 @@ func (c *compiler) warnOfThePresent() {
 		return
 	}
 	c.warnOfNow()
+	c.countVanished()
 	if len(r.rows) > 0 && !slices.ContainsFunc(r.rowOf, func(row *plannedRow) bool { return row != nil }) {
 		c.warnf("none of the earlier plan's %d operations is in this instance, so all is planned anew", len(r.rows))
 	}
@@ -110,6 +117,27 @@ func (c *compiler) warnOfThePresent() {
 		}
 	}
 	c.warnOf(missed, "has started, and ends after its job's deadline")
+}
+
+// countVanished warns where so much unfinished work has left the instance that an export may have been cut short.
+func (c *compiler) countVanished() {
+	r, f := c.past, c.findings
+	var first *plannedRow
+	for i := range r.rows {
+		row := &r.rows[i]
+		if row.end <= r.now || row.report != nil && row.report.end != unknown {
+			continue
+		}
+		f.Unfinished++
+		if row.op == shop.None {
+			f.Vanished++
+			first = cmp.Or(first, row)
+		}
+	}
+	if float64(f.Vanished) > vanishedShare*float64(f.Unfinished) {
+		c.warnf("%d of the earlier plan's %d unfinished operations have vanished, such as job %q, operation %q: "+
+			"check that the export is whole", f.Vanished, f.Unfinished, first.Job, first.Operation)
+	}
 }
 
 func (c *compiler) warnOfNow() {

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"time"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/compile"
@@ -23,6 +24,8 @@ type storedInput struct {
 	Spec     v1alpha1.ScheduleProblemSpec  `json:"spec"`
 	Earlier  []v1alpha1.ScheduledOperation `json:"earlier,omitempty"`
 	Machines []v1alpha1.MachineState       `json:"machines,omitempty"`
+	// EarlierMadeAt is in UTC.
+	EarlierMadeAt time.Time `json:"earlierMadeAt,omitzero"`
 	// ChecksPast is missing from a replanning that the first release stored, whose outcomes hold only by its rules.
 	ChecksPast bool `json:"checksPast,omitempty"`
 }
@@ -40,6 +43,7 @@ func EncodeInput(in compile.Input) ([]byte, error) {
 	}}
 	if in.Spec.Replan != nil {
 		stored.Earlier, stored.Machines, stored.ChecksPast = in.Earlier, in.Machines, !in.OnTrust
+		stored.EarlierMadeAt = in.EarlierMadeAt.UTC()
 	}
 	out := bytes.NewBuffer(binary.AppendUvarint([]byte(inputMagic), uint64(len(in.File))))
 	zipper := gzip.NewWriter(out)
@@ -86,6 +90,7 @@ func decodeInput(data []byte) (compile.Input, error) {
 	return compile.Input{
 		Spec: stored.Spec, File: bytes.Clone(plain[:fileSize]), Earlier: stored.Earlier,
 		Machines: stored.Machines, OnTrust: stored.Spec.Replan != nil && !stored.ChecksPast,
+		EarlierMadeAt: stored.EarlierMadeAt,
 	}, nil
 }
 

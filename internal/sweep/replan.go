@@ -1,6 +1,8 @@
 package sweep
 
 import (
+	"time"
+
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/compile"
 )
@@ -8,12 +10,37 @@ import (
 // Continue makes the input replan from an earlier result. It keeps that result's objectives unless the spec names some.
 func Continue(in *compile.Input, earlier *v1alpha1.ScheduleProblemStatus) {
 	in.Earlier, in.Machines = earlier.Schedule, nil
+	in.EarlierMadeAt = time.Time{}
+	if earlier.MadeAt != nil {
+		in.EarlierMadeAt = earlier.MadeAt.Time
+	}
 	if earlier.Replan != nil {
 		in.Machines = earlier.Replan.Machines
 	}
 	if len(in.Spec.Objectives) == 0 {
 		in.Spec.Objectives, in.Spec.Lexicographic = earlier.Minimised, in.Spec.Lexicographic || earlier.Lexicographic
 	}
+}
+
+// AtPresent returns the replanning with `now: latest` replaced by the first whole minute from an instant on.
+// Any other replanning, and nil, come back as they are.
+func AtPresent(replan *v1alpha1.Replan, present time.Time) *v1alpha1.Replan {
+	if replan == nil || replan.Now.Date != v1alpha1.NowLatest {
+		return replan
+	}
+	resolved := *replan
+	minute := present.Truncate(time.Second).Add(time.Minute - time.Second).Truncate(time.Minute)
+	// A Z would draw the warning that is meant for dates which a YAML tool has rewritten.
+	resolved.Now = v1alpha1.Instant{Date: minute.UTC().Format("2006-01-02T15:04:05-07:00")}
+	return &resolved
+}
+
+// Vanished counts the earlier plan's unfinished operations, and those of them that the instance no longer has.
+func (t *Task) Vanished() (vanished, unfinished int32) {
+	if t.replan == nil {
+		return 0, 0
+	}
+	return t.replan.Vanished, t.replan.Unfinished
 }
 
 // describePast sets what the status says of a replanning.
@@ -26,7 +53,10 @@ func (t *Task) describePast(in *compile.Input, findings *compile.Findings) {
 	if replan := in.Spec.Replan; replan != nil {
 		t.replannedAt, t.hasEarlierPlan = new(replan.Now), len(in.Earlier) > 0
 	}
-	t.replan = &v1alpha1.ReplanStatus{Now: p.Units(p.Now), NowTime: t.date(p.Now), Pinned: findings.PinnedRows, Machines: findings.Machines}
+	t.replan = &v1alpha1.ReplanStatus{
+		Now: p.Units(p.Now), NowTime: t.date(p.Now), Pinned: findings.PinnedRows, Machines: findings.Machines,
+		Unfinished: findings.Unfinished, Vanished: findings.Vanished,
+	}
 	for op := range int32(len(p.Ops)) {
 		switch t.state(op) {
 		case v1alpha1.StateDone, v1alpha1.StateRunning:

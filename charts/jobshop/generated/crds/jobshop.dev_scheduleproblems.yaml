@@ -518,6 +518,12 @@ spec:
                                 description: Actual is what really happened. It outranks
                                   the earlier plan, and needs none.
                                 properties:
+                                  doneQuantity:
+                                    description: |-
+                                      DoneQuantity counts the pieces of the job's quantity that are finished. The rest runs from now, unless end or
+                                      remaining says otherwise. Alone, 0 means that the operation has not started.
+                                    minimum: 0
+                                    type: number
                                   end:
                                     description: End is a number, or with a clock
                                       a date.
@@ -2539,10 +2545,18 @@ spec:
                     minimum: 0
                     type: number
                   now:
-                    description: 'Now is the present: a number, or with a clock a
-                      date. What started before it stays, and nothing else starts
-                      before it.'
+                    description: |-
+                      Now is the present: a number, or with a clock a date or `latest`, which is when the input is first seen.
+                      What started before it stays, and nothing else starts before it.
                     x-kubernetes-preserve-unknown-fields: true
+                  unreported:
+                    description: |-
+                      Unreported says what became of work that was to start before now, and of which nothing is reported: it went
+                      asPlanned, which is the default, or it has notStarted.
+                    enum:
+                    - asPlanned
+                    - notStarted
+                    type: string
                 required:
                 - now
                 type: object
@@ -2788,6 +2802,12 @@ spec:
               lowerBound:
                 description: LowerBound is a makespan that no schedule can beat.
                 type: number
+              madeAt:
+                description: |-
+                  MadeAt is when the plan was made, by the calendar on the wall. No replanning takes the plan's word for work that
+                  was to run before then.
+                format: date-time
+                type: string
               minimised:
                 description: Minimised lists the requested objectives, in order.
                 items:
@@ -2883,6 +2903,12 @@ spec:
                                     to the row, for the next replanning. A solver
                                     never sets it.
                                   properties:
+                                    doneQuantity:
+                                      description: |-
+                                        DoneQuantity counts the pieces of the job's quantity that are finished. The rest runs from now, unless end or
+                                        remaining says otherwise. Alone, 0 means that the operation has not started.
+                                      minimum: 0
+                                      type: number
                                     end:
                                       description: End is a number, or with a clock
                                         a date.
@@ -3082,6 +3108,12 @@ spec:
                             description: Actual is what a planner has added to the
                               row, for the next replanning. A solver never sets it.
                             properties:
+                              doneQuantity:
+                                description: |-
+                                  DoneQuantity counts the pieces of the job's quantity that are finished. The rest runs from now, unless end or
+                                  remaining says otherwise. Alone, 0 means that the operation has not started.
+                                minimum: 0
+                                type: number
                               end:
                                 description: End is a number, or with a clock a date.
                                 x-kubernetes-preserve-unknown-fields: true
@@ -3300,6 +3332,16 @@ spec:
                       are done or running.
                     format: int32
                     type: integer
+                  unfinished:
+                    description: Unfinished counts the earlier plan's operations that
+                      were not to have ended by now.
+                    format: int32
+                    type: integer
+                  vanished:
+                    description: Vanished counts those of the unfinished operations
+                      that the instance no longer has.
+                    format: int32
+                    type: integer
                 required:
                 - assumedDone
                 - assumedRunning
@@ -3362,6 +3404,12 @@ spec:
                       description: Actual is what a planner has added to the row,
                         for the next replanning. A solver never sets it.
                       properties:
+                        doneQuantity:
+                          description: |-
+                            DoneQuantity counts the pieces of the job's quantity that are finished. The rest runs from now, unless end or
+                            remaining says otherwise. Alone, 0 means that the operation has not started.
+                          minimum: 0
+                          type: number
                         end:
                           description: End is a number, or with a clock a date.
                           x-kubernetes-preserve-unknown-fields: true
