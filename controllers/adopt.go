@@ -112,7 +112,7 @@ func (p *pass) verifyConfigMap(ctx context.Context, name string) error {
 		if !p.statusNames(name) {
 			return errNotOwned
 		}
-		_, err := store.Read(ctx, p.live, p.problem.Namespace, []string{name})
+		_, err := store.Read(ctx, p.configMap, []string{name})
 		if errors.Is(err, store.ErrReplaced) {
 			return errNotOwned
 		}

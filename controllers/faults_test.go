@@ -186,7 +186,7 @@ func TestForgedResultsCountAsFailedSeeds(t *testing.T) {
 	for i, packed := range [][]byte{overlapping, []byte("garbage"), nil} {
 		run := w.runOf(job, int64(i+1))
 		run.Status = v1alpha1.SolverRunStatus{Phase: v1alpha1.PhaseSucceeded, Value: new(1.0), Outcome: packed}
-		w.must(api.Status().Update(t.Context(), run))
+		w.must(api.UpdateStatus(t.Context(), run))
 	}
 	w.solve(job, 3)
 	w.awaitReady(problem)
@@ -201,7 +201,7 @@ func TestForgedResultsCountAsFailedSeeds(t *testing.T) {
 
 	honest := w.runOf(job, 4)
 	honest.Status = v1alpha1.SolverRunStatus{}
-	if err := api.Status().Update(t.Context(), honest); !apierrors.IsInvalid(err) {
+	if err := api.UpdateStatus(t.Context(), honest); !apierrors.IsInvalid(err) {
 		t.Errorf("wiping a result gave %v", err)
 	}
 

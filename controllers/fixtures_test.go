@@ -27,6 +27,7 @@ import (
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/cluster"
 	"github.com/jobshop-operator/jobshop/internal/compile"
+	"github.com/jobshop-operator/jobshop/internal/kube"
 	"github.com/jobshop-operator/jobshop/internal/sweep"
 	"github.com/jobshop-operator/jobshop/internal/worker"
 )
@@ -182,7 +183,7 @@ func (w *world) podCluster(job *batchv1.Job) *rest.Config {
 
 // container is the solver program of one pod.
 type container struct {
-	api    client.Client
+	api    *kube.Client
 	config worker.Config
 	// offline makes its requests fail, and refused counts them.
 	offline atomic.Bool
@@ -210,7 +211,7 @@ func (w *world) newContainer(job *batchv1.Job, index int) *container {
 		})
 	})
 	var err error
-	c.api, err = worker.NewClient(cluster)
+	c.api, err = worker.NewClient(cluster, w.namespace)
 	w.must(err)
 	env := map[string]string{
 		worker.EnvNamespace: w.namespace,

@@ -107,7 +107,7 @@ func (p *pass) earlierPlan(ctx context.Context) ([]v1alpha1.ScheduledOperation, 
 	if err := p.lockLarge(); err != nil {
 		return nil, err
 	}
-	rows, err := store.ReadRows(ctx, p.live, p.problem.Namespace, p.status.LastSchedule.ConfigMaps)
+	rows, err := store.ReadRows(ctx, p.configMap, p.status.LastSchedule.ConfigMaps)
 	if lost(err) {
 		return nil, invalidError{fmt.Errorf("spec.replan: the last schedule is lost (%w); remove spec.replan to plan afresh", err)}
 	}
@@ -183,7 +183,7 @@ func (p *pass) loadRecords(ctx context.Context) error {
 		}
 		return nil
 	}
-	snapshot, err := store.Read(ctx, p.live, p.problem.Namespace, sweep.Input)
+	snapshot, err := store.Read(ctx, p.configMap, sweep.Input)
 	if lost(err) {
 		// No pod can start without it, and no result can be verified. The next pass begins another sweep.
 		sweep.SourceHash, sweep.WorkHash = "", ""

@@ -83,7 +83,7 @@ func TestEveryParetoPointCanBeFetched(t *testing.T) {
 	problem.Spec.Objectives = []v1alpha1.Objective{v1alpha1.ObjectiveMakespan, v1alpha1.ObjectiveTotalWorkload}
 	job := w.finish(problem)
 
-	snapshot, err := store.Read(t.Context(), admin, w.namespace, problem.Status.Sweep.Input)
+	snapshot, err := store.Read(t.Context(), configMapsOf(admin, w.namespace), problem.Status.Sweep.Input)
 	w.must(err)
 	input, err := store.DecodeInput(snapshot)
 	w.must(err)
@@ -380,7 +380,7 @@ func TestLargeScheduleIsStoredBesideTheStatus(t *testing.T) {
 	problem.Spec.Instance.Text, problem.Spec.ResultConfigMap = shopText(250, 20), "result"
 	problem.Spec.Algorithm = v1alpha1.Algorithm{Name: v1alpha1.AlgorithmDispatch}
 	w.finish(problem)
-	rows, err := store.ReadRows(t.Context(), admin, w.namespace, problem.Status.LastSchedule.ConfigMaps)
+	rows, err := store.ReadRows(t.Context(), configMapsOf(admin, w.namespace), problem.Status.LastSchedule.ConfigMaps)
 	w.must(err)
 	if len(problem.Status.Schedule) != 0 || len(rows) != 5000 {
 		t.Errorf("%d rows in the status and %d beside it, want 0 and 5000", len(problem.Status.Schedule), len(rows))

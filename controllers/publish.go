@@ -79,7 +79,7 @@ func (p *pass) buildResult(ctx context.Context, name string) (*corev1.ConfigMap,
 			return nil, err
 		}
 		var err error
-		if result.Schedule, err = store.ReadRows(ctx, p.live, p.problem.Namespace, p.status.LastSchedule.ConfigMaps); err != nil {
+		if result.Schedule, err = store.ReadRows(ctx, p.configMap, p.status.LastSchedule.ConfigMaps); err != nil {
 			return nil, err
 		}
 	}

@@ -74,7 +74,7 @@ func TestEachMorningsFieldsReachThePods(t *testing.T) {
 	expectStart(`"instance":{"jobs":[`+brass+`]}`, 70)
 	expectStart(`"replan":{"moveCost":5}`, 70)
 	expectStart(`"replan":{"frozenFor":100}`, 70)
-	input, err := store.ReadInput(t.Context(), admin, w.namespace, problem.Status.Sweep.Input)
+	input, err := store.ReadInput(t.Context(), configMapsOf(admin, w.namespace), problem.Status.Sweep.Input)
 	if w.must(err); *input.Spec.Replan != *problem.Spec.Replan {
 		t.Errorf("the pods were given %+v", input.Spec.Replan)
 	}

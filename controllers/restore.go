@@ -82,7 +82,7 @@ func (p *pass) readOrphans(ctx context.Context, orphans []*metav1.PartialObjectM
 		if err := p.lockLarge(); err != nil {
 			return nil, err
 		}
-		data, err := store.Read(ctx, p.live, p.problem.Namespace, names)
+		data, err := store.Read(ctx, p.configMap, names)
 		if err != nil && !lost(err) {
 			return nil, err
 		}
@@ -182,7 +182,7 @@ func (p *pass) packLastSchedule(ctx context.Context) ([]byte, error) {
 	if err := p.lockLarge(); err != nil {
 		return nil, err
 	}
-	rows, err := store.ReadRows(ctx, p.live, p.problem.Namespace, p.status.LastSchedule.ConfigMaps)
+	rows, err := store.ReadRows(ctx, p.configMap, p.status.LastSchedule.ConfigMaps)
 	if err != nil {
 		return nil, err
 	}

@@ -13,8 +13,8 @@ import (
 	_ "time/tzdata" // The image has no zone files.
 
 	"github.com/go-logr/logr"
-	"sigs.k8s.io/controller-runtime/pkg/client/config"
-	"sigs.k8s.io/controller-runtime/pkg/log"
+	"k8s.io/client-go/tools/clientcmd"
+	"k8s.io/klog/v2"
 
 	"github.com/jobshop-operator/jobshop/internal/sweep"
 	"github.com/jobshop-operator/jobshop/internal/worker"
@@ -40,14 +40,16 @@ func run() error {
 		return err
 	}
 	logger := logr.FromSlogHandler(slog.NewTextHandler(os.Stderr, nil)).WithValues("seed", settings.Seed)
-	log.SetLogger(logger)
+	klog.SetLogger(logger)
 	logger.Info("Starting", "version", sweep.Version(), "sweep", settings.Sweep)
 
-	cluster, err := config.GetConfig()
+	// Without a kubeconfig, this is the pod's service account.
+	rules := clientcmd.NewDefaultClientConfigLoadingRules()
+	cluster, err := clientcmd.NewNonInteractiveDeferredLoadingClientConfig(rules, &clientcmd.ConfigOverrides{}).ClientConfig()
 	if err != nil {
 		return err
 	}
-	api, err := worker.NewClient(cluster)
+	api, err := worker.NewClient(cluster, settings.Namespace)
 	if err != nil {
 		return err
 	}

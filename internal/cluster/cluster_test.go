@@ -14,7 +14,6 @@ import (
 	"github.com/go-logr/logr"
 	corev1 "k8s.io/api/core/v1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
-	"sigs.k8s.io/controller-runtime/pkg/client"
 	"sigs.k8s.io/controller-runtime/pkg/envtest"
 	"sigs.k8s.io/controller-runtime/pkg/log"
 
@@ -79,7 +78,7 @@ func setState(t *testing.T, c *Client, problem *v1alpha1.ScheduleProblem, holdin
 	if holding != v1alpha1.ConditionReady {
 		problem.Status.Conditions = append(problem.Status.Conditions, condition(v1alpha1.ConditionReady, metav1.ConditionFalse))
 	}
-	must(t, c.api.Status().Update(t.Context(), problem))
+	must(t, c.api.UpdateStatus(t.Context(), problem))
 }
 
 // solve stores the input, the run and the schedule of one seed, and returns that run.
@@ -110,7 +109,7 @@ func solve(t *testing.T, c *Client, problem *v1alpha1.ScheduleProblem) *v1alpha1
 	run.Status.Phase = v1alpha1.PhaseRunning
 	run.Status.Outcome, err = store.Pack(task, &outcome, 1<<20)
 	must(t, err)
-	must(t, c.api.Status().Update(t.Context(), run))
+	must(t, c.api.UpdateStatus(t.Context(), run))
 	problem.Status = status
 	setState(t, c, problem, v1alpha1.ConditionReady, v1alpha1.ReasonBudgetSpent)
 	return run
@@ -128,14 +127,14 @@ func testSubmit(t *testing.T, c *Client) {
 	problem := submit(t, c, "large", large)
 	ref := problem.Spec.Instance.ConfigMapKeyRef
 	var configMap corev1.ConfigMap
-	must(t, c.api.Get(t.Context(), c.key(ref.Name), &configMap))
+	must(t, c.api.Get(t.Context(), ref.Name, &configMap))
 	if problem.Spec.Instance.Text != "" || configMap.Labels[v1alpha1.InstanceLabel] != "true" || configMap.OwnerReferences[0].UID != problem.UID {
 		t.Errorf("the instance is in %+v", configMap.ObjectMeta)
 	}
 	if again := submit(t, c, "large", large); again.Generation != problem.Generation {
 		t.Error("the same instance changed the spec")
 	}
-	if small := submit(t, c, "large", twoJobs); small.Spec.Instance.ConfigMapKeyRef != nil || c.api.Get(t.Context(), c.key(ref.Name), &configMap) == nil {
+	if small := submit(t, c, "large", twoJobs); small.Spec.Instance.ConfigMapKeyRef != nil || c.api.Get(t.Context(), ref.Name, &configMap) == nil {
 		t.Error("the replaced instance is still there")
 	}
 
@@ -208,11 +207,11 @@ func testFetch(t *testing.T, c *Client) {
 	expectPlan(false, true)
 
 	run.Status.Outcome = []byte("damaged")
-	must(t, c.api.Status().Update(t.Context(), run))
+	must(t, c.api.UpdateStatus(t.Context(), run))
 	if _, err := c.Fetch(t.Context(), problem); err == nil || !strings.Contains(err.Error(), run.Name) {
 		t.Errorf("a damaged run gave %v", err)
 	}
-	must(t, client.IgnoreNotFound(c.api.Delete(t.Context(), run)))
+	must(t, c.api.Delete(t.Context(), run))
 	expectPlan(false, false)
 
 	problem.Status = v1alpha1.ScheduleProblemStatus{Sweep: problem.Status.Sweep, LastSchedule: problem.Status.LastSchedule}

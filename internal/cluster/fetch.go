@@ -67,7 +67,7 @@ func (c *Client) fetchLastPlan(ctx context.Context, status *v1alpha1.SchedulePro
 	if err != nil {
 		return nil, err
 	}
-	rows, err := store.ReadRows(ctx, c.api, c.namespace, status.LastSchedule.ConfigMaps)
+	rows, err := store.ReadRows(ctx, c.api.ConfigMap, status.LastSchedule.ConfigMaps)
 	if err != nil {
 		return nil, err
 	}
@@ -115,7 +115,7 @@ func (c *Client) fetchRuns(ctx context.Context, status *v1alpha1.ScheduleProblem
 }
 
 func (c *Client) task(ctx context.Context, configMaps []string) (*sweep.Task, error) {
-	input, err := store.ReadInput(ctx, c.api, c.namespace, configMaps)
+	input, err := store.ReadInput(ctx, c.api.ConfigMap, configMaps)
 	if err != nil {
 		return nil, err
 	}
@@ -133,7 +133,7 @@ func seedsOfSchedules(status *v1alpha1.ScheduleProblemStatus) []int64 {
 
 func (c *Client) addRun(ctx context.Context, task *sweep.Task, merged *sweep.Sweep, names *v1alpha1.SweepStatus, seed int64) error {
 	var run v1alpha1.SolverRun
-	err := c.api.Get(ctx, c.key(names.RunName(seed)), &run)
+	err := c.api.Get(ctx, names.RunName(seed), &run)
 	if apierrors.IsNotFound(err) || err == nil && len(run.Status.Outcome) == 0 {
 		return fmt.Errorf("seed %d: %w", seed, errRunLost)
 	}

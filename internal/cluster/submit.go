@@ -14,15 +14,14 @@ import (
 	corev1 "k8s.io/api/core/v1"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
-	"k8s.io/apimachinery/pkg/apis/meta/v1/unstructured"
 	"k8s.io/apimachinery/pkg/util/validation"
-	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/kube"
 )
 
 const (
-	fieldOwner  = client.FieldOwner("jobshop")
+	fieldOwner  = "jobshop"
 	problemKind = "ScheduleProblem"
 	instanceKey = "instance.gz"
 	// submittedAnnotation marks a ConfigMap that Submit made, and so may delete.
@@ -59,7 +58,7 @@ func (c *Client) Submit(ctx context.Context, s Submission) (*v1alpha1.SchedulePr
 		return nil, err
 	}
 	previous, err := c.Problem(ctx, problem.Name)
-	if client.IgnoreNotFound(err) != nil {
+	if err != nil && !apierrors.IsNotFound(err) {
 		return nil, err
 	}
 
@@ -68,25 +67,23 @@ func (c *Client) Submit(ctx context.Context, s Submission) (*v1alpha1.SchedulePr
 		spec.Objectives, spec.Lexicographic = previous.Spec.Objectives, spec.Lexicographic || previous.Spec.Lexicographic
 	}
 
-	var options []client.ApplyOption
-	if s.Force {
-		options = append(options, client.ForceOwnership)
-	}
+	options := metav1.PatchOptions{Force: &s.Force}
 	if configMap != nil {
 		// The ConfigMap comes first so that the operator never misses it, but only for a problem that will be accepted.
-		if err := c.apply(ctx, problem.DeepCopy(), slices.Concat(options, []client.ApplyOption{client.DryRunAll})...); err != nil {
+		dryRun := metav1.PatchOptions{Force: &s.Force, DryRun: []string{metav1.DryRunAll}}
+		if err := c.apply(ctx, problem.DeepCopy(), dryRun); err != nil {
 			return nil, err
 		}
-		if err := c.apply(ctx, configMap.DeepCopy()); err != nil {
+		if err := c.apply(ctx, configMap.DeepCopy(), metav1.PatchOptions{}); err != nil {
 			return nil, err
 		}
 	}
-	if err := c.apply(ctx, problem, options...); err != nil {
+	if err := c.apply(ctx, problem, options); err != nil {
 		return nil, err
 	}
 	if configMap != nil {
 		configMap.OwnerReferences = []metav1.OwnerReference{{APIVersion: problem.APIVersion, Kind: problemKind, Name: problem.Name, UID: problem.UID}}
-		if err := c.apply(ctx, configMap); err != nil {
+		if err := c.apply(ctx, configMap, metav1.PatchOptions{}); err != nil {
 			return nil, err
 		}
 	}
@@ -94,24 +91,13 @@ func (c *Client) Submit(ctx context.Context, s Submission) (*v1alpha1.SchedulePr
 }
 
 // apply sends an object by server-side apply, and updates its UID and generation.
-func (c *Client) apply(ctx context.Context, object client.Object, options ...client.ApplyOption) error {
-	data, err := json.Marshal(object)
-	if err != nil {
-		return err
+func (c *Client) apply(ctx context.Context, object kube.Object, options metav1.PatchOptions) error {
+	options.FieldManager = fieldOwner
+	err := c.api.Apply(ctx, object, options)
+	if apierrors.IsConflict(err) {
+		return fmt.Errorf("%w\n--force-conflicts takes those fields over, and --name makes another problem", err)
 	}
-	var fields unstructured.Unstructured
-	if err := fields.UnmarshalJSON(data); err != nil {
-		return err
-	}
-	if err := c.api.Apply(ctx, client.ApplyConfigurationFromUnstructured(&fields), append(options, fieldOwner)...); err != nil {
-		if apierrors.IsConflict(err) {
-			return fmt.Errorf("%w\n--force-conflicts takes those fields over, and --name makes another problem", err)
-		}
-		return c.explained(err)
-	}
-	object.SetUID(fields.GetUID())
-	object.SetGeneration(fields.GetGeneration())
-	return nil
+	return c.explained(err)
 }
 
 // moveInstanceOut makes the problem refer to the ConfigMap that it returns, unless the instance can stay inline.
@@ -179,7 +165,7 @@ func (c *Client) deleteReplacedInstance(ctx context.Context, previous, current *
 		return nil
 	}
 	var old corev1.ConfigMap
-	err := c.api.Get(ctx, c.key(name), &old)
+	err := c.api.Get(ctx, name, &old)
 	ownedByProblem := slices.ContainsFunc(old.OwnerReferences, func(owner metav1.OwnerReference) bool { return owner.UID == current.UID })
 	if err == nil && ownedByProblem && old.Annotations[submittedAnnotation] != "" {
 		err = c.api.Delete(ctx, &old)

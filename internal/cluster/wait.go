@@ -2,6 +2,7 @@ package cluster
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"time"
 
@@ -9,6 +10,7 @@ import (
 	"k8s.io/apimachinery/pkg/api/meta"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/kube"
 )
 
 // Wait reads often at first, since many problems take seconds, and then more and more seldom.
@@ -68,7 +70,7 @@ func (c *Client) Wait(ctx context.Context, problem *v1alpha1.ScheduleProblem, sh
 			return nil, context.Cause(ctx)
 		case apierrors.IsNotFound(err), err == nil && current.UID != problem.UID:
 			return nil, fmt.Errorf("%s was deleted", problem.Name)
-		case apierrors.IsForbidden(err), apierrors.IsUnauthorized(err):
+		case apierrors.IsForbidden(err), apierrors.IsUnauthorized(err), errors.Is(err, kube.ErrNotInstalled):
 			return nil, err
 		case err != nil:
 			show(State{Reason: "Unreachable", Message: err.Error()})

@@ -17,7 +17,6 @@ import (
 
 	corev1 "k8s.io/api/core/v1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
-	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 )
@@ -30,6 +29,9 @@ const (
 
 // ErrReplaced means that a ConfigMap no longer holds what was stored in it.
 var ErrReplaced = errors.New("its content was replaced")
+
+// Source reads a ConfigMap of one namespace.
+type Source func(ctx context.Context, name string) (*corev1.ConfigMap, error)
 
 // Split returns the ConfigMaps that hold the data. Their names start with the prefix.
 func Split(prefix string, data []byte) []*corev1.ConfigMap {
@@ -50,11 +52,11 @@ func suffix(part []byte) string {
 }
 
 // Read joins the data of the named ConfigMaps.
-func Read(ctx context.Context, reader client.Reader, namespace string, names []string) ([]byte, error) {
+func Read(ctx context.Context, source Source, names []string) ([]byte, error) {
 	var data []byte
 	for _, name := range names {
-		var part corev1.ConfigMap
-		if err := reader.Get(ctx, client.ObjectKey{Namespace: namespace, Name: name}, &part); err != nil {
+		part, err := source(ctx, name)
+		if err != nil {
 			return nil, fmt.Errorf("reading ConfigMap %s: %w", name, err)
 		}
 		if !strings.HasSuffix(name, suffix(part.BinaryData[key])) {
@@ -80,8 +82,8 @@ func EncodeRows(rows []v1alpha1.ScheduledOperation) ([]byte, error) {
 }
 
 // ReadRows reads what EncodeRows wrote from the named ConfigMaps.
-func ReadRows(ctx context.Context, reader client.Reader, namespace string, names []string) ([]v1alpha1.ScheduledOperation, error) {
-	data, err := Read(ctx, reader, namespace, names)
+func ReadRows(ctx context.Context, source Source, names []string) ([]v1alpha1.ScheduledOperation, error) {
+	data, err := Read(ctx, source, names)
 	if err != nil {
 		return nil, err
 	}

@@ -10,20 +10,17 @@ import (
 	"testing"
 
 	corev1 "k8s.io/api/core/v1"
-	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 )
 
 type shelf struct {
-	client.Reader
 	parts []*corev1.ConfigMap
 }
 
-func (s shelf) Get(_ context.Context, key client.ObjectKey, into client.Object, _ ...client.GetOption) error {
-	at := slices.IndexFunc(s.parts, func(part *corev1.ConfigMap) bool { return part.Name == key.Name })
-	s.parts[at].DeepCopyInto(into.(*corev1.ConfigMap))
-	return nil
+func (s shelf) get(_ context.Context, name string) (*corev1.ConfigMap, error) {
+	at := slices.IndexFunc(s.parts, func(part *corev1.ConfigMap) bool { return part.Name == name })
+	return s.parts[at], nil
 }
 
 func TestRowsSpanConfigMapsAndReplacementIsNoticed(t *testing.T) {
@@ -41,12 +38,12 @@ func TestRowsSpanConfigMapsAndReplacementIsNoticed(t *testing.T) {
 	for _, part := range stored.parts {
 		names = append(names, part.Name)
 	}
-	got, err := ReadRows(t.Context(), stored, "", names)
+	got, err := ReadRows(t.Context(), stored.get, names)
 	if err != nil || len(names) < 2 || !reflect.DeepEqual(got, rows) {
 		t.Fatalf("%d rows came back from %d ConfigMaps (%v)", len(got), len(names), err)
 	}
 	stored.parts[1].BinaryData[key][0]++
-	if _, err := Read(t.Context(), stored, "", names); !errors.Is(err, ErrReplaced) {
+	if _, err := Read(t.Context(), stored.get, names); !errors.Is(err, ErrReplaced) {
 		t.Errorf("got %v", err)
 	}
 }

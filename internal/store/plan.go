@@ -4,8 +4,6 @@ import (
 	"context"
 	"fmt"
 
-	"sigs.k8s.io/controller-runtime/pkg/client"
-
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/search"
@@ -15,8 +13,8 @@ import (
 )
 
 // ReadInput reads what EncodeInput wrote from the named ConfigMaps.
-func ReadInput(ctx context.Context, reader client.Reader, namespace string, names []string) (compile.Input, error) {
-	data, err := Read(ctx, reader, namespace, names)
+func ReadInput(ctx context.Context, source Source, names []string) (compile.Input, error) {
+	data, err := Read(ctx, source, names)
 	if err != nil {
 		return compile.Input{}, err
 	}

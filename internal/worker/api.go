@@ -6,15 +6,11 @@ import (
 	"time"
 
 	"github.com/go-logr/logr"
-	corev1 "k8s.io/api/core/v1"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
-	"k8s.io/apimachinery/pkg/api/meta"
-	"k8s.io/apimachinery/pkg/runtime"
 	"k8s.io/apimachinery/pkg/util/wait"
 	"k8s.io/client-go/rest"
-	"sigs.k8s.io/controller-runtime/pkg/client"
 
-	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/kube"
 	"github.com/jobshop-operator/jobshop/internal/store"
 )
 
@@ -24,18 +20,11 @@ const (
 	refusalPatience = time.Minute
 )
 
-// NewClient returns a client that knows its two resources, so that a thousand pods make no discovery requests.
-func NewClient(config *rest.Config) (client.Client, error) {
-	scheme := runtime.NewScheme()
-	if err := errors.Join(corev1.AddToScheme(scheme), v1alpha1.AddToScheme(scheme)); err != nil {
-		return nil, err
-	}
-	mapper := meta.NewDefaultRESTMapper(nil)
-	mapper.Add(corev1.SchemeGroupVersion.WithKind("ConfigMap"), meta.RESTScopeNamespace)
-	mapper.Add(v1alpha1.GroupVersion.WithKind("SolverRun"), meta.RESTScopeNamespace)
+// NewClient returns the client of a pod in a namespace.
+func NewClient(config *rest.Config, namespace string) (*kube.Client, error) {
 	config = rest.CopyConfig(config)
 	config.Timeout = requestTimeout
-	return client.New(config, client.Options{Scheme: scheme, Mapper: mapper})
+	return kube.New(config, namespace)
 }
 
 // persist repeats a request until it succeeds, cannot succeed, or ctx ends. Once pod has ended, a refusal is final:

@@ -11,12 +11,11 @@ import (
 
 	"github.com/go-logr/logr"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
-	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/utils/ptr"
-	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/compile"
+	"github.com/jobshop-operator/jobshop/internal/kube"
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/store"
 	"github.com/jobshop-operator/jobshop/internal/sweep"
@@ -39,7 +38,7 @@ var ErrInterrupted = errors.New("interrupted")
 
 type worker struct {
 	Config
-	api  client.Client
+	api  *kube.Client
 	task *sweep.Task
 	// run is the SolverRun as it was last read or written.
 	run *v1alpha1.SolverRun
@@ -47,7 +46,7 @@ type worker struct {
 
 // Run solves the configured seed, from its checkpoint if it has one. When ctx ends, it saves a checkpoint and
 // returns ErrInterrupted. A seed that has finished is not solved again.
-func Run(ctx context.Context, api client.Client, config Config) error {
+func Run(ctx context.Context, api *kube.Client, config Config) error {
 	err := (&worker{Config: config, api: api}).work(ctx)
 	if err != nil && ctx.Err() != nil && !errors.Is(err, ErrInterrupted) {
 		return fmt.Errorf("%w: %w", ErrInterrupted, err)
@@ -98,22 +97,21 @@ func (w *worker) claim(ctx context.Context) (err error) {
 	}
 	status := &w.run.Status
 	status.Phase, status.Pod, status.Reason, status.Message = v1alpha1.PhaseRunning, w.Pod, "", ""
-	return w.api.Status().Update(ctx, w.run)
+	return w.api.UpdateStatus(ctx, w.run)
 }
 
 // read goes through the status subresource, which is all that the pod's Role names.
 func (w *worker) read(ctx context.Context) (*v1alpha1.SolverRun, error) {
 	sweep := v1alpha1.SweepStatus{ID: w.Sweep}
-	named := &v1alpha1.SolverRun{ObjectMeta: metav1.ObjectMeta{Namespace: w.Namespace, Name: sweep.RunName(w.Seed)}}
 	run := &v1alpha1.SolverRun{}
-	return run, w.api.SubResource("status").Get(ctx, named, run)
+	return run, w.api.GetStatus(ctx, sweep.RunName(w.Seed), run)
 }
 
 // prepare loads the task. It returns how long that took apart from the network, which counts against the time limit.
 func (w *worker) prepare(ctx, pod context.Context) (time.Duration, error) {
 	var snapshot []byte
 	err := persist(ctx, pod, func(ctx context.Context) (err error) {
-		snapshot, err = store.Read(ctx, w.api, w.Namespace, w.Input)
+		snapshot, err = store.Read(ctx, w.api.ConfigMap, w.Input)
 		return err
 	})
 	if err != nil {
@@ -186,7 +184,7 @@ func (w *worker) save(ctx context.Context, status v1alpha1.SolverRunStatus) erro
 	for {
 		status.CrashedPods = w.run.Status.CrashedPods
 		next := &v1alpha1.SolverRun{ObjectMeta: *w.run.ObjectMeta.DeepCopy(), Spec: w.run.Spec, Status: status}
-		err := w.api.Status().Update(ctx, next)
+		err := w.api.UpdateStatus(ctx, next)
 		if err == nil {
 			w.run = next
 		}
