@@ -46,6 +46,10 @@ type Instance struct {
 	// Mapping says how to read the text or the ConfigMap's file.
 	// +optional
 	Mapping *Mapping `json:"mapping,omitempty"`
+
+	// Materials are what operations consume and produce.
+	// +optional
+	Materials []Material `json:"materials,omitempty"`
 }
 
 // ConfigMapKeyRef names one entry of a ConfigMap.
@@ -137,6 +141,11 @@ type Machine struct {
 	// +kubebuilder:validation:ExclusiveMinimum=true
 	// +optional
 	BatchCapacity *float64 `json:"batchCapacity,omitempty"`
+
+	// ChangeoverNeeds are the people and tools that each changeover takes. It then pauses like an operation.
+	// +kubebuilder:validation:MaxItems=32
+	// +optional
+	ChangeoverNeeds []Need `json:"changeoverNeeds,omitempty"`
 }
 
 // Period is the time from start, included, to end, excluded.
@@ -158,19 +167,27 @@ type Period struct {
 	Amount *int32 `json:"amount,omitempty"`
 }
 
-// Setup is the working time that a machine needs between operations of two families.
+// Setup is the working time that a machine needs between operations of two families. The exact pair wins, then
+// an entry with from alone, one with to alone, and one with neither.
 type Setup struct {
-	// From is the family of the earlier operation.
+	// From is the family of the earlier operation. Without it the entry is for every other family.
 	// +kubebuilder:validation:MinLength=1
-	From string `json:"from"`
+	// +optional
+	From string `json:"from,omitempty"`
 
-	// To is the family of the later operation.
+	// To is the family of the later operation. Without it the entry is for every other family.
 	// +kubebuilder:validation:MinLength=1
-	To string `json:"to"`
+	// +optional
+	To string `json:"to,omitempty"`
 
 	// Duration is the changeover's working time.
 	// +kubebuilder:validation:Minimum=0
+	// +optional
 	Duration float64 `json:"duration"`
+
+	// Forbidden says that the later family never follows the earlier one directly.
+	// +optional
+	Forbidden bool `json:"forbidden,omitempty"`
 }
 
 // Job is an order: operations that run one after another.
@@ -215,6 +232,22 @@ type Job struct {
 	// Labels, such as the customer or the part, are carried into tables, the workbook and the page.
 	// +optional
 	Labels map[string]string `json:"labels,omitempty"`
+
+	// Quantity is the number of pieces in the lot. Durations are those of the whole lot.
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:ExclusiveMinimum=true
+	// +optional
+	Quantity *float64 `json:"quantity,omitempty"`
+
+	// Routes name the ways to make the job, of which the plan takes one.
+	// +kubebuilder:validation:MaxItems=32
+	// +kubebuilder:validation:items:MinLength=1
+	// +optional
+	Routes []string `json:"routes,omitempty"`
+
+	// Parallel lets operations follow only what their after names. Such a job has no routes.
+	// +optional
+	Parallel bool `json:"parallel,omitempty"`
 }
 
 // Operation is one step of a job, which runs on one of its eligible machines.
@@ -284,7 +317,76 @@ type Operation struct {
 	// Actual is what really happened. It outranks the earlier plan, and needs none.
 	// +optional
 	Actual *Actual `json:"actual,omitempty"`
+
+	// Routes are those of the job's routes that have this operation. The default is all.
+	// +kubebuilder:validation:MaxItems=32
+	// +optional
+	Routes []string `json:"routes,omitempty"`
+
+	// After names further operations, or whole jobs, that this operation follows.
+	// +optional
+	After []Predecessor `json:"after,omitempty"`
+
+	// Consumes is what the operation takes from stock at its start.
+	// +optional
+	Consumes []MaterialAmount `json:"consumes,omitempty"`
+
+	// Produces is what the operation adds to stock at its end.
+	// +optional
+	Produces []MaterialAmount `json:"produces,omitempty"`
+
+	// Transfer is how many pieces of the job's quantity move on to its next step at a time.
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:ExclusiveMinimum=true
+	// +optional
+	Transfer *float64 `json:"transfer,omitempty"`
+
+	// HoldsMachine keeps the machine taken until all that follows has started (untilNextStart) or ended (untilNextEnd).
+	// +optional
+	HoldsMachine MachineHold `json:"holdsMachine,omitempty"`
+
+	// TakesMachine is atPreviousStart for a machine that is taken from the start of the step before, which fills it.
+	// +optional
+	TakesMachine MachineTake `json:"takesMachine,omitempty"`
+
+	// Teardown is the machine's working time after the operation and any hold. The job does not wait for it.
+	// +kubebuilder:validation:Minimum=0
+	// +optional
+	Teardown float64 `json:"teardown,omitempty"`
+
+	// Labels, such as a work instruction, are carried into the operation's row of the schedule.
+	// +optional
+	Labels map[string]string `json:"labels,omitempty"`
 }
+
+// Predecessor names an operation, or a whole job, that an operation follows.
+// +kubebuilder:validation:MinProperties=1
+type Predecessor struct {
+	// Job is by default the operation's own.
+	// +optional
+	Job string `json:"job,omitempty"`
+
+	// Operation is one of that job's. Without it the whole job is meant.
+	// +optional
+	Operation string `json:"operation,omitempty"`
+}
+
+// MachineHold says until when an operation keeps its machine after its end.
+// +kubebuilder:validation:Enum=untilNextStart;untilNextEnd
+type MachineHold string
+
+// The holds.
+const (
+	HoldUntilNextStart MachineHold = "untilNextStart"
+	HoldUntilNextEnd   MachineHold = "untilNextEnd"
+)
+
+// MachineTake says from when an operation has its machine before its start.
+// +kubebuilder:validation:Enum=atPreviousStart
+type MachineTake string
+
+// TakeAtPreviousStart takes the machine when the step before starts.
+const TakeAtPreviousStart MachineTake = "atPreviousStart"
 
 // Actual says that an operation is done (start and end), running (start, and remaining or doneQuantity) or has
 // not started.

@@ -84,6 +84,10 @@ type Need struct {
 	// During is setup for a need that ends with the operation's setup. By default it holds for the whole operation.
 	// +optional
 	During NeedSpan `json:"during,omitempty"`
+
+	// Handover lets another person with the skill take over, when the first stops working or the operation pauses.
+	// +optional
+	Handover bool `json:"handover,omitempty"`
 }
 
 // Mode is one way to run an operation.

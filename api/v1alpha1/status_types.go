@@ -297,6 +297,30 @@ type ScheduledOperation struct {
 	// Pinned is a pin that a planner has added to the row, for the next replanning. A solver never sets it.
 	// +optional
 	Pinned *Pin `json:"pinned,omitempty"`
+
+	// Route is the one that the job takes, where it has routes.
+	// +optional
+	Route string `json:"route,omitempty"`
+
+	// HeldFrom is when the machine is taken, for an operation with takesMachine.
+	// +optional
+	HeldFrom *float64 `json:"heldFrom,omitempty"`
+
+	// HeldUntil is when the machine is let go, for an operation with holdsMachine. Any teardown follows.
+	// +optional
+	HeldUntil *float64 `json:"heldUntil,omitempty"`
+
+	// Handovers say who takes over from the people in resources, and when.
+	// +optional
+	Handovers []Handover `json:"handovers,omitempty"`
+
+	// Changeover is the one before this operation, on a machine with changeoverNeeds.
+	// +optional
+	Changeover *Changeover `json:"changeover,omitempty"`
+
+	// Labels are the operation's.
+	// +optional
+	Labels map[string]string `json:"labels,omitempty"`
 }
 
 // ParetoPoint is one trade-off between the objectives.

@@ -138,7 +138,8 @@ func (c *compiler) readJob(spec *v1alpha1.Job, job *shop.Job) (err error) {
 		if err != nil {
 			return inField("deadline", err)
 		}
-		job.Deadline = shop.AtMost(deadline)
+		dayStart, _ := c.instant(spec.Deadline, startOfDay)
+		job.Deadline, job.DeadlineIsDay = shop.AtMost(deadline), dayStart != deadline
 	}
 	if spec.Weight != nil {
 		if job.Weight, err = c.weights.length(*spec.Weight); err != nil {

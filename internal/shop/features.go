@@ -1,6 +1,9 @@
 package shop
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // Features is a set of rules beyond the flexible job shop with releases. A search lists those that it supports, and is
 // given no problem with another.
@@ -20,6 +23,15 @@ const (
 	Batches
 	MaxLags
 	Deadlines
+	Materials
+	Transfers
+	MachineHolds
+	Teardowns
+	Handovers
+	Routes
+	StepLinks
+	ForbiddenChangeovers
+	AttendedChangeovers
 
 	// AllFeatures is for a search that places operations by the general rules.
 	AllFeatures Features = 1<<iota - 1
@@ -41,6 +53,15 @@ var featureNames = []struct {
 	{Batches, "batches (batchCapacity)"},
 	{MaxLags, "maximum waits (maxLag)"},
 	{Deadlines, "deadlines"},
+	{Materials, "materials (consumes)"},
+	{Transfers, "transfer batches (transfer)"},
+	{MachineHolds, "held machines (holdsMachine, takesMachine)"},
+	{Teardowns, "teardowns"},
+	{Handovers, "handovers"},
+	{Routes, "routes"},
+	{StepLinks, "links between steps (after, parallel)"},
+	{ForbiddenChangeovers, "forbidden changeovers"},
+	{AttendedChangeovers, "changeovers with needs (changeoverNeeds)"},
 }
 
 // Has reports whether the set holds any of the others.
@@ -69,16 +90,23 @@ func (f Features) when(holds bool) Features {
 
 // Features returns the rules that have an effect on the problem. It reads every operation.
 func (p *Problem) Features() Features {
-	features := Replanning.when(p.Baseline != nil)
+	features := Replanning.when(p.Baseline != nil) | Materials.when(slices.Contains(p.ScarceMaterials(), true))
 	used := make([]bool, len(p.Machines))
+	needs := needFeatures{Problem: p}
 	for j := range p.Jobs {
 		job := &p.Jobs[j]
-		features |= Assemblies.when(len(job.After) > 0) | Deadlines.when(job.Deadline.IsSet())
+		features |= Assemblies.when(len(job.After) > 0) | Deadlines.when(job.Deadline.IsSet()) |
+			Routes.when(len(job.Routes) > 1) | StepLinks.when(job.Parallel && job.First < job.Last)
 		for op := job.First; op <= job.Last; op++ {
 			o := &p.Ops[op]
-			followed := op < job.Last || len(job.Before) > 0
-			features |= Lags.when(p.Delay(op) > 0) | MaxLags.when(followed && o.MaxLag.IsSet()) |
-				Pins.when(o.Pin != Unpinned) | OperationSetups.when(o.Setup > 0) | ResourceNeeds.when(o.Needs != nil)
+			features |= Lags.when(p.Delay(op) > 0) | MaxLags.when(o.MaxLag.IsSet() && p.Followed(op)) |
+				Pins.when(o.Pin != Unpinned) | OperationSetups.when(o.Setup > 0)
+			if o.Rules != nil {
+				features |= p.ruleFeatures(op)
+			}
+			for option := range o.Needs {
+				features |= ResourceNeeds | needs.of(o.Needs[option], o.Options[option].Machine)
+			}
 			for _, option := range o.Options {
 				if option.Machine == None {
 					features |= MachinelessModes
@@ -89,9 +117,61 @@ func (p *Problem) Features() Features {
 		}
 	}
 	for m := range p.Machines {
-		if machine := &p.Machines[m]; used[m] {
-			features |= Calendars.when(machine.Calendar != nil) | Changeovers.when(machine.Setups != nil) | Batches.when(machine.BatchCapacity > 0)
+		if !used[m] {
+			continue
+		}
+		machine := &p.Machines[m]
+		features |= Calendars.when(machine.Calendar != nil) | Changeovers.when(machine.Setups != nil) |
+			Batches.when(machine.BatchCapacity > 0) | ForbiddenChangeovers.when(machine.Setups.ForbidsAny())
+		if len(machine.ChangeoverNeeds) > 0 && machine.Setups.Longest() > 0 {
+			features |= AttendedChangeovers | needs.of(machine.ChangeoverNeeds, int32(m))
 		}
 	}
 	return features
+}
+
+func (p *Problem) ruleFeatures(op int32) Features {
+	o := &p.Ops[op]
+	features := StepLinks.when(len(o.After()) > 0)
+	for link := range p.LinksFrom(op) {
+		features |= Transfers.when(p.TransferSize(link.From, link.To) > 0)
+	}
+	if !slices.ContainsFunc(o.Options, func(option Option) bool { return option.Machine != None }) {
+		return features
+	}
+	holds := o.HoldsMachine() != HoldNone && p.Followed(op) || o.TakesMachine() && p.Preceded(op)
+	return features | MachineHolds.when(holds) | Teardowns.when(o.Teardown() > 0)
+}
+
+// needFeatures finds the features that come with needs, and reads each skill's people once.
+type needFeatures struct {
+	*Problem
+	skillHasCalendar map[string]bool
+}
+
+func (f *needFeatures) of(needs []Need, machine int32) Features {
+	calendars, handovers := false, false
+	for i := range needs {
+		calendars = calendars || f.hasCalendar(&needs[i])
+		handovers = handovers || needs[i].Handover && len(needs[i].Candidates) > 1
+	}
+	// Where nothing ever pauses, nobody can take over.
+	return Calendars.when(calendars) | Handovers.when(handovers && (calendars || f.CalendarOf(machine) != nil))
+}
+
+func (f *needFeatures) hasCalendar(need *Need) bool {
+	const few = 8
+	varies := func(r int32) bool { return f.Resources[r].Calendar != nil || f.Resources[r].Profile != nil }
+	if len(need.Candidates) <= few || need.Skill == "" {
+		return slices.ContainsFunc(need.Candidates, varies)
+	}
+	has, known := f.skillHasCalendar[need.Skill]
+	if !known {
+		if f.skillHasCalendar == nil {
+			f.skillHasCalendar = map[string]bool{}
+		}
+		has = slices.ContainsFunc(need.Candidates, varies)
+		f.skillHasCalendar[need.Skill] = has
+	}
+	return has
 }

@@ -3,7 +3,6 @@ package shop
 
 import (
 	"fmt"
-	"iter"
 	"math"
 	"strings"
 
@@ -34,8 +33,9 @@ type Problem struct {
 	Resources []Resource
 	Jobs      []Job
 	// Ops holds each job's operations side by side, in order.
-	Ops      []Operation
-	Families []string
+	Ops       []Operation
+	Families  []string
+	Materials []Material
 
 	// Scale is the number of ticks in one of the user's units.
 	Scale int64
@@ -43,6 +43,8 @@ type Problem struct {
 	WeightScale int64
 	// SizeScale is the Operation.Size that stands for the user's 1.
 	SizeScale int64
+	// AmountScale is the amount of a material, and the quantity of a job, that stands for the user's 1.
+	AmountScale int64
 	// Clock is nil where times are plain numbers.
 	Clock *calendar.Clock
 	// Baseline is the earlier plan when replanning, by operation, and otherwise nil.
@@ -53,6 +55,9 @@ type Problem struct {
 	ChangeoversFrom Time
 	// MoveCost is what each moved operation adds to the first objective, in that objective's scale.
 	MoveCost int64
+
+	// links is nil where every job is a plain chain. IndexLinks sets it.
+	links *linkIndex
 }
 
 // Machine runs one operation at a time, or one batch.
@@ -67,6 +72,8 @@ type Machine struct {
 	BatchCapacity int64
 	// Prepared is, when replanning, the changeover that the earlier plan had next, or nil.
 	Prepared *PreparedChangeover
+	// ChangeoverNeeds are taken by each changeover that takes time.
+	ChangeoverNeeds []Need
 }
 
 // PreparedChangeover is a changeover that may have begun before the present.
@@ -91,7 +98,17 @@ type Job struct {
 	After, Before []int32
 	// Deadline is the latest end.
 	Deadline Limit
-	Labels   map[string]string
+	// DeadlineIsDay is as DueIsDay.
+	DeadlineIsDay bool
+	Labels        map[string]string
+	// Quantity is the lot's size in AmountScale, or 0.
+	Quantity int64
+	// Routes name the ways to make the job, of which a schedule takes one. It is nil for a job with a single way.
+	Routes []string
+	// OpenRoutes are those that started work has not ruled out.
+	OpenRoutes RouteSet
+	// Parallel is true where operations follow only what their After names.
+	Parallel bool
 }
 
 // Limit is an upper limit on a time. The zero value is no limit.
@@ -142,6 +159,8 @@ type Operation struct {
 	Reported bool
 	// Frozen is true where the one option and the pin are not the user's, and come from a replanning's frozen window.
 	Frozen bool
+	// Rules is nil for most operations. Read it through the methods of the same names.
+	Rules *OperationRules
 }
 
 // Option is a machine that can run an operation, and the working time it takes there.
@@ -301,38 +320,6 @@ func (p *Problem) JobOrder() []int32 {
 		}
 	}
 	return order
-}
-
-// Predecessors yields the operations that must end before the given one starts.
-func (p *Problem) Predecessors(op int32) iter.Seq[int32] {
-	return func(yield func(int32) bool) {
-		job := &p.Jobs[p.Ops[op].Job]
-		if op != job.First {
-			yield(op - 1)
-			return
-		}
-		for _, other := range job.After {
-			if !yield(p.Jobs[other].Last) {
-				return
-			}
-		}
-	}
-}
-
-// Successors yields the operations that start only after the given one has ended.
-func (p *Problem) Successors(op int32) iter.Seq[int32] {
-	return func(yield func(int32) bool) {
-		job := &p.Jobs[p.Ops[op].Job]
-		if op != job.Last {
-			yield(op + 1)
-			return
-		}
-		for _, other := range job.Before {
-			if !yield(p.Jobs[other].First) {
-				return
-			}
-		}
-	}
 }
 
 // GCD returns the greatest common divisor of two numbers that are not negative.

@@ -43,6 +43,8 @@ type Need struct {
 	Amount int32
 	// SetupOnly is true for a need that ends with the operation's setup.
 	SetupOnly bool
+	// Handover is true where another candidate may take over, when the person stops working or the operation pauses.
+	Handover bool
 }
 
 // NeedsOf returns the needs of one of the operation's options.

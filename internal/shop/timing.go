@@ -1,26 +1,25 @@
 package shop
 
 // Delay returns the least time from an operation's end to the start of what follows it, and 0 where nothing does.
-// Searches and bounds ask this and not the rules behind it, so that a new reason to wait reaches them all.
+// Over a link with a TransferSize it holds for each transfer batch, and not for the whole lot.
 func (p *Problem) Delay(op int32) Time {
 	o := &p.Ops[op]
-	if o.Lag == 0 || op == p.Jobs[o.Job].Last && len(p.Jobs[o.Job].Before) == 0 {
+	if o.Lag == 0 || !p.Followed(op) {
 		return 0
 	}
 	return o.Lag
 }
 
 // Ready returns the earliest start that an operation's release and predecessors allow, given their ends.
+// It knows nothing of routes and transfer batches.
 func (p *Problem) Ready(op int32, ends []Time) Time {
 	o := &p.Ops[op]
-	job := &p.Jobs[o.Job]
-	if op != job.First {
-		return max(o.Earliest, ends[op-1]+p.Delay(op-1))
+	if p.links == nil && op != p.Jobs[o.Job].First {
+		return max(o.Earliest, ends[op-1]+p.Ops[op-1].Lag)
 	}
 	ready := o.Earliest
-	for _, other := range job.After {
-		last := p.Jobs[other].Last
-		ready = max(ready, ends[last]+p.Delay(last))
+	for before := range p.Predecessors(op) {
+		ready = max(ready, ends[before]+p.Ops[before].Lag)
 	}
 	return ready
 }

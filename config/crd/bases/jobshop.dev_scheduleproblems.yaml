@@ -559,6 +559,47 @@ spec:
                                       said.
                                     type: boolean
                                 type: object
+                              after:
+                                description: After names further operations, or whole
+                                  jobs, that this operation follows.
+                                items:
+                                  description: Predecessor names an operation, or
+                                    a whole job, that an operation follows.
+                                  minProperties: 1
+                                  properties:
+                                    job:
+                                      description: Job is by default the operation's
+                                        own.
+                                      type: string
+                                    operation:
+                                      description: Operation is one of that job's.
+                                        Without it the whole job is meant.
+                                      type: string
+                                  type: object
+                                type: array
+                              consumes:
+                                description: Consumes is what the operation takes
+                                  from stock at its start.
+                                items:
+                                  description: MaterialAmount is what an operation
+                                    takes or gives of one material, for the whole
+                                    lot.
+                                  properties:
+                                    amount:
+                                      description: Amount is in the unit of the material's
+                                        stock.
+                                      minimum: 0
+                                      type: number
+                                    material:
+                                      description: Material is one of the instance's
+                                        materials.
+                                      minLength: 1
+                                      type: string
+                                  required:
+                                  - amount
+                                  - material
+                                  type: object
+                                type: array
                               durations:
                                 additionalProperties:
                                   type: number
@@ -571,6 +612,20 @@ spec:
                                 description: Family decides the setups before and
                                   after the operation.
                                 type: string
+                              holdsMachine:
+                                description: HoldsMachine keeps the machine taken
+                                  until all that follows has started (untilNextStart)
+                                  or ended (untilNextEnd).
+                                enum:
+                                - untilNextStart
+                                - untilNextEnd
+                                type: string
+                              labels:
+                                additionalProperties:
+                                  type: string
+                                description: Labels, such as a work instruction, are
+                                  carried into the operation's row of the schedule.
+                                type: object
                               lag:
                                 description: Lag is the least time between this operation's
                                   end and the start of what follows it, such as cooling.
@@ -618,6 +673,11 @@ spec:
                                             enum:
                                             - setup
                                             type: string
+                                          handover:
+                                            description: Handover lets another person
+                                              with the skill take over, when the first
+                                              stops working or the operation pauses.
+                                            type: boolean
                                           resource:
                                             description: Resource names the resource.
                                               Give this or skill.
@@ -665,6 +725,11 @@ spec:
                                       enum:
                                       - setup
                                       type: string
+                                    handover:
+                                      description: Handover lets another person with
+                                        the skill take over, when the first stops
+                                        working or the operation pauses.
+                                      type: boolean
                                     resource:
                                       description: Resource names the resource. Give
                                         this or skill.
@@ -694,10 +759,40 @@ spec:
                                       a date.
                                     x-kubernetes-preserve-unknown-fields: true
                                 type: object
+                              produces:
+                                description: Produces is what the operation adds to
+                                  stock at its end.
+                                items:
+                                  description: MaterialAmount is what an operation
+                                    takes or gives of one material, for the whole
+                                    lot.
+                                  properties:
+                                    amount:
+                                      description: Amount is in the unit of the material's
+                                        stock.
+                                      minimum: 0
+                                      type: number
+                                    material:
+                                      description: Material is one of the instance's
+                                        materials.
+                                      minLength: 1
+                                      type: string
+                                  required:
+                                  - amount
+                                  - material
+                                  type: object
+                                type: array
                               release:
                                 description: 'Release is the earliest start of the
                                   operation: a number, or with a clock a date.'
                                 x-kubernetes-preserve-unknown-fields: true
+                              routes:
+                                description: Routes are those of the job's routes
+                                  that have this operation. The default is all.
+                                items:
+                                  type: string
+                                maxItems: 32
+                                type: array
                               setup:
                                 description: Setup is the working time of the operation's
                                   first part, before its duration. It needs the job.
@@ -713,6 +808,25 @@ spec:
                                   routing, such as 0030. A replan knows the operation
                                   by it, whatever its name.
                                 type: string
+                              takesMachine:
+                                description: TakesMachine is atPreviousStart for a
+                                  machine that is taken from the start of the step
+                                  before, which fills it.
+                                enum:
+                                - atPreviousStart
+                                type: string
+                              teardown:
+                                description: Teardown is the machine's working time
+                                  after the operation and any hold. The job does not
+                                  wait for it.
+                                minimum: 0
+                                type: number
+                              transfer:
+                                description: Transfer is how many pieces of the job's
+                                  quantity move on to its next step at a time.
+                                exclusiveMinimum: true
+                                minimum: 0
+                                type: number
                               uninterrupted:
                                 description: 'Uninterrupted forbids pausing: the operation
                                   must fit into one working stretch.'
@@ -723,10 +837,28 @@ spec:
                               rule: has(self.durations) != has(self.modes)
                           minItems: 1
                           type: array
+                        parallel:
+                          description: Parallel lets operations follow only what their
+                            after names. Such a job has no routes.
+                          type: boolean
+                        quantity:
+                          description: Quantity is the number of pieces in the lot.
+                            Durations are those of the whole lot.
+                          exclusiveMinimum: true
+                          minimum: 0
+                          type: number
                         release:
                           description: 'Release is the earliest start of the job:
                             a number, or with a clock a date.'
                           x-kubernetes-preserve-unknown-fields: true
+                        routes:
+                          description: Routes name the ways to make the job, of which
+                            the plan takes one.
+                          items:
+                            minLength: 1
+                            type: string
+                          maxItems: 32
+                          type: array
                         weight:
                           description: Weight multiplies the job's tardiness. The
                             default is 1.
@@ -756,6 +888,48 @@ spec:
                           exclusiveMinimum: true
                           minimum: 0
                           type: number
+                        changeoverNeeds:
+                          description: ChangeoverNeeds are the people and tools that
+                            each changeover takes. It then pauses like an operation.
+                          items:
+                            description: 'Need takes an amount of one resource: the
+                              named one, or any one with the skill.'
+                            properties:
+                              amount:
+                                description: Amount is how much of the resource is
+                                  taken. The default is 1.
+                                format: int32
+                                maximum: 2147483647
+                                minimum: 1
+                                type: integer
+                              during:
+                                description: During is setup for a need that ends
+                                  with the operation's setup. By default it holds
+                                  for the whole operation.
+                                enum:
+                                - setup
+                                type: string
+                              handover:
+                                description: Handover lets another person with the
+                                  skill take over, when the first stops working or
+                                  the operation pauses.
+                                type: boolean
+                              resource:
+                                description: Resource names the resource. Give this
+                                  or skill.
+                                minLength: 1
+                                type: string
+                              skill:
+                                description: Skill lets any one resource that has
+                                  it meet the need.
+                                minLength: 1
+                                type: string
+                            type: object
+                            x-kubernetes-validations:
+                            - message: give exactly one of resource and skill
+                              rule: has(self.resource) != has(self.skill)
+                          maxItems: 32
+                          type: array
                         downtime:
                           description: Downtime lists the periods in which the machine
                             does not work.
@@ -828,26 +1002,29 @@ spec:
                           description: Setups are the changeover times between families.
                             An unlisted pair takes 0.
                           items:
-                            description: Setup is the working time that a machine
-                              needs between operations of two families.
+                            description: |-
+                              Setup is the working time that a machine needs between operations of two families. The exact pair wins, then
+                              an entry with from alone, one with to alone, and one with neither.
                             properties:
                               duration:
                                 description: Duration is the changeover's working
                                   time.
                                 minimum: 0
                                 type: number
+                              forbidden:
+                                description: Forbidden says that the later family
+                                  never follows the earlier one directly.
+                                type: boolean
                               from:
                                 description: From is the family of the earlier operation.
+                                  Without it the entry is for every other family.
                                 minLength: 1
                                 type: string
                               to:
                                 description: To is the family of the later operation.
+                                  Without it the entry is for every other family.
                                 minLength: 1
                                 type: string
-                            required:
-                            - duration
-                            - from
-                            - to
                             type: object
                           type: array
                         shifts:
@@ -1030,6 +1207,48 @@ spec:
                           outranks it.'
                         type: string
                     type: object
+                  materials:
+                    description: Materials are what operations consume and produce.
+                    items:
+                      description: 'Material is something in stock: parts, or room
+                        such as floor space that a later step gives back.'
+                      properties:
+                        leadTime:
+                          description: LeadTime is the time from now after which any
+                            amount can be had. Without it nothing more can be bought.
+                          minimum: 0
+                          type: number
+                        name:
+                          description: Name is how operations refer to the material.
+                          minLength: 1
+                          type: string
+                        receipts:
+                          description: Receipts are the deliveries that are not yet
+                            in stock.
+                          items:
+                            description: Receipt is a delivery of a material.
+                            properties:
+                              amount:
+                                description: Amount is how much arrives.
+                                minimum: 0
+                                type: number
+                              at:
+                                description: At is a number, or with a clock a date.
+                                x-kubernetes-preserve-unknown-fields: true
+                            required:
+                            - amount
+                            - at
+                            type: object
+                          type: array
+                        stock:
+                          description: Stock is the amount on hand now. Work that
+                            has started has already taken its share.
+                          minimum: 0
+                          type: number
+                      required:
+                      - name
+                      type: object
+                    type: array
                   resources:
                     description: Resources are the people, crews and tools that operations
                       need besides a machine.
@@ -2946,6 +3165,27 @@ spec:
                                         plan said.
                                       type: boolean
                                   type: object
+                                changeover:
+                                  description: Changeover is the one before this operation,
+                                    on a machine with changeoverNeeds.
+                                  properties:
+                                    end:
+                                      description: End counts units from time 0. It
+                                        includes any pause.
+                                      type: number
+                                    resources:
+                                      description: Resources name who or what meets
+                                        each of the machine's changeoverNeeds.
+                                      items:
+                                        type: string
+                                      type: array
+                                    start:
+                                      description: Start counts units from time 0.
+                                      type: number
+                                  required:
+                                  - end
+                                  - start
+                                  type: object
                                 end:
                                   description: End counts units from time 0. It includes
                                     any pause.
@@ -2959,9 +3199,47 @@ spec:
                                     its machine set up for. It is present on a machine
                                     with changeovers.
                                   type: string
+                                handovers:
+                                  description: Handovers say who takes over from the
+                                    people in resources, and when.
+                                  items:
+                                    description: Handover is a change of person within
+                                      an operation.
+                                    properties:
+                                      at:
+                                        description: At counts units from time 0.
+                                        type: number
+                                      need:
+                                        description: Need is an index into the row's
+                                          resources.
+                                        format: int32
+                                        type: integer
+                                      resource:
+                                        description: Resource takes over.
+                                        type: string
+                                    required:
+                                    - at
+                                    - need
+                                    - resource
+                                    type: object
+                                  type: array
+                                heldFrom:
+                                  description: HeldFrom is when the machine is taken,
+                                    for an operation with takesMachine.
+                                  type: number
+                                heldUntil:
+                                  description: HeldUntil is when the machine is let
+                                    go, for an operation with holdsMachine. Any teardown
+                                    follows.
+                                  type: number
                                 job:
                                   description: Job is the job's name.
                                   type: string
+                                labels:
+                                  additionalProperties:
+                                    type: string
+                                  description: Labels are the operation's.
+                                  type: object
                                 machine:
                                   description: Machine runs the operation. It is empty
                                     for a mode without one.
@@ -3018,6 +3296,10 @@ spec:
                                   items:
                                     type: string
                                   type: array
+                                route:
+                                  description: Route is the one that the job takes,
+                                    where it has routes.
+                                  type: string
                                 start:
                                   description: Start counts units from time 0.
                                   type: number
@@ -3147,6 +3429,27 @@ spec:
                                   has not started, whatever the earlier plan said.
                                 type: boolean
                             type: object
+                          changeover:
+                            description: Changeover is the one before this operation,
+                              on a machine with changeoverNeeds.
+                            properties:
+                              end:
+                                description: End counts units from time 0. It includes
+                                  any pause.
+                                type: number
+                              resources:
+                                description: Resources name who or what meets each
+                                  of the machine's changeoverNeeds.
+                                items:
+                                  type: string
+                                type: array
+                              start:
+                                description: Start counts units from time 0.
+                                type: number
+                            required:
+                            - end
+                            - start
+                            type: object
                           end:
                             description: End counts units from time 0. It includes
                               any pause.
@@ -3159,9 +3462,45 @@ spec:
                             description: Family is what the operation leaves its machine
                               set up for. It is present on a machine with changeovers.
                             type: string
+                          handovers:
+                            description: Handovers say who takes over from the people
+                              in resources, and when.
+                            items:
+                              description: Handover is a change of person within an
+                                operation.
+                              properties:
+                                at:
+                                  description: At counts units from time 0.
+                                  type: number
+                                need:
+                                  description: Need is an index into the row's resources.
+                                  format: int32
+                                  type: integer
+                                resource:
+                                  description: Resource takes over.
+                                  type: string
+                              required:
+                              - at
+                              - need
+                              - resource
+                              type: object
+                            type: array
+                          heldFrom:
+                            description: HeldFrom is when the machine is taken, for
+                              an operation with takesMachine.
+                            type: number
+                          heldUntil:
+                            description: HeldUntil is when the machine is let go,
+                              for an operation with holdsMachine. Any teardown follows.
+                            type: number
                           job:
                             description: Job is the job's name.
                             type: string
+                          labels:
+                            additionalProperties:
+                              type: string
+                            description: Labels are the operation's.
+                            type: object
                           machine:
                             description: Machine runs the operation. It is empty for
                               a mode without one.
@@ -3217,6 +3556,10 @@ spec:
                             items:
                               type: string
                             type: array
+                          route:
+                            description: Route is the one that the job takes, where
+                              it has routes.
+                            type: string
                           start:
                             description: Start counts units from time 0.
                             type: number
@@ -3442,6 +3785,27 @@ spec:
                             not started, whatever the earlier plan said.
                           type: boolean
                       type: object
+                    changeover:
+                      description: Changeover is the one before this operation, on
+                        a machine with changeoverNeeds.
+                      properties:
+                        end:
+                          description: End counts units from time 0. It includes any
+                            pause.
+                          type: number
+                        resources:
+                          description: Resources name who or what meets each of the
+                            machine's changeoverNeeds.
+                          items:
+                            type: string
+                          type: array
+                        start:
+                          description: Start counts units from time 0.
+                          type: number
+                      required:
+                      - end
+                      - start
+                      type: object
                     end:
                       description: End counts units from time 0. It includes any pause.
                       type: number
@@ -3453,9 +3817,44 @@ spec:
                       description: Family is what the operation leaves its machine
                         set up for. It is present on a machine with changeovers.
                       type: string
+                    handovers:
+                      description: Handovers say who takes over from the people in
+                        resources, and when.
+                      items:
+                        description: Handover is a change of person within an operation.
+                        properties:
+                          at:
+                            description: At counts units from time 0.
+                            type: number
+                          need:
+                            description: Need is an index into the row's resources.
+                            format: int32
+                            type: integer
+                          resource:
+                            description: Resource takes over.
+                            type: string
+                        required:
+                        - at
+                        - need
+                        - resource
+                        type: object
+                      type: array
+                    heldFrom:
+                      description: HeldFrom is when the machine is taken, for an operation
+                        with takesMachine.
+                      type: number
+                    heldUntil:
+                      description: HeldUntil is when the machine is let go, for an
+                        operation with holdsMachine. Any teardown follows.
+                      type: number
                     job:
                       description: Job is the job's name.
                       type: string
+                    labels:
+                      additionalProperties:
+                        type: string
+                      description: Labels are the operation's.
+                      type: object
                     machine:
                       description: Machine runs the operation. It is empty for a mode
                         without one.
@@ -3507,6 +3906,10 @@ spec:
                       items:
                         type: string
                       type: array
+                    route:
+                      description: Route is the one that the job takes, where it has
+                        routes.
+                      type: string
                     start:
                       description: Start counts units from time 0.
                       type: number

@@ -88,7 +88,7 @@ func (o Objective) AtEnds(p *shop.Problem, ends []shop.Time) int64 {
 	var value int64
 	for i := range p.Jobs {
 		job := &p.Jobs[i]
-		value = d.add(value, d.jobTerm(job, ends[job.Last]))
+		value = d.add(value, d.jobTerm(job, p.Completion(int32(i), ends)))
 	}
 	return value
 }
