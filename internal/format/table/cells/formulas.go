@@ -2,39 +2,41 @@ package cells
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/xuri/efp"
-	"github.com/xuri/excelize/v2"
 
+	"github.com/jobshop-operator/jobshop/internal/dates"
 	"github.com/jobshop-operator/jobshop/internal/format/input"
 )
 
-// Programs that write workbooks save no result with a formula, or 0, or the one from before a change. So formulas are
-// worked out again, by excelize, in a copy of the cells. The file is untrusted, so the copy and the work are bounded.
+// The result that a spreadsheet program saved is the truth. A formula is worked out only where that is missing, or where
+// the workbook asks for it, as those do that a script wrote. The file is untrusted, so the work is bounded.
 const (
-	maxCopiedCells  = 200_000   // with the empty ones above and to the left of a cell
-	maxFormulas     = 10_000    // in a workbook
-	maxCellsVisited = 1_000_000 // by all references together
+	maxFormulaSteps = 20_000_000 // bytes parsed and cells visited, in a workbook
 	maxFormulaBytes = 1000
+	maxFormulaDepth = 200 // formulas that wait for one another
 )
-
-// plainFunctions take time in proportion to their references, pass errors on, and do not depend on the day.
-var plainFunctions = strings.Fields(`ABS AND AVERAGE CEILING DATE FLOOR HLOOKUP IF INDEX INT MATCH MAX MIN MOD NOT OR PRODUCT
-	ROUND ROUNDDOWN ROUNDUP SUM TIME VLOOKUP`)
 
 // formulas gathers what it takes to work out a workbook's formulas.
 type formulas struct {
-	stale    bool // the workbook asks to be calculated when it is opened
-	circular bool // its formulas may refer to themselves
-	manual   bool // it is calculated only on request
+	stale  bool // the workbook asks to be calculated when it is opened
+	manual bool // it is calculated only on request
 
-	constants []constant
-	list      []formula
-	tooLarge  bool
+	list    []*formula
+	shared  map[sharedKey]*formula // the first of the cells that were filled with one formula
+	pending map[*Cell]*formula
+	sheets  map[string]*Sheet // by their names in lower case
+
+	steps, depth, changed int
+}
+
+type sharedKey struct {
+	sheet *Sheet
+	index string
 }
 
 type address struct {
@@ -44,178 +46,179 @@ type address struct {
 
 func (a address) cell() *Cell { return &a.sheet.Rows[a.row].Cells[a.column] }
 
-func (a address) name() string { return Letters(a.column) + strconv.Itoa(a.sheet.Rows[a.row].Number) }
-
-type constant struct {
-	address
-	value string
-	kind  Kind
-}
-
 type formula struct {
 	address
 	storedCell
+	tokens  []efp.Token
+	working bool
 }
 
-func (f *formulas) record(at address, stored storedCell, c Cell) {
-	switch {
-	case stored.formula != "":
-		f.list = append(f.list, formula{at, stored})
-	case len(f.constants) == maxCopiedCells:
-		f.tooLarge = true
-	case c.Kind == Text:
-		f.constants = append(f.constants, constant{at, c.Text, c.Kind})
-	default:
-		f.constants = append(f.constants, constant{at, stored.value, c.Kind})
+func (f *formulas) record(at address, stored storedCell) {
+	x := &formula{address: at, storedCell: stored}
+	f.list = append(f.list, x)
+	if stored.sharedAs != "" && stored.formula != "=" {
+		if f.shared == nil {
+			f.shared = map[sharedKey]*formula{}
+		}
+		f.shared[sharedKey{at.sheet, stored.sharedAs}] = x
 	}
 }
 
-// settle replaces the saved results that are wrong, and marks as broken those that may be and cannot be checked.
+// source returns the formula that holds the text: the first of those that share it.
+func (f *formulas) source(x *formula) *formula {
+	if first := f.shared[sharedKey{x.sheet, x.sharedAs}]; first != nil && x.formula == "=" {
+		return first
+	}
+	return x
+}
+
+// settle fills in the results that are missing or out of date. One that is missing and cannot be worked out stays broken.
 func (f *formulas) settle(r *input.Reading, sheets []*Sheet) {
-	if len(f.list) == 0 {
-		return
+	f.pending, f.sheets = map[*Cell]*formula{}, map[string]*Sheet{}
+	for _, s := range sheets {
+		f.sheets[strings.ToLower(s.Name)] = s
 	}
-	// Where no formula has any result but 0, none was ever calculated.
-	placeholders := !slices.ContainsFunc(f.list, func(x formula) bool { return x.value != "0" && x.value != "" })
+	// Scripts save 0 in place of every result. Where the workbook does not ask, a 0 that cannot be checked stands.
+	allZero := !slices.ContainsFunc(f.list, func(x *formula) bool { return x.value != "0" && x.value != "" })
 	for _, x := range f.list {
-		if x.value == "0" && placeholders && (f.stale || len(f.list) > 1) {
-			*x.cell() = Cell{Text: Tidy(x.formula), Kind: Broken}
+		missing := allZero && f.stale || x.value == ""
+		if missing {
+			*x.cell() = Cell{Text: Tidy(f.source(x).formula), Kind: Broken}
+		}
+		if missing || f.stale || allZero {
+			f.pending[x.cell()] = x
 		}
 	}
-	results := f.calculate(sheets)
-	changed := 0
-	for i, result := range results {
-		x := f.list[i]
-		number, isNumber := input.ParseNumber(result)
-		saved, wasNumber := input.ParseNumber(x.value)
-		const noise = 1e-9
-		switch c := x.cell(); {
-		case result == "", c.Kind != Broken && (!isNumber || !wasNumber || math.Abs(number-saved) <= noise*max(1, math.Abs(saved))):
-			continue
-		case isNumber:
-			*c = x.style.numberCell(number, x.sheet.From1904)
-		default:
-			*c = Cell{Text: Tidy(result)}
+	for _, x := range f.list {
+		if f.pending[x.cell()] != nil {
+			f.workOut(x)
 		}
-		x.cell().Struck = x.style.struck
-		changed++
 	}
-	if changed > 0 {
-		r.Notef("worked out %s whose saved result was missing or out of date", input.Count(changed, "formula"))
+	if f.changed > 0 {
+		r.Notef("worked out %s whose saved result was missing or out of date", input.Count(f.changed, "formula"))
 	}
-	if f.manual && (results == nil || slices.Contains(results, "")) {
+	if f.manual && len(f.list) > 0 {
 		r.Notef("the workbook is set to manual calculation, so its formulas' saved results may be out of date")
 	}
 }
 
-// calculate returns each formula's result, or nothing for one that it cannot work out.
-func (f *formulas) calculate(sheets []*Sheet) (results []string) {
-	area, longest := 0, 0
-	for _, s := range sheets {
-		if n := len(s.Rows); n > 0 {
-			rows := min(s.Rows[n-1].Number, maxCopiedCells+1)
-			area, longest = area+rows*(s.Area()/n), max(longest, rows)
+// workOut puts a formula's result into its cell, and leaves the cell as it is where that is not known.
+func (f *formulas) workOut(x *formula) {
+	x.working = true
+	f.depth++
+	result := f.evaluate(x)
+	f.depth--
+	delete(f.pending, x.cell())
+
+	c := Cell{Text: result.text}
+	switch result.kind {
+	case unknownValue:
+		return
+	case errorValue:
+		c.Kind = Broken
+	case truthValue:
+		c.Text = strconv.FormatBool(result.number != 0)
+	case numberValue, blankValue:
+		c = x.style.numberCell(significant(result.number), x.sheet.From1904)
+		saved, wasNumber := input.ParseNumber(x.value)
+		if wasNumber && x.cell().Kind != Broken && significant(saved) == significant(result.number) {
+			return
 		}
+	case textValue, areaValue:
 	}
-	if f.tooLarge || f.circular || area > maxCopiedCells || len(f.list) > maxFormulas {
-		return nil
+	c.Struck = x.style.struck
+	if c != *x.cell() {
+		*x.cell() = c
+		f.changed++
+	}
+}
+
+func (f *formulas) evaluate(x *formula) (result value) {
+	source := f.source(x)
+	if len(source.formula) > maxFormulaBytes || !f.spend(len(source.formula)) {
+		return value{}
 	}
 	defer func() {
-		if recover() != nil { // a malformed formula can make the library panic
-			results = nil
+		if recover() != nil { // a malformed formula can make the tokenizer panic
+			result = value{}
 		}
 	}()
-	book := excelize.NewFile()
-	defer book.Close()
-	plain, err := f.copyInto(book, sheets, longest)
-	if err != nil {
-		return nil
+	tokens := source.tokens
+	if tokens == nil {
+		parser := efp.ExcelParser()
+		tokens = parser.Parse(source.formula)
 	}
-	results = make([]string, len(f.list))
-	for _, i := range plain {
-		result, err := book.CalcCellValue(f.list[i].sheet.Name, f.list[i].name(), excelize.Options{RawCellValue: true})
-		if err == nil && !strings.HasPrefix(result, "#") {
-			results[i] = result
-		}
+	if source.sharedAs != "" {
+		source.tokens = tokens
 	}
-	return results
+	e := expression{
+		formulas: f, sheet: x.sheet, tokens: tokens,
+		rowsDown: x.sheet.Rows[x.row].Number - x.sheet.Rows[source.row].Number, columnsRight: x.column - source.column,
+	}
+	return e.whole()
 }
 
-// copyInto returns the indices of the formulas that it copied as such. The others stand as their saved results.
-func (f *formulas) copyInto(book *excelize.File, sheets []*Sheet, rows int) (plain []int, err error) {
-	for _, s := range sheets {
-		if _, err := book.NewSheet(s.Name); err != nil {
-			return nil, err
-		}
-	}
-	set := func(c constant) error {
-		switch number, _ := input.ParseNumber(c.value); c.kind {
-		case Broken:
-			return book.SetCellFormula(c.sheet.Name, c.name(), "NA()")
-		case Text:
-			return book.SetCellStr(c.sheet.Name, c.name(), c.value)
-		default:
-			return book.SetCellFloat(c.sheet.Name, c.name(), number, -1, 64)
-		}
-	}
-	for _, c := range f.constants {
-		if err := set(c); err != nil {
-			return nil, err
-		}
-	}
-	visits := 0
-	for i, x := range f.list {
-		if cost, ok := cellsVisited(x.formula, rows); ok && visits+cost <= maxCellsVisited {
-			visits, plain = visits+cost, append(plain, i)
-			err = book.SetCellFormula(x.sheet.Name, x.name(), x.formula[1:])
-		} else {
-			err = set(constant{x.address, x.value, x.cell().Kind})
-		}
-		if err != nil {
-			return nil, err
-		}
-	}
-	return plain, nil
+func (f *formulas) spend(steps int) bool {
+	f.steps += steps
+	return f.steps <= maxFormulaSteps
 }
 
-var reference = regexp.MustCompile(`^(?:[^!:\[]+!)?([A-Z]{1,3})(\d{0,7})(?::([A-Z]{1,3})(\d{0,7}))?$`)
-
-// cellsVisited counts the cells that a formula refers to, and reports whether it is one of arithmetic and plain functions.
-func cellsVisited(text string, rows int) (cost int, ok bool) {
-	if len(text) < len("=1") || len(text) > maxFormulaBytes {
-		return 0, false
+// valueAt returns what a cell holds, once its formula is worked out. The row counts from 1.
+func (f *formulas) valueAt(s *Sheet, row, column int) value {
+	if !f.spend(1) {
+		return value{}
 	}
-	parser := efp.ExcelParser()
-	for _, token := range parser.Parse(text) {
-		switch {
-		case token.TType == efp.TokenTypeFunction && token.TSubType == efp.TokenSubTypeStart && !slices.Contains(plainFunctions, token.TValue),
-			token.TSubType == efp.TokenSubTypeConcatenation, token.TSubType == efp.TokenSubTypeIntersection, token.TSubType == efp.TokenSubTypeUnion:
-			return 0, false
-		case token.TSubType == efp.TokenSubTypeRange:
-			size := referenceSize(strings.ReplaceAll(token.TValue, "$", ""), rows)
-			if cost += size; size <= 0 || cost > maxCellsVisited {
-				return 0, false
-			}
+	at, found := slices.BinarySearchFunc(s.Rows, row, func(r Row, number int) int { return r.Number - number })
+	if !found || column >= len(s.Rows[at].Cells) {
+		return value{kind: blankValue}
+	}
+	c := &s.Rows[at].Cells[column]
+	if x := f.pending[c]; x != nil {
+		if x.working || f.depth >= maxFormulaDepth {
+			return value{}
 		}
+		f.workOut(x)
 	}
-	return cost, true
+	return c.value(s.From1904)
 }
 
-// referenceSize is 0 for a defined name, and for anything else that is no cell or rectangle.
-func referenceSize(text string, rows int) int {
-	match := reference.FindStringSubmatch(text)
+// value undoes the spelling of a cell.
+func (c Cell) value(from1904 bool) value {
 	switch {
-	case match == nil || match[3] == "" && match[2] == "":
-		return 0
-	case match[3] == "":
-		return 1
+	case c.Text == "":
+		return value{kind: blankValue}
+	case c.Kind == Broken && c.Text[0] == '#':
+		return value{kind: errorValue, text: c.Text}
+	case c.Kind == Broken:
+		return value{}
+	case c.Kind == Date:
+		date, _ := dates.Parse(c.Text, dates.AnyOrder)
+		return numeric(serialOf(date.Wall, from1904))
+	case c.Kind == Time:
+		length, _ := time.ParseDuration(strings.Replace(strings.Replace(c.Text, ":", "h", 1), ":", "m", 1) + "s")
+		return numeric(length.Seconds() / dates.Day.Seconds())
+	case c.Kind == Number:
+		return numeric(c.Number())
+	case c.Text == "true", c.Text == "false":
+		return truth(c.Text == "true")
 	}
-	left, _ := excelize.ColumnNameToNumber(match[1])
-	right, _ := excelize.ColumnNameToNumber(match[3])
-	if match[2] != "" || match[4] != "" {
-		top, _ := strconv.Atoi(match[2])
-		bottom, _ := strconv.Atoi(match[4])
-		rows = bottom - top + 1
+	return value{kind: textValue, text: c.Text}
+}
+
+// serialOf is a spreadsheet's count of days, for dates from March 1900 on.
+func serialOf(date time.Time, from1904 bool) float64 {
+	origin := time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC)
+	if from1904 {
+		origin = time.Date(1904, time.January, 1, 0, 0, 0, 0, time.UTC)
 	}
-	return max(0, right-left+1) * max(0, rows)
+	return float64(date.Unix()-origin.Unix()) / dates.Day.Seconds()
+}
+
+// significant keeps the 15 digits that a spreadsheet does, so that 100 times 1.1 is 110.
+func significant(number float64) float64 {
+	if number == math.Trunc(number) {
+		return number
+	}
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(number, 'g', 15, 64), 64)
+	return rounded
 }

@@ -62,7 +62,7 @@ type Kind uint8
 // The kinds of cell.
 const (
 	Text   Kind = iota
-	Number      // its decimal mark is a point
+	Number      // its decimal mark is a point, and it may end with %
 	Date
 	Time   // of day, or a length of time
 	Broken // an error value, or a formula whose result is not known
@@ -87,6 +87,16 @@ func (r *Row) Filled() (n int) {
 		}
 	}
 	return n
+}
+
+// Number returns what a cell of that kind stores, which is 0.8 where it shows 80%.
+func (c Cell) Number() float64 {
+	digits, isPercent := strings.CutSuffix(c.Text, "%")
+	number, _ := input.ParseNumber(digits)
+	if isPercent {
+		return significant(number / 100)
+	}
+	return number
 }
 
 // ShownUnit is the unit of time that the cell's format shows, or 0.

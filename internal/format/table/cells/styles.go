@@ -17,6 +17,7 @@ import (
 type style struct {
 	date, time bool
 	elapsed    bool // hours that go past 24
+	percent    bool
 	struck     bool
 	unit       time.Duration
 }
@@ -56,6 +57,8 @@ func (w *workbook) readStyles(part string) error {
 // and a time in another, and the file does not name its language: they count as times, which a date's size overrules.
 func builtInStyle(id int) style {
 	switch id {
+	case 9, 10, 67, 68:
+		return style{percent: true}
 	case 14, 15, 16, 17, 27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58, 71, 72, 73, 74, 81:
 		return style{date: true}
 	case 22, 77:
@@ -88,12 +91,14 @@ func styleOfCode(code string) (s style) {
 			s.date, s.time = s.date || isDate, s.time || strings.ContainsAny(letters, "hs")
 		case nfp.TokenTypeZeroPlaceHolder, nfp.TokenTypeHashPlaceHolder, nfp.TokenTypeGeneral:
 			digits = digits || i == 0 || !s.date && !s.time
+		case nfp.TokenTypePercent:
+			s.percent = true
 		case nfp.TokenTypeLiteral:
 			shown += letters
 		}
 	}
 	if digits {
-		return style{unit: dates.UnitLength(shown)}
+		return style{unit: dates.UnitLength(shown), percent: s.percent}
 	}
 	return s
 }
@@ -114,6 +119,9 @@ func (s style) numberCell(number float64, from1904 bool) Cell {
 		seconds := milliseconds / 1000
 		text := fmt.Sprintf("%d:%02d:%02d.%03d", seconds/3600, seconds/60%60, seconds%60, milliseconds%1000)
 		return Cell{Text: strings.TrimSuffix(text, ".000"), Kind: Time}
+	}
+	if s.percent {
+		return Cell{Text: input.FormatNumber(significant(100*number)) + "%", Kind: Number}
 	}
 	return Cell{Text: input.FormatNumber(number), Kind: Number, Unit: int32(s.unit / time.Second)}
 }

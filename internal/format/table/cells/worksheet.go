@@ -27,6 +27,7 @@ type storedCell struct {
 	kind, value string
 	style       style
 	formula     string // with its =
+	sharedAs    string // the number of a formula that several cells share
 	saved       bool   // it has a value, even if an empty one
 }
 
@@ -58,6 +59,8 @@ func (p *sheetParser) visit(e *element) error {
 		return p.openCell(e)
 	case e.closes("v"):
 		p.stored.value, p.stored.saved = string(e.text), true
+	case e.opens("f") && e.attr("t") == "shared":
+		p.stored.sharedAs = e.attr("si")
 	case e.closes("f"):
 		p.stored.formula = "=" + string(e.text)
 	case e.closes("c") && p.column > 0:
@@ -120,7 +123,7 @@ func (p *sheetParser) cell() Cell {
 }
 
 func (p *sheetParser) store(c Cell) error {
-	if c.Text == "" {
+	if c.Text == "" && (p.stored.formula == "" || !p.formulas.stale) {
 		return nil
 	}
 	rows := &p.sheet.Rows
@@ -136,7 +139,9 @@ func (p *sheetParser) store(c Cell) error {
 		}
 	}
 	c.Struck = p.stored.style.struck
-	p.formulas.record(address{p.sheet, len(*rows) - 1, p.column - 1}, p.stored, c)
+	if p.stored.formula != "" {
+		p.formulas.record(address{p.sheet, len(*rows) - 1, p.column - 1}, p.stored)
+	}
 	return p.set(&(*rows)[len(*rows)-1], p.column-1, c)
 }
 

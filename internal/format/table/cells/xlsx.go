@@ -86,7 +86,6 @@ func (w *workbook) readParts() ([]*Sheet, error) {
 			w.from1904 = e.flag("date1904")
 		case e.opens("calcPr"):
 			w.formulas.stale = e.flag("fullCalcOnLoad") || e.attr("calcCompleted") == "0"
-			w.formulas.circular = e.flag("iterate")
 			w.formulas.manual = e.attr("calcMode") == "manual"
 		case e.opens("sheet") && len(sheets) == maxSheets:
 			return fmt.Errorf("%w: the limit is %d sheets", input.ErrTooLarge, maxSheets)
