@@ -14,7 +14,7 @@ const (
 )
 
 // OperationState says what a replanning made of an operation. It is empty for one that waits and was in the earlier plan.
-// +kubebuilder:validation:Enum=done;running;assumedDone;assumedRunning;new
+// +kubebuilder:validation:Enum=done;running;assumedDone;assumedRunning;new;resumed
 type OperationState string
 
 // The states.
@@ -27,6 +27,8 @@ const (
 	StateAssumedRunning OperationState = "assumedRunning"
 	// StateNew waits, and was not in the earlier plan.
 	StateNew OperationState = "new"
+	// StateResumed is the waiting rest of an operation that began on another machine.
+	StateResumed OperationState = "resumed"
 )
 
 // Placement is where and when an earlier plan had an operation.
@@ -71,6 +73,10 @@ type ReplanStatus struct {
 	// Pinned counts the rows that were pinned in the earlier plan's workbook or CSV.
 	// +optional
 	Pinned int32 `json:"pinned,omitempty"`
+
+	// Unreported is that of the spec.
+	// +optional
+	Unreported Unreported `json:"unreported,omitempty"`
 
 	// Unfinished counts the earlier plan's operations that were not to have ended by now.
 	// +optional

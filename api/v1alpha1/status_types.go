@@ -282,7 +282,7 @@ type ScheduledOperation struct {
 	// +optional
 	State OperationState `json:"state,omitempty"`
 
-	// Work is all the working time of an operation that was reported as running.
+	// Work is all the working time of an operation that was reported as running, or of a resumed one's rest.
 	// +optional
 	Work *float64 `json:"work,omitempty"`
 
@@ -297,6 +297,10 @@ type ScheduledOperation struct {
 	// Pinned is a pin that a planner has added to the row, for the next replanning. A solver never sets it.
 	// +optional
 	Pinned *Pin `json:"pinned,omitempty"`
+
+	// Edited is true where a planner has changed the row's machine or start. A solver never sets it.
+	// +optional
+	Edited bool `json:"edited,omitempty"`
 
 	// Route is the one that the job takes, where it has routes.
 	// +optional

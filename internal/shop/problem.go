@@ -157,6 +157,8 @@ type Operation struct {
 	Started bool
 	// Reported is true for a started operation of which an actual speaks. The others are assumed from the earlier plan.
 	Reported bool
+	// Resumed marks the waiting rest of an operation that began elsewhere. Its durations are those of the rest.
+	Resumed bool
 	// Frozen is true where the one option and the pin are not the user's, and come from a replanning's frozen window.
 	Frozen bool
 	// Rules is nil for most operations. Read it through the methods of the same names.
@@ -185,6 +187,12 @@ type Placement struct {
 	Mode int32
 	// Resources met the needs.
 	Resources []int32
+	// Handovers lie between Start and End. Like Resources, those of a started operation are part of every schedule.
+	Handovers []Handover
+	// Changeover is the one with needs that the earlier plan had before a waiting operation, or nil.
+	Changeover *AttendedChangeover
+	// PlannedEnd is the earlier plan's end, also of an operation that has started, and 0 for one that was not in it.
+	PlannedEnd Time
 }
 
 // Planned reports whether the operation was in the earlier plan.

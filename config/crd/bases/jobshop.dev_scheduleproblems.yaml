@@ -3186,6 +3186,11 @@ spec:
                                   - end
                                   - start
                                   type: object
+                                edited:
+                                  description: Edited is true where a planner has
+                                    changed the row's machine or start. A solver never
+                                    sets it.
+                                  type: boolean
                                 end:
                                   description: End counts units from time 0. It includes
                                     any pause.
@@ -3316,6 +3321,7 @@ spec:
                                   - assumedDone
                                   - assumedRunning
                                   - new
+                                  - resumed
                                   type: string
                                 step:
                                   description: Step is the operation's, by which a
@@ -3323,7 +3329,8 @@ spec:
                                   type: string
                                 work:
                                   description: Work is all the working time of an
-                                    operation that was reported as running.
+                                    operation that was reported as running, or of
+                                    a resumed one's rest.
                                   type: number
                               required:
                               - end
@@ -3450,6 +3457,10 @@ spec:
                             - end
                             - start
                             type: object
+                          edited:
+                            description: Edited is true where a planner has changed
+                              the row's machine or start. A solver never sets it.
+                            type: boolean
                           end:
                             description: End counts units from time 0. It includes
                               any pause.
@@ -3576,6 +3587,7 @@ spec:
                             - assumedDone
                             - assumedRunning
                             - new
+                            - resumed
                             type: string
                           step:
                             description: Step is the operation's, by which a replanning
@@ -3583,7 +3595,8 @@ spec:
                             type: string
                           work:
                             description: Work is all the working time of an operation
-                              that was reported as running.
+                              that was reported as running, or of a resumed one's
+                              rest.
                             type: number
                         required:
                         - end
@@ -3680,6 +3693,12 @@ spec:
                       were not to have ended by now.
                     format: int32
                     type: integer
+                  unreported:
+                    description: Unreported is that of the spec.
+                    enum:
+                    - asPlanned
+                    - notStarted
+                    type: string
                   vanished:
                     description: Vanished counts those of the unfinished operations
                       that the instance no longer has.
@@ -3806,6 +3825,10 @@ spec:
                       - end
                       - start
                       type: object
+                    edited:
+                      description: Edited is true where a planner has changed the
+                        row's machine or start. A solver never sets it.
+                      type: boolean
                     end:
                       description: End counts units from time 0. It includes any pause.
                       type: number
@@ -3926,6 +3949,7 @@ spec:
                       - assumedDone
                       - assumedRunning
                       - new
+                      - resumed
                       type: string
                     step:
                       description: Step is the operation's, by which a replanning
@@ -3933,7 +3957,7 @@ spec:
                       type: string
                     work:
                       description: Work is all the working time of an operation that
-                        was reported as running.
+                        was reported as running, or of a resumed one's rest.
                       type: number
                   required:
                   - end
