@@ -43,6 +43,8 @@ type Progress struct {
 	Bound float64
 	// SeedsDone and Seeds count the runs.
 	SeedsDone, Seeds int
+	// Round counts from 1 to Rounds, which is 1 for independent seeds.
+	Round, Rounds int
 	// Notes say what was assumed of the input, and what is probably not as meant. Only the first call has them.
 	Notes []string
 }
@@ -97,6 +99,7 @@ func progressOf(task *sweep.Task, progress sweep.Progress, notes []string) Progr
 	first := task.Objectives[0]
 	return Progress{
 		Share: progress.Share, Best: progress.Best, SeedsDone: progress.Finished, Seeds: progress.Seeds, Notes: notes,
+		Round: progress.Round, Rounds: progress.Rounds,
 		Objective: v1alpha1.Objective(first.String()), Bound: first.Units(task.Problem, task.Bounds[first]),
 	}
 }

@@ -48,7 +48,7 @@ type ScheduleProblemSpec struct {
 	// +optional
 	JustInTime bool `json:"justInTime,omitempty"`
 
-	// Seeds is the number of independent runs, each in a pod of its own. Raising it runs only the new ones, and
+	// Seeds is the number of runs. Without rounds they are independent: raising it runs only the new ones, and
 	// lowering it keeps the finished ones for later.
 	// +kubebuilder:default=1
 	// +kubebuilder:validation:Minimum=1
@@ -62,6 +62,20 @@ type ScheduleProblemSpec struct {
 	// +kubebuilder:validation:Maximum=9007199254640991
 	// +optional
 	FirstSeed *int64 `json:"firstSeed,omitempty"`
+
+	// Rounds cuts each seed's budget into so many parts, between which the seeds build on each other's best. With more
+	// than one, the seeds are not independent, and a change to them starts afresh.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=1000
+	// +optional
+	Rounds *int32 `json:"rounds,omitempty"`
+
+	// SeedsPerPod is how many seeds a pod solves, one after another. By default only seeds that are known to be short
+	// share a pod. A change applies to the next Job.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=100000
+	// +optional
+	SeedsPerPod *int32 `json:"seedsPerPod,omitempty"`
 
 	// Parallelism is the most solver pods that run at once. The default is all seeds. The administrator's cap
 	// applies on top.

@@ -29,7 +29,7 @@ type SolverRunSpec struct {
 // SolverRunStatus is what the seed's pod reports. The operator believes only the schedules that it has verified:
 // the problem's status.runs has its verdict.
 type SolverRunStatus struct {
-	// Phase says where the run stands. It is Suspended between an interrupted pod and the next.
+	// Phase says where the run stands. It is Suspended between an interrupted pod and the next, and between rounds.
 	// +optional
 	Phase Phase `json:"phase,omitempty"`
 
@@ -62,6 +62,12 @@ type SolverRunStatus struct {
 	// +optional
 	CrashedPods []string `json:"crashedPods,omitempty"`
 
+	// FinishedRound is the last round that a cooperating seed has finished.
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=1000
+	// +optional
+	FinishedRound int32 `json:"finishedRound,omitempty"`
+
 	// Value is the run's best in the first objective.
 	// +optional
 	Value *float64 `json:"value,omitempty"`
@@ -85,6 +91,9 @@ type SolverRunStatus struct {
 	// +optional
 	Outcome []byte `json:"outcome,omitempty"`
 }
+
+// ReasonRoundFinished is the reason of a run that waits for the next round.
+const ReasonRoundFinished = "RoundFinished"
 
 // Finished reports whether the run has ended, well or badly.
 func (s *SolverRunStatus) Finished() bool {

@@ -90,7 +90,7 @@ type ScheduleProblemStatus struct {
 	// +optional
 	BestValue *float64 `json:"bestValue,omitempty"`
 
-	// BestSeed is the seed that found `schedule`.
+	// BestSeed is the seed that found `schedule`. Where that joins the gains of several seeds, it is the best of them.
 	// +optional
 	BestSeed *int64 `json:"bestSeed,omitempty"`
 
@@ -126,6 +126,10 @@ type ScheduleProblemStatus struct {
 	// Seeds counts the runs by state.
 	// +optional
 	Seeds *SeedCounts `json:"seeds,omitempty"`
+
+	// Rounds says how far cooperating seeds have come.
+	// +optional
+	Rounds *RoundCounts `json:"rounds,omitempty"`
 
 	// Statistics describe the first objective over the seeds that succeeded.
 	// +optional
@@ -173,6 +177,14 @@ type SweepStatus struct {
 	// EndedBy is DeadlineExceeded or Restored for a sweep that ends with a checkpoint, before its seeds have finished.
 	// +optional
 	EndedBy string `json:"endedBy,omitempty"`
+
+	// Round is the round that cooperating seeds are in, counted from 1.
+	// +optional
+	Round int32 `json:"round,omitempty"`
+
+	// Joined names the immutable ConfigMaps that hold what the round begins from.
+	// +optional
+	Joined []string `json:"joined,omitempty"`
 }
 
 // RunName returns the name of a seed's SolverRun.
@@ -366,6 +378,19 @@ type SeedCounts struct {
 
 	// Failed seeds gave none, and will not be tried again.
 	Failed int32 `json:"failed"`
+
+	// Cooperating seeds have built on each other's plans. They are not independent, so their statistics are no sample.
+	// +optional
+	Cooperating bool `json:"cooperating,omitempty"`
+}
+
+// RoundCounts says how far cooperating seeds have come.
+type RoundCounts struct {
+	// Current is the round that is under way, or in which the seeds ended. It counts from 1.
+	Current int32 `json:"current"`
+
+	// Total is the number of rounds asked for.
+	Total int32 `json:"total"`
 }
 
 // Statistics describe the first objective over seeds.

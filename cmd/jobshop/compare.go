@@ -150,7 +150,7 @@ func (c *compareCommand) prepare(path string) ([]*sweep.Task, error) {
 		return nil, err
 	}
 	spec := &in.Spec
-	spec.Algorithm = v1alpha1.Algorithm{}
+	spec.Algorithm, spec.Rounds = v1alpha1.Algorithm{}, nil
 	if err := c.search.apply(spec, path); err != nil {
 		return nil, err
 	}

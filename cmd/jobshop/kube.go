@@ -108,6 +108,13 @@ func sweepProgress(state cluster.State) (share float64, line string) {
 	seeds := state.Status.Seeds
 	finished := seeds.Succeeded + seeds.Failed
 	line = fmt.Sprintf("seeds %d/%d, %d running", finished, seeds.Total, seeds.Running)
+	if rounds := state.Status.Rounds; rounds != nil {
+		line = fmt.Sprintf("round %d/%d, %d running", rounds.Current, rounds.Total, seeds.Running)
+		if best := state.Status.BestValue; best != nil {
+			line += ", best " + sweep.Number(*best)
+		}
+		return shareOf(int64(rounds.Current-1), int64(rounds.Total)), line
+	}
 	best := math.Inf(1)
 	for _, run := range state.Status.Runs {
 		if run.Value != nil {

@@ -28,7 +28,7 @@ type searchFlags struct {
 	algorithm                 string
 	parameters                []string
 	objectives                []string
-	seeds                     int32
+	seeds, rounds             int32
 	firstSeed                 int64
 	timeLimit                 durationValue
 	iterations                int64
@@ -45,7 +45,8 @@ func (f *searchFlags) register(cmd *cobra.Command) {
 		"`names` of what to minimise; several give their Pareto set: "+listed(sweep.ObjectiveNames())+" (default makespan)")
 	flags.BoolVar(&f.lexicographic, "lexicographic", false, "minimise the objectives in their order, in place of a Pareto set")
 	flags.BoolVar(&f.justInTime, "just-in-time", false, "start work as late as it can without making an order late, or a late one later")
-	flags.Int32Var(&f.seeds, "seeds", 0, "the `number` of independent runs (default 1)")
+	flags.Int32Var(&f.seeds, "seeds", 0, "the `number` of runs, which are independent unless there are rounds (default 1)")
+	flags.Int32Var(&f.rounds, "rounds", 0, "cut the budget into this `number` of rounds, between which the seeds build on each other's best")
 	flags.Int64Var(&f.firstSeed, "first-seed", 0, "the `seed` of the first run (default 1)")
 	flags.Var(&f.timeLimit, "time-limit", "the time for each seed, such as 30s or 5m (default 10s for memetic)")
 	flags.Int64Var(&f.iterations, "iterations", 0, "the `number` of generations for each seed; makes a run repeatable")
@@ -59,7 +60,7 @@ func (f *searchFlags) register(cmd *cobra.Command) {
 
 // fieldsAsFlags rewrites an error about a field that a flag has set.
 var fieldsAsFlags = strings.NewReplacer(
-	"spec.seeds", "--seeds", "spec.firstSeed", "--first-seed", "spec.objectives", "--objectives",
+	"spec.rounds", "--rounds", "spec.seeds", "--seeds", "spec.firstSeed", "--first-seed", "spec.objectives", "--objectives",
 	"spec.stop.timeLimit", "--time-limit", "spec.stop.iterations", "--iterations", "spec.stop.target", "--target",
 	"spec.stop.onFirstHit", "--on-first-hit", "spec.algorithm.name", "--algorithm", "spec.algorithm.", "--param of ",
 )
@@ -103,6 +104,9 @@ func (f *searchFlags) override(spec *v1alpha1.ScheduleProblemSpec) {
 	}
 	if given("seeds") {
 		spec.Seeds = &f.seeds
+	}
+	if given("rounds") {
+		spec.Rounds = &f.rounds
 	}
 	if given("first-seed") {
 		spec.FirstSeed = &f.firstSeed

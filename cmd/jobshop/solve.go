@@ -152,7 +152,9 @@ func (c *solveCommand) follower(bar *progress) func(jobshop.Progress) {
 		if p.Best != nil {
 			line = fmt.Sprintf("%s %s, bound %s", p.Objective, sweep.Number(*p.Best), sweep.Number(p.Bound))
 		}
-		if p.Seeds > 1 {
+		if p.Rounds > 1 {
+			line += fmt.Sprintf(", round %d/%d", p.Round, p.Rounds)
+		} else if p.Seeds > 1 {
 			line += fmt.Sprintf(", seeds %d/%d", p.SeedsDone, p.Seeds)
 		}
 		bar.show(p.Share, line)

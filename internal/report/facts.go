@@ -113,7 +113,9 @@ func (v *view) searchFacts() []fact {
 		if seeds.Running > 0 {
 			notes = append(notes, fmt.Sprintf("%d running", seeds.Running))
 		}
-		if s := status.Statistics; s != nil && seeds.Succeeded > 1 {
+		if rounds := status.Rounds; rounds != nil {
+			notes = append(notes, fmt.Sprintf("cooperating, so not independent; round %d of %d", rounds.Current, rounds.Total))
+		} else if s := status.Statistics; s != nil && seeds.Succeeded > 1 {
 			first := v.objectives[0]
 			notes = append(notes, fmt.Sprintf("best %s (%s), mean %s, worst %s",
 				v.figure(first, s.Best), count(int(s.Hits), "hit"), v.figure(first, math.Round(s.Mean*100)/100), v.figure(first, s.Worst)))

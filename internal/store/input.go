@@ -41,6 +41,9 @@ func EncodeInput(in compile.Input) ([]byte, error) {
 		Lexicographic: in.Spec.Lexicographic,
 		JustInTime:    in.Spec.JustInTime,
 	}}
+	if sweep.Cooperates(&in.Spec) {
+		stored.Spec.Rounds, stored.Spec.Seeds, stored.Spec.FirstSeed = in.Spec.Rounds, in.Spec.Seeds, in.Spec.FirstSeed
+	}
 	if in.Spec.Replan != nil {
 		stored.Earlier, stored.Machines, stored.ChecksPast = in.Earlier, in.Machines, !in.OnTrust
 		stored.EarlierMadeAt = in.EarlierMadeAt.UTC()

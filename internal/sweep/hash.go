@@ -24,9 +24,10 @@ func (t *Task) hashWork(instance *v1alpha1.Instance, spec *v1alpha1.ScheduleProb
 		Replan        *v1alpha1.Replan     `json:"replan,omitempty"`
 		Lexicographic bool                 `json:"lexicographic,omitempty"`
 		JustInTime    bool                 `json:"justInTime,omitempty"`
+		Cooperation   cooperation          `json:"cooperation,omitzero"`
 	}{
 		Instance: t.InstanceHash, Algorithm: spec.Algorithm, Objectives: t.objectiveNames(), Stop: spec.Stop, Replan: spec.Replan,
-		Lexicographic: spec.Lexicographic, JustInTime: spec.JustInTime,
+		Lexicographic: spec.Lexicographic, JustInTime: spec.JustInTime, Cooperation: t.cooperation,
 	}
 	work.Algorithm.Name = t.algorithmName
 	for i := range instance.Machines {

@@ -26,13 +26,17 @@ type Result struct {
 
 // Result returns the finished result of a sweep over total seeds, which has kept EverySchedule.
 func (s *Sweep) Result(total int32) *Result {
-	front := s.thinnedFront(min(maxFrontPoints, max(len(s.task.Front), frontBudget/len(s.task.Problem.Ops))))
+	front := s.thinnedFront(s.task.frontLimit())
 	r := &Result{Task: s.task, Status: s.status(total, front), Schedule: s.Best()}
 	r.Status.Phase = v1alpha1.PhaseSucceeded
 	for _, point := range front {
 		r.Points = append(r.Points, schedulesInOneOrder(point))
 	}
 	return r
+}
+
+func (t *Task) frontLimit() int {
+	return min(maxFrontPoints, max(len(t.Front), frontBudget/len(t.Problem.Ops)))
 }
 
 // ResultFor joins a cluster's status to the schedules of a sweep that holds the runs which the status names.

@@ -23,19 +23,23 @@ type RunOptions struct {
 	Threads int
 	// Spent is the part of the time limit that goes to reading and writing.
 	Spent time.Duration
-	// Resume is the checkpoint of an interrupted run of the same seed.
+	// Resume is what the same seed has found so far: a checkpoint, or the result of its last round.
 	Resume *search.Outcome
+	// Round counts from 1, and Joined is what the round before it gave. Only cooperating seeds have them.
+	Round  int
+	Joined *search.Outcome
 }
 
-// Run is one seed's search.
+// Run is one seed's search, or one round of it.
 type Run struct {
-	run  *search.Run
-	task *Task
+	run     *search.Run
+	task    *Task
+	options RunOptions
 }
 
 // NewRun prepares a seed's search, whose clock starts now.
 func (t *Task) NewRun(seed int64, options RunOptions) *Run {
-	run := search.NewRun(search.Config{
+	config := search.Config{
 		Problem:       t.Problem,
 		Objectives:    t.Objectives,
 		Lexicographic: t.Lexicographic,
@@ -45,20 +49,33 @@ func (t *Task) NewRun(seed int64, options RunOptions) *Run {
 		Stop:          t.stop,
 		Spent:         options.Spent,
 		Resume:        options.Resume,
-	})
+	}
+	if t.Cooperates() {
+		options.Round = max(1, options.Round)
+		t.enterRound(&config, &options)
+	}
+	run := search.NewRun(config)
 	if t.firstSchedule != nil {
 		run.Offer(t.firstSchedule)
 	}
-	return &Run{run: run, task: t}
+	return &Run{run: run, task: t, options: options}
 }
 
 // Solve searches until a stop rule holds or the context ends.
 func (r *Run) Solve(ctx context.Context) search.Outcome {
-	outcome := r.run.Solve(ctx, r.task.algorithm)
-	if r.task.justInTime && len(outcome.Points) > 0 {
-		outcome.Points = r.task.asLateAsPossible(outcome.Points)
+	outcome := r.withEarlierRounds(r.run.Solve(ctx, r.task.algorithm))
+	if outcome.Reason == search.Interrupted || r.task.EndsSeed(r.options.Round, &outcome) {
+		outcome.Points = r.task.finalPoints(outcome.Points)
 	}
 	return outcome
+}
+
+// finalPoints returns points that no round will build on, as the user asked for them.
+func (t *Task) finalPoints(points []search.Point) []search.Point {
+	if !t.justInTime || len(points) == 0 {
+		return points
+	}
+	return t.asLateAsPossible(points)
 }
 
 // asLateAsPossible shifts the points that trade requested objectives against each other, and ranks them anew.
@@ -73,15 +90,14 @@ func (t *Task) asLateAsPossible(points []search.Point) []search.Point {
 		if verify.Schedule(t.Problem, s) != nil {
 			s = point.Schedules[0]
 		}
-		score := search.Evaluate(t.Problem, s)
-		archive.Add(search.Point{Values: score.Values, Moved: score.Moved, Schedules: []*shop.Schedule{s}, Fingerprints: []uint64{s.Fingerprint()}})
+		archive.Add(t.pointOf(s))
 	}
 	return archive.Points()
 }
 
 // Snapshot returns what the run has found so far, as progress or as a checkpoint. Any goroutine may call it.
 func (r *Run) Snapshot() search.Outcome {
-	return r.run.Snapshot()
+	return r.withEarlierRounds(r.run.Snapshot())
 }
 
 // Budget returns the limits under which each seed runs: the spec's, or else the algorithm's own.

@@ -95,6 +95,11 @@ func (s *Sweep) status(total int32, front []search.Point) v1alpha1.ScheduleProbl
 		Runs:           slices.SortedFunc(maps.Values(s.rows), bySeed),
 	}
 
+	if t.Cooperates() {
+		status.Seeds.Cooperating = true
+		status.Rounds = &v1alpha1.RoundCounts{Current: int32(max(1, s.round)), Total: int32(t.Rounds())}
+	}
+
 	var values []float64
 	for _, row := range status.Runs {
 		switch row.Phase {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"time"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/search"
@@ -37,6 +38,9 @@ type Sweep struct {
 	// best ranks first, and has its first schedule alone.
 	best    *search.Point
 	history []search.Improvement
+	// elapsed is how long the best seed has searched.
+	elapsed time.Duration
+	round   int
 }
 
 // NewSweep returns a sweep without runs.
@@ -45,6 +49,10 @@ func (t *Task) NewSweep(keep Keep) *Sweep {
 	if keep == EverySchedule {
 		schedulesEachPoint = min(maxSchedulesEachPoint, max(1, alternativesBudget/len(t.Problem.Ops)))
 	}
+	return t.newSweep(schedulesEachPoint)
+}
+
+func (t *Task) newSweep(schedulesEachPoint int) *Sweep {
 	return &Sweep{task: t, rows: map[int64]v1alpha1.RunSummary{}, front: t.Ranking().NewMerger(t.Problem, schedulesEachPoint)}
 }
 
@@ -74,7 +82,7 @@ func (s *Sweep) Add(seed int64, phase v1alpha1.Phase, outcome *search.Outcome) e
 	for i, point := range outcome.Points {
 		point.Seed = seed
 		if i == 0 && (s.best == nil || cmp.Or(s.task.compare(&point, s.best), cmp.Compare(seed, s.best.Seed)) < 0) {
-			s.best, s.history = new(point), outcome.History
+			s.best, s.history, s.elapsed = new(point), outcome.History, outcome.Elapsed
 			s.best.Schedules = []*shop.Schedule{point.Schedules[0]}
 		}
 		s.front.Add(point)

@@ -38,6 +38,7 @@ type Task struct {
 	algorithmName v1alpha1.AlgorithmName
 	stop          search.Stop
 	justInTime    bool
+	cooperation   cooperation
 	// replan and replannedAt are nil for a problem without a past.
 	replan         *v1alpha1.ReplanStatus
 	replannedAt    *v1alpha1.Instant
@@ -105,10 +106,11 @@ func Validate(spec *v1alpha1.ScheduleProblemSpec) error {
 }
 
 func newTask(spec *v1alpha1.ScheduleProblemSpec) (*Task, error) {
-	if err := validateSweep(spec); err != nil {
+	if err := cmp.Or(validateSweep(spec), validateRounds(spec)); err != nil {
 		return nil, err
 	}
 	t := &Task{algorithmName: cmp.Or(spec.Algorithm.Name, v1alpha1.AlgorithmMemetic), justInTime: spec.JustInTime}
+	t.cooperation = cooperationOf(spec)
 	var err error
 	if t.Objectives, err = parseObjectives(spec.Objectives); err != nil {
 		return nil, err

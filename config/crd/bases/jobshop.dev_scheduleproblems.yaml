@@ -2786,11 +2786,27 @@ spec:
                 maxLength: 253
                 pattern: ^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$
                 type: string
+              rounds:
+                description: |-
+                  Rounds cuts each seed's budget into so many parts, between which the seeds build on each other's best. With more
+                  than one, the seeds are not independent, and a change to them starts afresh.
+                format: int32
+                maximum: 1000
+                minimum: 1
+                type: integer
               seeds:
                 default: 1
                 description: |-
-                  Seeds is the number of independent runs, each in a pod of its own. Raising it runs only the new ones, and
+                  Seeds is the number of runs. Without rounds they are independent: raising it runs only the new ones, and
                   lowering it keeps the finished ones for later.
+                format: int32
+                maximum: 100000
+                minimum: 1
+                type: integer
+              seedsPerPod:
+                description: |-
+                  SeedsPerPod is how many seeds a pod solves, one after another. By default only seeds that are known to be short
+                  share a pod. A change applies to the next Job.
                 format: int32
                 maximum: 100000
                 minimum: 1
@@ -2865,7 +2881,8 @@ spec:
                 description: BestMakespan is the makespan of `schedule`.
                 type: number
               bestSeed:
-                description: BestSeed is the seed that found `schedule`.
+                description: BestSeed is the seed that found `schedule`. Where that
+                  joins the gains of several seeds, it is the best of them.
                 format: int64
                 type: integer
               bestValue:
@@ -3713,6 +3730,22 @@ spec:
               replannedAt:
                 description: ReplannedAt is the `now` of a replanned result.
                 x-kubernetes-preserve-unknown-fields: true
+              rounds:
+                description: Rounds says how far cooperating seeds have come.
+                properties:
+                  current:
+                    description: Current is the round that is under way, or in which
+                      the seeds ended. It counts from 1.
+                    format: int32
+                    type: integer
+                  total:
+                    description: Total is the number of rounds asked for.
+                    format: int32
+                    type: integer
+                required:
+                - current
+                - total
+                type: object
               runs:
                 description: Runs has a row for each seed, as far as the status has
                   room.
@@ -3969,6 +4002,10 @@ spec:
               seeds:
                 description: Seeds counts the runs by state.
                 properties:
+                  cooperating:
+                    description: Cooperating seeds have built on each other's plans.
+                      They are not independent, so their statistics are no sample.
+                    type: boolean
                   failed:
                     description: Failed seeds gave none, and will not be tried again.
                     format: int32
@@ -4048,6 +4085,17 @@ spec:
                     items:
                       type: string
                     type: array
+                  joined:
+                    description: Joined names the immutable ConfigMaps that hold what
+                      the round begins from.
+                    items:
+                      type: string
+                    type: array
+                  round:
+                    description: Round is the round that cooperating seeds are in,
+                      counted from 1.
+                    format: int32
+                    type: integer
                   sourceHash:
                     description: SourceHash identifies the instance, algorithm and
                       stop rule as they are written.

@@ -114,6 +114,13 @@ spec:
                   it is tried again.
                 maxLength: 64
                 type: string
+              finishedRound:
+                description: FinishedRound is the last round that a cooperating seed
+                  has finished.
+                format: int32
+                maximum: 1000
+                minimum: 0
+                type: integer
               iterations:
                 description: Iterations counts finished generations.
                 format: int64
@@ -135,7 +142,7 @@ spec:
                   rule: size(self) % 4 == 0
               phase:
                 description: Phase says where the run stands. It is Suspended between
-                  an interrupted pod and the next.
+                  an interrupted pod and the next, and between rounds.
                 enum:
                 - Pending
                 - Running
