@@ -84,3 +84,25 @@ $(KUBE_BIN)/etcd:
 $(KUBE_BIN)/kube%:
 	$(call build-tool,hack/kube,k8s.io/kubernetes/cmd/$(@F),$(KUBE_LDFLAGS))
 endif
+
+# Kueue and Flux's kustomize-controller, for `make test-integrations`. Neither builds as a dependency, so each is built
+# in a copy of its module, which also holds its CRDs. Leaving out the optimiser halves the time.
+KUEUE_VERSION := v0.17.8
+FLUX_VERSION := v1.9.6
+KUEUE := $(CACHE)/kueue-$(KUEUE_VERSION)/kueue
+FLUX := $(CACHE)/kustomize-controller-$(FLUX_VERSION)/kustomize-controller
+
+# $(call build-in-copy,MODULE@VERSION,PACKAGE) builds $@, and leaves the module in source/ beside it.
+define build-in-copy
+@echo "Building $(@F) into $(@D) (once)"
+@rm -rf $(@D)/source && mkdir -p $(@D)
+@cp -R "$$(go -C $(@D) mod download -json $(1) | awk -F '"' '$$2 == "Dir" { print $$4 }')" $(@D)/source
+@chmod -R u+w $(@D)/source
+@go -C $(@D)/source mod edit -dropreplace $(firstword $(subst @, ,$(1)))/api
+@go -C $(@D)/source build -mod=mod -gcflags='all=-N -l -dwarf=false' -gcflags=std= -ldflags '-s -w' -o $@.$$$$ $(2) && mv $@.$$$$ $@
+endef
+
+$(KUEUE):
+	$(call build-in-copy,sigs.k8s.io/kueue@$(KUEUE_VERSION),./cmd/kueue)
+$(FLUX):
+	$(call build-in-copy,github.com/fluxcd/kustomize-controller@$(FLUX_VERSION),.)
