@@ -175,7 +175,7 @@ func TestProblemsFromBeforeTheStartAreNotStarved(t *testing.T) {
 			})
 		}
 		if r.Method == http.MethodGet && strings.Contains(r.URL.Path, "/scheduleproblems/busy") {
-			time.Sleep(refusalPoll / 2)
+			time.Sleep(causePoll / 2)
 		}
 		return next.RoundTrip(r)
 	}

@@ -107,10 +107,28 @@ func (j *job) claims() []int64 {
 	return seeds
 }
 
+// sequenceOf is 0 for a Job that an earlier release made.
+func sequenceOf(job *batchv1.Job) int {
+	sequence, _ := strconv.Atoi(job.Annotations[sequenceAnnotation])
+	return sequence
+}
+
+// nextSequence puts a new Job behind all others. It must never take pods from them.
+func (c *children) nextSequence() int {
+	if len(c.jobs) == 0 {
+		return 1
+	}
+	return sequenceOf(c.jobs[len(c.jobs)-1].Job) + 1
+}
+
 // sortJobs tells the sweep's Jobs that may go on from those to replace.
 func (p *pass) sortJobs(c *children, jobs []batchv1.Job) {
 	slices.SortFunc(jobs, func(a, b batchv1.Job) int {
-		return cmp.Or(a.CreationTimestamp.Compare(b.CreationTimestamp.Time), strings.Compare(a.Name, b.Name))
+		return cmp.Or(
+			cmp.Compare(sequenceOf(&a), sequenceOf(&b)),
+			a.CreationTimestamp.Compare(b.CreationTimestamp.Time),
+			strings.Compare(a.Name, b.Name),
+		)
 	})
 	taken, attempt := map[int64]bool{}, p.attemptHash()
 	for i := range jobs {
@@ -146,6 +164,9 @@ func (p *pass) outdated(j *job) bool {
 	case j.open() == 0:
 		return false
 	case j.queued() && (p.problem.Spec.Suspend || p.needsOtherQuota(j)):
+		return true
+	case j.queued() && j.suspended() && j.superseded:
+		// A new Job gets a new Workload, which is the way out of one that was deactivated.
 		return true
 	case !j.queued() && j.suspendedByOthers(), slices.ContainsFunc(j.pods, underWay):
 		// Neither an upgrade nor a shorter wait is worth disturbing a pod that works.
@@ -246,7 +267,7 @@ func (p *pass) adjust(ctx context.Context, j *job, share int) error {
 	case j.queued():
 		// Kueue may have put the Job in the namespace's default queue, unasked.
 		if j.suspended() {
-			allowPartialAdmission(changed)
+			p.allowPartialAdmission(changed)
 		}
 	case j.suspendedByOthers():
 	default:

@@ -63,6 +63,23 @@ func TestDefaultQueueMayAdmitPartOfASweep(t *testing.T) {
 	})
 }
 
+func TestQueuedGangStaysOneAndCanBeRetried(t *testing.T) {
+	w := newWorld(t)
+	w.startManager()
+	problem := newProblem("gang", 3)
+	problem.Spec.Job.Labels = map[string]string{queueLabel: "batch"}
+	problem.Spec.Job.Annotations = map[string]string{minParallelismAnnotation: "3"}
+	w.create(problem)
+	job := w.awaitJob(problem, "1-3")
+	w.patch(job, `{"spec":{"suspend":true}}`)
+	w.awaitReason(problem, v1alpha1.ReasonQueued, "Kueue is not installed")
+	if least, set := w.awaitJob(problem, "1-3").Annotations[minParallelismAnnotation]; set {
+		t.Errorf("Kueue may admit %s of the 3 pods", least)
+	}
+	w.patch(problem, `{"metadata":{"annotations":{"jobshop.dev/retry":"1"}}}`)
+	w.awaitJob(problem, "1-3", otherThan(job))
+}
+
 func TestOutsideSuspendStands(t *testing.T) {
 	w := newWorld(t)
 	w.startManager()

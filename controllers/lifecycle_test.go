@@ -10,6 +10,7 @@ import (
 
 	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
@@ -233,6 +234,27 @@ func TestMoreSeedsRunOnlyTheNewOnes(t *testing.T) {
 	w.patch(problem, `{"spec":{"firstSeed":1,"seeds":7}}`)
 	w.awaitReady(problem)
 	w.checkSameAsLocal(problem)
+}
+
+func TestJobsOfOneSecondKeepTheirOrder(t *testing.T) {
+	problem := newProblem("growing", 9)
+	problem.Status.Sweep = &v1alpha1.SweepStatus{ID: "growing-1"}
+	p := &pass{
+		reconciler: &reconciler{}, problem: problem, status: &problem.Status, records: newRunRecords("", taskOf(t, 2, 2)),
+	}
+	runs := map[int64]*metav1.PartialObjectMetadata{}
+	c := &children{runs: runs}
+	var made []batchv1.Job
+	for seed := range p.seeds().all() {
+		runs[seed] = metadataOf(runKind)
+		newest := p.buildJob(c, []int64{seed}, 1)
+		made = append(made, *newest)
+		c = &children{runs: runs}
+		p.sortJobs(c, slices.Clone(made))
+		if len(c.jobs) != len(made) || c.jobs[len(made)-1].Name != newest.Name {
+			t.Fatalf("the Job of seed %d comes before an older one", seed)
+		}
+	}
 }
 
 func TestSuspendAndParallelismChangeTheJobInPlace(t *testing.T) {

@@ -31,6 +31,8 @@ const (
 	suspendAnnotation = "jobshop.dev/suspend"
 	// parallelismAnnotation is the sweep's parallelism when a Job was made.
 	parallelismAnnotation = "jobshop.dev/parallelism"
+	// sequenceAnnotation numbers a sweep's Jobs as they are made. Their creation times go only by the second.
+	sequenceAnnotation = "jobshop.dev/sequence"
 	// partsAnnotation names, in order, all ConfigMaps of data that takes several.
 	partsAnnotation = "jobshop.dev/parts"
 	// keptAnnotation marks a finished run that outlives the lowering of spec.seeds.

@@ -7,13 +7,13 @@ import (
 	"time"
 
 	corev1 "k8s.io/api/core/v1"
-	"sigs.k8s.io/controller-runtime/pkg/client"
+	"k8s.io/apimachinery/pkg/types"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 )
 
-// refusalPoll is how often a Job that lacks pods has its events read. No change of an object tells of a refused pod.
-const refusalPoll = 5 * time.Second
+// causePoll is how often the cause is looked for when a Job lacks pods. No object that is watched tells of it.
+const causePoll = 5 * time.Second
 
 // obstacle is what keeps pods from running. It ends by itself once its cause is mended.
 type obstacle struct {
@@ -21,11 +21,12 @@ type obstacle struct {
 	message string
 }
 
-// refusal is the last look at the events of a Job that lacks pods.
-type refusal struct {
-	job      string
+// polledCause is the last look at why a Job lacks pods.
+type polledCause struct {
+	job      types.UID
+	reason   string
 	nextLook time.Time
-	message  string
+	cause    string
 }
 
 // findObstacle returns the first obstacle, or one without a reason.
@@ -34,7 +35,7 @@ func (p *pass) findObstacle(ctx context.Context, c *children) (obstacle, error) 
 	var found obstacle
 	for _, j := range c.jobs {
 		if j.queued() && j.suspended() && j.open() > 0 {
-			return obstacle{v1alpha1.ReasonQueued, fmt.Sprintf("waiting for the queue %s to admit Job %s", j.Labels[queueLabel], j.Name)}, nil
+			return p.queueObstacle(ctx, j)
 		}
 		if j.suspendedByOthers() && j.open() > 0 {
 			return obstacle{v1alpha1.ReasonJobSuspended, fmt.Sprintf("Job %s was suspended from outside, and waits for whoever did it", j.Name)}, nil
@@ -59,10 +60,14 @@ func (p *pass) findObstacle(ctx context.Context, c *children) (obstacle, error) 
 		}
 	}
 	if found.reason != "" || lacking == nil {
-		p.records.refusal = refusal{}
+		p.records.polled = polledCause{}
 		return found, nil
 	}
-	return p.findRefusal(ctx, lacking)
+	cause, err := p.pollCause(ctx, lacking, v1alpha1.ReasonPodRefused, p.causeOfRefusal)
+	if cause == "" {
+		return obstacle{}, err
+	}
+	return obstacle{v1alpha1.ReasonPodRefused, "a solver pod is refused: " + cause}, err
 }
 
 func (p *pass) backoffObstacle(wait backoff) obstacle {
@@ -96,51 +101,25 @@ func underWay(pod *corev1.Pod) bool {
 		pod.Status.Phase == corev1.PodPending && pod.Spec.NodeName != "" && podObstacle(pod).reason == ""
 }
 
-// findRefusal looks for what a quota, Pod Security or a webhook told the Job controller.
-func (p *pass) findRefusal(ctx context.Context, j *job) (obstacle, error) {
-	last := &p.records.refusal
-	if last.job != string(j.UID) {
+// pollCause returns what find last said of a Job, and asks again when that is due.
+func (p *pass) pollCause(
+	ctx context.Context, j *job, reason string, find func(context.Context, *job) (string, error),
+) (string, error) {
+	last := &p.records.polled
+	if last.job != j.UID || last.reason != reason {
 		// Most Jobs have their pods before the first look.
-		*last = refusal{job: string(j.UID), nextLook: time.Now().Add(refusalPoll / 2)}
-		if ready := readyCondition(p.stored); ready.Reason == v1alpha1.ReasonPodRefused {
+		*last = polledCause{job: j.UID, reason: reason, nextLook: time.Now().Add(causePoll / 2)}
+		if readyCondition(p.stored).Reason == reason {
 			last.nextLook = time.Now()
 		}
 	}
 	if !time.Now().Before(last.nextLook) {
-		var events corev1.EventList
-		err := p.live.List(ctx, &events, client.InNamespace(j.Namespace), client.MatchingFields{"involvedObject.uid": string(j.UID), "reason": "FailedCreate"})
+		cause, err := find(ctx, j)
 		if err != nil {
-			return obstacle{}, fmt.Errorf("reading the events of Job %s: %w", j.Name, err)
+			return "", err
 		}
-		last.message, last.nextLook = latestRefusal(events.Items, j.pods), time.Now().Add(refusalPoll)
+		last.cause, last.nextLook = cause, time.Now().Add(causePoll)
 	}
 	p.lookAgainIn(time.Until(last.nextLook))
-	if last.message == "" {
-		return obstacle{}, nil
-	}
-	return obstacle{v1alpha1.ReasonPodRefused, "a solver pod is refused: " + last.message}, nil
-}
-
-// latestRefusal ignores the events from before the Job last got a pod.
-func latestRefusal(events []corev1.Event, pods []*corev1.Pod) (message string) {
-	var since time.Time
-	for _, pod := range pods {
-		if pod.CreationTimestamp.After(since) {
-			since = pod.CreationTimestamp.Time
-		}
-	}
-	for i := range events {
-		at := events[i].CreationTimestamp.Time
-		if events[i].LastTimestamp.After(at) {
-			at = events[i].LastTimestamp.Time
-		}
-		if !at.Before(since) {
-			since, message = at, events[i].Message
-		}
-	}
-	// The pod's random name would change the status at each try.
-	if _, cause, found := strings.Cut(message, " is forbidden: "); found {
-		return cause
-	}
-	return message
+	return last.cause, nil
 }

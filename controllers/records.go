@@ -51,9 +51,9 @@ type runRecords struct {
 	finished       *sweep.Sweep
 	bestCheckpoint *checkpoint
 
-	// lastCommit paces the status, and refusal the search for events.
+	// lastCommit paces the status, and polled the search for causes.
 	lastCommit time.Time
-	refusal    refusal
+	polled     polledCause
 }
 
 type runRecord struct {

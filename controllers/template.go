@@ -80,6 +80,7 @@ func (p *pass) buildJob(c *children, seeds []int64, parallelism int) *batchv1.Jo
 		settingsAnnotation:    p.settingsHash(),
 		defaultsAnnotation:    p.defaultsHash(),
 		attemptAnnotation:     p.attemptHash(),
+		sequenceAnnotation:    strconv.Itoa(c.nextSequence()),
 		suspendAnnotation:     "false",
 		parallelismAnnotation: strconv.Itoa(p.parallelism()),
 	})

@@ -20,6 +20,7 @@ rules:
   - ""
   resources:
   - events
+  - resourcequotas
   verbs:
   - list
 - apiGroups:
@@ -109,6 +110,12 @@ rules:
   verbs:
   - get
   - update
+- apiGroups:
+  - kueue.x-k8s.io
+  resources:
+  - workloads
+  verbs:
+  - list
 - apiGroups:
   - rbac.authorization.k8s.io
   resources:
