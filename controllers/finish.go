@@ -155,7 +155,9 @@ func (p *pass) finish(ctx context.Context) (err error) {
 		if err != nil {
 			return err
 		}
-		p.status.LastSchedule = &v1alpha1.StoredSchedule{Sweep: current.ID, ConfigMaps: names, Machines: machineStates(p.status.Replan)}
+		p.status.LastSchedule = &v1alpha1.StoredSchedule{
+			Sweep: current.ID, ConfigMaps: names, Machines: machineStates(p.status.Replan), TimeZone: p.status.TimeZone,
+		}
 	}
 	current.FinishedFor = p.rulesHash()
 	return p.conclude(ctx)

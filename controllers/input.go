@@ -54,7 +54,7 @@ func (p *pass) chooseSweep(ctx context.Context) error {
 		return err
 	}
 	if input.Earlier != nil {
-		input.Machines = p.status.LastSchedule.Machines
+		input.Machines, input.Zone = p.status.LastSchedule.Machines, p.status.LastSchedule.TimeZone
 	}
 	task, err := p.prepare(input)
 	if err != nil {

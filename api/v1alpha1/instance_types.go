@@ -50,6 +50,10 @@ type Instance struct {
 	// Materials are what operations consume and produce.
 	// +optional
 	Materials []Material `json:"materials,omitempty"`
+
+	// ShiftPatterns are named shifts, to which an entry in any list of shifts may refer. Needs a clock.
+	// +optional
+	ShiftPatterns []ShiftPattern `json:"shiftPatterns,omitempty"`
 }
 
 // ConfigMapKeyRef names one entry of a ConfigMap.
@@ -78,25 +82,6 @@ type Clock struct {
 	// TimeZone is an IANA name such as Europe/Berlin. The default is the offset written in start, or else UTC.
 	// +optional
 	TimeZone string `json:"timeZone,omitempty"`
-}
-
-// Shift is a stretch of working time that repeats every week.
-type Shift struct {
-	// Days are the weekdays on which the shift starts, such as Mon, Monday or Mon-Fri. The default is every day.
-	// +optional
-	Days []string `json:"days,omitempty"`
-
-	// Start is the local time at which work starts, such as "06:00".
-	Start string `json:"start"`
-
-	// End is the local time at which work ends. One that is not after start lies on the next day.
-	End string `json:"end"`
-
-	// Capacity is how much of a resource is there in this shift. The default is all of it. Only for a resource's shifts.
-	// +kubebuilder:validation:Minimum=0
-	// +kubebuilder:validation:Maximum=2147483647
-	// +optional
-	Capacity *int32 `json:"capacity,omitempty"`
 }
 
 // Machine runs one operation at a time, or with a batchCapacity one batch.
@@ -146,6 +131,10 @@ type Machine struct {
 	// +kubebuilder:validation:MaxItems=32
 	// +optional
 	ChangeoverNeeds []Need `json:"changeoverNeeds,omitempty"`
+
+	// WeeklyDowntime is taken out of the machine's shifts, or of the shop's. Needs a clock.
+	// +optional
+	WeeklyDowntime []WeeklyPeriod `json:"weeklyDowntime,omitempty"`
 }
 
 // Period is the time from start, included, to end, excluded.

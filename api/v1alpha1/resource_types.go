@@ -53,6 +53,10 @@ type Resource struct {
 	// Overtime lists periods in which the resource works besides its shifts.
 	// +optional
 	Overtime []Period `json:"overtime,omitempty"`
+
+	// WeeklyDowntime is taken out of the resource's shifts, or of the shop's. Needs a clock.
+	// +optional
+	WeeklyDowntime []WeeklyPeriod `json:"weeklyDowntime,omitempty"`
 }
 
 // NeedSpan is the part of an operation for which a need holds.

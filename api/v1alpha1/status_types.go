@@ -64,6 +64,10 @@ type ScheduleProblemStatus struct {
 	// +optional
 	Replan *ReplanStatus `json:"replan,omitempty"`
 
+	// TimeZone has the offsets from UTC that the plan was made with. Verifying it and replanning from it use these.
+	// +optional
+	TimeZone *ZoneOffsets `json:"timeZone,omitempty"`
+
 	// Warnings name what is probably not as its author meant, though it did not stop the plan.
 	// +optional
 	Warnings []string `json:"warnings,omitempty"`
@@ -207,6 +211,10 @@ type StoredSchedule struct {
 	// Machines are those of the schedule's status.replan, which the next replanning starts from.
 	// +optional
 	Machines []MachineState `json:"machines,omitempty"`
+
+	// TimeZone is the schedule's status.timeZone.
+	// +optional
+	TimeZone *ZoneOffsets `json:"timeZone,omitempty"`
 }
 
 // ObjectiveValues holds makespan, both workloads and every requested objective.

@@ -1,6 +1,7 @@
 package cluster
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -63,7 +64,7 @@ func inputOfLastPlan(status *v1alpha1.ScheduleProblemStatus) []string {
 
 // fetchLastPlan needs no run, and so knows nothing of seeds or of the Pareto set.
 func (c *Client) fetchLastPlan(ctx context.Context, status *v1alpha1.ScheduleProblemStatus) (*sweep.Result, error) {
-	task, err := c.task(ctx, inputOfLastPlan(status))
+	task, err := c.task(ctx, inputOfLastPlan(status), status.LastSchedule.TimeZone)
 	if err != nil {
 		return nil, err
 	}
@@ -87,7 +88,7 @@ func (c *Client) fetchLastPlan(ctx context.Context, status *v1alpha1.SchedulePro
 }
 
 func (c *Client) fetchRuns(ctx context.Context, status *v1alpha1.ScheduleProblemStatus) (*sweep.Result, error) {
-	task, err := c.task(ctx, status.Sweep.Input)
+	task, err := c.task(ctx, status.Sweep.Input, status.TimeZone)
 	if err != nil {
 		return nil, err
 	}
@@ -114,11 +115,13 @@ func (c *Client) fetchRuns(ctx context.Context, status *v1alpha1.ScheduleProblem
 	return result, err
 }
 
-func (c *Client) task(ctx context.Context, configMaps []string) (*sweep.Task, error) {
+// task compiles an input with the offsets that the cluster's zone data gave.
+func (c *Client) task(ctx context.Context, configMaps []string, zone *v1alpha1.ZoneOffsets) (*sweep.Task, error) {
 	input, err := store.ReadInput(ctx, c.api.ConfigMap, configMaps)
 	if err != nil {
 		return nil, err
 	}
+	input.Zone = cmp.Or(zone, input.Zone)
 	return sweep.Prepare(input, compile.Limits{})
 }
 

@@ -9,6 +9,9 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
+// A calendar with shifts spells out its first stretches, and keeps a sum for each change of the clock.
+const shiftCells, erasPerCell = 300, 3
+
 // calendarSet makes one calendar for equal rules, so that a search can tell by the pointer who works together.
 type calendarSet struct {
 	byRules map[string]*calendar.Calendar
@@ -30,7 +33,7 @@ func (s *calendarSet) get(hours calendar.Hours) *calendar.Calendar {
 		return made
 	}
 	if hours.Shifts != nil {
-		cells += shiftCells
+		cells += shiftCells + len(hours.Wall.Eras)/erasPerCell
 	}
 	if s.cells += cells; s.cells <= maxCalendarCells {
 		made = hours.Calendar()
@@ -41,14 +44,14 @@ func (s *calendarSet) get(hours calendar.Hours) *calendar.Calendar {
 
 func (s *calendarSet) checkSize() error {
 	if s.cells > maxCalendarCells {
-		return fmt.Errorf("the calendars pass the limit of %d periods, where a calendar with shifts counts %d more", maxCalendarCells, shiftCells)
+		return fmt.Errorf("the calendars pass the limit of %d periods, where one with shifts counts %d or more", maxCalendarCells, shiftCells)
 	}
 	return nil
 }
 
 // buildCalendars gives each machine the shop's rules and its own, and each resource its staffing.
 func (c *compiler) buildCalendars() error {
-	c.shopHours.Wall = c.wall
+	c.shopHours.Wall = c.shifts.wall
 	shared := c.shopHours.Calendar()
 	set := calendarSet{byRules: map[string]*calendar.Calendar{}}
 	calendarOf := func(hours calendar.Hours) *calendar.Calendar {
@@ -64,7 +67,7 @@ func (c *compiler) buildCalendars() error {
 			continue
 		}
 		hours := c.ownHours[i]
-		hours.Wall, hours.Holidays = c.wall, c.withShopHolidays(hours.Holidays)
+		hours.Wall, hours.Holidays = c.shifts.wall, c.withShopHolidays(hours.Holidays)
 		if hours.Shifts == nil {
 			hours.Shifts = c.shopHours.Shifts
 		}
@@ -75,7 +78,7 @@ func (c *compiler) buildCalendars() error {
 	}
 	for i, staffing := range c.staffing {
 		resource := &c.p.Resources[i]
-		if staffing.Wall = c.wall; !resource.Tool {
+		if staffing.Wall = c.shifts.wall; !resource.Tool {
 			staffing.Holidays = c.withShopHolidays(staffing.Holidays)
 		}
 		var err error

@@ -22,9 +22,8 @@ const (
 	maxNeeds = 32
 	// maxSetupCells counts, over all machines, the square of the families in a machine's setups and the shop's families.
 	maxSetupCells = 16_000_000
-	// maxCalendarCells counts the periods of all distinct calendars, and shiftCells more for each one with shifts.
-	maxCalendarCells = 4_000_000
-	shiftCells       = 800
+	// maxCalendarCells counts the periods of all distinct calendars, and what each one with shifts holds besides.
+	maxCalendarCells = 10_000_000
 	maxShifts        = 1_000
 )
 
@@ -35,6 +34,8 @@ type Options struct {
 	Instants []float64
 	// Replan, if set, continues an earlier plan.
 	Replan *Replan
+	// Zone, if set, has the offsets of the result that is verified or continued.
+	Zone *v1alpha1.ZoneOffsets
 	// Findings, if set, receives the warnings and what else was learnt.
 	Findings *Findings
 }
@@ -84,7 +85,7 @@ type compiler struct {
 	shopHours calendar.Hours
 	ownHours  []calendar.Hours
 	staffing  []calendar.Staffing
-	wall      *calendar.Wall
+	shifts    *shiftReader
 }
 
 func newCompiler(instance *v1alpha1.Instance, opts Options) (*compiler, error) {
@@ -118,7 +119,9 @@ func newCompiler(instance *v1alpha1.Instance, opts Options) (*compiler, error) {
 		findings:   cmp.Or(opts.Findings, &Findings{}), past: newReplanning(instance, opts.Replan),
 	}
 	if clock != nil {
-		c.noteUTC(instance.Clock.Start)
+		if err := c.completeClock(); err != nil {
+			return nil, err
+		}
 	}
 	if err := c.indexMachines(); err != nil {
 		return nil, err

@@ -229,7 +229,7 @@ func TestCompileRefusesWhatPassesALimit(t *testing.T) {
 	}
 	manyOperations := &v1alpha1.Instance{Jobs: slices.Repeat([]v1alpha1.Job{{Operations: make([]v1alpha1.Operation, 2001)}}, 2000)}
 	manyCalendars := flowInstance(t, dayShift+sawJob)
-	for i := range 5000 {
+	for i := range 17_000 {
 		manyCalendars.Machines = append(manyCalendars.Machines, v1alpha1.Machine{Name: fmt.Sprint(i), AvailableFrom: &v1alpha1.Instant{Number: float64(1 + i)}})
 	}
 	for want, instance := range map[string]*v1alpha1.Instance{

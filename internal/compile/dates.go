@@ -41,6 +41,16 @@ func readClock(spec *v1alpha1.Clock) (*calendar.Clock, error) {
 	return &calendar.Clock{Start: start.In(zone), Unit: unit}, nil
 }
 
+// completeClock gives the clock what does not stand in its own fields.
+func (c *compiler) completeClock() (err error) {
+	if err := c.followRecordedZone(); err != nil {
+		return err
+	}
+	c.noteUTC(c.instance.Clock.Start)
+	c.p.Clock.Weeks, err = rotationOf(c.instance)
+	return err
+}
+
 // parseDate refuses 03/04/2027, which is March in some countries and April in others.
 func parseDate(text string) (dates.Date, error) {
 	date, err := dates.Parse(text, dates.AnyOrder)
@@ -83,8 +93,21 @@ func (c *compiler) instant(instant *v1alpha1.Instant, edge dayEdge) (shop.Time, 
 	case !date.HasTime && edge == endOfDay:
 		date = date.NextDay()
 	}
+	if edge == endOfDay {
+		c.noteLostDay(instant.Date)
+	}
 	c.noteUTC(instant.Date)
 	return c.dateTicks(date)
+}
+
+// noteLostDay warns of a due date or deadline at midnight in UTC, which is what YAML tools make of a bare day.
+func (c *compiler) noteLostDay(text string) {
+	day, rewritten := strings.CutSuffix(strings.TrimSpace(text), "T00:00:00Z")
+	if rewritten && c.findings.utcInstant == "" {
+		c.findings.utcInstant = text
+		c.warnf("%s is midnight in UTC, as that day begins. If the whole day was meant, write %q in quotes; "+
+			"kustomize and Flux add the time to dates that are not in quotes", text, day)
+	}
 }
 
 func (c *compiler) dateTicks(date dates.Date) (shop.Time, error) {

@@ -3,17 +3,16 @@ package compile
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/dates"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
 // readHours reads the rules that a machine has of its own.
 func (c *compiler) readHours(spec *v1alpha1.Machine) (calendar.Hours, error) {
-	hours, err := c.readWeek(spec.Shifts, spec.Holidays)
+	rules := weeklyRules{Shifts: spec.Shifts, Downtime: spec.WeeklyDowntime, Inherits: len(spec.WeeklyDowntime) > 0}
+	hours, err := c.readWeek(rules, spec.Holidays)
 	if err != nil {
 		return hours, err
 	}
@@ -59,68 +58,36 @@ func (c *compiler) readPeriod(spec *v1alpha1.Period) (span shop.Span, err error)
 	return span, nil
 }
 
-// readWeek reads the rules that both the shop and a machine may have.
-func (c *compiler) readWeek(shifts []v1alpha1.Shift, holidays []string) (calendar.Hours, error) {
-	if i := slices.IndexFunc(shifts, func(shift v1alpha1.Shift) bool { return shift.Capacity != nil }); i >= 0 {
-		return calendar.Hours{}, inEntry("shifts", i, inField("capacity", errors.New("only a resource's shifts have a capacity")))
+// readShopHours reads the patterns, and the rules that hold for all.
+func (c *compiler) readShopHours() (err error) {
+	if c.shifts, err = c.newShiftReader(); err != nil {
+		return err
 	}
-	return c.readShiftsAndHolidays(shifts, holidays)
+	c.shopHours, err = c.readWeek(weeklyRules{Shifts: c.instance.Shifts}, c.instance.Holidays)
+	return err
 }
 
-func (c *compiler) readShiftsAndHolidays(shifts []v1alpha1.Shift, holidays []string) (hours calendar.Hours, err error) {
-	needsClock := errors.New("they need the instance's `clock`")
-	switch {
-	case len(shifts) > 0 && c.p.Clock == nil:
-		return hours, inField("shifts", needsClock)
-	case len(holidays) > 0 && c.p.Clock == nil:
-		return hours, inField("holidays", needsClock)
-	case len(shifts) > maxShifts:
-		return hours, inField("shifts", fmt.Errorf("%d shifts are more than the limit of %d", len(shifts), maxShifts))
-	case len(shifts) > 0 && c.wall == nil:
-		c.wall = c.p.Clock.Wall(c.times.seconds)
+// readWeek reads the rules that both the shop and a machine may have.
+func (c *compiler) readWeek(rules weeklyRules, holidays []string) (hours calendar.Hours, err error) {
+	shifts, err := c.shifts.read(rules)
+	if err != nil {
+		return hours, err
 	}
-	for i := range shifts {
-		if hours.Shifts, err = c.appendShift(hours.Shifts, &shifts[i]); err != nil {
-			return hours, inEntry("shifts", i, err)
-		}
+	hours.Shifts = shifts.spans
+	hours.Holidays, err = c.readHolidays(holidays)
+	return hours, err
+}
+
+func (c *compiler) readHolidays(holidays []string) (spans []shop.Span, err error) {
+	if len(holidays) > 0 && c.p.Clock == nil {
+		return nil, inField("holidays", errNoClock)
 	}
 	for i, text := range holidays {
 		span, err := c.readHoliday(text)
 		if err != nil {
-			return hours, inEntry("holidays", i, err)
+			return nil, inEntry("holidays", i, err)
 		}
-		hours.Holidays = append(hours.Holidays, span)
-	}
-	return hours, nil
-}
-
-func (c *compiler) appendShift(spans []shop.Span, spec *v1alpha1.Shift) ([]shop.Span, error) {
-	start, err := parseTimeOfDay(spec.Start)
-	if err != nil {
-		return nil, inField("start", err)
-	}
-	end, err := parseTimeOfDay(spec.End)
-	if err != nil {
-		return nil, inField("end", err)
-	}
-	if end <= start {
-		end += calendar.DaySeconds
-	}
-	var days [7]bool
-	for i, text := range spec.Days {
-		listed, ok := dates.Weekdays(text)
-		if !ok {
-			return nil, inEntry("days", i, fmt.Errorf("%q is not a weekday such as Mon, or a range such as Mon-Fri", text))
-		}
-		for _, day := range listed {
-			days[day] = true
-		}
-	}
-	for day, listed := range days {
-		if listed || len(spec.Days) == 0 {
-			from := (int64(day)*calendar.DaySeconds + start) % calendar.WeekSeconds
-			spans = append(spans, shop.Span{Start: c.times.seconds(from), End: c.times.seconds(from + end - start)})
-		}
+		spans = append(spans, span)
 	}
 	return spans, nil
 }

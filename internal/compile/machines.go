@@ -87,8 +87,8 @@ func compareNaturally(a, b string) int {
 }
 
 func (c *compiler) readMachines() (err error) {
-	c.wall, c.ownHours = nil, make([]calendar.Hours, len(c.instance.Machines))
-	if c.shopHours, err = c.readWeek(c.instance.Shifts, c.instance.Holidays); err != nil {
+	c.ownHours = make([]calendar.Hours, len(c.instance.Machines))
+	if err := c.readShopHours(); err != nil {
 		return err
 	}
 	setupCells := 0

@@ -22,6 +22,8 @@ type Input struct {
 	Machines []v1alpha1.MachineState
 	// EarlierMadeAt is the earlier plan's status.madeAt, or zero.
 	EarlierMadeAt time.Time
+	// Zone is the status.timeZone of the result that is verified, fetched or continued.
+	Zone *v1alpha1.ZoneOffsets
 	// OnTrust is Replan.OnTrust.
 	OnTrust bool
 }
@@ -85,6 +87,7 @@ func overlay(inner, outer *v1alpha1.Instance) {
 		inner.Clock = outer.Clock
 	}
 	inner.Shifts = either(outer.Shifts, inner.Shifts)
+	inner.ShiftPatterns = either(outer.ShiftPatterns, inner.ShiftPatterns)
 	inner.Holidays = either(outer.Holidays, inner.Holidays)
 	inner.Resources = overlayResources(inner.Resources, outer.Resources)
 	if len(outer.Machines) == 0 {
@@ -107,6 +110,7 @@ func overlay(inner, outer *v1alpha1.Instance) {
 		m.AvailableFrom = cmp.Or(m.AvailableFrom, read.AvailableFrom)
 		m.InitialFamily = cmp.Or(m.InitialFamily, read.InitialFamily)
 		m.Downtime = either(m.Downtime, read.Downtime)
+		m.WeeklyDowntime = either(m.WeeklyDowntime, read.WeeklyDowntime)
 		m.Shifts = either(m.Shifts, read.Shifts)
 		m.Holidays = either(m.Holidays, read.Holidays)
 		m.Setups = either(m.Setups, read.Setups)
@@ -134,6 +138,7 @@ func overlayResources(inner, outer []v1alpha1.Resource) []v1alpha1.Resource {
 		r.AvailableFrom = cmp.Or(r.AvailableFrom, read.AvailableFrom)
 		r.Skills = either(r.Skills, read.Skills)
 		r.Downtime = either(r.Downtime, read.Downtime)
+		r.WeeklyDowntime = either(r.WeeklyDowntime, read.WeeklyDowntime)
 		r.Shifts = either(r.Shifts, read.Shifts)
 		r.Holidays = either(r.Holidays, read.Holidays)
 		r.Overtime = either(r.Overtime, read.Overtime)

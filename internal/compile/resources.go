@@ -74,16 +74,13 @@ func (c *compiler) readResources() (err error) {
 }
 
 func (c *compiler) readStaffing(spec *v1alpha1.Resource, resource *shop.Resource) (calendar.Staffing, error) {
-	week, err := c.readShiftsAndHolidays(spec.Shifts, spec.Holidays)
-	s := calendar.Staffing{Capacity: resource.Capacity, Holidays: week.Holidays}
+	shifts, err := c.shifts.read(weeklyRules{spec.Shifts, spec.WeeklyDowntime, resource.Capacity, !resource.Tool})
+	s := calendar.Staffing{Capacity: resource.Capacity, Shifts: shifts.shares}
 	if err != nil {
 		return s, err
 	}
-	if s.Shifts, err = c.readStaffedShifts(spec.Shifts, s.Capacity); err != nil {
+	if s.Holidays, err = c.readHolidays(spec.Holidays); err != nil {
 		return s, err
-	}
-	if s.Shifts == nil && !resource.Tool {
-		s.Shifts = appendShares(nil, c.shopHours.Shifts, s.Capacity)
 	}
 	if s.From, err = c.instant(spec.AvailableFrom, startOfDay); err != nil {
 		return s, inField("availableFrom", err)
@@ -93,36 +90,6 @@ func (c *compiler) readStaffing(spec *v1alpha1.Resource, resource *shop.Resource
 	}
 	s.Overtime, err = c.readShares("overtime", spec.Overtime, s.Capacity)
 	return s, err
-}
-
-func (c *compiler) readStaffedShifts(specs []v1alpha1.Shift, capacity int32) ([]calendar.Share, error) {
-	var shares []calendar.Share
-	for i := range specs {
-		amount := capacity
-		if specs[i].Capacity != nil {
-			amount = *specs[i].Capacity
-		}
-		spans, err := c.appendShift(nil, &specs[i])
-		switch {
-		case err != nil:
-			return nil, inEntry("shifts", i, err)
-		case amount < 0 || amount > capacity:
-			return nil, inEntry("shifts", i, inField("capacity", fmt.Errorf("%d is not between 0 and the resource's `capacity` of %d", amount, capacity)))
-		case amount > 0:
-			shares = appendShares(shares, spans, amount)
-		}
-	}
-	if len(specs) > 0 && shares == nil {
-		return nil, inField("shifts", errors.New("every shift has the capacity 0, so the resource never works"))
-	}
-	return shares, nil
-}
-
-func appendShares(shares []calendar.Share, spans []shop.Span, amount int32) []calendar.Share {
-	for _, span := range spans {
-		shares = append(shares, calendar.Share{Span: span, Amount: amount})
-	}
-	return shares
 }
 
 func (c *compiler) readShares(field string, specs []v1alpha1.Period, capacity int32) ([]calendar.Share, error) {

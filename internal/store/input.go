@@ -24,6 +24,7 @@ type storedInput struct {
 	Spec     v1alpha1.ScheduleProblemSpec  `json:"spec"`
 	Earlier  []v1alpha1.ScheduledOperation `json:"earlier,omitempty"`
 	Machines []v1alpha1.MachineState       `json:"machines,omitempty"`
+	Zone     *v1alpha1.ZoneOffsets         `json:"zone,omitempty"`
 	// EarlierMadeAt is in UTC.
 	EarlierMadeAt time.Time `json:"earlierMadeAt,omitzero"`
 	// ChecksPast is missing from a replanning that the first release stored, whose outcomes hold only by its rules.
@@ -46,7 +47,7 @@ func EncodeInput(in compile.Input) ([]byte, error) {
 	}
 	if in.Spec.Replan != nil {
 		stored.Earlier, stored.Machines, stored.ChecksPast = in.Earlier, in.Machines, !in.OnTrust
-		stored.EarlierMadeAt = in.EarlierMadeAt.UTC()
+		stored.EarlierMadeAt, stored.Zone = in.EarlierMadeAt.UTC(), in.Zone
 	}
 	out := bytes.NewBuffer(binary.AppendUvarint([]byte(inputMagic), uint64(len(in.File))))
 	zipper := gzip.NewWriter(out)
@@ -93,7 +94,7 @@ func decodeInput(data []byte) (compile.Input, error) {
 	return compile.Input{
 		Spec: stored.Spec, File: bytes.Clone(plain[:fileSize]), Earlier: stored.Earlier,
 		Machines: stored.Machines, OnTrust: stored.Spec.Replan != nil && !stored.ChecksPast,
-		EarlierMadeAt: stored.EarlierMadeAt,
+		EarlierMadeAt: stored.EarlierMadeAt, Zone: stored.Zone,
 	}, nil
 }
 

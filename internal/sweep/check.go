@@ -30,6 +30,9 @@ func Check(in compile.Input, claimed *v1alpha1.ScheduleProblemStatus) (*Result, 
 	if len(claimed.Minimised) > 0 {
 		in.Spec.Objectives, in.Spec.Lexicographic = claimed.Minimised, claimed.Lexicographic
 	}
+	if claimed.TimeZone != nil {
+		in.Zone = claimed.TimeZone
+	}
 	knowsEarlier := len(in.Earlier) > 0
 	switch {
 	case claimed.ReplannedAt != nil && (in.Spec.Replan == nil || !knowsEarlier):

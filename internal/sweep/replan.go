@@ -10,7 +10,7 @@ import (
 // Continue makes the input replan from an earlier result. It keeps that result's objectives unless the spec names some.
 func Continue(in *compile.Input, earlier *v1alpha1.ScheduleProblemStatus) {
 	in.Earlier, in.Machines = earlier.Schedule, nil
-	in.EarlierMadeAt = time.Time{}
+	in.EarlierMadeAt, in.Zone = time.Time{}, earlier.TimeZone
 	if earlier.MadeAt != nil {
 		in.EarlierMadeAt = earlier.MadeAt.Time
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
@@ -119,6 +120,11 @@ func (s *Sweep) status(total int32, front []search.Point) v1alpha1.ScheduleProbl
 	if s.best != nil {
 		status.BestSeed = new(s.best.Seed)
 		t.describe(&status, s.Best())
+		last := slices.Max(s.Best().End)
+		for _, point := range front {
+			last = max(last, point.Values[objective.Makespan])
+		}
+		status.TimeZone = compile.RecordZone(t.Problem, last)
 	}
 	for _, step := range s.history {
 		status.History = append(status.History, v1alpha1.Improvement{Seconds: seconds(step.Elapsed), Value: t.units(step.Value)})

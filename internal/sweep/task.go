@@ -74,7 +74,7 @@ func Prepare(in compile.Input, limits compile.Limits) (*Task, error) {
 
 // compile completes a new task. The instants are further times that its ticks must hold.
 func (t *Task) compile(instance *v1alpha1.Instance, in *compile.Input, instants []float64) (err error) {
-	options := compile.Options{Instants: instants, Findings: &compile.Findings{}}
+	options := compile.Options{Instants: instants, Zone: in.Zone, Findings: &compile.Findings{}}
 	if replan := in.Spec.Replan; replan != nil {
 		options.Replan = &compile.Replan{
 			Rows: in.Earlier, Machines: in.Machines, OnTrust: in.OnTrust,

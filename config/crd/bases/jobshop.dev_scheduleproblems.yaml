@@ -1032,8 +1032,28 @@ spec:
                             in place of the shop's. Needs a clock.
                           items:
                             description: Shift is a stretch of working time that repeats
-                              every week.
+                              every week, or every few weeks. Give start and end,
+                              or a pattern.
                             properties:
+                              breaks:
+                                description: Breaks are the times within the shift
+                                  at which work pauses.
+                                items:
+                                  description: Break is a pause within a shift.
+                                  properties:
+                                    end:
+                                      description: End is the local time at which
+                                        work goes on.
+                                      type: string
+                                    start:
+                                      description: Start is a local time, such as
+                                        "12:00".
+                                      type: string
+                                  required:
+                                  - end
+                                  - start
+                                  type: object
+                                type: array
                               capacity:
                                 description: Capacity is how much of a resource is
                                   there in this shift. The default is all of it. Only
@@ -1043,9 +1063,9 @@ spec:
                                 minimum: 0
                                 type: integer
                               days:
-                                description: Days are the weekdays on which the shift
-                                  starts, such as Mon, Monday or Mon-Fri. The default
-                                  is every day.
+                                description: |-
+                                  Days are the weekdays on which the shift starts, such as Mon, Monday or Mon-Fri. The default is every day.
+                                  Beside a pattern, they keep only its shifts on those days.
                                 items:
                                   type: string
                                 type: array
@@ -1053,10 +1073,73 @@ spec:
                                 description: End is the local time at which work ends.
                                   One that is not after start lies on the next day.
                                 type: string
+                              pattern:
+                                description: Pattern stands for the shifts of one
+                                  of the instance's shiftPatterns, in place of start,
+                                  end and breaks.
+                                type: string
                               start:
                                 description: Start is the local time at which work
                                   starts, such as "06:00".
                                 type: string
+                              weeks:
+                                description: Weeks are those in which the shift starts.
+                                  The default is every week.
+                                properties:
+                                  every:
+                                    description: Every is 2 for every other week.
+                                    format: int32
+                                    maximum: 60
+                                    minimum: 1
+                                    type: integer
+                                  including:
+                                    description: Including is a day in one of the
+                                      weeks, such as 2027-03-01.
+                                    type: string
+                                required:
+                                - every
+                                - including
+                                type: object
+                            type: object
+                          type: array
+                        weeklyDowntime:
+                          description: WeeklyDowntime is taken out of the machine's
+                            shifts, or of the shop's. Needs a clock.
+                          items:
+                            description: WeeklyPeriod is a time that returns every
+                              week, or every few weeks.
+                            properties:
+                              days:
+                                description: Days are the weekdays on which the period
+                                  starts. The default is every day.
+                                items:
+                                  type: string
+                                type: array
+                              end:
+                                description: End is a local time. One that is not
+                                  after start lies on the next day.
+                                type: string
+                              start:
+                                description: Start is a local time, such as "13:00".
+                                type: string
+                              weeks:
+                                description: Weeks are those in which the period starts.
+                                  The default is every week.
+                                properties:
+                                  every:
+                                    description: Every is 2 for every other week.
+                                    format: int32
+                                    maximum: 60
+                                    minimum: 1
+                                    type: integer
+                                  including:
+                                    description: Including is a day in one of the
+                                      weeks, such as 2027-03-01.
+                                    type: string
+                                required:
+                                - every
+                                - including
+                                type: object
                             required:
                             - end
                             - start
@@ -1344,8 +1427,28 @@ spec:
                             Needs a clock.
                           items:
                             description: Shift is a stretch of working time that repeats
-                              every week.
+                              every week, or every few weeks. Give start and end,
+                              or a pattern.
                             properties:
+                              breaks:
+                                description: Breaks are the times within the shift
+                                  at which work pauses.
+                                items:
+                                  description: Break is a pause within a shift.
+                                  properties:
+                                    end:
+                                      description: End is the local time at which
+                                        work goes on.
+                                      type: string
+                                    start:
+                                      description: Start is a local time, such as
+                                        "12:00".
+                                      type: string
+                                  required:
+                                  - end
+                                  - start
+                                  type: object
+                                type: array
                               capacity:
                                 description: Capacity is how much of a resource is
                                   there in this shift. The default is all of it. Only
@@ -1355,9 +1458,9 @@ spec:
                                 minimum: 0
                                 type: integer
                               days:
-                                description: Days are the weekdays on which the shift
-                                  starts, such as Mon, Monday or Mon-Fri. The default
-                                  is every day.
+                                description: |-
+                                  Days are the weekdays on which the shift starts, such as Mon, Monday or Mon-Fri. The default is every day.
+                                  Beside a pattern, they keep only its shifts on those days.
                                 items:
                                   type: string
                                 type: array
@@ -1365,13 +1468,33 @@ spec:
                                 description: End is the local time at which work ends.
                                   One that is not after start lies on the next day.
                                 type: string
+                              pattern:
+                                description: Pattern stands for the shifts of one
+                                  of the instance's shiftPatterns, in place of start,
+                                  end and breaks.
+                                type: string
                               start:
                                 description: Start is the local time at which work
                                   starts, such as "06:00".
                                 type: string
-                            required:
-                            - end
-                            - start
+                              weeks:
+                                description: Weeks are those in which the shift starts.
+                                  The default is every week.
+                                properties:
+                                  every:
+                                    description: Every is 2 for every other week.
+                                    format: int32
+                                    maximum: 60
+                                    minimum: 1
+                                    type: integer
+                                  including:
+                                    description: Including is a day in one of the
+                                      weeks, such as 2027-03-01.
+                                    type: string
+                                required:
+                                - every
+                                - including
+                                type: object
                             type: object
                           type: array
                         skills:
@@ -1381,8 +1504,143 @@ spec:
                             minLength: 1
                             type: string
                           type: array
+                        weeklyDowntime:
+                          description: WeeklyDowntime is taken out of the resource's
+                            shifts, or of the shop's. Needs a clock.
+                          items:
+                            description: WeeklyPeriod is a time that returns every
+                              week, or every few weeks.
+                            properties:
+                              days:
+                                description: Days are the weekdays on which the period
+                                  starts. The default is every day.
+                                items:
+                                  type: string
+                                type: array
+                              end:
+                                description: End is a local time. One that is not
+                                  after start lies on the next day.
+                                type: string
+                              start:
+                                description: Start is a local time, such as "13:00".
+                                type: string
+                              weeks:
+                                description: Weeks are those in which the period starts.
+                                  The default is every week.
+                                properties:
+                                  every:
+                                    description: Every is 2 for every other week.
+                                    format: int32
+                                    maximum: 60
+                                    minimum: 1
+                                    type: integer
+                                  including:
+                                    description: Including is a day in one of the
+                                      weeks, such as 2027-03-01.
+                                    type: string
+                                required:
+                                - every
+                                - including
+                                type: object
+                            required:
+                            - end
+                            - start
+                            type: object
+                          type: array
                       required:
                       - name
+                      type: object
+                    type: array
+                  shiftPatterns:
+                    description: ShiftPatterns are named shifts, to which an entry
+                      in any list of shifts may refer. Needs a clock.
+                    items:
+                      description: ShiftPattern names shifts, so that machines, people
+                        and the shop can refer to them.
+                      properties:
+                        name:
+                          description: Name is what a shift's pattern says.
+                          minLength: 1
+                          type: string
+                        shifts:
+                          description: Shifts have their own start and end, and no
+                            pattern or capacity.
+                          items:
+                            description: Shift is a stretch of working time that repeats
+                              every week, or every few weeks. Give start and end,
+                              or a pattern.
+                            properties:
+                              breaks:
+                                description: Breaks are the times within the shift
+                                  at which work pauses.
+                                items:
+                                  description: Break is a pause within a shift.
+                                  properties:
+                                    end:
+                                      description: End is the local time at which
+                                        work goes on.
+                                      type: string
+                                    start:
+                                      description: Start is a local time, such as
+                                        "12:00".
+                                      type: string
+                                  required:
+                                  - end
+                                  - start
+                                  type: object
+                                type: array
+                              capacity:
+                                description: Capacity is how much of a resource is
+                                  there in this shift. The default is all of it. Only
+                                  for a resource's shifts.
+                                format: int32
+                                maximum: 2147483647
+                                minimum: 0
+                                type: integer
+                              days:
+                                description: |-
+                                  Days are the weekdays on which the shift starts, such as Mon, Monday or Mon-Fri. The default is every day.
+                                  Beside a pattern, they keep only its shifts on those days.
+                                items:
+                                  type: string
+                                type: array
+                              end:
+                                description: End is the local time at which work ends.
+                                  One that is not after start lies on the next day.
+                                type: string
+                              pattern:
+                                description: Pattern stands for the shifts of one
+                                  of the instance's shiftPatterns, in place of start,
+                                  end and breaks.
+                                type: string
+                              start:
+                                description: Start is the local time at which work
+                                  starts, such as "06:00".
+                                type: string
+                              weeks:
+                                description: Weeks are those in which the shift starts.
+                                  The default is every week.
+                                properties:
+                                  every:
+                                    description: Every is 2 for every other week.
+                                    format: int32
+                                    maximum: 60
+                                    minimum: 1
+                                    type: integer
+                                  including:
+                                    description: Including is a day in one of the
+                                      weeks, such as 2027-03-01.
+                                    type: string
+                                required:
+                                - every
+                                - including
+                                type: object
+                            type: object
+                          minItems: 1
+                          type: array
+                      required:
+                      - name
+                      - shifts
                       type: object
                     type: array
                   shifts:
@@ -1390,8 +1648,26 @@ spec:
                       that has none of its own. Needs a clock.
                     items:
                       description: Shift is a stretch of working time that repeats
-                        every week.
+                        every week, or every few weeks. Give start and end, or a pattern.
                       properties:
+                        breaks:
+                          description: Breaks are the times within the shift at which
+                            work pauses.
+                          items:
+                            description: Break is a pause within a shift.
+                            properties:
+                              end:
+                                description: End is the local time at which work goes
+                                  on.
+                                type: string
+                              start:
+                                description: Start is a local time, such as "12:00".
+                                type: string
+                            required:
+                            - end
+                            - start
+                            type: object
+                          type: array
                         capacity:
                           description: Capacity is how much of a resource is there
                             in this shift. The default is all of it. Only for a resource's
@@ -1401,8 +1677,9 @@ spec:
                           minimum: 0
                           type: integer
                         days:
-                          description: Days are the weekdays on which the shift starts,
-                            such as Mon, Monday or Mon-Fri. The default is every day.
+                          description: |-
+                            Days are the weekdays on which the shift starts, such as Mon, Monday or Mon-Fri. The default is every day.
+                            Beside a pattern, they keep only its shifts on those days.
                           items:
                             type: string
                           type: array
@@ -1410,13 +1687,32 @@ spec:
                           description: End is the local time at which work ends. One
                             that is not after start lies on the next day.
                           type: string
+                        pattern:
+                          description: Pattern stands for the shifts of one of the
+                            instance's shiftPatterns, in place of start, end and breaks.
+                          type: string
                         start:
                           description: Start is the local time at which work starts,
                             such as "06:00".
                           type: string
-                      required:
-                      - end
-                      - start
+                        weeks:
+                          description: Weeks are those in which the shift starts.
+                            The default is every week.
+                          properties:
+                            every:
+                              description: Every is 2 for every other week.
+                              format: int32
+                              maximum: 60
+                              minimum: 1
+                              type: integer
+                            including:
+                              description: Including is a day in one of the weeks,
+                                such as 2027-03-01.
+                              type: string
+                          required:
+                          - every
+                          - including
+                          type: object
                       type: object
                     type: array
                   text:
@@ -3027,6 +3323,26 @@ spec:
                   sweep:
                     description: Sweep is the ID of the sweep that found the schedule.
                     type: string
+                  timeZone:
+                    description: TimeZone is the schedule's status.timeZone.
+                    properties:
+                      from:
+                        description: From lists the instants from which an offset
+                          holds, each written in that offset, such as 2027-03-28T03:00:00+02:00.
+                        items:
+                          type: string
+                        type: array
+                      name:
+                        description: Name is the clock's timeZone.
+                        type: string
+                      until:
+                        description: Until is the instant at which the record ends.
+                        type: string
+                    required:
+                    - from
+                    - name
+                    - until
+                    type: object
                 required:
                 - configMaps
                 - sweep
@@ -4115,6 +4431,27 @@ spec:
                 - sourceHash
                 - startTime
                 - workHash
+                type: object
+              timeZone:
+                description: TimeZone has the offsets from UTC that the plan was made
+                  with. Verifying it and replanning from it use these.
+                properties:
+                  from:
+                    description: From lists the instants from which an offset holds,
+                      each written in that offset, such as 2027-03-28T03:00:00+02:00.
+                    items:
+                      type: string
+                    type: array
+                  name:
+                    description: Name is the clock's timeZone.
+                    type: string
+                  until:
+                    description: Until is the instant at which the record ends.
+                    type: string
+                required:
+                - from
+                - name
+                - until
                 type: object
               warnings:
                 description: Warnings name what is probably not as its author meant,

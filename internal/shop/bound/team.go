@@ -64,7 +64,7 @@ func (t *team) understaffed() bool {
 	for _, resource := range t.resources {
 		settled = max(settled, p.Resources[resource].Settled())
 	}
-	for last := settled + t.weeks*calendar.WeekSeconds/int64(p.Clock.Unit/time.Second)*p.Scale; from < last; t.tries-- {
+	for last := settled + t.weeks*p.Clock.RotationSeconds()/int64(p.Clock.Unit/time.Second)*p.Scale; from < last; t.tries-- {
 		work := p.EarliestWork(t.op, t.option, t.resources, from)
 		if work.End >= shop.Never {
 			break

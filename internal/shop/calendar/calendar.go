@@ -16,7 +16,7 @@ type Hours struct {
 	Downtime, Holidays []Span
 	// Overtime is worked outside the shifts and on holidays, but not in downtime or before From.
 	Overtime []Span
-	// Shifts count the wall clock's time from Monday 00:00. Each starts within the week, and may run into the next.
+	// Shifts count the wall clock's time from the start of a rotation. Each starts within it, and may run into the next.
 	// Without any, the machine works around the clock.
 	Shifts []Span
 	// Wall is needed with shifts.

@@ -25,6 +25,24 @@ type Staffing struct {
 	Wall               *Wall
 }
 
+// WithoutDowntime takes spans that return with every rotation out of shifts. Both are as the shifts of Hours are.
+func WithoutDowntime(shifts []Share, downtime []Span, rotation Time) (rest []Share) {
+	var holes []Span
+	for _, span := range downtime {
+		for _, shift := range []Time{-rotation, 0, rotation} {
+			holes = append(holes, Span{span.Start + shift, span.End + shift})
+		}
+	}
+	holes = union(holes)
+	for _, shift := range shifts {
+		for _, part := range subtract([]Span{shift.Span}, holes) {
+			start := part.Start % rotation
+			rest = append(rest, Share{Span{start, start + part.End - part.Start}, shift.Amount})
+		}
+	}
+	return rest
+}
+
 // Profile says how much of a resource is there over time.
 type Profile struct {
 	staffing Staffing

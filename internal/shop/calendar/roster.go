@@ -1,13 +1,15 @@
 package calendar
 
+import "slices"
+
 // roster is weekly shifts laid on the time line. A nil roster works at all times.
 type roster struct {
 	wall *Wall
-	// shifts are one week's, from Monday 00:00.
+	// shifts are one rotation's, from its start.
 	shifts stretches
 	weekly Time
-	// eras has the working time before each of the wall's eras.
-	eras stretches
+	// beforeEra has the working time before each of the wall's eras.
+	beforeEra []Time
 	// settled is the working time before the wall's cycle, and cyclic that within it.
 	settled, cyclic Time
 	// longest is the longest stretch that no change of the clock touches.
@@ -16,7 +18,7 @@ type roster struct {
 
 // newRoster takes the union of a week's shifts, which must leave a gap.
 func newRoster(shifts []Span, wall *Wall) *roster {
-	r := &roster{wall: wall, eras: make(stretches, len(wall.Eras))}
+	r := &roster{wall: wall, beforeEra: make([]Time, len(wall.Eras))}
 	for _, shift := range shifts {
 		r.shifts = append(r.shifts, stretch{shift, r.weekly})
 		r.weekly += shift.End - shift.Start
@@ -27,12 +29,8 @@ func newRoster(shifts []Span, wall *Wall) *roster {
 	}
 	var total Time
 	for i, era := range wall.Eras {
-		end := wall.Cycle.End
-		if i+1 < len(wall.Eras) {
-			end = wall.Eras[i+1].Start
-		}
-		r.eras[i] = stretch{Span{era.Start, end}, total}
-		total += r.workedByWall(end+era.Phase) - r.workedByWall(era.Start+era.Phase)
+		r.beforeEra[i] = total
+		total += r.workedByWall(wall.endOfEra(i)+era.Phase) - r.workedByWall(era.Start+era.Phase)
 	}
 	r.settled = r.worked(wall.Cycle.Start)
 	r.cyclic = total - r.settled
@@ -65,9 +63,9 @@ func (r *roster) worked(t Time) Time {
 		return t
 	}
 	t, cycles := r.fold(t)
-	i := r.eras.holding(t)
+	i, _ := r.wall.eraAt(t)
 	era := r.wall.Eras[i]
-	return cycles*r.cyclic + r.eras[i].before + r.workedByWall(t+era.Phase) - r.workedByWall(era.Start+era.Phase)
+	return cycles*r.cyclic + r.beforeEra[i] + r.workedByWall(t+era.Phase) - r.workedByWall(era.Start+era.Phase)
 }
 
 // reach returns the earliest instant by which the working time from 0 is a positive total, or Never.
@@ -83,9 +81,10 @@ func (r *roster) reach(total Time) Time {
 		}
 		total, skipped = total-cycles*r.cyclic, cycles*length
 	}
-	i := r.eras.reaching(total)
+	next, _ := slices.BinarySearch(r.beforeEra, total)
+	i := next - 1
 	era := r.wall.Eras[i]
-	total += r.workedByWall(era.Start+era.Phase) - r.eras[i].before
+	total += r.workedByWall(era.Start+era.Phase) - r.beforeEra[i]
 	weeks := (total - 1) / r.weekly
 	rest := total - weeks*r.weekly
 	shift := r.shifts[r.shifts.reaching(rest)]
@@ -99,13 +98,13 @@ func (r *roster) nextPause(t Time) Time {
 	}
 	for {
 		folded, _ := r.fold(t)
-		era := r.eras.holding(folded)
+		era, eraEnd := r.wall.eraAt(folded)
 		at := (folded + r.wall.Eras[era].Phase) % r.wall.Week
 		i := r.shifts.holding(at)
 		if i == len(r.shifts) || at < r.shifts[i].Start {
 			return t
 		}
-		t += min(r.shifts[i].End-at, r.eras[era].End-folded)
+		t += min(r.shifts[i].End-at, eraEnd-folded)
 	}
 }
 
@@ -115,11 +114,12 @@ func (r *roster) nextChance(t, length Time) Time {
 	switch {
 	case r == nil || length <= r.longest:
 		return t
-	case len(r.eras) == 1 || length > r.longest+2*r.wall.Week:
+	case len(r.wall.Eras) == 1 || length > r.longest+2*r.wall.Week:
 		return Never
 	}
 	folded, _ := r.fold(t)
-	return t + max(0, r.eras[r.eras.holding(folded)].End-folded-length)
+	_, eraEnd := r.wall.eraAt(folded)
+	return t + max(0, eraEnd-folded-length)
 }
 
 // mostElapsed bounds the time that work takes with all its waits for a shift, or is past MaxTime.

@@ -60,6 +60,9 @@ func subtract(spans, holes []Span) []Span {
 	return rest
 }
 
+// Without returns the parts of a span that lie in none of the holes.
+func (s Span) Without(holes []Span) []Span { return subtract([]Span{s}, union(holes)) }
+
 // firstEndingAfter returns the index of the span that holds t or follows it, or the length.
 func firstEndingAfter(spans []Span, t Time) int {
 	return sort.Search(len(spans), func(i int) bool { return spans[i].End > t })

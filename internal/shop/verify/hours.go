@@ -15,13 +15,18 @@ import (
 type wallClock struct {
 	p *shop.Problem
 	// steady is the span of the latest look-up, in which the clock does not change. Adding phase to an instant in it
-	// gives the time since some Monday 00:00.
+	// gives the time since the start of some rotation of the shifts.
 	steady shop.Span
 	phase  shop.Time
 }
 
-// inWeek returns the time since Monday 00:00 at t, the week's length, and a later instant until which the clock runs on.
+// firstMonday begins a rotation, whatever its length.
+var firstMonday = time.Date(1969, time.December, 29, 0, 0, 0, 0, time.UTC)
+
+// inWeek returns the time since the start of t's rotation, a rotation's length, and a later instant until which the
+// clock runs on.
 func (w *wallClock) inWeek(t shop.Time) (at, week, until shop.Time) {
+	rotation := w.p.Clock.RotationSeconds()
 	if t < w.steady.Start || t >= w.steady.End {
 		origin, date := w.p.Clock.Start.Unix(), w.p.Date(t)
 		offset, change := calendar.ZoneAt(date.Unix(), date.Location())
@@ -29,10 +34,10 @@ func (w *wallClock) inWeek(t shop.Time) (at, week, until shop.Time) {
 		if change != shop.Never {
 			w.steady.End = w.ticks(change - origin)
 		}
-		local := time.Unix(origin+int64(offset), 0).UTC()
-		w.phase = w.ticks(int64((int(local.Weekday())+6)%7*calendar.DaySeconds + local.Hour()*3600 + local.Minute()*60 + local.Second()))
+		sinceFirst := origin + int64(offset) - firstMonday.Unix()
+		w.phase = w.ticks((sinceFirst%rotation + rotation) % rotation)
 	}
-	week = w.ticks(calendar.WeekSeconds)
+	week = w.ticks(rotation)
 	return (t + w.phase) % week, week, w.steady.End
 }
 

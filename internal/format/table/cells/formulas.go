@@ -81,7 +81,7 @@ func (f *formulas) settle(r *input.Reading, sheets []*Sheet) {
 	// Scripts save 0 in place of every result. Where the workbook does not ask, a 0 that cannot be checked stands.
 	allZero := !slices.ContainsFunc(f.list, func(x *formula) bool { return x.value != "0" && x.value != "" })
 	for _, x := range f.list {
-		missing := allZero && f.stale || x.value == ""
+		missing := x.value == "0" && allZero && f.stale || x.value == "" && x.cell().Kind == Broken
 		if missing {
 			*x.cell() = Cell{Text: Tidy(f.source(x).formula), Kind: Broken}
 		}
