@@ -12,6 +12,8 @@ import (
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
+
+	"github.com/jobshop-operator/jobshop/internal/format"
 )
 
 // outputFormat is a value of -o, and the extension of a file in that format.
@@ -59,6 +61,9 @@ func (d destination) check(inputs ...string) error {
 		}
 		return nil
 	}
+	if folder := slices.IndexFunc(inputs, d.isTableIn); folder >= 0 {
+		return usageError(fmt.Errorf("%s would be among the input files in %s: write it elsewhere", d.path, inputs[folder]))
+	}
 	if existing, err := os.Stat(d.path); err == nil {
 		for _, input := range inputs {
 			if info, err := os.Stat(input); err == nil && existing.Mode().IsRegular() && os.SameFile(info, existing) {
@@ -82,6 +87,18 @@ func (d destination) check(inputs ...string) error {
 		return d.failed(err)
 	}
 	return d.failed(errors.Join(draft.Close(), os.Remove(draft.Name())))
+}
+
+// isTableIn reports whether reading a folder would take the output for one of its tables.
+func (d destination) isTableIn(folder string) bool {
+	info, err := os.Stat(folder)
+	if err != nil || !info.IsDir() || !format.IsTableName(d.path) {
+		return false
+	}
+	folder, _ = filepath.Abs(folder)
+	output, _ := filepath.Abs(d.path)
+	within, err := filepath.Rel(folder, output)
+	return err == nil && filepath.IsLocal(within)
 }
 
 // write replaces a file only once all of its content is written.

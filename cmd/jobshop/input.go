@@ -94,8 +94,20 @@ func (f *readFlags) load(path string) ([]byte, format.Options, error) {
 			return nil, options, badInput(f.mapping, err)
 		}
 	}
-	data, err := readFile(path, format.DefaultMaxBytes)
+	data, err := readFileOrFolder(path)
 	return data, options, err
+}
+
+// readFileOrFolder returns a folder as a zip archive of its tables.
+func readFileOrFolder(path string) ([]byte, error) {
+	if info, err := os.Stat(path); path == stdinPath || err != nil || !info.IsDir() {
+		return readFile(path, format.DefaultMaxBytes)
+	}
+	data, err := format.ZipFolder(os.DirFS(path), format.DefaultMaxBytes)
+	if err != nil {
+		return nil, badInput(path, err)
+	}
+	return data, nil
 }
 
 func (f *readFlags) read(path string) (*problemFile, error) {
@@ -115,7 +127,8 @@ func (f *readFlags) read(path string) (*problemFile, error) {
 	if ref := document.Problem.Spec.Instance.ConfigMapKeyRef; ref != nil {
 		file.entry, _ = document.Entry(*ref)
 	}
-	if document.Format != format.Manifest && document.Format != format.XLSX && reflect.ValueOf(options).IsZero() {
+	isText := !slices.Contains([]format.Format{format.Manifest, format.XLSX, format.Zip}, document.Format)
+	if isText && reflect.ValueOf(options).IsZero() {
 		file.selfContained = data
 	}
 	if file.problem.Name == "" {

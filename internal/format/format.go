@@ -36,6 +36,7 @@ const (
 	Manifest = input.Manifest
 	CSV      = input.CSV
 	XLSX     = input.XLSX
+	Zip      = input.Zip
 
 	DefaultMaxBytes      = input.DefaultMaxBytes
 	DefaultMaxOperations = input.DefaultMaxOperations
@@ -80,7 +81,12 @@ func read(r *input.Reading, data []byte) error {
 	if err != nil {
 		return err
 	}
-	if r.Format == XLSX || cells.IsWorkbook(data) {
+	if r.Format == Zip || r.Format == "" && cells.IsWorkbook(data) {
+		if files, isArchive := filesIn(data); isArchive {
+			return readArchive(r, files)
+		}
+	}
+	if r.Format == XLSX || r.Format == Zip || cells.IsWorkbook(data) {
 		return readWorkbook(r, data)
 	}
 	text, err := r.DecodeText(data)
@@ -100,6 +106,9 @@ func read(r *input.Reading, data []byte) error {
 }
 
 func readWorkbook(r *input.Reading, data []byte) error {
+	if r.Format == Zip {
+		return errors.New("the file is no zip archive of tables, so it does not fit --format zip")
+	}
 	if r.Format != "" && r.Format != XLSX {
 		return fmt.Errorf("the file is a workbook or another zip archive, which does not fit --format %s", r.Format)
 	}

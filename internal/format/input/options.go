@@ -91,6 +91,15 @@ func (r *Reading) CountValues(n int) error {
 	return nil
 }
 
+// CountBytes counts the bytes that an archive unpacks to against the limit.
+func (r *Reading) CountBytes(n uint64) error {
+	if n > uint64(r.Limits.Bytes-r.unpacked) {
+		return r.Limits.TooManyBytes()
+	}
+	r.unpacked += int64(n)
+	return nil
+}
+
 // CountOperations counts operations against the limit.
 func (r *Reading) CountOperations(n int) error {
 	if r.operations += n; r.operations > r.Limits.Operations {

@@ -27,13 +27,14 @@ const (
 	JSON     Format = "json"     // an instance in another project's JSON
 	CSV      Format = "csv"      // a table as text
 	XLSX     Format = "xlsx"     // an Excel workbook
+	Zip      Format = "zip"      // a zip archive of tables
 )
 
 // Formats lists the values of Options.Format.
 func Formats() []string {
 	return []string{
 		string(Manifest), string(FJS), string(FJSW), string(JSP), string(Taillard), string(DAG), string(PSPLIB),
-		string(JSON), string(CSV), string(XLSX),
+		string(JSON), string(CSV), string(XLSX), string(Zip),
 	}
 }
 
@@ -78,9 +79,10 @@ type Reading struct {
 	Choices v1alpha1.Mapping
 	Doc     *Document
 
-	values, operations int  // counted against Limits
-	instanceChosen     bool // the file had instances for Options.Instance to choose from
-	rounded            int  // how many times had too many decimals
+	values, operations int   // counted against Limits
+	unpacked           int64 // bytes, likewise
+	instanceChosen     bool  // the file had instances for Options.Instance to choose from
+	rounded            int   // how many times had too many decimals
 	notesLeftOut       int
 }
 

@@ -66,10 +66,9 @@ func (w *workbook) load(name string) ([]byte, error) {
 	if part == nil {
 		return nil, fmt.Errorf("the workbook is damaged: it lacks %s", input.Quote(name))
 	}
-	if part.UncompressedSize64 > uint64(w.bytesLeft) {
-		return nil, w.Limits.TooManyBytes()
+	if err := w.CountBytes(part.UncompressedSize64); err != nil {
+		return nil, err
 	}
-	w.bytesLeft -= int64(part.UncompressedSize64)
 	stream, err := part.Open()
 	if err != nil {
 		return nil, fmt.Errorf("the workbook is damaged: %w", err)

@@ -18,12 +18,16 @@ import (
 // MaxColumns is how many columns may be in use.
 const MaxColumns = 16384
 
+// MaxSheets is how many sheets a file may have.
+const MaxSheets = 100
+
 // valuesPerRow is what a row counts against the limit, besides its cells.
 const valuesPerRow = 2
 
 // Sheet is a CSV file, a workbook's sheet or a list of records. It holds no empty row.
 type Sheet struct {
 	Name      string
+	File      string // the one that holds it, in a folder or archive
 	Rows      []Row
 	Delimiter rune // of a CSV file, and 0 otherwise
 	Records   bool // the rows are records of a JSON file, counted from 1 under a header of their keys
@@ -149,6 +153,13 @@ func (s *Sheet) RowWord() string {
 
 // Where names a row for a message.
 func (s *Sheet) Where(r *Row) string {
+	if s.File != "" && !s.InWorkbook() {
+		return fmt.Sprintf("file %s, %s", input.Quote(s.File), s.whereInFile(r))
+	}
+	return s.whereInFile(r)
+}
+
+func (s *Sheet) whereInFile(r *Row) string {
 	switch {
 	case s.Delimiter != 0:
 		return fmt.Sprintf("line %d", r.Number)
@@ -167,10 +178,13 @@ func (s *Sheet) Errorf(r *Row, format string, args ...any) error {
 
 // Prefix starts a note about the sheet.
 func (s *Sheet) Prefix() string {
-	if !s.InWorkbook() {
-		return ""
+	switch {
+	case s.InWorkbook():
+		return "sheet " + input.Quote(s.Name) + ": "
+	case s.File != "":
+		return "file " + input.Quote(s.File) + ": "
 	}
-	return "sheet " + input.Quote(s.Name) + ": "
+	return ""
 }
 
 // Area bounds the work of looking through columns, which sparse rows do not make less.

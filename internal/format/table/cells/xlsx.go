@@ -14,9 +14,8 @@ import (
 )
 
 const (
-	zipMagic  = "PK\x03\x04"
-	oleMagic  = "\xd0\xcf\x11\xe0"
-	maxSheets = 100
+	zipMagic = "PK\x03\x04"
+	oleMagic = "\xd0\xcf\x11\xe0"
 )
 
 // workbook streams the cells of an .xlsx file. excelize has a stream of rows too, but without types, formats or
@@ -24,12 +23,11 @@ const (
 // (BenchmarkWorkbook) and lets a sparse file of a few kilobytes claim gigabytes.
 type workbook struct {
 	*input.Reading
-	parts     map[string]*zip.File
-	bytesLeft int64
-	from1904  bool
-	strings   []string
-	styles    []style
-	formulas  formulas
+	parts    map[string]*zip.File
+	from1904 bool
+	strings  []string
+	styles   []style
+	formulas formulas
 }
 
 // IsWorkbook tells a workbook, old or new, by its first bytes.
@@ -46,12 +44,12 @@ func FromXLSX(r *input.Reading, data []byte) ([]*Sheet, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the file is not an .xlsx workbook, or is truncated: %w", err)
 	}
-	w := workbook{Reading: r, parts: map[string]*zip.File{}, bytesLeft: r.Limits.Bytes}
+	w := workbook{Reading: r, parts: map[string]*zip.File{}}
 	for _, part := range archive.File {
 		w.parts[strings.ToLower(strings.ReplaceAll(part.Name, `\`, "/"))] = part
 	}
 	if w.parts["xl/workbook.xml"] == nil {
-		return nil, errors.New("the file is a zip archive but not an .xlsx workbook: unpack it, or save it as .xlsx or CSV")
+		return nil, errors.New("the file is not an .xlsx workbook: save it as .xlsx or CSV")
 	}
 	return w.readParts()
 }
@@ -87,8 +85,8 @@ func (w *workbook) readParts() ([]*Sheet, error) {
 		case e.opens("calcPr"):
 			w.formulas.stale = e.flag("fullCalcOnLoad") || e.attr("calcCompleted") == "0"
 			w.formulas.manual = e.attr("calcMode") == "manual"
-		case e.opens("sheet") && len(sheets) == maxSheets:
-			return fmt.Errorf("%w: the limit is %d sheets", input.ErrTooLarge, maxSheets)
+		case e.opens("sheet") && len(sheets) == MaxSheets:
+			return fmt.Errorf("%w: the limit is %d sheets", input.ErrTooLarge, MaxSheets)
 		case e.opens("sheet"):
 			sheets = append(sheets, &Sheet{Name: Tidy(e.attr("name")), From1904: w.from1904, Hidden: strings.HasSuffix(e.attr("state"), "idden")})
 			parts = append(parts, targets[e.attr("id")])

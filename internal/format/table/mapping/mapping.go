@@ -112,7 +112,7 @@ func (m *mapper) assignChosen() error {
 			choose(s, SheetRole(choice.Role))
 		}
 	}
-	if m.Sheet != "" && m.sheets[0].Delimiter == 0 {
+	if m.Sheet != "" && (m.sheets[0].Delimiter == 0 || m.sheets[0].File != "") {
 		s := m.sheetNamed(m.Sheet)
 		if s == nil {
 			return m.noSuchSheet("--sheet", m.Sheet)
