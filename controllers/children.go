@@ -219,9 +219,11 @@ func (p *pass) applyRole(ctx context.Context) error {
 	sweep, seeds := p.status.Sweep, slices.Collect(p.seeds().all())
 	role := &rbacv1.Role{ObjectMeta: p.childMetadata(sweep.ID, sweep.ID)}
 	role.Annotations[seedsAnnotation] = worker.FormatRanges(seeds)
+	p.markRound(&role.ObjectMeta)
 	existing := metadataOf(roleKind)
 	upToDate := func() bool {
-		return p.owns(existing) && existing.Annotations[seedsAnnotation] == role.Annotations[seedsAnnotation]
+		return p.owns(existing) && existing.Annotations[seedsAnnotation] == role.Annotations[seedsAnnotation] &&
+			existing.Annotations[roundAnnotation] == p.roundName()
 	}
 	if p.client.Get(ctx, p.key(role.Name), existing) == nil && upToDate() {
 		return nil
@@ -231,8 +233,9 @@ func (p *pass) applyRole(ctx context.Context) error {
 	for i, seed := range seeds {
 		runs[i] = sweep.RunName(seed)
 	}
+	readable := slices.Concat(sweep.Input, sweep.Joined)
 	role.Rules = []rbacv1.PolicyRule{
-		{APIGroups: []string{corev1.GroupName}, Resources: []string{"configmaps"}, ResourceNames: sweep.Input, Verbs: []string{"get"}},
+		{APIGroups: []string{corev1.GroupName}, Resources: []string{"configmaps"}, ResourceNames: readable, Verbs: []string{"get"}},
 		{APIGroups: []string{runKind.Group}, Resources: []string{"solverruns/status"}, ResourceNames: runs, Verbs: []string{"get", "update"}},
 	}
 	existing = metadataOf(roleKind)

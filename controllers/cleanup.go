@@ -110,13 +110,12 @@ func (p *pass) obsoletePods(jobs []*job) []client.Object {
 	var failed []*corev1.Pod
 	for _, j := range jobs {
 		for _, pod := range j.pods {
-			seed, _ := j.seedOf(pod)
 			switch {
 			case !ended(pod) || tracked(pod):
-			case p.records != nil && j.Annotations[attemptAnnotation] == p.attemptHash() && p.crashIsNews(seed, pod):
+			case p.records != nil && j.Annotations[attemptAnnotation] == p.attemptHash() && p.crashIsNews(j, pod):
 			case pod.Status.Phase == corev1.PodFailed && solverEnd(pod) != nil:
 				failed = append(failed, pod)
-			case pod.Status.Phase == corev1.PodFailed || p.records == nil || p.records.isFinished(seed):
+			case pod.Status.Phase == corev1.PodFailed || p.records == nil || !slices.ContainsFunc(j.seedsOf(pod), p.needsPod):
 				obsolete = append(obsolete, pod)
 			}
 		}
@@ -177,7 +176,7 @@ func (p *pass) needs(child *metav1.PartialObjectMetadata) bool {
 // statusNames reports whether the status refers to a ConfigMap.
 func (p *pass) statusNames(configMap string) bool {
 	current, last := p.status.Sweep, p.status.LastSchedule
-	return current != nil && slices.Contains(current.Input, configMap) ||
+	return current != nil && slices.Contains(slices.Concat(current.Input, current.Joined), configMap) ||
 		last != nil && (slices.Contains(last.ConfigMaps, configMap) || slices.Contains(last.Input, configMap))
 }
 

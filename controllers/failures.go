@@ -46,15 +46,15 @@ func (p *pass) readLimitRanges(ctx context.Context) error {
 func (p *pass) recordCrashes(ctx context.Context, c *children) error {
 	for _, j := range c.jobs {
 		for _, pod := range j.pods {
-			seed, known := j.seedOf(pod)
-			if !known || j.superseded || !p.crashIsNews(seed, pod) {
+			if j.superseded || !p.crashIsNews(j, pod) {
 				continue
 			}
+			seed, _ := p.seedInWork(j, pod)
 			run, err := p.readRun(ctx, seed)
 			if err != nil {
 				return err
 			}
-			if status := &run.Status; !status.Finished() && isNewCrash(status.CrashedPods, pod) {
+			if status := &run.Status; p.runNeedsPod(run) && isNewCrash(status.CrashedPods, pod) {
 				status.CrashedPods = append(status.CrashedPods, pod.Name)
 				if err := p.client.Status().Update(ctx, run); err != nil {
 					return fmt.Errorf("recording a crash of seed %d: %w", seed, err)
@@ -68,8 +68,14 @@ func (p *pass) recordCrashes(ctx context.Context, c *children) error {
 	return nil
 }
 
-func (p *pass) crashIsNews(seed int64, pod *corev1.Pod) bool {
-	return crashed(pod) && !p.records.isFinished(seed) && isNewCrash(p.records.bySeed[seed].crashedPods, pod)
+// crashIsNews reports whether a pod has crashed, and has yet to use a try of the seed that it was at.
+func (p *pass) crashIsNews(j *job, pod *corev1.Pod) bool {
+	if !crashed(pod) {
+		return false
+	}
+	blamed := func(seed int64) bool { return slices.Contains(p.records.bySeed[seed].crashedPods, pod.Name) }
+	seed, found := p.seedInWork(j, pod)
+	return found && !slices.ContainsFunc(j.seedsOf(pod), blamed) && isNewCrash(p.records.bySeed[seed].crashedPods, pod)
 }
 
 func isNewCrash(known []string, pod *corev1.Pod) bool {
@@ -81,14 +87,14 @@ func isNewCrash(known []string, pod *corev1.Pod) bool {
 func (p *pass) failLostSeeds(ctx context.Context, c *children) error {
 	open := map[int64]bool{}
 	for _, j := range c.jobs {
-		for index, seed := range j.seeds {
+		for index, seed := range j.indexedSeeds() {
 			open[seed] = open[seed] || !j.ended[index]
 		}
 	}
 	// The newest Job knows the latest cause.
 	for _, j := range slices.Backward(c.jobs) {
-		for index, seed := range j.seeds {
-			if open[seed] || p.records.isFinished(seed) || p.getsAnotherJob(j, index) {
+		for index, seed := range j.indexedSeeds() {
+			if open[seed] || !p.needsPod(seed) || p.getsAnotherJob(j, index, seed) {
 				continue
 			}
 			// The Job's news may have overtaken the run's.
@@ -96,10 +102,10 @@ func (p *pass) failLostSeeds(ctx context.Context, c *children) error {
 			if err != nil {
 				return err
 			}
-			if run.Status.Finished() {
+			if !p.runNeedsPod(run) {
 				err = p.record(ctx, seed, run)
 			} else {
-				reason, message := p.causeOfFailure(j, index)
+				reason, message := p.causeOfFailure(j, index, seed)
 				err = p.failRun(ctx, seed, run, reason, message)
 			}
 			if err != nil {
@@ -111,8 +117,8 @@ func (p *pass) failLostSeeds(ctx context.Context, c *children) error {
 }
 
 // getsAnotherJob reports whether an index has ended without using up its seed's tries.
-func (p *pass) getsAnotherJob(j *job, index int) bool {
-	return j.ended[index] && j.superseded || j.failed[index] && len(p.records.bySeed[j.seeds[index]].crashedPods) <= retriesEachSeed
+func (p *pass) getsAnotherJob(j *job, index int, seed int64) bool {
+	return j.ended[index] && j.superseded || j.failed[index] && len(p.records.bySeed[seed].crashedPods) <= retriesEachSeed
 }
 
 func (p *pass) failRun(ctx context.Context, seed int64, run *v1alpha1.SolverRun, reason, message string) error {
@@ -130,11 +136,11 @@ func (p *pass) failRun(ctx context.Context, seed int64, run *v1alpha1.SolverRun,
 }
 
 // causeOfFailure goes by the index's last crashed pod.
-func (p *pass) causeOfFailure(j *job, index int) (reason, message string) {
+func (p *pass) causeOfFailure(j *job, index int, seed int64) (reason, message string) {
 	if last := j.lastPod(index, crashed); last != nil {
 		return p.causeOfEnd(last)
 	}
-	if crashes := len(p.records.bySeed[j.seeds[index]].crashedPods); crashes > retriesEachSeed {
+	if crashes := len(p.records.bySeed[seed].crashedPods); crashes > retriesEachSeed {
 		return "Crashed", fmt.Sprintf("%d of its pods crashed, and have been deleted since", crashes)
 	}
 	if end := endOf(j.Job); end != nil && end.Type == batchv1.JobFailed && end.Reason != batchv1.JobReasonFailedIndexes {

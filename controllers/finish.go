@@ -135,6 +135,9 @@ func (p *pass) finish(ctx context.Context) (err error) {
 			return err
 		}
 	}
+	if err := p.addLastJoin(ctx, merged); err != nil {
+		return err
+	}
 	for seed := range p.seeds().all() {
 		row := p.records.row(seed)
 		if !p.records.isFinished(seed) {
@@ -217,6 +220,9 @@ func (p *pass) finalState() (phase v1alpha1.Phase, condition, reason, message st
 		return v1alpha1.PhaseSucceeded, v1alpha1.ConditionReady, endedBy, message + "; the schedule is from a backup, which lacks the results of the single seeds"
 	}
 	message += fmt.Sprintf("; %d of %s succeeded", counts.Succeeded, seedsInWords(counts.Total))
+	if rounds := status.Rounds; rounds != nil {
+		message += fmt.Sprintf(", cooperating up to round %d of %d", rounds.Current, rounds.Total)
+	}
 	if stopped := counts.Total - counts.Succeeded - counts.Failed; endedBy != "" {
 		reason, message = endedBy, message+fmt.Sprintf(", %d stopped at spec.sweepDeadline", stopped)
 	} else if stopped > 0 {

@@ -60,6 +60,9 @@ func (p *pass) chooseSweep(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	if err := p.checkJoinFits(task); err != nil {
+		return err
+	}
 	if current != nil && current.WorkHash == task.Hash {
 		current.SourceHash = sourceHash
 		return nil
@@ -177,7 +180,7 @@ func (p *pass) loadRecords(ctx context.Context) error {
 		return err
 	}
 	sweep := p.status.Sweep
-	if p.records != nil && p.records.sweep == sweep.ID && p.inputIsCached(ctx) {
+	if p.records != nil && p.records.sweep == sweep.ID && p.areCached(ctx, sweep.Input) {
 		if p.records.large() {
 			return p.lockLarge()
 		}
@@ -206,8 +209,8 @@ func (p *pass) loadRecords(ctx context.Context) error {
 	return err
 }
 
-func (p *pass) inputIsCached(ctx context.Context) bool {
-	for _, name := range p.status.Sweep.Input {
+func (p *pass) areCached(ctx context.Context, configMaps []string) bool {
+	for _, name := range configMaps {
 		if p.client.Get(ctx, p.key(name), metadataOf(configMapKind)) != nil {
 			return false
 		}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -27,8 +28,9 @@ const maxRangesInJob = 200
 // job is a Job with what it says of its seeds.
 type job struct {
 	*batchv1.Job
-	// seeds holds the seed of each index.
-	seeds []int64
+	// seeds are dealt to the indexes in order, seedsPerPod to each.
+	seeds       []int64
+	seedsPerPod int
 	// ended marks the indexes for which the Job will start no further pod.
 	ended []bool
 	// failed marks those of them that used up the Job's retries.
@@ -41,12 +43,14 @@ type job struct {
 func newJob(object *batchv1.Job, pods []corev1.Pod) *job {
 	// A Job whose annotation does not parse has no seeds, and is replaced.
 	seeds, _ := worker.ParseRanges(object.Annotations[seedsAnnotation])
-	j := &job{Job: object, seeds: seeds, ended: slices.Repeat([]bool{endOf(object) != nil}, len(seeds))}
-	j.failed = make([]bool, len(seeds))
+	seedsPerPod, _ := strconv.Atoi(object.Annotations[seedsPerPodAnnotation])
+	j := &job{Job: object, seeds: seeds, seedsPerPod: max(1, min(seedsPerPod, len(seeds)))}
+	j.ended = slices.Repeat([]bool{endOf(object) != nil}, ceilDiv(len(seeds), j.seedsPerPod))
+	j.failed = make([]bool, len(j.ended))
 	mark := func(list string, failed bool) {
 		indexes, _ := worker.ParseRanges(list)
 		for _, index := range indexes {
-			if index < int64(len(seeds)) {
+			if index < int64(len(j.ended)) {
 				j.ended[index], j.failed[index] = true, failed
 			}
 		}
@@ -69,6 +73,17 @@ func endOf(job *batchv1.Job) *batchv1.JobCondition {
 		}
 	}
 	return nil
+}
+
+// indexedSeeds yields each seed with the index that it belongs to.
+func (j *job) indexedSeeds() iter.Seq2[int, int64] {
+	return func(yield func(int, int64) bool) {
+		for i, seed := range j.seeds {
+			if !yield(i/j.seedsPerPod, seed) {
+				return
+			}
+		}
+	}
 }
 
 // open counts the indexes that have not ended.
@@ -99,7 +114,7 @@ func (j *job) suspendedByOthers() bool {
 // claims returns the seeds that no other Job may take up.
 func (j *job) claims() []int64 {
 	var seeds []int64
-	for index, seed := range j.seeds {
+	for index, seed := range j.indexedSeeds() {
 		if !j.failed[index] && (!j.ended[index] || !j.superseded) {
 			seeds = append(seeds, seed)
 		}
@@ -143,7 +158,7 @@ func (p *pass) sortJobs(c *children, jobs []batchv1.Job) {
 			run := c.runs[seed]
 			return run == nil || j.CreationTimestamp.Before(&run.CreationTimestamp)
 		}
-		doubled := func(seed int64) bool { return taken[seed] && !p.records.isFinished(seed) }
+		doubled := func(seed int64) bool { return taken[seed] && p.needsPod(seed) }
 		claims := j.claims()
 		if len(j.seeds) == 0 || slices.ContainsFunc(j.seeds, strayed) || slices.ContainsFunc(claims, doubled) || p.outdated(j) {
 			c.outdated = append(c.outdated, object)
@@ -159,7 +174,7 @@ func (p *pass) sortJobs(c *children, jobs []batchv1.Job) {
 // outdated reports whether a Job needs a change that cannot be made in place.
 func (p *pass) outdated(j *job) bool {
 	switch {
-	case j.Annotations[settingsAnnotation] != p.settingsHash():
+	case j.Annotations[settingsAnnotation] != p.settingsHash(), j.Annotations[roundAnnotation] != p.roundName():
 		return true
 	case j.open() == 0:
 		return false
@@ -188,7 +203,7 @@ func (p *pass) seedsWithoutJob(c *children) []int64 {
 	}
 	var seeds []int64
 	for seed := range p.seeds().all() {
-		if !taken[seed] && !p.records.isFinished(seed) {
+		if !taken[seed] && p.needsPod(seed) {
 			seeds = append(seeds, seed)
 		}
 	}
@@ -221,11 +236,13 @@ func (p *pass) syncJobs(ctx context.Context, c *children) error {
 		return nil
 	}
 	seeds = firstRanges(seeds, maxRangesInJob)
-	if room < min(len(seeds), p.parallelism()) && slices.ContainsFunc(c.jobs, (*job).queued) {
+	seedsPerPod := p.seedsPerPod(len(seeds))
+	pods := ceilDiv(len(seeds), seedsPerPod)
+	if room < min(pods, p.parallelism()) && slices.ContainsFunc(c.jobs, (*job).queued) {
 		// A queued Job could not grow later.
 		return nil
 	}
-	return p.createJob(ctx, p.buildJob(c, seeds, min(room, len(seeds))))
+	return p.createJob(ctx, p.buildJob(c, seeds, seedsPerPod, min(room, pods)))
 }
 
 // createJob tells a Job that is invalid in itself from one that a policy or a quota refuses, which may yet pass.

@@ -247,7 +247,7 @@ func TestJobsOfOneSecondKeepTheirOrder(t *testing.T) {
 	var made []batchv1.Job
 	for seed := range p.seeds().all() {
 		runs[seed] = metadataOf(runKind)
-		newest := p.buildJob(c, []int64{seed}, 1)
+		newest := p.buildJob(c, []int64{seed}, 1, 1)
 		made = append(made, *newest)
 		c = &children{runs: runs}
 		p.sortJobs(c, slices.Clone(made))

@@ -19,8 +19,12 @@ const (
 
 	// problemAnnotation holds the problem's whole name, which a label has no room for.
 	problemAnnotation = "jobshop.dev/problem"
-	// seedsAnnotation holds the seed of each index of a Job, or the seeds that a Role reaches.
+	// seedsAnnotation holds the seeds of a Job, or those that a Role reaches.
 	seedsAnnotation = "jobshop.dev/seeds"
+	// seedsPerPodAnnotation says how many of them each index has. Without it, that is one.
+	seedsPerPodAnnotation = "jobshop.dev/seeds-per-pod"
+	// roundAnnotation holds the roundName that a Job or a Role was made for.
+	roundAnnotation = "jobshop.dev/round"
 	// settingsAnnotation identifies the user's settings that a Job was made with.
 	settingsAnnotation = "jobshop.dev/settings"
 	// defaultsAnnotation identifies the administrator's.

@@ -3,6 +3,7 @@ package controllers
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -73,8 +74,9 @@ func (p *pass) findObstacle(ctx context.Context, c *children) (obstacle, error) 
 func (p *pass) backoffObstacle(wait backoff) obstacle {
 	p.lookAgainIn(time.Until(wait.until()))
 	_, cause := p.causeOfEnd(wait.pod)
+	seed := wait.seeds[max(0, slices.IndexFunc(wait.seeds, p.needsPod))]
 	return obstacle{v1alpha1.ReasonBackingOff, fmt.Sprintf("seed %d waits out the Job controller's back-off of %v, until about %s: %s",
-		wait.seed, wait.delay, wait.until().UTC().Format(time.RFC3339), cause)}
+		seed, wait.delay, wait.until().UTC().Format(time.RFC3339), cause)}
 }
 
 func podObstacle(pod *corev1.Pod) obstacle {

@@ -82,9 +82,16 @@ func indexOf(pod *corev1.Pod) int {
 	return index
 }
 
-func (j *job) seedOf(pod *corev1.Pod) (seed int64, known bool) {
-	if index := indexOf(pod); index >= 0 && index < len(j.seeds) {
-		return j.seeds[index], true
+func (j *job) seedsOf(pod *corev1.Pod) []int64 {
+	return worker.Share(j.seeds, j.seedsPerPod, indexOf(pod))
+}
+
+// seedInWork returns the seed that a pod is at, or was at when it ended: it solves its seeds in order.
+func (p *pass) seedInWork(j *job, pod *corev1.Pod) (seed int64, found bool) {
+	for _, seed := range j.seedsOf(pod) {
+		if p.needsPod(seed) {
+			return seed, true
+		}
 	}
 	return 0, false
 }
@@ -101,7 +108,7 @@ func (j *job) lastPod(index int, wanted func(*corev1.Pod) bool) (last *corev1.Po
 // backoff is the Job controller's wait before it replaces a failed pod.
 type backoff struct {
 	pod   *corev1.Pod
-	seed  int64
+	seeds []int64
 	delay time.Duration
 }
 
@@ -113,14 +120,14 @@ func (b backoff) until() time.Time {
 func (j *job) backoffs() []backoff {
 	var waits []backoff
 	for _, pod := range j.pods {
-		seed, known := j.seedOf(pod)
-		if !known || pod.Status.Phase != corev1.PodFailed || !tracked(pod) || j.ended[indexOf(pod)] {
+		seeds := j.seedsOf(pod)
+		if len(seeds) == 0 || pod.Status.Phase != corev1.PodFailed || !tracked(pod) || j.ended[indexOf(pod)] {
 			continue
 		}
 		// An absent count is 0.
 		counted, _ := strconv.ParseUint(pod.Annotations[batchv1.JobIndexFailureCountAnnotation], 10, 16)
 		ignored, _ := strconv.ParseUint(pod.Annotations[batchv1.JobIndexIgnoredFailureCountAnnotation], 10, 16)
-		wait := backoff{pod, seed, firstJobBackoff}
+		wait := backoff{pod, seeds, firstJobBackoff}
 		for range counted + ignored {
 			wait.delay = min(2*wait.delay, longestJobBackoff)
 		}
@@ -143,7 +150,7 @@ func (p *pass) releaseStrandedPods(ctx context.Context, c *children) error {
 				p.lookAgainIn(wait)
 				continue
 			}
-			if seed, known := j.seedOf(pod); known && p.records.bySeed[seed].pod == pod.Name {
+			if seed, found := p.seedInWork(j, pod); found && p.records.bySeed[seed].pod == pod.Name {
 				if err := p.shutOut(ctx, seed, pod.Name); err != nil {
 					return err
 				}
@@ -159,7 +166,7 @@ func (p *pass) releaseStrandedPods(ctx context.Context, c *children) error {
 // shutOut takes a run from a pod, which can then no longer write to it, should it still live.
 func (p *pass) shutOut(ctx context.Context, seed int64, pod string) error {
 	run, err := p.readRun(ctx, seed)
-	if err != nil || run.Status.Pod != pod || run.Status.Finished() {
+	if err != nil || run.Status.Pod != pod || !p.runNeedsPod(run) {
 		return err
 	}
 	run.Status.Phase, run.Status.Reason, run.Status.Pod = v1alpha1.PhaseSuspended, "NodeLost", ""

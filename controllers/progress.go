@@ -35,6 +35,10 @@ func (p *pass) showProgress(ctx context.Context, c *children) error {
 
 	counts := p.status.Seeds
 	message := fmt.Sprintf("%d of %s finished, %d running", counts.Succeeded+counts.Failed, seedsInWords(counts.Total), counts.Running)
+	if rounds := p.status.Rounds; rounds != nil {
+		message = fmt.Sprintf("round %d of %d: %d of %s through it, %d running", rounds.Current, rounds.Total,
+			int(counts.Total)-p.seedsLeftInRound(), seedsInWords(counts.Total), counts.Running)
+	}
 	if counts.Failed > 0 {
 		message += "; " + p.describeFailures()
 	}
@@ -62,11 +66,16 @@ func (p *pass) showProgress(ctx context.Context, c *children) error {
 	return nil
 }
 
-// soFar merges the finished seeds and the best checkpoint.
+// soFar merges the finished seeds, the best checkpoint, and what the present round began from.
 func (r *runRecords) soFar() (*sweep.Sweep, error) {
 	merged := r.finished.Clone()
 	if best := r.bestCheckpoint; best != nil {
-		return merged, merged.Add(best.seed, v1alpha1.PhaseRunning, best.outcome)
+		if err := merged.Add(best.seed, v1alpha1.PhaseRunning, best.outcome); err != nil {
+			return nil, err
+		}
+	}
+	if r.joined != nil {
+		merged.AddJoined(r.joined)
 	}
 	return merged, nil
 }

@@ -112,6 +112,9 @@ func (p *pass) advance(ctx context.Context) error {
 	if err := p.loadRecords(ctx); err != nil {
 		return err
 	}
+	if err := p.loadRound(ctx); err != nil {
+		return err
+	}
 	children, err := p.observe(ctx)
 	if err != nil {
 		return err
@@ -124,6 +127,8 @@ func (p *pass) advance(ctx context.Context) error {
 		return p.finish(ctx)
 	case p.pastDeadline():
 		return p.finishAtDeadline(ctx, children)
+	case p.seedsLeftInRound() == 0:
+		return p.beginRound(ctx, p.status.Sweep.Round+1)
 	default:
 		return children.through(ctx, p.showProgress, p.deleteOutdated, p.createRunsAndAccess, p.syncJobs)
 	}

@@ -50,6 +50,9 @@ type runRecords struct {
 	bySeed         map[int64]runRecord
 	finished       *sweep.Sweep
 	bestCheckpoint *checkpoint
+	// joined is what the present round began from, as read from the ConfigMaps joinedFrom.
+	joined     *search.Outcome
+	joinedFrom []string
 
 	// lastCommit paces the status, and polled the search for causes.
 	lastCommit time.Time
@@ -61,10 +64,11 @@ type runRecord struct {
 	version string
 	row     v1alpha1.RunSummary
 	// failure explains a failed row, and failedWith is the run's status.failedWith.
-	failure     string
-	failedWith  string
-	pod         string
-	crashedPods []string
+	failure       string
+	failedWith    string
+	pod           string
+	crashedPods   []string
+	finishedRound int32
 }
 
 type checkpoint struct {
@@ -86,7 +90,11 @@ func (r *runRecords) clear() {
 // bytes estimates the records' memory.
 func (r *runRecords) bytes() int {
 	operations, options := taskSize(r.task)
-	return 16<<10 + 300*operations + 24*options + 400*len(r.bySeed)
+	bytes := 16<<10 + 300*operations + 24*options + 400*len(r.bySeed)
+	if r.joined != nil {
+		bytes += 64 * operations * len(r.joined.Points)
+	}
+	return bytes
 }
 
 func (r *runRecords) large() bool {
@@ -109,12 +117,16 @@ func (r *runRecords) isFinished(seed int64) bool {
 func (r *runRecords) record(seed int64, run *v1alpha1.SolverRun) {
 	status := &run.Status
 	e := runRecord{version: run.ResourceVersion, pod: status.Pod, crashedPods: status.CrashedPods, row: v1alpha1.RunSummary{Seed: seed, Phase: status.Phase}}
+	e.finishedRound = status.FinishedRound
 	if status.Phase == "" {
 		e.row.Phase = v1alpha1.PhasePending
 	}
 	outcome, err := store.Unpack(r.task, status.Outcome)
 	if err == nil {
 		e.row = r.task.Summary(seed, e.row.Phase, outcome)
+	}
+	if status.Reason == v1alpha1.ReasonRoundFinished {
+		e.row.Reason = status.Reason
 	}
 	fail := func(reason, failure string) {
 		e.row.Phase, e.row.Reason, e.row.Replayable, e.failure = v1alpha1.PhaseFailed, reason, false, clip(failure, maxFailureBytes)

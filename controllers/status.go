@@ -59,6 +59,7 @@ func (p *pass) statusRoom() int {
 
 // setResult replaces the result in the status by that of the merged seeds.
 func (p *pass) setResult(merged *sweep.Sweep) {
+	merged.SetRound(int(p.status.Sweep.Round))
 	p.replaceResult(merged.Status(int32(p.seeds().count), p.statusRoom()))
 	p.status.BestValue = sweep.FirstValue(p.status)
 	p.status.Warnings = slices.Clone(p.status.Warnings)

@@ -61,8 +61,8 @@ func (p *pass) defaultsHash() string {
 // the same seeds may still be there. Nor does a Job take the name of one that it replaces: the Job controller would
 // wait five minutes for a pod that it made for the old one.
 func (p *pass) jobName(c *children, ranges string) string {
-	for round := 0; ; round++ {
-		name := p.status.Sweep.ID + "-" + digest([]string{ranges, p.attemptHash(), strconv.Itoa(round)})[:jobHashLength]
+	for try := 0; ; try++ {
+		name := p.status.Sweep.ID + "-" + digest([]string{ranges + p.roundName(), p.attemptHash(), strconv.Itoa(try)})[:jobHashLength]
 		if !slices.ContainsFunc(c.jobs, func(j *job) bool { return j.Name == name }) &&
 			!slices.ContainsFunc(c.outdated, func(j *batchv1.Job) bool { return j.Name == name }) {
 			return name
@@ -70,7 +70,7 @@ func (p *pass) jobName(c *children, ranges string) string {
 	}
 }
 
-func (p *pass) buildJob(c *children, seeds []int64, parallelism int) *batchv1.Job {
+func (p *pass) buildJob(c *children, seeds []int64, seedsPerPod, parallelism int) *batchv1.Job {
 	ranges := worker.FormatRanges(seeds)
 	metadata := p.childMetadata(p.jobName(c, ranges), p.status.Sweep.ID)
 	metadata.Labels = layer(nil, p.problem.Spec.Job.Labels, metadata.Labels)
@@ -84,11 +84,15 @@ func (p *pass) buildJob(c *children, seeds []int64, parallelism int) *batchv1.Jo
 		suspendAnnotation:     "false",
 		parallelismAnnotation: strconv.Itoa(p.parallelism()),
 	})
+	if seedsPerPod > 1 {
+		metadata.Annotations[seedsPerPodAnnotation] = strconv.Itoa(seedsPerPod)
+	}
+	p.markRound(&metadata)
 	object := &batchv1.Job{
 		ObjectMeta: metadata,
 		Spec: batchv1.JobSpec{
 			CompletionMode:       new(batchv1.IndexedCompletion),
-			Completions:          new(int32(len(seeds))),
+			Completions:          new(int32(ceilDiv(len(seeds), seedsPerPod))),
 			Parallelism:          new(int32(parallelism)),
 			BackoffLimitPerIndex: new(int32(retriesEachSeed)),
 			PodFailurePolicy: &batchv1.PodFailurePolicy{Rules: []batchv1.PodFailurePolicyRule{
@@ -105,7 +109,7 @@ func (p *pass) buildJob(c *children, seeds []int64, parallelism int) *batchv1.Jo
 					},
 				},
 			}},
-			Template: p.buildPod(seeds),
+			Template: p.buildPod(seeds, seedsPerPod),
 		},
 	}
 	p.prepareForKueue(object)
@@ -113,7 +117,7 @@ func (p *pass) buildJob(c *children, seeds []int64, parallelism int) *batchv1.Jo
 }
 
 // buildPod passes the restricted Pod Security level. It names no user, so that a platform may choose one.
-func (p *pass) buildPod(seeds []int64) corev1.PodTemplateSpec {
+func (p *pass) buildPod(seeds []int64, seedsPerPod int) corev1.PodTemplateSpec {
 	sweep, settings := p.status.Sweep, &p.problem.Spec.Pod
 	own := p.childMetadata("", sweep.ID)
 	spec := corev1.PodSpec{
@@ -130,7 +134,7 @@ func (p *pass) buildPod(seeds []int64) corev1.PodTemplateSpec {
 			RunAsNonRoot:   new(true),
 			SeccompProfile: &corev1.SeccompProfile{Type: corev1.SeccompProfileTypeRuntimeDefault},
 		},
-		Containers: []corev1.Container{p.buildContainer(seeds)},
+		Containers: []corev1.Container{p.buildContainer(seeds, seedsPerPod)},
 	}
 	for _, name := range p.SolverPullSecrets {
 		spec.ImagePullSecrets = append(spec.ImagePullSecrets, corev1.LocalObjectReference{Name: name})
@@ -187,7 +191,7 @@ func layer(defaults, users, own map[string]string) map[string]string {
 	return entries
 }
 
-func (p *pass) buildContainer(seeds []int64) corev1.Container {
+func (p *pass) buildContainer(seeds []int64, seedsPerPod int) corev1.Container {
 	resources, threads := sizePod(&p.problem.Spec.Pod.Resources, &p.SolverResources, p.records.task)
 	fromField := func(name, path string) corev1.EnvVar {
 		return corev1.EnvVar{Name: name, ValueFrom: &corev1.EnvVarSource{FieldRef: &corev1.ObjectFieldSelector{FieldPath: path}}}
@@ -196,11 +200,16 @@ func (p *pass) buildContainer(seeds []int64) corev1.Container {
 	if limit := resources.Limits.Memory(); limit.Sign() > 0 {
 		env = append(env, corev1.EnvVar{Name: "GOMEMLIMIT", Value: strconv.FormatInt(limit.Value()/10*8, 10)})
 	}
+	current := p.status.Sweep
+	assignment := worker.Assignment{
+		Sweep: current.ID, Input: current.Input, Seeds: seeds, SeedsPerPod: seedsPerPod, Threads: threads,
+		Round: int(current.Round), Joined: current.Joined,
+	}
 	return corev1.Container{
 		Name:                     solverContainer,
 		Image:                    p.SolverImage,
 		ImagePullPolicy:          p.SolverPullPolicy,
-		Args:                     worker.Assignment{Sweep: p.status.Sweep.ID, Input: p.status.Sweep.Input, Seeds: seeds, Threads: threads}.Args(),
+		Args:                     assignment.Args(),
 		Env:                      env,
 		Resources:                resources,
 		TerminationMessagePolicy: corev1.TerminationMessageFallbackToLogsOnError,

@@ -39,9 +39,9 @@ func run() error {
 	if err != nil {
 		return err
 	}
-	logger := logr.FromSlogHandler(slog.NewTextHandler(os.Stderr, nil)).WithValues("seed", settings.Seed)
+	logger := logr.FromSlogHandler(slog.NewTextHandler(os.Stderr, nil))
 	klog.SetLogger(logger)
-	logger.Info("Starting", "version", sweep.Version(), "sweep", settings.Sweep)
+	logger.Info("Starting", "version", sweep.Version(), "sweep", settings.Sweep, "seeds", worker.FormatRanges(settings.Own))
 
 	// Without a kubeconfig, this is the pod's service account.
 	rules := clientcmd.NewDefaultClientConfigLoadingRules()

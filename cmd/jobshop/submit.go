@@ -20,6 +20,7 @@ type submitCommand struct {
 	output      outputFlags
 	name        string
 	parallelism int32
+	seedsPerPod int32
 	present     presentFlags
 	force       bool
 }
@@ -28,7 +29,7 @@ func newSubmitCommand() *cobra.Command {
 	c := &submitCommand{}
 	cmd := &cobra.Command{
 		Use:   "submit FILE",
-		Short: "Solve a file in a cluster, one pod a seed",
+		Short: "Solve a file in a cluster, with its seeds spread over pods",
 		Long: `Check a file, and apply it as a ScheduleProblem. A large instance goes into a ConfigMap, which is
 deleted with the problem. Submitting under the same name again updates the problem.
 
@@ -43,11 +44,15 @@ deleted with the problem. Submitting under the same name again updates the probl
 			if cmd.Flags().Changed("parallelism") && c.parallelism < 1 {
 				return usageError(fmt.Errorf("--parallelism: %d is less than 1", c.parallelism))
 			}
+			if cmd.Flags().Changed("seeds-per-pod") && c.seedsPerPod < 1 {
+				return usageError(fmt.Errorf("--seeds-per-pod: %d is less than 1", c.seedsPerPod))
+			}
 			return c.run(cmd.Context(), args[0])
 		},
 	}
 	cmd.Flags().StringVar(&c.name, "name", "", "the problem's `name` (default the manifest's, or else the file's)")
 	cmd.Flags().Int32Var(&c.parallelism, "parallelism", 0, "the `number` of pods that may run at once (default all seeds)")
+	cmd.Flags().Int32Var(&c.seedsPerPod, "seeds-per-pod", 0, "the `number` of seeds that a pod solves in turn (default 1, or more under a short time limit)")
 	cmd.Flags().BoolVar(&c.force, "force-conflicts", false, "take over fields that another tool has set")
 	c.output.register(cmd, formatTable)
 	c.search.register(cmd)
@@ -105,6 +110,9 @@ func (c *submitCommand) prepare(path string) (cluster.Submission, error) {
 	}
 	if c.parallelism > 0 {
 		spec.Parallelism = &c.parallelism
+	}
+	if c.seedsPerPod > 0 {
+		spec.SeedsPerPod = &c.seedsPerPod
 	}
 	if err := c.present.apply(spec); err != nil {
 		return cluster.Submission{}, err

@@ -107,6 +107,11 @@ func (c *Client) fetchRuns(ctx context.Context, status *v1alpha1.ScheduleProblem
 			_ = c.addRun(ctx, task, merged, status.Sweep, row.Seed)
 		}
 	}
+	if task.Cooperates() {
+		if err := c.addJoined(ctx, task, merged, status); err != nil {
+			return nil, err
+		}
+	}
 	result, err := merged.ResultFor(status)
 	if err == nil {
 		// It would not follow the choice of another point.
