@@ -25,6 +25,11 @@ const (
 	// maxCalendarCells counts the periods of all distinct calendars, and what each one with shifts holds besides.
 	maxCalendarCells = 10_000_000
 	maxShifts        = 1_000
+	maxMaterials     = 1_000_000
+	// maxLinks counts the pairs of operations that `after` ties together across jobs.
+	maxLinks = 16_000_000
+	// maxTransferBatches counts those of one operation.
+	maxTransferBatches = 1_000_000
 )
 
 // Options are what Compile needs beside the instance.
@@ -51,9 +56,9 @@ func Compile(instance *v1alpha1.Instance, opts Options) (*shop.Problem, error) {
 	}
 	// A value between two ticks refines the grid, which makes everything read so far stale.
 	for stale := true; stale; {
-		grids := [...]grid{c.times, c.weights, c.sizes}
+		grids := [...]grid{c.times, c.weights, c.sizes, c.amounts}
 		err = c.read()
-		stale = grids != [...]grid{c.times, c.weights, c.sizes}
+		stale = grids != [...]grid{c.times, c.weights, c.sizes, c.amounts}
 	}
 	if err != nil {
 		return nil, err
@@ -70,14 +75,16 @@ type compiler struct {
 	// past is nil without an earlier plan, a present and actuals.
 	past *replanning
 
-	times, weights, sizes grid
+	times, weights, sizes, amounts grid
 	// optionSlab is the one array that holds every operation's options.
 	optionSlab []shop.Option
-	// machines, resources, jobs and families give a name's index.
-	machines, resources, jobs, families map[string]int32
+	// These give a name's index.
+	machines, resources, materials, jobs, families map[string]int32
 	// skilled lists the resources that have a skill, and alone holds each one's index. Needs share both as their candidates.
 	skilled map[string][]int32
 	alone   []int32
+	// toolWith names a tool that has a skill.
+	toolWith map[string]string
 	// defaultNames are O1, O2 and so on.
 	defaultNames []string
 
@@ -112,7 +119,8 @@ func newCompiler(instance *v1alpha1.Instance, opts Options) (*compiler, error) {
 		return nil, err
 	}
 	c := &compiler{
-		instance: instance, opts: opts, times: newGrid(clock), weights: newGrid(nil), sizes: newGrid(nil),
+		instance: instance, opts: opts,
+		times: newGrid(clock), weights: newGrid(nil), sizes: newGrid(nil), amounts: newGrid(nil),
 		p:          &shop.Problem{Clock: clock, Jobs: make([]shop.Job, len(instance.Jobs)), Ops: make([]shop.Operation, operations)},
 		optionSlab: make([]shop.Option, options),
 		families:   map[string]int32{},
@@ -127,6 +135,9 @@ func newCompiler(instance *v1alpha1.Instance, opts Options) (*compiler, error) {
 		return nil, err
 	}
 	if err := c.indexResources(); err != nil {
+		return nil, err
+	}
+	if err := c.indexMaterials(); err != nil {
 		return nil, err
 	}
 	return c, c.indexJobs()
@@ -146,6 +157,9 @@ func (c *compiler) read() error {
 	if err := c.readResources(); err != nil {
 		return err
 	}
+	if err := c.readMaterials(); err != nil {
+		return err
+	}
 	return c.readPast()
 }
 
@@ -153,6 +167,10 @@ func (c *compiler) read() error {
 func (c *compiler) finish() (*shop.Problem, error) {
 	p := c.p
 	p.Scale, p.WeightScale, p.SizeScale = c.times.scale, c.weights.scale, c.sizes.scale
+	p.AmountScale = c.amounts.scale
+	if err := c.checkMaterialTotals(); err != nil {
+		return nil, err
+	}
 	if err := c.buildCalendars(); err != nil {
 		return nil, err
 	}
@@ -165,7 +183,8 @@ func (c *compiler) finish() (*shop.Problem, error) {
 	if err := bound.Diagnose(p); err != nil {
 		return nil, err
 	}
-	bound.DropDeadOptions(p)
+	c.warnOf(bound.DropDeadOptions(p), "can never run, so its job takes a route without it")
+	c.warnOfBridges()
 	return p, nil
 }
 

@@ -94,7 +94,6 @@ func TestCompileNamesTheFault(t *testing.T) {
 		sawWith(`downtime: [{start: 5, end: 4.5}]`):                                  `machines[0].downtime[0].end (machine "saw"): it lies before the start`,
 		inBerlin + sawWith(`downtime: [{start: 2027-03-02, end: 2027-03-02}]`):       `this period is empty`,
 		sawWith(`setups: [{from: a, to: b, duration: -1}]`):                          `machines[0].setups[0].duration (machine "saw"): -1 is negative`,
-		sawWith(`setups: [{from: a, duration: 1}]`):                                  `machines[0].setups[0] (machine "saw"): a setup needs both`,
 		sawWith(`setups: [{from: a, to: b, duration: 1}, {from: a, to: b}]`):         `machines[0].setups[1] (machine "saw"): duplicate setup from "a" to "b"`,
 		sawWith(`shifts: [{start: "8:00", end: "9:00"}]`):                            `machines[0].shifts (machine "saw"): they need the instance's`,
 		`holidays: [2027-03-02], ` + sawJob:                                          `holidays: they need the instance's`,

@@ -22,7 +22,8 @@ import (
 // JSON that omits what is not set, so a field added later counts where it is used and nowhere else.
 
 // HashInstance identifies an instance whose jobs are spelled out, however its defaults and machines are written.
-// Labels and steps do not count: they change no schedule, and a table that the first release read without them has them now.
+// Labels, steps and a quantity that no operation refers to do not count: they change no schedule, and a table that an
+// earlier release read without them has them now.
 func HashInstance(instance *v1alpha1.Instance) (string, error) {
 	h := newHasher()
 	shared := *instance
@@ -38,6 +39,9 @@ func HashInstance(instance *v1alpha1.Instance) (string, error) {
 	for _, job := range instance.Jobs {
 		operations := job.Operations
 		job.Operations, job.Labels = nil, nil
+		if job.Quantity != nil && !slices.ContainsFunc(operations, countsPieces) {
+			job.Quantity = nil
+		}
 		if job.Release != nil && *job.Release == (v1alpha1.Instant{}) {
 			job.Release = nil
 		}
@@ -51,6 +55,10 @@ func HashInstance(instance *v1alpha1.Instance) (string, error) {
 		}
 	}
 	return h.sum()
+}
+
+func countsPieces(op v1alpha1.Operation) bool {
+	return op.Transfer != nil || op.Actual != nil && op.Actual.DoneQuantity != nil
 }
 
 type hasher struct {
@@ -87,7 +95,7 @@ func (h *hasher) operation(index int, op *v1alpha1.Operation) {
 	}
 
 	h.extras = *op
-	h.extras.Name, h.extras.Step, h.extras.Durations = "", "", nil
+	h.extras.Name, h.extras.Step, h.extras.Durations, h.extras.Labels = "", "", nil, nil
 	if reflect.ValueOf(&h.extras).Elem().IsZero() {
 		h.text("")
 	} else {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
@@ -33,8 +32,11 @@ func (c *compiler) indexJobs() error {
 		if err := c.indexOperations(j, names); err != nil {
 			return err
 		}
+		if err := c.indexRoutes(j); err != nil {
+			return err
+		}
 	}
-	return c.linkAssemblies()
+	return c.linkJobs()
 }
 
 // indexOperations takes a map to reuse.
@@ -48,6 +50,9 @@ func (c *compiler) indexOperations(j int, names map[string]int) error {
 		spec := &specs[i]
 		ops[i] = shop.Operation{
 			Name: cmp.Or(spec.Name, c.defaultNames[i]), Step: spec.Step, Job: int32(j), Family: c.family(spec.Family), Uninterrupted: spec.Uninterrupted,
+		}
+		if len(spec.Labels) > 0 {
+			rulesOf(&ops[i]).Labels = spec.Labels
 		}
 		allDefault = allDefault && ops[i].Name == c.defaultNames[i]
 	}
@@ -76,25 +81,6 @@ func (c *compiler) family(name string) int32 {
 		c.families[name], c.p.Families = index, append(c.p.Families, name)
 	}
 	return index
-}
-
-func (c *compiler) linkAssemblies() error {
-	for j := range c.p.Jobs {
-		job := &c.p.Jobs[j]
-		for i, name := range c.instance.Jobs[j].After {
-			other, known := c.jobs[name]
-			if !known {
-				return c.jobError(j, inEntry("after", i, fmt.Errorf("there is no job %q", name)))
-			}
-			job.After = append(job.After, other)
-		}
-		slices.Sort(job.After)
-		job.After = slices.Compact(job.After)
-		for _, other := range job.After {
-			c.p.Jobs[other].Before = append(c.p.Jobs[other].Before, int32(j))
-		}
-	}
-	return nil
 }
 
 func (c *compiler) jobError(j int, err error) error {
@@ -144,6 +130,11 @@ func (c *compiler) readJob(spec *v1alpha1.Job, job *shop.Job) (err error) {
 	if spec.Weight != nil {
 		if job.Weight, err = c.weights.length(*spec.Weight); err != nil {
 			return inField("weight", err)
+		}
+	}
+	if spec.Quantity != nil {
+		if job.Quantity, err = c.pieces(*spec.Quantity); err != nil {
+			return inField("quantity", err)
 		}
 	}
 	return nil

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
@@ -100,6 +99,9 @@ func (c *compiler) readMachines() (err error) {
 		if err == nil {
 			c.p.Machines[i].BatchCapacity, err = c.readBatchCapacity(spec.BatchCapacity)
 		}
+		if err == nil {
+			c.p.Machines[i].ChangeoverNeeds, err = c.readChangeoverNeeds(spec.ChangeoverNeeds)
+		}
 		if err != nil {
 			return inNamed(fmt.Sprintf("machines[%d]", i), fmt.Sprintf("machine %q", spec.Name), err)
 		}
@@ -119,37 +121,4 @@ func (c *compiler) readBatchCapacity(spec *float64) (int64, error) {
 		return 0, inField("batchCapacity", err)
 	}
 	return capacity, nil
-}
-
-// readSetups returns nil where no changeover can take time, and adds the table's size to cells.
-func (c *compiler) readSetups(specs []v1alpha1.Setup, cells *int) (*shop.Setups, error) {
-	var changeovers []shop.Changeover
-	listed, families := make(map[[2]string]int, len(specs)), map[int32]bool{}
-	for i, spec := range specs {
-		duration, err := c.times.length(spec.Duration)
-		other, twice := listed[[2]string{spec.From, spec.To}]
-		switch {
-		case err != nil:
-			return nil, inEntry("setups", i, inField("duration", err))
-		case spec.From == "" || spec.To == "":
-			return nil, inEntry("setups", i, errors.New("a setup needs both `from` and `to`"))
-		case twice && specs[other].Duration != spec.Duration:
-			return nil, inEntry("setups", i, fmt.Errorf("duplicate setup from %q to %q: setups[%d] gives it another duration", spec.From, spec.To, other))
-		}
-		listed[[2]string{spec.From, spec.To}] = i
-		// A shop's table may well list families that this week's orders do not have.
-		from, fromInUse := c.families[spec.From]
-		to, toInUse := c.families[spec.To]
-		if fromInUse && toInUse && duration > 0 {
-			changeovers = append(changeovers, shop.Changeover{From: from, To: to, Duration: duration})
-			families[from], families[to] = true, true
-		}
-	}
-	if changeovers == nil {
-		return nil, nil
-	}
-	if *cells += len(families)*len(families) + len(c.families); *cells > maxSetupCells {
-		return nil, inField("setups", fmt.Errorf("with its %d families, the machines' setup tables pass the limit of %d cells", len(families), maxSetupCells))
-	}
-	return shop.NewSetups(len(c.families), changeovers), nil
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
@@ -22,6 +23,12 @@ func (c *compiler) readOperation(spec *v1alpha1.Operation, op *shop.Operation) (
 	if err := c.readOptions(spec, op); err != nil {
 		return err
 	}
+	if err := c.readFlows(spec, op); err != nil {
+		return err
+	}
+	if err := c.readMachineRules(spec, op); err != nil {
+		return err
+	}
 	op.Pin = shop.Unpinned
 	if spec.Pinned != nil {
 		if err := c.readPin(spec, op); err != nil {
@@ -29,6 +36,81 @@ func (c *compiler) readOperation(spec *v1alpha1.Operation, op *shop.Operation) (
 		}
 	}
 	return nil
+}
+
+// rulesOf returns the rules of an operation that is being compiled, and gives it some if it has none.
+func rulesOf(op *shop.Operation) *shop.OperationRules {
+	if op.Rules == nil {
+		op.Rules = &shop.OperationRules{}
+	}
+	return op.Rules
+}
+
+var holds = map[v1alpha1.MachineHold]shop.Hold{
+	"":                          shop.HoldNone,
+	v1alpha1.HoldUntilNextStart: shop.HoldUntilNextStart,
+	v1alpha1.HoldUntilNextEnd:   shop.HoldUntilNextEnd,
+}
+
+// readMachineRules reads how the lot leaves its machine, and for how long it has it. It follows readOptions.
+func (c *compiler) readMachineRules(spec *v1alpha1.Operation, op *shop.Operation) (err error) {
+	var field string
+	switch {
+	case spec.Transfer != nil:
+		field = "transfer"
+	case spec.Teardown != 0:
+		field = "teardown"
+	case spec.HoldsMachine != "":
+		field = "holdsMachine"
+	case spec.TakesMachine != "":
+		field = "takesMachine"
+	default:
+		return nil
+	}
+	if oven := c.firstOven(op, func(int32) bool { return true }); oven != "" {
+		return inField(field, fmt.Errorf("machine %q has a `batchCapacity`, and an operation that can go there has no "+
+			"`transfer`, `teardown`, `holdsMachine` or `takesMachine`", oven))
+	}
+	hold, known := holds[spec.HoldsMachine]
+	if !known {
+		return inField("holdsMachine", fmt.Errorf("%q is neither untilNextStart nor untilNextEnd", spec.HoldsMachine))
+	}
+	if spec.TakesMachine != "" && spec.TakesMachine != v1alpha1.TakeAtPreviousStart {
+		return inField("takesMachine", fmt.Errorf("%q is not atPreviousStart", spec.TakesMachine))
+	}
+	rules := rulesOf(op)
+	rules.HoldsMachine, rules.TakesMachine = hold, spec.TakesMachine != ""
+	if rules.Teardown, err = c.times.length(spec.Teardown); err != nil {
+		return inField("teardown", err)
+	}
+	if spec.Transfer != nil {
+		if rules.Transfer, err = c.readTransfer(*spec.Transfer, op.Job); err != nil {
+			return inField("transfer", err)
+		}
+	}
+	return nil
+}
+
+func (c *compiler) readTransfer(size float64, job int32) (int64, error) {
+	quantity := c.instance.Jobs[job].Quantity
+	switch {
+	case quantity == nil:
+		return 0, errors.New("a transfer batch is a part of the job's `quantity`, and the job has none")
+	case size > 0 && *quantity/size > maxTransferBatches:
+		return 0, fmt.Errorf("%v at a time makes more than the limit of %d transfer batches", size, maxTransferBatches)
+	}
+	return c.pieces(size)
+}
+
+// pieces converts a number of pieces. It rounds to six decimals, since tables work quantities out.
+func (c *compiler) pieces(count float64) (int64, error) {
+	if count <= 0 {
+		return 0, fmt.Errorf("%v is not above 0", count)
+	}
+	if count != math.Trunc(count) {
+		count = max(1, math.Round(count*1e6)) / 1e6
+	}
+	return c.amounts.ticks(count)
 }
 
 func (c *compiler) readTimes(spec *v1alpha1.Operation, op *shop.Operation) (err error) {
@@ -105,25 +187,31 @@ func (c *compiler) checkBatchOptions(op *shop.Operation) error {
 	if op.Setup == 0 && op.Needs == nil {
 		return nil
 	}
-	var field, machine string
+	field := "needs"
+	if op.Setup > 0 {
+		field = "setup"
+	}
+	oven := c.firstOven(op, func(option int32) bool { return op.Setup > 0 || len(op.NeedsOf(option)) > 0 })
+	if oven == "" {
+		return nil
+	}
+	return inField(field, fmt.Errorf("machine %q has a `batchCapacity`, and an operation that can go there has no `needs` and no `setup`: "+
+		"make loading it an operation of its own", oven))
+}
+
+// firstOven names a machine with batches among some of the options, or is empty. The options may still be in a map's
+// order, so it takes the first by name.
+func (c *compiler) firstOven(op *shop.Operation, counts func(option int32) bool) (name string) {
 	for i, option := range op.Options {
 		if option.Machine == shop.None || int(option.Machine) >= len(c.instance.Machines) {
 			continue
 		}
-		// The options may still be in a map's order, so the first by name is taken.
-		switch spec := &c.instance.Machines[option.Machine]; {
-		case spec.BatchCapacity == nil || machine != "" && machine < spec.Name:
-		case op.Setup > 0:
-			field, machine = "setup", spec.Name
-		case len(op.NeedsOf(int32(i))) > 0:
-			field, machine = "needs", spec.Name
+		spec := &c.instance.Machines[option.Machine]
+		if spec.BatchCapacity != nil && (name == "" || spec.Name < name) && counts(int32(i)) {
+			name = spec.Name
 		}
 	}
-	if field == "" {
-		return nil
-	}
-	return inField(field, fmt.Errorf("machine %q has a `batchCapacity`, and an operation that can go there has no `needs` and no `setup`: "+
-		"make loading it an operation of its own", machine))
+	return name
 }
 
 func (c *compiler) readDurations(durations map[string]float64, options []shop.Option) error {

@@ -90,6 +90,7 @@ func overlay(inner, outer *v1alpha1.Instance) {
 	inner.ShiftPatterns = either(outer.ShiftPatterns, inner.ShiftPatterns)
 	inner.Holidays = either(outer.Holidays, inner.Holidays)
 	inner.Resources = overlayResources(inner.Resources, outer.Resources)
+	inner.Materials = overlayMaterials(inner.Materials, outer.Materials)
 	if len(outer.Machines) == 0 {
 		return
 	}
@@ -116,6 +117,7 @@ func overlay(inner, outer *v1alpha1.Instance) {
 		m.Setups = either(m.Setups, read.Setups)
 		m.Overtime = either(m.Overtime, read.Overtime)
 		m.BatchCapacity = cmp.Or(m.BatchCapacity, read.BatchCapacity)
+		m.ChangeoverNeeds = either(m.ChangeoverNeeds, read.ChangeoverNeeds)
 	}
 	inner.Machines = machines
 }
@@ -144,6 +146,26 @@ func overlayResources(inner, outer []v1alpha1.Resource) []v1alpha1.Resource {
 		r.Overtime = either(r.Overtime, read.Overtime)
 	}
 	return resources
+}
+
+func overlayMaterials(inner, outer []v1alpha1.Material) []v1alpha1.Material {
+	materials := slices.Clone(outer)
+	listed := make(map[string]int, len(materials))
+	for i := range materials {
+		listed[materials[i].Name] = i
+	}
+	for _, read := range inner {
+		i, ok := listed[read.Name]
+		if !ok {
+			materials = append(materials, read)
+			continue
+		}
+		m := &materials[i]
+		m.Stock = cmp.Or(m.Stock, read.Stock)
+		m.LeadTime = cmp.Or(m.LeadTime, read.LeadTime)
+		m.Receipts = either(m.Receipts, read.Receipts)
+	}
+	return materials
 }
 
 func either[T any](preferred, other []T) []T {

@@ -16,7 +16,7 @@ func (c *compiler) indexResources() error {
 	if len(specs) > maxResources {
 		return fmt.Errorf("resources: %d resources are more than the limit of %d", len(specs), maxResources)
 	}
-	c.resources, c.skilled = map[string]int32{}, map[string][]int32{}
+	c.resources, c.skilled, c.toolWith = map[string]int32{}, map[string][]int32{}, map[string]string{}
 	for i := range specs {
 		spec := &specs[i]
 		if spec.Name == "" {
@@ -35,6 +35,9 @@ func (c *compiler) indexResources() error {
 		for k, skill := range spec.Skills {
 			if skill == "" {
 				return c.resourceError(i, inEntry("skills", k, errors.New("the skill has no name")))
+			}
+			if spec.Kind == v1alpha1.ResourceTool {
+				c.toolWith[skill] = spec.Name
 			}
 			if have := c.skilled[skill]; len(have) == 0 || have[len(have)-1] != int32(i) {
 				c.skilled[skill] = append(have, int32(i))
@@ -140,5 +143,19 @@ func (c *compiler) readNeed(spec *v1alpha1.Need) (need shop.Need, err error) {
 	if need.Candidates = c.skilled[spec.Skill]; known {
 		need.Candidates = c.alone[named : named+1 : named+1]
 	}
-	return need, nil
+	need.Handover = spec.Handover
+	return need, c.checkHandover(&need)
+}
+
+func (c *compiler) checkHandover(need *shop.Need) error {
+	if !need.Handover {
+		return nil
+	}
+	if need.Skill == "" {
+		return inField("handover", errors.New("only a need by `skill` can be handed over"))
+	}
+	if tool, has := c.toolWith[need.Skill]; has {
+		return inField("handover", fmt.Errorf("resource %q has the skill and is a tool, which stays with its operation", tool))
+	}
+	return nil
 }

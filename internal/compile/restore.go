@@ -44,7 +44,7 @@ func (s spellings) restore(name string) string {
 // restorer undoes what a spreadsheet does to the rows of a schedule.
 type restorer struct {
 	jobs, machines, resources spellings
-	operations                map[string]spellings
+	operations, routes        map[string]spellings
 	isResource                map[string]bool
 	clock                     *calendar.Clock
 }
@@ -59,7 +59,8 @@ func RestoreRows(instance *v1alpha1.Instance, rows []v1alpha1.ScheduledOperation
 	for i := range rows {
 		row, was := r.restore(rows[i]), &rows[i]
 		if row.Job == was.Job && row.Operation == was.Operation && row.Machine == was.Machine && row.StartTime == was.StartTime &&
-			row.EndTime == was.EndTime && slices.Equal(row.Resources, was.Resources) && row.Actual == was.Actual {
+			row.EndTime == was.EndTime && slices.Equal(row.Resources, was.Resources) && row.Actual == was.Actual &&
+			row.Route == was.Route {
 			continue
 		}
 		if &restored[0] == &rows[0] {
@@ -72,6 +73,7 @@ func RestoreRows(instance *v1alpha1.Instance, rows []v1alpha1.ScheduledOperation
 
 func newRestorer(instance *v1alpha1.Instance) *restorer {
 	r := &restorer{jobs: spellings{}, machines: spellings{}, resources: spellings{}, operations: map[string]spellings{}, isResource: map[string]bool{}}
+	r.routes = map[string]spellings{}
 	// Compile reports a clock that is wrong.
 	r.clock, _ = readClock(instance.Clock)
 	for i := range instance.Resources {
@@ -92,6 +94,12 @@ func newRestorer(instance *v1alpha1.Instance) *restorer {
 			}
 		}
 		r.operations[job.Name] = own
+		if len(job.Routes) > 0 {
+			r.routes[job.Name] = spellings{}
+		}
+		for _, route := range job.Routes {
+			r.routes[job.Name].add(route)
+		}
 	}
 	return r
 }
@@ -99,6 +107,7 @@ func newRestorer(instance *v1alpha1.Instance) *restorer {
 func (r *restorer) restore(row v1alpha1.ScheduledOperation) v1alpha1.ScheduledOperation {
 	row.Job, row.Machine = r.jobs.restore(row.Job), r.machines.restore(row.Machine)
 	row.Operation = r.operations[row.Job].restore(row.Operation)
+	row.Route = r.routes[row.Job].restore(row.Route)
 	row.Resources = r.restoreResources(row.Resources)
 	pinnedAtStart := row.Pinned != nil && row.Pinned.Start != nil && *row.Pinned.Start == v1alpha1.Instant{Number: row.Start}
 	row.Start, row.StartTime = r.restoreInstant(row.Start, row.StartTime)

@@ -27,18 +27,24 @@ func (p *Problem) LastInstant() Time {
 }
 
 // Horizon returns an instant by which every schedule from Build has ended, or Never if that is past MaxTime.
-// It is what the operations take one after another, each on its slowest machine, once all downtime is over.
+// It is what the operations take one after another, each on its slowest machine, once all downtime is over and all
+// material has come.
 func (p *Problem) Horizon() Time {
 	var latest, total Time
 	for i := range p.Resources {
 		latest = max(latest, p.Resources[i].Settled())
 	}
-	longestSetup := make([]Time, len(p.Machines))
+	for i := range p.Materials {
+		material := &p.Materials[i]
+		if n := len(material.Receipts); n > 0 {
+			latest = max(latest, material.Receipts[n-1].At)
+		}
+		if material.LeadTime.IsSet() {
+			latest = max(latest, material.LeadTime.Time())
+		}
+	}
 	for i := range p.Machines {
 		latest = max(latest, p.Machines[i].Calendar.Settled())
-		for changeover := range p.Machines[i].Setups.All() {
-			longestSetup[i] = max(longestSetup[i], changeover.Duration)
-		}
 	}
 	for i := range p.Ops {
 		o := &p.Ops[i]
@@ -50,12 +56,12 @@ func (p *Problem) Horizon() Time {
 				unbroken = work
 			}
 			if option.Machine != None {
-				work += longestSetup[option.Machine]
+				work += p.Machines[option.Machine].Setups.Longest() + o.Teardown()
 			}
 			slowest = max(slowest, p.CalendarOf(option.Machine).MostElapsed(work, unbroken))
 		}
 		if o.Started {
-			slowest = p.Baseline[i].End - o.Pin
+			slowest = p.Baseline[i].End - o.Pin + o.Teardown()
 		}
 		if total += slowest + p.Delay(int32(i)); latest+total > MaxTime {
 			return Never

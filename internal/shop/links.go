@@ -212,10 +212,8 @@ type routedStep struct {
 	routes RouteSet
 }
 
-func (j *Job) allRoutes() RouteSet { return RouteSet(uint64(1)<<j.RouteCount() - 1) }
-
 func (p *Problem) routed(op int32) routedStep {
-	return routedStep{op, cmp.Or(p.Ops[op].Routes(), p.Jobs[p.Ops[op].Job].allRoutes())}
+	return routedStep{op, cmp.Or(p.Ops[op].Routes(), p.Jobs[p.Ops[op].Job].AllRoutes())}
 }
 
 // linksWithinJobs also returns, for each job, the steps that follow none of its others, and those that none follows.
@@ -293,10 +291,10 @@ func (p *Problem) mergeLinks(links []Link) []Link {
 	}
 	for i := range merged {
 		link := &merged[i]
-		if link.FromRoutes == p.Jobs[p.Ops[link.From].Job].allRoutes() {
+		if link.FromRoutes == p.Jobs[p.Ops[link.From].Job].AllRoutes() {
 			link.FromRoutes = 0
 		}
-		if link.ToRoutes == p.Jobs[p.Ops[link.To].Job].allRoutes() {
+		if link.ToRoutes == p.Jobs[p.Ops[link.To].Job].AllRoutes() {
 			link.ToRoutes = 0
 		}
 	}

@@ -105,7 +105,7 @@ type Job struct {
 	Quantity int64
 	// Routes name the ways to make the job, of which a schedule takes one. It is nil for a job with a single way.
 	Routes []string
-	// OpenRoutes are those that started work has not ruled out.
+	// OpenRoutes are those that are not ruled out, by started work or by an operation that can never run.
 	OpenRoutes RouteSet
 	// Parallel is true where operations follow only what their After names.
 	Parallel bool

@@ -1,6 +1,9 @@
 package shop
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // MaxRoutes is the most routes that a job can have.
 const MaxRoutes = 32
@@ -13,6 +16,18 @@ func (r RouteSet) Has(route int32) bool { return r == 0 || r>>route&1 != 0 }
 
 // RouteCount returns the number of ways to make the job, which is 1 without routes.
 func (j *Job) RouteCount() int32 { return int32(max(1, len(j.Routes))) }
+
+// AllRoutes returns the set with a bit for each of the job's routes.
+func (j *Job) AllRoutes() RouteSet { return RouteSet(uint64(1)<<j.RouteCount() - 1) }
+
+// Open returns the routes that a schedule may take, with a bit for each.
+func (j *Job) Open() RouteSet { return cmp.Or(j.OpenRoutes, j.AllRoutes()) }
+
+// Optional reports whether one of its job's open routes lacks the operation.
+func (p *Problem) Optional(op int32) bool {
+	o := &p.Ops[op]
+	return o.Routes() != 0 && p.Jobs[o.Job].Open()&^o.Routes() != 0
+}
 
 // RouteOf returns the route that a job takes, which is 0 for a job without routes.
 func (s *Schedule) RouteOf(job int32) int32 {

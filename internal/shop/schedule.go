@@ -116,7 +116,7 @@ func (p *Problem) Option(s *Schedule, op int32) Option {
 // Completion returns when a job ends, given every operation's end.
 func (p *Problem) Completion(job int32, ends []Time) Time {
 	j := &p.Jobs[job]
-	if p.links == nil {
+	if p.links == nil && p.Baseline == nil {
 		return ends[j.Last]
 	}
 	return slices.Max(ends[j.First : j.Last+1])

@@ -132,6 +132,17 @@ func (s *Setups) Longest() Time {
 	return s.longest
 }
 
+// Step returns what every changeover time is a multiple of, or 0.
+func (s *Setups) Step() (step Time) {
+	if s == nil {
+		return 0
+	}
+	for i := 0; i < len(s.durations) && step != 1; i++ {
+		step = GCD(s.durations[i], step)
+	}
+	return step
+}
+
 // All yields the changeovers that take time, ordered by family. It tries every pair that an entry may stand for.
 func (s *Setups) All() iter.Seq[Changeover] {
 	return func(yield func(Changeover) bool) {

@@ -14,8 +14,9 @@ import (
 )
 
 // A packed outcome is outcomeMagic and the gzip of signed varints, in the order in which encoder.outcome writes them.
-// Layout 1 is layout 2 for a problem without needs, with the values of the first six objectives.
-const outcomeMagic = "JSO\x02"
+// Layout 2 lacks what encoder.routes, encoder.steps and encoder.helpers write. Layout 1 is layout 2 for a problem
+// without needs, with the values of the first six objectives.
+const outcomeMagic = "JSO\x03"
 
 // These bound what Unpack accepts, and so what hostile bytes can cost.
 const (
@@ -23,6 +24,7 @@ const (
 	maxPackedSchedules = 16
 	maxPackedHistory   = 256
 	maxPackedText      = 64
+	maxPackedNeeds     = 32
 	// maxPackedOperations bounds the operations of all schedules together; the best schedule always has room.
 	maxPackedOperations = 1_000_000
 	// fewFingerprints is how many of a point's fingerprints outlive the thinning of the front.

@@ -42,6 +42,8 @@ func keepOrder(p *shop.Problem, s *shop.Schedule, rows []v1alpha1.ScheduledOpera
 		position[name{rows[i].Job, rows[i].Operation}] = i
 	}
 	for op := range p.Ops {
-		s.Order[position[name{p.Jobs[p.Ops[op].Job].Name, p.Ops[op].Name}]] = int32(op)
+		if i, listed := position[name{p.Jobs[p.Ops[op].Job].Name, p.Ops[op].Name}]; listed {
+			s.Order[i] = int32(op)
+		}
 	}
 }

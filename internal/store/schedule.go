@@ -6,13 +6,18 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
-// schedule writes the order as jobs, then the choices, then in a problem with needs the resources, and then how each
-// start and end differs from a guess. Those differences are mostly 0, and compress to little.
+// layoutWithRoutes is the first layout with routes, any order within a job, handovers and changeovers.
+const layoutWithRoutes = 3
+
+// schedule writes the routes, the order as jobs and as steps, the choices, in a problem with needs the resources, how
+// each start and end differs from a guess, and the helpers. Those differences are mostly 0, and compress to little.
 func (e *encoder) schedule(s *shop.Schedule) {
 	p := e.problem
+	e.routes(s)
 	for _, op := range s.Order {
 		e.number(int64(p.Ops[op].Job))
 	}
+	e.steps(s)
 	for _, choice := range s.Choice {
 		e.number(int64(choice))
 	}
@@ -32,6 +37,34 @@ func (e *encoder) schedule(s *shop.Schedule) {
 		e.number(end - g.end(op, option, start))
 		g.advance(op, option, end)
 	}
+	e.helpers(s)
+}
+
+// routes also writes how many operations they leave.
+func (e *encoder) routes(s *shop.Schedule) {
+	e.flag(s.Routes != nil)
+	for _, route := range s.Routes {
+		e.number(int64(route))
+	}
+	e.count(len(s.Order))
+}
+
+// steps writes how far each operation of the order lies from the one behind its job's latest.
+func (e *encoder) steps(s *shop.Schedule) {
+	next := firstOperations(e.problem)
+	for _, op := range s.Order {
+		job := e.problem.Ops[op].Job
+		e.number(int64(op - next[job]))
+		next[job] = op + 1
+	}
+}
+
+func firstOperations(p *shop.Problem) []int32 {
+	firsts := make([]int32, len(p.Jobs))
+	for j := range p.Jobs {
+		firsts[j] = p.Jobs[j].First
+	}
+	return firsts
 }
 
 func (d *decoder) schedule() *shop.Schedule {
@@ -40,18 +73,17 @@ func (d *decoder) schedule() *shop.Schedule {
 	if !d.require(d.schedulesLeft >= 0) {
 		return nil
 	}
-	s := &shop.Schedule{Order: make([]int32, n), Choice: make([]int32, n), Start: make([]shop.Time, n), End: make([]shop.Time, n)}
-	placed := make([]int32, len(p.Jobs))
-	for i := range s.Order {
-		job := d.count(len(p.Jobs) - 1)
-		s.Order[i] = p.Jobs[job].First + placed[job]
-		placed[job]++
-		if !d.require(s.Order[i] <= p.Jobs[job].Last) {
-			return nil
-		}
+	s := &shop.Schedule{Choice: make([]int32, n), Start: make([]shop.Time, n), End: make([]shop.Time, n)}
+	listed := n
+	if d.layout >= layoutWithRoutes {
+		s.Routes, listed = d.routes(), d.count(n)
 	}
+	s.Order = d.order(listed)
 	for op := range s.Choice {
-		s.Choice[op] = int32(d.count(len(p.Ops[op].Options) - 1))
+		s.Choice[op] = int32(d.between(int64(shop.None), int64(len(p.Ops[op].Options)-1)))
+	}
+	if !d.require(listsTheChosen(s)) {
+		return nil
 	}
 	s.Resources = d.resources(s.Choice)
 	g := newGuesser(p)
@@ -63,7 +95,50 @@ func (d *decoder) schedule() *shop.Schedule {
 		}
 		g.advance(op, option, s.End[op])
 	}
+	if d.layout >= layoutWithRoutes {
+		d.helpers(s)
+	}
 	return s
+}
+
+func (d *decoder) routes() (routes []int32) {
+	if d.flag() {
+		for j := range d.problem.Jobs {
+			routes = append(routes, int32(d.count(int(d.problem.Jobs[j].RouteCount())-1)))
+		}
+	}
+	return routes
+}
+
+func (d *decoder) order(length int) []int32 {
+	p, order := d.problem, make([]int32, length)
+	for i := range order {
+		order[i] = int32(d.count(len(p.Jobs) - 1))
+	}
+	next := firstOperations(p)
+	for i, job := range order {
+		op := next[job]
+		if d.layout >= layoutWithRoutes {
+			op += int32(d.between(int64(p.Jobs[job].First-op), int64(p.Jobs[job].Last-op)))
+		}
+		if !d.require(op <= p.Jobs[job].Last) {
+			return nil
+		}
+		order[i], next[job] = op, op+1
+	}
+	return order
+}
+
+// listsTheChosen reports whether the order has each operation with a choice once, and no other.
+func listsTheChosen(s *shop.Schedule) bool {
+	unlisted := slices.Clone(s.Choice)
+	for _, op := range s.Order {
+		if unlisted[op] == shop.None {
+			return false
+		}
+		unlisted[op] = shop.None
+	}
+	return slices.Max(unlisted) == shop.None
 }
 
 func (d *decoder) resources(choices []int32) [][]int32 {
@@ -76,8 +151,13 @@ func (d *decoder) resources(choices []int32) [][]int32 {
 		if resources == nil {
 			resources = make([][]int32, len(choices))
 		}
-		for range d.count(len(o.Needs[choice])) {
-			resources[op] = append(resources[op], int32(d.between(int64(shop.None), int64(len(d.problem.Resources)-1))))
+		// An operation off its route may keep resources from an earlier choice.
+		most := maxPackedNeeds
+		if choice != shop.None {
+			most = len(o.Needs[choice])
+		}
+		for range d.count(most) {
+			resources[op] = append(resources[op], d.resource())
 		}
 	}
 	return resources

@@ -32,15 +32,15 @@ func Unpack(t *sweep.Task, data []byte) (*search.Outcome, error) {
 }
 
 func unpack(t *sweep.Task, data []byte) (*search.Outcome, error) {
-	data, err := cutMagic(data, outcomeMagic)
+	zipped, err := cutMagic(data, outcomeMagic)
 	if err != nil {
 		return nil, err
 	}
-	plain, err := gunzip(bytes.NewReader(data), maxUnpackedBytes(t))
+	plain, err := gunzip(bytes.NewReader(zipped), maxUnpackedBytes(t))
 	if err != nil {
 		return nil, err
 	}
-	d := decoder{problem: t.Problem, data: plain, schedulesLeft: maxSchedules(t)}
+	d := decoder{problem: t.Problem, layout: data[len(outcomeMagic)-1], data: plain, schedulesLeft: maxSchedules(t)}
 	if hash := d.text(); hash != t.Hash && !d.damaged {
 		return nil, errors.New("it belongs to another instance, algorithm or stop rule")
 	}
@@ -52,7 +52,8 @@ func unpack(t *sweep.Task, data []byte) (*search.Outcome, error) {
 }
 
 func maxUnpackedBytes(t *sweep.Task) int64 {
-	const bytesEachOperation, bytesEachNeed, bytesEachPoint = 32, 3, 8*search.MaxDistinct + 256
+	const bytesEachOperation, bytesEachNeed, bytesEachPoint = 40, 3, 8*search.MaxDistinct + 256
+	const bytesForHelpers = 64 << 20
 	schedules := min(maxSchedules(t), maxPackedPoints*maxPackedSchedules)
 	var each int64
 	for i := range t.Problem.Ops {
@@ -62,12 +63,18 @@ func maxUnpackedBytes(t *sweep.Task) int64 {
 		}
 		each += int64(bytesEachOperation + bytesEachNeed*needs)
 	}
-	return int64(schedules)*each + maxPackedPoints*bytesEachPoint
+	size := int64(schedules)*each + maxPackedPoints*bytesEachPoint
+	if t.Problem.Features().Has(shop.Handovers | shop.AttendedChangeovers) {
+		// An operation may be handed over at every pause, so only the packed size bounds these.
+		size += bytesForHelpers
+	}
+	return size
 }
 
 // decoder mirrors encoder. Once it is damaged every number is 0, so its loops end.
 type decoder struct {
 	problem       *shop.Problem
+	layout        byte
 	data          []byte
 	damaged       bool
 	schedulesLeft int

@@ -82,12 +82,21 @@ func Check(in compile.Input, claimed *v1alpha1.ScheduleProblemStatus) (*Result, 
 // instantsOf returns the times of a result that are not whole, for which the problem's ticks must be fine enough.
 func instantsOf(status *v1alpha1.ScheduleProblemStatus) []float64 {
 	var instants []float64
+	note := func(times ...float64) {
+		for _, instant := range times {
+			if instant != math.Trunc(instant) {
+				instants = append(instants, instant)
+			}
+		}
+	}
 	add := func(rows []v1alpha1.ScheduledOperation) {
 		for i := range rows {
-			for _, instant := range [2]float64{rows[i].Start, rows[i].End} {
-				if instant != math.Trunc(instant) {
-					instants = append(instants, instant)
-				}
+			note(rows[i].Start, rows[i].End)
+			for _, handover := range rows[i].Handovers {
+				note(handover.At)
+			}
+			if changeover := rows[i].Changeover; changeover != nil {
+				note(changeover.Start, changeover.End)
 			}
 		}
 	}
@@ -218,8 +227,13 @@ func (t *Task) checkClaims(claimed *v1alpha1.ScheduleProblemStatus, s *shop.Sche
 		return fmt.Errorf("claims to be optimal, but %s %s is above the lower bound of %s",
 			first, Number(t.units(values[first])), Number(t.units(t.Bounds[first])))
 	}
-	if moved := claimed.MovedOperations; (knowsEarlier || claimed.Replan != nil) && moved != nil && int(*moved) != p.Moved(s) {
-		return fmt.Errorf("claims to move %d operations, but moves %d", *moved, p.Moved(s))
+	if claimed.MovedOperations == nil || !knowsEarlier && claimed.Replan == nil {
+		return nil
+	}
+	// A result does not show the operations that a change of route took out of the earlier plan.
+	claim, moved, mayHide := int(*claimed.MovedOperations), p.Moved(s), !knowsEarlier && s.Routes != nil
+	if claim < moved || claim > moved && !mayHide {
+		return fmt.Errorf("claims to move %d operations, but moves %d", claim, moved)
 	}
 	return nil
 }

@@ -12,7 +12,7 @@ func (r *Result) Verdict() string {
 	t, p := r.Task, r.Task.Problem
 	values := objective.Measure(p, r.Schedule)
 	var text strings.Builder
-	fmt.Fprintf(&text, "The schedule is valid: %s, makespan %s", counted(len(p.Ops), "operation"), Number(p.Units(values[objective.Makespan])))
+	fmt.Fprintf(&text, "The schedule is valid: %s, makespan %s", counted(len(r.Schedule.Order), "operation"), Number(p.Units(values[objective.Makespan])))
 	for _, o := range t.Objectives {
 		if o != objective.Makespan {
 			fmt.Fprintf(&text, ", %s %s", o, Number(o.Units(p, values[o])))

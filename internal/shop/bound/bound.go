@@ -12,11 +12,11 @@ import (
 // Its effort is counted in steps, never in time, so a problem always gets the same bounds.
 // Where objectives are named, the others may get weaker bounds.
 func Lower(p *shop.Problem, wanted ...objective.Objective) objective.Values {
-	jobOrder, heads, features := p.JobOrder(), newHeads(p), p.Features()
-	for _, j := range jobOrder {
-		for op := p.Jobs[j].First; op <= p.Jobs[j].Last; op++ {
-			heads.place(op)
-		}
+	setupTime := leastSetupTime(p)
+	p = withoutRoutes(p)
+	order, heads, features := p.LinkOrder(), newHeads(p), p.Features()
+	for _, op := range order {
+		heads.place(op)
 	}
 	var bounds objective.Values
 	for o := range objective.Count {
@@ -24,12 +24,14 @@ func Lower(p *shop.Problem, wanted ...objective.Objective) objective.Values {
 			bounds[o] = o.AtEnds(p, heads.end)
 		}
 	}
-	r := relax(p, heads, jobOrder)
+	r := relax(p, heads, order)
 	r.makespan = bounds[objective.Makespan]
 	if features.Has(shop.ResourceNeeds) {
 		r.boundByResources()
 	}
 	ovenTime := r.boundByOvens()
+	demands := r.demands(heads.end)
+	r.boundByMaterials(demands)
 
 	// In a flexible job shop, an operation's time on a machine is also its workload.
 	exclusive, workloads := r, r
@@ -52,11 +54,18 @@ func Lower(p *shop.Problem, wanted ...objective.Objective) objective.Values {
 		}
 	}
 
+	for _, o := range queued {
+		bounds[o] = max(bounds[o], raiseByMaterials(o, r, demands, heads.end))
+	}
+
 	timeStep, workStep := steps(p)
+	if features.Has(shop.Transfers | shop.Materials) {
+		timeStep = 1
+	}
 	bounds[objective.Makespan] = exclusive.refute(ceilDiv(exclusive.makespan, timeStep)*timeStep, timeStep)
 	bounds[objective.MaxWorkload] = ceilDiv(max(r.maxWorkload, workloads.maxWorkload, slices.Max(workloads.work)), workStep) * workStep
 	bounds[objective.TotalWorkload] = leastWorkload(p, workloads.work, ovenTime)
-	bounds[objective.TotalSetupTime] = leastSetupTime(p)
+	bounds[objective.TotalSetupTime] = setupTime
 	return bounds
 }
 
@@ -93,9 +102,7 @@ func steps(p *shop.Problem) (timeStep, workStep shop.Time) {
 		if p.Machines[i].Calendar != nil {
 			timeStep = 1
 		}
-		for changeover := range p.Machines[i].Setups.All() {
-			timeStep = shop.GCD(changeover.Duration, timeStep)
-		}
+		timeStep = shop.GCD(p.Machines[i].Setups.Step(), timeStep)
 	}
 	return max(timeStep, 1), max(workStep, 1)
 }

@@ -23,9 +23,19 @@ type visit struct {
 	job int32
 }
 
+// queue is jobs that wait for one thing. Whatever the order, the k-th job leaves no sooner than with the shortest
+// remaining work first (Chu 1992), and it is best to give the k-th departure to the k-th due date.
+type queue struct {
+	p *shop.Problem
+	// earliestEnd is by operation.
+	earliestEnd []shop.Time
+	visits      []visit
+	// depart serves some of the visits, always the waiting one with the highest priority.
+	depart func(visits []visit, priority func(visit) shop.Time) []departure
+}
+
 // queues bounds objectives of job completions by the waiting on one machine, or on a group that shares work and
-// counts as one faster machine. Whatever the order, the k-th job leaves no sooner than with the shortest remaining
-// time first (Chu 1992), and it is best to give the k-th departure to the k-th due date.
+// counts as one faster machine.
 type queues struct {
 	setBounds
 	groups [][]int32
@@ -51,33 +61,37 @@ func newQueues(r, exclusive *relaxation, earliestEnd []shop.Time) *queues {
 		}
 	}
 	q.visits = make([][]visit, len(q.groups))
-	for j := range int32(len(p.Jobs)) {
-		var tail shop.Time
-		for op := p.Jobs[j].Last; op >= p.Jobs[j].First && !p.Ops[op].Started; op-- {
-			if op < p.Jobs[j].Last {
-				tail += r.p.Delay(op) + r.work[op+1]
-			}
-			options, step := p.Ops[op].Options, visit{task{r.head[op], exclusive.work[op], tail}, j}
-			if len(options) == 1 {
-				q.add(int(options[0].Machine), step)
-			}
-			q.add(groupOf[options[0].Machine], step)
+	for op := range p.Ops {
+		o := &p.Ops[op]
+		if o.Started || exclusive.work[op] == 0 {
+			continue
+		}
+		machine, step := o.Options[0].Machine, visit{task{r.head[op], exclusive.work[op], r.ownTail[op]}, o.Job}
+		if len(o.Options) == 1 {
+			q.visits[machine] = addVisit(q.visits[machine], step)
+		}
+		if group := groupOf[machine]; group >= 0 {
+			q.visits[group] = addVisit(q.visits[group], step)
 		}
 	}
 	return q
 }
 
-// add takes a job's operations from its last to its first.
-func (q *queues) add(group int, step visit) {
-	if group < 0 || step.work == 0 {
-		return
+// addVisit takes a job's operations one after another, and makes one visit of them.
+func addVisit(visits []visit, step visit) []visit {
+	if len(visits) == 0 || visits[len(visits)-1].job != step.job {
+		return append(visits, step)
 	}
-	visits := q.visits[group]
-	if last := len(visits) - 1; last >= 0 && visits[last].job == step.job {
-		visits[last].head, visits[last].work = step.head, visits[last].work+step.work
-		return
+	last := &visits[len(visits)-1]
+	last.task = task{min(last.head, step.head), last.work + step.work, min(last.tail, step.tail)}
+	return visits
+}
+
+func (q *queues) at(group int32) queue {
+	depart := func(visits []visit, priority func(visit) shop.Time) []departure {
+		return q.depart(q.groups[group], visits, priority)
 	}
-	q.visits[group] = append(visits, step)
+	return queue{p: q.p, earliestEnd: q.earliestEnd, visits: q.visits[group], depart: depart}
 }
 
 // queuedObjectives are those whose terms the queues understand.
@@ -100,24 +114,28 @@ func (q *queues) raise(o objective.Objective, alone int64) int64 {
 		if q.sorted > visitsToQueue {
 			break
 		}
-		visits := slices.DeleteFunc(slices.Clone(q.visits[group]), func(v visit) bool {
-			job := &q.p.Jobs[v.job]
-			return o.UsesDueDates() && job.Due == shop.Never || o == objective.LateJobs && q.earliestEnd[job.Last] > job.Due
-		})
-		if o == objective.MaxTardiness {
-			lateness, _ := q.greatestLateness(q.groups[group], visits, func(job *shop.Job) shop.Time { return job.Due })
-			bound = max(bound, lateness)
-		} else {
-			bound = max(bound, o.Add(alone, q.byWeights(o, q.groups[group], visits)))
-		}
+		bound = max(bound, q.at(group).bound(o, alone))
 	}
 	return bound
 }
 
+// bound is as raise, for one queue.
+func (q queue) bound(o objective.Objective, alone int64) int64 {
+	visits := slices.DeleteFunc(slices.Clone(q.visits), func(v visit) bool {
+		due := q.p.Jobs[v.job].Due
+		return o.UsesDueDates() && due == shop.Never || o == objective.LateJobs && q.p.Completion(v.job, q.earliestEnd) > due
+	})
+	if o == objective.MaxTardiness {
+		lateness, _ := q.greatestLateness(visits, func(job *shop.Job) shop.Time { return job.Due })
+		return lateness
+	}
+	return o.Add(alone, q.byWeights(o, visits))
+}
+
 // byWeights splits a weighted sum into unweighted ones: for each level, that over the jobs of at least that weight.
-func (q *queues) byWeights(o objective.Objective, group []int32, visits []visit) (total int64) {
+func (q queue) byWeights(o objective.Objective, visits []visit) (total int64) {
 	if !o.IsWeighted() {
-		return q.excess(o, group, visits)
+		return q.excess(o, visits)
 	}
 	weight := func(v visit) int64 { return q.p.Jobs[v.job].Weight }
 	slices.SortStableFunc(visits, func(a, b visit) int { return cmp.Compare(weight(a), weight(b)) })
@@ -131,13 +149,13 @@ func (q *queues) byWeights(o objective.Objective, group []int32, visits []visit)
 			first--
 		}
 		step := shop.Job{Weight: weight(visits[first]) - below}
-		total, below = o.Add(total, step.Weighted(q.excess(o, group, visits[first:]))), weight(visits[first])
+		total, below = o.Add(total, step.Weighted(q.excess(o, visits[first:]))), weight(visits[first])
 	}
 	return total
 }
 
 // excess returns what the queue adds, unweighted, to the jobs' terms at their earliest ends.
-func (q *queues) excess(o objective.Objective, group []int32, visits []visit) (excess int64) {
+func (q queue) excess(o objective.Objective, visits []visit) (excess int64) {
 	// A job that leaves by its limit costs no more than at its earliest end.
 	limits := make([]shop.Time, len(visits))
 	for i, v := range visits {
@@ -146,10 +164,10 @@ func (q *queues) excess(o objective.Objective, group []int32, visits []visit) (e
 		if o.UsesDueDates() {
 			free = job.Due
 		}
-		limits[i] = max(free, q.earliestEnd[job.Last]) - v.tail
+		limits[i] = max(free, q.p.Completion(v.job, q.earliestEnd)) - v.tail
 	}
 	slices.Sort(limits)
-	departures := q.depart(group, visits, func(v visit) shop.Time { return -v.work })
+	departures := q.depart(visits, func(v visit) shop.Time { return -v.work })
 	for k, limit := range limits {
 		if o != objective.LateJobs {
 			excess = o.Add(excess, max(0, departures[k].at-limit))
@@ -161,9 +179,9 @@ func (q *queues) excess(o objective.Objective, group []int32, visits []visit) (e
 }
 
 // greatestLateness is least with the earliest due date first (Horn 1974). It returns the job that is then latest.
-func (q *queues) greatestLateness(group []int32, visits []visit, due func(*shop.Job) shop.Time) (lateness shop.Time, job int32) {
+func (q queue) greatestLateness(visits []visit, due func(*shop.Job) shop.Time) (lateness shop.Time, job int32) {
 	urgency := func(v visit) shop.Time { return v.tail - due(&q.p.Jobs[v.job]) }
-	for _, d := range q.depart(group, visits, urgency) {
+	for _, d := range q.depart(visits, urgency) {
 		if late := d.at + urgency(d.visit); late > lateness {
 			lateness, job = late, d.job
 		}

@@ -3,8 +3,6 @@ package bound
 import (
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
@@ -12,72 +10,66 @@ import (
 // Diagnose looks for a proof that the problem has no schedule, and words it. Nil does not promise a schedule:
 // pins, deadlines and maximum lags can rule one out in ways that only a search would show.
 func Diagnose(p *shop.Problem) error {
-	order := p.JobOrder()
-	if len(order) < len(p.Jobs) {
-		return cycleError(p, order)
+	if err := Cycle(p); err != nil {
+		return err
 	}
 	features := p.Features()
+	if features.Has(shop.Routes) {
+		closed, err := withUsableRoutes(p)
+		if err != nil {
+			return err
+		}
+		p = closed
+	}
 	obstacles := features.Has(shop.ResourceNeeds | shop.Batches)
 	if obstacles {
 		if err := unusableOptions(p); err != nil {
 			return err
 		}
 	}
-	if !features.Has(shop.Pins|shop.Deadlines|shop.MaxLags) && !slices.ContainsFunc(p.Ops, func(o shop.Operation) bool { return o.Uninterrupted }) {
-		return nil
-	}
-	heads := newHeads(p)
-	heads.obstacles = obstacles
-	if err := overlappingPins(p, heads.reserved); err != nil {
-		return err
-	}
-	for _, job := range order {
-		for op := p.Jobs[job].First; op <= p.Jobs[job].Last; op++ {
-			if !heads.place(op) {
-				return unplaceableError(p, op, heads)
-			}
-			if err := missedLimit(p, op, heads); err != nil {
-				return err
-			}
-		}
-	}
-	if features.Has(shop.Deadlines) {
-		if err := crowdedDeadlines(p, heads, order); err != nil {
+	if features.Has(shop.Materials) {
+		if err := shortage(p); err != nil {
 			return err
 		}
+	}
+	uninterrupted := slices.ContainsFunc(p.Ops, func(o shop.Operation) bool { return o.Uninterrupted })
+	if !features.Has(shop.Pins|shop.Deadlines|shop.MaxLags) && !uninterrupted {
+		return nil
+	}
+	heads := newHeads(withoutRoutes(p))
+	heads.obstacles = obstacles
+	if err := brokenLimit(heads, features.Has(shop.Deadlines)); err != nil {
+		return err
 	}
 	return pinsWithoutSetupTime(p, heads.reserved)
 }
 
-// cycleError names one cycle among the jobs that JobOrder left out.
-func cycleError(p *shop.Problem, ordered []int32) error {
-	const mostNames = 12
-	free, visited := make([]bool, len(p.Jobs)), make([]bool, len(p.Jobs))
-	for _, job := range ordered {
-		free[job] = true
+// brokenLimit finds a pin, a deadline or a maximum lag that cannot hold. It places the heads.
+func brokenLimit(heads *heads, deadlines bool) error {
+	p := heads.p
+	if err := overlappingPins(p, heads.reserved); err != nil {
+		return err
 	}
-	var path []int32
-	job := int32(slices.Index(free, false))
-	for !visited[job] {
-		visited[job], path = true, append(path, job)
-		after := p.Jobs[job].After
-		job = after[slices.IndexFunc(after, func(other int32) bool { return !free[other] })]
+	order := p.LinkOrder()
+	for _, op := range order {
+		if !heads.place(op) {
+			return unplaceableError(p, op, heads)
+		}
+		if err := missedLimit(p, op, heads); err != nil {
+			return err
+		}
 	}
-	cycle := path[slices.Index(path, job):]
-	var names []string
-	for _, member := range cycle[:min(len(cycle), mostNames)] {
-		names = append(names, strconv.Quote(p.Jobs[member].Name))
+	if deadlines {
+		return crowdedDeadlines(p, heads, order)
 	}
-	if len(cycle) > mostNames {
-		names = append(names, fmt.Sprintf("%d more", len(cycle)-mostNames))
-	}
-	return fmt.Errorf("jobs[%d].after: a cycle, so none of these jobs can start: %s after %s", job, strings.Join(names, " after "), names[0])
+	return nil
 }
 
 func overlappingPins(p *shop.Problem, reserved [][]reservation) error {
 	for machine, list := range reserved {
 		for i := 1; i < len(list); i++ {
-			if list[i].Start < list[i-1].End {
+			history := p.Ops[list[i].op].Started && p.Ops[list[i-1].op].Started
+			if list[i].Start < list[i-1].End && !history {
 				pinned, other := &list[i], &list[i-1]
 				if p.Ops[pinned.op].Started {
 					pinned, other = other, pinned
@@ -160,8 +152,14 @@ func unplaceableError(p *shop.Problem, op int32, heads *heads) error {
 		return pinError(p, op, "its release is at "+p.When(o.Earliest))
 	}
 	for before := range p.Predecessors(op) {
-		if ready := heads.end[before] + p.Delay(before); ready > o.Pin {
+		if ready := heads.after(before, op); ready > o.Pin {
 			return pinError(p, op, "it follows "+p.Label(before)+", so it cannot start before "+p.When(ready))
+		}
+	}
+	for _, flow := range o.Consumes() {
+		if ready := heads.supplies[flow.Material].arrival(flow.Amount); ready > o.Pin {
+			return pinError(p, op, fmt.Sprintf("it takes %s of material %q, which is not there before %s",
+				p.Quantity(flow.Amount), p.Materials[flow.Material].Name, p.When(ready)))
 		}
 	}
 	return pinError(p, op, eachOption(p, op, func(option int32) string { return pinObstacle(p, op, option, heads) }))

@@ -2,6 +2,7 @@ package bound
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 	"sort"
 
@@ -15,7 +16,7 @@ type reservation struct {
 }
 
 // heads holds each operation's earliest start and end if it had the machines to itself, but for their calendars and
-// reservations. No schedule is earlier, which makes them proofs for Diagnose and the ground of the lower bounds.
+// reservations, and the materials too. No schedule is earlier, which makes them proofs for Diagnose and the ground of the lower bounds.
 type heads struct {
 	p          *shop.Problem
 	start, end []shop.Time
@@ -25,10 +26,13 @@ type heads struct {
 	obstacles bool
 	// certain is scratch space for the resources that have no rival.
 	certain []int32
+	// supplies are by material, with all that is produced there from the start.
+	supplies []supply
 }
 
 func newHeads(p *shop.Problem) *heads {
 	h := &heads{p: p, start: make([]shop.Time, len(p.Ops)), end: make([]shop.Time, len(p.Ops)), reserved: make([][]reservation, len(p.Machines))}
+	h.supplies = newSupplies(p, nil)
 	for op := range p.Ops {
 		o := &p.Ops[op]
 		if o.Pin == shop.Unpinned || len(o.Options) > 1 {
@@ -61,7 +65,16 @@ func (h *heads) place(op int32) bool {
 		h.start[op], h.end[op] = o.Pin, h.p.Baseline[op].End
 		return true
 	}
-	ready := max(h.p.Ready(op, h.end), o.Pin)
+	ready, leastEnd := max(o.Earliest, o.Pin), shop.Time(0)
+	for before := range h.p.Predecessors(op) {
+		ready = max(ready, h.after(before, op))
+		if size := h.p.TransferSize(before, op); size > 0 {
+			leastEnd = max(leastEnd, h.end[before]+h.p.Ops[before].Lag+lastBatch(h.p, op, size))
+		}
+	}
+	for _, flow := range o.Consumes() {
+		ready = max(ready, h.supplies[flow.Material].arrival(flow.Amount))
+	}
 	first, last := shop.Never, shop.Never
 	for option := range int32(len(o.Options)) {
 		if h.obstacles && len(o.Options) > 1 && obstacle(h.p, op, option) != "" {
@@ -72,8 +85,34 @@ func (h *heads) place(op int32) bool {
 			first, last = min(first, start), min(last, end)
 		}
 	}
-	h.start[op], h.end[op] = first, last
+	h.start[op], h.end[op] = first, min(shop.Never, max(last, leastEnd))
 	return last < shop.Never
+}
+
+// after returns the earliest start that a predecessor leaves to an operation.
+func (h *heads) after(before, op int32) shop.Time {
+	o := &h.p.Ops[before]
+	size := h.p.TransferSize(before, op)
+	switch {
+	case size == 0:
+		return min(shop.Never, h.end[before]+o.Lag)
+	case o.Started:
+		return h.start[before] + o.Lag
+	}
+	return min(shop.Never, h.start[before]+o.Setup+share(o.Shortest(), size, h.p.Jobs[o.Job].Quantity)+o.Lag)
+}
+
+// lastBatch returns the least time that an operation runs once the last transfer batch of the given size has come.
+func lastBatch(p *shop.Problem, op int32, size int64) shop.Time {
+	quantity := p.Jobs[p.Ops[op].Job].Quantity
+	return share(p.Ops[op].Shortest(), (quantity-1)%size+1, quantity)
+}
+
+// share returns the time for a part of a lot, rounded up.
+func share(duration shop.Time, part, whole int64) shop.Time {
+	high, low := bits.Mul64(uint64(duration), uint64(part))
+	quotient, rest := bits.Div64(high, low, uint64(whole))
+	return shop.Time(quotient + min(rest, 1))
 }
 
 // alone times an option by the calendars of its machine, and of the resources that are a need's only candidate.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/verify"
 )
 
 // missedLimit finds a deadline or a maximum lag that an operation misses even at its head.
@@ -13,7 +14,7 @@ func missedLimit(p *shop.Problem, op int32, heads *heads) error {
 	if o.Started {
 		return nil
 	}
-	if job := &p.Jobs[o.Job]; op == job.Last && heads.end[op] > job.Deadline.Time() {
+	if job := &p.Jobs[o.Job]; (op == job.Last || job.Parallel) && heads.end[op] > job.Deadline.Time() {
 		return fmt.Errorf("jobs[%d].deadline (job %q): the deadline at %s cannot hold, and this is proven: even ahead of all other work "+
 			"the job cannot end before %s", o.Job, job.Name, p.When(job.Deadline.Time()), p.When(heads.end[op]))
 	}
@@ -21,7 +22,7 @@ func missedLimit(p *shop.Problem, op int32, heads *heads) error {
 		most, end := p.Ops[before].MaxLag.Time(), latestEnd(p, before)
 		var reason string
 		switch {
-		case most < p.Delay(before):
+		case most < p.Delay(before) && p.TransferSize(before, op) == 0:
 			reason = "what follows must wait for " + p.Amount(p.Delay(before))
 		case heads.start[op]-end > most:
 			reason = fmt.Sprintf("it ends by %s, and %s cannot start before %s", p.When(end), p.Label(op), p.When(heads.start[op]))
@@ -34,14 +35,14 @@ func missedLimit(p *shop.Problem, op int32, heads *heads) error {
 }
 
 // crowdedDeadlines finds a machine, or a group of them, with more work than it can do by the jobs' deadlines.
-func crowdedDeadlines(p *shop.Problem, heads *heads, jobOrder []int32) error {
-	r := relax(p, heads, jobOrder)
+func crowdedDeadlines(p *shop.Problem, heads *heads, order []int32) error {
+	r := relax(p, heads, order)
 	q := newQueues(r, r.onMachines(r.exclusiveTime), heads.end)
 	deadline := func(job *shop.Job) shop.Time { return job.Deadline.Time() }
 	for i := 0; i < len(q.groups) && q.sorted <= visitsToQueue; i++ {
 		group := q.groups[i]
 		visits := slices.DeleteFunc(q.visits[i], func(v visit) bool { return !p.Jobs[v.job].Deadline.IsSet() })
-		if lateness, j := q.greatestLateness(group, visits, deadline); lateness > 0 {
+		if lateness, j := q.at(int32(i)).greatestLateness(visits, deadline); lateness > 0 {
 			where := fmt.Sprintf("machine %q", p.Machines[group[0]].Name)
 			if len(group) > 1 {
 				where += " and those that share its work"
@@ -71,8 +72,8 @@ func latestEnd(p *shop.Problem, op int32) (latest shop.Time) {
 	return latest
 }
 
-// NearMiss returns the error for a search whose best schedule misses a pin, a deadline or a maximum lag, or has no
-// place for an operation. It is nil for a schedule without such a fault.
+// NearMiss returns the error for a search whose best schedule breaks a rule, or has no place for an operation. It is
+// nil for a schedule without a fault.
 func NearMiss(p *shop.Problem, s *shop.Schedule) error {
 	unproven := func(op int32, goal, best, advice string) error {
 		return fmt.Errorf("%s: the search found no way to %s, and no proof that there is none; its best schedule %s: search longer, or %s",
@@ -92,14 +93,20 @@ func NearMiss(p *shop.Problem, s *shop.Schedule) error {
 		if o.Started {
 			continue
 		}
-		if job := &p.Jobs[o.Job]; op == job.Last && s.End[op] > job.Deadline.Time() {
+		if job := &p.Jobs[o.Job]; (op == job.Last || job.Parallel) && s.End[op] > job.Deadline.Time() {
 			return unproven(op, "keep the job's deadline at "+p.When(job.Deadline.Time()), "ends it at "+when(s.End[op]), "loosen this deadline or those near it")
 		}
-		for before := range p.Predecessors(op) {
-			if wait, most := s.Start[op]-s.End[before], p.Ops[before].MaxLag.Time(); wait > most {
+		for link := range p.LinksInto(op) {
+			before := link.From
+			wait, most := s.Start[op]-s.End[before], p.Ops[before].MaxLag.Time()
+			if wait > most && p.InForce(s, link) {
 				return unproven(before, "keep its maxLag of "+p.Amount(most), "waits "+p.Amount(wait), "allow a longer wait")
 			}
 		}
+	}
+	if fault := verify.Schedule(p, s); fault != nil {
+		return fmt.Errorf("the search found no way to keep every rule, and no proof that there is none: search longer, "+
+			"or loosen the rules. In its best schedule, %w", fault)
 	}
 	return nil
 }

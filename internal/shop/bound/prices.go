@@ -45,7 +45,10 @@ func (r *relaxation) boundByPrices() []int64 {
 	workload, _ := price(p, make([]shop.Time, len(p.Machines)), rounds)
 	makespan, prices := price(p, idle, rounds)
 	r.maxWorkload = max(r.maxWorkload, workload)
-	r.makespan = max(r.makespan, workload, makespan)
+	// Operations that have started may have overlapped.
+	if !slices.ContainsFunc(p.Ops, func(o shop.Operation) bool { return o.Started }) {
+		r.makespan = max(r.makespan, workload, makespan)
+	}
 	return prices
 }
 

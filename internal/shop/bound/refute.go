@@ -131,17 +131,20 @@ func (f *refuter) passOn(op int32) bool {
 	if bits.OnesCount64(w.machines) == 1 {
 		f.stale |= w.machines
 	}
+	// Over transfer batches, the first heads and tails are all that is known.
 	for before := range p.Predecessors(op) {
-		f.raise(before, 1, f.wait(before)+w.work+w.margin[1])
+		if p.TransferSize(before, op) == 0 {
+			f.raise(before, 1, f.wait(before)+w.work+w.margin[1])
+		}
 	}
-	job, ready := &p.Jobs[o.Job], w.margin[0]+w.work+f.wait(op)
-	if op != job.Last {
-		f.raise(op+1, 0, ready)
-		return true
-	}
-	f.steps -= len(job.Before)
-	for _, next := range job.Before {
-		f.raise(p.Jobs[next].First, 0, ready)
+	ready := w.margin[0] + w.work + f.wait(op)
+	for next := range p.Successors(op) {
+		if p.Ops[next].Job != o.Job || !p.Chains() {
+			f.steps--
+		}
+		if p.TransferSize(op, next) == 0 {
+			f.raise(next, 0, ready)
+		}
 	}
 	return true
 }

@@ -16,23 +16,37 @@ type relaxation struct {
 	p *shop.Problem
 	// head is an operation's earliest start, and tail the least time from its end to the makespan.
 	head, work, tail []shop.Time
+	// ownTail is the least time from an operation's end to that of its job.
+	ownTail []shop.Time
 	// offMachines is nil, or the work that onMachines has turned into a wait.
 	offMachines []shop.Time
 	// makespan and maxWorkload are the bounds so far.
 	makespan, maxWorkload shop.Time
 }
 
-// relax takes heads that are complete.
-func relax(p *shop.Problem, heads *heads, jobOrder []int32) *relaxation {
-	r := &relaxation{p: p, head: heads.start, work: make([]shop.Time, len(p.Ops)), tail: make([]shop.Time, len(p.Ops))}
-	for _, j := range slices.Backward(jobOrder) {
-		for op := p.Jobs[j].Last; op >= p.Jobs[j].First; op-- {
-			o := &p.Ops[op]
-			if r.work[op] = o.Shortest(); !o.Started {
-				r.work[op] += o.Setup
+// relax takes heads that are complete, and the problem's LinkOrder.
+func relax(p *shop.Problem, heads *heads, order []int32) *relaxation {
+	n := len(p.Ops)
+	r := &relaxation{
+		p: p, head: heads.start, work: make([]shop.Time, n), tail: make([]shop.Time, n), ownTail: make([]shop.Time, n),
+	}
+	for _, op := range slices.Backward(order) {
+		o := &p.Ops[op]
+		r.work[op] = o.Shortest()
+		if !o.Started {
+			r.work[op] += o.Setup
+		}
+		for next := range p.Successors(op) {
+			if p.Ops[next].Started {
+				continue
 			}
-			for next := range p.Successors(op) {
-				r.tail[op] = max(r.tail[op], p.Delay(op)+r.work[next]+r.tail[next])
+			between := o.Lag + r.work[next]
+			if size := p.TransferSize(op, next); size > 0 {
+				between = o.Lag + lastBatch(p, next, size)
+			}
+			r.tail[op] = max(r.tail[op], between+r.tail[next])
+			if p.Ops[next].Job == o.Job {
+				r.ownTail[op] = max(r.ownTail[op], between+r.ownTail[next])
 			}
 		}
 	}

@@ -6,11 +6,16 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
+// pairsToScan is the effort for changeovers, in pairs of families.
+const pairsToScan = 16_000_000
+
 // leastSetupTime counts the operations' own setups and, for each family that must visit a machine, the shortest
 // changeover that can bring it there.
 func leastSetupTime(p *shop.Problem) (total shop.Time) {
-	for i := range p.Ops {
-		total += p.Ops[i].Setup
+	for op := range int32(len(p.Ops)) {
+		if !p.Optional(op) {
+			total += p.Ops[op].Setup
+		}
 	}
 	if !slices.ContainsFunc(p.Machines, func(m shop.Machine) bool { return m.Setups != nil }) {
 		return total
@@ -27,13 +32,17 @@ func leastSetupTime(p *shop.Problem) (total shop.Time) {
 		for _, option := range o.Options {
 			if option.Machine != shop.None && visits[option.Machine] != nil {
 				// A batch that has started may mix families.
-				must := len(o.Options) == 1 && (!o.Started || !isOven(p, option.Machine))
+				must := len(o.Options) == 1 && !p.Optional(int32(i)) && (!o.Started || !isOven(p, option.Machine))
 				visits[option.Machine][o.Family] = visits[option.Machine][o.Family] || must
 			}
 		}
 	}
+	pairsLeft := pairsToScan
 	for i, families := range visits {
-		total += leastSetupTimeOn(&p.Machines[i], families)
+		if pairs := len(families) * len(families); pairs <= pairsLeft {
+			pairsLeft -= pairs
+			total += leastSetupTimeOn(&p.Machines[i], families)
+		}
 	}
 	return total
 }

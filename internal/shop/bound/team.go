@@ -2,6 +2,7 @@ package bound
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -34,6 +35,10 @@ func (t *team) complete(next int) bool {
 		t.lackedStaff = t.lackedStaff || understaffed
 		return !understaffed
 	}
+	if need := &t.needs[next]; need.Handover && len(need.Candidates) > 1 {
+		// No one person's calendar limits it.
+		return t.complete(next + 1)
+	}
 	for _, resource := range t.needs[next].Candidates {
 		if t.tries--; t.tries < 0 {
 			return true
@@ -53,10 +58,68 @@ func (t *team) complete(next int) bool {
 	return false
 }
 
+// enoughPeople reports whether each need can have a candidate at once, by a matching (Kuhn 1955). A resource has as many
+// places as the smallest amount fits into it.
+func (t *team) enoughPeople() bool {
+	if len(t.needs) == 1 {
+		return true
+	}
+	o := &t.p.Ops[t.op]
+	var held []int
+	smallest := int32(math.MaxInt32)
+	for i := range t.needs {
+		if t.needs[i].Held(o.Setup, o.Options[t.option].Duration) > 0 {
+			held, smallest = append(held, i), min(smallest, t.needs[i].Amount)
+		}
+	}
+	m := matching{team: t, smallest: smallest, chosen: slices.Clone(t.resources)}
+	return !slices.ContainsFunc(held, func(need int) bool {
+		m.visited = 0
+		return !m.assign(need)
+	})
+}
+
+// matching gives needs their resources, whatever the calendars say.
+type matching struct {
+	*team
+	smallest int32
+	chosen   []int32
+	// visited has a bit for each need that the current path has tried to move.
+	visited uint64
+}
+
+func (m *matching) assign(need int) bool {
+	m.visited |= 1 << need
+	for _, mayMove := range [...]bool{false, true} {
+		for _, resource := range m.needs[need].Candidates {
+			most := m.p.Resources[resource].Most()
+			if resource != m.chosen[need] && most >= m.needs[need].Amount && m.makeRoom(resource, most/m.smallest, mayMove) {
+				m.chosen[need] = resource
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// makeRoom reports whether a resource has a free place, if need be once one of its needs has moved to another.
+func (m *matching) makeRoom(resource, places int32, mayMove bool) bool {
+	for other, chosen := range m.chosen {
+		if chosen != resource {
+			continue
+		}
+		if mayMove && m.visited>>other&1 == 0 && m.assign(other) {
+			return true
+		}
+		places--
+	}
+	return places > 0
+}
+
 // understaffed reports whether, from every start, the work meets a time at which some but too few of a resource are there.
 func (t *team) understaffed() bool {
 	p, o := t.p, &t.p.Ops[t.op]
-	if t.weeks == 0 || p.Clock == nil {
+	if t.weeks == 0 || p.Clock == nil || slices.Contains(t.resources, shop.None) {
 		return false
 	}
 	from := max(o.Earliest, o.Pin)

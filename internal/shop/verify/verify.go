@@ -3,9 +3,7 @@
 package verify
 
 import (
-	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
@@ -17,7 +15,7 @@ type Report struct {
 	// More is true where there are faults beyond the limit.
 	More bool
 	// Trusted counts the operations that had started before a replanning. What has happened is held against no
-	// duration, calendar, release, lag or changeover.
+	// duration, calendar, release, predecessor or changeover.
 	Trusted int
 }
 
@@ -42,6 +40,8 @@ func Check(p *shop.Problem, s *shop.Schedule, limit int) Report {
 	for m := range v.machines {
 		v.machines[m] = turn{holder: shop.None, family: p.Machines[m].InitialFamily}
 	}
+	v.findLinkedSteps()
+	v.findHeldTimes()
 	for _, op := range s.Order {
 		if p.Ops[op].Started {
 			v.report.Trusted++
@@ -51,51 +51,13 @@ func Check(p *shop.Problem, s *shop.Schedule, limit int) Report {
 		}
 	}
 	for m := range int32(len(p.Machines)) {
-		v.closeBatch(m)
+		v.closeTurn(m)
 	}
 	for resource := range int32(len(p.Resources)) {
 		v.capacity(resource)
 	}
+	v.stock()
 	return v.report
-}
-
-// checkShape makes the schedule safe to index and to calculate with. It returns each operation's place in Order.
-func checkShape(p *shop.Problem, s *shop.Schedule) ([]int32, error) {
-	n := len(p.Ops)
-	if s == nil {
-		return nil, errors.New("there is no schedule")
-	}
-	lengths := []int{len(s.Order), len(s.Choice), len(s.Start), len(s.End)}
-	if s.Resources != nil {
-		lengths = append(lengths, len(s.Resources))
-	}
-	for _, length := range lengths {
-		if length != n {
-			return nil, fmt.Errorf("the schedule has %d operations, and the problem %d", length, n)
-		}
-	}
-	turns, lastInstant := make([]int32, n), p.LastInstant()
-	unknown := func(resource int32) bool { return resource < 0 || int(resource) >= len(p.Resources) }
-	for turn, op := range s.Order {
-		switch {
-		case op < 0 || int(op) >= n:
-			return nil, fmt.Errorf("the schedule lists operation number %d, which the problem does not have", op)
-		case turns[op] != 0:
-			return nil, fmt.Errorf("%s: is in the schedule twice", p.Label(op))
-		case s.Choice[op] < 0 || int(s.Choice[op]) >= len(p.Ops[op].Options):
-			return nil, fmt.Errorf("%s: is on a machine that cannot run it", p.Label(op))
-		case s.Start[op] < 0:
-			return nil, fmt.Errorf("%s: starts before time 0", p.Label(op))
-		case s.End[op] < s.Start[op]:
-			return nil, fmt.Errorf("%s: ends before it starts", p.Label(op))
-		case s.End[op] > lastInstant:
-			return nil, fmt.Errorf("%s: ends beyond any horizon", p.Label(op))
-		case slices.ContainsFunc(s.ResourcesOf(op), unknown):
-			return nil, fmt.Errorf("%s: uses a resource that the problem does not have", p.Label(op))
-		}
-		turns[op] = int32(turn) + 1
-	}
-	return turns, nil
 }
 
 type verifier struct {
@@ -110,6 +72,12 @@ type verifier struct {
 	// holds and staffing are by resource.
 	holds    [][]hold
 	staffing []*staffing
+	// parallelEnds has, for each parallel job, the operations that none of its others follows.
+	parallelEnds map[int32][]int32
+	// held has the spans of the operations that take their machine early or hold it.
+	held map[int32]shop.Span
+	// before is scratch space for predecessors.
+	before []int32
 }
 
 func (v *verifier) fault(op int32, format string, args ...any) {
@@ -129,7 +97,7 @@ func (v *verifier) operation(op int32) {
 	}
 	o := &v.p.Ops[op]
 	switch {
-	case len(o.NeedsOf(v.s.Choice[op]))+len(v.s.ResourcesOf(op)) > 0:
+	case len(o.NeedsOf(v.s.Choice[op]))+len(v.s.ResourcesOf(op))+len(v.s.Handovers[op]) > 0:
 		v.workWithNeeds(op)
 	case !o.Started && (machine == shop.None || v.p.Machines[machine].BatchCapacity == 0):
 		v.work(op, o.Uninterrupted)
@@ -155,25 +123,8 @@ func (v *verifier) ownTimes(op int32) {
 	case start < o.Earliest:
 		v.fault(op, "starts at %s, before its release at %s", p.When(start), p.When(o.Earliest))
 	}
-	if op == job.Last && end > job.Deadline.Time() {
+	if end > job.Deadline.Time() && (job.Parallel || v.lastOnRoute(o.Job) == op || p.Baseline != nil) {
 		v.fault(op, "ends at %s, after the job's deadline at %s", p.When(end), p.When(job.Deadline.Time()))
-	}
-}
-
-func (v *verifier) precedences(op int32) {
-	p, start, started := v.p, v.s.Start[op], v.p.Ops[op].Started
-	for before := range p.Predecessors(op) {
-		end, least, most := v.s.End[before], p.Ops[before].Lag, p.Ops[before].MaxLag.Time()
-		switch {
-		case start < end:
-			v.fault(op, "starts at %s, before %s ends at %s", p.When(start), p.Label(before), p.When(end))
-		case start-end < least && !started:
-			v.fault(op, "starts at %s, within the lag of %s after %s, which ends at %s", p.When(start), p.Amount(least), p.Label(before), p.When(end))
-		case start-end > most && !started:
-			v.fault(op, "starts at %s, which is %s after %s ends, and the maxLag is %s", p.When(start), p.Amount(start-end), p.Label(before), p.Amount(most))
-		case v.turns[before] > v.turns[op]:
-			v.fault(op, "takes its turn before %s, which precedes it", p.Label(before))
-		}
 	}
 }
 
