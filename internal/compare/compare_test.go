@@ -129,7 +129,7 @@ func TestPageInBrowser(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !slices.Equal(got.Titles, []string{"first", hostile, "third", "All 3 instances"}) || got.Figures != 4 || got.Images != 0 {
+	if !slices.Equal(got.Titles, []string{"All 3 instances", "first", hostile, "third"}) || got.Figures != 4 || got.Images != 0 {
 		t.Errorf("%+v", got)
 	}
 	values, want := slices.Concat(got.Medians, got.Whiskers, got.CurveEnds), []float64{12, 24, 10, 14, 20, 30, 18, 12, 36, 24}

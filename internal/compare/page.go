@@ -4,6 +4,7 @@ import (
 	_ "embed" // For the page's template.
 	"html/template"
 	"io"
+	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/report"
 )
@@ -14,6 +15,7 @@ var pageTemplate string
 type pageFields struct {
 	Style    template.CSS
 	Version  string
+	Verdict  string
 	Sections []section
 }
 
@@ -27,5 +29,10 @@ func (c *Comparison) WritePage(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	return page.Execute(w, pageFields{style, c.SolverVersion, c.sections()})
+	// The verdict rests on the section for all instances, so that comes first.
+	sections := c.sections()
+	if last := len(sections) - 1; sections[last].Instance == nil {
+		sections = slices.Concat(sections[last:], sections[:last])
+	}
+	return page.Execute(w, pageFields{style, c.SolverVersion, c.verdict(), sections})
 }
