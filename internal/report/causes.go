@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/jobshop-operator/jobshop/internal/report/analysis"
@@ -24,6 +23,9 @@ var causes = map[analysis.Cause]causeWords{
 	analysis.MinWait:       {alone: string(analysis.MinWait)},
 	analysis.Pin:           {alone: "wait for a pinned start"},
 	analysis.Queue:         {"queue", "queue on %s"},
+	analysis.Held:          {"wait for a held machine", "wait for %s to be free"},
+	analysis.Material:      {"wait for material", "wait for %s"},
+	analysis.Transfer:      {"held back for transfer batches", "held back on %s, not to run out of transfer batches"},
 	analysis.Setup:         {"setup", "setup on %s"},
 	analysis.Downtime:      {"downtime", "downtime on %s"},
 	analysis.OffShift:      {"off shift", "off shift on %s"},
@@ -46,6 +48,14 @@ func (w wording) ownerName(machine, resource int32) string {
 	return shorten(w.machineName(machine), nameWidth)
 }
 
+// shareOwner names what a share lies with, if anything.
+func (w wording) shareOwner(share analysis.Share) string {
+	if share.Material != shop.None {
+		return shorten(w.materialName(share.Material), nameWidth)
+	}
+	return w.ownerName(share.Machine, share.Resource)
+}
+
 func causeWith(cause analysis.Cause, owner string) string {
 	if words := causes[cause]; owner != "" && words.with != "" {
 		return fmt.Sprintf(words.with, owner)
@@ -58,7 +68,7 @@ func (w wording) shareLabel(share analysis.Share, details []analysis.Share) stri
 	if share.Cause == analysis.Work && share.Machine == shop.None {
 		return "work without a machine"
 	}
-	return strings.TrimSpace(causeWith(share.Cause, w.ownerName(share.Machine, share.Resource)) + " " + w.behind(share, details))
+	return strings.TrimSpace(causeWith(share.Cause, w.shareOwner(share)) + " " + w.behind(share, details))
 }
 
 // behind names the jobs that take most of a wait, given the chain's shares by job.
@@ -66,7 +76,9 @@ func (w wording) behind(wait analysis.Share, details []analysis.Share) string {
 	var names []string
 	rest := wait.Time
 	for _, share := range details {
-		if share.Cause == wait.Cause && share.Machine == wait.Machine && share.Resource == wait.Resource && share.Job != shop.None && len(names) < namedJobs {
+		same := share
+		same.Job, same.Time = wait.Job, wait.Time
+		if same == wait && share.Job != shop.None && share.Cause != analysis.Transfer && len(names) < namedJobs {
 			names = append(names, w.rivalName(share.Job))
 			rest -= share.Time
 		}
@@ -81,8 +93,11 @@ func (w wording) behind(wait analysis.Share, details []analysis.Share) string {
 }
 
 func preposition(cause analysis.Cause) string {
-	if cause == analysis.Batch {
+	switch cause {
+	case analysis.Batch:
 		return "with "
+	case analysis.Material:
+		return "from "
 	}
 	return "behind "
 }
@@ -97,38 +112,68 @@ func (w wording) rivalName(job int32) string {
 
 // waitSentence words a share of an order's chain with its time.
 func (v *view) waitSentence(share analysis.Share, chain analysis.Chain, details []analysis.Share) string {
-	owner, time := v.ownerName(share.Machine, share.Resource), v.duration(share.Time)
+	owner, time := v.shareOwner(share), v.duration(share.Time)
+	var last analysis.Step
+	for _, step := range chain {
+		if of := v.ShareOf(step); of.Cause == share.Cause && of.Resource == share.Resource && of.Material == share.Material {
+			last = step
+		}
+	}
 	switch share.Cause {
 	case analysis.Worker, analysis.Tool:
-		step := chain[slices.IndexFunc(chain, func(step analysis.Step) bool { return step.Cause == share.Cause && step.Resource == share.Resource })]
-		return strings.TrimSpace(fmt.Sprintf("waited %s for %s %s", time, v.withSkill(step.Op, share.Resource), v.behind(share, details)))
+		return strings.TrimSpace(fmt.Sprintf("waited %s for %s %s", time, v.wanted(last), v.behind(share, details)))
+	case analysis.Held:
+		return strings.TrimSpace(fmt.Sprintf("waited %s for %s to be free %s", time, owner, v.behind(share, details)))
+	case analysis.Material:
+		return fmt.Sprintf("waited %s for %s, %s", v.elapsed(share.Time), owner, v.supply(last))
 	case analysis.Batch:
 		return strings.TrimSpace(fmt.Sprintf("waited %s for %s to fill %s", time, owner, v.behind(share, details)))
 	}
 	return time + " " + v.shareLabel(share, details)
 }
 
-// withSkill names a resource, and the skill for which an operation takes it.
-func (v *view) withSkill(op, resource int32) string {
-	if skill := v.Skill(op, resource); skill != "" {
-		return v.ownerName(shop.None, resource) + " (" + shorten(skill, nameWidth) + ")"
+// supply says how the material comes that a step waits for.
+func (v *view) supply(step analysis.Step) string {
+	material := &v.Problem.Materials[step.Material]
+	switch {
+	case step.Behind != shop.None:
+		return fmt.Sprintf("which %s gives at %s", v.shortJobName(v.JobBehind(step)), v.Problem.When(v.Schedule.End[step.Behind]))
+	case step.Supplied == material.LeadTime.Time():
+		return "which can be bought by " + v.Problem.When(step.Supplied)
 	}
-	return v.ownerName(shop.None, resource)
+	return "which arrives at " + v.Problem.When(step.Supplied)
+}
+
+// wanted names the resource that a step waits for, with the skill or the changeover for which it is needed.
+func (v *view) wanted(step analysis.Step) string {
+	name := v.ownerName(shop.None, step.Resource)
+	if step.Changeover {
+		return name + " (changeover of " + v.ownerName(step.Machine, shop.None) + ")"
+	}
+	if skill := v.Skill(step.Op, step.Resource); skill != "" {
+		return name + " (" + shorten(skill, nameWidth) + ")"
+	}
+	return name
 }
 
 // describe words a step.
 func (v *view) describe(step analysis.Step) string {
-	owner := v.ownerName(step.Machine, step.Resource)
+	owner := v.shareOwner(v.ShareOf(step))
 	switch step.Cause {
 	case analysis.Work:
 		owner = v.ownerName(step.Machine, shop.None)
 	case analysis.Worker, analysis.Tool:
-		owner = v.withSkill(step.Op, step.Resource)
+		owner = v.wanted(step)
 	}
 	text := causeWith(step.Cause, owner)
-	if job := v.JobBehind(step); job != shop.None {
+	switch job := v.JobBehind(step); {
+	case step.Cause == analysis.Material:
+		text += ", " + v.supply(step)
+	case step.Cause == analysis.Transfer:
+		text += " from " + shorten(v.Problem.Ops[step.Behind].Name, nameWidth)
+	case job != shop.None:
 		text += " " + preposition(step.Cause) + v.rivalName(job)
-	} else if step.Cause == analysis.Queue || step.Cause == analysis.Worker || step.Cause == analysis.Tool {
+	case step.Cause == analysis.Queue || step.Cause == analysis.Worker || step.Cause == analysis.Tool:
 		text += " behind several orders"
 	}
 	var parts []string
@@ -136,6 +181,9 @@ func (v *view) describe(step analysis.Step) string {
 		text += v.company(step.Op)
 		if setup, _ := v.Active(step.Op); setup > 0 {
 			parts = append(parts, v.duration(setup)+" setting up")
+		}
+		if step.End < v.Schedule.End[step.Op] && v.Problem.Ops[step.Op].Transfer() > 0 {
+			text += ", until a transfer batch moves on"
 		}
 	}
 	for _, part := range []analysis.Share{
@@ -159,8 +207,26 @@ func (v *view) company(op int32) string {
 	if size := len(v.Batch(op)); size > 1 {
 		return fmt.Sprintf(" in a batch of %d", size)
 	}
-	if names := v.resourceNames(v.Schedule.ResourcesOf(op), ", "); names != "" {
+	if names := v.staff(op); names != "" {
 		return " with " + shorten(names, nameWidth)
 	}
 	return ""
+}
+
+// staff names who meets an operation's needs, and who takes over.
+func (v *view) staff(op int32) string {
+	names := v.resourceNames(v.Schedule.ResourcesOf(op), ", ")
+	for _, handover := range v.Handovers(op) {
+		names += ", then " + v.resourceName(handover.To)
+	}
+	return names
+}
+
+// handoverNotes says who takes an operation over, and when.
+func (v *view) handoverNotes(op int32) string {
+	var notes []string
+	for _, h := range v.Handovers(op) {
+		notes = append(notes, fmt.Sprintf("%s from %s at %s", v.resourceName(h.To), v.resourceName(h.From), v.Problem.When(h.At)))
+	}
+	return strings.Join(notes, "; ")
 }

@@ -46,12 +46,17 @@ type ObjectiveExplanation struct {
 	Optimal    bool     `json:"optimal"`
 }
 
-// Bottleneck is the busy machine or resource that works longest on the critical path. Both are empty where there is none.
+// Bottleneck is the work centre, skill or resource that is nearest to full for longest. It is empty where there is none.
 type Bottleneck struct {
-	Machine      string  `json:"machine"`
-	Resource     string  `json:"resource,omitempty"`
+	// Machine is the busiest of a work centre, and Resource the busiest with a skill.
+	Machine  string `json:"machine"`
+	Resource string `json:"resource,omitempty"`
+	// WorkCentre lists the machines, where there are several.
+	WorkCentre []string `json:"workCentre,omitempty"`
+	Skill      string   `json:"skill,omitempty"`
+	// CriticalTime is its working time on the critical path.
 	CriticalTime float64 `json:"criticalTime"`
-	// Busy is the share of its working time, up to the makespan, that goes to work and setups.
+	// Busy is the share of its working time, from the present to the makespan, that is taken.
 	Busy float64 `json:"busy"`
 }
 
@@ -67,6 +72,7 @@ type OrderExplanation struct {
 	DueDay   string            `json:"dueDay,omitempty"`
 	Deadline *float64          `json:"deadline,omitempty"`
 	Labels   map[string]string `json:"labels,omitempty"`
+	Route    string            `json:"route,omitempty"`
 	// Reason words Alone and Findings, which only a late job has.
 	Reason   string    `json:"reason,omitempty"`
 	Alone    *Alone    `json:"alone,omitempty"`
@@ -96,6 +102,7 @@ type Wait struct {
 	Machine   string         `json:"machine,omitempty"`
 	Resource  string         `json:"resource,omitempty"`
 	Operation string         `json:"operation,omitempty"`
+	Material  string         `json:"material,omitempty"`
 }
 
 // Breakdown divides the time from 0 to an end in three ways, each of which adds up to that end.
@@ -113,6 +120,7 @@ type Share struct {
 	Resource string         `json:"resource,omitempty"`
 	Behind   string         `json:"behind,omitempty"`
 	Time     float64        `json:"time"`
+	Material string         `json:"material,omitempty"`
 }
 
 // Step is a stretch of a chain. Its time, setup, downtime, offShift and absence add up to end - start.
@@ -139,11 +147,10 @@ func Explain(plan Plan, jobNames ...string) (*Explanation, error) {
 	v := newView(plan)
 	e := &Explanation{FormatVersion: explanationVersion, Orders: []OrderExplanation{}}
 	if len(jobNames) == 0 {
-		b := v.Bottleneck(v.path)
 		e.Makespan = &MakespanExplanation{
 			Value: v.value(objective.Makespan), LowerBound: v.bounds[objective.Makespan],
 			Gap: v.gap(objective.Makespan), Optimal: v.optimal(objective.Makespan),
-			Bottleneck: Bottleneck{v.machineName(b.Machine), v.resourceName(b.Resource), v.Problem.Units(b.Critical), b.Busy},
+			Bottleneck: v.explainBottleneck(),
 			Breakdown:  v.breakdown(v.path, true),
 		}
 		if first := v.objectives[0]; first != objective.Makespan {
@@ -177,13 +184,13 @@ func (v *view) explainOrder(job int32, rank int, named bool) OrderExplanation {
 	p, j, chain := v.Problem, &v.Problem.Jobs[job], v.OrderChain(job)
 	order := OrderExplanation{
 		Job: j.Name, End: p.Units(v.Completion(job)), EndTime: v.timestamp(v.Completion(job)), Labels: j.Labels,
-		Tardiness: p.Units(v.Tardiness(job)), Breakdown: v.breakdown(chain, named || rank < detailedOrders),
+		Route: v.route(job), Tardiness: p.Units(v.Tardiness(job)), Breakdown: v.breakdown(chain, named || rank < detailedOrders),
 	}
 	if j.Due != shop.Never {
 		order.Due, order.DueTime = new(p.Units(j.Due)), v.timestamp(j.Due)
 	}
-	if date, isDay := v.dueDay(job); isDay {
-		order.DueDay = date.Format(time.DateOnly)
+	if j.DueIsDay {
+		order.DueDay = v.dayOf(v.dueOf(job)).Format(time.DateOnly)
 	}
 	if j.Deadline.IsSet() {
 		order.Deadline = new(p.Units(j.Deadline.Time()))
@@ -235,7 +242,7 @@ func (v *view) breakdown(chain analysis.Chain, detailed bool) Breakdown {
 	for _, step := range chain {
 		op := &p.Ops[step.Op]
 		b.Chain = append(b.Chain, Step{
-			Share: Share{step.Cause, v.machineName(step.Machine), v.resourceName(step.Resource), v.jobName(v.JobBehind(step)), p.Units(step.Own())},
+			Share: v.share(v.ShareOf(step)),
 			Job:   v.jobName(op.Job), Operation: op.Name,
 			Start: p.Units(step.Start), End: p.Units(step.End), StartTime: v.timestamp(step.Start), EndTime: v.timestamp(step.End),
 			Setup: p.Units(step.Setup), Downtime: p.Units(step.Downtime), OffShift: p.Units(step.OffShift), Absence: p.Units(step.Absence),
@@ -247,9 +254,20 @@ func (v *view) breakdown(chain analysis.Chain, detailed bool) Breakdown {
 func (v *view) shares(chain analysis.Chain, detail analysis.Detail) []Share {
 	shares := []Share{}
 	for _, s := range v.Sum(chain, detail) {
-		shares = append(shares, Share{s.Cause, v.machineName(s.Machine), v.resourceName(s.Resource), v.jobName(s.Job), v.Problem.Units(s.Time)})
+		shares = append(shares, v.share(s))
 	}
 	return shares
+}
+
+func (v *view) share(s analysis.Share) Share {
+	share := Share{
+		Cause: s.Cause, Machine: v.machineName(s.Machine), Resource: v.resourceName(s.Resource),
+		Behind: v.jobName(s.Job), Time: v.Problem.Units(s.Time),
+	}
+	if s.Material != shop.None {
+		share.Material = v.materialName(s.Material)
+	}
+	return share
 }
 
 // timestamp returns an RFC 3339 date, or nothing without a clock.

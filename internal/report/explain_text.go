@@ -81,9 +81,12 @@ func (v *view) writeOrder(out *terminal, job int32) {
 		}
 	}
 	if deadline := p.Jobs[job].Deadline; deadline.IsSet() && end <= deadline.Time() {
-		out.line("It meets its hard deadline, %s, with %s to spare.", p.When(deadline.Time()), v.duration(deadline.Time()-end))
+		out.line("It meets its hard deadline, %s, with %s to spare.", v.asWritten(v.deadlineOf(job)), v.duration(deadline.Time()-end))
 	} else if deadline.IsSet() {
-		out.line("It misses its hard deadline, %s, with work that had already started.", p.When(deadline.Time()))
+		out.line("It misses its hard deadline, %s, with work that had already started.", v.asWritten(v.deadlineOf(job)))
+	}
+	if route := v.route(job); route != "" {
+		out.line("It takes the route %s.", route)
 	}
 	out.paragraph("Its time from %s to its end, by cause", v.Problem.When(0))
 	v.writeCauses(out, chain, end)
@@ -105,9 +108,9 @@ func (v *view) writeCauses(out *terminal, chain analysis.Chain, total shop.Time)
 		rows = append(rows, []string{causes[cause.Cause].alone, v.duration(cause.Time), percent(shareOf(cause.Time, total)), ""})
 		listed, rest := 0, cause.Time
 		for _, share := range byMachine {
-			if share.Cause == cause.Cause && max(share.Machine, share.Resource) != shop.None && listed < explainedMachines {
-				owner := "  " + v.ownerName(share.Machine, share.Resource)
-				if share.Resource == shop.None {
+			if share.Cause == cause.Cause && v.shareOwner(share) != "" && listed < explainedMachines {
+				owner := "  " + v.shareOwner(share)
+				if share.Machine != shop.None {
 					owner = "  on" + owner[1:]
 				}
 				rows = append(rows, []string{owner, v.duration(share.Time), "", v.behind(share, byJob)})

@@ -90,14 +90,6 @@ func (v *view) lateFacts() []fact {
 	return []fact{{"Late orders", fmt.Sprintf("%d of %d", len(late), len(v.Problem.Jobs)), note}}
 }
 
-func (v *view) bottleneckFact() fact {
-	b := v.Bottleneck(v.path)
-	if !b.Exists() {
-		return fact{"Bottleneck", "none", v.instead()}
-	}
-	return fact{"Bottleneck", v.ownerName(b.Machine, b.Resource), "busy " + percent(b.Busy) + " of its working time"}
-}
-
 // searchFacts describe the seeds, as far as the status does.
 func (v *view) searchFacts() []fact {
 	var facts []fact

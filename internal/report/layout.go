@@ -42,15 +42,20 @@ func (w wording) resourceOrder() []int32 {
 	return append(people, tools...)
 }
 
-// labelKeys returns the keys of the jobs' labels.
-func (w wording) labelKeys() []string {
-	keys := map[string]bool{}
-	for i := range w.problem.Jobs {
-		for key := range w.problem.Jobs[i].Labels {
-			keys[key] = true
-		}
+func (w wording) materialOrder() []int32 {
+	return naturalOrder(len(w.problem.Materials), w.materialName)
+}
+
+// labelKeys returns the keys of the jobs' labels, and of the operations'.
+func labelKeys(p *shop.Problem) (ofJobs, ofOperations []string) {
+	jobs, operations := map[string]string{}, map[string]string{}
+	for i := range p.Jobs {
+		maps.Copy(jobs, p.Jobs[i].Labels)
 	}
-	return slices.Sorted(maps.Keys(keys))
+	for i := range p.Ops {
+		maps.Copy(operations, p.Ops[i].Labels())
+	}
+	return slices.Sorted(maps.Keys(jobs)), slices.Sorted(maps.Keys(operations))
 }
 
 // withoutMachine returns the operations that need no machine, by start.
@@ -91,7 +96,7 @@ func (v *view) resourceBars(resource int32) []analysis.Hold {
 	calendar := v.Problem.Resources[resource].Calendar
 	for _, hold := range v.Holds[resource] {
 		if last := len(bars) - 1; last >= 0 && bars[last].Op == hold.Op && bars[last].Amount == hold.Amount &&
-			bars[last].End <= hold.Start && calendar.Stretch(bars[last].End).Start >= hold.Start {
+			bars[last].Purpose == hold.Purpose && bars[last].End <= hold.Start && calendar.Stretch(bars[last].End).Start >= hold.Start {
 			bars[last].End = hold.End
 		} else {
 			bars = append(bars, hold)

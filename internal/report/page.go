@@ -95,13 +95,13 @@ func concatenate(patterns ...string) (string, error) {
 
 // addData embeds the schedule on show, and those of as many Pareto points as the budget allows, evenly spread.
 func (f *pageFields) addData(v *view, plan Plan, budget int) error {
-	layout := pageLayout{v.machineOrder(), v.resourceOrder()}
+	layout := pageLayout{v.machineOrder(), v.resourceOrder(), v.materialOrder()}
 	shown, err := inlineJSON(v.pageSchedule(layout))
 	if err != nil {
 		return err
 	}
 	f.Schedules = []template.JS{shown}
-	search, horizon := v.pageSearch(), v.Makespan()
+	search, horizon := v.pageSearch(), v.finish()
 	stride := 1 + len(plan.Points)*len(shown)/budget
 	for i, schedule := range first(plan.Points, len(search.Points)) {
 		switch {
@@ -111,11 +111,15 @@ func (f *pageFields) addData(v *view, plan Plan, budget int) error {
 		case i%stride == 0:
 			point := v.of(schedule)
 			point.allowance /= len(plan.Points)
-			data, err := inlineJSON(point.pageSchedule(layout))
+			other := point.pageSchedule(layout)
+			if hasRoutes(plan.Problem) {
+				other.Work = new(point.pageWork())
+			}
+			data, err := inlineJSON(other)
 			if err != nil {
 				return err
 			}
-			search.Points[i].Schedule, horizon = new(len(f.Schedules)), max(horizon, point.Makespan())
+			search.Points[i].Schedule, horizon = new(len(f.Schedules)), max(horizon, point.finish())
 			f.Schedules = append(f.Schedules, data)
 		}
 	}

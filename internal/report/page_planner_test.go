@@ -22,9 +22,10 @@ func testPeople(t *testing.T, browser context.Context) {
 		instant float64
 		want    string
 	}{
-		{ana, 7, "frame · weld customer Eastgate Machine bay 2 With Ana, crew Start 4 End 8 Setting up 1 Work 3"},
+		{ana, 7, "frame · weld customer Eastgate Machine bay 2 With Ana, crew Ana from 4 Until 8 Critical"},
+		{bay2, 7, "With Ana, crew Start 4 End 8 Setting up 1 Work 3"},
 		{crew, 4.5, "crew: 1 of 2 taken From 4 Until 5 By frame · weld"},
-		{oven, 10, "In a batch with frame · bake"},
+		{oven, 10, "Batch of 2 gate · bake, frame · bake"},
 		{outside, 14, "frame · plate customer Eastgate Machine none"},
 	} {
 		b.do(hover(b.at(step.row, step.instant)))
@@ -37,7 +38,7 @@ func testPeople(t *testing.T, browser context.Context) {
 	b.do(chromedp.SendKeys("#search", "northside"))
 	b.wantText("#matches", "2 operations found")
 	b.do(chromedp.SendKeys("#order-filter", "eastg"))
-	b.wantText("#orders tbody", "frame Eastgate", "waited 4 for Ana")
+	b.wantText("#orders tbody", "frame 3 waited 4 for Ana", "Eastgate")
 
 	b.do(chromedp.Focus("#rows"), chromedp.KeyEvent(kb.ArrowDown+kb.ArrowDown), chromedp.Focus("#gantt"), chromedp.KeyEvent(kb.ArrowRight+kb.ArrowDown))
 	b.wantText("#details", "gate · weld")
@@ -48,7 +49,7 @@ func testReplanning(t *testing.T, browser context.Context) {
 	b := openPage(t, browser, replannedPlan(t))
 	b.wantText("#facts", "Late orders 1 of 4 worst: cap, by 7 h Replanned at Tue 2027-03-02 07:00", "Makespan 2 d 1 h")
 	b.wantText("#notes", "The lathe is due for a service", "--objectives weightedTardiness")
-	b.wantText("#orders tbody tr", "Wed 2027-03-03 07:00 Tue 2027-03-02 7 h")
+	b.wantText("#orders tbody tr", "cap 7 h", "Tue 2027-03-02 Wed 2027-03-03 07:00")
 	b.wantText("#moved tbody", "cap · turn lathe, Tue 2027-03-02 10:00 lathe, Tue 2027-03-02 12:00 2 h later")
 	b.wantText("#started tbody", "axle · turn lathe Tue 2027-03-02 10:00 assumed running", "reported done")
 
@@ -90,9 +91,9 @@ func testEveryRule(t *testing.T, browser context.Context) {
 	for _, plan := range []Plan{{Problem: p, Schedule: s}, project} {
 		openPage(t, browser, plan).wantTrue(`(() => {
 			const {gantt, schedule} = page, texts = [document.body.innerText];
-			for (const view of ['all', 'machine', 'resource', 'job']) {
+			for (const view of ['all', 'machine', 'resource', 'material', 'job']) {
 				gantt.update({view});
-				for (const op of indexes(page.shop.size)) {
+				for (const op of indexes(schedule.size)) {
 					page.input.select(op);
 					gantt.draw();
 					texts.push(part('details').innerText);

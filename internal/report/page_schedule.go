@@ -1,6 +1,7 @@
 package report
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -21,10 +22,26 @@ type pageSchedule struct {
 	Queues    []pageQueue    `json:"queues"`
 	WorkLists []pageWorkList `json:"workLists"`
 	// Moved holds for each moved operation its index, and its earlier machine or -1, start and length.
-	Moved    []int64 `json:"moved,omitempty"`
-	Critical []int32 `json:"critical"`
+	Moved []int64 `json:"moved,omitempty"`
+	// Slipped holds for each operation that has not moved and ends later its index, and its earlier end.
+	Slipped []int64     `json:"slipped,omitempty"`
+	States  []pageState `json:"states,omitempty"`
+	// Handovers holds for each the operation, the instant, and the resources that give and take it.
+	Handovers []int64     `json:"handovers,omitempty"`
+	Stocks    []pageStock `json:"stocks,omitempty"`
+	Load      *pageLoad   `json:"load,omitempty"`
+	// Work is nil where it is the shop's.
+	Work     *pageWork `json:"work,omitempty"`
+	Critical []int32   `json:"critical"`
 	// Reasons are by job, one a line, and empty for those on time.
 	Reasons []string `json:"reasons"`
+}
+
+// pageState lists the operations that a replanning treated alike. Kind is done, running, frozen, new or moved.
+type pageState struct {
+	Kind       string  `json:"kind"`
+	Label      string  `json:"label"`
+	Operations []int32 `json:"operations"`
 }
 
 // pageCause is a share of the critical path.
@@ -43,6 +60,9 @@ type pageQueue struct {
 	Changeovers []int64 `json:"changeovers,omitempty"`
 	// Setups holds for each operation with a setup of its own its index, the setup's length, and the working time.
 	Setups []int64 `json:"setups,omitempty"`
+	// Held holds for each operation that keeps its machine longer than it runs its index, and when it takes the
+	// machine, leaves it, and has torn it down.
+	Held []int64 `json:"held,omitempty"`
 	// Absences are the pauses for a person or a tool, as starts and ends in turn.
 	Absences []shop.Time `json:"absences,omitempty"`
 	pageUse
@@ -50,7 +70,7 @@ type pageQueue struct {
 
 // pageWorkList is one resource's part of a schedule.
 type pageWorkList struct {
-	// Holds has for each the operation, the start, the length and the amount.
+	// Holds has for each the operation, the start, the length, the amount and the purpose.
 	Holds []int64 `json:"holds,omitempty"`
 	// Load has, for a crew, each instant at which its load changes, the amount taken, and the amount there.
 	Load []int64 `json:"load,omitempty"`
@@ -58,13 +78,13 @@ type pageWorkList struct {
 }
 
 type pageUse struct {
-	// Use holds work, setup, idle, downtime and off shift.
-	Use  [5]shop.Time `json:"use"`
+	// Use holds work, setup, idle, downtime, off shift and held time.
+	Use  [6]shop.Time `json:"use"`
 	Busy float64      `json:"busy"`
 }
 
 func newPageUse(use analysis.Use) pageUse {
-	return pageUse{[5]shop.Time{use.Work, use.Setup, use.Idle, use.Downtime, use.OffShift}, use.Busy()}
+	return pageUse{[6]shop.Time{use.Work, use.Setup, use.Idle, use.Downtime, use.OffShift, use.Held}, use.Busy()}
 }
 
 func (v *view) pageSchedule(layout pageLayout) pageSchedule {
@@ -72,6 +92,7 @@ func (v *view) pageSchedule(layout pageLayout) pageSchedule {
 	data := pageSchedule{
 		Facts: slices.Concat(v.lateFacts(), v.replanFacts(), objectives[:1], v.boundFacts(), objectives[1:], []fact{v.bottleneckFact()}),
 		Notes: v.notes(), Verdict: v.verdict(), Critical: v.critical, WorkLists: []pageWorkList{},
+		States: v.pageStates(), Handovers: v.pageHandovers(layout), Load: v.pageLoad(),
 	}
 	byJob := v.Sum(v.path, analysis.ByJob)
 	rest := v.Makespan()
@@ -95,10 +116,50 @@ func (v *view) pageSchedule(layout pageLayout) pageSchedule {
 		was := &v.Problem.Baseline[op]
 		data.Moved = append(data.Moved, int64(op), rowOf[was.Machine], was.Start, max(0, was.End-was.Start))
 	}
+	for _, op := range v.slipped() {
+		data.Slipped = append(data.Slipped, int64(op), v.Problem.Baseline[op].PlannedEnd)
+	}
+	for _, material := range layout.materials {
+		data.Stocks = append(data.Stocks, v.pageStock(material))
+	}
 	for _, reasons := range v.allReasons() {
 		data.Reasons = append(data.Reasons, strings.Join(reasons, "\n"))
 	}
 	return data
+}
+
+func (v *view) pageStates() []pageState {
+	var states []pageState
+	for op := range int32(len(v.Problem.Baseline)) {
+		label := v.state(op)
+		if label == "" {
+			continue
+		}
+		i := slices.IndexFunc(states, func(state pageState) bool { return state.Label == label })
+		if i < 0 {
+			kind := label[strings.LastIndex(label, " ")+1:]
+			if v.Problem.Ops[op].Resumed {
+				kind = "moved"
+			}
+			i, states = len(states), append(states, pageState{Kind: kind, Label: label})
+		}
+		states[i].Operations = append(states[i].Operations, op)
+	}
+	return states
+}
+
+func (v *view) pageHandovers(layout pageLayout) []int64 {
+	rowOf := make([]int64, len(layout.resources))
+	for row, resource := range layout.resources {
+		rowOf[resource] = int64(row)
+	}
+	var flat []int64
+	for _, op := range slices.Sorted(maps.Keys(v.Schedule.Handovers)) {
+		for _, h := range v.Handovers(op) {
+			flat = append(flat, int64(op), h.At, rowOf[h.From], rowOf[h.To])
+		}
+	}
+	return flat
 }
 
 func (v *view) pageQueue(ops []int32, use analysis.Use) pageQueue {
@@ -113,7 +174,10 @@ func (v *view) pageQueue(ops []int32, use analysis.Use) pageQueue {
 			queue.Absences = append(queue.Absences, flatten(v.Absences(op))...)
 		}
 		if setup > 0 {
-			queue.Setups = append(queue.Setups, int64(op), v.Timing(op).SetupEnd-span.Start, setup)
+			queue.Setups = append(queue.Setups, int64(op), v.SetupEnd(op)-span.Start, setup)
+		}
+		if held, freed := v.Held(op), v.Freed(op); held.Start < span.Start || freed > span.End {
+			queue.Held = append(queue.Held, int64(op), held.Start, held.End, freed)
 		}
 		if work := v.Changeover(op); work > 0 {
 			changeover := v.ChangeoverSpan(op)
@@ -126,12 +190,12 @@ func (v *view) pageQueue(ops []int32, use analysis.Use) pageQueue {
 func (v *view) pageWorkList(resource int32) pageWorkList {
 	list := pageWorkList{pageUse: newPageUse(v.ResourceUse(resource))}
 	for _, bar := range v.resourceBars(resource) {
-		list.Holds = append(list.Holds, int64(bar.Op), bar.Start, bar.End-bar.Start, int64(bar.Amount))
+		list.Holds = append(list.Holds, int64(bar.Op), bar.Start, bar.End-bar.Start, int64(bar.Amount), int64(bar.Purpose))
 	}
 	if v.Problem.Resources[resource].Capacity == 1 {
 		return list
 	}
-	for level := range v.Load(resource) {
+	for level := range v.Levels(resource) {
 		list.Load = append(list.Load, level.From, int64(level.Taken), int64(level.There))
 	}
 	return list

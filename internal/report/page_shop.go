@@ -1,6 +1,7 @@
 package report
 
 import (
+	"slices"
 	"sort"
 	"strings"
 	"time"
@@ -26,15 +27,15 @@ type pageShop struct {
 	Machines  []pageMachine  `json:"machines"`
 	Resources []pageResource `json:"resources"`
 	Jobs      []pageJob      `json:"jobs"`
-	// Labels are the keys of the jobs' labels.
-	Labels []string `json:"labels,omitempty"`
+	Materials []pageMaterial `json:"materials,omitempty"`
+	Families  []string       `json:"families,omitempty"`
+	// Labels are the keys of the jobs' labels, and OperationLabels those of the operations'.
+	Labels          []string `json:"labels,omitempty"`
+	OperationLabels []string `json:"operationLabels,omitempty"`
 	// Folds are the nights and weekends, as starts and ends in turn.
-	Folds   []shop.Time    `json:"folds,omitempty"`
-	Started []pageProgress `json:"started,omitempty"`
-	// Kinds are the distinct pairs of name and family; Operations indexes them, job after job.
-	Kinds      []operationKind `json:"kinds"`
-	Operations []int           `json:"operations"`
-	Search     pageSearch      `json:"search"`
+	Folds  []shop.Time `json:"folds,omitempty"`
+	Work   pageWork    `json:"work"`
+	Search pageSearch  `json:"search"`
 }
 
 type pageClock struct {
@@ -52,15 +53,13 @@ type zoneOffset struct {
 	Name   string `json:"name"`
 }
 
-// pageLayout is the order of the page's machines and resources. Its data index them in that order.
+// pageLayout is the order of the page's machines, resources and materials. Its data index them in that order.
 type pageLayout struct {
-	machines, resources []int32
+	machines, resources, materials []int32
 }
 
-// pageProgress lists the operations that a replanning took for the same.
-type pageProgress struct {
-	Label      string  `json:"label"`
-	Operations []int32 `json:"operations"`
+type pageMaterial struct {
+	Name string `json:"name"`
 }
 
 type pageMachine struct {
@@ -84,24 +83,25 @@ type pageCalendar struct {
 }
 
 type pageJob struct {
-	Name     string     `json:"name"`
-	Size     int32      `json:"size"`
-	Release  shop.Time  `json:"release,omitempty"`
-	Due      *shop.Time `json:"due,omitempty"`
-	DueDay   string     `json:"dueDay,omitempty"`
-	Deadline *shop.Time `json:"deadline,omitempty"`
-	Weight   float64    `json:"weight"`
-	Labels   []string   `json:"labels,omitempty"`
-}
-
-type operationKind struct {
-	Name   string `json:"name"`
-	Family string `json:"family"`
+	Name        string     `json:"name"`
+	Release     shop.Time  `json:"release,omitempty"`
+	Due         *shop.Time `json:"due,omitempty"`
+	DueDay      string     `json:"dueDay,omitempty"`
+	Deadline    *shop.Time `json:"deadline,omitempty"`
+	DeadlineDay string     `json:"deadlineDay,omitempty"`
+	EarlierEnd  *shop.Time `json:"earlierEnd,omitempty"`
+	Quantity    float64    `json:"quantity,omitempty"`
+	Weight      float64    `json:"weight"`
+	Labels      []string   `json:"labels,omitempty"`
 }
 
 func (v *view) pageShop(layout pageLayout, search pageSearch, horizon shop.Time) pageShop {
 	p := v.Problem
-	data := pageShop{Scale: p.Scale, Search: search, Machines: []pageMachine{}, Resources: []pageResource{}, Started: v.pageProgress()}
+	data := pageShop{
+		Scale: p.Scale, Search: search, Machines: []pageMachine{}, Resources: []pageResource{}, Work: v.pageWork(),
+		Labels: printables(v.labelKeys), OperationLabels: printables(v.operationLabelKeys),
+		Families: printables(slices.Sorted(slices.Values(p.Families))),
+	}
 	data.Now, _ = v.replannedAt()
 	for op := range p.Baseline {
 		horizon = max(horizon, p.Baseline[op].End)
@@ -118,34 +118,19 @@ func (v *view) pageShop(layout pageLayout, search pageSearch, horizon shop.Time)
 		r := &p.Resources[resource]
 		data.Resources = append(data.Resources, pageResource{hours(r.Name, r.Calendar), r.Capacity, r.Tool, Printable(strings.Join(r.Skills, ", "))})
 	}
-	shown := data.addJobs(v.wording, horizon)
-	data.addOperations(v.wording)
+	for _, material := range layout.materials {
+		data.Materials = append(data.Materials, pageMaterial{Printable(v.materialName(material))})
+	}
+	shown := data.addJobs(v, horizon)
 	if p.Clock != nil {
 		data.Clock, data.Folds = newPageClock(p, shown), flatten(nightsAndWeekends(p, horizon))
 	}
 	return data
 }
 
-func (v *view) pageProgress() []pageProgress {
-	var ops [progressCount][]int32
-	for op := range int32(len(v.Problem.Baseline)) {
-		ops[v.progress(op)] = append(ops[v.progress(op)], op)
-	}
-	var started []pageProgress
-	for kind := assumedDone; kind < progressCount; kind++ {
-		if ops[kind] != nil {
-			started = append(started, pageProgress{progressLabels[kind], ops[kind]})
-		}
-	}
-	return started
-}
-
 // addJobs returns the span that holds the horizon and all their dates.
-func (data *pageShop) addJobs(w wording, horizon shop.Time) shop.Span {
-	keys, shown := w.labelKeys(), shop.Span{End: horizon}
-	for _, key := range keys {
-		data.Labels = append(data.Labels, Printable(key))
-	}
+func (data *pageShop) addJobs(v *view, horizon shop.Time) shop.Span {
+	shown := shop.Span{End: horizon}
 	show := func(t shop.Time) *shop.Time {
 		if t == shop.Never {
 			return nil
@@ -153,35 +138,22 @@ func (data *pageShop) addJobs(w wording, horizon shop.Time) shop.Span {
 		shown = shop.Span{Start: min(shown.Start, t), End: max(shown.End, t)}
 		return &t
 	}
-	for i := range w.problem.Jobs {
-		job := &w.problem.Jobs[i]
-		entry := pageJob{
-			Name: Printable(job.Name), Size: job.Last - job.First + 1, Weight: w.weight(job),
-			Release: *show(job.Release), Due: show(job.Due), Deadline: show(job.Deadline.Time()),
+	dayOf := func(l limit) string {
+		if !l.isDay {
+			return ""
 		}
-		if job.DueIsDay {
-			entry.DueDay = w.due(int32(i))
-		}
-		for _, key := range keys {
-			entry.Labels = append(entry.Labels, Printable(job.Labels[key]))
-		}
-		data.Jobs = append(data.Jobs, entry)
+		return v.asWritten(l)
+	}
+	for i := range int32(len(v.Problem.Jobs)) {
+		job := &v.Problem.Jobs[i]
+		data.Jobs = append(data.Jobs, pageJob{
+			Name: Printable(job.Name), Weight: v.weight(job), Quantity: v.amount(job.Quantity), Release: *show(job.Release),
+			Due: show(job.Due), DueDay: dayOf(v.dueOf(i)), EarlierEnd: show(v.earlierEnd(i)),
+			Deadline: show(job.Deadline.Time()), DeadlineDay: dayOf(v.deadlineOf(i)),
+			Labels: labelValues(v.labelKeys, job.Labels),
+		})
 	}
 	return shown
-}
-
-func (data *pageShop) addOperations(w wording) {
-	p := w.problem
-	data.Operations = make([]int, len(p.Ops))
-	kinds := map[operationKind]int{}
-	for op := range p.Ops {
-		kind := operationKind{p.Ops[op].Name, w.familyName(p.Ops[op].Family)}
-		if _, seen := kinds[kind]; !seen {
-			kinds[kind] = len(data.Kinds)
-			data.Kinds = append(data.Kinds, operationKind{Printable(kind.Name), Printable(kind.Family)})
-		}
-		data.Operations[op] = kinds[kind]
-	}
 }
 
 func flatten(spans []shop.Span) []shop.Time {

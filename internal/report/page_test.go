@@ -26,6 +26,8 @@ func TestPageInBrowser(t *testing.T) {
 		{"pointer", testPointer}, {"keyboard", testKeyboard}, {"search and orders", testSearchAndOrders}, {"dates", testDates},
 		{"Pareto", testPareto}, {"names", testNames}, {"paper and phone", testPaperAndPhone}, {"no time", testNoTime}, {"large", testLarge},
 		{"people", testPeople}, {"replanning", testReplanning}, {"autumn and one point", testAutumnAndOnePoint}, {"every rule", testEveryRule},
+		{"first screen", testFirstScreen}, {"work list", testWorkList}, {"reload", testReload}, {"following", testFollowing},
+		{"long names", testLongNames}, {"states", testStates}, {"load", testLoad},
 	} {
 		t.Run(test.name, func(t *testing.T) { test.run(t, browser) })
 	}
@@ -44,9 +46,9 @@ func testPointer(t *testing.T, browser context.Context) {
 	b.wantColour(saw, 5.8, "LATE")
 	b.wantColour(mill, 12, "SETUP")
 	b.do(hover(b.at(mill, 18)))
-	b.wantText("#details", "rush · face", "Start 13 End 19 Work 3 Paused 3 Family brass Setup before 2 Critical path yes", "Late by 6.5", "behind frame")
+	b.wantText("#details", "rush · face", "Start 13 End 19 Work 3 Paused 3 Family brass Changeover before 2 Critical path yes", "Late by 6.5", "behind frame")
 	b.do(hover(b.at(mill, 12)))
-	b.wantText("#details", "Setup for brass", "Start 11 End 13")
+	b.wantText("#details", "Changeover to brass", "Start 11 End 13")
 
 	bar := b.at(saw, 3.5)
 	b.do(chromedp.MouseClickXY(bar.X, bar.Y))
@@ -95,7 +97,7 @@ func testSearchAndOrders(t *testing.T, browser context.Context) {
 	b.wantText("#details", "rush · face")
 
 	const firstRow = "#orders tbody tr"
-	b.wantText(firstRow, "rush 1 4 19 12.5 6.5", "queue on mill behind frame")
+	b.wantText(firstRow, "rush 6.5 5 queue on mill behind frame", "12.5 19 4 1")
 	b.do(chromedp.Click("#orders th button"))
 	b.wantText(firstRow, "frame")
 	b.do(chromedp.Click("#orders th button"))

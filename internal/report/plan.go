@@ -37,13 +37,18 @@ func (plan Plan) objectives() []objective.Objective {
 type view struct {
 	*analysis.Analysis
 	wording
-	name       string
-	objectives []objective.Objective
-	status     *v1alpha1.ScheduleProblemStatus
+	name string
+	// whole has the operations of every route.
+	whole                         *shop.Problem
+	labelKeys, operationLabelKeys []string
+	objectives                    []objective.Objective
+	status                        *v1alpha1.ScheduleProblemStatus
 	// bounds are values that no schedule beats, in the user's unit: of the makespan, and where known of the first objective.
 	bounds map[objective.Objective]float64
 	// replansEarlier is true where the problem's baseline holds an earlier plan.
 	replansEarlier bool
+	// movedCount includes the operations that a change of route took out of the plan.
+	movedCount int
 	// allowance is how many timings may go to checking late orders.
 	allowance int
 	path      analysis.Chain
@@ -51,7 +56,8 @@ type view struct {
 }
 
 func newView(plan Plan) *view {
-	v := view{wording: wording{problem: plan.Problem}, name: cmp.Or(plan.Name, "Schedule"), objectives: plan.objectives(), status: plan.Status}
+	v := view{whole: plan.Problem, name: cmp.Or(plan.Name, "Schedule"), objectives: plan.objectives(), status: plan.Status}
+	v.labelKeys, v.operationLabelKeys = labelKeys(plan.Problem)
 	if v.status == nil {
 		v.status = &v1alpha1.ScheduleProblemStatus{}
 	}
@@ -72,7 +78,8 @@ func newView(plan Plan) *view {
 
 // of returns the view of another schedule for the same problem.
 func (v view) of(schedule *shop.Schedule) *view {
-	v.Analysis = analysis.New(v.problem, schedule)
+	v.Analysis = analysis.New(v.whole, schedule)
+	v.problem, v.movedCount = v.Problem, v.whole.Moved(schedule)
 	v.JustInTime, v.replansEarlier = v.status.JustInTime, v.hasEarlierPlan()
 	v.path, v.critical = v.CriticalPath()
 	return &v
@@ -132,8 +139,27 @@ func hasDeadlines(p *shop.Problem) bool {
 	return slices.ContainsFunc(p.Jobs, func(job shop.Job) bool { return job.Deadline.IsSet() })
 }
 
+func hasRoutes(p *shop.Problem) bool {
+	return slices.ContainsFunc(p.Jobs, func(job shop.Job) bool { return len(job.Routes) > 0 })
+}
+
+func hasQuantities(p *shop.Problem) bool {
+	return slices.ContainsFunc(p.Jobs, func(job shop.Job) bool { return job.Quantity > 0 })
+}
+
 func hasDueDates(p *shop.Problem) bool {
 	return slices.ContainsFunc(p.Jobs, func(job shop.Job) bool { return job.Due != shop.Never })
+}
+
+// finish returns when the last machine is free, which a teardown puts past the makespan.
+func (v *view) finish() shop.Time {
+	finish := v.Makespan()
+	for _, queue := range v.Queues {
+		if len(queue) > 0 {
+			finish = max(finish, v.Freed(queue[len(queue)-1]))
+		}
+	}
+	return finish
 }
 
 // criticalSet says for each operation whether it lies on the critical path.

@@ -20,9 +20,6 @@ const (
 // checks reports whether the order at a rank among the late ones gets its waits checked.
 func (v *view) checks(rank int) bool { return rank < alwaysChecked || v.Timings() < v.allowance }
 
-// namedWaits is how many of the waits that go with another a sentence names.
-const namedWaits = 2
-
 // lateOrder is a late job with what makes it so.
 type lateOrder struct {
 	analysis.Lateness
@@ -69,8 +66,8 @@ func (v *view) reasons(order lateOrder) []string {
 		}
 		reasons = append(reasons, fmt.Sprintf("%s (%s: %s)", v.findingSentence(finding, order.chain, shares, details), v.condition(finding, follows), outcome))
 	}
-	if part := v.lastPart(job, order.chain); part != shop.None && order.Findings != nil {
-		reasons = append(reasons, "counting the waits of its part "+shorten(v.jobName(part), nameWidth))
+	if part := v.lastPart(job, order.chain); part != shop.None {
+		reasons = append(reasons, v.partSentence(part, order.Findings != nil))
 	}
 	if order.Findings == nil && order.IdleEnd == v.Completion(job) && order.LeastEnd < v.Completion(job) {
 		reasons = append(reasons, "no single wait was found to decide when it ends")
@@ -91,7 +88,7 @@ func (v *view) outcome(job int32, end shop.Time) string {
 // alone words the shop without the other orders.
 func (v *view) alone(job int32) string {
 	words := "alone"
-	if len(v.Problem.Jobs[job].After) > 0 {
+	if len(v.Parts(job)) > 0 {
 		words += " with its parts"
 	}
 	if v.Problem.Baseline != nil {
@@ -108,7 +105,7 @@ func (v *view) lateAlone(job int32, leastEnd, aloneEnd shop.Time) []string {
 		return []string{"overdue before the plan starts"}
 	case leastEnd <= j.Due:
 		return nil
-	case v.Problem.Ops[j.Last].Started && v.Completion(job) <= v.Problem.Now:
+	case v.Problem.Ops[v.LastOf(job)].Started && v.Completion(job) <= v.Problem.Now:
 		return []string{"it had ended before the replanning"}
 	}
 	by := v.elapsed(leastEnd - j.Due)
@@ -187,10 +184,7 @@ func (v *view) condition(finding analysis.Finding, follows bool) string {
 	for _, wait := range finding.Waits[1:] {
 		others = append(others, cmp.Or(v.ownerName(wait.Machine, wait.Resource), "its planned start"))
 	}
-	more := "any wait for " + strings.Join(others, " or ")
-	if len(others) > namedWaits {
-		more = fmt.Sprintf("%d more waits", len(others))
-	}
+	more := "any wait for " + eitherOf(others)
 	words, link := "without it", " and "
 	if finding.Waits[0].Cause == analysis.Work {
 		words, link = "the faster way", " and without "
@@ -204,15 +198,36 @@ func (v *view) condition(finding analysis.Finding, follows bool) string {
 	return words
 }
 
-// lastPart returns the job that an assembly's chain comes from, or None.
+// lastPart returns the operation of another job that an order's chain comes from, or None.
 func (v *view) lastPart(job int32, chain analysis.Chain) int32 {
 	for _, step := range slices.Backward(chain) {
-		if part := v.Problem.Ops[step.Op].Job; part != job {
-			return part
+		if v.Problem.Ops[step.Op].Job != job {
+			return step.Op
 		}
 	}
 	return shop.None
 }
 
+func (v *view) partSentence(op int32, waitsCount bool) string {
+	o := &v.Problem.Ops[op]
+	part := "its part " + v.shortJobName(o.Job)
+	if op != v.LastOf(o.Job) {
+		part = fmt.Sprintf("operation %s of %s", shorten(o.Name, nameWidth), v.shortJobName(o.Job))
+	}
+	sentence := fmt.Sprintf("it follows %s, which ends at %s", part, v.Problem.When(v.Schedule.End[op]))
+	if waitsCount {
+		sentence += " and whose waits count here"
+	}
+	return sentence
+}
+
 // oneLine joins an order's reasons.
 func oneLine(reasons []string) string { return strings.Join(reasons, "; ") }
+
+// eitherOf joins names as in "a, b or c".
+func eitherOf(names []string) string {
+	if len(names) < 2 {
+		return strings.Join(names, "")
+	}
+	return strings.Join(names[:len(names)-1], ", ") + " or " + names[len(names)-1]
+}

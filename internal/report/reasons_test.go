@@ -49,7 +49,7 @@ func TestReasonsAreChecked(t *testing.T) {
 			"a queue of the part that is not the last",
 			`jobs: [` + ahead + `{name: leg, operations: [{durations: {saw: 5}}]}, {name: top, operations: [{durations: {mill: 40}}]}, ` +
 				`{name: a, due: 30, after: [leg, top], operations: [{durations: {bench: 5}}]}]`,
-			[]float64{0, 10, 0, 40}, "late by 15 even alone with its parts",
+			[]float64{0, 10, 0, 40}, "late by 15 even alone with its parts; it follows its part top, which ends at 40",
 		},
 		{
 			"two queues that add up",
@@ -119,24 +119,6 @@ func TestExplainNamesPeopleBatchesAndDeadlines(t *testing.T) {
 	}
 	wantText(t, string(encoded), `"labels":{"customer":"Eastgate"}`, `"alone":{"lowerBound":11,"end":11}`,
 		`"findings":[{"waits":[{"cause":"worker","resource":"Ana"}],"end":11}]`, `{"cause":"worker","resource":"Ana","behind":"gate","time":4}`)
-}
-
-func TestOnlyWhatIsBusyIsABottleneck(t *testing.T) {
-	for instance, want := range map[string]string{
-		`jobs: [{name: tag, release: 99, operations: [{durations: {saw: 1}}]}, {name: bed, operations: [{durations: {mill: 90}}]}]`:           "none the release of tag",
-		`jobs: [{name: bed, operations: [{durations: {saw: 90}}]}, {name: tag, release: 99, operations: [{durations: {saw: 1}}]}]`:            "none the release of tag",
-		`{machines: [{name: saw, availableFrom: 9}], jobs: [{name: a, operations: [{durations: {saw: 1}, lag: 90}, {durations: {saw: 1}}]}]}`: "none the longest part of the critical path is 90 lag",
-		`jobs: [{name: a, operations: [{modes: [{duration: 3}]}]}]`:                                                                           "none",
-	} {
-		wantText(t, render(t, WriteSummary, planOf(t, instance)), "Bottleneck "+want)
-	}
-	// The weekend before a release is no working time, and so does not outweigh the mill.
-	weekend := planOf(t, `{clock: {start: "2027-03-06T00:00", unit: hour}, shifts: [{days: [Mon-Fri], start: "06:00", end: "14:00"}],
-jobs: [{name: a, release: 54, operations: [{durations: {mill: 8}}]}]}`)
-	wantText(t, render(t, WriteSummary, weekend), "Bottleneck mill")
-	welder := planStartingAt(t, `{resources: [{name: Bo}], jobs: [{name: a, operations: [{durations: {m1: 5}, needs: [{resource: Bo}]}]},
-{name: b, operations: [{durations: {m2: 5}, needs: [{resource: Bo}]}]}]}`, 0, 5)
-	wantText(t, render(t, WriteSummary, welder), "Bottleneck Bo busy 100%")
 }
 
 func TestOrdersPastTheAllowanceAreOnlyBounded(t *testing.T) {

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -58,11 +59,33 @@ func (v *view) moved() []int32 {
 	return slices.DeleteFunc(v.Schedule.ByStart(), func(op int32) bool { return !v.Problem.IsMoved(v.Schedule, op) })
 }
 
+// slipped returns the operations that have not moved, and yet end later than the earlier plan said, by their start.
+func (v *view) slipped() []int32 {
+	if v.Problem.Baseline == nil {
+		return nil
+	}
+	return slices.DeleteFunc(v.Schedule.ByStart(), func(op int32) bool {
+		planned := v.Problem.Baseline[op].PlannedEnd
+		return planned == 0 || planned >= v.Schedule.End[op] || v.Problem.IsMoved(v.Schedule, op)
+	})
+}
+
+// earlierEnd returns when the earlier plan had a job end, or Never.
+func (v *view) earlierEnd(job int32) shop.Time {
+	var end shop.Time
+	for op := v.whole.Jobs[job].First; v.replansEarlier && op <= v.whole.Jobs[job].Last; op++ {
+		end = max(end, v.whole.Baseline[op].PlannedEnd)
+	}
+	return cmp.Or(end, shop.Never)
+}
+
 // state says in a word or two what a replanning did with an operation, unless it left it as it was.
 func (v *view) state(op int32) string {
 	switch p := v.Problem; {
 	case p.Ops[op].Started:
 		return progressLabels[v.progress(op)]
+	case p.Ops[op].Resumed:
+		return "resumed"
 	case !v.replansEarlier:
 		return ""
 	case !p.Baseline[op].Planned():
@@ -98,7 +121,10 @@ func (v *view) replanFacts() []fact {
 		if replan := v.status.Replan; replan != nil && replan.Frozen > 0 {
 			note += fmt.Sprintf("; %d frozen", replan.Frozen)
 		}
-		facts = append(facts, fact{"Moved operations", strconv.Itoa(v.Problem.Moved(v.Schedule)), note})
+		if slipped := len(v.slipped()); slipped > 0 {
+			note += fmt.Sprintf("; %d more in place but ending later", slipped)
+		}
+		facts = append(facts, fact{"Moved operations", strconv.Itoa(v.movedCount), note})
 	} else if moved := v.status.MovedOperations; moved != nil {
 		facts = append(facts, fact{"Moved operations", strconv.Itoa(int(*moved)), "in the best schedule, against the earlier plan"})
 	}

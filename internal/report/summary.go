@@ -56,7 +56,7 @@ func (v *view) shortJobName(job int32) string { return shorten(v.jobName(job), n
 
 func (v *view) labelColumns(jobOf func(item int32) int32) []listColumn {
 	var columns []listColumn
-	for _, key := range first(v.labelKeys(), summaryLabels) {
+	for _, key := range first(v.labelKeys, summaryLabels) {
 		columns = append(columns, listColumn{title: shorten(key, labelWidth), optional: true, cell: func(item int32) string {
 			return shorten(v.Problem.Jobs[jobOf(item)].Labels[key], labelWidth)
 		}})
@@ -119,13 +119,14 @@ func (v *view) summariseSchedule(out *terminal) {
 		{title: "Machine", cell: func(op int32) string { return v.ownerName(v.Machine(op), shop.None) }},
 		{title: "Start", numeric: true, cell: func(op int32) string { return p.When(s.Start[op]) }},
 		{title: "End", numeric: true, cell: func(op int32) string { return p.When(s.End[op]) }},
-		{title: "With", optional: true, cell: func(op int32) string { return shorten(v.resourceNames(s.ResourcesOf(op), ", "), nameWidth) }},
+		{title: "With", optional: true, cell: func(op int32) string { return shorten(v.staff(op), nameWidth) }},
 		{title: "Batch", optional: true, numeric: true, cell: func(op int32) string {
 			if batches[op] == 0 {
 				return ""
 			}
 			return strconv.Itoa(batches[op])
 		}},
+		{title: "Route", optional: true, cell: func(op int32) string { return shorten(v.route(p.Ops[op].Job), labelWidth) }},
 		{title: "State", optional: true, cell: v.state},
 	}, v.labelColumns(func(op int32) int32 { return p.Ops[op].Job })))
 }

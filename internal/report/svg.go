@@ -31,6 +31,7 @@ const svgHead = `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%
 .c0{fill:#7ad}.c1{fill:#ed8}.c2{fill:#4b9}.c3{fill:#fab}.c4{fill:#9df}.c5{fill:#bc3}.c6{fill:#e86}.c7{fill:#aa0}
 .critical{stroke:#1b2430;stroke-width:1.8}
 .dense{stroke:none}.dense.critical{fill:#1b2430}.setup{fill:#6b5b95}.own-setup{fill:#6b5b95;fill-opacity:.4}.batch{fill:#1f6f5c}.off{fill:#dfe3e8;fill-opacity:.8}.down{fill:url(#hatch)}
+.attended{fill:#b0357a}.held{fill:#e9dcae}.teardown{fill:#8a6d3b}.handover{fill:#1b2430}.stock{fill:#a9b8dc}.buy{fill:#e8705f}
 .there{fill:#e3f1ec}.taken{fill:#4fa891}.earlier{fill:#98a2b0}.now{fill:#1f64a8}
 .grid{stroke:#dfe3e8}.muted{fill:#566273}
 </style>
@@ -39,16 +40,16 @@ const svgHead = `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%
 <text x="20" y="30" font-size="18" font-weight="600">%[3]s</text>
 `
 
-// WriteSVG draws a Gantt chart with a row for each machine and each resource.
+// WriteSVG draws a Gantt chart with a row for each machine, resource and material.
 func WriteSVG(w io.Writer, plan Plan) error {
 	v := newView(plan)
 	v.inDays = true
 	// The buffer keeps the first error for Flush.
-	d := drawing{view: v, out: bufio.NewWriter(w), isCritical: v.criticalSet(), horizon: max(v.Makespan(), 1), drawn: map[string]bool{}}
+	d := drawing{view: v, out: bufio.NewWriter(w), isCritical: v.criticalSet(), horizon: max(v.finish(), 1), drawn: map[string]bool{}}
 	d.colourByOrder = !hasDueDates(v.Problem) && len(v.Problem.Ops) <= svgDetailed
 	rows := d.rows()
-	bottom := svgTop + svgRow*len(rows)
-	d.printf(svgHead, svgWidth, bottom+70, escape(shorten(v.name, 100)))
+	bottom := svgTop + svgRow*(len(rows)+len(v.Stocks))
+	d.printf(svgHead, svgWidth, bottom+90, escape(shorten(v.name, 100)))
 	subtitle := v.size()
 	for _, f := range first(v.scheduleFacts(), 3) {
 		subtitle += " · " + f.Label + " " + f.Value
@@ -63,6 +64,9 @@ func WriteSVG(w io.Writer, plan Plan) error {
 	}
 	for i, row := range rows {
 		d.row(row, svgTop+svgRow*i)
+	}
+	for i, material := range v.materialOrder() {
+		d.stock(material, svgTop+svgRow*(len(rows)+i))
 	}
 	if now, replanned := v.replannedAt(); replanned && now <= d.horizon {
 		d.box("now", shop.Span{Start: now, End: now}, svgTop-4, bottom-svgTop+4, replannedLabel+" "+v.Problem.When(now))
@@ -113,7 +117,8 @@ func (d *drawing) legend(top int) {
 	for _, entry := range []struct{ class, label string }{
 		{"work", "Operation"}, {"late", "! Late order"}, {"critical", "Critical path"}, {"setup", "Setup"}, {"own-setup", "Setting up"},
 		{"batch", "Batch"}, {"there", "Crew at hand"}, {"taken", "Crew at work"}, {"earlier", "Earlier plan"}, {"now", replannedLabel},
-		{"down", "Downtime"}, {"off", "Off shift"},
+		{"attended", "Attended setup"}, {"held", "Machine held"}, {"teardown", "Teardown"}, {"handover", "Handover"},
+		{"stock", "Stock"}, {"buy", "To be bought"}, {"down", "Downtime"}, {"off", "Off shift"},
 	} {
 		if !d.drawn[entry.class] {
 			continue

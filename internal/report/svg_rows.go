@@ -32,6 +32,8 @@ type chartRow struct {
 type bar struct {
 	shop.Span
 	ops []int32
+	// changeover marks a resource's bar for the changeover before the operation.
+	changeover bool
 }
 
 func (d *drawing) rows() []chartRow {
@@ -52,7 +54,7 @@ func (d *drawing) rows() []chartRow {
 			row.name += fmt.Sprintf(" (%d)", r.Capacity)
 		} else {
 			for _, hold := range d.resourceBars(resource) {
-				row.bars = append(row.bars, bar{hold.Span, []int32{hold.Op}})
+				row.bars = append(row.bars, bar{hold.Span, []int32{hold.Op}, hold.Purpose == analysis.ForChangeover})
 			}
 		}
 		rows = append(rows, row)
@@ -68,15 +70,19 @@ func (d *drawing) barsOf(ops []int32) []bar {
 	bars := make([]bar, 0, len(ops))
 	for _, op := range ops {
 		if d.Leads(op) {
-			bars = append(bars, bar{d.Span(op), d.Batch(op)})
+			bars = append(bars, bar{Span: d.Span(op), ops: d.Batch(op)})
 		}
 	}
 	return bars
 }
 
-func (d *drawing) row(row chartRow, top int) {
+func (d *drawing) rowName(name string, top int) {
 	d.printf(`<path class="grid" d="M20 %dH%d"/><text x="20" y="%d">%s</text>`+"\n",
-		top+svgRow, svgLeft+svgPlotWidth, top+svgRow/2+4, escape(shorten(row.name, 21)))
+		top+svgRow, svgLeft+svgPlotWidth, top+svgRow/2+4, escape(shorten(name, 21)))
+}
+
+func (d *drawing) row(row chartRow, top int) {
+	d.rowName(row.name, top)
 	switch {
 	case row.resource != shop.None && d.Problem.Resources[row.resource].Capacity > 1:
 		d.load(row.resource, top)
@@ -107,31 +113,6 @@ func (d *drawing) row(row chartRow, top int) {
 	}
 }
 
-// load draws how much of a crew is there, and how much is taken. A pixel shows its greatest load.
-func (d *drawing) load(resource int32, top int) {
-	const height = svgRow - 4
-	capacity := float64(d.Problem.Resources[resource].Capacity)
-	var open analysis.Level
-	draw := func(until shop.Time) {
-		span := shop.Span{Start: open.From, End: until}
-		tooltip := fmt.Sprintf("%s: %d of %d taken from %s", d.resourceName(resource), open.Taken, open.There, d.Problem.When(open.From))
-		for i, amount := range [2]int32{open.There, open.Taken} {
-			if pixels := int(math.Ceil(height * float64(amount) / capacity)); pixels > 0 {
-				d.box([2]string{"there", "taken"}[i], span, top+2+height-pixels, pixels, tooltip)
-			}
-		}
-	}
-	for level := range d.Load(resource) {
-		if level.From > 0 && d.x(level.From)-d.x(open.From) < 1 {
-			open.Taken, open.There = max(open.Taken, level.Taken), max(open.There, level.There)
-			continue
-		}
-		draw(level.From)
-		open = level
-	}
-	draw(d.horizon)
-}
-
 // class is that of a late order, or of the critical path, if any of the bar's operations is.
 func (d *drawing) class(b bar) string {
 	late, critical := false, false
@@ -152,12 +133,16 @@ func (d *drawing) class(b bar) string {
 
 func (d *drawing) bar(b bar, top int, onMachine bool) {
 	op, y := b.ops[0], top+(svgRow-svgBar)/2
-	if changeover := d.Changeover(op); changeover > 0 && onMachine {
-		d.box("setup", d.ChangeoverSpan(op), top+svgRow/2-4, 8, "Setup of "+d.duration(changeover))
+	if b.changeover {
+		d.thinBox("attended", b.Span, top, "Changeover of "+d.machineName(d.Machine(op)))
+		return
+	}
+	if onMachine {
+		d.around(op, top)
 	}
 	tooltip := d.tooltip(b)
 	d.box(d.class(b), b.Span, y, svgBar, tooltip)
-	if setupEnd := d.Timing(op).SetupEnd; setupEnd > b.Start {
+	if setupEnd := d.SetupEnd(op); setupEnd > b.Start {
 		d.box("own-setup", shop.Span{Start: b.Start, End: min(b.End, setupEnd)}, y, svgBar, "Setting up "+tooltip)
 	}
 	if len(b.ops) > 1 {
@@ -167,7 +152,33 @@ func (d *drawing) bar(b bar, top int, onMachine bool) {
 		for _, pause := range d.Absences(op) {
 			d.box("off", pause, y, svgBar, "")
 		}
+		for _, h := range d.Handovers(op) {
+			d.box("handover", shop.Span{Start: h.At, End: h.At}, top+1, svgRow/3, d.resourceName(h.To)+" takes over")
+		}
 	}
+}
+
+// around draws what else an operation takes of its machine: the changeover, held time and the teardown.
+func (d *drawing) around(op int32, top int) {
+	if changeover := d.Changeover(op); changeover > 0 {
+		class, tooltip := "setup", "Setup of "+d.duration(changeover)
+		if attended, has := d.Attended(op); has {
+			class, tooltip = "attended", tooltip+" with "+d.resourceNames(attended.Resources, ", ")
+		}
+		d.thinBox(class, d.ChangeoverSpan(op), top, tooltip)
+	}
+	held := d.Held(op)
+	if held != d.Span(op) {
+		d.box("held", held, top+(svgRow-svgBar)/2, svgBar, fmt.Sprintf("Held by %s from %s to %s",
+			d.jobName(d.Problem.Ops[op].Job), d.Problem.When(held.Start), d.Problem.When(held.End)))
+	}
+	if freed := d.Freed(op); freed > held.End {
+		d.thinBox("teardown", shop.Span{Start: held.End, End: freed}, top, "Teardown until "+d.Problem.When(freed))
+	}
+}
+
+func (d *drawing) thinBox(class string, span shop.Span, top int, tooltip string) {
+	d.box(class, span, top+svgRow/2-4, 8, tooltip)
 }
 
 func (d *drawing) tooltip(b bar) string {
@@ -175,7 +186,7 @@ func (d *drawing) tooltip(b bar) string {
 	late := ""
 	for _, op := range b.ops {
 		o := &d.Problem.Ops[op]
-		members = append(members, d.jobName(o.Job)+", "+o.Name)
+		members = append(members, d.jobName(o.Job)+", "+o.Name+d.particulars(op))
 		if by := d.Tardiness(o.Job); by > 0 && len(b.ops) == 1 {
 			late = "; the order is late by " + d.elapsed(by)
 		} else if by > 0 {
@@ -184,6 +195,24 @@ func (d *drawing) tooltip(b bar) string {
 	}
 	return fmt.Sprintf("%s on %s%s: %s to %s%s", strings.Join(members, " + "), cmp.Or(d.machineName(d.Machine(b.ops[0])), "no machine"),
 		d.company(b.ops[0]), d.Problem.When(b.Start), d.Problem.When(b.End), late)
+}
+
+// particulars gives an operation's route and labels in brackets, if it has any.
+func (d *drawing) particulars(op int32) string {
+	o := &d.Problem.Ops[op]
+	var parts []string
+	if route := d.route(o.Job); route != "" {
+		parts = append(parts, "route "+route)
+	}
+	for _, key := range d.operationLabelKeys {
+		if value := o.Labels()[key]; value != "" {
+			parts = append(parts, key+": "+value)
+		}
+	}
+	if parts == nil {
+		return ""
+	}
+	return " (" + strings.Join(parts, ", ") + ")"
 }
 
 // mergedBars joins neighbours of one kind that no pixel separates, and skips what would land on a pixel already drawn.
@@ -208,7 +237,7 @@ var trailingNumber = regexp.MustCompile(`\d+$`)
 // A late order's also gets a mark, so that colour is not the only sign.
 func (d *drawing) label(b bar, top int) {
 	letters := int(math.Floor((d.width(b.Span) - 4) / svgLetter))
-	if letters < 1 {
+	if letters < 1 || b.changeover {
 		return
 	}
 	var names, numbers []string

@@ -59,8 +59,8 @@ func TestExplain(t *testing.T) {
 		t.Fatal(err)
 	}
 	wantOrder := []Share{
-		{analysis.Queue, "mill", "", "frame", 5}, {analysis.Queue, "saw", "", "frame", 3}, {analysis.Work, "mill", "", "", 3}, {analysis.Downtime, "mill", "", "", 3},
-		{analysis.Work, "saw", "", "", 2}, {analysis.Setup, "mill", "", "", 2}, {analysis.Release, "", "", "", 1},
+		{analysis.Queue, "mill", "", "frame", 5, ""}, {analysis.Queue, "saw", "", "frame", 3, ""}, {analysis.Work, "mill", "", "", 3, ""}, {analysis.Downtime, "mill", "", "", 3, ""},
+		{analysis.Work, "saw", "", "", 2, ""}, {analysis.Setup, "mill", "", "", 2, ""}, {analysis.Release, "", "", "", 1, ""},
 	}
 	if len(e.Orders) != 1 || !reflect.DeepEqual(e.Orders[0].Details, wantOrder) {
 		t.Errorf("orders: %+v", e.Orders)
@@ -88,7 +88,7 @@ func TestExplain(t *testing.T) {
 
 func TestAnAssemblyIsExplainedThroughItsLastPart(t *testing.T) {
 	plan := planOf(t, smallShop+"  - {name: cart, due: 19, after: [frame, rush], operations: [{name: fit, durations: {bench: 1}}]}")
-	wantText(t, render(t, explaining("cart"), plan), "3 downtime on mill (without it: on time)", "the waits of its part rush", "total 20")
+	wantText(t, render(t, explaining("cart"), plan), "3 downtime on mill (without it: on time)", "its part rush, which ends at 19 and whose waits count", "total 20")
 }
 
 // The rows break the present lag, setup and downtime, as work that ran under earlier rules may.
@@ -118,7 +118,7 @@ func TestNamesCannotSteerTheTerminal(t *testing.T) {
 }
 
 func TestShorten(t *testing.T) {
-	for name, want := range map[string]string{"short": "short", "customer-order-0017": "customer…017", "旋盤旋盤旋盤旋盤A01": "旋盤旋盤…A01"} {
+	for name, want := range map[string]string{"short": "short", "customer-order-0017": "custo…r-0017", "旋盤旋盤旋盤旋盤A01": "旋盤旋…盤A01"} {
 		if got := shorten(name, 12); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}

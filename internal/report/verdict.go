@@ -20,12 +20,7 @@ func (v *view) verdict() []string {
 			"No schedule beats that bound, and perhaps none reaches it.",
 		}
 	}
-	if b := v.Bottleneck(v.path); b.Exists() {
-		sentences = append(sentences, fmt.Sprintf("The bottleneck is %s, with %s of the critical path. It is busy %s of its working time.",
-			v.ownerName(b.Machine, b.Resource), v.duration(b.Critical), percent(b.Busy)))
-	} else {
-		sentences = append(sentences, "There is no bottleneck: "+v.instead()+".")
-	}
+	sentences = append(sentences, v.bottleneckVerdict())
 	if first := v.objectives[0]; first != objective.Makespan {
 		sentences = append(sentences, v.firstObjectiveVerdict(first))
 	}
@@ -48,26 +43,40 @@ func (v *view) firstObjectiveVerdict(first objective.Objective) string {
 	return sentence + "."
 }
 
-// instead says what decides the makespan where no machine or resource does.
-func (v *view) instead() string {
-	shares := slices.DeleteFunc(v.Sum(v.path, analysis.ByMachine), func(share analysis.Share) bool { return share.Cause == analysis.OffShift })
-	if len(shares) == 0 {
-		return "nothing takes any time"
+// bottleneckVerdict also says what decides the makespan, where the bottleneck has little part in that.
+func (v *view) bottleneckVerdict() string {
+	b := v.Loads().Bottleneck()
+	if b == nil {
+		return "There is no bottleneck: " + v.noBottleneck() + "." + v.longestPart()
 	}
-	if shares[0].Cause == analysis.Release {
-		return "the release of " + shorten(v.jobName(v.Problem.Ops[v.path[0].Op].Job), nameWidth) + " is the longest part of the critical path"
+	sentence := fmt.Sprintf("The bottleneck is %s: it is %s.", v.poolTitle(b.Pool), v.strain(b))
+	if critical := v.CriticalTime(b.Pool, v.path); critical > 0 {
+		return sentence + " It has " + v.duration(critical) + " of the critical path."
 	}
-	if cause := shares[0].Cause; cause == analysis.Work && shares[0].Machine != shop.None || cause == analysis.Queue || cause == analysis.Worker || cause == analysis.Tool {
-		return "nothing on the critical path is busy for long"
+	return sentence + " It is not on the critical path." + v.longestPart()
+}
+
+// longestPart is a sentence on the critical path's largest share, with a space before it.
+func (v *view) longestPart() string {
+	for _, share := range v.Sum(v.path, analysis.ByMachine) {
+		if share.Cause == analysis.Release {
+			order := v.shortJobName(v.Problem.Ops[v.path[0].Op].Job)
+			return " The release of " + order + " is the longest part of the critical path."
+		}
+		if share.Cause != analysis.OffShift {
+			return " The longest part of the critical path is " + v.duration(share.Time) + " " + v.shareLabel(share, nil) + "."
+		}
 	}
-	return "the longest part of the critical path is " + v.duration(shares[0].Time) + " " + v.shareLabel(shares[0], nil)
+	return ""
 }
 
 // Advice names the flag that would serve the due dates or weights of a plan whose objectives do not.
 func Advice(plan Plan) []string {
 	p, objectives := plan.Problem, plan.objectives()
 	first := strings.ToLower(objectives[0].Label())
-	late := slices.ContainsFunc(p.Jobs, func(job shop.Job) bool { return job.Tardiness(plan.Schedule.End[job.Last]) > 0 })
+	late := slices.ContainsFunc(indexes(len(p.Jobs)), func(job int32) bool {
+		return p.Jobs[job].Tardiness(p.Completion(job, plan.Schedule.End)) > 0
+	})
 	switch {
 	case late && !slices.ContainsFunc(objectives, objective.Objective.UsesDueDates):
 		return []string{fmt.Sprintf("this plan puts %s before due dates; --objectives %s puts due dates first", first, objective.WeightedTardiness)}

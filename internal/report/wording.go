@@ -16,7 +16,11 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
-const day = calendar.DaySeconds * time.Second
+const (
+	day       = calendar.DaySeconds * time.Second
+	dayMillis = calendar.DaySeconds * 1000
+	dayLayout = "Mon " + time.DateOnly
+)
 
 // Printable spells out the characters of a text that could steer a terminal or reorder the line, such as \x1b.
 func Printable(s string) string {
@@ -41,7 +45,11 @@ func shorten(name string, width int) string {
 		return name
 	}
 	runes := []rune(name)
-	tail := string(runes[len(runes)-min(len(runes), width/4):])
+	tail := string(runes[len(runes)-min(len(runes), width/2):])
+	for text.StringWidth(tail) > width/2 {
+		_, size := utf8.DecodeRuneInString(tail)
+		tail = tail[size:]
+	}
 	head := runes[:min(len(runes), width)]
 	for len(head) > 0 && text.StringWidth(string(head)+tail) >= width {
 		head = head[:len(head)-1]
@@ -73,7 +81,7 @@ func count(n int, noun string) string {
 // wording puts a problem's times and names into words.
 type wording struct {
 	problem *shop.Problem
-	// inDays gives long times and the objectives' values in days and hours, rounded, in place of the user's unit.
+	// inDays gives long times and the objectives' values in days and hours, in place of the user's unit.
 	inDays bool
 }
 
@@ -123,7 +131,14 @@ func (w wording) duration(t shop.Time) string {
 	case clock.Unit >= day:
 		return number(units) + " d"
 	}
-	millis := math.Round(units * clock.Unit.Seconds() * 1000)
+	return inHours(w.millis(t))
+}
+
+func (w wording) millis(t shop.Time) float64 {
+	return math.Round(w.problem.Units(t) * w.problem.Clock.Unit.Seconds() * 1000)
+}
+
+func inHours(millis float64) string {
 	var parts []string
 	if hours := math.Floor(millis / 3600e3); hours > 0 {
 		parts = append(parts, number(hours)+" h")
@@ -145,20 +160,16 @@ func (w wording) elapsed(t shop.Time) string {
 	return w.duration(t)
 }
 
-// days words a time of two days or more in days and whole hours.
+// days words a time of two days or more in days and the rest. It does not round, so times that differ read differently.
 func (w wording) days(t shop.Time) string {
 	clock := w.problem.Clock
-	if clock == nil || clock.Unit >= day {
+	if clock == nil || clock.Unit >= day || w.problem.Units(t)*clock.Unit.Hours() < longHours {
 		return w.duration(t)
 	}
-	hours := w.problem.Units(t) * clock.Unit.Hours()
-	if hours < longHours {
-		return w.duration(t)
-	}
-	hours = math.Round(hours)
-	text := number(math.Floor(hours/24)) + " d"
-	if rest := math.Mod(hours, 24); rest > 0 {
-		text += " " + number(rest) + " h"
+	millis := w.millis(t)
+	text := number(math.Floor(millis/dayMillis)) + " d"
+	if rest := math.Mod(millis, dayMillis); rest > 0 {
+		text += " " + inHours(rest)
 	}
 	return text
 }
@@ -193,22 +204,49 @@ func (w wording) quantity(o objective.Objective, value float64) string {
 	return strings.TrimSpace(number(value) + " " + w.unit())
 }
 
-// dueDay returns the day that the user gave as a job's due date. It reports false where that was an instant.
-func (w wording) dueDay(job int32) (time.Time, bool) {
-	j := &w.problem.Jobs[job]
-	if !j.DueIsDay {
-		return time.Time{}, false
-	}
-	year, month, date := w.problem.Date(j.Due).Add(-day / 2).Date()
-	return time.Date(year, month, date, 0, 0, 0, 0, time.UTC), true
+// limit is a due date or a deadline. Where the user wrote a day, its instant is that day's end.
+type limit struct {
+	at    shop.Time
+	isDay bool
 }
 
-// due words a job's due date as the user wrote it.
-func (w wording) due(job int32) string {
-	if date, isDay := w.dueDay(job); isDay {
-		return date.Format("Mon " + time.DateOnly)
+func (w wording) dueOf(job int32) limit {
+	return limit{w.problem.Jobs[job].Due, w.problem.Jobs[job].DueIsDay}
+}
+
+func (w wording) deadlineOf(job int32) limit {
+	return limit{w.problem.Jobs[job].Deadline.Time(), w.problem.Jobs[job].DeadlineIsDay}
+}
+
+// dayOf returns the day that the user wrote.
+func (w wording) dayOf(l limit) time.Time {
+	year, month, date := w.problem.Date(l.at).Add(-day / 2).Date()
+	return time.Date(year, month, date, 0, 0, 0, 0, time.UTC)
+}
+
+// asWritten words a limit as a day or as an instant.
+func (w wording) asWritten(l limit) string {
+	if l.isDay {
+		return w.dayOf(l).Format(dayLayout)
 	}
-	return w.problem.When(w.problem.Jobs[job].Due)
+	return w.problem.When(l.at)
+}
+
+func (w wording) due(job int32) string { return w.asWritten(w.dueOf(job)) }
+
+// amount converts an amount of a material, or a number of pieces, to the user's scale.
+func (w wording) amount(amount int64) float64 {
+	return float64(amount) / float64(max(1, w.problem.AmountScale))
+}
+
+func (w wording) materialName(material int32) string { return w.problem.Materials[material].Name }
+
+// route names the one that a job takes, if it has any.
+func (w wording) route(job int32) string {
+	if routes := w.problem.Jobs[job].Routes; len(routes) > 0 {
+		return routes[0]
+	}
+	return ""
 }
 
 func (w wording) weight(job *shop.Job) float64 {

@@ -18,7 +18,7 @@ import (
 const listSheets = 250
 
 // WriteWorkbook writes an Excel workbook: the headline figures, the schedule with room for what really happened, the
-// orders, the machines and resources, what has moved, and a work list for each machine and resource.
+// orders, the load, the machines, resources and materials, what has moved, and a work list for each machine and resource.
 func WriteWorkbook(w io.Writer, plan Plan) error {
 	return writeWorkbook(w, plan, excelize.TotalRows)
 }
@@ -29,15 +29,17 @@ func writeWorkbook(w io.Writer, plan Plan, rowLimit int) (err error) {
 	defer func() { err = errors.Join(err, b.file.Close()) }()
 
 	machines, resources, lists := v.machineOrder(), v.resourceOrder(), newWorkLists(v, b)
-	sheets := []sheet{v.summarySheet(b), lists.schedule(), {"Orders", indexes(len(v.Problem.Jobs)), v.orderColumns(b)}}
-	if len(machines) > 0 {
-		sheets = append(sheets, sheet{"Machines", machines, v.machineColumns(b)})
-	}
-	if len(resources) > 0 {
-		sheets = append(sheets, sheet{"People and tools", resources, v.resourceColumns(b)})
-	}
-	if moved := v.moved(); len(moved) > 0 {
-		sheets = append(sheets, lists.moved(moved))
+	sheets := []sheet{v.summarySheet(b), lists.schedule()}
+	for _, table := range []sheet{
+		{name: "Orders", items: indexes(len(v.Problem.Jobs)), columns: v.orderColumns(b)},
+		v.loadSheet(b),
+		{name: "Machines", items: machines, columns: v.machineColumns(b)},
+		{name: "People and tools", items: resources, columns: v.resourceColumns(b)},
+		v.materialSheet(b), v.stockSheet(b), lists.moved(),
+	} {
+		if len(table.items) > 0 {
+			sheets = append(sheets, table)
+		}
 	}
 	for _, sheet := range slices.Concat(sheets, lists.ofMachines(machines), lists.ofResources(resources)) {
 		if err := b.add(sheet); err != nil {
@@ -63,13 +65,10 @@ func (v *view) summarySheet(b *book) sheet {
 	facts = append(facts, fact{"Next plan", "", "Type what really happened into the tinted columns of the sheet Schedule, and give this workbook to --replan. " +
 		`Actual start "no" says that an operation has not started. Pin takes "yes", "machine" or "start".`})
 	facts = append(facts, v.settings()...)
-	note, wrapped := textColumn("Note", 100, func(i int32) string { return facts[i].Note }), b.style(style{wrap: true})
-	plain := note.cell
-	note.cell = func(i int32) excelize.Cell { return excelize.Cell{StyleID: wrapped, Value: plain(i).Value} }
-	return sheet{"Summary", indexes(len(facts)), []column{
+	return sheet{name: "Summary", items: indexes(len(facts)), columns: []column{
 		textColumn("Figure", 22, func(i int32) string { return facts[i].Label }),
 		textColumn("Value", 28, func(i int32) string { return facts[i].Value }),
-		note,
+		b.wrapped(textColumn("Note", 100, func(i int32) string { return facts[i].Note })),
 	}}
 }
 
@@ -98,15 +97,15 @@ func (v *view) settings() []fact {
 }
 
 // withLabels puts the user's own columns at an index. One that is named like another column says that it is a label.
-func (b *book) withLabels(columns []column, index int, jobOf func(item int32) int32) []column {
+func withLabels(columns []column, index int, keys []string, labelsOf func(item int32) map[string]string) []column {
 	var labels []column
-	for _, key := range b.labelKeys() {
+	for _, key := range keys {
 		title := key
 		if slices.ContainsFunc(columns, func(c column) bool { return sameTitle(c.title, key) }) ||
 			slices.ContainsFunc(readBack, func(title string) bool { return sameTitle(title, key) }) {
 			title = "Label: " + key
 		}
-		labels = append(labels, textColumn(title, 16, func(item int32) string { return b.problem.Jobs[jobOf(item)].Labels[key] }))
+		labels = append(labels, textColumn(title, 20, func(item int32) string { return labelsOf(item)[key] }))
 	}
 	return slices.Insert(columns, index, labels...)
 }
@@ -119,25 +118,35 @@ func sameTitle(x, y string) bool {
 }
 
 func (v *view) orderColumns(b *book) []column {
-	p, itself := v.Problem, func(job int32) int32 { return job }
-	columns := []column{
-		textColumn("Order", 20, v.jobName),
-		b.instantColumn("Release", func(job int32) shop.Time { return p.Jobs[job].Release }),
-		b.instantColumn("Start", func(job int32) shop.Time { return v.Schedule.Start[p.Jobs[job].First] }),
-		b.instantColumn("End", v.Completion),
-	}
-	if hasDeadlines(p) {
-		columns = append(columns, b.instantColumn("Hard deadline", func(job int32) shop.Time { return p.Jobs[job].Deadline.Time() }))
-	}
+	p := v.Problem
+	columns := []column{textColumn("Order", 20, v.jobName)}
 	if hasDueDates(p) {
 		reasons := v.allReasons()
 		columns = append(columns,
-			b.dueColumn("Due", itself),
-			numberColumn("Weight", func(job int32) float64 { return v.weight(&p.Jobs[job]) }),
 			b.durationColumn("Late by", v.Tardiness),
-			textColumn("Why it is late", 160, func(job int32) string { return oneLine(reasons[job]) }))
+			b.wrapped(textColumn("Why it is late", 80, func(job int32) string { return oneLine(reasons[job]) })),
+			b.limitColumn("Due", v.dueOf))
 	}
-	return b.withLabels(columns, 1, itself)
+	columns = append(columns, b.instantColumn("End", v.Completion))
+	if v.replansEarlier {
+		columns = append(columns, b.instantColumn("Earlier plan's end", v.earlierEnd))
+	}
+	if hasDeadlines(p) {
+		columns = append(columns, b.limitColumn("Hard deadline", v.deadlineOf))
+	}
+	columns = append(columns,
+		b.instantColumn("Start", v.Begin),
+		b.instantColumn("Release", func(job int32) shop.Time { return p.Jobs[job].Release }))
+	if hasQuantities(p) {
+		columns = append(columns, b.quantityColumn(func(job int32) int32 { return job }))
+	}
+	if hasRoutes(p) {
+		columns = append(columns, textColumn("Route", 14, v.route))
+	}
+	if hasDueDates(p) {
+		columns = append(columns, numberColumn("Weight", func(job int32) float64 { return v.weight(&p.Jobs[job]) }))
+	}
+	return withLabels(columns, len(columns), v.labelKeys, func(job int32) map[string]string { return p.Jobs[job].Labels })
 }
 
 func (v *view) machineColumns(b *book) []column {
@@ -145,7 +154,7 @@ func (v *view) machineColumns(b *book) []column {
 	for machine := range uses {
 		uses[machine] = v.Use(int32(machine))
 	}
-	return []column{
+	columns := []column{
 		textColumn("Machine", 20, v.machineName),
 		numberColumn("Operations", func(m int32) float64 { return float64(len(v.Queues[m])) }),
 		b.percentColumn("Busy", func(m int32) float64 { return uses[m].Busy() }),
@@ -155,6 +164,10 @@ func (v *view) machineColumns(b *book) []column {
 		b.durationColumn("Downtime", func(m int32) shop.Time { return uses[m].Downtime }),
 		b.durationColumn("Off shift", func(m int32) shop.Time { return uses[m].OffShift }),
 	}
+	if slices.ContainsFunc(uses, func(use analysis.Use) bool { return use.Held > 0 }) {
+		columns = append(columns, b.durationColumn("Held or torn down", func(m int32) shop.Time { return uses[m].Held }))
+	}
+	return columns
 }
 
 func (v *view) resourceColumns(b *book) []column {

@@ -61,17 +61,34 @@ func (b *book) filledInstants(title, fill string, instant func(int32) shop.Time)
 	}}
 }
 
-// dueColumn shows a due date that the user gave as a day as that day.
-func (b *book) dueColumn(title string, jobOf func(int32) int32) column {
-	due := b.instantColumn(title, func(item int32) shop.Time { return b.problem.Jobs[jobOf(item)].Due })
-	instant := due.cell
-	due.cell = func(item int32) excelize.Cell {
-		if date, isDay := b.dueDay(jobOf(item)); isDay {
-			return excelize.Cell{StyleID: b.style(style{format: dayFormat}), Value: date}
+// limitColumn shows a due date or a deadline that the user gave as a day as that day.
+func (b *book) limitColumn(title string, of func(int32) limit) column {
+	limits := b.instantColumn(title, func(item int32) shop.Time { return of(item).at })
+	instant := limits.cell
+	limits.cell = func(item int32) excelize.Cell {
+		if l := of(item); l.isDay {
+			return excelize.Cell{StyleID: b.style(style{format: dayFormat}), Value: b.dayOf(l)}
 		}
 		return instant(item)
 	}
-	return due
+	return limits
+}
+
+// quantityColumn is empty for an order without a quantity.
+func (b *book) quantityColumn(jobOf func(int32) int32) column {
+	return column{title: "Quantity", width: 9, cell: func(item int32) excelize.Cell {
+		if quantity := b.problem.Jobs[jobOf(item)].Quantity; quantity > 0 {
+			return excelize.Cell{Value: b.amount(quantity)}
+		}
+		return excelize.Cell{}
+	}}
+}
+
+// wrapped breaks a column's text into lines.
+func (b *book) wrapped(c column) column {
+	plain, wrap := c.cell, b.style(style{wrap: true})
+	c.cell = func(item int32) excelize.Cell { return excelize.Cell{StyleID: wrap, Value: plain(item).Value} }
+	return c
 }
 
 func (b *book) durationColumn(title string, duration func(int32) shop.Time) column {

@@ -12,7 +12,7 @@ import (
 // readBack are the titles that mean something in the sheet Schedule when it is read as an earlier plan.
 var readBack = []string{
 	"Order", "Job", "Operation", "Step", "Machine", "Start", "End", "Actual start", "Actual end", "Remaining", "Actual machine",
-	"Pin", "Mode", "Resources", "Family", "State", "Start number", "End number",
+	"Pin", "Mode", "Resources", "Family", "State", "Start number", "End number", "Pieces done", "Route",
 }
 
 // workLists makes the sheets that have a row for each operation.
@@ -49,6 +49,21 @@ func (l workLists) names() []column {
 		columns = append(columns, textColumn("Step", 8, func(op int32) string { return ops[op].Step }))
 	}
 	return columns
+}
+
+// labelled puts an order's quantity and route at an index, then the operation's labels, and then the order's.
+func (l workLists) labelled(columns []column, index int) []column {
+	p := l.Problem
+	var ofOrder []column
+	if hasQuantities(p) {
+		ofOrder = append(ofOrder, l.b.quantityColumn(l.jobOf))
+	}
+	if hasRoutes(p) {
+		ofOrder = append(ofOrder, textColumn("Route", 12, func(op int32) string { return l.route(l.jobOf(op)) }))
+	}
+	columns, index = slices.Insert(columns, index, ofOrder...), index+len(ofOrder)
+	columns = withLabels(columns, index, l.labelKeys, func(op int32) map[string]string { return p.Jobs[l.jobOf(op)].Labels })
+	return withLabels(columns, index, l.operationLabelKeys, func(op int32) map[string]string { return p.Ops[op].Labels() })
 }
 
 func (l workLists) machine(title string) column {
@@ -89,6 +104,7 @@ func (l workLists) details() []column {
 	if len(p.Resources) > 0 {
 		columns = append(columns, l.resources())
 	}
+	columns = slices.Concat(columns, l.handovers(), l.attendance(), l.holding())
 	if len(l.batches) > 0 {
 		columns = append(columns, column{title: "Batch", cell: func(op int32) excelize.Cell {
 			if l.batches[op] == 0 {
@@ -97,6 +113,54 @@ func (l workLists) details() []column {
 			return excelize.Cell{Value: l.batches[op]}
 		}})
 	}
+	return columns
+}
+
+func (l workLists) handovers() []column {
+	if len(l.Schedule.Handovers) == 0 {
+		return nil
+	}
+	return []column{l.b.wrapped(textColumn("Taken over by", 44, l.handoverNotes))}
+}
+
+// attendance says who does the changeover before an operation.
+func (l workLists) attendance() []column {
+	if len(l.Schedule.Changeovers) == 0 {
+		return nil
+	}
+	return []column{
+		l.b.instantColumn("Setup ends", func(op int32) shop.Time {
+			if l.Changeover(op) == 0 {
+				return shop.Never
+			}
+			return l.ChangeoverSpan(op).End
+		}),
+		textColumn("Setup by", 20, func(op int32) string {
+			attended, _ := l.Attended(op)
+			return l.resourceNames(attended.Resources, "; ")
+		}),
+	}
+}
+
+// holding says from when and until when an operation has its machine, where that is not just while it runs.
+func (l workLists) holding() []column {
+	var columns []column
+	add := func(title string, instant, usual func(op int32) shop.Time) {
+		unusual := func(op int32) bool { return instant(op) != usual(op) }
+		if !slices.ContainsFunc(l.Schedule.Order, unusual) {
+			return
+		}
+		columns = append(columns, l.b.instantColumn(title, func(op int32) shop.Time {
+			if !unusual(op) {
+				return shop.Never
+			}
+			return instant(op)
+		}))
+	}
+	heldUntil := func(op int32) shop.Time { return l.Held(op).End }
+	add("Held from", func(op int32) shop.Time { return l.Held(op).Start }, func(op int32) shop.Time { return l.Span(op).Start })
+	add("Held until", heldUntil, func(op int32) shop.Time { return l.Span(op).End })
+	add("Teardown ends", l.Freed, heldUntil)
 	return columns
 }
 
@@ -109,7 +173,7 @@ func (l workLists) standing() []column {
 	var columns []column
 	if hasDueDates(l.Problem) {
 		columns = append(columns,
-			l.b.dueColumn("Order due", l.jobOf),
+			l.b.limitColumn("Order due", func(op int32) limit { return l.dueOf(l.jobOf(op)) }),
 			flagColumn("Order late", func(op int32) bool { return l.Tardiness(l.jobOf(op)) > 0 }))
 	}
 	critical := l.criticalSet()
@@ -136,13 +200,15 @@ func (l workLists) inputs() []column {
 		return c
 	}
 	text := b.style(style{format: "@", fill: inputFill})
-	return []column{
+	columns := []column{
 		reported("Actual start", func(op int32) (shop.Time, bool) { return s.Start[op], true }),
 		reported("Actual end", func(op int32) (shop.Time, bool) { return s.End[op], s.End[op] <= p.Now }),
 		{title: b.withUnit("Remaining"), input: b.style(style{fill: inputFill})},
-		{title: "Actual machine", input: text},
-		{title: "Pin", width: 9, input: text},
 	}
+	if hasQuantities(p) {
+		columns = append(columns, column{title: "Pieces done", input: b.style(style{fill: inputFill})})
+	}
+	return append(columns, column{title: "Actual machine", input: text}, column{title: "Pin", width: 9, input: text})
 }
 
 // schedule is the sheet that can be read back. Its hidden numbers are exact, and tell the two hours of an autumn night apart.
@@ -164,48 +230,61 @@ func (l workLists) schedule() sheet {
 			hidden(numberColumn("Start number", func(op int32) float64 { return p.Units(s.Start[op]) })),
 			hidden(numberColumn("End number", func(op int32) float64 { return p.Units(s.End[op]) })))
 	}
-	return sheet{"Schedule", s.ByStart(), l.b.withLabels(columns, labelsAt, l.jobOf)}
+	return sheet{name: "Schedule", items: s.ByStart(), columns: l.labelled(columns, labelsAt)}
 }
 
-func (l workLists) moved(ops []int32) sheet {
-	was, s := l.Problem.Baseline, l.Schedule
-	return sheet{"Moved", ops, l.b.withLabels(append(l.names(),
+// moved also lists the operations that have kept their place and end later.
+func (l workLists) moved() sheet {
+	was, s, names := l.Problem.Baseline, l.Schedule, l.names()
+	return sheet{name: "Moved", items: slices.Concat(l.view.moved(), l.slipped()), columns: l.labelled(append(names,
 		textColumn("From machine", 16, func(op int32) string { return l.machineName(was[op].Machine) }),
 		l.b.instantColumn("From start", func(op int32) shop.Time { return was[op].Start }),
 		l.machine("To machine"),
 		l.b.instantColumn("To start", func(op int32) shop.Time { return s.Start[op] }),
 		l.b.durationColumn("Later by", func(op int32) shop.Time { return s.Start[op] - was[op].Start }),
-	), 1, l.jobOf)}
+		l.b.durationColumn("Ends later by", func(op int32) shop.Time { return s.End[op] - was[op].PlannedEnd }),
+	), len(names))}
 }
 
 func (l workLists) ofMachines(machines []int32) []sheet {
-	columns := slices.Concat(l.names(), []column{l.machine("Machine")}, l.setupStart(), l.times(), l.details(), l.standing())
-	columns = l.b.withLabels(columns, 1, l.jobOf)
+	names := l.names()
+	columns := slices.Concat(names, []column{l.machine("Machine")}, l.setupStart(), l.times(), l.details(), l.standing())
+	columns = l.labelled(columns, len(names))
 	var sheets []sheet
 	for _, machine := range machines {
-		sheets = append(sheets, sheet{l.machineName(machine), l.Queues[machine], columns})
+		sheets = append(sheets, sheet{name: l.machineName(machine), items: l.Queues[machine], columns: columns})
 	}
 	sheets = shareIfMany("Work lists", sheets)
 	if ops := l.withoutMachine(); len(ops) > 0 {
-		sheets = append(sheets, sheet{noMachine, ops, columns})
+		sheets = append(sheets, sheet{name: noMachine, items: ops, columns: columns})
 	}
 	return sheets
 }
 
-// ofResources lists for each person, crew and tool when it is needed, which for a setup is not the whole operation.
+// ofResources lists for each person, crew and tool when it is needed, which is not always the whole operation.
 func (l workLists) ofResources(resources []int32) []sheet {
 	var tasks []analysis.Hold
+	names := l.names()
+	purpose := func(title string, purpose analysis.Purpose) column {
+		return flagColumn(title, func(task int32) bool { return tasks[task].Purpose == purpose })
+	}
 	columns := slices.Concat(
 		[]column{textColumn("Name", 16, func(task int32) string { return l.resourceName(tasks[task].Resource) })},
-		l.forTasks(&tasks, l.b.withLabels(append(l.names(), l.machine("Machine")), 1, l.jobOf)),
+		l.forTasks(&tasks, l.labelled(append(names, l.machine("Machine")), len(names))),
 		[]column{
 			l.b.instantColumn("From", func(task int32) shop.Time { return tasks[task].Start }),
 			l.b.instantColumn("Until", func(task int32) shop.Time { return tasks[task].End }),
-			flagColumn("Setup only", func(task int32) bool { return l.SetupOnly(tasks[task].Op, tasks[task].Resource) }),
-			textColumn("Skill", 14, func(task int32) string { return l.Skill(tasks[task].Op, tasks[task].Resource) }),
+			purpose("Setup only", analysis.ForSetup),
+		})
+	if len(l.Schedule.Changeovers) > 0 {
+		columns = append(columns, purpose("Changeover", analysis.ForChangeover))
+	}
+	columns = slices.Concat(columns,
+		[]column{
+			textColumn("Skill", 14, func(task int32) string { return tasks[task].Skill }),
 			numberColumn("How many", func(task int32) float64 { return float64(tasks[task].Amount) }),
 		},
-		l.forTasks(&tasks, append([]column{l.resources()}, l.standing()...)))
+		l.forTasks(&tasks, slices.Concat([]column{l.resources()}, l.handovers(), l.standing())))
 	var sheets []sheet
 	for _, resource := range resources {
 		list := sheet{name: l.resourceName(resource), columns: columns}
@@ -225,19 +304,31 @@ func (l workLists) forTasks(tasks *[]analysis.Hold, columns []column) []column {
 	return columns
 }
 
-// tasksOf returns one hold for each operation that takes a resource, from its first need of it to its last.
+// tasksOf returns one hold for each operation or changeover that takes a resource, from its first need of it to its
+// last. Whoever hands an operation over and later takes it back has a task for each turn.
 func (v *view) tasksOf(resource int32) []analysis.Hold {
+	type turn struct {
+		op, handedOver int32
+		changeover     bool
+	}
 	var tasks []analysis.Hold
-	index := map[int32]int{}
+	index := map[turn]int{}
 	for _, hold := range v.Holds[resource] {
-		i, seen := index[hold.Op]
-		switch {
-		case !seen:
-			index[hold.Op], tasks = len(tasks), append(tasks, hold)
-		case hold.Start == tasks[i].Start:
-			tasks[i].Amount, tasks[i].End = tasks[i].Amount+hold.Amount, max(tasks[i].End, hold.End)
-		default:
-			tasks[i].End = max(tasks[i].End, hold.End)
+		key := turn{op: hold.Op, changeover: hold.Purpose == analysis.ForChangeover}
+		for _, handover := range v.Handovers(hold.Op) {
+			if handover.From == resource && handover.At <= hold.Start {
+				key.handedOver++
+			}
+		}
+		i, seen := index[key]
+		if !seen {
+			index[key], tasks = len(tasks), append(tasks, hold)
+			continue
+		}
+		task := &tasks[i]
+		task.End, task.Purpose = max(task.End, hold.End), min(task.Purpose, hold.Purpose)
+		if hold.Start == task.Start {
+			task.Amount += hold.Amount
 		}
 	}
 	return tasks

@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf16"
+	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -20,6 +21,8 @@ type sheet struct {
 	name    string
 	items   []int32
 	columns []column
+	// wide is for a sheet that prints across several pages, each of which repeats the columns that name a row.
+	wide bool
 }
 
 type column struct {
@@ -56,6 +59,8 @@ const (
 	headerFill      = "1F3A5F"
 	inputHeaderFill = "8A5A00"
 	inputFill       = "FFF8EA"
+	shareFill       = "EAF2FA"
+	fullFill        = "F5B977"
 )
 
 const dayFormat = "ddd yyyy-mm-dd"
@@ -115,12 +120,12 @@ func (b *book) dateFormat() string {
 // add writes a sheet, and continues it on further ones where it has more rows than a sheet holds.
 func (b *book) add(s sheet) error {
 	for rest := s.items; ; {
-		items := first(rest, b.rowLimit-1)
-		name := b.claimName(s.name)
-		if err := b.write(sheet{name, items, s.columns}); err != nil {
-			return fmt.Errorf("sheet %q: %w", name, err)
+		part := sheet{b.claimName(s.name), first(rest, b.rowLimit-1), s.columns, s.wide}
+		if err := b.write(part); err != nil {
+			return fmt.Errorf("sheet %q: %w", part.name, err)
 		}
-		if rest = rest[len(items):]; len(rest) == 0 {
+		rest = rest[len(part.items):]
+		if len(rest) == 0 {
 			return nil
 		}
 	}
@@ -147,6 +152,9 @@ func (b *book) write(s sheet) error {
 		row[i] = excelize.Cell{StyleID: b.style(header), Value: Printable(column.title)}
 	}
 	frozenHeader := &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}
+	if s.wide {
+		frozenHeader = &excelize.Panes{Freeze: true, XSplit: 3, YSplit: 1, TopLeftCell: "D2", ActivePane: "bottomRight"}
+	}
 	if err := errors.Join(err, stream.SetPanes(frozenHeader), stream.SetRow("A1", row)); err != nil {
 		return err
 	}
@@ -168,7 +176,7 @@ func (b *book) write(s sheet) error {
 	return stream.Flush()
 }
 
-// create adds an empty sheet that prints one page wide, under its name.
+// create adds an empty sheet that prints one page wide, under its name and with its headings on every page.
 // It states its extent, since some readers stop there.
 func (b *book) create(s sheet) error {
 	name := s.name
@@ -181,9 +189,15 @@ func (b *book) create(s sheet) error {
 	} else {
 		_, err = b.file.NewSheet(name)
 	}
+	quoted := "'" + strings.ReplaceAll(name, "'", "''") + "'"
+	titles := quoted + "!$1:$1"
+	if s.wide {
+		titles = quoted + "!$A:$C," + titles
+	}
 	return errors.Join(err,
+		b.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: titles, Scope: name}),
 		b.file.SetSheetDimension(name, "A1:"+corner),
-		b.file.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
+		b.file.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(!s.wide)}),
 		b.file.SetPageLayout(name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}),
 		b.file.SetHeaderFooter(name, &excelize.HeaderFooterOptions{OddHeader: "&A", OddFooter: "&P / &N"}))
 }
@@ -192,8 +206,10 @@ var barredInSheetNames = regexp.MustCompile(`[\[\]:*?/\\]`)
 
 // claimName returns the nearest name that Excel accepts and that no sheet has yet.
 func (b *book) claimName(wanted string) string {
-	base := []rune(barredInSheetNames.ReplaceAllString(Printable(wanted), "_"))
-	base = first(base, excelize.MaxSheetNameLength)
+	if utf8.RuneCountInString(Printable(wanted)) > excelize.MaxSheetNameLength {
+		wanted = shorten(wanted, excelize.MaxSheetNameLength)
+	}
+	base := first([]rune(barredInSheetNames.ReplaceAllString(Printable(wanted), "_")), excelize.MaxSheetNameLength)
 	for n, suffix := 2, ""; ; n, suffix = n+1, fmt.Sprintf(" (%d)", n) {
 		for len(utf16.Encode(base))+len(suffix) > excelize.MaxSheetNameLength {
 			base = base[:len(base)-1]

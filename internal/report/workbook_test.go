@@ -37,7 +37,7 @@ func sheetText(t *testing.T, file *excelize.File, name string) string {
 
 func TestWorkbookHasAWorkListForEachMachine(t *testing.T) {
 	file := openWorkbook(t, WriteWorkbook, planOf(t, smallShop))
-	if got, want := file.GetSheetList(), []string{"Summary", "Schedule", "Orders", "Machines", "mill", "saw"}; !slices.Equal(got, want) {
+	if got, want := file.GetSheetList(), []string{"Summary", "Schedule", "Orders", "Load", "Machines", "mill", "saw"}; !slices.Equal(got, want) {
 		t.Errorf("sheets %q, want %q", got, want)
 	}
 	want := "Order|Operation|Machine|Setup starts|Start|End|Work|Family|Setup before|Order due|Order late|Critical\n" +
@@ -48,7 +48,7 @@ func TestWorkbookHasAWorkListForEachMachine(t *testing.T) {
 	if extent, err := file.GetSheetDimension("mill"); err != nil || extent != "A1:L3" {
 		t.Errorf("the sheet's extent is %q, %v", extent, err)
 	}
-	wantText(t, sheetText(t, file, "Orders"), "rush|1|4|19|12.5|1|6.5|5 queue on mill")
+	wantText(t, sheetText(t, file, "Orders"), "rush|6.5|5 queue on mill", "|12.5|19|4|1|1")
 	wantText(t, sheetText(t, file, "Machines"), "mill|2|68.8%|9|2|5|3|0")
 }
 
@@ -63,7 +63,7 @@ func TestWorkbookHasRealDatesOnTheShopsClock(t *testing.T) {
 func TestWorkbookKeepsNamesAsText(t *testing.T) {
 	file := openWorkbook(t, WriteWorkbook, hostilePlan(t))
 	for _, name := range hostileNames {
-		wantText(t, sheetText(t, file, "Orders"), Printable(name)+"|0|")
+		wantText(t, sheetText(t, file, "Orders"), " "+Printable(name)+"|")
 	}
 	value, _ := file.GetCellValue("=1+1", "A2")
 	if formula, err := file.GetCellFormula("=1+1", "A2"); err != nil || formula != "" || value != "=1+1" {
@@ -75,7 +75,7 @@ func TestSheetNamesAreValidAndUnique(t *testing.T) {
 	long := strings.Repeat("x", 31)
 	names := [][2]string{
 		{"orders", "orders (2)"}, {"History", "History (2)"}, {"a/b", "a_b (2)"}, {"A:B", "A_B"}, {"'q'", "q"}, {"'", "Machine"}, {"Sheet1", "Sheet1"},
-		{long + "1", long}, {long + "2", long[:27] + " (2)"}, {strings.Repeat("🔧", 20), strings.Repeat("🔧", 15)},
+		{long + "1", long[:15] + "…" + long[:14] + "1"}, {long + "2", long[:15] + "…" + long[:14] + "2"}, {strings.Repeat("🔧", 20), strings.Repeat("🔧", 15)},
 	}
 	p := shoptest.Random(1, shoptest.Shape{Jobs: 2, Machines: len(names), Ops: 4})
 	for i, name := range names {
@@ -98,23 +98,23 @@ func TestManyMachinesShareASheetThatContinuesPastTheRowLimit(t *testing.T) {
 			t.Errorf("%s has %d rows, want %d", name, got, want)
 		}
 	}
-	if sheets := file.GetSheetList(); len(sheets) != len(rows)+3 {
+	if sheets := file.GetSheetList(); len(sheets) != len(rows)+6 {
 		t.Errorf("sheets: %q", sheets)
 	}
 }
 
 func TestWorkbookHasAWorkListForEachPerson(t *testing.T) {
 	file := openWorkbook(t, WriteWorkbook, staffedPlan(t))
-	want := []string{"Summary", "Schedule", "Orders", "Machines", "People and tools", "bay 2", "bay 10", "oven", "No machine", "Ana", "crew", "mould"}
+	want := []string{"Summary", "Schedule", "Orders", "Load", "Machines", "People and tools", "bay 2", "bay 10", "oven", "No machine", "Ana", "crew", "mould"}
 	if got := file.GetSheetList(); !slices.Equal(got, want) {
 		t.Errorf("sheets %q, want %q", got, want)
 	}
 	for sheet, parts := range map[string][]string{
-		"Ana":              {"Ana|gate|Northside|soon|weld|bay 10|0|4||weld|1|", "Ana|frame|Eastgate||weld|bay 2|4|8||weld|1|"},
-		"crew":             {"crew|frame|Eastgate||weld|bay 2|4|5|yes||1|Ana; crew"},
+		"Ana":              {"Ana|gate|weld|Northside|soon|bay 10|0|4||weld|1|", "Ana|frame|weld|Eastgate||bay 2|4|8||weld|1|"},
+		"crew":             {"crew|frame|weld|Eastgate||bay 2|4|5|yes||1|Ana; crew"},
 		"People and tools": {"Ana||weld|1|2|53.3%|8|7|0|0"},
 		"Machines":         {"oven|2|33.3%|5|"},
-		"Orders":           {"Order|customer|Label: start|Release|Start|End|Hard deadline|", "waited 4 for Ana"},
+		"Orders":           {"Order|Late by|Why it is late|Due|End|Hard deadline|Start|Release|Weight|customer|Label: start", "waited 4 for Ana"},
 		"Schedule": {
 			"Order|Operation|Machine|Start|End|Actual start|Actual end|Remaining|Actual machine|Pin|customer|Label: start|Work|Setting up|Resources|Batch|",
 			"frame|weld|bay 2|4|8||||||Eastgate||3|1|Ana; crew|", "frame|plate||13|15||||||Eastgate||2|0|||12|yes|yes|0",
@@ -128,7 +128,7 @@ func TestWorkbookOfAReplanning(t *testing.T) {
 	file := openWorkbook(t, WriteWorkbook, replannedPlan(t))
 	wantText(t, sheetText(t, file, "Summary"), "Replanned at|Tue 2027-03-02 07:00|25", "1 assumed running, 1 reported done", "The lathe is due for a service", "Objectives|makespan")
 	wantText(t, sheetText(t, file, "Moved"), "cap|turn|lathe|Tue 2027-03-02 10:00|lathe|Tue 2027-03-02 12:00|2")
-	wantText(t, sheetText(t, file, "Orders"), "|Tue 2027-03-02|1|7|")
+	wantText(t, sheetText(t, file, "Orders"), "cap|7|", "|Tue 2027-03-02|Wed 2027-03-03 07:00|")
 	wantText(t, sheetText(t, file, "Schedule"),
 		"hub|turn|lathe|Mon 2027-03-01 06:00|Mon 2027-03-01 12:00|Mon 2027-03-01 06:00|Mon 2027-03-01 12:00|||",
 		"axle|turn|lathe|Mon 2027-03-01 12:00|Tue 2027-03-02 10:00|||||", "assumed running|6|28")

@@ -10,8 +10,9 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
-// Analysis indexes one feasible schedule by machine and by resource. It is not safe for concurrent use.
+// Analysis indexes one feasible schedule by machine, resource and material. It is not safe for concurrent use.
 type Analysis struct {
+	// Problem and Schedule have only the operations on the chosen routes.
 	Problem  *shop.Problem
 	Schedule *shop.Schedule
 	Values   objective.Values
@@ -19,6 +20,8 @@ type Analysis struct {
 	Queues [][]int32
 	// Holds lists what takes each resource, in order of start.
 	Holds [][]Hold
+	// Stocks is by material.
+	Stocks []Stock
 	// JustInTime says that work starts late on purpose.
 	JustInTime bool
 
@@ -30,11 +33,13 @@ type Analysis struct {
 	downtime [][]shop.Span
 	// heldUntil[resource][i] is the latest end among the holds up to i.
 	heldUntil [][]shop.Time
+	loads     *Loads
 	whatIf    *whatIf
 }
 
 // New indexes a schedule.
 func New(p *shop.Problem, s *shop.Schedule) *Analysis {
+	p, s = p.OnRoutes(s)
 	a := &Analysis{
 		Problem: p, Schedule: s, Values: objective.Measure(p, s),
 		Queues:        make([][]int32, len(p.Machines)),
@@ -68,6 +73,7 @@ func New(p *shop.Problem, s *shop.Schedule) *Analysis {
 		a.changeoverSum[machine] = sums
 	}
 	a.indexHolds()
+	a.indexStocks()
 	return a
 }
 
@@ -84,7 +90,9 @@ func (a *Analysis) dateChangeovers() {
 		op, m := queue[i], &p.Machines[machine]
 		ahead, _ := a.ahead(op)
 		changeover := p.Setup(int32(machine), ahead, op)
-		tooLate := sort.Search(int(p.Now)+1, func(t int) bool { return m.Calendar.Advance(shop.Time(t), changeover) > a.Schedule.Start[op] })
+		tooLate := sort.Search(int(p.Now)+1, func(t int) bool {
+			return m.Calendar.Advance(shop.Time(t), changeover) > a.Held(op).Start
+		})
 		m.Prepared = &shop.PreparedChangeover{Family: p.Ops[op].Family, From: max(0, shop.Time(tooLate)-1)}
 	}
 	a.Problem = &p
@@ -133,13 +141,34 @@ func (a *Analysis) Active(op int32) (setup, work shop.Time) {
 	return setup, active - setup
 }
 
-// Timing returns when an operation starts, has been set up, and ends.
-func (a *Analysis) Timing(op int32) shop.Work {
-	at := shop.Work{Start: a.Schedule.Start[op], SetupEnd: a.Schedule.Start[op], End: a.Schedule.End[op]}
-	if a.Problem.Ops[op].Setup > 0 {
-		at.SetupEnd = min(at.End, a.planned(a.Problem, op).from(at.Start).SetupEnd)
+// Held returns the time for which an operation has its machine, without the teardown.
+func (a *Analysis) Held(op int32) shop.Span {
+	if a.Problem.Ops[op].Rules == nil || a.Machine(op) == shop.None {
+		return a.Span(op)
 	}
-	return at
+	return a.Problem.Held(a.Schedule, op)
+}
+
+// Freed returns when an operation's machine is free again.
+func (a *Analysis) Freed(op int32) shop.Time {
+	if a.Problem.Ops[op].Rules == nil || a.Machine(op) == shop.None {
+		return a.Schedule.End[op]
+	}
+	return a.Problem.Freed(a.Schedule, op)
+}
+
+// SetupEnd returns when an operation has been set up.
+func (a *Analysis) SetupEnd(op int32) shop.Time {
+	end := a.Schedule.Start[op]
+	if a.Problem.Ops[op].Setup == 0 {
+		return end
+	}
+	for _, stint := range a.Problem.Stints(a.Schedule, op) {
+		if stint.Setup {
+			end = stint.End
+		}
+	}
+	return end
 }
 
 func (a *Analysis) worked(machine int32, span shop.Span) shop.Time {
@@ -152,16 +181,43 @@ func (a *Analysis) Changeover(op int32) shop.Time {
 	if a.Machine(op) == shop.None || !a.Leads(op) {
 		return 0
 	}
+	if attended, has := a.Attended(op); has {
+		return working(a.Problem.ChangeoverStints(a.Machine(op), attended), a.ChangeoverSpan(op))
+	}
 	return a.worked(a.Machine(op), a.ChangeoverSpan(op))
 }
 
-// ChangeoverSpan returns when the changeover before an operation or its batch runs: as soon as the machine is free.
-// It is empty where there is none, and ends when the machine is ready.
+// working returns the time that stints have within a span.
+func working(stints []shop.Stint, span shop.Span) shop.Time {
+	var time shop.Time
+	for _, stint := range stints {
+		time += max(0, min(stint.End, span.End)-max(stint.Start, span.Start))
+	}
+	return time
+}
+
+// Attended returns the changeover before an operation or its batch, if that has needs.
+func (a *Analysis) Attended(op int32) (shop.AttendedChangeover, bool) {
+	if len(a.Schedule.Changeovers) > 0 {
+		for _, member := range a.Batch(op) {
+			if attended, has := a.Schedule.Changeovers[member]; has {
+				return attended, true
+			}
+		}
+	}
+	return shop.AttendedChangeover{}, false
+}
+
+// ChangeoverSpan returns when the changeover before an operation or its batch runs: unless it has needs, as soon as the
+// machine is free. It is empty where there is none, and ends when the machine is ready.
 func (a *Analysis) ChangeoverSpan(op int32) shop.Span {
+	if attended, has := a.Attended(op); has {
+		return shop.Span{Start: attended.Start, End: attended.End}
+	}
 	ahead, free := a.ahead(op)
 	span := changeoverSpan(a.Problem, a.Machine(op), ahead, op, free)
 	// An operation that has started may have done so under rules that left less room.
-	start := a.Schedule.Start[op]
+	start := a.Held(op).Start
 	return shop.Span{Start: min(span.Start, start), End: min(span.End, start)}
 }
 
@@ -177,13 +233,13 @@ func changeoverSpan(p *shop.Problem, machine, ahead, op int32, free shop.Time) s
 	return shop.Span{Start: calendar.Stretch(free).Start, End: calendar.Advance(free, changeover)}
 }
 
-// ahead returns the last operation of the previous turn on the machine and its end, or None and 0.
+// ahead returns the last operation of the previous turn on the machine and when it frees that, or None and 0.
 func (a *Analysis) ahead(op int32) (int32, shop.Time) {
 	if a.turn[op] == 0 {
 		return shop.None, 0
 	}
 	previous := a.Queues[a.Machine(op)][a.turn[op]-1]
-	return previous, a.Schedule.End[previous]
+	return previous, a.Freed(previous)
 }
 
 // firstEndingAfter returns the index in a machine's queue of the first operation that ends after t.

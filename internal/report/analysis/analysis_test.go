@@ -169,7 +169,7 @@ func TestUseAndStopsMatchTheTimeline(t *testing.T) {
 		for machine := range a.Queues {
 			got := a.Use(int32(machine))
 			ticks := line.count(int32(machine), shop.Span{End: a.Makespan()})
-			if want := (Use{ticks[Work], ticks[Setup], ticks[Slack], ticks[Downtime], ticks[OffShift]}); got != want {
+			if want := (Use{ticks[Work], ticks[Setup], ticks[Slack], ticks[Downtime], ticks[OffShift], 0}); got != want {
 				return fmt.Errorf("machine %d: got %+v, want %+v", machine, got, want)
 			}
 			calendar := a.Problem.Machines[machine].Calendar

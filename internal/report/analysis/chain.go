@@ -24,6 +24,13 @@ const (
 	Pin Cause = "pin"
 	// Queue is the wait for an operation that has an earlier turn on the machine.
 	Queue Cause = "queue"
+	// Held is the wait for a machine that another operation keeps after its end or tears down, and for one that the
+	// next operation takes at this one's start.
+	Held Cause = "held"
+	// Material is the wait for a receipt, a purchase, or an operation that gives a material.
+	Material Cause = "material"
+	// Transfer holds an operation back after its first transfer batch, since it would otherwise run out of pieces.
+	Transfer Cause = "transfer"
 	// Setup is a changeover.
 	Setup Cause = "setup"
 	// Downtime includes the time before a machine is available.
@@ -61,6 +68,11 @@ type Step struct {
 	Op int32
 	// Machine and Resource are None where none is involved. For MaxWait they are what the later operation waits for.
 	Machine, Resource int32
+	// Material and the instant at which it is Supplied count only with the cause Material.
+	Material int32
+	Supplied shop.Time
+	// Changeover is true where the one before Op waits, and not Op itself.
+	Changeover bool
 	// Behind is the operation that Op waits for, and None for several of them and for causes without one.
 	Behind int32
 	// Setup, Downtime, OffShift and Absence are the parts of the span that go to these causes in place of the main one.
@@ -69,6 +81,18 @@ type Step struct {
 
 // Own returns the part of the span that goes to the main cause.
 func (s Step) Own() shop.Time { return s.End - s.Start - s.Setup - s.Downtime - s.OffShift - s.Absence }
+
+func (s Step) material() int32 {
+	if s.Cause != Material {
+		return shop.None
+	}
+	return s.Material
+}
+
+// ShareOf returns the share of a step's main cause.
+func (a *Analysis) ShareOf(step Step) Share {
+	return Share{step.Cause, step.Machine, step.Resource, step.material(), a.JobBehind(step), step.Own()}
+}
 
 // JobBehind returns the job that a step waits for, or None.
 func (a *Analysis) JobBehind(step Step) int32 {
@@ -81,10 +105,11 @@ func (a *Analysis) JobBehind(step Step) int32 {
 // Chain is steps that follow each other without a gap from time 0.
 type Chain []Step
 
-// Share is the time that a chain gives to a cause. Machine, Resource and Job, the one waited for, may be None.
+// Share is the time that a chain gives to a cause. Machine, Resource, Material and Job, the one waited for, may be None.
 type Share struct {
 	Cause             Cause
 	Machine, Resource int32
+	Material          int32
 	Job               int32
 	Time              shop.Time
 }
@@ -95,7 +120,7 @@ type Detail int
 // The details; each also divides by those before it.
 const (
 	ByCause Detail = iota
-	// ByMachine divides by machine, or by resource for the causes that lie with one.
+	// ByMachine divides by machine, or by resource or material for the causes that lie with one.
 	ByMachine
 	ByJob
 )
@@ -108,9 +133,9 @@ func (a *Analysis) Sum(chain Chain, detail Detail) []Share {
 		if time == 0 {
 			return
 		}
-		key := Share{Cause: cause, Machine: shop.None, Resource: shop.None, Job: shop.None}
+		key := Share{Cause: cause, Machine: shop.None, Resource: shop.None, Material: shop.None, Job: shop.None}
 		if detail >= ByMachine {
-			key.Machine = step.Machine
+			key.Machine, key.Material = step.Machine, step.material()
 			if step.Resource != shop.None && (cause == Absence || cause == step.Cause && cause != Work) {
 				key.Machine, key.Resource = shop.None, step.Resource
 			}

@@ -4,6 +4,7 @@ import (
 	"sort"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
 // blocker is the operation and the resource that another operation waits for. Either may be None.
@@ -23,18 +24,34 @@ func (a *Analysis) step(cause Cause, op int32, by blocker, span shop.Span) Step 
 	if cause != OffShift {
 		step.OffShift = offShift
 	}
-	if cause == Queue {
+	if cause == Queue || cause == Held {
 		step.Setup = a.changeoversUntil(step.Machine, span.End) - a.changeoversUntil(step.Machine, span.Start)
 	}
 	return step
 }
 
+// obstacleAt returns what keeps something from starting at an instant, and a later instant until which it does.
+type obstacleAt func(op int32, t shop.Time) (Cause, blocker, shop.Time)
+
 // delays says why an operation does not start between the instant at which it and its machine are ready, and its start.
 func (a *Analysis) delays(op int32, from shop.Time) []Step {
+	return a.stepsPast(a.obstacle, op, from, a.Schedule.Start[op])
+}
+
+// changeoverDelays says why the changeover before an operation does not start on its free machine.
+func (a *Analysis) changeoverDelays(op int32, from shop.Time) []Step {
+	attended, _ := a.Attended(op)
+	steps := a.stepsPast(a.changeoverObstacle, op, from, attended.Start)
+	for i := range steps {
+		steps[i].Changeover = true
+	}
+	return steps
+}
+
+func (a *Analysis) stepsPast(obstacle obstacleAt, op int32, from, start shop.Time) []Step {
 	var steps []Step
-	start, named := a.Schedule.Start[op], 0
-	for t := from; t < start; {
-		cause, by, until := a.obstacle(op, t)
+	for t, named := from, 0; t < start; {
+		cause, by, until := obstacle(op, t)
 		if cause == Worker || cause == Tool {
 			if named++; named > namedAhead {
 				by.Op, until = shop.None, start
@@ -52,36 +69,72 @@ func (a *Analysis) delays(op int32, from shop.Time) []Step {
 	return steps
 }
 
-// obstacle returns what keeps an operation from starting at t on its free machine, and a later instant until which it does.
+// closed returns why a machine does not work from an instant on, and when it does again.
+func (a *Analysis) closed(machine int32, t, before shop.Time) (Cause, shop.Time) {
+	opens := a.Problem.CalendarOf(machine).Stretch(t).Start
+	if downtime, offShift := a.stopped(machine, shop.Span{Start: t, End: min(opens, before)}); downtime > offShift {
+		return Downtime, opens
+	}
+	return OffShift, opens
+}
+
+// obstacle is the obstacleAt of an operation on its free machine.
 func (a *Analysis) obstacle(op int32, t shop.Time) (Cause, blocker, shop.Time) {
-	p, machine := a.Problem, a.Machine(op)
-	if opens := p.CalendarOf(machine).Stretch(t).Start; opens > t {
-		if downtime, offShift := a.stopped(machine, shop.Span{Start: t, End: min(opens, a.Schedule.Start[op])}); downtime > offShift {
-			return Downtime, nothing, opens
-		}
-		return OffShift, nothing, opens
+	p := a.Problem
+	if cause, opens := a.closed(a.Machine(op), t, a.Schedule.Start[op]); opens > t {
+		return cause, nothing, opens
 	}
 	task, resources := a.planned(p, op), a.Schedule.ResourcesOf(op)
 	at := task.from(t)
 	if at.Start > t {
 		for i, resource := range resources {
-			if comes := p.Resources[resource].Calendar.Stretch(t).Start; comes > t && (p.Ops[op].Setup > 0 || !a.needs(op)[i].SetupOnly) {
+			comes := p.Resources[resource].Calendar.Stretch(t).Start
+			if comes > t && (p.Ops[op].Setup > 0 || !a.needs(op)[i].SetupOnly) {
 				return Absence, blocker{shop.None, resource}, comes
 			}
 		}
 		return Uninterrupted, nothing, at.Start
 	}
-	if len(resources) > 0 {
-		var room [8]Hold
-		wanted := task.appendHolds(room[:0], at)
-		if short := a.shortage(p, wanted, nil, func(hold Hold) bool { return hold.Op != op }); short.resource != shop.None {
-			return a.shortageCause(short), blocker{short.behind, short.resource}, short.until
-		}
+	others := func(hold Hold) bool { return hold.Op != op || hold.Purpose == ForChangeover }
+	if short := a.shortage(p, task.appendHolds(a, nil, at), nil, others); short.resource != shop.None {
+		return a.shortageCause(short), blocker{short.behind, short.resource}, short.until
 	}
-	if last, ready := a.lastOfBatch(op, a.Schedule.End); ready > t && last != op {
+	if last, ready := a.lastOfBatch(op); ready > t && last != op {
 		return Batch, blocker{last, shop.None}, ready
 	}
-	return a.choiceToWait(op, at), nothing, shop.Never
+	cause := a.choiceToWait(op, at)
+	if feeder, arrives := a.feeder(op); arrives > t && cause != MaxWait {
+		return Transfer, blocker{feeder, shop.None}, arrives
+	}
+	return cause, nothing, shop.Never
+}
+
+// changeoverObstacle is the obstacleAt of the attended changeover before an operation.
+func (a *Analysis) changeoverObstacle(op int32, t shop.Time) (Cause, blocker, shop.Time) {
+	p, machine := a.Problem, a.Machine(op)
+	early, _ := a.Attended(op)
+	if cause, opens := a.closed(machine, t, early.Start); opens > t {
+		return cause, nothing, opens
+	}
+	hours := calendar.Joint(nil).With(p.CalendarOf(machine))
+	for _, resource := range early.Resources {
+		if comes := p.Resources[resource].Calendar.Stretch(t).Start; comes > t {
+			return Absence, blocker{shop.None, resource}, comes
+		}
+		hours = hours.With(p.Resources[resource].Calendar)
+	}
+	early.Start, early.End = t, min(early.End, hours.Advance(t, a.Changeover(a.Batch(op)[0])))
+	wanted := a.appendHolds(nil, op, ForChangeover, p.Machines[machine].ChangeoverNeeds, p.ChangeoverStints(machine, early))
+	others := func(hold Hold) bool { return hold.Op != a.Batch(op)[0] }
+	if short := a.shortage(p, wanted, nil, others); short.resource != shop.None {
+		return a.shortageCause(short), blocker{short.behind, short.resource}, short.until
+	}
+	// It could be done sooner, so the operation waits for something else.
+	cause, by, until := a.obstacle(op, t)
+	if cause == MaxWait || cause == Transfer || cause == Batch {
+		return cause, by, until
+	}
+	return a.deliberate(op), nothing, shop.Never
 }
 
 func (a *Analysis) shortageCause(short shortage) Cause {
@@ -95,10 +148,10 @@ func (a *Analysis) shortageCause(short shortage) Cause {
 }
 
 // lastOfBatch returns the member of an operation's batch that is ready last, and when. A pinned one is ready at its pin.
-func (a *Analysis) lastOfBatch(op int32, ends []shop.Time) (last int32, ready shop.Time) {
+func (a *Analysis) lastOfBatch(op int32) (last int32, ready shop.Time) {
 	last = op
 	for _, member := range a.Batch(op) {
-		if t := max(a.Problem.Ready(member, ends), a.Problem.Ops[member].Pin); t > ready {
+		if t := max(a.ready(member), a.Problem.Ops[member].Pin); t > ready {
 			last, ready = member, t
 		}
 	}
@@ -115,7 +168,12 @@ func (a *Analysis) choiceToWait(op int32, at shop.Work) Cause {
 			}
 		}
 	}
-	switch {
+	return a.deliberate(op)
+}
+
+// deliberate says why an operation waits where no rule asks for it.
+func (a *Analysis) deliberate(op int32) Cause {
+	switch p := a.Problem; {
 	case p.Baseline != nil && p.Baseline[op].Planned() && p.Baseline[op].Start == a.Schedule.Start[op]:
 		return EarlierPlan
 	case a.JustInTime:
@@ -124,8 +182,8 @@ func (a *Analysis) choiceToWait(op int32, at shop.Work) Cause {
 	return Slack
 }
 
-// maxWaitStep names what holds up the operations that must follow in time: the first machine or resource along them
-// that comes free only just before it is needed.
+// maxWaitStep names what holds up the operations that must follow in time: the first machine, resource or
+// material along them that comes free only just before it is needed.
 func (a *Analysis) maxWaitStep(op int32, span shop.Span) Step {
 	p := a.Problem
 	step := Step{Span: span, Cause: MaxWait, Op: op, Machine: shop.None, Resource: shop.None, Behind: shop.None}
@@ -146,6 +204,15 @@ func (a *Analysis) maxWaitStep(op int32, span shop.Span) Step {
 			step.Behind, _ = a.ahead(op)
 			break
 		}
+		if supply := a.lastSupply(op); supply.at == start && start > 0 {
+			step.Cause, step.Material, step.Supplied, step.Behind = Material, supply.material, supply.at, supply.by
+			break
+		}
+		if next, ready := a.filled(op); next != shop.None && ready == start {
+			step.Machine = a.Machine(next)
+			step.Behind, _ = a.ahead(next)
+			break
+		}
 		if cause, by, _ := a.obstacle(op, max(0, start-1)); cause == Worker || cause == Tool {
 			step.Resource, step.Behind = by.Resource, by.Op
 			break
@@ -154,13 +221,13 @@ func (a *Analysis) maxWaitStep(op int32, span shop.Span) Step {
 	return step
 }
 
-// lastHolder returns the operation that gave a resource back to end a wait. It started before that.
+// lastHolder returns the operation that gave a resource back to end a wait. It, or its changeover, started before that.
 func (a *Analysis) lastHolder(wait Step) blocker {
 	if wait.Behind != shop.None && a.Schedule.Start[wait.Behind] < wait.End {
 		return blocker{wait.Behind, wait.Resource}
 	}
 	last := Hold{Op: shop.None}
-	for _, resource := range a.Schedule.ResourcesOf(wait.Op) {
+	for _, resource := range append([]int32{wait.Resource}, a.Schedule.ResourcesOf(wait.Op)...) {
 		holds := a.Holds[resource]
 		next := sort.Search(len(holds), func(i int) bool { return holds[i].Start >= wait.End })
 		for _, hold := range holds[max(0, next-namedAhead):next] {

@@ -9,10 +9,24 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
+// Purpose is what a resource is taken for.
+type Purpose uint8
+
+// The purposes.
+const (
+	ForWork Purpose = iota
+	ForSetup
+	// ForChangeover is that before the operation.
+	ForChangeover
+)
+
 // Hold is an amount of a resource that an operation takes for a span.
 type Hold struct {
 	shop.Span
 	Op, Resource, Amount int32
+	Purpose              Purpose
+	// Skill is empty for a need that names its resource.
+	Skill string
 }
 
 func (a *Analysis) needs(op int32) []shop.Need {
@@ -27,11 +41,64 @@ func (a *Analysis) Skill(op, resource int32) string {
 	return ""
 }
 
+// Handover is an instant at which one person takes an operation over from another.
+type Handover struct {
+	At       shop.Time
+	From, To int32
+}
+
+// Handovers returns those of an operation, in order.
+func (a *Analysis) Handovers(op int32) []Handover {
+	var handovers []Handover
+	var has []int32
+	for _, h := range a.Schedule.Handovers[op] {
+		if has == nil {
+			has = slices.Clone(a.Schedule.ResourcesOf(op))
+		}
+		handovers = append(handovers, Handover{h.At, has[h.Need], h.Resource})
+		has[h.Need] = h.Resource
+	}
+	return handovers
+}
+
+// appendHolds appends what some needs take in the stints of an operation or its changeover. Holds of one need that
+// touch become one, and a tool stays taken through the pauses.
+func (a *Analysis) appendHolds(holds []Hold, op int32, purpose Purpose, needs []shop.Need, stints []shop.Stint) []Hold {
+	for i, need := range needs {
+		first, hold := len(holds), Hold{Op: op, Amount: need.Amount, Purpose: purpose, Skill: need.Skill}
+		if need.SetupOnly && purpose == ForWork {
+			hold.Purpose = ForSetup
+		}
+		for _, stint := range stints {
+			hold.Span, hold.Resource = stint.Span, stint.Resources[i]
+			last := len(holds) - 1
+			switch {
+			case hold.Resource == shop.None || hold.Purpose == ForSetup && !stint.Setup:
+			case last >= first && holds[last].Resource == hold.Resource &&
+				(holds[last].End == hold.Start || a.Problem.Resources[hold.Resource].Tool):
+				holds[last].End = hold.End
+			default:
+				holds = append(holds, hold)
+			}
+		}
+	}
+	return holds
+}
+
 func (a *Analysis) indexHolds() {
-	a.Holds, a.heldUntil = make([][]Hold, len(a.Problem.Resources)), make([][]shop.Time, len(a.Problem.Resources))
+	p, s := a.Problem, a.Schedule
+	a.Holds, a.heldUntil = make([][]Hold, len(p.Resources)), make([][]shop.Time, len(p.Resources))
 	var holds []Hold
-	for op := range int32(len(a.Schedule.Resources)) {
-		holds = a.planned(a.Problem, op).appendHolds(holds[:0], a.Timing(op))
+	for op := range int32(len(p.Ops)) {
+		holds = holds[:0]
+		if len(s.ResourcesOf(op)) > 0 {
+			holds = a.appendHolds(holds, op, ForWork, a.needs(op), p.Stints(s, op))
+		}
+		if attended, has := a.Attended(op); has && a.Leads(op) {
+			machine := a.Machine(op)
+			stints := p.ChangeoverStints(machine, attended)
+			holds = a.appendHolds(holds, op, ForChangeover, p.Machines[machine].ChangeoverNeeds, stints)
+		}
 		for _, hold := range holds {
 			a.Holds[hold.Resource] = append(a.Holds[hold.Resource], hold)
 		}
@@ -125,8 +192,8 @@ type Level struct {
 // mostShiftChanges is how often the amount there is followed as it changes, since a plan may span millions of shifts.
 const mostShiftChanges = 20_000
 
-// Load yields a resource's levels up to the makespan. Past mostShiftChanges, a level changes only with the amount taken.
-func (a *Analysis) Load(resource int32) iter.Seq[Level] {
+// Levels yields a resource's levels up to the makespan. Past mostShiftChanges, a level changes only with the amount taken.
+func (a *Analysis) Levels(resource int32) iter.Seq[Level] {
 	return func(yield func(Level) bool) {
 		starts := a.Holds[resource]
 		ends := slices.SortedFunc(slices.Values(starts), func(x, y Hold) int { return cmp.Compare(x.End, y.End) })
@@ -160,31 +227,17 @@ func (a *Analysis) Load(resource int32) iter.Seq[Level] {
 
 // Absences returns the pauses of an operation in which its machine works, and a person or a tool does not, in order.
 func (a *Analysis) Absences(op int32) []shop.Span {
+	if len(a.Schedule.ResourcesOf(op)) == 0 {
+		return nil
+	}
 	var absences []shop.Span
-	at, machine := a.Timing(op), a.Problem.CalendarOf(a.Machine(op))
-	for t := at.Start; t < at.End && len(a.Schedule.ResourcesOf(op)) > 0; {
-		open := machine.Stretch(t)
-		comes, leaves := open.Start, open.End
-		for i, resource := range a.Schedule.ResourcesOf(op) {
-			if open.Start < at.SetupEnd || !a.needs(op)[i].SetupOnly {
-				there := a.Problem.Resources[resource].Calendar.Stretch(open.Start)
-				comes, leaves = max(comes, there.Start), min(leaves, there.End)
-			}
+	machine, t := a.Problem.CalendarOf(a.Machine(op)), a.Schedule.Start[op]
+	for _, stint := range a.Problem.Stints(a.Schedule, op) {
+		for open := machine.Stretch(t); open.Start < stint.Start; open = machine.Stretch(open.End) {
+			open.End = min(open.End, stint.Start)
+			absences = append(absences, open)
 		}
-		if t = leaves; comes > open.Start && open.Start < at.End {
-			t = min(comes, open.End, at.End)
-			absences = append(absences, shop.Span{Start: open.Start, End: t})
-		}
+		t = stint.End
 	}
 	return absences
-}
-
-// SetupOnly reports whether an operation takes a resource for its setup alone.
-func (a *Analysis) SetupOnly(op, resource int32) bool {
-	for i, taken := range a.Schedule.ResourcesOf(op) {
-		if taken == resource && !a.needs(op)[i].SetupOnly {
-			return false
-		}
-	}
-	return true
 }

@@ -147,7 +147,7 @@ func (w *whatIf) alternative(op int32) Alternative {
 			return faster
 		}
 	}
-	wanted := task.appendHolds(nil, at)
+	wanted := task.appendHolds(w.Analysis, nil, at)
 	if short := w.shortage(w.Problem, wanted, nil, func(hold Hold) bool { return hold.Op != op }); short.resource != shop.None {
 		faster.TakenBy = short.behind
 	}

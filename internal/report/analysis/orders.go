@@ -7,9 +7,22 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
-// Completion returns the end of a job's last operation.
-func (a *Analysis) Completion(job int32) shop.Time {
-	return a.Schedule.End[a.Problem.Jobs[job].Last]
+// Completion returns when a job ends.
+func (a *Analysis) Completion(job int32) shop.Time { return a.Problem.Completion(job, a.Schedule.End) }
+
+// Begin returns when a job starts.
+func (a *Analysis) Begin(job int32) shop.Time {
+	j := &a.Problem.Jobs[job]
+	return slices.Min(a.Schedule.Start[j.First : j.Last+1])
+}
+
+// LastOf returns the operation with which a job ends.
+func (a *Analysis) LastOf(job int32) int32 {
+	op, end := a.Problem.Jobs[job].Last, a.Completion(job)
+	for a.Schedule.End[op] != end {
+		op--
+	}
+	return op
 }
 
 // Tardiness returns how long after its due date a job ends, or 0.

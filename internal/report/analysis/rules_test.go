@@ -91,7 +91,7 @@ func TestUseCountsWhatTheObjectivesCount(t *testing.T) {
 func TestLoadsMatchTheHoldsAndPausesTheAbsences(t *testing.T) {
 	eachShopWithEveryRule(t, func(a *Analysis) error {
 		for resource, holds := range a.Holds {
-			levels := slices.Collect(a.Load(int32(resource)))
+			levels := slices.Collect(a.Levels(int32(resource)))
 			for t := range min(a.Makespan(), 100) {
 				if len(levels) > 1 && levels[1].From == t {
 					levels = levels[1:]

@@ -55,17 +55,14 @@ func (t task) from(ready shop.Time) shop.Work {
 	return working.From(ready)
 }
 
-// appendHolds appends what a task takes when it runs as given. Holds of one need that touch become one.
-func (t task) appendHolds(holds []Hold, work shop.Work) []Hold {
-	for i, resource := range t.resources {
-		first := len(holds)
-		for span := range t.p.Holds(t.op, t.choice, t.resources, i, work) {
-			if last := len(holds) - 1; last >= first && holds[last].End == span.Start {
-				holds[last].End = span.End
-			} else {
-				holds = append(holds, Hold{span, t.op, resource, t.needs()[i].Amount})
-			}
-		}
+// appendHolds appends what a task takes when it runs as given.
+func (t task) appendHolds(a *Analysis, holds []Hold, work shop.Work) []Hold {
+	if len(t.resources) == 0 {
+		return holds
 	}
-	return holds
+	var stints []shop.Stint
+	for span := range t.p.WorkingSpans(t.op, t.choice, t.resources, work) {
+		stints = append(stints, shop.Stint{Span: span, Setup: span.Start < work.SetupEnd, Resources: t.resources})
+	}
+	return a.appendHolds(holds, t.op, ForWork, t.needs(), stints)
 }

@@ -11,41 +11,11 @@ import (
 const namedAhead = 30
 
 // OrderChain follows a job from time 0 to its end: its work, and what it waits for in between.
-// Before an assembly, it follows the part that arrives last.
+// Where an operation follows several, it follows the one that arrives last.
 func (a *Analysis) OrderChain(job int32) Chain {
 	b := backtrace{Analysis: a, t: a.Completion(job)}
-	for op := a.Problem.Jobs[job].Last; op != shop.None; op = b.toPredecessor(op, true) {
-		b.work(op)
-		b.wait(op)
-	}
+	b.alongOrder(a.LastOf(job))
 	return b.chain()
-}
-
-// CriticalPath returns the chain that ends at the makespan, and its operations: each starts when it does because of
-// the one before it. An operation counts as Queue, Worker or Tool where the next one waits for its machine or resource,
-// and otherwise as Work.
-func (a *Analysis) CriticalPath() (Chain, []int32) {
-	b := backtrace{Analysis: a, t: a.Makespan()}
-	var ops []int32
-	op := a.lastOperation()
-	if op != shop.None {
-		b.work(op)
-	}
-	for op != shop.None {
-		ops = append(ops, op)
-		op = b.toCause(op)
-	}
-	slices.Reverse(ops)
-	return b.chain(), ops
-}
-
-func (a *Analysis) lastOperation() int32 {
-	for _, op := range slices.Backward(a.Schedule.Order) {
-		if a.Schedule.End[op] == a.Makespan() {
-			return op
-		}
-	}
-	return shop.None
 }
 
 // backtrace builds a chain from its end. Each step reaches from an earlier instant to t and moves t there, so none leaves a gap.
@@ -60,69 +30,64 @@ func (b *backtrace) chain() Chain {
 	return b.steps
 }
 
-// toCause goes back from an operation's start to that of the operation which made it start no earlier, and returns
-// that one. Where there is none, it goes back to time 0 and returns None.
-func (b *backtrace) toCause(op int32) int32 {
-	if b.Problem.Ops[op].Pin != shop.Unpinned {
-		b.offMachine(b.pinCause(op), op, 0)
-		return shop.None
+func (b *backtrace) alongOrder(op int32) {
+	for ; op != shop.None; op = b.toPredecessor(op, true) {
+		b.work(op)
+		b.wait(op)
 	}
-	ready, prepared := b.Problem.Ready(op, b.Schedule.End), b.ChangeoverSpan(op).End
-	for _, delay := range slices.Backward(b.delays(op, max(ready, prepared))) {
-		switch delay.Cause {
-		case Batch:
-			return delay.Behind
-		case Worker, Tool:
-			if holder := b.lastHolder(delay); holder.Op != shop.None && holder.Op != op {
-				b.onMachine(delay.Cause, op, holder, b.Schedule.Start[holder.Op])
-				return holder.Op
-			}
-		}
-		b.add(delay)
-	}
-	if ready < prepared {
-		ahead, free := b.ahead(op)
-		if changeover := b.ChangeoverSpan(op); changeover.Start < changeover.End && b.Problem.ChangeoverFrom(b.Machine(op), op, free) > free {
-			b.onMachine(Setup, op, nothing, b.Problem.ChangeoverFrom(b.Machine(op), op, free))
-			b.offMachine(Past, op, 0)
-			return shop.None
-		}
-		b.onMachine(Setup, op, nothing, free)
-		if ahead != shop.None {
-			b.onMachine(Queue, op, blocker{ahead, shop.None}, b.Schedule.Start[ahead])
-		}
-		return ahead
-	}
-	predecessor := b.toPredecessor(op, false)
-	if predecessor != shop.None {
-		b.work(predecessor)
-	}
-	return predecessor
 }
 
-// wait goes back from an operation's start to the instant at which it is ready.
+// wait goes back from an operation's start to the instant at which it has arrived.
 func (b *backtrace) wait(op int32) {
-	ready := b.Problem.Ready(op, b.Schedule.End)
+	arrived := b.arrived(op)
 	if b.Problem.Ops[op].Pin != shop.Unpinned {
-		b.offMachine(b.pinCause(op), op, ready)
+		b.offMachine(b.pinCause(op), op, arrived)
 		return
 	}
-	for _, delay := range slices.Backward(b.delays(op, max(ready, b.ChangeoverSpan(op).End))) {
-		b.add(delay)
+	supply, prepared := b.lastSupply(op), b.ChangeoverSpan(op).End
+	ready := max(arrived, supply.at)
+	next, nextPrepared := b.filled(op)
+	b.addAll(b.delays(op, max(ready, prepared, nextPrepared)))
+	if nextPrepared > max(ready, prepared) {
+		b.queue(next, Held, op, max(ready, prepared))
 	}
-	ahead, free := b.ahead(op)
-	b.onMachine(Setup, op, nothing, max(ready, free))
-	for named := 0; b.t > ready && named < namedAhead; named++ {
-		next, free := b.ahead(ahead)
-		b.onMachine(Queue, op, blocker{ahead, shop.None}, max(ready, free))
-		ahead = next
-	}
-	b.onMachine(Queue, op, nothing, ready)
+	b.queue(op, Queue, op, ready)
+	b.material(op, supply, arrived)
 }
 
-// toPredecessor goes back from the instant at which an operation is ready to the end of the predecessor that arrives
-// last, and returns that. Where there is none, or it did not decide and the chain is not the order's own, it goes back
-// to time 0 and returns None.
+// queue goes back over the changeover before an operation and the turns ahead of it, for which the waiter waits.
+func (b *backtrace) queue(op int32, cause Cause, waiter int32, until shop.Time) {
+	first := len(b.steps)
+	ahead, free := b.ahead(op)
+	if attended, has := b.Attended(op); has {
+		b.onMachine(Setup, op, nothing, max(until, attended.Start))
+		b.addAll(b.changeoverDelays(op, max(until, free)))
+	}
+	b.onMachine(Setup, op, nothing, max(until, free))
+	for named := 0; b.t > until && named < namedAhead && ahead != shop.None; named++ {
+		next, free := b.ahead(ahead)
+		if cause == Queue {
+			b.onMachine(Held, op, blocker{ahead, shop.None}, max(until, b.Schedule.End[ahead]))
+		}
+		b.onMachine(cause, op, blocker{ahead, shop.None}, max(until, free))
+		ahead = next
+	}
+	b.onMachine(cause, op, nothing, until)
+	for i := range b.steps[first:] {
+		b.steps[first+i].Op = waiter
+	}
+}
+
+func (b *backtrace) material(op int32, supply supply, from shop.Time) {
+	b.add(Step{
+		Span: shop.Span{Start: from}, Cause: Material, Op: op,
+		Machine: shop.None, Resource: shop.None, Material: supply.material, Supplied: supply.at, Behind: supply.by,
+	})
+}
+
+// toPredecessor goes back from the instant at which an operation has arrived to that at which the predecessor that
+// arrives last is done with it, and returns that one. Where there is none, or it did not decide and the chain is not
+// the order's own, it goes back to time 0 and returns None.
 func (b *backtrace) toPredecessor(op int32, ownChain bool) int32 {
 	predecessor, arrives := b.lastPredecessor(op)
 	release := b.release(op)
@@ -131,29 +96,13 @@ func (b *backtrace) toPredecessor(op int32, ownChain bool) int32 {
 		return shop.None
 	}
 	b.offMachine(Past, op, max(arrives, release))
-	withinJob := op != b.Problem.Jobs[b.Problem.Ops[op].Job].First
-	if predecessor == shop.None || arrives < b.t && (!ownChain || !withinJob) {
+	if predecessor == shop.None || arrives < b.t && (!ownChain || b.Problem.Ops[predecessor].Job != b.Problem.Ops[op].Job) {
 		b.offMachine(Release, op, 0)
 		return shop.None
 	}
 	b.offMachine(Release, op, arrives)
-	b.offMachine(MinWait, predecessor, b.Schedule.End[predecessor])
+	b.offMachine(MinWait, predecessor, b.firstDone(predecessor, op))
 	return predecessor
-}
-
-// lastPredecessor returns the predecessor that lets an operation start last and that instant, or None and 0.
-func (a *Analysis) lastPredecessor(op int32) (int32, shop.Time) {
-	return lastPredecessor(a.Problem, op, a.Schedule.End)
-}
-
-func lastPredecessor(p *shop.Problem, op int32, ends []shop.Time) (int32, shop.Time) {
-	latest, arrives := shop.None, shop.Time(0)
-	for before := range p.Predecessors(op) {
-		if t := ends[before] + p.Delay(before); t >= arrives {
-			latest, arrives = before, t
-		}
-	}
-	return latest, arrives
 }
 
 // pinCause tells the user's pins from those that hold started operations in place.
@@ -181,6 +130,12 @@ func (b *backtrace) add(step Step) {
 	}
 }
 
+func (b *backtrace) addAll(steps []Step) {
+	for _, step := range slices.Backward(steps) {
+		b.add(step)
+	}
+}
+
 func (b *backtrace) offMachine(cause Cause, op int32, from shop.Time) {
 	b.add(Step{Span: shop.Span{Start: from}, Cause: cause, Op: op, Machine: shop.None, Resource: shop.None, Behind: shop.None})
 }
@@ -200,6 +155,9 @@ func (b *backtrace) work(op int32) {
 	step := b.step(Work, op, nothing, span)
 	setup, work := b.Active(op)
 	pause := max(0, span.End-span.Start-setup-work)
+	if span.End < b.Schedule.End[op] && !b.Problem.Ops[op].Started {
+		pause = span.End - span.Start - working(b.Problem.Stints(b.Schedule, op), span)
+	}
 	step.Downtime = min(step.Downtime, pause)
 	step.OffShift = min(step.OffShift, pause-step.Downtime)
 	if rest := pause - step.Downtime - step.OffShift; rest > 0 {

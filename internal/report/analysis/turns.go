@@ -59,8 +59,9 @@ func (w *whatIf) inTurn(op int32) shop.Time {
 	}
 	ready := changeoverSpan(w.p, w.Machine(op), ahead, op, free).End
 	if len(w.Batch(op)) > 1 {
-		_, full := w.lastOfBatch(op, w.end)
-		ready = max(ready, full)
+		for _, member := range w.Batch(op) {
+			ready = max(ready, w.Problem.Ready(member, w.end), w.Problem.Ops[member].Pin)
+		}
 	}
 	// The order's own work ahead may have spared it a changeover.
 	return min(ready, w.Schedule.Start[op])

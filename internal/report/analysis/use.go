@@ -2,7 +2,6 @@ package analysis
 
 import (
 	"math"
-	"slices"
 	"sort"
 
 	"github.com/jobshop-operator/jobshop/internal/shop"
@@ -12,14 +11,17 @@ import (
 // Use divides a machine's time up to the makespan. For a crew it is the mean over its members.
 type Use struct {
 	Work, Setup, Idle, Downtime, OffShift shop.Time
+	// Held is the time in which operations have the machine before and after they run, with their teardowns.
+	Held shop.Time
 }
 
-// Busy returns the share of the working time that goes to work and setups.
+// Busy returns the share of the working time that is not idle.
 func (u Use) Busy() float64 {
-	if u.Work+u.Setup == 0 {
+	taken := u.Work + u.Setup + u.Held
+	if taken == 0 {
 		return 0
 	}
-	return float64(u.Work+u.Setup) / float64(u.Work+u.Setup+u.Idle)
+	return float64(taken) / float64(taken+u.Idle)
 }
 
 // Use returns how a machine spends its time. A batch counts once.
@@ -29,11 +31,13 @@ func (a *Analysis) Use(machine int32) Use {
 		if a.Leads(op) {
 			setup, work := a.Active(op)
 			use.Setup, use.Work = use.Setup+setup, use.Work+work
+			occupied := shop.Span{Start: a.Held(op).Start, End: min(a.Freed(op), a.Makespan())}
+			use.Held += a.worked(machine, occupied) - a.worked(machine, a.Span(op))
 		}
 	}
 	use.Downtime, use.OffShift = a.stopped(machine, shop.Span{End: a.Makespan()})
 	// Work that was reported outside the shifts leaves less than nothing.
-	use.Idle = max(0, a.Makespan()-use.Work-use.Setup-use.Downtime-use.OffShift)
+	use.Idle = max(0, a.Makespan()-use.Work-use.Setup-use.Held-use.Downtime-use.OffShift)
 	return use
 }
 
@@ -45,98 +49,22 @@ func (a *Analysis) ResourceUse(resource int32) Use {
 		taken += float64(float64(hold.Amount) * float64(r.Calendar.Worked(hold.End)-r.Calendar.Worked(hold.Start)))
 	}
 	use := Use{Work: shop.Time(math.Round(taken / float64(r.Capacity))), Downtime: overlap(r.Calendar.Downtime(), plan)}
-	use.Idle = max(0, meanPresence(r, plan.End)-use.Work)
+	use.Idle = max(0, shop.Time(math.Round(presence(r, plan)/float64(r.Capacity)))-use.Work)
 	use.OffShift = max(0, plan.End-use.Work-use.Idle-use.Downtime)
 	return use
 }
 
-// meanPresence returns how long a resource's members are there on average, before an instant.
+// presence returns how long a resource's members are there within a span, summed over them.
 // Past mostShiftChanges changes of their number, all count as there whenever any is.
-func meanPresence(r *shop.Resource, until shop.Time) shop.Time {
+func presence(r *shop.Resource, span shop.Span) float64 {
 	var there float64
-	var t shop.Time
-	for levels := 0; r.Profile != nil && t < until && levels < mostShiftChanges; levels++ {
+	t := span.Start
+	for levels := 0; r.Profile != nil && t < span.End && levels < mostShiftChanges; levels++ {
 		amount, next := r.CapacityAt(t)
-		there, t = there+float64(float64(amount)*float64(min(next, until)-t)), min(next, until)
+		next = min(next, span.End)
+		there, t = there+float64(float64(amount)*float64(next-t)), next
 	}
-	return shop.Time(math.Round(there/float64(r.Capacity))) + r.Calendar.Worked(until) - r.Calendar.Worked(t)
-}
-
-// What a machine or a resource needs to be a bottleneck.
-const (
-	// leastBusy is a share of its working time.
-	leastBusy = 0.5
-	// leastCritical is a share of the critical path, without the time off shift and before a replanning.
-	leastCritical = 0.05
-	// leastHeld is the share of that path which all machines and resources must have together.
-	leastHeld = 0.5
-)
-
-// Bottleneck is a machine or a resource. Both are None where there is no bottleneck.
-type Bottleneck struct {
-	Machine, Resource int32
-	// Critical is its working time on the critical path.
-	Critical shop.Time
-	Busy     float64
-}
-
-// Exists reports whether there is a bottleneck.
-func (b Bottleneck) Exists() bool { return b.Machine != shop.None || b.Resource != shop.None }
-
-// Bottleneck returns the machine or resource that works longest on a critical path, of those that are busy enough to
-// hold the shop up. Of equals it is the busiest.
-func (a *Analysis) Bottleneck(path Chain) Bottleneck {
-	machines, resources := make([]shop.Time, len(a.Queues)), make([]shop.Time, len(a.Holds))
-	var total shop.Time
-	for _, step := range path {
-		switch step.Cause {
-		case Worker, Tool:
-			resources[step.Resource] += step.Own()
-		case Work, Queue, Setup:
-			if step.Machine != shop.None {
-				machines[step.Machine] += step.Own() + step.Setup
-			}
-		case Past, OffShift:
-			continue
-		case Release, MinWait, Pin, MaxWait:
-			total += a.worked(a.Machine(step.Op), step.Span)
-			continue
-		}
-		total += step.End - step.Start - step.OffShift
-	}
-	// A resource also works in the operation that others waited for it to reach.
-	for _, step := range path {
-		if step.Cause == Work {
-			for i, resource := range a.Schedule.ResourcesOf(step.Op) {
-				if resources[resource] > 0 && !a.needs(step.Op)[i].SetupOnly {
-					resources[resource] += step.Own()
-				}
-			}
-		}
-	}
-	best := Bottleneck{Machine: shop.None, Resource: shop.None}
-	var held shop.Time
-	for _, time := range slices.Concat(machines, resources) {
-		held += time
-	}
-	if float64(held) < leastHeld*float64(total) {
-		return best
-	}
-	consider := func(b Bottleneck, use func(int32) Use) {
-		if b.Critical == 0 || b.Critical < best.Critical || float64(b.Critical) < leastCritical*float64(total) {
-			return
-		}
-		if b.Busy = use(max(b.Machine, b.Resource)).Busy(); b.Busy >= leastBusy && (b.Critical > best.Critical || b.Busy > best.Busy) {
-			best = b
-		}
-	}
-	for machine, time := range machines {
-		consider(Bottleneck{Machine: int32(machine), Resource: shop.None, Critical: time}, a.Use)
-	}
-	for resource, time := range resources {
-		consider(Bottleneck{Machine: shop.None, Resource: int32(resource), Critical: time}, a.ResourceUse)
-	}
-	return best
+	return there + float64(float64(r.Capacity)*float64(r.Calendar.Worked(span.End)-r.Calendar.Worked(t)))
 }
 
 // stopped divides the time in which a machine does not work. Downtime outside a shift counts as downtime.

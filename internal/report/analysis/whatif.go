@@ -33,14 +33,14 @@ func waitOn(cause Cause, machine, resource int32) Wait {
 // WaitOf returns the wait that a share by machine belongs to. It reports false for time that cannot be thought away.
 func WaitOf(share Share) (Wait, bool) {
 	switch share.Cause {
-	case Queue, Setup, Batch, Worker, Tool, MaxWait:
+	case Queue, Held, Setup, Batch, Worker, Tool, MaxWait:
 		if share.Resource != shop.None {
 			return waitOn(Worker, shop.None, share.Resource), true
 		}
 		return waitOn(Queue, share.Machine, shop.None), share.Machine != shop.None
 	case Downtime, Absence:
 		return waitOn(share.Cause, share.Machine, share.Resource), true
-	case Work, Release, MinWait, Past:
+	case Work, Release, MinWait, Past, Transfer, Material:
 		return Wait{}, false
 	}
 	return waitOn(share.Cause, shop.None, shop.None), true
@@ -249,7 +249,7 @@ func (w *whatIf) fit(m *member, task task, from shop.Time, counts func(Hold) boo
 		if len(task.resources) == 0 || at.End >= shop.Never {
 			return at, w.holds
 		}
-		holds := task.appendHolds(w.holds, at)
+		holds := task.appendHolds(w.Analysis, w.holds, at)
 		short := w.shortage(w.p, holds[len(w.holds):], w.holds, counts)
 		if short.resource == shop.None {
 			return at, holds
@@ -264,7 +264,7 @@ func (w *whatIf) fit(m *member, task task, from shop.Time, counts func(Hold) boo
 
 // nextWait returns the last wait that decided the order's end when it was last timed.
 func (w *whatIf) nextWait() (Wait, bool) {
-	for op := w.p.Jobs[w.job].Last; op != shop.None && w.position[op] > 0; op, _ = lastPredecessor(w.p, op, w.end) {
+	for op := w.p.Jobs[w.job].Last; op != shop.None && w.position[op] > 0; op, _ = w.lastPredecessor(op) {
 		if wait := w.members[w.position[op]-1].heldBy; wait.Cause != "" && !w.lacks(wait) {
 			return wait, true
 		}

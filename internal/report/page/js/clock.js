@@ -7,6 +7,9 @@ const MONDAY = 4 * DAY;
 /** The least pixels between two ticks of an axis. */
 const TICK_SPACING = 64;
 
+/** The most days for which one task is listed. */
+const MOST_DAYS = 366;
+
 /** @typedef {{at: number, label: string, above: string}} Tick */
 
 /** Words times: as numbers, or as dates on the shop's wall clock, wherever the reader is. */
@@ -37,7 +40,29 @@ class Clock {
   instant(t) {
     const {date, suffix} = this.wall(t);
     if (Number.isNaN(date.getTime())) return formatNumber(t / this.scale);
-    return `${WEEKDAYS[date.getUTCDay()]} ${date.toISOString().split('T')[0]} ${timeOfDay(date)}${suffix}`;
+    return `${dayName(isoDay(date))} ${timeOfDay(date)}${suffix}`;
+  }
+
+  /**
+   * Returns the days that a stretch of time touches, as ISO dates. There are none without a clock.
+   * @param {number} start
+   * @param {number} end
+   */
+  days(start, end) {
+    const [first, last] = [start, Math.max(start, end - 1 / this.secondsPerTick)]
+      .map(t => Math.floor(this.wall(t).date.getTime() / 1000 / DAY));
+    if (!(first <= last)) return [];
+    return indexes(Math.min(last - first + 1, MOST_DAYS)).map(i => isoDay(new Date((first + i) * DAY * 1000)));
+  }
+
+  /**
+   * Words an instant for the list of a day: the date is given only where it is another.
+   * @param {string} day
+   * @param {number} t
+   */
+  timeOn(day, t) {
+    const {date, suffix} = this.wall(t);
+    return isoDay(date) === day ? timeOfDay(date) + suffix : this.instant(t);
   }
 
   /**
@@ -53,14 +78,15 @@ class Clock {
   }
 
   /**
-   * Words time on the calendar: from two days on, in days and whole hours.
+   * Words time on the calendar: from two days on, in days and the rest.
    * @param {number} t
    */
   elapsed(t) {
     const seconds = t * this.secondsPerTick;
     if (!this.dates || this.dates.unitSeconds >= DAY || seconds < 2 * DAY) return this.duration(t);
-    const hours = Math.round(seconds / 3600);
-    return `${Math.floor(hours / 24)} d${hours % 24 ? ` ${hours % 24} h` : ''}`;
+    const days = Math.floor(seconds / DAY);
+    const rest = (seconds - days * DAY) / this.secondsPerTick;
+    return rest > 0 ? `${days} d ${this.duration(rest)}` : `${days} d`;
   }
 
   /** @param {number} t The new instant less the old. */
@@ -116,6 +142,16 @@ class Clock {
 function multiples(low, high, step, phase) {
   const first = Math.ceil((low - phase) / step) * step + phase;
   return indexes(Math.max(0, Math.floor((high - first) / step) + 1)).map(i => first + i * step);
+}
+
+/** @param {Date} date Holds the wall clock's time as UTC. */
+function isoDay(date) {
+  return date.toISOString().split('T')[0];
+}
+
+/** @param {string} day An ISO date. */
+function dayName(day) {
+  return `${WEEKDAYS[new Date(day).getUTCDay()]} ${day}`;
 }
 
 /** @param {Date} date Holds the wall clock's time as UTC. */

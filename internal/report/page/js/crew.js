@@ -4,7 +4,7 @@
  * @param {number} resource
  * @param {number} middle
  */
-function paintLoad(painter, resource, middle) {
+function paintCrew(painter, resource, middle) {
   const {load = []} = painter.schedule.data.workLists[resource];
   const height = painter.frame.rowHeight - 4;
   const [bottom, unit] = [middle + height / 2, height / painter.shop.resources[resource].capacity];
@@ -34,7 +34,7 @@ function paintLoad(painter, resource, middle) {
  * @param {number} t
  * @returns {Details | null}
  */
-function loadDetails(schedule, resource, t) {
+function crewDetails(schedule, resource, t) {
   const {shop} = schedule;
   const {load = []} = schedule.data.workLists[resource];
   const step = 3 * (firstIndex(load.length / 3, k => load[3 * k] > t) - 1);
@@ -45,7 +45,7 @@ function loadDetails(schedule, resource, t) {
     rows: [
       ['From', shop.clock.instant(load[step])],
       ['Until', shop.clock.instant(load[step + 3] ?? schedule.makespan)],
-      ['By', listed(holders.map(({op, amount}) => shop.title(op) + (amount > 1 ? ` (${amount})` : '')))],
+      ['By', listed(holders.map(({op, amount}) => schedule.title(op) + (amount > 1 ? ` (${amount})` : '')))],
     ],
   };
 }

@@ -7,8 +7,10 @@ class GanttInput {
   /**
    * @param {Gantt} gantt
    * @param {(query: string) => void} search
+   * @param {(owner: Owner) => void} openList
    */
-  constructor(gantt, search) {
+  constructor(gantt, search, openList) {
+    this.openList = openList;
     this.gantt = gantt;
     this.search = search;
     /** @type {{x: number, moved: boolean} | null} */
@@ -41,13 +43,21 @@ class GanttInput {
     this.gantt.zoom(factor, middle >= from && middle <= to ? middle : undefined);
   }
 
-  /** @param {PointerEvent} event */
-  operationAt(event) {
+  /**
+   * Returns the operation under the pointer or -1, and the hold that its bar stands for.
+   * @param {PointerEvent} event
+   * @returns {{op: number, hold?: Hold}}
+   */
+  barAt(event) {
     const {gantt} = this;
-    const {place, t, row} = gantt.locate(event);
-    if (row < 0) return -1;
-    const {op, at} = gantt.rows[row].bars.nearest(t);
-    return Math.abs(gantt.scene.axis.place(at) - place) <= POINTER_SLACK * gantt.length / plotWidth(gantt.frame) ? op : -1;
+    const {scene} = gantt;
+    const {place, t, row, onName} = gantt.locate(event);
+    if (row < 0 || onName) return {op: -1};
+    const {kind, bars, holds} = gantt.rows[row];
+    const {bar, op, at} = bars.nearest(t);
+    if (Math.abs(scene.axis.place(at) - place) > POINTER_SLACK * gantt.length / plotWidth(gantt.frame)) return {op: -1};
+    const members = kind === 'machine' ? scene.schedule.batch(op) : [op];
+    return {op: members.reduce((a, b) => importance(scene, b) > importance(scene, a) ? b : a), hold: holds?.[bar]};
   }
 
   /** @param {PointerEvent} event */
@@ -64,23 +74,45 @@ class GanttInput {
 
   /** @param {PointerEvent} event */
   hover(event) {
-    const {schedule} = this.gantt.scene;
-    const op = this.operationAt(event);
-    const {t, row} = this.gantt.locate(event);
-    const details = op >= 0 ? operationDetails(schedule, op) : row >= 0 ? gapDetails(schedule, this.gantt.rows[row], t) : null;
-    this.gantt.canvas.style.cursor = op >= 0 ? 'pointer' : '';
+    const {gantt} = this;
+    const {schedule} = gantt.scene;
+    const {op, hold} = this.barAt(event);
+    const {t, row, onName} = gantt.locate(event);
+    const opensList = onName && ownerOf(schedule.shop, gantt.rows[row]);
+    /** @type {Details | null} */
+    let details = null;
+    if (op >= 0) details = operationDetails(schedule, op, hold);
+    else if (row >= 0 && !onName) details = gapDetails(schedule, gantt.rows[row], t);
+    else if (row >= 0) details = {title: gantt.rows[row].name, rows: opensList ? [['Click', 'for its work list']] : []};
+    gantt.canvas.style.cursor = op >= 0 || opensList ? 'pointer' : '';
     if (details) showDetails(details.title, details.rows, event.clientX, event.clientY);
     else hideDetails();
   }
 
   /** @param {PointerEvent} event */
   release(event) {
-    if (this.drag && !this.drag.moved) {
-      this.gantt.scene.selectedRow = this.gantt.locate(event).row;
-      this.follow(this.operationAt(event));
-      this.hover(event);
-    }
+    const clicked = this.drag && !this.drag.moved;
     this.drag = null;
+    if (!clicked) return;
+    const {row, onName} = this.gantt.locate(event);
+    if (onName) {
+      this.openRow(row);
+      return;
+    }
+    this.gantt.scene.selectedRow = row;
+    this.follow(this.barAt(event).op);
+    this.hover(event);
+  }
+
+  /**
+   * Opens the work list of a row's machine or person, or follows its order.
+   * @param {number} index
+   */
+  openRow(index) {
+    const row = this.gantt.rows[index];
+    const owner = ownerOf(this.gantt.scene.schedule.shop, row);
+    if (owner) this.openList(owner);
+    else if (row?.kind === 'job') this.follow(row.bars.ops[0]);
   }
 
   /**
@@ -88,8 +120,7 @@ class GanttInput {
    * @param {number} op
    */
   follow(op) {
-    const {shop} = this.gantt.scene.schedule;
-    this.search(op < 0 ? '' : shop.jobs[shop.jobOf[op]].name);
+    this.search(op < 0 ? '' : this.gantt.scene.schedule.job(op).name);
     this.gantt.update({selected: op});
   }
 
@@ -116,6 +147,9 @@ class GanttInput {
       case 'ArrowDown': this.step(1, 0); break;
       case 'PageUp': this.step(-20, 0); break;
       case 'PageDown': this.step(20, 0); break;
+      case 'n': case 'N': this.stepAlongOrder(1); break;
+      case 'p': case 'P': this.stepAlongOrder(-1); break;
+      case 'l': case 'L': this.openRow(rowOf(this.gantt.scene, this.gantt.scene.selected)); break;
       case '+': case '=': this.zoom(ZOOM_STEP); break;
       case '-': this.zoom(1 / ZOOM_STEP); break;
       case '0': this.gantt.fit(); break;
@@ -155,18 +189,47 @@ class GanttInput {
     this.select(rows[target]?.bars.nearest((schedule.start[selected] + schedule.end[selected]) / 2).op ?? selected);
   }
 
+  /**
+   * Selects the next or the previous operation of the order that is followed, with its parts, or else of the selected one's.
+   * @param {number} along
+   */
+  stepAlongOrder(along) {
+    const {scene} = this.gantt;
+    const {schedule, matches, selected} = scene;
+    const following = matches?.includes(FOLLOWED) && (selected < 0 || matches[selected]);
+    if (!following && selected < 0) {
+      this.step(0, 0);
+      return;
+    }
+    const ops = following ? foundOperations(scene) : schedule.byStart(schedule.steps[schedule.jobOf[selected]]);
+    this.select(ops[clamp(ops.indexOf(selected) + along, 0, ops.length - 1)]);
+  }
+
   /** @param {number} op */
   select(op) {
+    const {scene, rows} = this.gantt;
+    scene.selected = op;
     const {x, y} = this.gantt.reveal(op);
-    const {title, rows} = operationDetails(this.gantt.scene.schedule, op);
-    showDetails(title, rows, x, y);
+    const details = operationDetails(scene.schedule, op, rows[rowOf(scene, op)]?.holds?.find(hold => hold.op === op));
+    showDetails(details.title, details.rows, x, y);
+  }
+
+  /**
+   * Moves the search's first match into view, in the row of that name if there is one.
+   * @param {string} query
+   */
+  goToFirstMatch(query) {
+    const {gantt} = this;
+    const [first] = foundOperations(gantt.scene);
+    const named = gantt.rows.findIndex(({kind, index, name}) =>
+      namedIndex([kind === 'crew' ? gantt.scene.schedule.shop.resources[index] : {name}], query) === 0);
+    gantt.update({selected: -1, selectedRow: named});
+    if (first !== undefined) gantt.reveal(first, named < 0 ? undefined : named);
   }
 
   /** Selects the search's next match. */
   nextMatch() {
-    const {matches, selected} = this.gantt.scene;
-    if (!matches?.includes(1)) return;
-    const next = matches.indexOf(1, selected + 1);
-    this.select(next < 0 ? matches.indexOf(1) : next);
+    const ops = foundOperations(this.gantt.scene);
+    if (ops.length > 0) this.select(ops[(ops.indexOf(this.gantt.scene.selected) + 1) % ops.length]);
   }
 }

@@ -54,3 +54,19 @@ function indexes(length) {
 function chunks(flat, size) {
   return indexes(flat.length / size).map(i => flat.slice(i * size, (i + 1) * size));
 }
+
+/**
+ * @template T
+ * @param {T[]} items
+ * @param {(item: T) => number} keyOf
+ */
+function groupBy(items, keyOf) {
+  /** @type {Map<number, T[]>} */
+  const groups = new Map();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return groups;
+}

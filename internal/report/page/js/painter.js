@@ -40,7 +40,9 @@ class Painter {
     this.box('#fff', 0, 0, frame.width, frame.height);
     for (const tick of ticks) this.box('#edf0f3', Math.round(this.x(tick.at)), 0, 1, frame.height);
     for (let row = first; row < last; row++) this.row(rows[row], this.middle(row));
-    for (const row of scene.view === 'all' ? [this.shop.machines.length, this.shop.machines.length + this.shop.resources.length] : []) {
+    const {machines, resources, materials} = this.shop;
+    const groups = [machines.length, machines.length + resources.length, rows.length - materials.length];
+    for (const row of scene.view === 'all' ? groups : []) {
       this.box(MUTED, 0, this.middle(row) - Math.floor(frame.rowHeight / 2) - 1, frame.width, 1);
     }
     if (scene.critical && !scene.matches && ['all', 'machine'].includes(scene.view)) this.criticalLinks(first, last);
@@ -95,8 +97,9 @@ class Painter {
     const first = bars.indexAt(this.from);
     const last = Math.min(bars.ops.length, firstIndex(bars.ops.length, i => bars.start[i] > this.to) + 1);
     if (this.showsEarlier) this.earlierPlan(row.moves, middle);
-    if (kind === 'crew') paintLoad(this, index, middle);
-    if (kind === 'machine') this.changeovers(bars.ops.subarray(first, last), middle);
+    if (kind === 'crew') paintCrew(this, index, middle);
+    if (kind === 'material') paintStock(this, index, middle);
+    if (kind === 'machine') this.betweenOperations(bars.ops.subarray(Math.max(0, first - 1), last), middle);
     const drawn = this.bars(row, first, last, middle);
     // Stops go over the bars, so that a pause shows within its operation.
     if (kind === 'job') {
@@ -106,13 +109,14 @@ class Painter {
       this.dueDate(index, middle);
     } else if (kind === 'machine') {
       this.machineStops(index, this.from, this.to, top, frame.rowHeight);
-    } else {
+    } else if (kind !== 'material') {
       this.stops(shop.resources[index], this.from, this.to, top, frame.rowHeight);
     }
     for (const bar of drawn) {
       const op = bars.ops[bar];
       if (scene.matches && !scene.matches[op]) continue;
       if (scene.critical && schedule.critical[op]) this.outline(bars.start[bar], bars.end[bar], middle, INK, 1.5);
+      this.handovers(row, bar, middle);
       this.label(row, bar, middle);
     }
   }
@@ -124,7 +128,7 @@ class Painter {
    * @param {number} last
    * @param {number} middle
    */
-  bars({kind, bars: {ops, start, end}}, first, last, middle) {
+  bars({kind, holds, bars: {ops, start, end}}, first, last, middle) {
     const {scene, schedule} = this;
     const top = Math.round(middle - this.barHeight / 2);
     const crowded = last - first > plotWidth(this.frame) / (2 * COLUMN);
@@ -134,25 +138,55 @@ class Painter {
       const x = Math.round(this.x(start[i]));
       const limit = Math.max(end[i], scene.axis.instant(scene.axis.place(start[i]) + COLUMN / this.pixelsPerTick));
       while (++i < last && end[i] <= limit && start[i] < limit) {
-        if (this.importance(ops[i]) > this.importance(ops[bar])) bar = i;
+        if (importance(scene, ops[i]) > importance(scene, ops[bar])) bar = i;
       }
       const op = ops[bar];
       const full = Math.round(this.x(end[i - 1])) - x;
       const width = Math.max(1, full > 2 * COLUMN ? full - 1 : full);
-      const dimmed = scene.matches && !scene.matches[op];
-      this.box(dimmed ? DIMMED : scene.matches && width < COLUMN ? ACCENT : colourOf(scene, op, crowded), x, top, width, this.barHeight);
-      if (!dimmed && schedule.setupEnd[op] > start[bar]) this.box(OWN_SETUP, x, top, Math.min(width, this.x(schedule.setupEnd[op]) - x), this.barHeight);
-      if (!dimmed && kind === 'machine' && width >= COLUMN && schedule.batch(op).length > 1) this.box(BATCH_MARK, x, top, width, 3);
-      if (!dimmed && schedule.tardiness[this.shop.jobOf[op]] > 0) this.box(LATE_MARK, x, top + this.barHeight - 3, width, 3);
+      if (scene.matches && !scene.matches[op]) {
+        this.box(DIMMED, x, top, width, this.barHeight);
+      } else if (holds?.[bar].purpose === FOR_CHANGEOVER) {
+        this.thinBar(ATTENDED, start[bar], end[bar], middle);
+        continue;
+      } else {
+        this.box(scene.matches && width < COLUMN ? ACCENT : colourOf(scene, op, crowded), x, top, width, this.barHeight);
+        this.marks(op, kind === 'machine', x, top, width);
+      }
       if (width >= COLUMN || schedule.critical[op]) drawn.push(bar);
     }
     return drawn;
   }
 
-  /** @param {number} op */
-  importance(op) {
-    const {scene, schedule} = this;
-    return 4 * (scene.matches?.[op] ?? 0) + 2 * Number(scene.critical && schedule.critical[op]) + Number(schedule.tardiness[this.shop.jobOf[op]] > 0);
+  /**
+   * Marks on a bar its setup, its batch, a late order, and the part by which its end has slipped.
+   * @param {number} op
+   * @param {boolean} onMachine
+   * @param {number} x
+   * @param {number} top
+   * @param {number} width
+   */
+  marks(op, onMachine, x, top, width) {
+    const {schedule, barHeight} = this;
+    const upTo = (/** @type {number} */ t) => clamp(this.x(t) - x, 0, width);
+    const slipped = schedule.slipped.get(op);
+    if (schedule.setupWork[op] > 0) this.box(OWN_SETUP, x, top, upTo(schedule.setupEnd[op]), barHeight);
+    if (slipped !== undefined) this.box(SLIPPED, x + upTo(slipped), top, width - upTo(slipped), barHeight);
+    if (onMachine && width >= COLUMN && schedule.batch(op).length > 1) this.box(BATCH_MARK, x, top, width, 3);
+    if (schedule.isLate(op)) this.box(LATE_MARK, x, top + barHeight - 3, width, 3);
+  }
+
+  /**
+   * Marks where another person takes a bar's operation over.
+   * @param {Row} row
+   * @param {number} bar
+   * @param {number} middle
+   */
+  handovers({kind, bars}, bar, middle) {
+    for (const {at} of this.schedule.handoversOf.get(bars.ops[bar]) ?? []) {
+      if (kind === 'resource' && at !== bars.start[bar]) continue;
+      this.setFill(INK);
+      this.context.fill(new Path2D(`M${this.x(at) - 4} ${middle - this.barHeight / 2 - 2}h8l-4 6z`));
+    }
   }
 
   /**
@@ -175,17 +209,35 @@ class Painter {
   }
 
   /**
+   * Draws what else takes a machine: changeovers, held time and teardowns.
    * @param {Int32Array} ops
    * @param {number} middle
    */
-  changeovers(ops, middle) {
-    const {changeoverStart: start, changeoverEnd: end} = this.schedule;
-    const height = Math.round(this.barHeight / 2.5);
+  betweenOperations(ops, middle) {
+    const {schedule, scene} = this;
     for (const op of ops) {
-      if ((end[op] - start[op]) * this.pixelsPerTick < 0.5) continue;
-      const x = this.x(start[op]);
-      this.box(this.scene.matches && !this.scene.matches[op] ? DIMMED : SETUP, x, middle - height / 2, this.x(end[op]) - x, height);
+      const dimmed = scene.matches && !scene.matches[op];
+      const attended = schedule.holdsOf.get(op)?.some(hold => hold.purpose === FOR_CHANGEOVER);
+      const changeover = dimmed ? DIMMED : attended ? ATTENDED : SETUP;
+      this.thinBar(changeover, schedule.changeoverStart[op], schedule.changeoverEnd[op], middle);
+      const held = schedule.occupations.get(op);
+      if (!held) continue;
+      const x = this.x(held.from);
+      this.box(dimmed ? DIMMED_HELD : HELD, x, Math.round(middle - this.barHeight / 2), this.x(held.until) - x, this.barHeight);
+      this.thinBar(dimmed ? DIMMED : TEARDOWN, held.until, held.free, middle);
     }
+  }
+
+  /**
+   * @param {string} fill
+   * @param {number} start
+   * @param {number} end
+   * @param {number} middle
+   */
+  thinBar(fill, start, end, middle) {
+    if ((end - start) * this.pixelsPerTick < 0.5) return;
+    const [x, height] = [this.x(start), Math.round(this.barHeight / 2.5)];
+    this.box(fill, x, middle - height / 2, this.x(end) - x, height);
   }
 
   /**
@@ -312,15 +364,18 @@ class Painter {
     const op = bars.ops[bar];
     const x = Math.max(this.left, this.x(bars.start[bar]));
     const room = this.x(bars.end[bar]) - x - 5;
-    if (room < 12 || this.barHeight < 11) return;
+    if (room < 6 || this.barHeight < 11) return;
     const batch = kind === 'machine' ? schedule.batch(op) : [op];
-    const names = batch.map(member => kind === 'job' ? shop.machineName(schedule.machine[member]) : shop.jobs[shop.jobOf[member]].name);
+    const names = batch.map(member => kind === 'job' ? shop.machineName(schedule.machine[member]) : schedule.job(member).name);
     const numbers = names.map(name => kind === 'job' ? undefined : name.slice(-12).match(/\d+$/)?.[0]);
     const choices = [
-      `${names.join(' + ')} · ${shop.kind(op).name}`, names.join(' + '), numbers.every(Boolean) && numbers.join('+'),
+      `${names.join(' + ')} · ${schedule.kind(op).name}`, names.join(' + '), numbers.every(Boolean) && numbers.join('+'),
       batch.length > 1 && `batch of ${batch.length}`, batch.length > 1 && `${batch.length}×`,
     ];
-    const text = choices.find(choice => choice && context.measureText(choice).width <= room);
+    const state = this.scene.colour === 'state' ? schedule.stateOf.get(op) : undefined;
+    const sign = state ? STATES[state.kind].sign : '';
+    const text = [...choices.filter(Boolean), ''].map(choice => `${sign} ${choice}`.trim())
+      .find(choice => context.measureText(choice).width <= room);
     this.setFill(INK);
     if (text) context.fillText(text, x + 3, middle);
   }
@@ -329,17 +384,11 @@ class Painter {
    * @param {Row} row
    * @param {number} middle
    */
-  rowLabel({kind, index, name}, middle) {
+  rowLabel(row, middle) {
     const {context} = this;
-    const late = kind === 'job' && this.schedule.tardiness[index] > 0;
-    const letters = [...name.slice(0, 60)];
-    let text = name;
-    while (letters.length > 0 && context.measureText(text).width > this.left - 20) {
-      letters.pop();
-      text = `${letters.join('')}…`;
-    }
-    this.setFill(late ? LATE_MARK : INK);
-    context.fillText(late ? `${text} !` : text, 8, middle);
+    const late = row.kind === 'job' && this.schedule.tardiness[row.index] > 0;
+    this.setFill(late ? LATE_MARK : ownerOf(this.shop, row) ? ACCENT : INK);
+    context.fillText(shorten(context, late ? `${row.name} !` : row.name, this.left - 1.5 * LABEL_MARGIN), 8, middle);
   }
 
   /** @param {Tick[]} ticks */

@@ -34,7 +34,7 @@ class Pareto {
     this.chart.over.append(...this.dots);
     this.project();
 
-    this.table = new Table('points', [
+    this.table = new Table(part('points'), [
       {title: 'Point', className: '', key: point => point, cell: point => this.chooser(point, `Point ${point + 1}`)},
       ...this.measures.map((measure, axis) => numberColumn(measure.label, point => points[point].values[axis], value => measure.text(value))),
       numberColumn('Seed', point => points[point].seed, String),

@@ -20,24 +20,26 @@ class Bars {
   }
 
   /**
-   * Returns the operation that is nearest to t and its own nearest instant; or -1 where there is none.
+   * Returns the bar that is nearest to t, its operation and its own nearest instant. Without bars, the operation is -1.
    * @param {number} t
    */
   nearest(t) {
     const index = this.indexAt(t);
     const ahead = index < this.ops.length ? Math.max(t, this.start[index]) : Infinity;
     const behind = index > 0 ? this.end[index - 1] : -Infinity;
-    return t - behind < ahead - t ? {op: this.ops[index - 1], at: behind} : {op: this.ops[index] ?? -1, at: ahead};
+    const [bar, at] = t - behind < ahead - t ? [index - 1, behind] : [index, ahead];
+    return {bar, op: this.ops[bar] ?? -1, at};
   }
 }
 
 /**
- * A row of the chart. A crew is a resource of which there are several: it has a load in place of bars.
+ * A row of the chart. A crew is a resource of which there are several: like a material, it has a level in place of bars.
  * @typedef {object} Row
- * @property {'machine' | 'resource' | 'crew' | 'job'} kind
- * @property {number} index Of the queue, the resource or the job.
+ * @property {'machine' | 'resource' | 'crew' | 'material' | 'job'} kind
+ * @property {number} index Of the queue, the resource, the material or the job.
  * @property {string} name
  * @property {Bars} bars
+ * @property {Hold[]} [holds] Those of a resource's bars.
  * @property {Move[]} moves The operations that the earlier plan had elsewhere in this row, by their start then.
  */
 
@@ -48,30 +50,61 @@ class Bars {
  */
 function rowsOf(schedule, view) {
   const {shop} = schedule;
-  const barsOf = (/** @type {Int32Array} */ ops) => new Bars(ops, i => schedule.start[ops[i]], i => schedule.end[ops[i]]);
-  /** @type {(rows: Row[], rowOf: (move: Move) => number) => Row[]} */
-  const withMoves = (rows, rowOf) => {
-    for (const move of schedule.moves) rows[rowOf(move)]?.moves.push(move);
-    return rows;
-  };
+  /** @type {(ops: ArrayLike<number>) => Bars} */
+  const barsOf = ops => new Bars(ops, i => schedule.start[ops[i]], i => schedule.end[ops[i]]);
   switch (view) {
-    case 'all':
-      return [
-        ...schedule.rows('machine').slice(0, shop.machines.length), ...schedule.rows('resource'), ...schedule.rows('machine').slice(shop.machines.length),
-      ];
-    case 'job':
-      return withMoves(shop.routes.map((route, index) => ({kind: 'job', index, name: shop.jobs[index].name, bars: barsOf(route), moves: []})),
-        move => shop.jobOf[move.op]);
+    case 'all': {
+      const [queues, machines] = [schedule.rows('machine'), shop.machines.length];
+      return [...queues.slice(0, machines), ...schedule.rows('resource'), ...queues.slice(machines), ...schedule.rows('material')];
+    }
+    case 'job': {
+      const moves = groupBy(schedule.moves, move => schedule.jobOf[move.op]);
+      return schedule.steps.flatMap((ops, index) => lanes(schedule, ops).map((lane, i) =>
+        ({kind: 'job', index, name: shop.jobs[index].name, bars: barsOf(lane), moves: i > 0 ? [] : moves.get(index) ?? []})));
+    }
     case 'resource':
       return shop.resources.map(({name, capacity}, index) => {
-        const holds = capacity > 1 ? [] : schedule.holds[index];
+        if (capacity > 1) return {kind: 'crew', index, name: `${name} (${capacity})`, bars: barsOf([]), moves: []};
+        const holds = schedule.holds[index];
         const bars = new Bars(holds.map(hold => hold.op), i => holds[i].start, i => holds[i].end);
-        return {kind: capacity > 1 ? 'crew' : 'resource', index, name: capacity > 1 ? `${name} (${capacity})` : name, bars, moves: []};
+        return {kind: 'resource', index, name, bars, holds, moves: []};
       });
-    default:
-      return withMoves(schedule.queues.map((queue, index) => ({kind: 'machine', index, name: shop.machineName(index), bars: barsOf(queue), moves: []})),
-        move => move.machine < 0 ? Math.max(schedule.machine[move.op], shop.machines.length) : move.machine);
+    case 'material':
+      return shop.materials.map(({name}, index) => ({kind: 'material', index, name, bars: barsOf([]), moves: []}));
+    default: {
+      const moves = groupBy(schedule.moves,
+        ({op, machine}) => machine < 0 ? Math.max(schedule.machine[op], shop.machines.length) : machine);
+      return schedule.queues.map((queue, index) =>
+        ({kind: 'machine', index, name: shop.machineName(index), bars: barsOf(queue), moves: moves.get(index) ?? []}));
+    }
   }
+}
+
+/**
+ * Spreads an order's operations over as few rows as keep them apart: they overlap with transfer batches or in parallel.
+ * @param {Schedule} schedule
+ * @param {Iterable<number>} ops
+ */
+function lanes(schedule, ops) {
+  /** @type {number[][]} */
+  const all = [];
+  for (const op of schedule.byStart(ops)) {
+    const free = all.find(lane => schedule.end[lane[lane.length - 1]] <= schedule.start[op]);
+    if (free) free.push(op);
+    else all.push([op]);
+  }
+  return all;
+}
+
+/**
+ * Returns whose work list a row stands for, if anyone's.
+ * @param {Shop} shop
+ * @param {Row | undefined} row
+ * @returns {Owner | null}
+ */
+function ownerOf(shop, row) {
+  if (row?.kind === 'resource' || row?.kind === 'crew') return {kind: 'resource', index: row.index};
+  return row?.kind === 'machine' && row.index < shop.machines.length ? {kind: 'machine', index: row.index} : null;
 }
 
 /**
@@ -82,8 +115,8 @@ function rowsOf(schedule, view) {
 function rowOf({schedule, view, selectedRow}, op) {
   const rows = schedule.rows(view);
   if (rows[selectedRow]?.bars.ops.includes(op)) return selectedRow;
-  if (view === 'resource') return rows.findIndex(row => row.bars.ops.includes(op));
-  return view === 'job' ? schedule.shop.jobOf[op] : queueRow(schedule, view, op);
+  if (view === 'all' || view === 'machine') return queueRow(schedule, view, op);
+  return rows.findIndex(row => row.bars.ops.includes(op));
 }
 
 /**

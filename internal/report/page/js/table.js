@@ -12,11 +12,11 @@ const NATURAL_ORDER = new Intl.Collator('en', {numeric: true});
 /** A sortable table that holds one page of rows at a time, however many items it has. */
 class Table {
   /**
-   * @param {string} id
+   * @param {HTMLElement} place
    * @param {Column[]} columns
    * @param {number} pageSize
    */
-  constructor(id, columns, pageSize) {
+  constructor(place, columns, pageSize) {
     this.columns = columns;
     this.pageSize = pageSize;
     /** @type {number[]} */
@@ -26,7 +26,9 @@ class Table {
     this.descending = false;
     this.headers = columns.map(({title, className, key}, column) => {
       const sort = () => this.sort(column, column === this.sorted && !this.descending);
-      return Object.assign(element('th', className, key ? button(title, sort) : title), {scope: 'col'});
+      // A browser leaves buttons out of the headings that it repeats on each sheet, so the paper gets plain text.
+      const content = key ? [button(title, sort), element('span', 'on-paper', title)] : [title];
+      return Object.assign(element('th', className, ...content), {scope: 'col'});
     });
     this.body = element('tbody', '');
     this.position = element('span', '');
@@ -34,7 +36,7 @@ class Table {
     this.next = button('Next', () => this.turnTo(this.first + pageSize));
     this.pager = element('div', 'pager', this.position, this.previous, this.next);
     const table = element('table', '', element('thead', '', element('tr', '', ...this.headers)), this.body);
-    part(id).replaceChildren(element('div', 'scroll', table), this.pager);
+    place.replaceChildren(element('div', 'scroll', table), this.pager);
   }
 
   /** @param {number[]} items */
@@ -101,4 +103,14 @@ function numberColumn(title, key, format) {
  */
 function textColumn(title, text) {
   return {title, className: 'name', key: text, cell: item => element('span', '', text(item))};
+}
+
+/**
+ * @param {string} title
+ * @param {(item: number) => string} text
+ * @param {(item: number) => void} action
+ * @returns {Column}
+ */
+function linkColumn(title, text, action) {
+  return {title, className: 'name', key: text, cell: item => button(text(item), () => action(item))};
 }

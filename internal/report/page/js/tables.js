@@ -5,6 +5,7 @@ const USES = [
   {label: 'Idle', css: 'background: #fff; box-shadow: inset 0 0 0 1px #b9c1cc'},
   {label: 'Downtime', css: HATCH_CSS},
   {label: 'Off shift', css: `background: ${DIMMED}`},
+  {label: 'Held', css: `background: ${HELD}`},
 ];
 
 /**
@@ -13,25 +14,36 @@ const USES = [
  * @param {(job: number) => void} follow
  */
 function orderTable(shop, shown, follow) {
-  const {jobs, clock, routes} = shop;
+  const {jobs, clock} = shop;
   const instant = (/** @type {number} */ t) => clock.instant(t);
-  /** @type {Column[]} */
-  const columns = [{title: 'Order', className: 'name', key: job => jobs[job].name, cell: job => button(jobs[job].name, () => follow(job))}];
-  columns.push(...shop.labels.map((title, label) => textColumn(title, job => jobs[job].labels?.[label] ?? '')));
-  if (jobs.some(job => job.weight !== 1)) columns.push(numberColumn('Weight', job => jobs[job].weight, formatNumber));
-  if (jobs.some(job => job.release)) columns.push(numberColumn('Release', job => jobs[job].release ?? 0, instant));
-  columns.push(numberColumn('Start', job => shown().start[routes[job][0]], instant), numberColumn('End', job => shown().completion[job], instant));
-  if (shop.hasDeadlines) columns.push(numberColumn('Deadline', job => jobs[job].deadline ?? Infinity, instant));
-  if (!shop.hasDueDates) {
-    columns.push(numberColumn('Flow time', job => shown().completion[job] - (jobs[job].release ?? 0), t => clock.elapsed(t)));
-    return new Table('orders', columns, 20);
-  }
-  columns.push(
-    {title: 'Due', className: 'number', key: job => jobs[job].due ?? Infinity, cell: job => shop.due(job)},
-    numberColumn('Late by', job => shown().tardiness[job], t => t > 0 ? element('span', 'late', clock.elapsed(t)) : ''),
-    {title: 'Why it is late', className: 'reasons', cell: job => shown().data.reasons[job]});
-  const table = new Table('orders', columns, 10);
-  table.sort(columns.length - 2, true);
+  const late = (/** @type {number} */ t) => t > 0 ? element('span', 'late', clock.elapsed(t)) : '';
+  const reasons = (/** @type {number} */ job) =>
+    element('ul', '', ...shown().data.reasons[job].split('\n').filter(Boolean).map(reason => element('li', '', reason)));
+  /** @type {(title: string, key: (job: number) => number | undefined, cell: (job: number) => string) => Column} */
+  const dateColumn = (title, key, cell) => ({title, className: 'number', key: job => key(job) ?? Infinity, cell});
+  /** @type {[unknown, Column][]} */
+  const columns = [
+    [true, linkColumn('Order', job => jobs[job].name, follow)],
+    [shop.hasDueDates, numberColumn('Late by', job => shown().tardiness[job], late)],
+    [shop.hasDueDates, {title: 'Why it is late', className: 'reasons', cell: reasons}],
+    [shop.hasDueDates, dateColumn('Due', job => jobs[job].due, job => shop.due(job))],
+    [true, numberColumn('End', job => shown().completion[job], instant)],
+    [jobs.some(job => job.earlierEnd !== undefined),
+      numberColumn('Against the earlier plan', job => shown().completion[job] - (jobs[job].earlierEnd ?? NaN), t => clock.shift(t))],
+    [shop.hasDeadlines, dateColumn('Deadline', job => jobs[job].deadline, job => shop.deadline(job))],
+    [true, numberColumn('Start', job => shown().begin[job], instant)],
+    [jobs.some(job => job.release), numberColumn('Release', job => jobs[job].release ?? 0, instant)],
+    [!shop.hasDueDates,
+      numberColumn('Flow time', job => Math.max(0, shown().completion[job] - (jobs[job].release ?? 0)), t => clock.elapsed(t))],
+    [shop.hasQuantities, numberColumn('Quantity', job => jobs[job].quantity ?? Infinity, formatNumber)],
+    [shown().work.routes, textColumn('Route', job => shown().work.routes?.[job] ?? '')],
+    [jobs.some(job => job.weight !== 1), numberColumn('Weight', job => jobs[job].weight, formatNumber)],
+  ];
+  const table = new Table(part('orders'), [
+    ...columns.filter(([useful]) => useful).map(([, column]) => column),
+    ...shop.labels.map((title, label) => textColumn(title, job => jobs[job].labels?.[label] ?? '')),
+  ], shop.hasDueDates ? 10 : 20);
+  if (shop.hasDueDates) table.sort(1, true);
   return table;
 }
 
@@ -48,7 +60,7 @@ function useTable(id, names, clock, useOf) {
     const total = use.reduce((a, b) => a + b, 0);
     return stackedBar(use.map((time, i) => ({label: `${USES[i].label} ${clock.duration(time)}`, css: USES[i].css, share: time / total})));
   };
-  return new Table(id, [
+  return new Table(part(id), [
     ...names,
     numberColumn('Busy', item => useOf(item).busy, formatPercent),
     {title: 'Time until the plan ends', className: 'wide', cell: bar},
@@ -59,18 +71,21 @@ function useTable(id, names, clock, useOf) {
 /**
  * @param {Shop} shop
  * @param {() => Schedule} shown
+ * @param {(owner: Owner) => void} openList
  */
-function machineTable({machines, clock}, shown) {
-  return useTable('machines', [textColumn('Machine', machine => machines[machine].name)], clock,
+function machineTable({machines, clock}, shown, openList) {
+  const name = linkColumn('Machine', machine => machines[machine].name, index => openList({kind: 'machine', index}));
+  return useTable('machines', [name], clock,
     machine => ({...shown().data.queues[machine], operations: shown().queues[machine].length}));
 }
 
 /**
  * @param {Shop} shop
  * @param {() => Schedule} shown
+ * @param {(owner: Owner) => void} openList
  */
-function resourceTable({resources, clock}, shown) {
-  const names = [textColumn('Name', resource => resources[resource].name)];
+function resourceTable({resources, clock}, shown, openList) {
+  const names = [linkColumn('Name', resource => resources[resource].name, index => openList({kind: 'resource', index}))];
   if (resources.some(({skills}) => skills)) names.push(textColumn('Skills', resource => resources[resource].skills ?? ''));
   if (resources.some(({capacity}) => capacity > 1)) names.push(numberColumn('How many', resource => resources[resource].capacity, String));
   return useTable('resources', names, clock,
@@ -81,7 +96,7 @@ function resourceTable({resources, clock}, shown) {
 function showCauses({data: {causes = []}, shop, makespan}) {
   const longest = Math.max(...causes.map(cause => cause.time));
   const share = (/** @type {number} */ i) => formatPercent(causes[i].time / makespan);
-  new Table('causes', [
+  new Table(part('causes'), [
     {title: 'The critical path goes to', className: 'prose', cell: i => causes[i].label},
     {title: 'Time', className: 'number', cell: i => shop.clock.duration(causes[i].time)},
     {title: 'Share', className: 'number', cell: share},

@@ -1,5 +1,5 @@
 // The files of this folder share one scope: the page holds them as one script, which then calls main.
-// These types mirror page_shop.go, page_schedule.go and page_search.go. Times are ticks.
+// These types mirror page_shop.go, page_work.go, page_schedule.go, page_load.go and page_search.go. Times are ticks.
 
 /**
  * @typedef {{label: string, value: string, note: string}} Fact
@@ -8,12 +8,42 @@
  * @typedef {{name: string, stops?: number[], downtime?: number[], tooManyStops?: boolean}} CalendarData
  * @typedef {CalendarData & {batches?: boolean}} MachineData
  * @typedef {CalendarData & {capacity: number, tool?: boolean, skills?: string}} ResourceData
- * @typedef {{name: string, size: number, release?: number, due?: number, dueDay?: string, deadline?: number, weight: number, labels?: string[]}} JobData
- * @typedef {{name: string, family: string}} OperationKind
+ * @typedef {{name: string, family: string, labels?: string[], transfer?: number}} OperationKind
+ * @typedef {{sizes: number[], kinds: OperationKind[], operations: number[], routes?: string[], parts?: number[]}} WorkData
+ * @typedef {{kind: keyof STATES, label: string, operations: number[]}} StateData
+ * @typedef {{name: string, members: string, taken: number[], capacity: number[]}} PoolData
+ * @typedef {{period: string, periods: string[], pools: PoolData[], bottleneck: number, full: number, note: string}} LoadData
  * @typedef {{values: number[], seed: number, schedule: number | null}} ParetoPoint
  * @typedef {{label: string, kind: 'elapsed' | 'work' | 'count'}} ObjectiveData
- * @typedef {{turns?: number[], pauses?: number[], changeovers?: number[], setups?: number[], absences?: number[], use: number[], busy: number}} QueueData
+ * @typedef {{turns?: number[], pauses?: number[], changeovers?: number[], setups?: number[], absences?: number[],
+ *   held?: number[], use: number[], busy: number}} QueueData
  * @typedef {{holds?: number[], load?: number[], use: number[], busy: number}} WorkListData
+ */
+
+/**
+ * @typedef {object} JobData
+ * @property {string} name
+ * @property {number} [release]
+ * @property {number} [due]
+ * @property {string} [dueDay]
+ * @property {number} [deadline]
+ * @property {string} [deadlineDay]
+ * @property {number} [earlierEnd]
+ * @property {number} [quantity]
+ * @property {number} weight
+ * @property {string[]} [labels]
+ */
+
+/**
+ * @typedef {object} StockData
+ * @property {number} opening
+ * @property {number} received
+ * @property {number} made
+ * @property {number} taken
+ * @property {number} lowest
+ * @property {number} highest
+ * @property {number} [shortAt]
+ * @property {number[]} [changes]
  */
 
 /**
@@ -37,10 +67,11 @@
  * @property {ResourceData[]} resources
  * @property {JobData[]} jobs
  * @property {string[]} [labels]
- * @property {OperationKind[]} kinds
- * @property {number[]} operations
+ * @property {string[]} [operationLabels]
+ * @property {string[]} [families]
+ * @property {{name: string}[]} [materials]
+ * @property {WorkData} work
  * @property {number[]} [folds]
- * @property {{label: string, operations: number[]}[]} [started]
  * @property {SearchData} search
  */
 
@@ -52,7 +83,13 @@
  * @property {{label: string, time: number}[]} [causes]
  * @property {QueueData[]} queues
  * @property {WorkListData[]} workLists
+ * @property {WorkData} [work]
+ * @property {number[]} [handovers]
+ * @property {StockData[]} [stocks]
+ * @property {LoadData} [load]
+ * @property {StateData[]} [states]
  * @property {number[]} [moved]
+ * @property {number[]} [slipped]
  * @property {number[]} critical
  * @property {string[]} reasons
  */
@@ -61,7 +98,7 @@
  * What a Gantt chart shows.
  * @typedef {object} Scene
  * @property {Schedule} schedule
- * @property {string} view What the rows are: all, machine, resource or job.
+ * @property {string} view What the rows are: all, machine, resource, material or job.
  * @property {string} colour What the bars' colours stand for.
  * @property {boolean} critical Whether to mark the critical path.
  * @property {boolean} earlier Whether to show the earlier plan.
@@ -73,4 +110,4 @@
  * @property {number} to A place on the axis.
  */
 
-/** @typedef {{width: number, height: number, rowHeight: number, scroll: number}} Frame */
+/** @typedef {{width: number, height: number, rowHeight: number, scroll: number, longestName: number}} Frame */
