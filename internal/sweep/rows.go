@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"maps"
 	"time"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
@@ -31,7 +32,7 @@ func (t *Task) Row(s *shop.Schedule, op int32) v1alpha1.ScheduledOperation {
 	if o.HasModes {
 		row.Mode = new(option.Mode)
 	}
-	row.Resources, row.Labels = t.resourceNames(s.ResourcesOf(op)), o.Labels()
+	row.Resources, row.Labels = t.resourceNames(s.ResourcesOf(op)), maps.Clone(o.Labels())
 	if routes := p.Jobs[o.Job].Routes; routes != nil {
 		row.Route = routes[s.RouteOf(o.Job)]
 	}

@@ -137,7 +137,7 @@ func (g *generator) limit(s *shop.Schedule) {
 	}
 	for j := range p.Jobs {
 		if job := &p.Jobs[j]; g.sometimes(Deadlines, 3) {
-			job.Deadline = shop.AtMost(s.End[job.Last] + g.rng.Int64N(2)*g.rng.Int64N(g.Longest))
+			job.Deadline = shop.AtMost(p.Completion(int32(j), s.End) + g.rng.Int64N(2)*g.rng.Int64N(g.Longest))
 		}
 	}
 }
