@@ -3,13 +3,14 @@ package main
 import (
 	"cmp"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
+	"os"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
-	"sigs.k8s.io/yaml"
 
 	"github.com/jobshop-operator/jobshop/internal/format"
 	"github.com/jobshop-operator/jobshop/internal/format/input"
@@ -22,6 +23,7 @@ type inspectCommand struct {
 	reading     readFlags
 	output      string
 	mappingPath string
+	ask         bool
 }
 
 func newInspectCommand() *cobra.Command {
@@ -30,8 +32,10 @@ func newInspectCommand() *cobra.Command {
 		Use:   "inspect FILE",
 		Short: "Show how a table is read",
 		Long: `Show each sheet and column of a table with its role, unit and a sample value, the rows that are left out, and the totals.
-A file that is refused is shown as far as it was understood. --save-mapping keeps the flags for the next file of the same shape.`,
+A file that is refused is shown as far as it was understood. --save-mapping keeps the flags for the next file of the same shape,
+with an open line for each question that the file raises. --ask walks through those questions and saves the answers.`,
 		Example: `  jobshop inspect export.xlsx
+  jobshop inspect export.xlsx --ask --save-mapping erp.yaml
   jobshop inspect export.xlsx --column 'time-per-piece=Run time' --save-mapping erp.yaml
   jobshop solve next-export.xlsx --mapping erp.yaml`,
 		Args: takes("FILE"),
@@ -39,6 +43,8 @@ A file that is refused is shown as far as it was understood. --save-mapping keep
 	}
 	registerOutput(cmd, &c.output, inspectFormats)
 	cmd.Flags().StringVar(&c.mappingPath, "save-mapping", "", "write the mapping to a YAML `file`, for --mapping or spec.instance.mapping")
+	cmd.Flags().BoolVar(&c.ask, "ask", false,
+		"ask the file's questions one by one, and save the answers: to --save-mapping, --mapping or FILE's name with .mapping.yaml")
 	c.reading.register(cmd)
 	return cmd
 }
@@ -46,6 +52,9 @@ A file that is refused is shown as far as it was understood. --save-mapping keep
 func (c *inspectCommand) run(path string) error {
 	to, err := checkedDestination(c.output, inspectFormats, path)
 	if err != nil {
+		return err
+	}
+	if err := c.chooseMappingPath(path); err != nil {
 		return err
 	}
 	mappingFile := destination{format: formatYAML, path: c.mappingPath}
@@ -57,6 +66,9 @@ func (c *inspectCommand) run(path string) error {
 		return err
 	}
 	document, refusal := format.Inspect(data, options)
+	if c.ask {
+		document, refusal = newInterview(os.Stdin, data, options).run(document, refusal)
+	}
 	if document.Inspection == nil && refusal != nil {
 		return badInput(path, refusal)
 	}
@@ -65,7 +77,7 @@ func (c *inspectCommand) run(path string) error {
 		if to.format == formatJSON {
 			encoder := json.NewEncoder(w)
 			encoder.SetIndent("", "  ")
-			return encoder.Encode(inspected{document.Format, inspection, document.Notes})
+			return encoder.Encode(inspected{document.Format, inspection, document.Questions, document.Notes})
 		}
 		_, err := io.WriteString(w, describeReading(document))
 		return err
@@ -73,26 +85,51 @@ func (c *inspectCommand) run(path string) error {
 	if to.format != formatJSON {
 		c.reading.note(document.Notes)
 	}
-	if refusal != nil {
+	// Answers are kept even if the file is then refused for something else.
+	if err == nil && c.mappingPath != "" && (refusal == nil || c.ask || len(document.Questions) > 0) {
+		err = c.save(mappingFile, inspection, document.Questions)
+	}
+	if err == nil && refusal != nil {
 		return badInput(path, refusal)
 	}
-	if err != nil || c.mappingPath == "" {
-		return err
-	}
-	return mappingFile.write(func(w io.Writer) error {
-		text, err := yaml.Marshal(inspection.Mapping)
-		if err == nil {
-			_, err = w.Write(text)
+	return err
+}
+
+// chooseMappingPath finds a place for the answers of --ask, which replaces no file that the user has not named.
+func (c *inspectCommand) chooseMappingPath(path string) error {
+	switch {
+	case !c.ask:
+	case path == stdinPath || c.reading.mapping == stdinPath:
+		return usageError(errors.New("--ask reads the answers from standard input, so no file can be read from there"))
+	case c.mappingPath != "" || c.reading.mapping != "":
+		c.mappingPath = cmp.Or(c.mappingPath, c.reading.mapping)
+	default:
+		c.mappingPath = nameAfter(path) + ".mapping.yaml"
+		if _, err := os.Stat(c.mappingPath); err == nil {
+			return usageError(fmt.Errorf("%[1]s exists: add to it with --mapping %[1]s, or give --save-mapping", c.mappingPath))
 		}
-		return err
-	})
+	}
+	return nil
+}
+
+func (c *inspectCommand) save(to destination, inspection *format.Inspection, open []*input.Question) error {
+	err := to.write(func(w io.Writer) error { return input.WriteMapping(w, inspection.Mapping, open) })
+	switch {
+	case err != nil:
+	case len(open) > 0:
+		tell(fmt.Sprintf("Saved %[1]s with %[2]s to fill in; then give --mapping %[1]s", to.path, input.Count(len(open), "open line")))
+	case c.ask:
+		tell(fmt.Sprintf("Saved %[1]s; give --mapping %[1]s with this file and the next", to.path))
+	}
+	return err
 }
 
 // inspected is the JSON output.
 type inspected struct {
 	Format format.Format `json:"format"`
 	*format.Inspection
-	Notes []string `json:"notes,omitempty"`
+	Questions []*input.Question `json:"questions,omitempty"`
+	Notes     []string          `json:"notes,omitempty"`
 }
 
 func describeReading(document *format.Document) string {

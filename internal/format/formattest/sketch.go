@@ -19,6 +19,9 @@ func Sketch(instance v1alpha1.Instance) string {
 		if job.After != nil {
 			text += " after=" + strings.Join(job.After, "+")
 		}
+		if job.Parallel {
+			text += " parallel"
+		}
 		for _, key := range slices.Sorted(maps.Keys(job.Labels)) {
 			text += " " + key + "=" + job.Labels[key]
 		}
@@ -44,11 +47,17 @@ func sketchOperation(op v1alpha1.Operation) string {
 		name += "#" + op.Step
 	}
 	rules := number(" setup=", unlessZero(op.Setup)) + number(" lag=", unlessZero(op.Lag)) + number(" maxLag=", op.MaxLag) + number(" size=", op.Size) +
-		needs(" needs=", op.Needs) + instant(" release=", op.Release)
+		needs(" needs=", op.Needs) + instant(" release=", op.Release) + number(" teardown=", unlessZero(op.Teardown)) +
+		number(" transfer=", op.Transfer) + word(" holds=", string(op.HoldsMachine)) + word(" takes=", string(op.TakesMachine)) +
+		word(" routes=", strings.Join(op.Routes, "+"))
+	for _, earlier := range op.After {
+		rules += " after=" + strings.Trim(earlier.Job+"."+earlier.Operation, ".")
+	}
 	if actual := op.Actual; actual != nil && actual.Started != nil {
 		rules += " actual=no"
 	} else if actual != nil {
-		rules += " actual=" + actual.Machine + instant("@", actual.Start) + instant("-", actual.End) + number("+", actual.Remaining)
+		rules += " actual=" + actual.Machine + instant("@", actual.Start) + instant("-", actual.End) + number("+", actual.Remaining) +
+			number("*", actual.DoneQuantity)
 	}
 	return name + "(" + strings.Join(ways, " ") + rules + ")" + op.Family
 }
@@ -58,6 +67,9 @@ func needs(prefix string, list []v1alpha1.Need) (text string) {
 		if text += prefix + need.Resource; need.Skill != "" {
 			text += "?" + need.Skill
 		}
+		if need.Handover {
+			text += "~"
+		}
 		if need.Amount != nil {
 			text += fmt.Sprint("*", *need.Amount)
 		}
@@ -66,6 +78,13 @@ func needs(prefix string, list []v1alpha1.Need) (text string) {
 		}
 	}
 	return text
+}
+
+func word(prefix, text string) string {
+	if text == "" {
+		return ""
+	}
+	return prefix + text
 }
 
 func instant(prefix string, i *v1alpha1.Instant) string {

@@ -32,6 +32,7 @@ func (o Options) choices() (v1alpha1.Mapping, error) {
 	var m v1alpha1.Mapping
 	if o.Mapping != nil {
 		o.Mapping.DeepCopyInto(&m)
+		dropOpenLines(&m)
 	}
 	var errs []error
 	pick := func(target *string, flag, value string, allowed ...string) {
@@ -57,22 +58,22 @@ func (o Options) choices() (v1alpha1.Mapping, error) {
 		}
 	}
 	each("--column", "ROLE=HEADER", o.Columns, func(role, header string) {
-		role, unit, _ := strings.Cut(strings.ToLower(role), ":")
-		m.Columns = append(m.Columns, v1alpha1.ColumnMapping{Header: header, Role: role, Unit: unit})
+		Subject{Option: ColumnOption, Name: header}.Settle(&m, strings.ToLower(role))
 	})
 	each("--sheet-role", "ROLE=NAME", o.SheetRoles, func(role, name string) {
-		m.Sheets = append(m.Sheets, v1alpha1.SheetMapping{Name: name, Role: strings.ToLower(role)})
+		Subject{Option: SheetOption, Name: name}.Settle(&m, strings.ToLower(role))
 	})
 	each("--status", "MEANING=TEXT", o.Statuses, func(means, text string) {
-		m.Statuses = append(m.Statuses, v1alpha1.StatusMapping{Text: text, Means: strings.ToLower(means)})
+		Subject{Option: StatusOption, Name: text}.Settle(&m, strings.ToLower(means))
 	})
 	each("--machine", "TEXT=MACHINES", o.Machines, func(text, means string) {
-		entry := v1alpha1.MachineMapping{Text: text}
-		if !strings.EqualFold(means, Outside) {
-			entry.Means = strings.Split(means, "|")
-		}
-		m.Machines = append(m.Machines, entry)
+		Subject{Option: MachineOption, Name: text}.Settle(&m, means)
 	})
+	for i, machine := range m.Machines {
+		if len(machine.Means) == 1 && strings.EqualFold(machine.Means[0], Outside) {
+			m.Machines[i].Means = nil
+		}
+	}
 	for _, status := range m.Statuses {
 		errs = append(errs, OneOf("--status", cmp.Or(status.Means, "="), StatusOpen, StatusDone, StatusCancelled))
 	}

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -63,8 +64,8 @@ func (r *Reading) DecodeText(data []byte) (string, error) {
 		return "", err
 	}
 	if charset != nil {
-		if data, err = charset.NewDecoder().Bytes(data); err != nil {
-			return "", fmt.Errorf("cannot decode the text: %w", err)
+		if data, err = r.decode(charset, data); err != nil {
+			return "", err
 		}
 	}
 	if head := data[:min(len(data), 1024)]; countControls(head) > 1+len(head)/16 {
@@ -86,27 +87,56 @@ func (r *Reading) DecodeText(data []byte) (string, error) {
 	return text, nil
 }
 
+// decode refuses bytes that the encoding does not have. A decoder replaces them, which could make two names one.
+func (r *Reading) decode(charset encoding.Encoding, data []byte) ([]byte, error) {
+	text, err := charset.NewDecoder().Bytes(data)
+	if err != nil {
+		return nil, fmt.Errorf("cannot decode the text: %w", err)
+	}
+	at := bytes.IndexRune(text, utf8.RuneError)
+	if at < 0 || r.Encoding == "" || charset == unicode.UTF8 && utf8.Valid(data) {
+		return text, nil
+	}
+	return nil, LineErrorf(1+bytes.Count(text[:at], []byte("\n")),
+		"the text is not in the encoding %s: give another --encoding, or none", Quote(r.Encoding))
+}
+
 // charset is nil for UTF-8 and for files that do not say. A byte-order mark outranks the option.
 func (r *Reading) charset(data []byte) (encoding.Encoding, error) {
 	switch {
 	case hasPrefix(data, byteOrderMark):
-		return unicode.UTF8, nil
+		if given, _ := encodingNamed(r.Encoding); r.Encoding != "" && given != unicode.UTF8 {
+			r.Notef("--encoding was not used: the file says that it is UTF-8")
+		}
+		return nil, nil
 	case hasPrefix(data, "\xff\xfe\x00\x00"), hasPrefix(data, "\x00\x00\xfe\xff"):
 		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), nil
 	case hasPrefix(data, "\xff\xfe"), hasPrefix(data, "\xfe\xff"):
 		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), nil
 	case r.Encoding != "":
-		charset, err := htmlindex.Get(r.Encoding)
-		if err != nil {
-			return nil, fmt.Errorf("--encoding: %s is unknown; try a name such as utf-8, windows-1250 or shift_jis", Quote(r.Encoding))
-		}
-		return charset, nil
+		return encodingNamed(r.Encoding)
 	case len(data) >= 4 && data[0] != 0 && data[1] == 0 && data[3] == 0:
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), nil
 	case len(data) >= 4 && data[0] == 0 && data[1] != 0 && data[2] == 0:
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), nil
 	}
 	return nil, nil
+}
+
+// encodingNamed knows the names that browsers use and those of IANA, and code pages by their numbers.
+func encodingNamed(name string) (encoding.Encoding, error) {
+	if charset, err := htmlindex.Get(name); err == nil {
+		return charset, nil
+	}
+	page := strings.TrimLeft(strings.ToLower(name), "abcdefghijklmnopqrstuvwxyz-_ ")
+	eastAsian := map[string]string{"932": "shift_jis", "936": "gbk", "949": "euc-kr", "950": "big5"}
+	for _, spelling := range []string{name, "ibm" + page, "ibm00" + page, "windows-" + page, eastAsian[page]} {
+		if charset, err := ianaindex.IANA.Encoding(spelling); err == nil && charset != nil {
+			return charset, nil
+		}
+	}
+	return nil, fmt.Errorf("--encoding: %s is unknown; try a name such as utf-8, windows-1250, cp850 or shift_jis",
+		Quote(name))
 }
 
 func countControls(data []byte) (n int) {

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"slices"
 	"strings"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 )
 
 // Option is the flag that answers a question. A mapping has a field for each.
@@ -27,6 +29,8 @@ type Subject struct {
 	Name string `json:"name,omitempty"`
 	// Sheet is that of a column, in a file with several.
 	Sheet string `json:"sheet,omitempty"`
+	// Role is set in place of a name where the question is which column has it.
+	Role string `json:"role,omitempty"`
 }
 
 // Answer is one way to settle a question.
@@ -57,7 +61,7 @@ func (q *Question) Summary() string {
 
 func (q *Question) Error() string {
 	var text strings.Builder
-	text.WriteString(q.Summary() + "; give")
+	text.WriteString(q.Summary())
 	for _, answer := range q.Answers {
 		text.WriteString(strings.TrimRight("\n    "+q.About.Flag(answer.Value)+"  "+answer.When, " "))
 	}
@@ -69,12 +73,46 @@ func (s Subject) Flag(answer string) string {
 	switch {
 	case s.Option == MachineOption:
 		answer = s.Name + "=" + answer
-	case s.Sheet != "":
-		answer += "=" + s.Sheet + "!" + s.Name
+	case s.Option == ColumnOption:
+		role, header := s.column(answer)
+		if s.Sheet != "" {
+			header = s.Sheet + "!" + header
+		}
+		answer = role + "=" + header
 	case s.Name != "":
 		answer += "=" + s.Name
 	}
 	return Flag(string(s.Option), answer)
+}
+
+func (s Subject) column(answer string) (role, header string) {
+	if s.Role != "" {
+		return s.Role, answer
+	}
+	return answer, s.Name
+}
+
+// Settle writes an answer into a mapping.
+func (s Subject) Settle(m *v1alpha1.Mapping, answer string) {
+	switch s.Option {
+	case ColumnOption:
+		role, header := s.column(answer)
+		role, unit, _ := strings.Cut(role, ":")
+		m.Columns = append(m.Columns, v1alpha1.ColumnMapping{Header: header, Role: role, Unit: unit, Sheet: s.Sheet})
+	case SheetOption:
+		m.Sheets = append(m.Sheets, v1alpha1.SheetMapping{Name: s.Name, Role: answer})
+	case StatusOption:
+		m.Statuses = append(m.Statuses, v1alpha1.StatusMapping{Text: s.Name, Means: answer})
+	case MachineOption:
+		entry := v1alpha1.MachineMapping{Text: s.Name, Means: strings.Split(answer, "|")}
+		m.Machines = append(m.Machines, entry)
+	case LayoutOption:
+		m.Layout = answer
+	case DecimalOption:
+		m.Decimal = answer
+	case DateOrderOption:
+		m.DateOrder = answer
+	}
 }
 
 // Flag spells an option so that a shell passes its value on as it is.
@@ -98,13 +136,22 @@ func (r *Reading) Ask(q *Question) {
 	}
 }
 
+type joinedErrors interface {
+	error
+	Unwrap() []error
+}
+
 // AskAmong asks those of the errors that are questions, and returns the others.
 func (r *Reading) AskAmong(errs ...error) error {
 	var others []error
 	for _, err := range errs {
-		if q, ok := errors.AsType[*Question](err); ok {
+		if several, ok := errors.AsType[joinedErrors](err); ok {
+			err = r.AskAmong(several.Unwrap()...)
+		} else if q, ok := errors.AsType[*Question](err); ok {
 			r.Ask(q)
-		} else if err != nil && len(others) < MostQuestions {
+			continue
+		}
+		if err != nil && len(others) < MostQuestions {
 			others = append(others, err)
 		}
 	}
@@ -117,5 +164,11 @@ func (r *Reading) Unanswered() error {
 	for _, q := range r.Doc.Questions {
 		errs = append(errs, q)
 	}
-	return errors.Join(errs...)
+	if errs == nil {
+		return nil
+	}
+	return errors.Join(append(errs, errHowToAnswer)...)
 }
+
+var errHowToAnswer = errors.New("to keep the answers, run `jobshop inspect FILE --ask`, " +
+	"or fill in the open lines that `jobshop inspect FILE --save-mapping erp.yaml` writes")

@@ -59,6 +59,12 @@ func unwrapLists(documents []node) []node {
 	return objects
 }
 
+// holdsShop reports whether an object has a field of a problem, of its spec or of its instance.
+func holdsShop(object *node) bool {
+	return slices.ContainsFunc([]string{"kind", "spec", "instance", "jobs", "text", "configMapKeyRef"},
+		func(field string) bool { return object.get(field) != nil })
+}
+
 func (r *reader) readManifest(objects []node) error {
 	r.Doc.Format = input.Manifest
 	var problems []*node
@@ -85,6 +91,10 @@ func (r *reader) readManifest(objects []node) error {
 	if len(problems) == 0 {
 		kind := objects[0].get("kind")
 		return kind.errorf("kind: expected %s, found %s", problemKind, kind.describe())
+	}
+	if len(problems) > 1 && !slices.ContainsFunc(problems, holdsShop) {
+		return problems[0].errorf("the list is in no layout that is known: its records are neither shops nor operations " +
+			"with a job, a machine and a duration")
 	}
 	if len(others) > 0 {
 		r.Notef("documents not used: %s", input.List(others))

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/jobshop-operator/jobshop/internal/format/input"
@@ -27,11 +28,13 @@ type draftJob struct {
 	route      *draftJob // of which it is a copy
 	closedRows []*cells.Row
 	copied     bool
+	links      []place           // on its own rows, and on sheets of orders
+	planned    []*draftOperation // for each operation of the job that was built
 
 	// The first cell that gave each.
-	release, due, deadline, weight, after, family place
-	ordered                                       amounts // on a sheet of orders
-	quantity                                      place   // the last among its operations; it may shrink along the route
+	release, due, deadline, weight, family place
+	ordered                                amounts // on a sheet of orders
+	quantity                               place   // the last among its operations; it may shrink along the route
 }
 
 // amounts are the cells that say how much is to be made.
@@ -40,17 +43,22 @@ type amounts struct{ quantity, done, open, progress place }
 type draftOperation struct {
 	key, title string // its step or else its name, and its name
 	row        *cells.Row
+	strand     string          // its routes or its branch
 	rows       []int           // indices into the body
 	sameStep   *draftOperation // an earlier operation with the same key
 	options    []draftOption
 
-	isDone, isOpen bool   // by the status of some row
+	isDone, isOpen bool // by the status of some row
+	stage          mapping.Stage
 	leftOut        string // why some row was
 
 	amounts
 	quantityAbove                                    place // its job's latest
 	release, ownRelease, family, maxWait, size, base place
+	transfer, overlap, holds, takes, handover        place
 	actual                                           actualCells
+	links                                            []place
+	labels                                           map[string]string
 	lag                                              float64
 	uninterrupted                                    bool
 }
@@ -106,7 +114,7 @@ func (b *builder) sameValue(first, second place) (bool, error) {
 		x, firstErr := b.instant(first)
 		y, secondErr := b.instant(second)
 		return firstErr == nil && secondErr == nil && *x == *y, cmp.Or(firstErr, secondErr)
-	case mapping.LooksLikeNumber(first.Text()) && mapping.LooksLikeNumber(second.Text()) && second.Role != mapping.After && second.Role != mapping.Family:
+	case mapping.LooksLikeNumber(first.Text()) && mapping.LooksLikeNumber(second.Text()) && second.Role != mapping.Family:
 		x, firstErr := b.amount(first)
 		y, secondErr := b.amount(second)
 		return x == y, cmp.Or(firstErr, secondErr)
@@ -133,31 +141,45 @@ func (job *draftJob) describe() string { return "job " + input.Quote(job.name) }
 
 func (job *draftJob) slots() []slot {
 	return []slot{
-		{mapping.Due, &job.due}, {mapping.Deadline, &job.deadline}, {mapping.Weight, &job.weight}, {mapping.Priority, &job.weight}, {mapping.After, &job.after},
+		{mapping.Due, &job.due}, {mapping.Deadline, &job.deadline}, {mapping.Weight, &job.weight}, {mapping.Priority, &job.weight},
 	}
 }
 
-func (job *draftJob) readLabels(t *mapping.Table, row *cells.Row) {
+// withLabels adds a row's labels: those of its job, or those of its operation. The first value of each stands.
+func withLabels(labels map[string]string, t *mapping.Table, row *cells.Row, ofJob bool) map[string]string {
 	for _, c := range t.Each(mapping.Label) {
-		if text := row.Text(c.Index); text != "" {
-			if job.labels == nil {
-				job.labels = map[string]string{}
+		if text := row.Text(c.Index); text != "" && c.OfJob == ofJob {
+			if labels == nil {
+				labels = map[string]string{}
 			}
-			job.labels[c.Label()] = cmp.Or(job.labels[c.Label()], text)
+			labels[c.Label()] = cmp.Or(labels[c.Label()], text)
 		}
 	}
+	return labels
+}
+
+// withLinks adds a row's cells that say what it follows or precedes. Copies of a route may share the list.
+func withLinks(links []place, t *mapping.Table, row *cells.Row) []place {
+	for _, role := range [...]mapping.Role{mapping.After, mapping.Before} {
+		for _, c := range t.Each(role) {
+			if p := (place{Column: c, Row: row}); !p.Blank() {
+				links = append(slices.Clip(links), p)
+			}
+		}
+	}
+	return links
 }
 
 // readJobCells notes the values that a row gives to its whole job.
 func (b *builder) readJobCells(job *draftJob, t *mapping.Table, row *cells.Row) error {
-	job.readLabels(t, row)
+	job.labels = withLabels(job.labels, t, row, true)
 	return b.keepAll(t, row, job.describe, job.slots()...)
 }
 
 // fillFromClosedRows takes the values that stand only on a row that is left out, as on a first step that is done.
 func (job *draftJob) fillFromClosedRows(t *mapping.Table) {
 	for _, row := range job.closedRows {
-		job.readLabels(t, row)
+		job.labels = withLabels(job.labels, t, row, true)
 		for _, s := range job.slots() {
 			*s.first = cmp.Or(*s.first, filled(t.At(s.role, row)))
 		}
@@ -170,6 +192,7 @@ func (b *builder) readOrderCells(job *draftJob, t *mapping.Table, row *cells.Row
 	if job.closed = cmp.Or(job.closed, status.reason); err != nil || status.reason != "" {
 		return err
 	}
+	job.links = withLinks(job.links, t, row)
 	ordered := &job.ordered
 	return cmp.Or(b.readJobCells(job, t, row), b.keepAll(t, row, job.describe, slot{mapping.Release, &job.release}, slot{mapping.Family, &job.family},
 		slot{mapping.Quantity, &ordered.quantity}, slot{mapping.DoneQuantity, &ordered.done}, slot{mapping.OpenQuantity, &ordered.open},

@@ -41,21 +41,13 @@ func (b *builder) buildJobs() error {
 	if len(jobs) == 0 {
 		return errors.New("no work is left to plan: every row is done or left out")
 	}
-	index := b.indexJobsIf(slices.ContainsFunc(drafts, func(draft *draftJob) bool { return draft.after.Column != nil }))
 	for j, draft := range drafts {
-		if err := cmp.Or(b.buildDates(&jobs[j], draft), b.buildAfter(&jobs[j], draft, index)); err != nil {
+		if err := b.buildDates(&jobs[j], draft); err != nil {
 			return err
 		}
 	}
 	b.Shop().Jobs = jobs
-	return b.buildWeights(jobs, drafts)
-}
-
-func (b *builder) indexJobsIf(needed bool) (index jobIndex) {
-	if needed {
-		return b.indexJobs()
-	}
-	return index
+	return cmp.Or(b.buildLinks(jobs, drafts), b.buildWeights(jobs, drafts))
 }
 
 func (b *builder) buildDates(job *v1alpha1.Job, draft *draftJob) (err error) {
@@ -72,34 +64,6 @@ func (b *builder) release(p place) (*v1alpha1.Instant, error) {
 		return nil, p.Errorf("%s %w", input.Quote(p.Text()), input.ErrNegative)
 	}
 	return release, err
-}
-
-// buildAfter passes over the earlier jobs that are done or cancelled.
-func (b *builder) buildAfter(job *v1alpha1.Job, draft *draftJob, index jobIndex) error {
-	if draft.after.Column == nil {
-		return nil
-	}
-	names := []string{draft.after.Text()}
-	if index.named(names[0]) == nil {
-		names = splitList(names[0], ",;|")
-	}
-	for _, name := range names {
-		earlier := index.named(name)
-		if earlier == nil || slices.Contains(earlier, draft) {
-			return draft.after.Errorf("%s is not another job", input.Quote(name))
-		}
-		if err := b.CountValues(len(earlier)); err != nil {
-			return err
-		}
-		for _, other := range earlier {
-			if other.closed == "" {
-				job.After = append(job.After, other.name)
-			} else if other.closed != input.StatusDone {
-				b.Notef("job %s was to follow %s, which is left out: %s", input.Quote(job.Name), input.Quote(other.name), other.closed)
-			}
-		}
-	}
-	return nil
 }
 
 // priorityLevels are the words for priorities, from the least urgent.

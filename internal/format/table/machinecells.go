@@ -68,15 +68,14 @@ func (b *builder) parseMachines(p place, text string) (choices []machineChoice, 
 	}
 	switch _, declared := set.declared.find(text); {
 	case text == "":
-		return nil, p.Errorf("the machine is missing; if such steps are done outside, give --machine =outside")
+		return b.askMachine(p, text, "the machine is missing"), nil
 	case declared:
 		return []machineChoice{{name: b.intern(&set.nameSet, text)}}, nil
 	case isMark(outsideMarks, text):
 		b.Notef("a step at %s was read as done outside, with no machine; %s makes it a machine", input.Quote(text), mapping.Flag("--machine", text+"="+text))
 		return []machineChoice{{}}, nil
 	case set.isPlaceholder(text):
-		return nil, p.Errorf("%s looks like a placeholder, and not a machine: name the machines, as in %s, or give %s",
-			input.Quote(text), mapping.Flag("--machine", text+"=M1|M2"), mapping.Flag("--machine", text+"="+input.Outside))
+		return b.askMachine(p, text, input.Quote(text)+" looks like a placeholder, and not a machine"), nil
 	}
 	if first, _, more := strings.Cut(text, " "); more && len(first) > 2 && isMark(outsideMarks, strings.TrimSuffix(first, ":")) {
 		b.Notef("%s was read as one machine; for a step done outside, any number at once, give %s", input.Quote(text), mapping.Flag("--machine", text+"="+input.Outside))
@@ -89,6 +88,25 @@ func (b *builder) parseMachines(p place, text string) (choices []machineChoice, 
 		choices = append(choices, machineChoice{names[0], names[1:]})
 	}
 	return choices, nil
+}
+
+// askMachine asks what a cell stands for, and lets the reading go on as if the step were done outside.
+func (b *builder) askMachine(p place, text, doubt string) []machineChoice {
+	const mostListed = 8
+	answers := []input.Answer{{Value: input.Outside, When: "if such steps take no machine"}}
+	if written := b.machines.written.order; len(written) <= mostListed {
+		names := slices.DeleteFunc(slices.Clone(written), func(name string) bool {
+			return b.machines.isPlaceholder(name) || isMark(outsideMarks, name) || strings.ContainsAny(name, ",;|/")
+		})
+		if len(names) > 0 {
+			answers = append(answers, input.Answer{Value: strings.Join(names, "|"), When: "if any of these will do"})
+		}
+	}
+	b.Ask(&input.Question{
+		Where: p.Where(), Doubt: doubt + "; the answer may be any machines, written as M1|M2",
+		About: input.Subject{Option: input.MachineOption, Name: text}, Answers: answers,
+	})
+	return []machineChoice{{}}
 }
 
 // isPlaceholder also tells an X among names that are no letters, and a 0 among names that are no numbers.

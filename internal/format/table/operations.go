@@ -3,9 +3,7 @@ package table
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
-	"strings"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/format/input"
@@ -18,7 +16,7 @@ func (b *builder) buildOperations(job *v1alpha1.Job, draft *draftJob) (err error
 	onFirstRow := draft.operations[0].release
 	if moved, ok := sortSteps(draft.operations, !hasSteps); !ok {
 		return draft.table.Errorf(draft.row, "the steps of job %s have no order: its rows do not follow their numbers, and some have none", input.Quote(job.Name))
-	} else if moved {
+	} else if moved && !slices.ContainsFunc(draft.operations, func(op *draftOperation) bool { return op.strand != "" }) {
 		b.Notef("operations were put in the order of their numbers, which is not that of their rows")
 	}
 	if err := b.keep(&draft.release, cmp.Or(draft.operations[0].release, onFirstRow), draft.describe); err != nil {
@@ -27,22 +25,10 @@ func (b *builder) buildOperations(job *v1alpha1.Job, draft *draftJob) (err error
 	if job.Release, err = b.release(draft.release); err != nil {
 		return err
 	}
-	taken, steps := make(map[string]bool, len(draft.operations)), make(map[string]int, len(draft.operations))
-	for _, op := range draft.operations {
-		steps[op.key]++
-	}
-	for o, op := range draft.operations {
-		built := v1alpha1.Operation{Name: cmp.Or(op.title, op.key)}
-		if built.Name == "" {
-			built.Name = input.OperationName(o)
-		}
-		for taken[built.Name] {
-			built.Name = fmt.Sprintf("%s (%d)", built.Name, o+1)
-		}
-		if taken[built.Name] = true; hasSteps && op.key != built.Name && steps[op.key] == 1 {
-			built.Step = op.key
-		}
-		reason, err := b.buildOperation(&built, op, draft)
+	draft.planned, job.Quantity = nil, b.jobQuantity(draft)
+	for o, built := range nameOperations(draft.operations, hasSteps) {
+		op := draft.operations[o]
+		reason, err := b.buildOperation(&built, op, draft, job.Quantity)
 		if err != nil {
 			return err
 		}
@@ -56,9 +42,49 @@ func (b *builder) buildOperations(job *v1alpha1.Job, draft *draftJob) (err error
 		for _, index := range op.rows {
 			b.rows[index].planned = b.rows[index].planned || b.rows[index].leftOut == "" || draft.route != nil && op.leftOut == ""
 		}
-		job.Operations = append(job.Operations, built)
+		job.Operations, draft.planned = append(job.Operations, built), append(draft.planned, op)
 	}
+	b.buildRoutes(job, draft)
+	b.noteSkippedSteps(draft)
 	return nil
+}
+
+// nameOperations gives each operation a name of its own, and its step where that is another.
+func nameOperations(operations []*draftOperation, hasSteps bool) []v1alpha1.Operation {
+	named := make([]v1alpha1.Operation, len(operations))
+	taken, steps := make(map[string]bool, len(operations)), make(map[string]int, len(operations))
+	for _, op := range operations {
+		steps[op.key]++
+	}
+	for o, op := range operations {
+		name := cmp.Or(op.title, op.key)
+		if name == "" {
+			name = input.OperationName(o)
+		}
+		for taken[name] {
+			name = fmt.Sprintf("%s (%s)", name, cmp.Or(op.strand, fmt.Sprint(o+1)))
+		}
+		named[o].Name, taken[name] = name, true
+		if hasSteps && op.key != name && steps[op.key] == 1 {
+			named[o].Step = op.key
+		}
+	}
+	return named
+}
+
+// noteSkippedSteps tells of open steps before one that is done.
+func (b *builder) noteSkippedSteps(job *draftJob) {
+	var open *draftOperation
+	for _, op := range job.operations {
+		if !op.isDone && open == nil && op.actual.start.Column == nil && slices.Contains(job.planned, op) {
+			open = op
+		}
+		if op.isDone && !op.isOpen && open != nil && op.strand == open.strand && op.links == nil {
+			b.Notef("job %s has a step that is done at %s, but earlier ones are open, and were planned; mark them if they are done",
+				input.Quote(job.name), b.operationsTable().Where(op.row))
+			return
+		}
+	}
 }
 
 // buildRelease gives a later step a release of its own, where its row has another than the job.
@@ -73,8 +99,8 @@ func (b *builder) buildRelease(built *v1alpha1.Operation, op *draftOperation, jo
 	return nil
 }
 
-// buildOperation fills an operation, or returns why it is left out.
-func (b *builder) buildOperation(built *v1alpha1.Operation, op *draftOperation, job *draftJob) (leftOut string, err error) {
+// buildOperation fills an operation of a job with so many pieces, or returns why it is left out.
+func (b *builder) buildOperation(built *v1alpha1.Operation, op *draftOperation, job *draftJob, pieces *float64) (leftOut string, err error) {
 	if op.options == nil || op.isDone && !op.isOpen {
 		return op.leftOut, nil
 	}
@@ -85,11 +111,12 @@ func (b *builder) buildOperation(built *v1alpha1.Operation, op *draftOperation, 
 		return "", err
 	}
 	load, err := b.loadOf(op, job)
-	if err != nil || load.share == 0 {
+	if err != nil || load.share == 0 && !hasStarted(built.Actual) {
 		return cmp.Or(load.reason, input.StatusDone), err
 	}
+	load = b.reportProgress(built, op, load, pieces)
 	built.Family = b.intern(&b.families, cmp.Or(op.family.Text(), job.family.Text()))
-	built.Lag, built.Uninterrupted = op.lag, op.uninterrupted
+	built.Lag, built.Uninterrupted, built.Labels = op.lag, op.uninterrupted, op.labels
 	if op.maxWait.Column != nil {
 		wait, err := b.duration(op.maxWait)
 		if built.MaxLag = new(b.Round(wait)); err != nil {
@@ -102,7 +129,36 @@ func (b *builder) buildOperation(built *v1alpha1.Operation, op *draftOperation, 
 			return "", err
 		}
 	}
-	return "", b.buildModes(built, op, load)
+	if op != job.operations[len(job.operations)-1] || op.links != nil {
+		err = b.buildTransfer(built, op, pieces)
+	}
+	return "", cmp.Or(err, b.buildModes(built, op, load), buildHolds(built, op))
+}
+
+func hasStarted(actual *v1alpha1.Actual) bool {
+	return actual != nil && (actual.Start != nil || actual.End != nil)
+}
+
+// reportProgress says in the operation's actual how many of the job's pieces are done, or that it has not started.
+// It returns the load that the durations are for: the whole, unless the job has no quantity to count the pieces by.
+func (b *builder) reportProgress(built *v1alpha1.Operation, op *draftOperation, l load, pieces *float64) load {
+	counted, started := op.done.Column != nil || op.open.Column != nil || op.progress.Column != nil, hasStarted(built.Actual)
+	switch {
+	case built.Actual != nil && !started:
+	case counted && l.share < 1 && pieces != nil && !l.ofOrder && l.reason == "":
+		built.Actual = cmp.Or(built.Actual, &v1alpha1.Actual{})
+		if built.Actual.End == nil {
+			built.Actual.DoneQuantity = new(b.Round(*pieces * (1 - l.share)))
+		}
+		return l.whole()
+	case started:
+		return l.whole()
+	case l.share < 1:
+		b.Notef("where some pieces are done, only the rest is planned, with the whole setup")
+	case op.stage == mapping.Waiting, op.stage == mapping.Untold && counted && pieces != nil:
+		built.Actual = &v1alpha1.Actual{Started: new(false)}
+	}
+	return l
 }
 
 // buildActual reads what really happened. An actual start of "no" says that the step has not started.
@@ -145,170 +201,26 @@ func (b *builder) buildActual(op *draftOperation) (actual *v1alpha1.Actual, err 
 	return actual, nil
 }
 
-// load is how much of an operation is left to do.
-type load struct {
-	pieces    float64
-	hasPieces bool
-	share     float64 // of a time that is not per piece
-	reason    string  // for a share of 0, if it is not done
-}
-
-func (b *builder) loadOf(op *draftOperation, job *draftJob) (l load, err error) {
-	l.share = 1
-	made := op.amounts
-	if made.done.Column == nil && made.open.Column == nil && made.progress.Column == nil {
-		made = job.ordered
-	}
-	if op.actual.start.Column != nil && op.actual.start.Text() != "no" { // the actual times say what is left
-		made = amounts{}
-	}
-	perPiece := slices.ContainsFunc(op.options, func(option draftOption) bool { return option.perPiece.pieces > 0 })
-	if !perPiece && made.done.Column == nil && made.open.Column == nil {
-		b.noteUnusedQuantity(cmp.Or(job.ordered.quantity, job.quantity))
-		return b.withProgress(l, made.progress)
-	}
-	quantity, err := b.quantityOf(op, job)
-	if l.hasPieces = quantity.Column != nil; l.hasPieces && err == nil {
-		l.pieces, err = b.amount(quantity)
-	}
-	if err != nil {
-		return l, err
-	}
-	if l.hasPieces && l.pieces == 0 {
-		return load{reason: "a quantity of 0"}, nil
-	}
-	if made.open.Column == nil && made.done.Column == nil {
-		return b.withProgress(l, made.progress)
-	}
-	return b.withPiecesMade(l, made)
-}
-
-func (b *builder) withPiecesMade(l load, made amounts) (load, error) {
-	left, err := b.amount(cmp.Or(made.open, made.done))
-	switch {
-	case err != nil:
-		return l, err
-	case made.open.Column != nil:
-	case l.hasPieces:
-		left = max(0, l.pieces-left)
-	case left == 0:
-		return l, nil
-	default:
-		return l, made.done.Errorf("some pieces are done, but the job has no quantity: name its column with --column quantity=HEADER, or give %s", made.done.Flag(mapping.Ignore))
-	}
-	if l.hasPieces || left == 0 {
-		l.share = min(1, left/max(l.pieces, math.SmallestNonzeroFloat64))
-	}
-	if 0 < l.share && l.share < 1 {
-		b.Notef("where some pieces are done, only the rest is planned, with the whole setup")
-	}
-	l.pieces, l.hasPieces = left, true
-	return l, nil
-}
-
-func (b *builder) withProgress(l load, progress place) (load, error) {
-	if progress.Column == nil {
-		return l, nil
-	}
-	done, err := b.percentage(progress)
-	l.share = max(0, 1-done)
-	l.pieces *= l.share
-	return l, err
-}
-
-// percentage returns a fraction. A column in which no number passes 2 holds fractions already, as a workbook stores 80%.
-func (b *builder) percentage(p place) (float64, error) {
-	value, err := b.amount(p)
-	if b.fact(p.Column, "in percent", func() bool {
-		return p.Any(func(text string) bool {
-			number, _ := input.ParseNumber(strings.Replace(text, ",", ".", 1))
-			return number > 2 || strings.HasSuffix(text, "%")
-		})
-	}) {
-		value /= 100
-	}
-	return value, err
-}
-
-func (b *builder) noteUnusedQuantity(quantity place) {
-	if quantity.Column != nil && b.file.Operations != nil {
-		b.fact(quantity.Column, "noted", func() bool {
-			if !slices.ContainsFunc(b.file.Operations.TimeColumns(), func(c *mapping.Column) bool { return c.Pieces > 0 || c.Chosen() || c.Units != nil }) {
-				b.Notef("%s was not used, as the times are not per piece; if they are, give --column time-per-piece=HEADER", input.Quote(quantity.Label()))
-			}
-			return true
-		})
-	}
-}
-
-// quantityOf chooses between the order's quantity and the routing's, which may be 1, a standard lot, or the same.
-func (b *builder) quantityOf(op *draftOperation, job *draftJob) (place, error) {
-	ordered, routed := job.ordered.quantity, cmp.Or(op.quantity, op.quantityAbove, job.quantity)
-	switch {
-	case ordered.Column == nil || routed.Column == nil:
-		return cmp.Or(ordered, routed), nil
-	case ordered.Table == routed.Table:
-		return routed, nil
-	case routed.Text() == "1", job.route != nil && routed.Mentions("lot", "batch", "los"):
-		return ordered, nil
-	}
-	if same, err := b.sameValue(ordered, routed); same || err != nil {
-		return ordered, err
-	}
-	return place{}, routed.Errorf("the quantity is %s here, but %s at %s: give %s if the time is for that many, or %s to use the order's",
-		input.Quote(routed.Text()), input.Quote(ordered.Text()), ordered.Where(), routed.Flag(mapping.BaseQuantity), routed.Flag(mapping.Ignore))
-}
-
-// timeOf is an option's working time without its setup.
-func (b *builder) timeOf(option draftOption, op *draftOperation, l load) (float64, error) {
-	if option.perPiece.pieces == 0 || option.total && !l.hasPieces {
-		return float64(option.fixed*l.share) + option.teardown, nil
-	}
-	if !l.hasPieces {
-		return 0, option.source.Errorf("the time is per piece, but the job has no quantity: give one, name its column with " +
-			"--column quantity=HEADER, or take the time as it is with --column duration=HEADER")
-	}
-	base := option.perPiece.pieces
-	if op.base.Column != nil && !option.source.IsRate {
-		own, err := b.amount(op.base)
-		if err != nil {
-			return 0, err
-		}
-		base = cmp.Or(own, base)
-	}
-	run := option.perPiece.time * l.pieces / base
-	if run > input.MaxTime {
-		return 0, option.source.Errorf("the time for %s pieces %w", input.FormatNumber(l.pieces), input.ErrOverflow)
-	}
-	if !option.total {
-		return option.fixed + run + option.teardown, nil
-	}
-	const rounding = 0.01 // a total is often shown with few decimals
-	whole := run / l.share
-	if math.Abs(option.fixed-option.setup-whole) <= rounding*option.fixed && option.setup > 0 {
-		return run + option.teardown, nil // the total holds the setup
-	}
-	if math.Abs(option.fixed-whole) > rounding*option.fixed && run > 0 {
-		b.Notef("where a row has both a duration and a time per piece, the duration was used, as at %s", option.source.Table.Where(op.row))
-	}
-	return float64(option.fixed*l.share) + option.teardown, nil
-}
-
 // buildModes gives the operation plain durations where it can, and modes where a step is outside or needs differ.
-// The setup is the shortest of the alternatives; what another takes more counts as its duration.
+// Setup and teardown are the shortest of the alternatives; what another takes more counts as its duration.
 func (b *builder) buildModes(built *v1alpha1.Operation, op *draftOperation, l load) error {
 	setup := slices.MinFunc(op.options, func(x, y draftOption) int { return cmp.Compare(x.setup, y.setup) }).setup
-	built.Setup = b.Round(setup)
+	teardown := b.sharedTeardown(op)
+	built.Setup, built.Teardown = b.Round(setup), b.Round(teardown)
 	modes := make([]v1alpha1.Mode, 0, len(op.options))
 	for _, option := range op.options {
 		time, err := b.timeOf(option, op, l)
 		if err != nil {
 			return err
 		}
+		time += option.teardown - teardown
 		if time+option.setup == 0 && len(op.options) > 1 {
 			b.Notef("a time of 0 makes its machine an alternative that takes no time; to rule a machine out, delete its row")
 		}
 		needs, err := b.needsOf(option)
+		if handsOver, _ := mapping.ParseFlag(op.handover.Text()); handsOver {
+			needs = withHandovers(needs)
+		}
 		members := b.machines.members(option.name)
 		if err := cmp.Or(err, b.CountValues(len(members)-1)); err != nil {
 			return err

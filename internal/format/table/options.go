@@ -17,7 +17,11 @@ type way struct {
 
 // waysIn returns the machines that a row names, with their times.
 func (r *rowReader) waysIn(row *cells.Row) (ways []way, err error) {
-	switch {
+	switch lead := r.At(mapping.LeadTime, row); {
+	case !lead.Blank() && lead.Text() != "0" && r.takesNoWork(row): // it passes outside, for any number at once
+		var length float64
+		length, err = r.duration(lead)
+		ways = []way{{options: []draftOption{{fixed: length, source: lead}}}}
 	case r.MachineColumns != nil:
 		ways, err = r.waysInColumns(row)
 	case r.Routes != nil:
@@ -46,6 +50,12 @@ func (r *rowReader) waysIn(row *cells.Row) (ways []way, err error) {
 		}
 	}
 	return ways, err
+}
+
+// takesNoWork reports whether a row of a plain table has no time but 0.
+func (r *rowReader) takesNoWork(row *cells.Row) bool {
+	isZero := func(c *mapping.Column) bool { return strings.Trim(place{Column: c, Row: row}.Text(), "0.,:-") == "" }
+	return len(r.Groups) == 1 && isZero(r.Groups[0].Duration) && isZero(r.Groups[0].PerPiece)
 }
 
 func roleOf(p place) mapping.Role {
@@ -208,7 +218,7 @@ func (r *rowReader) timeFor(p place, index, listed int) (place, error) {
 		case mark == ',':
 			return p, nil
 		case mark == 0 && p.Table.Delimiter != ',':
-			return p, p.Errorf("%s may be one time, or one for each machine: give --decimal comma for one, or --decimal point for a list", input.Quote(text))
+			r.askDecimalMark(p, input.Quote(text)+" may be one time, or one for each machine", "for a list", "for one time")
 		}
 	}
 	return withText(p, parts[index]), nil

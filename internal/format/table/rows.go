@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/format/input"
@@ -17,12 +18,13 @@ type rowReader struct {
 	numberedSteps  bool
 
 	current *draftJob
+	strand  string // of the current row
 	steps   map[stepKey]*draftOperation
 }
 
 type stepKey struct {
-	job *draftJob
-	key string
+	job         *draftJob
+	key, strand string
 }
 
 func (b *builder) readOperations() error {
@@ -87,6 +89,9 @@ func (r *rowReader) readRow(index int) error {
 	previous := r.current
 	r.current = r.draft(key.Job, r.Table, row)
 	job := r.current
+	if r.Strand != nil {
+		r.strand = r.Strands[index]
+	}
 	if key.Step == "" && title == "" && name != "" && job.operations == nil && r.holdsNoWork(row) {
 		r.rows[index].kind = jobRow
 		return r.readOrderCells(job, r.Table, row)
@@ -185,7 +190,7 @@ func (r *rowReader) knownOperation(row *cells.Row, key, title string, options []
 		r.Notef("%srows without an operation were read as alternatives to the row above", r.Prefix())
 		return last, nil
 	}
-	known := r.withTitle(r.steps[stepKey{job, mapping.StepKey(key)}], title)
+	known := r.withTitle(r.steps[stepKey{job, mapping.StepKey(key), r.strand}], title, options)
 	number, numbered := mapping.ParseStep(key)
 	numbered = numbered && (number.IsCode() || number.Prefix == "")
 	switch {
@@ -203,19 +208,36 @@ func (r *rowReader) knownOperation(row *cells.Row, key, title string, options []
 	return nil, nil
 }
 
-// withTitle looks among the operations that share a step for the one with a name.
-func (r *rowReader) withTitle(latest *draftOperation, title string) *draftOperation {
+// withTitle looks among the operations that share a step for the one with a name, or for which this is another way.
+func (r *rowReader) withTitle(latest *draftOperation, title string, options []draftOption) *draftOperation {
 	const mostCompared = 100
 	for op, n := latest, 0; op != nil && n < mostCompared; op, n = op.sameStep, n+1 {
 		if r.Step == nil || title == "" || op.title == "" || mapping.StepKey(op.title) == mapping.StepKey(title) {
 			return op
 		}
 	}
-	if latest != nil && !isDigits(title) {
-		r.Notef("%s%s and %s share step %s of job %s, and were read as operations one after the other; if such rows are alternatives, give %s",
-			r.Prefix(), input.Quote(latest.title), input.Quote(title), input.Quote(latest.key), input.Quote(r.current.name), r.Operation.Flag(mapping.Ignore))
+	if latest == nil || isDigits(title) {
+		return nil
 	}
+	share := fmt.Sprintf("%s%s and %s share step %s of job %s", r.Prefix(), input.Quote(latest.title), input.Quote(title),
+		input.Quote(latest.key), input.Quote(r.current.name))
+	if !r.Operation.Chosen() && latest.isLike(title, options) {
+		r.Notef("%s, and were read as alternatives; if such rows are done one after the other, give %s",
+			share, r.Operation.Flag(mapping.Operation))
+		return latest
+	}
+	r.Notef("%s, and were read as operations one after the other; if such rows are alternatives, give %s",
+		share, r.Operation.Flag(mapping.Ignore))
 	return nil
+}
+
+// isLike reports whether a row is the same work on another machine, by the likeness of the names or of the machines.
+func (op *draftOperation) isLike(title string, options []draftOption) bool {
+	if op.options == nil || options == nil || op.offers(options[0].name) {
+		return false
+	}
+	return mapping.AreSisters(op.options[0].name, options[0].name) ||
+		mapping.NameOneWork(op.title, op.options[0].name, title, options[0].name)
 }
 
 func (op *draftOperation) offers(machine string) bool {
@@ -224,13 +246,13 @@ func (op *draftOperation) offers(machine string) bool {
 
 func (r *rowReader) newOperation(row *cells.Row, key, title string) (*draftOperation, error) {
 	job := r.current
-	op := &draftOperation{key: key, title: title, row: row}
+	op := &draftOperation{key: key, title: title, row: row, strand: r.strand}
 	if r.Job == nil && title == "" {
 		number, _ := mapping.ParseStep(key)
 		op.title = "O" + input.FormatNumber(number.Number)
 	}
 	if key != "" {
-		lookUp := stepKey{job, mapping.StepKey(key)}
+		lookUp := stepKey{job, mapping.StepKey(key), r.strand}
 		op.sameStep, r.steps[lookUp] = r.steps[lookUp], op
 	}
 	job.operations = append(job.operations, op)
@@ -240,6 +262,7 @@ func (r *rowReader) newOperation(row *cells.Row, key, title string) (*draftOpera
 func (r *rowReader) addRow(op *draftOperation, index int, options []draftOption, status closure) error {
 	row, job := &r.Body[index], r.current
 	op.rows, op.isDone, op.isOpen = append(op.rows, index), op.isDone || status.done, op.isOpen || status.open
+	op.links, op.stage = withLinks(op.links, r.Table, row), max(op.stage, status.stage)
 	if op.leftOut = cmp.Or(op.leftOut, status.reason); status.reason != "" {
 		if op == job.operations[0] && op.release.Column == nil { // it may be the job's
 			op.release = filled(r.At(mapping.Release, row))
@@ -250,7 +273,11 @@ func (r *rowReader) addRow(op *draftOperation, index int, options []draftOption,
 		return err
 	}
 	for _, option := range options {
-		if slices.ContainsFunc(op.options, func(other draftOption) bool { return other.name == option.name && r.sameNeeds(other, option) }) {
+		at := slices.IndexFunc(op.options, func(other draftOption) bool { return other.name == option.name && r.sameNeeds(other, option) })
+		if at >= 0 && op.options[at].source == option.source && len(r.Groups) > 1 {
+			continue // the main machine, among its alternatives
+		}
+		if at >= 0 {
 			return r.Errorf(row, "duplicate row: operation %s of job %s has machine %s already, from %s",
 				input.Quote(cmp.Or(op.title, op.key)), input.Quote(job.name), input.Quote(option.name), r.Where(op.row))
 		}
@@ -269,13 +296,18 @@ func (r *rowReader) readOperationCells(op *draftOperation, row *cells.Row) error
 		slot{mapping.Quantity, &op.quantity}, slot{mapping.DoneQuantity, &op.done}, slot{mapping.OpenQuantity, &op.open},
 		slot{mapping.Progress, &op.progress}, slot{mapping.BaseQuantity, &op.base}, slot{mapping.MaxWait, &op.maxWait}, slot{mapping.Size, &op.size},
 		slot{mapping.ActualStart, &op.actual.start}, slot{mapping.ActualEnd, &op.actual.end},
-		slot{mapping.Remaining, &op.actual.remaining}, slot{mapping.ActualMachine, &op.actual.machine})
+		slot{mapping.Remaining, &op.actual.remaining}, slot{mapping.ActualMachine, &op.actual.machine},
+		slot{mapping.Transfer, &op.transfer}, slot{mapping.Overlap, &op.overlap}, slot{mapping.HoldsMachine, &op.holds},
+		slot{mapping.TakesMachine, &op.takes}, slot{mapping.Handover, &op.handover})
 	if err != nil {
 		return err
 	}
-	op.quantityAbove = r.current.quantity
-	lag := 0.0
-	for _, c := range r.Each(mapping.Lag) { // such as a wait and a move
+	op.quantityAbove, op.labels = r.current.quantity, withLabels(op.labels, r.Table, row, false)
+	lag, waits := 0.0, r.Each(mapping.Lag)
+	if lead := r.Each(mapping.LeadTime); lead != nil && !r.takesNoWork(row) {
+		waits = slices.Concat(waits, lead)
+	}
+	for _, c := range waits { // such as a wait and a move
 		part, err := r.duration(place{Column: c, Row: row})
 		if err != nil {
 			return err
@@ -283,7 +315,7 @@ func (r *rowReader) readOperationCells(op *draftOperation, row *cells.Row) error
 		lag += part
 	}
 	if lag = r.Round(lag); op.lag != 0 && lag != 0 && op.lag != lag {
-		return r.At(mapping.Lag, row).Errorf("the operation has the lag %s already, from %s", input.FormatNumber(op.lag), r.Where(op.row))
+		return place{Column: waits[0], Row: row}.Errorf("the operation has the lag %s already, from %s", input.FormatNumber(op.lag), r.Where(op.row))
 	}
 	uninterrupted, err := flag(r.At(mapping.Uninterrupted, row))
 	op.lag, op.uninterrupted = max(op.lag, lag), op.uninterrupted || uninterrupted

@@ -11,8 +11,9 @@ import (
 )
 
 const (
-	twoSteps = "A: 10(saw=4) 20(mill=6)"
-	stepHead = "order,step,machine,duration"
+	twoSteps    = "A: 10(saw=4) 20(mill=6)"
+	secondWaits = "A: 10(saw=4) 20(mill=6 actual=no)"
+	stepHead    = "order,step,machine,duration"
 )
 
 // lines joins the lines of a file.
@@ -83,7 +84,7 @@ var layoutCases = []formattest.Case{
 	{Name: "columns in their order", File: lines("product,Weld,Assembly,Pack", "A,4,2,1", "B,0,3,1"), Opts: route, Want: "A: Weld(Weld=4) Assembly(Assembly=2) Pack(Pack=1); B: Assembly(Assembly=3) Pack(Pack=1)", Note: "read as machines"},
 	{Name: "routes under an unknown title", File: lines("Style,M1,M2", "A,4,2"), Opts: route, Want: "A: M1(M1=4) M2(M2=2)"},
 	{Name: "a product twice", File: lines("product,M1,M2,due", "A,4,2,5", "A,4,2,9"), Opts: route, Want: "A due=5: M1(M1=4) M2(M2=2); A (2) due=9: M1(M1=4) M2(M2=2)", Note: "orders of their own"},
-	{Name: "order lines or steps", File: lines("order,M1,M2", "71-1,4,5", "71-2,6,3", "72-1,4,2"), Err: "--layout route or --layout alternatives"},
+	{Name: "order lines or steps", File: lines("order,M1,M2", "71-1,4,5", "71-2,6,3", "72-1,4,2"), Err: "--layout alternatives"},
 	{Name: "rows counted, or steps", File: lines("seq,job,M1,M2", "1,A,4,5", "2,B,6,3"), Err: "--layout route"},
 	{Name: "with ordinals", File: lines("job,1st machine,1st time,2nd machine,2nd time", "A,saw,4,mill,6"), Want: "A: O1(saw=4) O2(mill=6)"},
 	{Name: "lots or steps", File: lines("job,M1,M2", "J11,4,5", "J12,6,3", "J21,4,2"), Err: "--layout route"},
@@ -105,7 +106,7 @@ var machineCases = []formattest.Case{
 	{Name: "a range", File: lines(stepHead, "A,10,M1-M3,4"), Want: "A: 10(M1=4 M2=4 M3=4)", Note: "read as the machines"},
 	{Name: "codes with a slash", File: lines(stepHead, "A,10,CNC/01,4", "A,20,CNC/02,6"), Want: "A: 10(CNC/01=4) 20(CNC/02=6)", Note: "read as one machine"},
 	{Name: "a time for each", File: lines(stepHead, "A,10,M1/M2,4/6", `A,20,"M1,M2","1,2"`), Want: "A: 10(M1=4 M2=6) 20(M1=1 M2=2)"},
-	{Name: "a time for each, or a decimal", File: lines("job;machine;time", "A;M1,M2;4,5"), Err: "--decimal comma for one"},
+	{Name: "a time for each, or a decimal", File: lines("job;machine;time", "A;M1,M2;4,5"), Err: "--decimal comma  for one"},
 	{Name: "a decimal for both", File: lines("job;machine;time", "A;M1,M2;4,5", "B;M1;2,5"), Want: "A: O1(M1=4.5 M2=4.5); B: O1(M1=2.5)"},
 	{Name: "too few times", File: lines("job,machines,times", `A,"M1,M2,M3","4,6"`), Err: "3 machines"},
 	{Name: "outside", File: lines(stepHead, "A,10,n/a,4", "A,20,External,6"), Want: "A: 10(=4) 20(=6)", Note: "done outside"},
@@ -128,10 +129,10 @@ var machineCases = []formattest.Case{
 
 var timeCases = []formattest.Case{
 	{Name: "setup and run", File: lines("order,step,machine,Rüstzeit [min],Bearbeitungszeit [h]", "A,10,saw,30,2"), Want: "A: 10(saw=2 setup=0.5)", Note: "hours"},
-	{Name: "setup and time per piece", File: lines("order,machine,set-up time,min/pc,qty,teardown", "A,saw,30,2,10,5"), Want: "A: O1(saw=25 setup=30)", Note: "has no unit"},
+	{Name: "setup and time per piece", File: lines("order,machine,set-up time,min/pc,qty,teardown", "A,saw,30,2,10,5"), Want: "A: O1(saw=20 setup=30 teardown=5)", Note: "has no unit"},
 	{Name: "setups that differ by machine", File: lines(stepHead+",setup", "A,10,saw,4,1", "A,10,jet,4,3"), Want: "A: 10(jet=6 saw=4 setup=1)"},
 	{Name: "a total that holds the setup", File: lines("order,machine,setup,time per piece,qty,total time", "A,saw,30,2,10,50"), Want: "A: O1(saw=20 setup=30)"},
-	{Name: "a total that may hold the setup", File: lines("order,machine,setup,total time", "A,saw,30,50"), Err: "may include"},
+	{Name: "a total that may hold the setup", File: lines("order,machine,setup,total time", "A,saw,30,50"), Err: "may be part of"},
 	{Name: "a setup under an unknown title", File: lines(stepHead+",tool setup mins", "A,10,saw,4,1"), Err: "--column 'setup=tool setup mins'"},
 	{Name: "a run time beside a quantity", File: lines("order,machine,run time,qty", "A,saw,2,10"), Err: "--column 'time-per-piece=run time'"},
 	{Name: "a base quantity", File: lines("order,machine,run time,base qty,qty", "A,saw,5,100,40"), Want: "A: O1(saw=2)"},
@@ -163,15 +164,15 @@ var timeCases = []formattest.Case{
 	{Name: "hours and minutes", File: lines("order,machine,duration (hh:mm)", "A,saw,1:30"), Want: "A: O1(saw=90)", Note: "minutes"},
 	{Name: "a wait and a move", File: lines(stepHead+",wait time,move time", "A,10,saw,4,2,1"), Want: "A: 10(saw=4 lag=3)"},
 	{Name: "thousands by another column", File: lines("job,machine,qty,min/pc", `A,saw,"1,500",0.5`), Want: "A: O1(saw=750)"},
-	{Name: "thousands by a price", File: lines("job\tmachine\ttime\tprice", "A\tsaw\t1.200\t9,50"), Want: "A: O1(saw=1200)", Note: "price"},
+	{Name: "thousands by a price", File: lines("job\tmachine\ttime\tprice", "A\tsaw\t1.200\t9,50"), Want: "A price=9,50: O1(saw=1200)", Note: "price"},
 	{Name: "thousands of pieces, or a fraction", File: lines("job\tmachine\tqty\tmin/pc", "A\tsaw\t1.500\t2"), Err: "--decimal"},
 }
 
 func inUnit(unit string) format.Options { return format.Options{Clock: v1alpha1.Clock{Unit: unit}} }
 
 var statusCases = []formattest.Case{
-	{Name: "words", File: lines(stepHead+",state", "A,5,saw,x,Finished", "A,10,saw,4,In Progress", "A,20,mill,6,not started", "B,10,saw,1,Canceled"), Want: twoSteps, Note: "line 2: done"},
-	{Name: "SAP's", File: lines(stepHead+",System Status", "A,5,saw,1,CNF PRT REL", "A,10,saw,4,PCNF REL", "A,20,mill,6,REL", "A,30,saw,1,DLT REL"), Want: twoSteps, Note: "left out"},
+	{Name: "words", File: lines(stepHead+",state", "A,5,saw,x,Finished", "A,10,saw,4,In Progress", "A,20,mill,6,not started", "B,10,saw,1,Canceled"), Want: secondWaits, Note: "line 2: done"},
+	{Name: "SAP's", File: lines(stepHead+",System Status", "A,5,saw,1,CNF PRT REL", "A,10,saw,4,PCNF REL", "A,20,mill,6,REL", "A,30,saw,1,DLT REL"), Want: secondWaits, Note: "left out"},
 	{Name: "marks", File: lines(stepHead+",erledigt", "A,5,saw,1,x", "A,10,saw,4,", "A,20,mill,6,"), Want: twoSteps, Note: "done"},
 	{Name: "dates of completion", File: lines(stepHead+",Completed on", "A,5,saw,1,2027-03-01", "A,10,saw,4,", "A,20,mill,6,"), Want: twoSteps, Note: "done"},
 	{Name: "statuses under any title", File: lines(stepHead+",Stand", "A,5,saw,1,fertig", "A,10,saw,4,offen", "A,20,mill,6,offen"), Want: twoSteps, Note: "done"},
@@ -183,8 +184,8 @@ var statusCases = []formattest.Case{
 	{Name: "names by position stay", File: lines("order,machine,time,status", "A,saw,1,done", "A,mill,6,open"), Want: "A: O2(mill=6)", Note: "done"},
 	{Name: "after a job that is done", File: lines("order,machine,time,status,after", "B,saw,1,done,", "A,mill,6,open,B"), Want: "A: O1(mill=6)", Note: "done"},
 	{Name: "nothing left", File: lines(stepHead+",status", "A,10,saw,4,done"), Err: "no work is left"},
-	{Name: "pieces done", File: lines("order,step,machine,min/pc,qty,qty completed", "A,5,saw,1,10,10", "A,10,saw,1,10,6", "A,20,mill,0.6,10,0"), Want: twoSteps, Note: "only the rest"},
-	{Name: "pieces done of a whole time", File: lines(stepHead+",qty,done", "A,10,saw,8,10,5", "A,20,mill,6,10,0"), Want: twoSteps, Note: "only the rest"},
+	{Name: "pieces done", File: lines("order,step,machine,min/pc,qty,qty completed", "A,5,saw,1,10,10", "A,10,saw,1,10,6", "A,20,mill,0.6,10,0"), Want: "A: 10(saw=10 actual=*6) 20(mill=6 actual=no)", Note: "done"},
+	{Name: "pieces done of a whole time", File: lines(stepHead+",qty,done", "A,10,saw,8,10,5", "A,20,mill,6,10,0"), Want: "A: 10(saw=8 actual=*5) 20(mill=6 actual=no)"},
 	{Name: "pieces left", File: lines("order,step,machine,min/pc,open qty", "A,5,saw,1,0", "A,10,saw,1,4", "A,20,mill,1,6"), Want: twoSteps, Note: "done"},
 	{Name: "percent", File: lines(stepHead+",% complete", "A,5,saw,1,100", "A,10,saw,8,50", "A,20,mill,6,0"), Want: twoSteps, Note: "done"},
 	{Name: "what really happened", File: lines(stepHead+",actual start,actual end,remaining", "A,10,saw,4,,,", "A,10,jet,4,0,5,", "A,20,mill,6,5,,2", "A,30,mill,6,no,,"),
@@ -193,7 +194,7 @@ var statusCases = []formattest.Case{
 
 var dateCases = []formattest.Case{
 	{Name: "the order from another column", File: lines("job,machine,time (h),release,due", "A,saw,1,03/04/2027,03/25/2027"), Opts: march, Want: "A release=2027-03-04 due=2027-03-25: O1(saw=1)"},
-	{Name: "the order from a column that is not read", File: lines("job,machine,time (h),created,due", "A,saw,1,25/02/2027,03/04/2027"), Opts: march, Want: "A due=2027-04-03: O1(saw=1)", Note: "created"},
+	{Name: "the order from a column that is not read", File: lines("job,machine,time (h),created,due", "A,saw,1,25/02/2027,03/04/2027"), Opts: march, Want: "A due=2027-04-03 created=25/02/2027: O1(saw=1)", Note: "created"},
 	{Name: "no year", File: lines(dueHead+"A,saw,1,15.03", "B,saw,1,2.04."), Err: "without a year"},
 	{Name: "the year from the start", File: lines(dueHead+"A,saw,1,15/03", "B,saw,1,02/01", "C,saw,1,4-Apr"), Opts: format.Options{Clock: v1alpha1.Clock{Start: "2026-12-01"}},
 		Want: "A due=2027-03-15: O1(saw=1); B due=2027-01-02: O1(saw=1); C due=2027-04-04: O1(saw=1)", Note: "no year"},
@@ -217,17 +218,17 @@ var dateCases = []formattest.Case{
 // exportCases have the titles of other systems, over made-up rows.
 var exportCases = []formattest.Case{
 	{Name: "SAP", File: lines("Order;Material;Sequence;Activity;Work center;Operation short text;Setup;Unit;Machine;Unit;Labor;Base quantity;Operation quantity;Confirmed yield;System Status",
-		"7;P;0;0010;saw;Cut;0,5;H;2;MIN;2;10;100;100;CNF REL", "7;P;0;0020;mill;Face;0,5;H;3;MIN;3;10;100;40;PCNF REL"), Want: "7 Material=P: 0020(mill=18 setup=30)", Note: "done"},
+		"7;P;0;0010;saw;Cut;0,5;H;2;MIN;2;10;100;100;CNF REL", "7;P;0;0020;mill;Face;0,5;H;3;MIN;3;10;100;40;PCNF REL"), Want: "7 Material=P: 0020(mill=30 setup=30 actual=*40)", Note: "done"},
 	{Name: "SAP's fields", File: lines("AUFNR,VORNR,ARBPL,VGW01,VGE01,VGW02,VGE02", "7,0010,saw,1,H,30,MIN"), Opts: columns("setup=VGW01", "duration=VGW02"), Want: "7: 0010(saw=30 setup=60)", Note: "minutes"},
 	{Name: "Odoo", File: lines("Manufacturing Order,Work Order,Work Center,Product,Quantity,Expected Duration,Real Duration,Status", "A,Cut,saw,P,5,60:00,55:00,Finished", "A,Fit,bench,P,5,30:30,00:00,Waiting for another WO"),
-		Want: "A Product=P: Fit(bench=30.5)", Note: "done"},
+		Want: "A Product=P: Fit(bench=30.5 actual=no)", Note: "done"},
 	{Name: "ERPNext", File: lines("ID,Qty To Manufacture,Operation (Operations),Workstation (Operations),Time (Operations),Hour Rate (Operations),Status (Operations)", "A,5,Cut,saw,4,80,Pending", ",,Face,mill,6,90,Work in Progress"),
-		Want: "A: Cut(saw=4) Face(mill=6)", Note: "Hour Rate"},
+		Want: "A: Cut(saw=4 actual=no) Face(mill=6)", Note: "Hour Rate"},
 	{Name: "ERPNext's fields", File: lines("parent,sequence_id,operation,workstation,time_in_mins,completed_qty", "A,1,Cut,saw,4,0", "A,2,Face,mill,6,0"), Want: "A: Cut#1(saw=4) Face#2(mill=6)"},
 	{Name: "Business Central", File: lines("Prod. Order No.,Operation No.,Previous Operation No.,Type,Work Center No.,Description,Setup Time,Setup Time Unit of Meas. Code,Run Time,Run Time Unit of Meas. Code,Wait Time,Input Quantity,Routing Status",
 		"A,10,,Work Center,100,Cut,1,HOURS,2,MINUTES,0,10,Planned", "A,20,10,Work Center,200,Face,10,MINUTES,3,MINUTES,0,10,Planned"), Want: "A Type=Work Center: 10(100=20 setup=60) 20(200=30 setup=10)", Note: "for one piece"},
 	{Name: "Epicor", File: lines("JobOper_JobNum,JobOper_OprSeq,JobOper_OpCode,JobOpDtl_ResourceGrpID,JobOper_EstSetHours,JobOper_EstProdHours,JobOper_ProdStandard,JobOper_ActProdHours,JobOper_OpComplete",
-		"A,5,CUT,saw,1,1,9,1,True", "A,10,CUT,saw,0.5,2,9,0,False"), Want: "A: 10(saw=2 setup=0.5)", Note: "done"},
+		"A,5,CUT,saw,1,1,9,1,True", "A,10,CUT,saw,0.5,2,9,0,False"), Want: "A JobOper_ProdStandard=9: 10(saw=2 setup=0.5)", Note: "done"},
 	{Name: "frePPLe", File: lines("owner,priority,name,resource,duration,duration per,quantity", "A,1,Cut,saw,00:30:00,00:01:00,10"), Opts: columns("job=owner", "step=priority", "operation=name"), Want: "A: Cut#1(saw=40)", Note: "minutes"},
 
 	{Name: "records", File: `[{"order": "A", "step": 10, "machine": "saw", "duration": 4}, {"duration": 6, "order": "A", "step": 20, "machine": "mill"}]`, Want: twoSteps},

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/format/input"
 	"github.com/jobshop-operator/jobshop/internal/format/table/cells"
 	"github.com/jobshop-operator/jobshop/internal/format/table/mapping"
@@ -12,9 +13,10 @@ import (
 
 // closure is what a row's statuses say.
 type closure struct {
-	reason   string // why it is left out, or nothing
-	done     bool   // and not cancelled
-	open     bool   // a status says so in words
+	reason   string        // why it is left out, or nothing
+	done     bool          // and not cancelled
+	open     bool          // a status says so in words
+	stage    mapping.Stage // of open work
 	wholeJob bool
 }
 
@@ -27,7 +29,7 @@ func (b *builder) closureOf(t *mapping.Table, row *cells.Row) (c closure, err er
 				return c, err
 			}
 			if means == input.StatusOpen {
-				c.open = c.open || role == mapping.Status
+				c.open, c.stage = c.open || role == mapping.Status, max(c.stage, b.stageAt(place{Column: column, Row: row}))
 			} else if means != "" {
 				return closure{reason: means, done: means == input.StatusDone, wholeJob: b.speaksOfJobs(column)}, nil
 			}
@@ -66,11 +68,57 @@ func (b *builder) statusAt(p place) (string, error) {
 	if b.statuses[text] == "" {
 		b.statuses[text] = mapping.StatusOf(text)
 	}
-	if means := b.statuses[text]; means != "" {
-		return means, nil
+	if b.statuses[text] == "" {
+		b.statuses[text] = input.StatusOpen
+		b.doubtStatus(p)
 	}
-	return "", p.Errorf("the status %s is unknown: give %s to plan such rows, or %s or %s to leave them out", input.Quote(text),
-		mapping.Flag("--status", "open="+text), mapping.Flag("--status", "done="+text), mapping.Flag("--status", input.StatusCancelled+"="+text))
+	return b.statuses[text], nil
+}
+
+// doubtStatus asks what an unknown status means, unless nothing in the column speaks of progress.
+func (b *builder) doubtStatus(p place) {
+	about := input.Subject{Option: input.StatusOption, Name: p.Text()}
+	if b.Mapping == nil && b.Choices.Statuses == nil && !mapping.MayHalt(p.Text()) && !b.showsProgress(p.Column) {
+		b.Notef("the status %s is unknown, and its rows were planned; %s leaves them out",
+			input.Quote(p.Text()), about.Flag(input.StatusDone))
+		b.assumedOpen = append(b.assumedOpen, v1alpha1.StatusMapping{Text: p.Text(), Means: input.StatusOpen})
+		return
+	}
+	b.Ask(&input.Question{
+		Where: p.Where(), Doubt: "the status " + input.Quote(p.Text()) + " is unknown", About: about,
+		Answers: []input.Answer{
+			{Value: input.StatusOpen, When: "to plan such rows"},
+			{Value: input.StatusDone, When: "if they are finished"},
+			{Value: input.StatusCancelled, When: "to leave them out"},
+		},
+	})
+}
+
+// showsProgress reports whether some status says that work has begun or ended, or the column is one of marks.
+func (b *builder) showsProgress(c *mapping.Column) bool {
+	return c.Role != mapping.Status || b.fact(c, "shows progress", func() bool {
+		return c.Any(func(text string) bool {
+			means := mapping.StatusOf(text)
+			_, isFlag := mapping.ParseFlag(text)
+			return isFlag || means != "" && (means != input.StatusOpen || mapping.StageOf(text) != mapping.Untold)
+		})
+	})
+}
+
+// stageAt takes a status such as "released" to mean that work has not started, where other rows say that theirs has.
+func (b *builder) stageAt(p place) mapping.Stage {
+	stages := b.state(p.Column).stages
+	stage, known := stages[p.Text()]
+	if known {
+		return stage
+	}
+	isRunning := func(text string) bool { return mapping.StageOf(text) == mapping.Running }
+	stage = mapping.StageOf(p.Text())
+	if stage == mapping.Untold && b.fact(p.Column, "some run", func() bool { return p.Any(isRunning) }) {
+		stage = mapping.Waiting
+	}
+	stages[p.Text()] = stage
+	return stage
 }
 
 // speaksOfJobs reports whether a column is titled as the order's, and has values only on each order's first row.

@@ -30,6 +30,7 @@ type builder struct {
 	families    nameSet
 	needColumns []*mapping.Column
 	statuses    map[string]string // what each text means
+	assumedOpen []v1alpha1.StatusMapping
 
 	calendars map[string]*calendar // of machines and people, by owner.key
 	shopHours calendar
@@ -42,6 +43,7 @@ type columnState struct {
 	dates    map[string]dates.Date
 	measures map[string]mapping.Measure
 	needs    map[string]needList
+	stages   map[string]mapping.Stage
 	numbers  *numberMeaning
 	facts    map[string]bool
 }
@@ -49,7 +51,8 @@ type columnState struct {
 func (b *builder) state(c *mapping.Column) *columnState {
 	if b.columns[c] == nil {
 		b.columns[c] = &columnState{
-			dates: map[string]dates.Date{}, measures: map[string]mapping.Measure{}, needs: map[string]needList{}, facts: map[string]bool{},
+			dates: map[string]dates.Date{}, measures: map[string]mapping.Measure{}, needs: map[string]needList{},
+			stages: map[string]mapping.Stage{}, facts: map[string]bool{},
 		}
 	}
 	return b.columns[c]
@@ -69,24 +72,15 @@ func (b *builder) fact(c *mapping.Column, question string, find func() bool) boo
 // Read fills the reading's document from a file's sheets. The document gets its inspection even if the file is refused.
 func Read(r *input.Reading, sheets []*cells.Sheet) error {
 	file, err := mapping.Map(r, sheets)
-	mapped := err == nil
-	b := &builder{Reading: r, file: file, calendars: map[string]*calendar{}, columns: map[*mapping.Column]*columnState{}, statuses: map[string]string{}}
-	b.times.clock = r.Clock
-	for _, step := range []func() error{
-		b.readSettings, b.setUnit, b.readPeople, b.readOperations, b.readOrders, b.readMachineSheets, b.buildJobs,
-		b.readCalendars, b.readSetups, b.setClock, b.buildMachinesAndPeople,
-	} {
-		if err == nil {
-			err = step()
-		}
+	b := &builder{
+		Reading: r, file: file, calendars: map[string]*calendar{}, columns: map[*mapping.Column]*columnState{},
+		statuses: map[string]string{},
 	}
-	if questions := r.Unanswered(); questions != nil || errors.As(err, new(*input.Question)) {
-		// Any other error may come only of a column that is still in doubt, unless it stopped the mapping.
-		if other := r.AskAmong(err); mapped && !errors.Is(other, input.ErrTooLarge) {
-			err = r.Unanswered()
-		} else {
-			err = errors.Join(other, r.Unanswered())
-		}
+	b.times.clock = r.Clock
+	if err == nil {
+		err = b.build()
+	} else if others := r.AskAmong(err); r.Unanswered() != nil {
+		err = refusal{errors.Join(others, r.Unanswered()), err}
 	}
 	var totals *input.Totals
 	if err == nil {
@@ -94,6 +88,31 @@ func Read(r *input.Reading, sheets []*cells.Sheet) error {
 	}
 	r.Doc.Inspection = file.Inspect(r, b.times.unit)
 	r.Doc.Inspection.Totals = totals
+	r.Doc.Inspection.Mapping.Statuses = append(r.Doc.Inspection.Mapping.Statuses, b.assumedOpen...)
+	return err
+}
+
+// refusal has the text of all that is wrong with a file, and the kind of the error that stopped the reading.
+type refusal struct{ text, cause error }
+
+func (r refusal) Error() string { return r.text.Error() }
+
+func (r refusal) Unwrap() error { return r.cause }
+
+// build goes on past open questions, to ask all at once. Another error may then come only of them, and has to wait.
+func (b *builder) build() (err error) {
+	for _, step := range []func() error{
+		b.readSettings, b.setUnit, b.readPeople, b.readOperations, b.readOrders, b.readMachineSheets, b.buildJobs,
+		b.readCalendars, b.readSetups, b.setClock, b.buildMachinesAndPeople,
+	} {
+		if err = step(); err != nil {
+			break
+		}
+	}
+	err = b.AskAmong(err)
+	if questions := b.Unanswered(); questions != nil && !errors.Is(err, input.ErrTooLarge) {
+		return questions
+	}
 	return err
 }
 

@@ -36,7 +36,16 @@ func (b *builder) number(p place, text string) (float64, bool, error) {
 	case mark == '.':
 		return asPoint, true, nil
 	}
-	return 0, false, p.Errorf("%s may be %s or %s: give --decimal point or --decimal comma", input.Quote(text), input.FormatNumber(asPoint), input.FormatNumber(asComma))
+	b.askDecimalMark(p, input.Quote(text)+" may be "+input.FormatNumber(asPoint)+" or "+input.FormatNumber(asComma),
+		"for "+input.FormatNumber(asPoint), "for "+input.FormatNumber(asComma))
+	return asPoint, true, nil
+}
+
+func (b *builder) askDecimalMark(p place, doubt, whenPoint, whenComma string) {
+	b.Ask(&input.Question{
+		Where: p.Where(), Doubt: doubt, About: input.Subject{Option: input.DecimalOption},
+		Answers: []input.Answer{{Value: input.DecimalPoint, When: whenPoint}, {Value: input.DecimalComma, When: whenComma}},
+	})
 }
 
 // usualMark goes by the delimiter where no cell of the file shows the decimal mark. A quantity of 1.500 is seldom a fraction.

@@ -36,32 +36,75 @@ func (m *mapper) checkChoices() error {
 func (m *mapper) checkColumnsFound() error {
 	saved := len(m.Choices.Columns) - len(m.Columns)
 	for i, choice := range m.Choices.Columns {
-		if !m.found[i] && (i >= saved || choice.Role != string(Ignore)) {
+		if m.found[i] == nil && (i >= saved || choice.Role != string(Ignore)) {
 			return fmt.Errorf("--column: the table has no column %s", input.Quote(choice.Header))
 		}
 	}
 	return nil
 }
 
-// withChoices lets the chosen titles count in the search for the header.
-func (m *mapper) withChoices(v vocabulary) vocabulary {
-	v = slices.Clone(v)
-	for _, choice := range m.Choices.Columns {
-		_, header, _ := strings.Cut(choice.Header, "!")
-		if key := parseHeading(cmp.Or(header, choice.Header)).full; key != "" {
-			v = append(v, roleNames{Role(choice.Role), wordList{key}})
+// checkChoicesUsed refuses a role that was given to a column and then not read, and notes the options without a use.
+func (m *mapper) checkChoicesUsed() error {
+	for i, columns := range m.found {
+		role := Role(m.Choices.Columns[i].Role)
+		isSettled := func(c *Column) bool { return c.Used || c.empty || c.Role != role }
+		if role != Ignore && columns != nil && !slices.ContainsFunc(columns, isSettled) {
+			c := columns[len(columns)-1]
+			return c.Table.Errorf(c.Table.Header, "column %s cannot be read as the %s here: take that choice back, or give %s",
+				input.Quote(c.Label()), role, c.Flag(Ignore))
 		}
 	}
-	return v
+	isRead := func(role Role) bool {
+		return slices.ContainsFunc(m.file.tables, func(t *Table) bool { return t.Column(role) != nil })
+	}
+	if l := m.file.Operations; m.Layout != "" && (l == nil || len(l.Groups) == 1) {
+		m.Notef("--layout was not used: no row has several times")
+	}
+	if m.MostUrgent != "" && !isRead(Priority) {
+		m.Notef("--most-urgent was not used: no column gives priorities; --column priority=HEADER names one")
+	}
+	if m.Statuses != nil && !isRead(Status) && !isRead(Done) && !isRead(Active) {
+		m.Notef("--status was not used: no column gives statuses; --column status=HEADER names one")
+	}
+	return nil
+}
+
+// chosenTitles count in the search for the header. A single letter names a column by its place.
+func (m *mapper) chosenTitles() (titles wordList) {
+	for _, choice := range m.Choices.Columns {
+		_, header, _ := strings.Cut(choice.Header, "!")
+		if key := parseHeading(cmp.Or(header, choice.Header)).full; len(key) > 1 {
+			titles = append(titles, key)
+		}
+	}
+	return titles
+}
+
+// holdsChosenTime reports whether a row has a time in a column that was chosen for times by its letter.
+func (m *mapper) holdsChosenTime(s *cells.Sheet, r *cells.Row) bool {
+	for _, choice := range m.Choices.Columns {
+		sheet, letter := m.placeOf(choice)
+		applies := m.sheetNamed(sheet) == s && sheet != "" || sheet == "" && m.lettersApply(s)
+		if applies && Role(choice.Role).isLength() && len(letter) == 1 && 'A' <= letter[0] && letter[0] <= 'Z' {
+			return LooksLikeTime(r.Text(int(letter[0] - 'A')))
+		}
+	}
+	return false
+}
+
+// placeOf returns the sheet that a choice names, if any, and the column's title or letter.
+func (m *mapper) placeOf(choice v1alpha1.ColumnMapping) (sheet, header string) {
+	header = cells.Tidy(choice.Header)
+	if before, after, ok := strings.Cut(header, "!"); ok && choice.Sheet == "" && m.sheetNamed(before) != nil {
+		return before, after
+	}
+	return choice.Sheet, header
 }
 
 // applyChoices gives columns the roles that the user chose, by title or else by letter.
 func (m *mapper) applyChoices(t *Table) {
 	for i, choice := range m.Choices.Columns {
-		sheet, header := choice.Sheet, cells.Tidy(choice.Header)
-		if before, after, ok := strings.Cut(header, "!"); ok && sheet == "" && m.sheetNamed(before) != nil {
-			sheet, header = before, after
-		}
+		sheet, header := m.placeOf(choice)
 		key := parseHeading(header).full
 		named := sheet != "" && m.sheetNamed(sheet) == t.Sheet
 		if sheet != "" && t.OneOfSeveral && !named {
@@ -75,7 +118,7 @@ func (m *mapper) applyChoices(t *Table) {
 			if at := slices.IndexFunc(t.Columns, matches); at >= 0 {
 				if named || m.takesRole(t.Sheet, Role(choice.Role)) {
 					t.choose(t.Columns[at], choice)
-					m.found[i] = true
+					m.found[i] = append(m.found[i], t.Columns[at])
 				}
 				break
 			}

@@ -3,9 +3,7 @@ package mapping
 import (
 	"cmp"
 	"slices"
-	"strings"
 
-	"github.com/jobshop-operator/jobshop/internal/dates"
 	"github.com/jobshop-operator/jobshop/internal/format/table/cells"
 )
 
@@ -16,10 +14,18 @@ const headerDepth = 50
 func (m *mapper) findTable(s *cells.Sheet, words vocabulary) *Table {
 	at := 0
 	if !s.Records {
-		at = findHeader(s.Rows[:min(len(s.Rows), headerDepth)], m.withChoices(words))
+		at = findHeader(s.Rows[:min(len(s.Rows), headerDepth)], words, m.chosenTitles())
 	}
-	t := &Table{Sheet: s, above: s.Rows[:at], Header: &s.Rows[at], Body: s.Rows[at+1:]}
-	if len(t.Body) > 1 && !s.Records && continuesHeader(t.Header, &t.Body[0]) {
+	t := &Table{Sheet: s, words: words, above: s.Rows[:at], Header: &s.Rows[at], Body: s.Rows[at+1:]}
+	switch {
+	case s.Records:
+	case m.holdsChosenTime(s, t.Header): // the table has no header
+		for at > 0 && m.holdsChosenTime(s, &s.Rows[at-1]) {
+			at--
+		}
+		t.above, t.Body = s.Rows[:at], s.Rows[at:]
+		t.Header = &cells.Row{Number: s.Rows[at].Number, Cells: make([]cells.Cell, s.Area()/len(s.Rows))}
+	case len(t.Body) > 1 && continuesHeader(t.Header, &t.Body[0]):
 		t.Header, t.Body = joinHeader(t.Header, &t.Body[0]), t.Body[1:]
 	}
 	var inUse []bool
@@ -123,7 +129,8 @@ func countRoles(columns []*Column) (n int) {
 	return n
 }
 
-func findHeader(rows []cells.Row, words vocabulary) int {
+// findHeader counts each chosen title as a role of its own.
+func findHeader(rows []cells.Row, words vocabulary, chosen wordList) int {
 	best, bestScore, widest := 0, 0, 0
 	for i := range rows {
 		roles := map[Role]bool{}
@@ -135,8 +142,13 @@ func findHeader(rows []cells.Row, words vocabulary) int {
 			}
 			if c.Kind != cells.Text || isDigits(c.Text[:1]) {
 				data++
-			} else if found, _, _ := words.match(new(parseHeading(c.Text))); found != "" {
+				continue
+			}
+			h := parseHeading(c.Text)
+			if found, _, _ := words.match(&h); found != "" {
 				roles[found] = true
+			} else if chosen.has(h.full) {
+				roles[Role(h.full)] = true
 			}
 		}
 		filled := rows[i].Filled()
@@ -153,25 +165,23 @@ func findHeader(rows []cells.Row, words vocabulary) int {
 	return max(0, slices.IndexFunc(rows, func(r cells.Row) bool { return r.Filled() >= max(widest-1, min(widest, 2)) }))
 }
 
-// unitAbove finds a unit in the titles above the header, such as "All times in hours", or in the sheet's name.
-func (t *Table) unitAbove() Measure {
-	texts := []string{t.Name}
-	for _, r := range t.above {
-		var line []string
-		for _, c := range r.Cells {
-			line = append(line, c.Text)
-		}
-		texts = append(texts, strings.Join(line, " "))
+// checkFieldCounts catches a delimiter within a value, which shifts the cells after it, and a last line that was cut off.
+func (t *Table) checkFieldCounts(wide bool) error {
+	if t.Delimiter == 0 {
+		return nil
 	}
-	announcers := words(`in en unit units einheit time times duration durations zeit zeiten`)
-	for _, text := range texts {
-		parts := splitWords(text)
-		for i := 1; i < len(parts); i++ {
-			isLast := i == len(parts)-1
-			if unit := dates.UnitLength(parts[i]); unit > 0 && announcers.has(parts[i-1]) && (isLast || len(parts[i]) > len("day")) {
-				return Measure{Unit: unit}
-			}
+	want, short := len(t.Header.Cells), 0
+	for i := range t.Body {
+		r := &t.Body[i]
+		if r.Text(want) != "" {
+			return t.Errorf(r, "the line has %d fields, but the header has %d: put a value that contains %q in quotes", len(r.Cells), want, t.Delimiter)
+		}
+		if len(r.Cells) < want {
+			short++
 		}
 	}
-	return Measure{}
+	if last := len(t.Body) - 1; short == 1 && last > 2 && len(t.Body[last].Cells) < len(t.Columns) && wide {
+		return t.Errorf(&t.Body[last], "the line has %d fields, and all others %d: is the file truncated?", len(t.Body[last].Cells), want)
+	}
+	return nil
 }

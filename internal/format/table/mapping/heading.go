@@ -37,6 +37,7 @@ type heading struct {
 var (
 	camelHump      = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
 	minutesSeconds = regexp.MustCompile(`(?i)(^|[^:\pL])(m|mm|mins?|minutes|minuten)[ :/]+(s|ss|se[ck]s?|seconds|sekunden)\b`)
+	elision        = regexp.MustCompile(`(^| )[dD]['’]`) // whose d is no day
 	datePicture    = regexp.MustCompile(`(?i)\b[dmt]{1,2}[-/.][dm]{1,2}\b|yy|jj`)
 
 	// doubtfulUnits are other words too, so they count only where a unit is expected.
@@ -75,6 +76,7 @@ func parseHeading(title string) heading {
 	if minutesSeconds.MatchString(title) {
 		title, h.Unit, h.MinutesSeconds = minutesSeconds.ReplaceAllString(title, "$1"), time.Minute, true
 	}
+	title = elision.ReplaceAllString(title, "${1}de ")
 	outside, remark := title, ""
 	if bracket := strings.IndexAny(title, "(["); bracket >= 0 {
 		outside, remark = title[:bracket], title[bracket:]

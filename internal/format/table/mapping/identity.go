@@ -96,6 +96,7 @@ func (l *Layout) takeJobAndStep() {
 	}
 	if l.Job != nil {
 		l.Job.Used = true
+		l.settleOuterStep()
 		l.dropIdleSteps()
 	}
 	if l.Operation = l.take(Operation); l.best(Step) != nil && !l.best(Step).empty {
@@ -151,11 +152,15 @@ func (l *Layout) dropIdleSteps() {
 	jobs := l.Job.filledDown()
 	varies := func(c *Column) bool { return !determines(jobs, l.values(c)) }
 	steps := l.filled(Step)
-	anotherVaries := len(steps)+len(l.filled(Operation)) > 1 && slices.ContainsFunc(slices.Concat(steps, l.filled(Operation)), varies)
+	others := slices.Concat(steps, l.filled(Operation))
 	for _, c := range steps {
+		isOuter := words(`sequence seq position pos folge`).has(c.Name)
+		// Beside other names, rows with one step may be alternatives.
+		anotherVaries := slices.ContainsFunc(others, func(other *Column) bool {
+			return varies(other) && (isOuter || other.Role == Step || other.most(LooksLikeNumber))
+		})
 		// Alone, a step, a stage or a sequence of ones that stands still makes a shop of parallel machines.
-		ordersLines := words(`sequence seq position pos folge`).has(c.Name) && len(steps) == 1 && !l.has(Operation) && l.Job.repeats() &&
-			c.Any(func(text string) bool { return text != "1" })
+		ordersLines := isOuter && len(others) == 1 && l.Job.repeats() && c.Any(func(text string) bool { return text != "1" })
 		if !c.Chosen() && (ordersLines || anotherVaries) && !varies(c) {
 			c.drop("it is the same on all rows of a job")
 			if ordersLines {
@@ -175,18 +180,19 @@ func (l *Layout) findKeys() (doubts []error) {
 	for i := range jobs {
 		l.Keys[i] = Key{jobs[i], asName(steps[i])}
 	}
+	l.takeOrderNumber()
 	for _, c := range slices.Concat(l.filled(Part), l.filled(Job)) {
-		if c != l.Job && (c.Chosen() || !l.Job.Chosen()) && (c.Role == Part || c.Name != l.Job.Name) {
+		if c != l.Job && (c.Chosen() || !l.Job.Chosen()) && (c.Role == Part || c.Name != l.Job.Name) && !l.isAssembly(c) {
 			l.splitBy(c)
 		}
 	}
-	if l.InOrder && l.Step == nil && l.Operation == nil {
+	switch hasSteps := l.Step != nil || l.Operation != nil; {
+	case l.InOrder && !hasSteps:
 		l.numberRepeats()
+	case !l.InOrder && l.Routes == nil:
+		doubts = l.takeDividers()
 	}
-	if l.Groups == nil || l.Step == nil && l.Operation == nil {
-		return nil
-	}
-	return l.checkAlternatives()
+	return doubts
 }
 
 // numberRepeats makes a job of each row that names one and has a whole route.
@@ -241,47 +247,4 @@ func (l *Layout) splitBy(part *Column) {
 			clear(unsure)
 		}
 	}
-}
-
-// checkAlternatives looks among the columns without a role for one that tells apart the rows that share a step:
-// a description, or a value that comes with a whole route.
-func (l *Layout) checkAlternatives() (doubts []error) {
-	type pair struct{ first, second int }
-	var shared []pair
-	first := make(map[Key]int, len(l.Keys))
-	for i, key := range l.Keys {
-		key.Step = StepKey(key.Step)
-		if earlier, seen := first[key]; !seen || key.Step == "" {
-			first[key] = i
-		} else if l.Operation == nil || strings.EqualFold(l.Body[earlier].Text(l.Operation.Index), l.Body[i].Text(l.Operation.Index)) {
-			shared = append(shared, pair{earlier, i})
-		}
-	}
-	if shared == nil || l.Job.empty {
-		return nil
-	}
-	machines := l.values(l.Groups[0].Machine)
-	for _, c := range l.where(func(c *Column) bool {
-		return !c.Used && !c.empty && c.why == "" && (c.Role == "" || c.Role == Operation)
-	}) {
-		values := l.values(c)
-		if c.Mentions(machineNames[0], "center", "centre", "resource") || slices.ContainsFunc(shared, func(p pair) bool { return values[p.first] == values[p.second] }) {
-			continue
-		}
-		p := shared[0]
-		where := Place{c, &l.Body[p.second]}
-		const problem = "job %s has step %s for both %s and %s, so the rows may not be alternatives: give %s, or %s if they are"
-		complain := func(role Role) {
-			doubts = append(doubts, where.Errorf(problem, input.Quote(l.Keys[p.first].Job), input.Quote(l.Keys[p.first].Step),
-				input.Quote(values[p.first]), input.Quote(values[p.second]), c.Flag(role), c.Flag(Ignore)))
-		}
-		switch {
-		case values[p.first] == "" || values[p.second] == "":
-		case l.Operation == nil && descriptionWords.hasAny(c.words) && !strings.Contains(strings.ToLower(values[p.second]), strings.ToLower(machines[p.second])):
-			complain(Operation)
-		case p.second > p.first+1 && values[p.first+1] == values[p.first] && l.Keys[p.first+1].Step != l.Keys[p.first].Step && machines[p.first+1] != machines[p.first]:
-			complain(Part)
-		}
-	}
-	return doubts
 }

@@ -105,12 +105,12 @@ func (f *File) saved(r *input.Reading) v1alpha1.Mapping {
 		}
 	}
 	l := f.Operations
-	if l == nil || len(l.Groups) != 1 || l.Job == nil {
+	if l == nil || len(l.Groups) != 1 || l.Job == nil || len(r.Doc.Questions) > 0 {
 		return m
 	}
 	g := l.Groups[0]
 	for _, c := range l.Columns {
-		isKey := c == l.Step || c == l.Operation || c == l.Job && c.Role == Job && !l.has(Part) && len(l.filled(Job)) == 1
+		isKey := c == l.Step || c == l.Operation && (l.Step == nil || c.why != "") || c == l.Job && c.Role == Job && !l.has(Part) && len(l.filled(Job)) == 1
 		if !c.Chosen() && c.Title != "" && !c.empty && (isKey || c == g.Machine || c == g.Duration && g.PerPiece == nil && c.Units == nil) {
 			m.Columns = append(m.Columns, c.saved())
 		}

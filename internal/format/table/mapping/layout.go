@@ -2,6 +2,7 @@ package mapping
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -17,6 +18,9 @@ type Layout struct {
 	Job, Step, Operation *Column
 	// Keys has the job and the step of each row of the body.
 	Keys []Key
+	// Strand is the column of routes or of branches, or nil. Strands has its value for each row.
+	Strand  *Column
+	Strands []string
 
 	Groups         []ColumnGroup // a machine and its times; a plain table has one group
 	MachineColumns []*Column     // a column of times for each machine
@@ -41,6 +45,8 @@ const tableLayout = "lay the table out with a row for each operation and machine
 
 // recognise finds the layout of the operations in a table. It says no more than it takes to choose among sheets.
 func (m *mapper) recognise(t *Table) (*Layout, error) {
+	t.proposeRoles()
+	t.settleAlternatives()
 	t.settleOrderColumn()
 	t.settleMachineTime()
 	t.settleMachineCount()
@@ -80,7 +86,46 @@ func (l *Layout) missing(what Role) error {
 	if len(l.beside) > 0 {
 		beyond = " (the table ends at an empty column)"
 	}
-	return l.Errorf(l.Header, "no column gives the %s among %s%s; %s", what, input.List(labels(l.Columns)), beyond, tableLayout)
+	err := l.Errorf(l.Header, "no column gives the %s among %s%s; %s", what, input.List(labels(l.Columns)), beyond, tableLayout)
+	return errors.Join(append([]error{err}, l.askForColumns()...)...)
+}
+
+// askForColumns asks which column has each role that a table cannot do without, if each has one whose cells fit.
+func (l *Layout) askForColumns() (questions []error) {
+	const mostOffered = 12
+	for _, role := range []Role{Job, Machine, Duration} {
+		if l.has(role) || role == Job && l.has(Part) || role == Duration && l.hasAny(PerPiece, Rate) {
+			continue
+		}
+		q := &input.Question{Where: l.Where(l.Header), Doubt: "which column gives the " + string(role) + "?"}
+		for _, c := range l.where(func(c *Column) bool { return c.couldBe(role) }) {
+			q.About = c.subject()
+			if len(q.Answers) < mostOffered {
+				q.Answers = append(q.Answers, input.Answer{Value: q.About.Name, When: "with " + input.List(c.sample())})
+			}
+		}
+		if times := l.best(Duration); q.Answers == nil && role == Machine && times != nil {
+			q.About = times.subject()
+			q.Answers = []input.Answer{{Value: q.About.Name, When: "if all jobs run on one machine"}}
+		}
+		if q.Answers == nil {
+			return nil
+		}
+		q.About.Name, q.About.Role = "", string(role)
+		questions = append(questions, q)
+	}
+	return questions
+}
+
+// couldBe reports whether a column without a role has the cells of a job, a machine or a duration.
+func (c *Column) couldBe(role Role) bool {
+	if c.Role != "" || c.empty || c.isHarmless() || c.most(LooksLikeDate) {
+		return false
+	}
+	if role == Duration {
+		return c.fits(Duration)
+	}
+	return !c.most(LooksLikeTime) || c.All(isDigits) && c.repeats()
 }
 
 // settleMachineTime finds SAP's "Machine", which beside a work centre is the machine's time.
@@ -248,11 +293,30 @@ func (l *Layout) settleInOrder(hasSteps bool) error {
 	case len(l.Groups) > 1:
 		l.InOrder = !l.Job.repeats() && (!hasSteps || l.Groups[1].Operation != nil)
 	case l.MachineColumns != nil && (!hasSteps || l.Operation == nil && !l.Step.repeats() && len(l.Body) > 1 && !l.Job.repeats()) && !l.MachineColumns[0].Chosen() && l.mayBeRoutes():
-		return l.Errorf(l.Header, "each job has one row, so its times may be the steps of a route or alternatives for one step: "+
-			"give --layout route or --layout alternatives")
+		return l.askLayout()
 	}
 	return nil
 }
+
+// askLayout asks what a row's several times are, unless they are more likely the data of a product.
+func (l *Layout) askLayout() error {
+	isNamed := slices.ContainsFunc(l.MachineColumns, func(c *Column) bool { return c.Unit > 0 || c.isNumbered() })
+	hasSizes := slices.ContainsFunc(l.MachineColumns, func(c *Column) bool { return c.isHarmless() })
+	describes := l.has(Quantity) && slices.ContainsFunc(l.Columns, func(c *Column) bool { return descriptionWords.hasAny(c.words) })
+	if !isNamed && l.isFull() && l.unitAbove().Unit == 0 && (hasSizes || describes) {
+		return l.Errorf(l.Header, "no column gives a machine or a time among %s; %s", input.List(labels(l.Columns)), tableLayout)
+	}
+	return &input.Question{
+		Where: l.Where(l.Header), Doubt: "each job has one row, with times under " + input.List(labels(l.MachineColumns)),
+		About: input.Subject{Option: input.LayoutOption},
+		Answers: []input.Answer{
+			{Value: input.LayoutRoute, When: "if a job passes them all, from left to right"},
+			{Value: input.LayoutAlternatives, When: "if it takes one of them"},
+		},
+	}
+}
+
+func (c *Column) isNumbered() bool { return strings.ContainsAny(c.Title, "0123456789") }
 
 // namesRows reports whether a column without a role can stand for the job.
 func (c *Column) namesRows(oneRowEach bool) bool {
@@ -264,11 +328,17 @@ func (c *Column) namesRows(oneRowEach bool) bool {
 
 var anonymousKeys = words(`id parent reference ref name no number nr`)
 
-// mayBeRoutes reports whether most jobs have one row. A product that is listed twice does not make the rest steps.
+// mayBeRoutes reports whether the rows could be whole jobs: each has its own name, or those of one name have the same
+// times, or every row has a time under every title and the titles are not those of numbered machines.
 func (l *Layout) mayBeRoutes() bool {
-	names := map[string]bool{}
+	jobs, names := l.Job.filledDown(), map[string]bool{}
 	for text := range l.Job.Texts {
 		names[text] = true
 	}
-	return len(names) == len(l.Body) || 3*len(names) > 2*len(l.Body) && l.isFull()
+	differs := slices.ContainsFunc(l.MachineColumns, func(c *Column) bool {
+		times := l.values(c)
+		return !determines(jobs, joined(times, times)) // in which a blank counts
+	})
+	numbered := slices.ContainsFunc(l.MachineColumns, (*Column).isNumbered)
+	return !differs || l.isFull() && (!numbered || 3*len(names) > 2*len(l.Body))
 }

@@ -18,6 +18,7 @@ const (
 	reasonTotal   = "a total"
 	reasonRemark  = "a heading or a remark"
 	reasonHeader  = "the header again"
+	reasonZeros   = "nothing but zeros"
 	reasonRule    = "a ruled line"
 	reasonUnits   = "the units"
 	reasonOutside = "only beside the table"
@@ -122,12 +123,33 @@ func (f *rowFilter) judge(index int) string {
 		return reasonRule
 	case len(f.data) == 0 && f.takeUnits(r):
 		return reasonUnits
+	case f.holdsOnlyZeros(r):
+		return reasonZeros
 	case f.isTotal(index):
 		return reasonTotal
 	case f.isRemark(index, first.Text, filled):
 		return reasonRemark
 	}
 	return f.judgeLooks(r, first, struck, filled)
+}
+
+// holdsOnlyZeros tells a template's unused row, whose formulas give 0. It may have its step and its unit filled in.
+// A 0 is a name only in a table whose jobs are numbers.
+func (f *rowFilter) holdsOnlyZeros(r *cells.Row) bool {
+	if f.job == nil || len(f.data) == 0 || r.Text(f.job.Index) != "" && isDigits(f.data[0].Text(f.job.Index)) {
+		return false
+	}
+	zeros := false
+	for _, c := range f.Columns {
+		text := r.Text(c.Index)
+		isZero := text != "" && strings.Trim(text, "0.,:%") == ""
+		isName := c.Role == Machine && isZero && isDigits(f.data[0].Text(c.Index)) && r.Text(f.job.Index) == ""
+		if isName || !isZero && text != "" && text != "-" && c.Role != Step && c.Role != Unit {
+			return false
+		}
+		zeros = zeros || isZero && c.Role != Step
+	}
+	return zeros
 }
 
 func (f *rowFilter) judgeLooks(r *cells.Row, first cells.Cell, struck, filled int) string {

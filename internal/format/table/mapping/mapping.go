@@ -1,5 +1,6 @@
 // Package mapping is the second step in reading a table. It decides what each sheet and column means, and why, and
-// which rows are data. Titles propose a role and the cells decide. Where two readings remain, it asks.
+// which rows are data. A title that is known whole gives a role if the cells fit it. The cells decide whether any other
+// column matters: then it is asked about, and else it becomes a label.
 package mapping
 
 import (
@@ -45,7 +46,7 @@ type mapper struct {
 	sheets     []*cells.Sheet
 	roles      map[*cells.Sheet]assignment
 	operations *cells.Sheet    // once it is known
-	found      []bool          // for each chosen column
+	found      [][]*Column     // for each choice of a column
 	machines   map[string]bool // of the operations, by JoinKey
 }
 
@@ -56,11 +57,13 @@ type noOperationsError struct{ error }
 
 func (e noOperationsError) Is(target error) bool { return target == ErrNoOperations }
 
+func (e noOperationsError) Unwrap() error { return e.error }
+
 // Map decides what the sheets mean. With an error, the file still shows how far it came.
 func Map(r *input.Reading, sheets []*cells.Sheet) (*File, error) {
 	sheets = slices.DeleteFunc(slices.Clone(sheets), func(s *cells.Sheet) bool { return len(s.Rows) == 0 || s.Name == HelpSheet })
 	file := &File{sheets: sheets, roles: map[*cells.Sheet]assignment{}, Others: map[SheetRole][]*Table{}}
-	m := &mapper{Reading: r, file: file, sheets: sheets, roles: file.roles, found: make([]bool, len(r.Choices.Columns))}
+	m := &mapper{Reading: r, file: file, sheets: sheets, roles: file.roles, found: make([][]*Column, len(r.Choices.Columns))}
 	area := 0
 	for _, s := range sheets {
 		s.OneOfSeveral, area = len(sheets) > 1, area+s.Area()
@@ -214,7 +217,7 @@ func (m *mapper) mapAll() error {
 		doubts = m.mapLayout(m.file.Operations)
 	}
 	for _, orders := range m.file.Orders {
-		orders.takeLabels(rowNames(orders.Body))
+		orders.takeLinks(orders.values(cmp.Or(orders.Order, orders.Key)), nil)
 		doubts = append(doubts, m.finish(orders.Table)...)
 	}
 	var unused []*cells.Sheet
@@ -232,7 +235,11 @@ func (m *mapper) mapAll() error {
 		m.Notef("sheets not used: %s", input.List(sheetNames(unused)))
 	}
 	m.gatherEvidence()
-	return cmp.Or(m.checkColumnsFound(), m.AskAmong(doubts...))
+	err := cmp.Or(m.checkColumnsFound(), m.AskAmong(doubts...))
+	if err != nil || m.Doc.Questions != nil {
+		return err
+	}
+	return m.checkChoicesUsed()
 }
 
 func (m *mapper) mapLayout(l *Layout) []error {
@@ -246,7 +253,7 @@ func (m *mapper) mapLayout(l *Layout) []error {
 	}
 	doubts = append(doubts, m.findOrders(jobs, l.Job)...)
 	doubts = append(doubts, m.settlePieces(l), l.doubtTotalWithSetup())
-	l.takeLabels(jobs)
+	l.takeLinks(jobs, l)
 	return append(doubts, m.finish(l.Table)...)
 }
 
@@ -256,7 +263,7 @@ func (l *Layout) doubtTotalWithSetup() error {
 	if setup == nil || total == nil || setup.All(isNothing) || setup.Chosen() || !total.Mentions("total", "gesamt", "capacityneed") || l.hasAny(PerPiece, Rate) {
 		return nil
 	}
-	return l.Errorf(l.Header, "%s may include %s: give %s if it does, or %s", input.Quote(total.Title), input.Quote(setup.Title), setup.Flag(Ignore), setup.Flag(Setup))
+	return setup.Ask("may be part of "+input.Quote(total.Title), As(Ignore, "if it is"), As(Setup, "if it comes on top"))
 }
 
 func (m *mapper) mapPair(p *Pair) (doubts []error) {

@@ -56,7 +56,10 @@ func TestARefusedFileShowsItsRolesAndAllDoubts(t *testing.T) {
 		t.Fatal(err)
 	}
 	file, err := Map(r, []*cells.Sheet{sheet})
-	if err == nil || !strings.Contains(err.Error(), "ignore=ETA") || !strings.Contains(err.Error(), "'lag=curing (h)'") {
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := r.Unanswered(); err == nil || !strings.Contains(err.Error(), "ignore=ETA") || !strings.Contains(err.Error(), "'lag=curing (h)'") {
 		t.Errorf("error = %v", err)
 	}
 	shown := file.Inspect(r, 0).Sheets[0]
@@ -65,7 +68,7 @@ func TestARefusedFileShowsItsRolesAndAllDoubts(t *testing.T) {
 		got = append(got, c.Role+"/"+c.Unit+"/"+c.Why)
 	}
 	want := []string{"job//its title", "machine//its title", "duration/hour/its title", "label//each job has one value",
-		"not used//may change the plan", "not used//may change the plan", "not used//no role fits"}
+		"not used//may change the plan", "not used//may change the plan", "label//its cells cannot change the plan"}
 	if !slices.Equal(got, want) || !slices.Equal(shown.LeftOut, []input.LeftOut{{Row: 3, Reason: reasonTotal}}) {
 		t.Errorf("columns = %q, left out = %v", got, shown.LeftOut)
 	}

@@ -18,16 +18,21 @@ const (
 	Alternative Role = "alternative"
 	Outside     Role = "outside"
 	Count       Role = "count"
+	Route       Role = "route"
+	Branch      Role = "branch"
+	Assembly    Role = "assembly"
 
 	Duration Role = "duration"
 	PerPiece Role = "time-per-piece"
 	Rate     Role = "rate"
 	Setup    Role = "setup"
 	Teardown Role = "teardown"
+	LeadTime Role = "lead-time"
 	Unit     Role = "unit"
 
 	Quantity     Role = "quantity"
 	BaseQuantity Role = "base-quantity"
+	BatchSize    Role = "batch-size"
 	DoneQuantity Role = "done-quantity"
 	OpenQuantity Role = "open-quantity"
 	Status       Role = "status"
@@ -42,6 +47,7 @@ const (
 	Weight           Role = "weight"
 	Priority         Role = "priority"
 	After            Role = "after"
+	Before           Role = "before"
 
 	Family        Role = "family"
 	Lag           Role = "lag"
@@ -51,6 +57,11 @@ const (
 	SetupNeeds    Role = "setup-needs"
 	Tool          Role = "tool"
 	Size          Role = "size"
+	Transfer      Role = "transfer"
+	Overlap       Role = "overlap"
+	HoldsMachine  Role = "holds-machine"
+	TakesMachine  Role = "takes-machine"
+	Handover      Role = "handover"
 
 	ActualStart   Role = "actual-start"
 	ActualEnd     Role = "actual-end"
@@ -64,7 +75,6 @@ const (
 // Roles that a layout gives, and no title.
 const (
 	Weekday Role = "weekday"
-	Route   Role = "route"
 )
 
 // ColumnRoles lists the roles that a user can give to a column.
@@ -80,7 +90,7 @@ func ColumnRoles() []string {
 
 // isLength reports whether the role's cells are lengths of time.
 func (r Role) isLength() bool {
-	return slices.Contains([]Role{Duration, PerPiece, Rate, Setup, Teardown, Lag, MaxWait, Remaining}, r)
+	return slices.Contains([]Role{Duration, PerPiece, Rate, Setup, Teardown, LeadTime, Lag, MaxWait, Remaining}, r)
 }
 
 // IsInstant reports whether the role's cells may be dates.
@@ -90,7 +100,10 @@ func (r Role) IsInstant() bool {
 
 // isAmount reports whether the role's cells are plain numbers.
 func (r Role) isAmount() bool {
-	return slices.Contains([]Role{Quantity, BaseQuantity, DoneQuantity, OpenQuantity, Progress, Weight, Priority, Size, BatchCapacity, Efficiency}, r)
+	return slices.Contains([]Role{
+		Quantity, BaseQuantity, BatchSize, DoneQuantity, OpenQuantity, Progress, Weight, Priority, Size, Transfer, Overlap,
+		BatchCapacity, Efficiency,
+	}, r)
 }
 
 // vocabulary gives the names of each role, best first, in lower case and without spaces.

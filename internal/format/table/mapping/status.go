@@ -14,10 +14,17 @@ var (
 	doneWords = words(`done finished complete completed closed ended shipped delivered cnf teco clsd dlv erledigt fertig abgeschlossen beendet rück tabg
 		rückgemeldet terminé terminée fini clôturé fait terminado terminada finalizado finalizada completado completada hecho cerrado completato
 		completata finito chiuso 完成 已完成`)
-	openWords = words(`open new todo released planned firm ready pending waiting wait queued scheduled created draft confirmed approved proposed active
-		started running progress process wip ongoing submitted transferred late overdue urgent rush rel crtd pcnf offen neu frei freigegeben geplant
-		eröffnet erof trück bereit wartet wartend arbeit bearbeitung begonnen läuft ouvert ouverte planifié prêt cours attente faire lancé abierto
-		abierta pendiente planificado curso proceso liberado aperto aperta pianificato corso attesa rilasciato 待加工 进行中 未开始`)
+	// runningWords and waitingWords say whether open work has started, which openWords leave unsaid.
+	runningWords = words(`started running progress process wip ongoing pcnf partially partly partial trück teilweise arbeit
+		bearbeitung begonnen läuft cours partiellement curso proceso iniciado corso iniziato 进行中`)
+	waitingWords = words(`todo ready pending waiting wait queued unstarted bereit wartet wartend prêt attente faire pendiente
+		espera attesa 待加工 未开始`)
+	openWords = slices.Concat(runningWords, waitingWords, words(`open new released planned firm firmed fixed scheduled created
+		draft confirmed approved accepted proposed active submitted transferred late overdue urgent rush rel crtd offen neu frei
+		freigegeben geplant fixiert genehmigt eröffnet erof ouvert ouverte planifié lancé ferme validé approuvé abierto abierta
+		planificado liberado aprobado aperto aperta pianificato rilasciato approvato confermato`))
+	// haltWords leave it open whether the work is to be planned.
+	haltWords = words(`hold held block park paus stop suspend frozen lock sperr halt bloqu blocc sospes deten`)
 	// limitingWords keep what follows them from meaning that the work is over.
 	limitingWords = words(`not non nicht no un partially partly partial part half almost to teilweise teil partiellement parcialmente parzialmente`)
 )
@@ -46,4 +53,36 @@ func StatusOf(text string) string {
 func isKnownStatus(text string) bool {
 	const longest = 24
 	return len(text) <= longest && len(splitWords(text)) > 0 && strings.Count(text, " ") <= 1 && StatusOf(text) != ""
+}
+
+// Stage is how far an open status says that work has come.
+type Stage uint8
+
+// The stages. A status such as "released" tells neither.
+const (
+	Untold Stage = iota
+	Waiting
+	Running
+)
+
+// StageOf tells whether an open status says that the work has started.
+func StageOf(text string) Stage {
+	parts := splitWords(text)
+	denied := words(`not non nicht no sin un to`).hasAny(parts)
+	switch {
+	case denied && len(parts) > 1 && !doneWords.hasAny(parts):
+		return Waiting
+	case runningWords.hasAny(parts):
+		return Running
+	case waitingWords.hasAny(parts):
+		return Waiting
+	}
+	return Untold
+}
+
+// MayHalt reports whether a status that is not known is a code, or a word such as "on hold".
+func MayHalt(text string) bool {
+	const longestCode = 1
+	return len(text) <= longestCode || strings.ContainsAny(text, "0123456789") || haltWords.occursIn(strings.ToLower(text)) ||
+		limitingWords.hasAny(splitWords(text))
 }

@@ -2,6 +2,7 @@ package mapping
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -30,7 +31,7 @@ func ParseStep(text string) (StepNumber, bool) {
 	return StepNumber{strings.Join(splitWords(text[:start]), ""), number, rest}, true
 }
 
-var stepPrefixes = append(words(`o op opr oper operation step s ag`), "")
+var stepPrefixes = append(words(`o op opr oper operation step s ag afo avo vg vrg nr no n`), "")
 
 func (s StepNumber) countsLike(other StepNumber) bool {
 	return s.Prefix == other.Prefix || stepPrefixes.has(s.Prefix) && stepPrefixes.has(other.Prefix)
@@ -41,6 +42,15 @@ func (s StepNumber) IsCode() bool {
 	tail := strings.Trim(s.Rest, "0123456789-./_ ")
 	return len(tail) <= 1
 }
+
+// leadsName reports whether the number counts a step whose name follows, as in "20 Drill" and "Op 20 - Drill".
+func (s StepNumber) leadsName() bool {
+	isSetOff := strings.IndexAny(strings.TrimSpace(s.Rest), "-–:)") == 0
+	return !strings.Contains(s.Rest, "mm") && (stepPrefixes.has(s.Prefix) || stepNouns.has(unaccented(s.Prefix))) || isSetOff
+}
+
+// trailingNumber matches a step's number after its name, as in "Drill (20)" and "Drill 020".
+var trailingNumber = regexp.MustCompile(`(?i)(?:[(\[#]|[-–:] |\bop\.? ?)\d+0[)\]]?$|[ _(\[]0\d+0[)\]]?$`)
 
 // compareSteps puts 20 before 20A, 20-2 before 20-10, and 9 before 10.
 func compareSteps(a, b string) int {
@@ -74,9 +84,11 @@ func StepOrder(steps []string, areNames bool) func(a, b string) int {
 		return byOutline // 1.10 follows 1.9
 	case all(func(step string) bool {
 		number, ok := ParseStep(step)
-		return ok && number.countsLike(first) && (!areNames || number.IsCode() || number.Prefix == "" && !strings.Contains(number.Rest, "mm"))
+		return ok && number.countsLike(first) && (!areNames || number.IsCode() || number.leadsName())
 	}):
 		return compareSteps
+	case all(trailingNumber.MatchString):
+		return func(a, b string) int { return compareSteps(trailingNumber.FindString(a), trailingNumber.FindString(b)) }
 	case areNames:
 	case all(romanNumbers.has):
 		return func(a, b string) int { return slices.Index(romanNumbers, a) - slices.Index(romanNumbers, b) }

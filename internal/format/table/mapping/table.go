@@ -20,6 +20,9 @@ type Table struct {
 	// Rows counts all rows under the header: those of the Body, and those that never came into it.
 	Rows int
 
+	words  vocabulary
+	jobs   []string // each row's job, in a table of operations or of orders
+	own    *ownNames
 	above  []cells.Row
 	beside []*Column // another table or a remark, beyond an empty column
 	byRole map[Role][]*Column
@@ -39,9 +42,15 @@ type Column struct {
 	// Name is the word of the vocabulary that gave the role.
 	Name string
 
-	why   string
-	rank  int // among the columns that could have the role; lower is better
-	empty bool
+	// OfJob says of a label that each job has one value.
+	OfJob bool
+	// NamesSteps says of a link that its cells name steps sooner than orders.
+	NamesSteps bool
+
+	proposed Role // by the title, for the cells to confirm
+	why      string
+	rank     int // among the columns that could have the role; lower is better
+	empty    bool
 }
 
 // Place is a cell of a table. One without a column is empty.

@@ -92,6 +92,10 @@ var (
 		names(ActualEnd, `actualend actualendtime actualenddate actualfinish actualfinishdate istende`),
 		names(Remaining, `remaining remainingtime remainingduration remainingwork restzeit`),
 		names(ActualMachine, `actualmachine`),
+
+		// These have their titles among the phrases.
+		{Route, nil}, {Branch, nil}, {Assembly, nil}, {Before, nil}, {LeadTime, nil}, {BatchSize, nil}, {Efficiency, nil},
+		{Transfer, nil}, {Overlap, nil}, {HoldsMachine, nil}, {TakesMachine, nil}, {Handover, nil},
 	}
 
 	// qualifiers may stand before or after a name without changing its role.
@@ -101,30 +105,41 @@ var (
 	pieceWords     = words(`piece pieces pc pcs unit units part parts item items each ea stück stk st pièce pièces pce pieza piezas pza ud pezzo pezzi pz 件`)
 )
 
-// The words in a title that decide what becomes of a column without a role.
+// The words in a title which show that a column without a role cannot change a plan.
 var (
-	// harmlessWords mark what cannot change a plan: money, texts, records of the past, and what the plan itself decides.
-	harmlessWords = words(`price cost costs value rate eur usd preis kosten created creation modified updated changed entered printed exported
-		posting document invoice ordered erstellt angelegt geändert bestelldatum auftragsdatum actual act real ist logged deviation labor labour
-		personalzeit queue lead slack total sum gesamt comment comments note notes remark remarks bemerkung description desc text name customer
-		supplier vendor kg`)
-	// labelWords name a label even where its values are numbers.
-	labelWords = words(`customer client project drawing contract kunde kunden projekt zeichnung cliente`)
+	moneyWords = words(`price cost costs value amount margin discount tax wage eur usd gbp chf preis kosten wert betrag
+		rabatt stundensatz prix coût montant valeur remise taux precio coste costo importe valor descuento tarifa prezzo
+		importo valore sconto tariffa 价格 成本`)
+	// recordWords mark the past, sums of other columns, and what the plan itself decides.
+	recordWords = words(`created creation modified updated changed entered printed exported posting invoice ordered
+		erstellt angelegt erfasst geändert bestelldatum auftragsdatum créé création modifié saisi creado creación
+		modificado creato creazione modificato actual act real ist logged deviation labor labour personalzeit queue slack
+		total sum gesamt`)
+	textWords = words(`comment comments note notes remark remarks bemerkung description desc text name customer client
+		project drawing contract revision rev version kunde kunden projekt zeichnung cliente`)
+	// dimensionWords describe the product or the process.
+	dimensionWords = words(`kg mm cm diameter length width height thickness depth mass area volume temperature temp
+		pressure speed rpm durchmesser länge breite höhe dicke gewicht temperatur diamètre longueur largeur hauteur
+		épaisseur poids diámetro longitud largo ancho espesor peso diametro lunghezza larghezza spessore`)
 	// descriptionWords may tell two operations apart.
-	descriptionWords = words(`description desc text name suboperation bezeichnung beschreibung kurztext untervorgang libellé descripción descrizione`)
-	// timeStems, quantityStems and the others are looked for anywhere in a title, as German joins its words.
-	timeStems     = words(`time duration hour hrs minute zeit dauer stund temps durée tiempo duración tempo durata cycle wait delay overlap standard 时间`)
-	setupStems    = words(`setup changeover rüst einricht réglage prepar prépar attrezz`)
-	quantityStems = words(`qty quant menge stück cantidad pieces scrap ausschuss lotsize cavit`)
-	countStems    = words(`machines capacit kapazit concurrent parallel efficien utili split`)
-	statusStems   = words(`status statut zustand hold blocked gesperrt cancel storn finished complete`)
-	linkStems     = words(`predecessor successor depend preced parent vorgänger nachfolger`)
-	calendarStems = words(`shift calendar schicht kalender break pause lunch`)
-	startStems    = words(`start begin anfang début inicio inizio`)
-	endStems      = words(`end fin finish ending ende fine endtermin eckendtermin`)
-
+	descriptionWords = words(`description desc text name suboperation bezeichnung beschreibung kurztext untervorgang
+		libellé descripción descrizione`)
 	// attributeWords mark a column of numbers that is no machine.
 	attributeWords = words(`id no nr number index unnamed type kind class group category code price cost value total sum mean
 		average count size note notes comment comments remark remarks customer setup priority weight date year week row status
 		level rank preemption extra run qty quantity summe gesamt`)
+)
+
+// Stems are looked for anywhere in a title, as German joins its words. They raise a question, and never give a role.
+var (
+	timeStems  = words(`time duration hour hrs minute zeit dauer stund temps durée tiempo duración tempo durata cycle 时间`)
+	setupStems = words(`setup changeover rüst einricht réglage prepar prépar attrezz`)
+	startStems = words(`start begin anfang début inicio inizio release freigabe earliest frühest`)
+	endStems   = words(`finish complet fertig ende`)
+	endWords   = words(`end fin ending fine`)
+	dueStems   = words(`due deliver deadline promis requi need ship commit target termin liefer fällig frist wunsch livr
+		échéan délai limite entrega venc plazo consegn scadenz 交`)
+	// lossStems are those of a share that is lost or kept.
+	lossStems = words(`yield scrap loss waste reject ausschuss ausbeute gutanteil rendement rebut perte rendimiento merma
+		desperdicio scarto resa`)
 )

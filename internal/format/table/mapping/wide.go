@@ -43,7 +43,7 @@ func (l *Layout) findMachineColumns() error {
 func (l *Layout) guessMachineColumns() error {
 	keyed := l.Job != nil || l.Step != nil || l.Operation != nil
 	rest := l.where(func(c *Column) bool {
-		free := c.Role == "" || !c.Chosen() && !c.Used && c.namesProcess(l.InOrder)
+		free := c.Role == "" && !c.proposed.isAmount() && c.proposed != After && c.proposed != Before || !c.Chosen() && !c.Used && c.namesProcess(l.InOrder)
 		return free && c.Title != "" && (c != l.Columns[0] || keyed || machineCode.MatchString(c.core))
 	})
 	if titlesNameWork(rest) && !l.InOrder || !titlesAreNames(rest) {
@@ -70,7 +70,7 @@ func (c *Column) namesProcess(inRoute bool) bool {
 // looksLikeAttributes tells the times of a table whose titles are unknown from those of machines: every row has all of them,
 // and their titles speak of time, or a column of texts that changes from step to step is left to be the machine.
 func (l *Layout) looksLikeAttributes(rest []*Column) bool {
-	if !l.isFull() {
+	if !l.isFull() || l.Step == nil && l.Operation == nil && titlesShareTime(l.MachineColumns) {
 		return false
 	}
 	mentionsTime := slices.ContainsFunc(l.MachineColumns, func(c *Column) bool {
@@ -78,7 +78,16 @@ func (l *Layout) looksLikeAttributes(rest []*Column) bool {
 		return timeStems.occursIn(name) || setupStems.occursIn(name)
 	})
 	return mentionsTime || (l.Step != nil || l.Operation != nil) && slices.ContainsFunc(rest, func(c *Column) bool {
-		return !c.empty && !c.most(LooksLikeTime) && !harmlessWords.hasAny(c.words) && !labelWords.hasAny(c.words)
+		return !c.empty && !c.most(LooksLikeTime) && !c.isHarmless()
+	})
+}
+
+// titlesShareTime tells titles such as "Time on saw" and "Time on mill", which all have the same word for a time.
+func titlesShareTime(columns []*Column) bool {
+	return slices.ContainsFunc(columns[0].words, func(word string) bool {
+		return timeStems.occursIn(word) && !slices.ContainsFunc(columns, func(c *Column) bool {
+			return !slices.Contains(c.words, word) || setupStems.occursIn(c.core)
+		})
 	})
 }
 

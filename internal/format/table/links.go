@@ -1,0 +1,300 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/format/input"
+	"github.com/jobshop-operator/jobshop/internal/format/table/mapping"
+)
+
+// This file turns the cells that name orders and steps into what jobs and operations follow.
+
+// target is an operation of a job, or without one the whole job.
+type target struct {
+	job *draftJob
+	op  *draftOperation
+}
+
+type linker struct {
+	*builder
+	index   jobIndex
+	steps   map[stepKey]*draftOperation // by their numbers and their names
+	byKey   map[string]target           // if no two steps of the file have the same number
+	follows map[target][]target
+	names   map[target]string // of what is planned
+	gone    []string          // the names that the file does not have
+}
+
+// buildLinks reads the columns of links, of assemblies and of branches.
+func (b *builder) buildLinks(jobs []v1alpha1.Job, drafts []*draftJob) error {
+	if !slices.ContainsFunc(b.file.Tables(), func(t *mapping.Table) bool {
+		return cmp.Or(t.Column(mapping.After), t.Column(mapping.Before), t.Column(mapping.Assembly), t.Column(mapping.Branch)) != nil
+	}) {
+		return nil
+	}
+	l := b.newLinker(jobs, drafts)
+	for _, job := range drafts {
+		if err := l.readJob(job); err != nil {
+			return err
+		}
+	}
+	l.linkAssemblies(drafts)
+	if l.gone != nil {
+		b.Notef("what the file links to but does not list was taken as finished: %s", input.List(l.gone))
+	}
+	branched := slices.ContainsFunc(drafts, l.leavesRowOrder)
+	for j, job := range drafts {
+		if err := l.write(&jobs[j], job, branched); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (b *builder) newLinker(jobs []v1alpha1.Job, drafts []*draftJob) *linker {
+	l := &linker{
+		builder: b, index: b.indexJobs(), steps: map[stepKey]*draftOperation{}, byKey: map[string]target{},
+		follows: map[target][]target{}, names: map[target]string{},
+	}
+	count := 0
+	for _, name := range b.jobs.order {
+		job := b.jobs.drafts[name]
+		for _, op := range slices.Backward(job.operations) {
+			l.steps[stepKey{job: job, key: mapping.StepKey(op.title)}] = op
+		}
+		for _, op := range slices.Backward(job.operations) {
+			key := mapping.StepKey(op.key)
+			l.steps[stepKey{job: job, key: key}], l.byKey[key] = op, target{job, op}
+			count++
+		}
+	}
+	if len(l.byKey) < count {
+		l.byKey = nil
+	}
+	for j, job := range drafts {
+		for o, op := range job.planned {
+			l.names[target{job, op}] = jobs[j].Operations[o].Name
+		}
+	}
+	return l
+}
+
+func (l *linker) readJob(job *draftJob) error {
+	for _, p := range job.links {
+		if err := l.readCell(target{job: job}, p); err != nil {
+			return err
+		}
+	}
+	for _, op := range job.operations {
+		for _, p := range op.links {
+			if err := l.readCell(target{job, op}, p); err != nil {
+				return err
+			}
+		}
+	}
+	if l.operationsTable().Column(mapping.Branch) != nil {
+		l.linkBranches(job)
+	}
+	return nil
+}
+
+func (l *linker) readCell(own target, p place) error {
+	names := []string{p.Text()}
+	if l.resolve(own.job, p.Text(), p.NamesSteps) == nil {
+		names = mapping.SplitNames(p.Text())
+	}
+	for _, name := range names {
+		named := l.resolve(own.job, name, p.NamesSteps)
+		if named == nil && p.Role == mapping.After && name != "0" && !slices.Contains(l.gone, name) && len(l.gone) < input.MostQuestions {
+			l.gone = append(l.gone, name)
+		}
+		if err := l.CountValues(len(named)); err != nil {
+			return err
+		}
+		for _, other := range named {
+			isItself := other == own || other.op == nil && other.job == own.job
+			switch {
+			case isItself && p.Role == mapping.After:
+				return p.Errorf("%s is not another job or step", input.Quote(name))
+			case isItself: // the top of a tree of orders
+			case p.Role == mapping.After:
+				l.link(own, other)
+			case other.op == nil:
+				l.link(other, target{job: own.job})
+			default:
+				l.link(other, own)
+			}
+		}
+	}
+	return nil
+}
+
+// resolve finds a step of the job, another part of its order, a job, or a job's step as in "WO7/20".
+func (l *linker) resolve(job *draftJob, name string, stepsFirst bool) (found []target) {
+	step := l.steps[stepKey{job: job, key: mapping.StepKey(name)}]
+	if step != nil && stepsFirst {
+		return []target{{job, step}}
+	}
+	if order, isPart := orderOfPart(job.name); isPart && l.jobs.drafts[order+mapping.PartMark+name] != nil {
+		return []target{{job: l.jobs.drafts[order+mapping.PartMark+name]}}
+	}
+	for _, other := range l.index.named(name) {
+		found = append(found, target{job: other})
+	}
+	switch elsewhere, isUnique := l.byKey[mapping.StepKey(name)]; {
+	case found != nil:
+	case step != nil:
+		return []target{{job, step}}
+	case isUnique && stepsFirst:
+		return []target{elsewhere}
+	case strings.ContainsAny(name, "/:.- "):
+		at := strings.LastIndexAny(name, "/:.- ")
+		for _, other := range l.index.named(strings.Trim(name[:at], "/:.- ")) {
+			if op := l.steps[stepKey{job: other, key: mapping.StepKey(name[at+1:])}]; op != nil {
+				found = append(found, target{other, op})
+			}
+		}
+	}
+	return found
+}
+
+func orderOfPart(job string) (string, bool) {
+	at := strings.LastIndex(job, mapping.PartMark)
+	return job[:max(at, 0)], at >= 0
+}
+
+func (l *linker) link(later, earlier target) {
+	if list := l.follows[later]; len(list) == 0 || list[len(list)-1] != earlier {
+		l.follows[later] = append(list, earlier)
+	}
+}
+
+// linkBranches lets each step follow the last of its branch.
+// A step of no branch follows them all, and they all follow it.
+func (l *linker) linkBranches(job *draftJob) {
+	var ends []*draftOperation // the last of each branch since the last step of none
+	var shared *draftOperation
+	for _, op := range job.operations {
+		at := slices.IndexFunc(ends, func(end *draftOperation) bool { return end.strand == op.strand })
+		earlier := []*draftOperation{shared}
+		switch {
+		case op.strand == "":
+			earlier, ends, shared = append(ends, shared), nil, op
+		case at >= 0:
+			earlier[0], ends[at] = ends[at], op
+		default:
+			ends = append(ends, op)
+		}
+		for _, other := range earlier {
+			if other != nil {
+				l.link(target{job, op}, target{job, other})
+			}
+		}
+	}
+}
+
+// linkAssemblies lets the assembly with the lowest number follow its order's others, unless a column names the parents.
+func (l *linker) linkAssemblies(drafts []*draftJob) {
+	t := l.operationsTable()
+	if t.Column(mapping.Assembly) == nil || t.Column(mapping.Before) != nil && !t.Column(mapping.Before).NamesSteps {
+		return
+	}
+	number := func(job *draftJob) float64 {
+		value, _ := input.ParseNumber(job.name[strings.LastIndex(job.name, mapping.PartMark)+len(mapping.PartMark):])
+		return value
+	}
+	top := map[string]*draftJob{}
+	for _, name := range l.jobs.order {
+		job := l.jobs.drafts[name]
+		if order, isPart := orderOfPart(name); isPart && (top[order] == nil || number(job) < number(top[order])) {
+			top[order] = job
+		}
+	}
+	for _, job := range drafts {
+		if order, isPart := orderOfPart(job.name); isPart && top[order] != job {
+			l.link(target{job: top[order]}, target{job: job})
+		}
+	}
+}
+
+// leavesRowOrder reports whether the job has several branches, or a step that follows another than the one before it.
+func (l *linker) leavesRowOrder(job *draftJob) bool {
+	hasBranches := l.operationsTable().Column(mapping.Branch) != nil
+	for o, op := range job.operations {
+		skips := func(earlier target) bool { return earlier.job == job && (o == 0 || earlier.op != job.operations[o-1]) }
+		if slices.ContainsFunc(l.follows[target{job, op}], skips) || hasBranches && op.strand != job.operations[0].strand {
+			return true
+		}
+	}
+	return false
+}
+
+// plannedBefore returns what a target follows. In place of a step that is left out stands what that step follows.
+func (l *linker) plannedBefore(later target) (planned []target) {
+	seen, next := map[target]bool{later: true}, slices.Clone(l.follows[later])
+	for ; len(next) > 0; next = next[1:] {
+		earlier := next[0]
+		switch closed := earlier.job.closed; {
+		case seen[earlier]:
+		case closed != "" && closed != input.StatusDone:
+			l.Notef("job %s was to follow %s, which is left out: %s", input.Quote(later.job.name), input.Quote(earlier.job.name), closed)
+		case closed != "":
+		case earlier.op != nil && l.names[earlier] == "":
+			next = append(next, l.follows[earlier]...)
+		default:
+			planned = append(planned, earlier)
+		}
+		seen[earlier] = true
+	}
+	return planned
+}
+
+// write gives a job its links. The orders that its first step follows hold the whole job, unless its steps branch.
+func (l *linker) write(built *v1alpha1.Job, job *draftJob, branched bool) error {
+	hasOwnLinks := slices.ContainsFunc(job.operations, func(op *draftOperation) bool {
+		return op.strand != job.operations[0].strand ||
+			slices.ContainsFunc(l.follows[target{job, op}], func(earlier target) bool { return earlier.job == job })
+	})
+	built.Parallel = branched && hasOwnLinks && built.Routes == nil && !l.isChain(job)
+	whole := l.plannedBefore(target{job: job})
+	if !built.Parallel {
+		whole = append(whole, l.plannedBefore(target{job, job.operations[0]})...)
+	}
+	awaited := map[*draftJob]bool{}
+	for _, earlier := range whole {
+		if earlier.op == nil && !awaited[earlier.job] {
+			built.After, awaited[earlier.job] = append(built.After, earlier.job.name), true
+		}
+	}
+	for o, op := range job.planned {
+		before := l.plannedBefore(target{job, op})
+		for _, earlier := range before {
+			link := v1alpha1.Predecessor{Job: earlier.job.name, Operation: l.names[earlier]}
+			if earlier.job == job {
+				link.Job = ""
+			}
+			if !awaited[earlier.job] && (earlier.job != job || built.Parallel) {
+				built.Operations[o].After = append(built.Operations[o].After, link)
+			}
+		}
+		if err := l.CountValues(len(before)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// isChain reports whether every step is said to follow the one before it, and no later one.
+func (l *linker) isChain(job *draftJob) bool {
+	for o, op := range job.operations {
+		earlier := l.follows[target{job, op}]
+		loops := o == 0 && slices.ContainsFunc(earlier, func(other target) bool { return other.job == job })
+		if loops || o > 0 && !slices.Contains(earlier, target{job, job.operations[o-1]}) {
+			return false
+		}
+	}
+	return true
+}
