@@ -2,7 +2,6 @@ package controllers
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"strings"
@@ -122,11 +121,7 @@ func (p *pass) verifyConfigMap(ctx context.Context, name string) error {
 	if err := p.live.Get(ctx, p.key(name), &configMap); err != nil {
 		return err
 	}
-	var result v1alpha1.ScheduleProblemStatus
-	_, plain := configMap.Data[csvKey]
-	_, zipped := configMap.BinaryData[zippedCSVKey]
-	if len(configMap.Data)+len(configMap.BinaryData) != 2 || !plain && !zipped ||
-		json.Unmarshal([]byte(configMap.Data[jsonKey]), &result) != nil || result.InstanceHash == "" {
+	if !holdsOnlyAResult(&configMap) {
 		return errNotOwned
 	}
 	return nil

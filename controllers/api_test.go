@@ -118,12 +118,13 @@ func TestSamplesAreAccepted(t *testing.T) {
 
 func TestCRDsFitClientSideApply(t *testing.T) {
 	for _, name := range []string{"scheduleproblems", "solverruns"} {
-		info, err := os.Stat(filepath.Join("..", "config", "crd", "bases", "jobshop.dev_"+name+".yaml"))
+		text, err := os.ReadFile(filepath.Join("..", "config", "crd", "bases", "jobshop.dev_"+name+".yaml"))
 		if err != nil {
 			t.Fatal(err)
 		}
-		if info.Size() >= 256<<10 {
-			t.Errorf("%s takes %d bytes", name, info.Size())
+		// kubectl keeps the object as JSON in an annotation.
+		if applied, err := yaml.YAMLToJSON(text); err != nil || len(applied) >= 240<<10 {
+			t.Errorf("%s takes %d bytes (%v)", name, len(applied), err)
 		}
 	}
 }

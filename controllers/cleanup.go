@@ -175,9 +175,12 @@ func (p *pass) needs(child *metav1.PartialObjectMetadata) bool {
 
 // statusNames reports whether the status refers to a ConfigMap.
 func (p *pass) statusNames(configMap string) bool {
-	current, last := p.status.Sweep, p.status.LastSchedule
+	inPlan := func(plan v1alpha1.StoredSchedule) bool {
+		return slices.Contains(plan.ConfigMaps, configMap) || slices.Contains(plan.Input, configMap)
+	}
+	current := p.status.Sweep
 	return current != nil && slices.Contains(slices.Concat(current.Input, current.Joined), configMap) ||
-		last != nil && (slices.Contains(last.ConfigMaps, configMap) || slices.Contains(last.Input, configMap))
+		slices.ContainsFunc(p.status.Plans(), inPlan)
 }
 
 // delete removes this very object, and not a later one of its name.

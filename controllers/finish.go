@@ -15,7 +15,6 @@ import (
 	"k8s.io/utils/ptr"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/store"
 	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
@@ -150,27 +149,12 @@ func (p *pass) finish(ctx context.Context) (err error) {
 	}
 	p.setResult(merged)
 	if p.hasResult() {
-		data, err := store.EncodeRows(p.records.task.Rows(merged.Best()))
-		if err != nil {
+		if err := p.storePlan(ctx, p.records.task.Rows(merged.Best())); err != nil {
 			return err
-		}
-		names, err := p.storeData(ctx, current.ID, purposeSchedule, data)
-		if err != nil {
-			return err
-		}
-		p.status.LastSchedule = &v1alpha1.StoredSchedule{
-			Sweep: current.ID, ConfigMaps: names, Machines: machineStates(p.status.Replan), TimeZone: p.status.TimeZone,
 		}
 	}
 	current.FinishedFor = p.rulesHash()
 	return p.conclude(ctx)
-}
-
-func machineStates(replan *v1alpha1.ReplanStatus) []v1alpha1.MachineState {
-	if replan == nil {
-		return nil
-	}
-	return replan.Machines
 }
 
 // conclude sets the conditions of a finished sweep from its result, and publishes that.

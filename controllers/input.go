@@ -2,15 +2,16 @@ package controllers
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
+	"time"
 	"unicode/utf8"
 
-	corev1 "k8s.io/api/core/v1"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
-	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/compile"
@@ -29,33 +30,74 @@ const (
 
 // chooseSweep leaves the sweep that the spec asks for in the status: the present one, or a new one.
 func (p *pass) chooseSweep(ctx context.Context) error {
-	input := compile.Input{Spec: p.problem.Spec}
-	specHash, err := sourcePrefix(&input.Spec)
+	specHash, err := sourcePrefix(&p.problem.Spec)
 	if err != nil {
 		return invalidError{err}
 	}
 	current := p.status.Sweep
-	if input.File, err = p.readInstanceFile(ctx); err != nil {
+	files, err := p.readFiles(ctx)
+	missing := errors.As(err, &waitingError{})
+	sourceHash := specHash + files.digest()
+	switch {
+	case missing && p.status.Seeds != nil && current != nil && strings.HasPrefix(current.SourceHash, specHash):
 		// A sweep has its own copy, so it outlives its ConfigMap.
-		if errors.As(err, &waitingError{}) && p.status.Seeds != nil && current != nil && strings.HasPrefix(current.SourceHash, specHash) {
-			return nil
-		}
+	case missing:
+		return p.awaitFiles(specHash, err)
+	case err != nil:
 		return err
+	case current == nil || current.SourceHash != sourceHash:
+		if err := p.takeInput(ctx, files, sourceHash); err != nil {
+			return err
+		}
 	}
-	sourceHash := specHash + digest(input.File)
-	if current != nil && current.SourceHash == sourceHash {
-		return nil
-	}
+	p.status.PendingInput = nil
+	return nil
+}
 
+// firstSeen returns when the operator first saw an input that has no sweep. It is kept in the status, or an export that
+// the guard refuses would pass once the work that it lacks is in the past.
+func (p *pass) firstSeen(sourceHash string) metav1.Time {
+	if pending := p.status.PendingInput; pending == nil || pending.SourceHash != sourceHash {
+		p.status.PendingInput = &v1alpha1.PendingInput{SourceHash: sourceHash, FirstSeen: metav1.Now().Rfc3339Copy()}
+	}
+	return p.status.PendingInput.FirstSeen
+}
+
+// awaitFiles ends the wait for a ConfigMap at spec.sweepDeadline.
+func (p *pass) awaitFiles(specHash string, missing error) error {
+	deadline := p.problem.Spec.SweepDeadline
+	if deadline == nil || p.problem.Spec.Suspend {
+		p.status.PendingInput = nil
+		return missing
+	}
+	wait := specHash + digest([]string{deadline.String(), p.problem.Annotations[v1alpha1.RetryAnnotation]})
+	if left := time.Until(p.firstSeen(wait).Add(deadline.Duration)); left > 0 {
+		p.lookAgainIn(left)
+		return missing
+	}
+	return stalledError{v1alpha1.ReasonDeadlineExceeded, fmt.Errorf("spec.sweepDeadline passed while %w", missing)}
+}
+
+// takeInput begins a sweep for an input, unless it is the present one's work written another way.
+func (p *pass) takeInput(ctx context.Context, files files, sourceHash string) error {
+	seen := p.firstSeen(sourceHash)
 	if err := p.validate(); err != nil {
 		return err
 	}
-	if input.Earlier, err = p.earlierPlan(ctx); err != nil {
+	input, err := p.buildInput(ctx, files)
+	if err != nil {
 		return err
 	}
-	if input.Earlier != nil {
-		input.Machines, input.Zone = p.status.LastSchedule.Machines, p.status.LastSchedule.TimeZone
+	current := p.status.Sweep
+	if replan := input.Spec.Replan; current != nil && current.FirstSeen != nil && replan != nil && replan.Now.Date == v1alpha1.NowLatest {
+		// Only other work moves the present on.
+		then := atPresent(input, current.FirstSeen.Time)
+		if task, err := p.prepare(then); err == nil && workHash(task, &then) == current.WorkHash {
+			current.SourceHash = sourceHash
+			return nil
+		}
 	}
+	input = atPresent(input, seen.Time)
 	task, err := p.prepare(input)
 	if err != nil {
 		return err
@@ -63,92 +105,108 @@ func (p *pass) chooseSweep(ctx context.Context) error {
 	if err := p.checkJoinFits(task); err != nil {
 		return err
 	}
-	if current != nil && current.WorkHash == task.Hash {
+	if current != nil && current.WorkHash == workHash(task, &input) {
 		current.SourceHash = sourceHash
 		return nil
 	}
-	return p.beginSweep(ctx, input, task, sourceHash)
+	if err := p.checkGuard(ctx, input, task, seen.Time); err != nil {
+		return err
+	}
+	return p.beginSweep(ctx, input, task)
 }
 
-// sourcePrefix starts a sweep's sourceHash. The digest of the instance's file follows it.
+// buildInput writes a workbook's settings into the spec, so that no snapshot depends on who reads it.
+func (p *pass) buildInput(ctx context.Context, files files) (compile.Input, error) {
+	input := compile.Input{Spec: p.problem.Spec, File: files.instance}
+	if err := p.lockIfLarge(&input); err != nil {
+		return input, err
+	}
+	// An input that cannot be read is refused when it is prepared.
+	if read, _, err := input.ResolveSpec(p.limits()); err == nil {
+		spec := &input.Spec
+		spec.Objectives, spec.Lexicographic, spec.JustInTime = read.Objectives, read.Lexicographic, read.JustInTime
+	}
+	earlier, err := p.earlierPlan(ctx, files.earlierPlan)
+	continueFrom(&input, earlier)
+	return input, err
+}
+
+func atPresent(input compile.Input, present time.Time) compile.Input {
+	input.Spec.Replan = sweep.AtPresent(input.Spec.Replan, present)
+	return input
+}
+
+// workHash counts the earlier plan only where it comes from a ConfigMap. The problem's own results must start no sweep.
+func workHash(task *sweep.Task, input *compile.Input) string {
+	if input.Spec.EarlierPlan().ConfigMapKeyRef == nil {
+		return task.Hash
+	}
+	return task.Hash + digest(input.Earlier)
+}
+
+// sourcePrefix starts a sweep's sourceHash. The digest of its files follows it.
 func sourcePrefix(spec *v1alpha1.ScheduleProblemSpec) (string, error) {
 	// OnTrust encodes a replanning as the first release did, so that an upgrade sees no change.
 	encoded, err := store.EncodeInput(compile.Input{Spec: *spec, OnTrust: true})
 	return digest(encoded) + "-", err
 }
 
-// readInstanceFile lists by label, so that the content of an unlabelled ConfigMap never reaches the manager, and the
-// message does not tell one from a missing one.
-func (p *pass) readInstanceFile(ctx context.Context) ([]byte, error) {
-	ref := p.problem.Spec.Instance.ConfigMapKeyRef
-	if ref == nil {
-		return nil, nil
-	}
-	var found corev1.ConfigMapList
-	err := p.live.List(ctx, &found, client.InNamespace(p.problem.Namespace),
-		client.MatchingLabels{v1alpha1.InstanceLabel: "true"}, client.MatchingFields{"metadata.name": ref.Name})
-	if err != nil {
-		return nil, fmt.Errorf("reading ConfigMap %s: %w", ref.Name, err)
-	}
-	if len(found.Items) == 0 {
-		return nil, waitingError{fmt.Errorf(`waiting for a ConfigMap %q with the label %s: "true"`, ref.Name, v1alpha1.InstanceLabel)}
-	}
-	if text, ok := found.Items[0].Data[ref.Key]; ok {
-		return []byte(text), nil
-	}
-	if data, ok := found.Items[0].BinaryData[ref.Key]; ok {
-		return data, nil
-	}
-	return nil, waitingError{fmt.Errorf("waiting for the key %q in ConfigMap %q", ref.Key, ref.Name)}
-}
-
-// earlierPlan returns the schedule that replanning starts from, which is none before the first result.
-func (p *pass) earlierPlan(ctx context.Context) ([]v1alpha1.ScheduledOperation, error) {
-	if p.problem.Spec.Replan == nil || p.status.LastSchedule == nil {
-		return nil, nil
-	}
-	if err := p.lockLarge(); err != nil {
-		return nil, err
-	}
-	rows, err := store.ReadRows(ctx, p.configMap, p.status.LastSchedule.ConfigMaps)
-	if lost(err) {
-		return nil, invalidError{fmt.Errorf("spec.replan: the last schedule is lost (%w); remove spec.replan to plan afresh", err)}
-	}
-	return rows, err
-}
-
 func lost(err error) bool {
 	return apierrors.IsNotFound(err) || errors.Is(err, store.ErrReplaced)
 }
 
-func (p *pass) prepare(input compile.Input) (*sweep.Task, error) {
+func (p *pass) lockIfLarge(input *compile.Input) error {
 	// The size of a compressed file says nothing of its content's.
 	if !utf8.Valid(input.File) || len(input.File)+jsonSize(&input.Spec.Instance) > smallInstanceBytes {
-		if err := p.lockLarge(); err != nil {
-			return nil, err
-		}
+		return p.lockLarge()
+	}
+	return nil
+}
+
+func (p *pass) prepare(input compile.Input) (*sweep.Task, error) {
+	if err := p.lockIfLarge(&input); err != nil {
+		return nil, err
 	}
 	task, err := sweep.Prepare(input, p.limits())
 	if err != nil {
 		return nil, invalidError{errors.New(withoutFlags(err.Error()))}
 	}
+	// Here the reader's notes have no other way to a user.
+	task.Warnings = slices.Concat(task.Warnings, task.Notes)
 	return task, nil
 }
 
-// beginSweep stores the input and then the status, so that no pod starts for a sweep that the status does not name.
-func (p *pass) beginSweep(ctx context.Context, input compile.Input, task *sweep.Task, sourceHash string) error {
+// readTask prepares a stored input.
+func (p *pass) readTask(ctx context.Context, configMaps []string) (*sweep.Task, error) {
+	if err := p.lockLarge(); err != nil {
+		return nil, err
+	}
+	input, err := store.ReadInput(ctx, p.configMap, configMaps)
+	if err != nil {
+		return nil, err
+	}
+	return p.prepare(input)
+}
+
+// beginSweep stores the pending input and then the status, so that no pod starts for a sweep that the status does not name.
+func (p *pass) beginSweep(ctx context.Context, input compile.Input, task *sweep.Task) error {
 	snapshot, err := store.EncodeInput(input)
 	if err != nil {
 		return err
 	}
-	sweep := &v1alpha1.SweepStatus{ID: sweepID(p.problem, task.Hash), StartTime: metav1.Now(), SourceHash: sourceHash, WorkHash: task.Hash}
-	if sweep.Input, err = p.storeData(ctx, sweep.ID, purposeInput, snapshot); err != nil {
+	pending, work := p.status.PendingInput, workHash(task, &input)
+	sweep := &v1alpha1.SweepStatus{
+		ID: sweepID(p.problem, work), StartTime: metav1.Now(), FirstSeen: &pending.FirstSeen,
+		SourceHash: pending.SourceHash, WorkHash: work,
+	}
+	origin := &v1alpha1.PlanOrigin{Revision: p.revisionOf(sweep.ID), MadeAt: sweep.FirstSeen}
+	if sweep.Input, err = p.storeData(ctx, sweep.ID, purposeInput, snapshot, origin); err != nil {
 		return err
 	}
 	if last, old := p.status.LastSchedule, p.status.Sweep; last != nil && old != nil && last.Sweep == old.ID {
 		last.Input = old.Input
 	}
-	p.status.Sweep, p.records = sweep, newRunRecords(sweep.ID, task)
+	p.status.Sweep, p.status.PendingInput, p.records = sweep, nil, newRunRecords(sweep.ID, task)
 	if err := p.showProgress(ctx, &children{}); err != nil {
 		return err
 	}
@@ -156,7 +214,11 @@ func (p *pass) beginSweep(ctx context.Context, input compile.Input, task *sweep.
 }
 
 // storeData keeps data in immutable ConfigMaps, and returns their names.
-func (p *pass) storeData(ctx context.Context, sweep, purpose string, data []byte) ([]string, error) {
+func (p *pass) storeData(ctx context.Context, sweep, purpose string, data []byte, origin *v1alpha1.PlanOrigin) ([]string, error) {
+	encodedOrigin, err := json.Marshal(origin)
+	if err != nil {
+		return nil, err
+	}
 	var names []string
 	parts := store.Split(sweep+"-"+purpose, data)
 	for _, part := range parts {
@@ -164,8 +226,11 @@ func (p *pass) storeData(ctx context.Context, sweep, purpose string, data []byte
 	}
 	for _, part := range parts {
 		part.ObjectMeta = p.childMetadata(part.Name, sweep)
+		if origin != nil {
+			part.Annotations[originAnnotation] = string(encodedOrigin)
+		}
 		if len(parts) > 1 {
-			part.Annotations[partsAnnotation] = strings.Join(names, ",")
+			part.Annotations[v1alpha1.PartsAnnotation] = strings.Join(names, ",")
 		}
 		if err := p.create(ctx, configMapKind, part); err != nil {
 			return nil, err

@@ -37,8 +37,10 @@ const (
 	parallelismAnnotation = "jobshop.dev/parallelism"
 	// sequenceAnnotation numbers a sweep's Jobs as they are made. Their creation times go only by the second.
 	sequenceAnnotation = "jobshop.dev/sequence"
-	// partsAnnotation names, in order, all ConfigMaps of data that takes several.
-	partsAnnotation = "jobshop.dev/parts"
+	// originAnnotation holds the PlanOrigin of stored data as JSON, for a restore without statuses.
+	originAnnotation = "jobshop.dev/origin"
+	// contentAnnotation identifies a result ConfigMap's content together with the result that it was made from.
+	contentAnnotation = "jobshop.dev/content"
 	// keptAnnotation marks a finished run that outlives the lowering of spec.seeds.
 	keptAnnotation = "jobshop.dev/kept"
 

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	corev1 "k8s.io/api/core/v1"
@@ -28,6 +29,8 @@ type Options struct {
 	SolverNodeSelector map[string]string
 	// SolverTolerations are added to those of spec.pod.
 	SolverTolerations []corev1.Toleration
+	// PriorityClasses are those that problems may ask for. Without any, all but Kubernetes' own system classes are.
+	PriorityClasses []string
 	// KeepFailedPods is how long a failed pod stays for its log.
 	KeepFailedPods time.Duration
 
@@ -69,4 +72,18 @@ func (o *Options) validate() error {
 		return errors.New("the workers and the caps on parallelism, operations and bytes must be at least 1")
 	}
 	return metavalidation.ValidateLabels(o.SolverNodeSelector, field.NewPath("the solver's node selector")).ToAggregate()
+}
+
+// checkPriorityClass keeps solver pods from preempting what the cluster itself needs.
+func (o *Options) checkPriorityClass(name string) error {
+	switch {
+	case name == "" || slices.Contains(o.PriorityClasses, name):
+		return nil
+	case len(o.PriorityClasses) > 0:
+		return fmt.Errorf("%q is not one of those that the administrator allows: %s", name, strings.Join(o.PriorityClasses, ", "))
+	case strings.HasPrefix(name, "system-"):
+		return fmt.Errorf("%q is a system class, which only the administrator can allow", name)
+	default:
+		return nil
+	}
 }

@@ -8,11 +8,13 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
 
 	corev1 "k8s.io/api/core/v1"
-	"k8s.io/apimachinery/pkg/api/equality"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	resultfile "github.com/jobshop-operator/jobshop/internal/format/result"
@@ -23,11 +25,14 @@ const (
 	csvKey       = "schedule.csv"
 	zippedCSVKey = csvKey + ".gz"
 	jsonKey      = "result.json"
+	originKey    = "origin.json"
+	// staleKey repeats v1alpha1.StaleAnnotation, for those who mount the ConfigMap.
+	staleKey = "stale"
 )
 
 var errResultTooLarge = errors.New("the schedule does not fit into a ConfigMap, even gzipped; fetch it with `jobshop get`")
 
-// publishResult writes spec.resultConfigMap. It goes by the status and the stored schedule, and so needs no run.
+// publishResult writes spec.resultConfigMap. It goes by the status and the stored plan, and so needs no run.
 func (p *pass) publishResult(ctx context.Context) error {
 	name := p.problem.Spec.ResultConfigMap
 	// Only the metadata is read of a ConfigMap that may be another's.
@@ -45,23 +50,38 @@ func (p *pass) publishResult(ctx context.Context) error {
 		return fmt.Errorf("ConfigMap %s: %w", name, cmp.Or(p.adopt(ctx, existing), errYield))
 	}
 
+	if exists {
+		return p.updateResult(ctx, name)
+	}
 	wanted, err := p.buildResult(ctx, name)
 	if err != nil {
 		return err
 	}
-	if !exists {
-		return p.create(ctx, configMapKind, wanted)
-	}
-	current := &corev1.ConfigMap{}
-	if err := p.live.Get(ctx, p.key(name), current); apierrors.IsNotFound(err) || err == nil && !p.owns(current) {
+	wanted.Annotations[contentAnnotation] = p.contentDigest(wanted)
+	return p.create(ctx, configMapKind, wanted)
+}
+
+func (p *pass) updateResult(ctx context.Context, name string) error {
+	current, err := p.configMap(ctx, name)
+	if apierrors.IsNotFound(err) || err == nil && !p.owns(current) {
 		return errYield
-	} else if err != nil {
+	}
+	if err != nil {
 		return fmt.Errorf("reading ConfigMap %s: %w", name, err)
 	}
-	if p.inSweep(current) && equality.Semantic.DeepEqual(current.Data, wanted.Data) && equality.Semantic.DeepEqual(current.BinaryData, wanted.BinaryData) {
+	_, stale := current.Annotations[v1alpha1.StaleAnnotation]
+	fresh := !stale && p.inSweep(current)
+	// Building it again would mean reading the whole instance.
+	if fresh && current.Annotations[contentAnnotation] == p.contentDigest(current) {
 		return nil
 	}
+	wanted, err := p.buildResult(ctx, name)
+	if err != nil || fresh && p.contentDigest(current) == p.contentDigest(wanted) {
+		return err
+	}
 	metav1.SetMetaDataLabel(&current.ObjectMeta, v1alpha1.SweepLabel, p.status.Sweep.ID)
+	metav1.SetMetaDataAnnotation(&current.ObjectMeta, contentAnnotation, p.contentDigest(wanted))
+	delete(current.Annotations, v1alpha1.StaleAnnotation)
 	current.Data, current.BinaryData = wanted.Data, wanted.BinaryData
 	if err := p.client.Update(ctx, current); err != nil {
 		return fmt.Errorf("updating ConfigMap %s: %w", name, err)
@@ -69,34 +89,110 @@ func (p *pass) publishResult(ctx context.Context) error {
 	return nil
 }
 
-// buildResult holds as much as a ConfigMap has room for. First the JSON loses the rows, and then the CSV is gzipped.
-func (p *pass) buildResult(ctx context.Context, name string) (*corev1.ConfigMap, error) {
+func (p *pass) contentDigest(configMap *corev1.ConfigMap) string {
+	return digest([]string{
+		digest(p.publishedStatus()), digest(p.status.LastSchedule), digest(configMap.Data), digest(configMap.BinaryData),
+	})
+}
+
+// publishedStatus is the status as the command would print it.
+func (p *pass) publishedStatus() v1alpha1.ScheduleProblemStatus {
 	result := *p.status
-	result.ObservedGeneration, result.Phase, result.Conditions, result.Sweep, result.LastSchedule = 0, v1alpha1.PhaseSucceeded, nil, nil, nil
-	result.BestValue = nil
+	result.ObservedGeneration, result.Phase, result.Conditions, result.BestValue = 0, v1alpha1.PhaseSucceeded, nil, nil
+	result.Sweep, result.LastSchedule, result.Revisions = nil, nil, nil
+	return result
+}
+
+// markStale says in the result ConfigMap that its plan does not answer the spec, unless a new one is simply on its way.
+func (p *pass) markStale(ctx context.Context) error {
+	name, ready := p.problem.Spec.ResultConfigMap, readyCondition(p.status)
+	onItsWay := []string{v1alpha1.ReasonStarting, v1alpha1.ReasonSolving, v1alpha1.ReasonRetrying}
+	if name == "" || ready.Status == metav1.ConditionTrue || slices.Contains(onItsWay, ready.Reason) {
+		return nil
+	}
+	published := metadataOf(configMapKind)
+	if err := p.client.Get(ctx, p.key(name), published); err != nil {
+		return client.IgnoreNotFound(err)
+	}
+	cause := clip(ready.Reason+": "+ready.Message, maxMessageBytes)
+	answersSpec := p.inSweep(published) && p.status.Seeds != nil
+	if !p.owns(published) || answersSpec || published.Annotations[v1alpha1.StaleAnnotation] == cause {
+		return nil
+	}
+	before := &corev1.ConfigMap{ObjectMeta: published.ObjectMeta}
+	marked := before.DeepCopy()
+	metav1.SetMetaDataAnnotation(&marked.ObjectMeta, v1alpha1.StaleAnnotation, cause)
+	marked.Data = map[string]string{staleKey: cause}
+	err := p.client.Patch(ctx, marked, client.MergeFromWithOptions(before, client.MergeFromWithOptimisticLock{}))
+	if client.IgnoreNotFound(err) != nil {
+		return fmt.Errorf("marking ConfigMap %s as stale: %w", name, err)
+	}
+	return nil
+}
+
+// holdsOnlyAResult reports whether nothing would be lost by overwriting a ConfigMap.
+func holdsOnlyAResult(configMap *corev1.ConfigMap) bool {
+	keys := slices.AppendSeq(slices.Collect(maps.Keys(configMap.Data)), maps.Keys(configMap.BinaryData))
+	keys = slices.DeleteFunc(keys, func(key string) bool { return key == jsonKey || key == originKey || key == staleKey })
+	var result v1alpha1.ScheduleProblemStatus
+	return len(keys) == 1 && (keys[0] == csvKey || keys[0] == zippedCSVKey) &&
+		json.Unmarshal([]byte(configMap.Data[jsonKey]), &result) == nil && result.InstanceHash != ""
+}
+
+// labelsOfPlan returns none for an input that the administrator's caps have come to refuse: its plan still stands.
+func (p *pass) labelsOfPlan(ctx context.Context) (resultfile.Labels, error) {
+	if p.records != nil && p.records.sweep == p.status.Sweep.ID {
+		return resultfile.LabelsOf(p.records.task.Problem), nil
+	}
+	task, err := p.readTask(ctx, p.status.Sweep.Input)
+	if errors.As(err, &invalidError{}) || lost(err) {
+		return nil, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	return resultfile.LabelsOf(task.Problem), nil
+}
+
+// buildResult holds as much as a ConfigMap has room for. First the JSON loses the rows, and then the CSV is gzipped.
+func (p *pass) buildResult(ctx context.Context, name string) (_ *corev1.ConfigMap, err error) {
+	result, last := p.publishedStatus(), p.status.LastSchedule
 	if len(result.Schedule) == 0 {
 		if err := p.lockLarge(); err != nil {
 			return nil, err
 		}
-		var err error
-		if result.Schedule, err = store.ReadRows(ctx, p.configMap, p.status.LastSchedule.ConfigMaps); err != nil {
+		if result.Schedule, err = store.ReadRows(ctx, p.configMap, last.ConfigMaps); err != nil {
 			return nil, err
 		}
 	}
+	configMap := &corev1.ConfigMap{ObjectMeta: p.childMetadata(name, p.status.Sweep.ID), Data: map[string]string{}}
+	var labels resultfile.Labels
+	// The plan of a release without a history stays as that published it.
+	if last.SolvedAt != nil {
+		origin, err := json.Marshal(&last.PlanOrigin)
+		if err != nil {
+			return nil, err
+		}
+		configMap.Data[originKey] = string(origin)
+		if labels, err = p.labelsOfPlan(ctx); err != nil {
+			return nil, err
+		}
+	}
+	room := corev1.MaxSecretSize - len(configMap.Data[originKey]) - maxMessageBytes
+
 	var csv bytes.Buffer
-	if err := resultfile.WriteCSV(&csv, result.Schedule, nil); err != nil {
+	if err := resultfile.WriteCSV(&csv, result.Schedule, labels); err != nil {
 		return nil, err
 	}
-	if csv.Len() > corev1.MaxSecretSize || csv.Len()+jsonSize(&result) > corev1.MaxSecretSize {
+	if csv.Len() > room || csv.Len()+jsonSize(&result) > room {
 		result.Schedule = nil
 	}
 	text, err := json.Marshal(&result)
 	if err != nil {
 		return nil, err
 	}
-
-	configMap := &corev1.ConfigMap{ObjectMeta: p.childMetadata(name, p.status.Sweep.ID), Data: map[string]string{jsonKey: string(text)}}
-	room := corev1.MaxSecretSize - len(text)
+	configMap.Data[jsonKey] = string(text)
+	room -= len(text)
 	if csv.Len() <= room {
 		configMap.Data[csvKey] = csv.String()
 		return configMap, nil

@@ -28,6 +28,12 @@ var errYield = errors.New("more to do")
 // invalidError is a fault that only an edit of the problem, or of its ConfigMap, mends.
 type invalidError struct{ error }
 
+// stalledError is an input that is held back for another reason than a fault in it.
+type stalledError struct {
+	reason string
+	error
+}
+
 // waitingError says which ConfigMap is missing.
 type waitingError struct{ error }
 
@@ -100,7 +106,8 @@ func (p *pass) advanceSafely(ctx context.Context) (err error) {
 
 // advance takes the problem one step towards its result.
 func (p *pass) advance(ctx context.Context) error {
-	for _, step := range []func(context.Context) error{p.readLimitRanges, p.recoverStatus, p.adoptOrphans, p.chooseSweep} {
+	steps := []func(context.Context) error{p.readLimitRanges, p.recoverStatus, p.adoptOrphans, p.trimHistory, p.chooseSweep}
+	for _, step := range steps {
 		if err := step(ctx); err != nil {
 			return err
 		}
@@ -137,12 +144,17 @@ func (p *pass) advance(ctx context.Context) error {
 // report stores the status, with what went wrong in it. It returns the errors that another try may mend.
 func (p *pass) report(ctx context.Context, err error) error {
 	var invalid invalidError
+	var stalled stalledError
 	var waiting waitingError
 	switch {
 	case err == nil:
 	case errors.As(err, &invalid):
 		p.dropResult()
 		p.setState(v1alpha1.PhaseFailed, v1alpha1.ConditionStalled, v1alpha1.ReasonInvalidSpec, invalid.Error())
+		err = nil
+	case errors.As(err, &stalled):
+		p.dropResult()
+		p.setState(v1alpha1.PhaseFailed, v1alpha1.ConditionStalled, stalled.reason, stalled.Error())
 		err = nil
 	case errors.As(err, &waiting):
 		p.dropResult()
@@ -159,7 +171,7 @@ func (p *pass) report(ctx context.Context, err error) error {
 	default:
 		p.setState(p.workingPhase(), v1alpha1.ConditionReconciling, v1alpha1.ReasonRetrying, err.Error())
 	}
-	return errors.Join(err, p.commit(ctx))
+	return errors.Join(err, p.markStale(ctx), p.commit(ctx))
 }
 
 // lockLarge lets one pass at a time work on a large instance. That bounds the manager's memory, and leaves the

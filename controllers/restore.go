@@ -3,6 +3,7 @@ package controllers
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -21,15 +22,14 @@ import (
 type storedData struct {
 	sweep string
 	names []string
-	data  []byte
+	// origin is empty for what a release without a history stored.
+	origin v1alpha1.PlanOrigin
 }
 
-// recoverStatus finds the sweep and the last schedule of a problem that was restored without its status. It does not
-// look at the spec: one that has changed since starts another sweep as ever, and replans from that schedule.
+// recoverStatus finds the sweep and the plans of a problem that was restored without its status. It does not
+// look at the spec: one that has changed since starts another sweep as ever, and replans from the last plan.
+// The ConfigMaps may come in any order, and after the problem.
 func (p *pass) recoverStatus(ctx context.Context) error {
-	if p.status.LastSchedule != nil {
-		return nil
-	}
 	// A cache that lags must not cost a new problem its plan.
 	var reader client.Reader = p.client
 	if p.status.Sweep == nil {
@@ -42,61 +42,116 @@ func (p *pass) recoverStatus(ctx context.Context) error {
 	slices.SortFunc(orphans, func(a, b *metav1.PartialObjectMetadata) int {
 		return cmp.Or(b.CreationTimestamp.Compare(a.CreationTimestamp.Time), strings.Compare(a.Name, b.Name))
 	})
-	schedules, err := p.readOrphans(ctx, orphans, purposeSchedule)
-	if err != nil || len(schedules) == 0 && p.status.Sweep != nil {
-		return err
+	newLast := false
+	for _, schedule := range findStored(orphans, purposeSchedule) {
+		added, err := p.recoverPlan(ctx, schedule)
+		if err != nil {
+			return err
+		}
+		newLast = newLast || added && p.status.LastSchedule.Sweep == schedule.sweep
 	}
-	inputs, err := p.readOrphans(ctx, orphans, purposeInput)
-	if err != nil {
-		return err
-	}
-
-	var last *v1alpha1.StoredSchedule
-	if len(schedules) > 0 {
-		last = &v1alpha1.StoredSchedule{Sweep: schedules[0].sweep, ConfigMaps: schedules[0].names}
-		// The input of another sweep than the last schedule's is the later one.
-		if i := slices.IndexFunc(inputs, func(input storedData) bool { return input.sweep == last.Sweep }); i >= 0 && len(inputs) > 1 {
-			last.Input = inputs[i].names
-			inputs = slices.Delete(inputs, i, i+1)
+	inputs := findStored(orphans, purposeInput)
+	if newLast || p.status.Sweep == nil {
+		if err := p.recoverSweep(ctx, inputs); err != nil {
+			return err
 		}
 	}
-	if err := p.recoverSweep(inputs, last); err != nil {
-		return err
-	}
-	p.status.LastSchedule = last
+	p.recoverInputs(inputs)
 	return p.commit(ctx)
 }
 
-// readOrphans returns the data of one purpose that is whole and matches its digests.
-func (p *pass) readOrphans(ctx context.Context, orphans []*metav1.PartialObjectMetadata, purpose string) ([]storedData, error) {
+// findStored returns the data of one purpose whose parts are all there, the latest revision first.
+func findStored(orphans []*metav1.PartialObjectMetadata, purpose string) []storedData {
 	var found []storedData
 	for _, orphan := range orphans {
-		id := orphan.Labels[v1alpha1.SweepLabel]
-		names := strings.Split(cmp.Or(orphan.Annotations[partsAnnotation], orphan.Name), ",")
+		data := storedData{
+			sweep: orphan.Labels[v1alpha1.SweepLabel],
+			names: strings.Split(cmp.Or(orphan.Annotations[v1alpha1.PartsAnnotation], orphan.Name), ","),
+		}
 		foreign := func(name string) bool {
-			return !strings.HasPrefix(name, id+"-"+purpose+"-") || !slices.ContainsFunc(orphans, func(o *metav1.PartialObjectMetadata) bool { return o.Name == name })
+			named := func(other *metav1.PartialObjectMetadata) bool { return other.Name == name }
+			return !strings.HasPrefix(name, data.sweep+"-"+purpose+"-") || !slices.ContainsFunc(orphans, named)
 		}
-		if names[0] != orphan.Name || slices.ContainsFunc(names, foreign) {
-			continue
+		if json.Unmarshal([]byte(orphan.Annotations[originAnnotation]), &data.origin) != nil {
+			data.origin = v1alpha1.PlanOrigin{}
 		}
-		if err := p.lockLarge(); err != nil {
-			return nil, err
-		}
-		data, err := store.Read(ctx, p.configMap, names)
-		if err != nil && !lost(err) {
-			return nil, err
-		}
-		if err == nil && (purpose != purposeSchedule || store.HoldsRows(data)) {
-			found = append(found, storedData{id, names, data})
+		if data.names[0] == orphan.Name && !slices.ContainsFunc(data.names, foreign) {
+			found = append(found, data)
 		}
 	}
-	return found, nil
+	slices.SortStableFunc(found, func(a, b storedData) int { return cmp.Compare(b.origin.Revision, a.origin.Revision) })
+	return found
 }
 
-// recoverSweep takes up the sweep of the first input that is sound.
-func (p *pass) recoverSweep(inputs []storedData, last *v1alpha1.StoredSchedule) error {
-	for _, stored := range inputs {
-		input, err := store.DecodeInput(stored.data)
+// recoverPlan adds a schedule that the status lacks, if it is sound. An old backup never replaces a later plan.
+func (p *pass) recoverPlan(ctx context.Context, schedule storedData) (added bool, err error) {
+	revision := max(schedule.origin.Revision, 1)
+	plans := p.status.Plans()
+	known := func(plan v1alpha1.StoredSchedule) bool {
+		return plan.Sweep == schedule.sweep || plan.Revision == revision
+	}
+	if slices.ContainsFunc(plans, known) ||
+		len(plans) > 0 && revision > plans[0].Revision && schedule.origin.SolvedAt.Before(plans[0].SolvedAt) {
+		return false, nil
+	}
+	if err := p.lockLarge(); err != nil {
+		return false, err
+	}
+	data, err := store.Read(ctx, p.configMap, schedule.names)
+	if lost(err) || err == nil && !store.HoldsRows(data) {
+		return false, nil
+	}
+	if err != nil {
+		return false, err
+	}
+	p.addPlan(v1alpha1.StoredSchedule{PlanOrigin: schedule.origin, Sweep: schedule.sweep, ConfigMaps: schedule.names})
+	return true, nil
+}
+
+// recoverInputs tells the plans of earlier sweeps where their inputs are.
+func (p *pass) recoverInputs(inputs []storedData) {
+	for _, input := range inputs {
+		if current := p.status.Sweep; current != nil && current.ID == input.sweep {
+			continue
+		}
+		for _, plan := range p.status.Plans() {
+			if plan.Sweep == input.sweep && len(plan.Input) == 0 {
+				plan.Input = input.names
+				p.addPlan(plan)
+			}
+		}
+	}
+}
+
+// latestInputs returns the inputs that came after the last plan, and then that plan's own.
+func (p *pass) latestInputs(inputs []storedData) []storedData {
+	plans := p.status.Plans()
+	var later, own []storedData
+	for _, input := range inputs {
+		// Without a history, a sweep that had no plan could only be the second.
+		revision := cmp.Or(input.origin.Revision, 2)
+		switch {
+		case len(plans) > 0 && input.sweep == plans[0].Sweep:
+			own = append(own, input)
+		case len(plans) == 0 || revision > plans[0].Revision:
+			later = append(later, input)
+		}
+	}
+	return append(later, own...)
+}
+
+// recoverSweep takes up the sweep of the latest input that is sound.
+func (p *pass) recoverSweep(ctx context.Context, inputs []storedData) error {
+	last := p.status.LastSchedule
+	for _, stored := range p.latestInputs(inputs) {
+		if err := p.lockLarge(); err != nil {
+			return err
+		}
+		data, err := store.Read(ctx, p.configMap, stored.names)
+		if err != nil && !lost(err) {
+			return err
+		}
+		input, err := store.DecodeInput(data)
 		if err != nil {
 			continue
 		}
@@ -113,16 +168,15 @@ func (p *pass) recoverSweep(inputs []storedData, last *v1alpha1.StoredSchedule) 
 		}
 		p.dropResult()
 		p.status.Sweep = &v1alpha1.SweepStatus{
-			ID: stored.sweep, StartTime: metav1.Now(), Input: stored.names,
-			SourceHash: specHash + digest(input.File), WorkHash: task.Hash,
+			ID: stored.sweep, StartTime: metav1.Now(), FirstSeen: stored.origin.MadeAt, Input: stored.names,
+			SourceHash: specHash + files{instance: input.File}.digest(), WorkHash: workHash(task, &input),
 		}
 		if last != nil && last.Sweep == stored.sweep {
-			p.status.Sweep.EndedBy = v1alpha1.ReasonRestored
-			last.Machines = machineStates(task.NewSweep(sweep.BestScheduleOnly).Status(0, mostStatusBytes).Replan)
+			p.status.Sweep.EndedBy, last.Machines = v1alpha1.ReasonRestored, machineStatesOf(task)
 		}
 		return nil
 	}
-	// The schedule has come after the problem did.
+	// The schedule has come after its input did.
 	switch current := p.status.Sweep; {
 	case current == nil || last == nil:
 	case current.ID == last.Sweep:

@@ -120,7 +120,7 @@ func (p *pass) beginRound(ctx context.Context, round int32) error {
 	if err != nil {
 		return err
 	}
-	names, err := p.storeData(ctx, current.ID, purposeJoined, data)
+	names, err := p.storeData(ctx, current.ID, purposeJoined, data, nil)
 	if err != nil {
 		return err
 	}

@@ -1,6 +1,7 @@
 package controllers
 
 import (
+	"slices"
 	"sync"
 	"time"
 
@@ -20,8 +21,8 @@ type stateCache struct {
 }
 
 type problemState struct {
-	// configMap is the name of the instance's ConfigMap, if it has one.
-	configMap string
+	// configMaps are those that the spec names as its input.
+	configMaps []string
 	// phase is the one under which the problem is counted in the metrics.
 	phase v1alpha1.Phase
 	// records is nil during a pass, and for a problem that is not being solved.
@@ -39,10 +40,7 @@ func (m *stateCache) take(problem *v1alpha1.ScheduleProblem) *runRecords {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
 	key := client.ObjectKeyFromObject(problem)
-	next := &problemState{}
-	if ref := problem.Spec.Instance.ConfigMapKeyRef; ref != nil {
-		next.configMap = ref.Name
-	}
+	next := &problemState{configMaps: problem.Spec.ConfigMaps()}
 	previous := m.problems[key]
 	m.problems[key] = next
 	if previous == nil {
@@ -88,9 +86,9 @@ func (m *stateCache) forget(key client.ObjectKey) {
 	}
 }
 
-// readersOf returns the problems whose instance is in a ConfigMap.
+// readersOf returns the problems whose input is in a ConfigMap.
 func (m *stateCache) readersOf(configMap client.ObjectKey) []reconcile.Request {
-	return m.find(configMap.Namespace, func(state *problemState) bool { return state.configMap == configMap.Name })
+	return m.find(configMap.Namespace, func(state *problemState) bool { return slices.Contains(state.configMaps, configMap.Name) })
 }
 
 func (m *stateCache) problemsIn(namespace string) []reconcile.Request {

@@ -60,12 +60,13 @@ func (p *pass) statusRoom() int {
 // setResult replaces the result in the status by that of the merged seeds.
 func (p *pass) setResult(merged *sweep.Sweep) {
 	merged.SetRound(int(p.status.Sweep.Round))
-	p.replaceResult(merged.Status(int32(p.seeds().count), p.statusRoom()))
-	p.status.BestValue = sweep.FirstValue(p.status)
+	p.replaceResult(merged.Status(int32(p.seeds().count), p.statusRoom()-jsonSize(&p.status.Revisions)))
+	p.status.BestValue, p.status.MadeAt = sweep.FirstValue(p.status), p.status.Sweep.FirstSeen
 	p.status.Warnings = slices.Clone(p.status.Warnings)
 	for i, warning := range p.status.Warnings {
 		p.status.Warnings[i] = clip(withoutFlags(warning), maxMessageBytes)
 	}
+	p.warnOfStandingPresent()
 }
 
 // dropResult clears a result that does not answer the spec. The sweep and its runs stay, so that undoing the edit
@@ -78,7 +79,8 @@ func (p *pass) dropResult() {
 func (p *pass) replaceResult(result v1alpha1.ScheduleProblemStatus) {
 	old := p.status
 	result.ObservedGeneration, result.Phase, result.Conditions = old.ObservedGeneration, old.Phase, old.Conditions
-	result.Sweep, result.LastSchedule = old.Sweep, old.LastSchedule
+	result.Sweep, result.PendingInput = old.Sweep, old.PendingInput
+	result.LastSchedule, result.Revisions = old.LastSchedule, old.Revisions
 	*p.status = result
 }
 
@@ -175,7 +177,8 @@ func (p *pass) announce(ctx context.Context) {
 		// The recorder would fold several events of one reason into the first.
 		emit(corev1.EventTypeWarning, reasonDoubtfulSpec, strings.Join(warnings, ". "))
 	}
-	if before.Reason == after.Reason && (after.Reason != v1alpha1.ReasonInvalidSpec || before.Message == after.Message) {
+	refused := after.Reason == v1alpha1.ReasonInvalidSpec || after.Reason == v1alpha1.ReasonTooManyVanished
+	if before.Reason == after.Reason && (!refused || before.Message == after.Message) {
 		return
 	}
 	switch after.Reason {

@@ -224,5 +224,9 @@ func (w *world) key(name string) client.ObjectKey {
 
 func (w *world) patch(object client.Object, patch string) {
 	w.Helper()
-	w.must(admin.Patch(w.Context(), object, client.RawPatch("application/merge-patch+json", []byte(patch))))
+	w.must(admin.Patch(w.Context(), object, mergePatch([]byte(patch))))
+}
+
+func mergePatch(patch []byte) client.Patch {
+	return client.RawPatch("application/merge-patch+json", patch)
 }

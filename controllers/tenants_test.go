@@ -141,3 +141,19 @@ func TestPodSettingsReachThePodButNotTheOperatorsLabels(t *testing.T) {
 		t.Errorf("the pod is %+v", spec)
 	}
 }
+
+func TestPriorityClassesAreTheAdministrators(t *testing.T) {
+	w := newWorld(t)
+	stop := w.startManager()
+	problem := newProblem("pushy", 1)
+	problem.Spec.Pod.PriorityClassName = "system-node-critical"
+	w.create(problem)
+	w.awaitReason(problem, v1alpha1.ReasonInvalidSpec, "spec.pod.priorityClassName", "system class")
+	stop()
+	w.options.PriorityClasses = []string{"low"}
+	w.startManager()
+	w.patch(problem, `{"spec":{"pod":{"priorityClassName":"high"}}}`)
+	w.awaitReason(problem, v1alpha1.ReasonInvalidSpec, "allows: low")
+	w.patch(problem, `{"spec":{"pod":{"priorityClassName":"low"}}}`)
+	w.awaitJob(problem, "1")
+}

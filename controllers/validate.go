@@ -17,6 +17,9 @@ func (p *pass) validate() error {
 	if p.statusRoom() < leastStatusBytes {
 		return invalidError{fmt.Errorf("spec.instance: the problem takes %d KiB, which leaves no room for a result; put the instance in a ConfigMap, gzipped", p.sizeWithoutStatus()>>10)}
 	}
+	if err := p.checkPriorityClass(p.problem.Spec.Pod.PriorityClassName); err != nil {
+		return invalidError{fmt.Errorf("spec.pod.priorityClassName: %w", err)}
+	}
 	settings, path := &p.problem.Spec.Pod, field.NewPath("spec", "pod")
 	faults := metavalidation.ValidateLabels(settings.Labels, path.Child("labels"))
 	faults = append(faults, metavalidation.ValidateLabels(settings.NodeSelector, path.Child("nodeSelector"))...)

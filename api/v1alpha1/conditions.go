@@ -47,4 +47,6 @@ const (
 	ReasonInvalidSpec      = "InvalidSpec"
 	ReasonSeedsFailed      = "SeedsFailed"
 	ReasonResultNotWritten = "ResultNotWritten"
+	// ReasonTooManyVanished means that spec.guard refuses the input.
+	ReasonTooManyVanished = "TooManyVanished"
 )

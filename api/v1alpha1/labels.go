@@ -8,6 +8,10 @@ const (
 	ProblemLabel = "jobshop.dev/problem"
 	// SweepLabel holds status.sweep.id on the objects of one sweep.
 	SweepLabel = "jobshop.dev/sweep"
+	// PartsAnnotation names, in order and with commas between, all ConfigMaps of a file that takes several.
+	PartsAnnotation = "jobshop.dev/parts"
+	// StaleAnnotation says why the plan in a result ConfigMap does not answer the present spec.
+	StaleAnnotation = "jobshop.dev/stale"
 	// RetryAnnotation on a problem tries its failed seeds again whenever its value changes.
 	RetryAnnotation = "jobshop.dev/retry"
 )

@@ -106,11 +106,21 @@ type ScheduleProblemSpec struct {
 	// +optional
 	Replan *Replan `json:"replan,omitempty"`
 
+	// Guard refuses an input that lacks too much of the last plan.
+	// +optional
+	Guard *Guard `json:"guard,omitempty"`
+
+	// HistoryLimit is how many plans are kept besides the last one. The default is 3.
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=50
+	// +optional
+	HistoryLimit *int32 `json:"historyLimit,omitempty"`
+
 	// Suspend stops the solver pods. They resume from their checkpoints when it is cleared.
 	// +optional
 	Suspend bool `json:"suspend,omitempty"`
 
-	// ResultConfigMap names a ConfigMap for the operator to create, with the result as schedule.csv and result.json.
+	// ResultConfigMap names a ConfigMap for the operator to create, with schedule.csv, result.json and origin.json.
 	// One that exists and does not belong to this problem is never overwritten.
 	// +kubebuilder:validation:MaxLength=253
 	// +kubebuilder:validation:Pattern=`^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$`
@@ -124,6 +134,25 @@ type ScheduleProblemSpec struct {
 	// Job labels and annotates the Kubernetes Jobs that run the solver pods, for instance for Kueue.
 	// +optional
 	Job JobSettings `json:"job,omitzero"`
+}
+
+// ConfigMaps names those that hold the spec's instance and its earlier plan.
+func (s *ScheduleProblemSpec) ConfigMaps() []string {
+	var names []string
+	for _, ref := range []*ConfigMapKeyRef{s.Instance.ConfigMapKeyRef, s.EarlierPlan().ConfigMapKeyRef} {
+		if ref != nil {
+			names = append(names, ref.Name)
+		}
+	}
+	return names
+}
+
+// EarlierPlan returns replan.from, which is empty where the spec names no plan.
+func (s *ScheduleProblemSpec) EarlierPlan() PlanSource {
+	if s.Replan == nil || s.Replan.From == nil {
+		return PlanSource{}
+	}
+	return *s.Replan.From
 }
 
 // Stop says when a run ends: at the first rule that it meets. A time or iteration limit replaces the algorithm's own rule.
@@ -174,6 +203,10 @@ type Replan struct {
 	// asPlanned, which is the default, or it has notStarted.
 	// +optional
 	Unreported Unreported `json:"unreported,omitempty"`
+
+	// From names the plan to continue. The default is the problem's last one. Only a cluster reads it.
+	// +optional
+	From *PlanSource `json:"from,omitempty"`
 }
 
 // JobSettings are the parts of a sweep's Kubernetes Jobs that users may set.

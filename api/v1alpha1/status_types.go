@@ -155,6 +155,14 @@ type ScheduleProblemStatus struct {
 	// Replanning starts from it. Only a cluster sets it.
 	// +optional
 	LastSchedule *StoredSchedule `json:"lastSchedule,omitempty"`
+
+	// Revisions are the plans before lastSchedule, the latest first. Only a cluster sets it.
+	// +optional
+	Revisions []StoredSchedule `json:"revisions,omitempty"`
+
+	// PendingInput is set while the spec's input has no sweep. Only a cluster sets it.
+	// +optional
+	PendingInput *PendingInput `json:"pendingInput,omitempty"`
 }
 
 // SweepStatus identifies the runs of one instance, algorithm and stop rule.
@@ -164,6 +172,10 @@ type SweepStatus struct {
 
 	// StartTime is when the sweep began, or was last resumed or took up more seeds.
 	StartTime metav1.Time `json:"startTime"`
+
+	// FirstSeen is when the operator first saw the sweep's input, which is what `replan.now: latest` stands for.
+	// +optional
+	FirstSeen *metav1.Time `json:"firstSeen,omitempty"`
 
 	// Input names the immutable ConfigMaps that hold what the pods solve.
 	Input []string `json:"input"`
@@ -198,6 +210,8 @@ func (s *SweepStatus) RunName(seed int64) string {
 
 // StoredSchedule says where a schedule's rows are kept.
 type StoredSchedule struct {
+	PlanOrigin `json:",inline"`
+
 	// Sweep is the ID of the sweep that found the schedule.
 	Sweep string `json:"sweep"`
 

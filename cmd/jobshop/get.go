@@ -3,11 +3,12 @@ package main
 import (
 	"context"
 	"fmt"
-	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/cluster"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
 type getCommand struct {
@@ -15,6 +16,8 @@ type getCommand struct {
 	point  pointFlags
 	output outputFlags
 	quiet  bool
+	// revision is 0 for the present result.
+	revision int32
 }
 
 func newGetCommand() *cobra.Command {
@@ -27,11 +30,18 @@ While the seeds still run, it is the best so far. After an edit that is refused 
 the last good plan, and a note says that it is stale.`,
 		Example: `  jobshop get week-12
   jobshop get week-12 --wait --report plan.html
-  jobshop get week-12 -n planning --point 2 -o csv`,
+  jobshop get week-12 -n planning --point 2 -o csv
+  jobshop get week-12 --revision 6 -o monday.xlsx`,
 		Args:              takes("NAME"),
-		ValidArgsFunction: c.completeName,
-		RunE:              func(cmd *cobra.Command, args []string) error { return c.run(cmd.Context(), args[0]) },
+		ValidArgsFunction: c.kube.completeName,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if cmd.Flags().Changed("revision") && c.revision < 1 {
+				return usageError(fmt.Errorf("--revision: %d is less than 1", c.revision))
+			}
+			return c.run(cmd.Context(), args[0])
+		},
 	}
+	cmd.Flags().Int32Var(&c.revision, "revision", 0, "fetch the plan with this `number`, as history lists it")
 	c.output.register(cmd, formatTable)
 	c.point.register(cmd)
 	registerQuiet(cmd, &c.quiet)
@@ -47,17 +57,32 @@ func (c *getCommand) run(ctx context.Context, name string) error {
 	if err != nil {
 		return err
 	}
-	// kubectl and submit print a name behind its kind.
-	problem, err := client.Problem(ctx, name[strings.LastIndex(name, "/")+1:])
+	problem, err := client.Problem(ctx, withoutKind(name))
 	if err == nil && c.kube.waits() {
 		problem, err = c.kube.await(ctx, client, problem, c.quiet)
 	}
 	if err != nil {
 		return err
 	}
-	result, err := client.Fetch(ctx, problem)
+	result, err := c.fetch(ctx, client, problem)
 	if err != nil {
 		return withExitCode(err)
+	}
+	(&readFlags{quiet: c.quiet}).note(result.Status.Warnings)
+	if err := c.point.apply(result); err != nil {
+		return err
+	}
+	return c.output.write(problem.Name, result)
+}
+
+// fetch says where the result is not the finished one for the present spec.
+func (c *getCommand) fetch(ctx context.Context, client *cluster.Client, problem *v1alpha1.ScheduleProblem) (*sweep.Result, error) {
+	if c.revision > 0 {
+		return client.FetchRevision(ctx, problem, c.revision)
+	}
+	result, err := client.Fetch(ctx, problem)
+	if err != nil {
+		return nil, err
 	}
 	switch state := cluster.StateOf(problem); {
 	case cluster.Stale(problem):
@@ -69,17 +94,5 @@ func (c *getCommand) run(ctx context.Context, name string) error {
 	default:
 		tell(fmt.Sprintf("Note: %s is not ready (%s: %s); this is the best schedule so far", problem.Name, state.Reason, state.Message))
 	}
-	(&readFlags{quiet: c.quiet}).note(result.Status.Warnings)
-	if err := c.point.apply(result); err != nil {
-		return err
-	}
-	return c.output.write(problem.Name, result)
-}
-
-func (c *getCommand) completeName(cmd *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
-	var names []string
-	if client, err := c.kube.connect(""); err == nil && len(args) == 0 {
-		names, _ = client.Names(cmd.Context()) // A shell has no place for an error.
-	}
-	return names, cobra.ShellCompDirectiveNoFileComp
+	return result, nil
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -31,6 +32,10 @@ type kubeFlags struct {
 func (f *kubeFlags) register(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.wait, "wait", false, "show progress until the problem is solved")
 	cmd.Flags().Var(&f.timeout, "timeout", "wait, but no longer than this, such as 10m")
+	f.registerCluster(cmd)
+}
+
+func (f *kubeFlags) registerCluster(cmd *cobra.Command) {
 	flags := newFlagGroup("Cluster (as in kubectl)")
 	flags.StringVar(&f.kubeconfig, clientcmd.RecommendedConfigPathFlag, "", "The kubeconfig `file` to use")
 	names := clientcmd.RecommendedConfigOverrideFlags("")
@@ -65,6 +70,19 @@ func (f *kubeFlags) connect(manifestNamespace string) (*cluster.Client, error) {
 		return nil, usageError(fmt.Errorf("--namespace is %s, and the manifest says %s", namespace, manifestNamespace))
 	}
 	return cluster.New(config, cmp.Or(manifestNamespace, namespace))
+}
+
+func (f *kubeFlags) completeName(cmd *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	var names []string
+	if client, err := f.connect(""); err == nil && len(args) == 0 {
+		names, _ = client.Names(cmd.Context()) // A shell has no place for an error.
+	}
+	return names, cobra.ShellCompDirectiveNoFileComp
+}
+
+// withoutKind takes a name as kubectl and submit print it.
+func withoutKind(name string) string {
+	return name[strings.LastIndex(name, "/")+1:]
 }
 
 // await shows a problem's progress until it is ready. Off a terminal it prints a line when the reason changes.
@@ -131,7 +149,10 @@ func sweepProgress(state cluster.State) (share float64, line string) {
 func withExitCode(err error) error {
 	stalled, isStalled := errors.AsType[*cluster.StalledError](err)
 	switch {
-	case isStalled && stalled.Reason == v1alpha1.ReasonInvalidSpec, errors.Is(err, cluster.ErrTooLarge), apierrors.IsInvalid(err):
+	case errors.Is(err, cluster.ErrNeedsPresent), errors.Is(err, cluster.ErrNoRevision):
+		return usageError(err)
+	case isStalled && (stalled.Reason == v1alpha1.ReasonInvalidSpec || stalled.Reason == v1alpha1.ReasonTooManyVanished),
+		errors.Is(err, cluster.ErrTooLarge), apierrors.IsInvalid(err):
 		return exitError{err, exitBadInput}
 	case isStalled && (stalled.Reason == v1alpha1.ReasonSeedsFailed || stalled.Reason == v1alpha1.ReasonDeadlineExceeded), errors.Is(err, cluster.ErrNoSchedule):
 		return exitError{err, exitNoSchedule}

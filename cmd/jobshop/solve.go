@@ -115,13 +115,12 @@ func (f *readFlags) readSpec(path string) (string, *v1alpha1.ScheduleProblemSpec
 	if err != nil {
 		return "", nil, err
 	}
-	instance, notes, err := in.Resolve(compile.Limits{})
+	spec, notes, err := in.ResolveSpec(compile.Limits{})
 	if err != nil {
 		return "", nil, badInput(path, err)
 	}
 	f.note(notes)
-	in.Spec.Instance = *instance
-	return problem.Name, &in.Spec, nil
+	return problem.Name, spec, nil
 }
 
 // objectiveNotes say what becomes of the earlier plan's objectives.

@@ -3,7 +3,9 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -22,7 +24,10 @@ type submitCommand struct {
 	parallelism int32
 	seedsPerPod int32
 	present     presentFlags
+	past        pastFlags
 	force       bool
+	// told holds the notes that were shown, which the cluster's warnings repeat.
+	told []string
 }
 
 func newSubmitCommand() *cobra.Command {
@@ -31,14 +36,18 @@ func newSubmitCommand() *cobra.Command {
 		Use:   "submit FILE",
 		Short: "Solve a file in a cluster, with its seeds spread over pods",
 		Long: `Check a file, and apply it as a ScheduleProblem. A large instance goes into a ConfigMap, which is
-deleted with the problem. Submitting under the same name again updates the problem.
+deleted with the problem. Submitting under the same name again updates the problem, which keeps
+its guard, its history and its replanning.
 
 --wait, -o and --report wait for the result and write it as solve does.`,
 		Example: `  jobshop submit orders.xlsx --seeds 200 --wait
   jobshop submit orders.xlsx --name week-12 -n planning --time-limit 5m --report plan.html
 
   # Replan from the problem's last result
-  jobshop submit orders.xlsx --name week-12 --now 2027-03-02T10:30 --wait`,
+  jobshop submit orders.xlsx --name week-12 --now 2027-03-02T10:30 --wait
+
+  # Each night: continue from the plan with the floor's actuals, unless the export was cut short
+  jobshop submit orders.csv --name plant --replan plan.xlsx --now latest --max-vanished 25% -o new-plan.xlsx`,
 		Args: takes("FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if cmd.Flags().Changed("parallelism") && c.parallelism < 1 {
@@ -56,14 +65,16 @@ deleted with the problem. Submitting under the same name again updates the probl
 	cmd.Flags().BoolVar(&c.force, "force-conflicts", false, "take over fields that another tool has set")
 	c.output.register(cmd, formatTable)
 	c.search.register(cmd)
-	c.present.register(cmd)
+	c.present.define()
+	c.past.register(c.present.flags)
+	c.present.flags.addTo(cmd)
 	c.reading.register(cmd)
 	c.kube.register(cmd)
 	return cmd
 }
 
 func (c *submitCommand) run(ctx context.Context, path string) error {
-	if err := c.output.check(path); err != nil {
+	if err := errors.Join(onlyOneStdin(path, c.past.earlier), c.output.check(path)); err != nil {
 		return err
 	}
 	submission, err := c.prepare(path)
@@ -77,6 +88,9 @@ func (c *submitCommand) run(ctx context.Context, path string) error {
 	problem, err := client.Submit(ctx, submission)
 	if err != nil {
 		return withExitCode(err)
+	}
+	if problem.Spec.Replan != nil && submission.Problem.Spec.Replan == nil {
+		c.reading.note([]string{problem.Name + " continues from its earlier plan, as it did before; --afresh plans without a past"})
 	}
 	applied := fmt.Sprintf("scheduleproblem.%s/%s submitted", v1alpha1.GroupVersion.Group, problem.Name)
 	if !c.fetches() {
@@ -94,7 +108,8 @@ func (c *submitCommand) run(ctx context.Context, path string) error {
 	if err != nil {
 		return withExitCode(err)
 	}
-	c.reading.note(result.Status.Warnings)
+	told := func(warning string) bool { return slices.Contains(c.told, warning) }
+	c.reading.note(slices.DeleteFunc(slices.Clone(result.Status.Warnings), told))
 	return c.output.write(problem.Name, result)
 }
 
@@ -117,13 +132,16 @@ func (c *submitCommand) prepare(path string) (cluster.Submission, error) {
 	if err := c.present.apply(spec); err != nil {
 		return cluster.Submission{}, err
 	}
+	submission := cluster.Submission{Problem: problem, File: file.entry, Force: c.force}
+	if err := c.past.apply(&submission); err != nil {
+		return cluster.Submission{}, err
+	}
 
 	if spec.Instance.ConfigMapKeyRef == nil || file.entry != nil {
 		if err := c.check(compile.Input{Spec: *spec, File: file.entry}); err != nil {
 			return cluster.Submission{}, badInput(path, err)
 		}
 	}
-	submission := cluster.Submission{Problem: problem, File: file.entry, Force: c.force}
 	if file.selfContained != nil {
 		submission.File = file.selfContained
 	}
@@ -138,6 +156,7 @@ func (c *submitCommand) check(in compile.Input) error {
 	task, err := sweep.Prepare(in, compile.Limits{})
 	if err == nil {
 		c.reading.note(task.Notes)
+		c.told = task.Notes
 		if !c.fetches() {
 			c.reading.note(task.Warnings)
 		}

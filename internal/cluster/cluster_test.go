@@ -14,6 +14,7 @@ import (
 	"github.com/go-logr/logr"
 	corev1 "k8s.io/api/core/v1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"k8s.io/apimachinery/pkg/util/intstr"
 	"sigs.k8s.io/controller-runtime/pkg/envtest"
 	"sigs.k8s.io/controller-runtime/pkg/log"
 
@@ -117,7 +118,9 @@ func solve(t *testing.T, c *Client, problem *v1alpha1.ScheduleProblem) *v1alpha1
 
 func TestClient(t *testing.T) {
 	c := connect(t)
-	for name, test := range map[string]func(*testing.T, *Client){"submit": testSubmit, "wait": testWait, "fetch": testFetch} {
+	for name, test := range map[string]func(*testing.T, *Client){
+		"submit": testSubmit, "carry over": testCarryOver, "wait": testWait, "fetch": testFetch,
+	} {
 		t.Run(name, func(t *testing.T) { test(t, c) })
 	}
 }
@@ -149,11 +152,65 @@ func testSubmit(t *testing.T, c *Client) {
 	}
 
 	var noise []byte
-	for random := rand.New(rand.NewPCG(1, 2)); len(noise) < 3*maxFileBytes; {
+	for random := rand.New(rand.NewPCG(1, 2)); len(noise) < 3*partBytes; {
 		noise = fmt.Appendf(noise, "%x", random.Uint64())
 	}
-	if _, err := c.Submit(t.Context(), Submission{Problem: problemOf("huge", string(noise))}); !errors.Is(err, ErrTooLarge) {
-		t.Errorf("an instance that no ConfigMap holds gave %v", err)
+	countFiles := func() int {
+		files, err := c.api.ListMetadata(t.Context(), &corev1.ConfigMap{}, v1alpha1.InstanceLabel)
+		must(t, err)
+		return len(files)
+	}
+	if submit(t, c, "huge", string(noise)); countFiles() != 2 {
+		t.Errorf("the instance takes %d ConfigMaps, want 2", countFiles())
+	}
+	if submit(t, c, "huge", twoJobs); countFiles() != 0 {
+		t.Error("parts of the replaced instance are still there")
+	}
+	if _, _, err := splitFile(problem, "instance", make([]byte, maxFileBytes+1)); !errors.Is(err, ErrTooLarge) {
+		t.Errorf("a file past the limit gave %v", err)
+	}
+}
+
+func testCarryOver(t *testing.T, c *Client) {
+	resubmit := func(text string, replan *v1alpha1.Replan, afresh bool) (*v1alpha1.Replan, error) {
+		next := problemOf("nightly", text)
+		next.Spec.Replan = replan
+		_, err := c.Submit(t.Context(), Submission{Problem: next, Afresh: afresh})
+		stored, readErr := c.Problem(t.Context(), next.Name)
+		if must(t, readErr); stored.Spec.Guard == nil {
+			t.Error("the guard is gone")
+		}
+		return stored.Spec.Replan, err
+	}
+	fixed := &v1alpha1.Replan{Now: v1alpha1.Instant{Number: 5}, MoveCost: 2}
+	latest := &v1alpha1.Replan{Now: v1alpha1.Instant{Date: v1alpha1.NowLatest}, FrozenFor: 60}
+	first := problemOf("nightly", twoJobs)
+	first.Spec.Guard = &v1alpha1.Guard{MaxVanished: new(intstr.FromString("25%"))}
+	_, err := c.Submit(t.Context(), Submission{Problem: first})
+	must(t, err)
+	for i, step := range []struct {
+		text        string
+		given, want *v1alpha1.Replan
+		afresh      bool
+		err         error
+	}{
+		{text: twoJobs, given: fixed, want: fixed},
+		{text: twoJobs, want: fixed},
+		{text: twoJobs + "\n", want: fixed, err: ErrNeedsPresent},
+		{text: twoJobs, given: &v1alpha1.Replan{From: &v1alpha1.PlanSource{Revision: 1}}, want: fixed, err: ErrNoRevision},
+		{text: twoJobs, given: latest, want: latest},
+		{text: twoJobs + "\n", want: latest},
+		{text: twoJobs, afresh: true},
+	} {
+		if got, err := resubmit(step.text, step.given, step.afresh); !errors.Is(err, step.err) || !reflect.DeepEqual(got, step.want) {
+			t.Errorf("step %d left %+v (%v), want %+v (%v)", i, got, err, step.want, step.err)
+		}
+	}
+
+	first.Spec.Replan, first.TypeMeta = latest, metav1.TypeMeta{APIVersion: v1alpha1.GroupVersion.String(), Kind: problemKind}
+	must(t, c.api.Apply(t.Context(), first, metav1.PatchOptions{FieldManager: "flux"}))
+	if _, err := resubmit(twoJobs, nil, true); err == nil || !strings.Contains(err.Error(), "flux") {
+		t.Errorf("dropping another tool's replanning gave %v", err)
 	}
 }
 

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 
@@ -20,6 +22,9 @@ const runsForAlternatives = 16
 
 // ErrNoSchedule marks a problem whose status has no schedule.
 var ErrNoSchedule = errors.New("has no schedule")
+
+// ErrNoRevision marks a revision that a problem does not keep.
+var ErrNoRevision = errors.New("is not there")
 
 // errRunLost marks a run that was deleted, or restored without its status.
 var errRunLost = errors.New("its SolverRun is gone or empty")
@@ -44,31 +49,55 @@ func (c *Client) Fetch(ctx context.Context, problem *v1alpha1.ScheduleProblem) (
 	return result, err
 }
 
+// FetchRevision returns one of the plans that a problem keeps, verified here against the input that it was made for.
+func (c *Client) FetchRevision(ctx context.Context, problem *v1alpha1.ScheduleProblem, revision int32) (*sweep.Result, error) {
+	plan := problem.Status.Plan(revision)
+	if plan == nil {
+		return nil, noSuchRevision(problem, revision)
+	}
+	if len(plan.Input) == 0 {
+		return nil, fmt.Errorf("the input of revision %d of %s is lost, so that plan cannot be verified", revision, problem.Name)
+	}
+	return c.fetchPlan(ctx, plan)
+}
+
+func noSuchRevision(problem *v1alpha1.ScheduleProblem, revision int32) error {
+	var kept []string
+	for _, plan := range problem.Status.Plans() {
+		kept = append(kept, strconv.Itoa(int(plan.Revision)))
+	}
+	return fmt.Errorf("revision %d %w: the problem keeps %s", revision, ErrNoRevision, cmp.Or(strings.Join(kept, ", "), "none"))
+}
+
 // Stale reports whether all that a problem has to fetch is the plan for an earlier spec. A sweep that is simply on its
 // way does not count, since its own plan is moments off.
 func Stale(problem *v1alpha1.ScheduleProblem) bool {
-	status := &problem.Status
-	return !hasSchedule(status) && status.LastSchedule != nil && len(inputOfLastPlan(status)) > 0 && IsHoldUp(StateOf(problem).Reason)
+	plans := problem.Status.Plans()
+	return !hasSchedule(&problem.Status) && len(plans) > 0 && len(plans[0].Input) > 0 && IsHoldUp(StateOf(problem).Reason)
 }
 
 func hasSchedule(status *v1alpha1.ScheduleProblemStatus) bool {
 	return status.Sweep != nil && status.BestSeed != nil
 }
 
-func inputOfLastPlan(status *v1alpha1.ScheduleProblemStatus) []string {
-	if status.Sweep != nil && status.Sweep.ID == status.LastSchedule.Sweep {
-		return status.Sweep.Input
-	}
-	return status.LastSchedule.Input
-}
-
-// fetchLastPlan needs no run, and so knows nothing of seeds or of the Pareto set.
+// fetchLastPlan shows the plan under the problem's present conditions.
 func (c *Client) fetchLastPlan(ctx context.Context, status *v1alpha1.ScheduleProblemStatus) (*sweep.Result, error) {
-	task, err := c.task(ctx, inputOfLastPlan(status), status.LastSchedule.TimeZone)
+	result, err := c.fetchPlan(ctx, &status.Plans()[0])
 	if err != nil {
 		return nil, err
 	}
-	rows, err := store.ReadRows(ctx, c.api.ConfigMap, status.LastSchedule.ConfigMaps)
+	plan := &result.Status
+	plan.Phase, plan.Conditions, plan.SolverVersion = status.Phase, status.Conditions, status.SolverVersion
+	return result, nil
+}
+
+// fetchPlan needs no run, and so knows nothing of seeds or of the Pareto set.
+func (c *Client) fetchPlan(ctx context.Context, stored *v1alpha1.StoredSchedule) (*sweep.Result, error) {
+	task, err := c.task(ctx, stored.Input, stored.TimeZone)
+	if err != nil {
+		return nil, err
+	}
+	rows, err := store.ReadRows(ctx, c.api.ConfigMap, stored.ConfigMaps)
 	if err != nil {
 		return nil, err
 	}
@@ -82,7 +111,7 @@ func (c *Client) fetchLastPlan(ctx context.Context, status *v1alpha1.SchedulePro
 	}
 	result := merged.Result(0)
 	plan := &result.Status
-	plan.Phase, plan.Conditions, plan.SolverVersion = status.Phase, status.Conditions, status.SolverVersion
+	plan.MadeAt, plan.SolverVersion = stored.MadeAt, ""
 	plan.BestSeed, plan.Seeds, plan.Runs, plan.ParetoSet, result.Points = nil, nil, nil, nil, nil
 	return result, nil
 }

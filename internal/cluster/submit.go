@@ -2,19 +2,16 @@ package cluster
 
 import (
 	"bytes"
-	"compress/gzip"
+	"cmp"
 	"context"
-	"crypto/sha256"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	corev1 "k8s.io/api/core/v1"
+	"k8s.io/apimachinery/pkg/api/equality"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
-	"k8s.io/apimachinery/pkg/util/validation"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/kube"
@@ -23,17 +20,10 @@ import (
 const (
 	fieldOwner  = "jobshop"
 	problemKind = "ScheduleProblem"
-	instanceKey = "instance.gz"
-	// submittedAnnotation marks a ConfigMap that Submit made, and so may delete.
-	submittedAnnotation = "jobshop.dev/submitted"
-	// maxInlineBytes keeps a problem small enough to read with kubectl, and leaves the object room for its status.
-	maxInlineBytes = 128 << 10
-	// maxFileBytes is a little under the 1 MiB that a ConfigMap holds.
-	maxFileBytes = 1<<20 - 1<<10
 )
 
-// ErrTooLarge marks an instance that no ConfigMap holds.
-var ErrTooLarge = errors.New("the instance is too large for a cluster")
+// ErrNeedsPresent marks a new instance for a problem that replans at a fixed instant.
+var ErrNeedsPresent = errors.New("give --now for this input, or --afresh to plan it without a past")
 
 // Submission is a problem to create or update.
 type Submission struct {
@@ -41,53 +31,122 @@ type Submission struct {
 	// File, where set, is what the problem's configMapKeyRef stands for. Where the problem spells out its jobs, it is
 	// a file that reads as that whole instance, and is likely smaller than the instance's JSON.
 	File []byte
+	// Earlier, where set, is the plan that the problem's replanning continues.
+	Earlier *v1alpha1.ScheduleProblemStatus
+	// Afresh drops the replanning that the problem has in the cluster.
+	Afresh bool
 	// Force takes over fields that another tool has set.
 	Force bool
 }
 
-// Submit applies a problem, and returns it as the server holds it. A large instance goes into a ConfigMap that is
-// named after its content, so that instance and spec change in one step, and that is deleted with the problem.
+// Submit applies a problem, and returns what it has applied. A large instance and an earlier plan go into ConfigMaps,
+// which are deleted with the problem.
 func (c *Client) Submit(ctx context.Context, s Submission) (*v1alpha1.ScheduleProblem, error) {
 	problem := &v1alpha1.ScheduleProblem{
 		TypeMeta:   metav1.TypeMeta{APIVersion: v1alpha1.GroupVersion.String(), Kind: problemKind},
 		ObjectMeta: metav1.ObjectMeta{Name: s.Problem.Name, Namespace: c.namespace, Labels: s.Problem.Labels, Annotations: s.Problem.Annotations},
 		Spec:       s.Problem.Spec,
 	}
-	configMap, err := moveInstanceOut(problem, s.File)
+	problem.Spec.Replan = problem.Spec.Replan.DeepCopy()
+	files, err := moveInstanceOut(problem, s.File)
 	if err != nil {
 		return nil, err
 	}
+	if s.Earlier != nil {
+		plan, err := attachEarlierPlan(problem, s.Earlier)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, plan...)
+		keepObjectives(&problem.Spec, s.Earlier.Minimised, s.Earlier.Lexicographic)
+	}
 	previous, err := c.Problem(ctx, problem.Name)
-	if err != nil && !apierrors.IsNotFound(err) {
+	if apierrors.IsNotFound(err) {
+		previous, err = &v1alpha1.ScheduleProblem{}, nil
+	}
+	if err != nil {
 		return nil, err
 	}
-
-	if spec := &problem.Spec; previous != nil && spec.Replan != nil && len(spec.Objectives) == 0 {
-		// A replanning keeps the objectives of the plan before it, which applying would drop.
-		spec.Objectives, spec.Lexicographic = previous.Spec.Objectives, spec.Lexicographic || previous.Spec.Lexicographic
+	if err := carryOver(&problem.Spec, previous, s.Afresh); err != nil {
+		return nil, err
 	}
+	if err := c.applyWithFiles(ctx, problem, files, s.Force); err != nil {
+		return nil, err
+	}
+	return problem, c.deleteReplacedFiles(ctx, previous, problem)
+}
 
-	options := metav1.PatchOptions{Force: &s.Force}
-	if configMap != nil {
-		// The ConfigMap comes first so that the operator never misses it, but only for a problem that will be accepted.
-		dryRun := metav1.PatchOptions{Force: &s.Force, DryRun: []string{metav1.DryRunAll}}
+// carryOver keeps what links a problem to its earlier plans, which applying would drop.
+func carryOver(spec *v1alpha1.ScheduleProblemSpec, previous *v1alpha1.ScheduleProblem, afresh bool) error {
+	was := &previous.Spec
+	spec.Guard, spec.HistoryLimit = cmp.Or(spec.Guard, was.Guard), cmp.Or(spec.HistoryLimit, was.HistoryLimit)
+	switch owner := otherOwnerOfReplan(previous); {
+	case afresh && owner != "":
+		return fmt.Errorf("--afresh cannot remove spec.replan of %s, as %s has set it: remove it there", previous.Name, owner)
+	case afresh:
+		spec.Replan = nil
+	case spec.Replan != nil || was.Replan == nil:
+	case equality.Semantic.DeepEqual(&spec.Instance, &was.Instance):
+		spec.Replan = was.Replan
+	case was.Replan.Now.Date == v1alpha1.NowLatest:
+		spec.Replan = was.Replan.DeepCopy()
+		spec.Replan.From = nil
+	default:
+		now := was.Replan.Now
+		return fmt.Errorf("%s continues its plan at %s: %w", previous.Name, cmp.Or(now.Date, fmt.Sprint(now.Number)), ErrNeedsPresent)
+	}
+	if spec.Replan != nil {
+		keepObjectives(spec, was.Objectives, was.Lexicographic)
+	}
+	if revision := spec.EarlierPlan().Revision; revision > 0 && previous.Status.Plan(revision) == nil {
+		return noSuchRevision(previous, revision)
+	}
+	return nil
+}
+
+// keepObjectives gives a replanning those of the plan before it, unless it names its own.
+func keepObjectives(spec *v1alpha1.ScheduleProblemSpec, objectives []v1alpha1.Objective, lexicographic bool) {
+	if len(spec.Objectives) == 0 {
+		spec.Objectives, spec.Lexicographic = objectives, spec.Lexicographic || lexicographic
+	}
+}
+
+// otherOwnerOfReplan names a tool whose spec.replan would outlast an apply without one.
+func otherOwnerOfReplan(problem *v1alpha1.ScheduleProblem) string {
+	i := slices.IndexFunc(problem.ManagedFields, func(entry metav1.ManagedFieldsEntry) bool {
+		return entry.Manager != fieldOwner && entry.Subresource == "" && entry.FieldsV1 != nil &&
+			bytes.Contains(entry.FieldsV1.GetRawBytes(), []byte(`"f:replan"`))
+	})
+	if i < 0 {
+		return ""
+	}
+	return problem.ManagedFields[i].Manager
+}
+
+// applyWithFiles applies the files first so that the operator never misses them, but only for a problem that will be accepted.
+func (c *Client) applyWithFiles(ctx context.Context, problem *v1alpha1.ScheduleProblem, files []*corev1.ConfigMap, force bool) error {
+	if len(files) > 0 {
+		dryRun := metav1.PatchOptions{Force: &force, DryRun: []string{metav1.DryRunAll}}
 		if err := c.apply(ctx, problem.DeepCopy(), dryRun); err != nil {
-			return nil, err
-		}
-		if err := c.apply(ctx, configMap.DeepCopy(), metav1.PatchOptions{}); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	if err := c.apply(ctx, problem, options); err != nil {
-		return nil, err
-	}
-	if configMap != nil {
-		configMap.OwnerReferences = []metav1.OwnerReference{{APIVersion: problem.APIVersion, Kind: problemKind, Name: problem.Name, UID: problem.UID}}
-		if err := c.apply(ctx, configMap, metav1.PatchOptions{}); err != nil {
-			return nil, err
+	for _, file := range files {
+		if err := c.apply(ctx, file.DeepCopy(), metav1.PatchOptions{}); err != nil {
+			return err
 		}
 	}
-	return problem, c.deleteReplacedInstance(ctx, previous, problem)
+	if err := c.apply(ctx, problem, metav1.PatchOptions{Force: &force}); err != nil {
+		return err
+	}
+	owner := metav1.OwnerReference{APIVersion: problem.APIVersion, Kind: problemKind, Name: problem.Name, UID: problem.UID}
+	for _, file := range files {
+		file.OwnerReferences = []metav1.OwnerReference{owner}
+		if err := c.apply(ctx, file, metav1.PatchOptions{}); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // apply sends an object by server-side apply, and updates its UID and generation.
@@ -98,81 +157,4 @@ func (c *Client) apply(ctx context.Context, object kube.Object, options metav1.P
 		return fmt.Errorf("%w\n--force-conflicts takes those fields over, and --name makes another problem", err)
 	}
 	return c.explained(err)
-}
-
-// moveInstanceOut makes the problem refer to the ConfigMap that it returns, unless the instance can stay inline.
-func moveInstanceOut(problem *v1alpha1.ScheduleProblem, file []byte) (*corev1.ConfigMap, error) {
-	instance := &problem.Spec.Instance
-	inline, err := json.Marshal(instance)
-	switch {
-	case err != nil:
-		return nil, err
-	case instance.ConfigMapKeyRef != nil:
-		if file == nil {
-			return nil, nil
-		}
-	case len(inline) <= maxInlineBytes:
-		return nil, nil
-	case instance.Text != "":
-		file, instance.Text = []byte(instance.Text), ""
-	default:
-		if file == nil {
-			file = inline
-		}
-		*instance = v1alpha1.Instance{}
-	}
-
-	if file, err = gzipped(file); err != nil {
-		return nil, err
-	}
-	if len(file) > maxFileBytes {
-		return nil, fmt.Errorf("%w: it takes %d KiB gzipped, and a ConfigMap holds 1 MiB; `jobshop solve` has no such limit", ErrTooLarge, len(file)>>10)
-	}
-	sum := sha256.Sum256(slices.Concat([]byte(problem.Name), file))
-	suffix := fmt.Sprintf("-instance-%x", sum[:5])
-	prefix := problem.Name[:min(len(problem.Name), validation.DNS1123SubdomainMaxLength-len(suffix))]
-	instance.ConfigMapKeyRef = &v1alpha1.ConfigMapKeyRef{Name: strings.TrimRight(prefix, ".") + suffix, Key: instanceKey}
-	return &corev1.ConfigMap{
-		TypeMeta: metav1.TypeMeta{APIVersion: "v1", Kind: "ConfigMap"},
-		ObjectMeta: metav1.ObjectMeta{
-			Name:        instance.ConfigMapKeyRef.Name,
-			Namespace:   problem.Namespace,
-			Labels:      map[string]string{v1alpha1.InstanceLabel: "true"},
-			Annotations: map[string]string{submittedAnnotation: "true"},
-		},
-		BinaryData: map[string][]byte{instanceKey: file},
-	}, nil
-}
-
-func gzipped(data []byte) ([]byte, error) {
-	if bytes.HasPrefix(data, []byte("\x1f\x8b")) {
-		return data, nil
-	}
-	var out bytes.Buffer
-	zipper := gzip.NewWriter(&out)
-	_, err := zipper.Write(data)
-	err = errors.Join(err, zipper.Close())
-	return out.Bytes(), err
-}
-
-// deleteReplacedInstance deletes the ConfigMap that an earlier Submit made for the problem, if that no longer uses it.
-func (c *Client) deleteReplacedInstance(ctx context.Context, previous, current *v1alpha1.ScheduleProblem) error {
-	if previous == nil || previous.Spec.Instance.ConfigMapKeyRef == nil {
-		return nil
-	}
-	name := previous.Spec.Instance.ConfigMapKeyRef.Name
-	if ref := current.Spec.Instance.ConfigMapKeyRef; ref != nil && ref.Name == name {
-		return nil
-	}
-	var old corev1.ConfigMap
-	err := c.api.Get(ctx, name, &old)
-	ownedByProblem := slices.ContainsFunc(old.OwnerReferences, func(owner metav1.OwnerReference) bool { return owner.UID == current.UID })
-	if err == nil && ownedByProblem && old.Annotations[submittedAnnotation] != "" {
-		err = c.api.Delete(ctx, &old)
-	}
-	// One that stays goes with the problem.
-	if err == nil || apierrors.IsNotFound(err) || apierrors.IsForbidden(err) {
-		return nil
-	}
-	return fmt.Errorf("the problem is applied, but its earlier ConfigMap %s is not deleted: %w", name, err)
 }

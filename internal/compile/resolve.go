@@ -37,12 +37,21 @@ type Limits struct {
 
 // Resolve returns the input's instance with its jobs spelled out, and the reader's notes on a text or file.
 func (in Input) Resolve(limits Limits) (*v1alpha1.Instance, []string, error) {
-	outer := in.Spec.Instance
+	spec, notes, err := in.ResolveSpec(limits)
+	if err != nil {
+		return nil, nil, err
+	}
+	return &spec.Instance, notes, nil
+}
+
+// ResolveSpec is Resolve for the whole spec, which takes from a workbook's settings what it does not say itself.
+func (in Input) ResolveSpec(limits Limits) (*v1alpha1.ScheduleProblemSpec, []string, error) {
+	spec, outer := in.Spec, in.Spec.Instance
 	var data []byte
 	var place string
 	switch ref := outer.ConfigMapKeyRef; {
 	case len(outer.Jobs) > 0 && outer.Text == "" && ref == nil:
-		return &outer, nil, limits.check(&outer)
+		return &spec, nil, limits.check(&outer)
 	case len(outer.Jobs) == 0 && outer.Text != "" && ref == nil:
 		data, place = []byte(outer.Text), "spec.instance.text"
 	case len(outer.Jobs) == 0 && outer.Text == "" && ref != nil:
@@ -67,7 +76,14 @@ func (in Input) Resolve(limits Limits) (*v1alpha1.Instance, []string, error) {
 		outer.Clock = nil // the table has taken it in, and knows the unit of its numbers
 	}
 	overlay(inner, &outer)
-	return inner, document.Notes, nil
+	spec.Instance = *inner
+	if settings := &document.Problem.Spec; document.Inspection != nil {
+		if len(spec.Objectives) == 0 {
+			spec.Objectives, spec.Lexicographic = settings.Objectives, spec.Lexicographic || settings.Lexicographic
+		}
+		spec.JustInTime = spec.JustInTime || settings.JustInTime
+	}
+	return &spec, document.Notes, nil
 }
 
 func (l Limits) check(instance *v1alpha1.Instance) error {

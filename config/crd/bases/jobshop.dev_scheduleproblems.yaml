@@ -427,6 +427,30 @@ spec:
                 maximum: 9007199254640991
                 minimum: 0
                 type: integer
+              guard:
+                description: Guard refuses an input that lacks too much of the last
+                  plan.
+                properties:
+                  maxVanished:
+                    anyOf:
+                    - type: integer
+                    - type: string
+                    description: |-
+                      MaxVanished is how many of the earlier plan's unfinished operations a new input may lack: a count, or a share
+                      such as 25%. Beyond it the problem stalls, and the earlier plan stands.
+                    x-kubernetes-int-or-string: true
+                    x-kubernetes-validations:
+                    - message: must be a count, or a whole share from 0% to 100%
+                      rule: 'type(self) == int ? self >= 0 && self <= 2147483647 :
+                        self.matches(''^(100|[0-9]{1,2})%$'')'
+                type: object
+              historyLimit:
+                description: HistoryLimit is how many plans are kept besides the last
+                  one. The default is 3.
+                format: int32
+                maximum: 50
+                minimum: 0
+                type: integer
               instance:
                 description: Instance describes the machines and the jobs.
                 properties:
@@ -3049,6 +3073,42 @@ spec:
                 description: Replan keeps what has started in the problem's last result,
                   and moves as little else as it can.
                 properties:
+                  from:
+                    description: From names the plan to continue. The default is the
+                      problem's last one. Only a cluster reads it.
+                    properties:
+                      configMapKeyRef:
+                        description: ConfigMapKeyRef names a plan that `jobshop submit
+                          --replan` has stored.
+                        properties:
+                          key:
+                            description: Key is the entry in the ConfigMap's data
+                              or binaryData.
+                            maxLength: 253
+                            minLength: 1
+                            type: string
+                          name:
+                            description: Name is the ConfigMap's name.
+                            maxLength: 253
+                            minLength: 1
+                            type: string
+                        required:
+                        - key
+                        - name
+                        type: object
+                      revision:
+                        description: Revision is one of the problem's own plans. It
+                          is kept for as long as it is named here.
+                        format: int32
+                        maximum: 2147483647
+                        minimum: 1
+                        type: integer
+                    type: object
+                    x-kubernetes-validations:
+                    - message: exactly one of the fields in [revision configMapKeyRef]
+                        must be set
+                      rule: (has(self.revision)?1:0)+(has(self.configMapKeyRef)?1:0)
+                        == 1
                   frozenFor:
                     description: FrozenFor is the time from now within which planned
                       operations keep their machine and order, unless that is impossible.
@@ -3077,7 +3137,7 @@ spec:
                 type: object
               resultConfigMap:
                 description: |-
-                  ResultConfigMap names a ConfigMap for the operator to create, with the result as schedule.csv and result.json.
+                  ResultConfigMap names a ConfigMap for the operator to create, with schedule.csv, result.json and origin.json.
                   One that exists and does not belong to this problem is never overwritten.
                 maxLength: 253
                 pattern: ^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$
@@ -3286,12 +3346,19 @@ spec:
                     items:
                       type: string
                     type: array
+                  generation:
+                    description: Generation is that of the spec at the time.
+                    format: int64
+                    type: integer
                   input:
                     description: Input names the immutable ConfigMaps that hold what
                       the schedule solves, once another sweep has begun.
                     items:
                       type: string
                     type: array
+                  instanceHash:
+                    description: InstanceHash identifies the instance.
+                    type: string
                   machines:
                     description: Machines are those of the schedule's status.replan,
                       which the next replanning starts from.
@@ -3320,6 +3387,45 @@ spec:
                       - since
                       type: object
                     type: array
+                  madeAt:
+                    description: MadeAt is when the operator first saw the plan's
+                      input.
+                    format: date-time
+                    type: string
+                  now:
+                    description: 'Now is the present of a replanning: a date where
+                      there is a clock, and else a number.'
+                    type: string
+                  objective:
+                    description: Objective is the first one.
+                    enum:
+                    - makespan
+                    - weightedTardiness
+                    - totalFlowTime
+                    - totalSetupTime
+                    - totalWorkload
+                    - maxWorkload
+                    - lateJobs
+                    - maxTardiness
+                    - weightedFlowTime
+                    type: string
+                  operations:
+                    description: Operations counts the plan's rows.
+                    format: int32
+                    type: integer
+                  revision:
+                    description: Revision counts a problem's plans from 1. More seeds
+                      for the same input improve a plan under its revision.
+                    format: int32
+                    type: integer
+                  solvedAt:
+                    description: SolvedAt is when the plan was finished.
+                    format: date-time
+                    type: string
+                  source:
+                    description: Source is the instance's ConfigMap and key, as NAME/KEY,
+                      where it had one.
+                    type: string
                   sweep:
                     description: Sweep is the ID of the sweep that found the schedule.
                     type: string
@@ -3343,6 +3449,9 @@ spec:
                     - name
                     - until
                     type: object
+                  value:
+                    description: Value is the plan's in that objective.
+                    type: number
                 required:
                 - configMaps
                 - sweep
@@ -3948,6 +4057,21 @@ spec:
                   - seed
                   type: object
                 type: array
+              pendingInput:
+                description: PendingInput is set while the spec's input has no sweep.
+                  Only a cluster sets it.
+                properties:
+                  firstSeen:
+                    description: FirstSeen is when the operator first saw it.
+                    format: date-time
+                    type: string
+                  sourceHash:
+                    description: SourceHash identifies the input as it is written.
+                    type: string
+                required:
+                - firstSeen
+                - sourceHash
+                type: object
               phase:
                 description: Phase sums up the conditions.
                 enum:
@@ -4046,6 +4170,129 @@ spec:
               replannedAt:
                 description: ReplannedAt is the `now` of a replanned result.
                 x-kubernetes-preserve-unknown-fields: true
+              revisions:
+                description: Revisions are the plans before lastSchedule, the latest
+                  first. Only a cluster sets it.
+                items:
+                  description: StoredSchedule says where a schedule's rows are kept.
+                  properties:
+                    configMaps:
+                      description: 'ConfigMaps hold the rows as gzipped JSON lines:
+                        join their entries named `data`, in this order.'
+                      items:
+                        type: string
+                      type: array
+                    generation:
+                      description: Generation is that of the spec at the time.
+                      format: int64
+                      type: integer
+                    input:
+                      description: Input names the immutable ConfigMaps that hold
+                        what the schedule solves, once another sweep has begun.
+                      items:
+                        type: string
+                      type: array
+                    instanceHash:
+                      description: InstanceHash identifies the instance.
+                      type: string
+                    machines:
+                      description: Machines are those of the schedule's status.replan,
+                        which the next replanning starts from.
+                      items:
+                        description: MachineState is what a machine was set up for
+                          when a plan was made.
+                        properties:
+                          family:
+                            description: Family is that of the last operation that
+                              had started on the machine.
+                            type: string
+                          name:
+                            description: Name is the machine's.
+                            type: string
+                          since:
+                            description: Since is when that operation ends, in the
+                              instance's unit.
+                            type: number
+                          sinceTime:
+                            description: SinceTime is since as an RFC 3339 date, where
+                              there is a clock.
+                            type: string
+                        required:
+                        - family
+                        - name
+                        - since
+                        type: object
+                      type: array
+                    madeAt:
+                      description: MadeAt is when the operator first saw the plan's
+                        input.
+                      format: date-time
+                      type: string
+                    now:
+                      description: 'Now is the present of a replanning: a date where
+                        there is a clock, and else a number.'
+                      type: string
+                    objective:
+                      description: Objective is the first one.
+                      enum:
+                      - makespan
+                      - weightedTardiness
+                      - totalFlowTime
+                      - totalSetupTime
+                      - totalWorkload
+                      - maxWorkload
+                      - lateJobs
+                      - maxTardiness
+                      - weightedFlowTime
+                      type: string
+                    operations:
+                      description: Operations counts the plan's rows.
+                      format: int32
+                      type: integer
+                    revision:
+                      description: Revision counts a problem's plans from 1. More
+                        seeds for the same input improve a plan under its revision.
+                      format: int32
+                      type: integer
+                    solvedAt:
+                      description: SolvedAt is when the plan was finished.
+                      format: date-time
+                      type: string
+                    source:
+                      description: Source is the instance's ConfigMap and key, as
+                        NAME/KEY, where it had one.
+                      type: string
+                    sweep:
+                      description: Sweep is the ID of the sweep that found the schedule.
+                      type: string
+                    timeZone:
+                      description: TimeZone is the schedule's status.timeZone.
+                      properties:
+                        from:
+                          description: From lists the instants from which an offset
+                            holds, each written in that offset, such as 2027-03-28T03:00:00+02:00.
+                          items:
+                            type: string
+                          type: array
+                        name:
+                          description: Name is the clock's timeZone.
+                          type: string
+                        until:
+                          description: Until is the instant at which the record ends.
+                          type: string
+                      required:
+                      - from
+                      - name
+                      - until
+                      type: object
+                    value:
+                      description: Value is the plan's in that objective.
+                      type: number
+                  required:
+                  - configMaps
+                  - sweep
+                  type: object
+                type: array
               rounds:
                 description: Rounds says how far cooperating seeds have come.
                 properties:
@@ -4390,6 +4637,11 @@ spec:
                   finishedFor:
                     description: FinishedFor is set once the sweep has ended, and
                       identifies the seeds and rules under which it did.
+                    type: string
+                  firstSeen:
+                    description: 'FirstSeen is when the operator first saw the sweep''s
+                      input, which is what `replan.now: latest` stands for.'
+                    format: date-time
                     type: string
                   id:
                     description: ID is the value of the label jobshop.dev/sweep on
