@@ -81,12 +81,16 @@ func (t *Task) compile(instance *v1alpha1.Instance, in *compile.Input, instants 
 			Now: replan.Now, FrozenFor: replan.FrozenFor, MoveCost: replan.MoveCost, Objective: t.Objectives[0],
 		}
 	}
+	withPiecesLeft := compile.WithPiecesLeft(instance)
+	if options.Replan == nil {
+		instance = withPiecesLeft
+	}
 	if t.Problem, err = compile.Compile(instance, options); err != nil {
 		return err
 	}
 	t.Warnings = options.Findings.Warnings
 	t.describePast(in, options.Findings)
-	if t.InstanceHash, err = compile.HashInstance(instance); err != nil {
+	if t.InstanceHash, err = compile.HashInstance(withPiecesLeft); err != nil {
 		return fmt.Errorf("spec.instance: %w", err)
 	}
 	if t.Hash, err = t.hashWork(instance, &in.Spec); err != nil {

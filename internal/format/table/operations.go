@@ -156,7 +156,7 @@ func (b *builder) reportProgress(built *v1alpha1.Operation, op *draftOperation, 
 	case l.share < 1:
 		b.Notef("where some pieces are done, only the rest is planned, with the whole setup")
 	case op.stage == mapping.Waiting, op.stage == mapping.Untold && counted && pieces != nil:
-		built.Actual = &v1alpha1.Actual{Started: new(false)}
+		built.Actual = &v1alpha1.Actual{DoneQuantity: new(0.0)} // which says that it has not started
 	}
 	return l
 }

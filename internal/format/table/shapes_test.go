@@ -12,7 +12,7 @@ import (
 
 const (
 	twoSteps    = "A: 10(saw=4) 20(mill=6)"
-	secondWaits = "A: 10(saw=4) 20(mill=6 actual=no)"
+	secondWaits = "A: 10(saw=4) 20(mill=6 actual=*0)"
 	stepHead    = "order,step,machine,duration"
 )
 
@@ -184,8 +184,8 @@ var statusCases = []formattest.Case{
 	{Name: "names by position stay", File: lines("order,machine,time,status", "A,saw,1,done", "A,mill,6,open"), Want: "A: O2(mill=6)", Note: "done"},
 	{Name: "after a job that is done", File: lines("order,machine,time,status,after", "B,saw,1,done,", "A,mill,6,open,B"), Want: "A: O1(mill=6)", Note: "done"},
 	{Name: "nothing left", File: lines(stepHead+",status", "A,10,saw,4,done"), Err: "no work is left"},
-	{Name: "pieces done", File: lines("order,step,machine,min/pc,qty,qty completed", "A,5,saw,1,10,10", "A,10,saw,1,10,6", "A,20,mill,0.6,10,0"), Want: "A: 10(saw=10 actual=*6) 20(mill=6 actual=no)", Note: "done"},
-	{Name: "pieces done of a whole time", File: lines(stepHead+",qty,done", "A,10,saw,8,10,5", "A,20,mill,6,10,0"), Want: "A: 10(saw=8 actual=*5) 20(mill=6 actual=no)"},
+	{Name: "pieces done", File: lines("order,step,machine,min/pc,qty,qty completed", "A,5,saw,1,10,10", "A,10,saw,1,10,6", "A,20,mill,0.6,10,0"), Want: "A: 10(saw=10 actual=*6) 20(mill=6 actual=*0)", Note: "done"},
+	{Name: "pieces done of a whole time", File: lines(stepHead+",qty,done", "A,10,saw,8,10,5", "A,20,mill,6,10,0"), Want: "A: 10(saw=8 actual=*5) 20(mill=6 actual=*0)"},
 	{Name: "pieces left", File: lines("order,step,machine,min/pc,open qty", "A,5,saw,1,0", "A,10,saw,1,4", "A,20,mill,1,6"), Want: twoSteps, Note: "done"},
 	{Name: "percent", File: lines(stepHead+",% complete", "A,5,saw,1,100", "A,10,saw,8,50", "A,20,mill,6,0"), Want: twoSteps, Note: "done"},
 	{Name: "what really happened", File: lines(stepHead+",actual start,actual end,remaining", "A,10,saw,4,,,", "A,10,jet,4,0,5,", "A,20,mill,6,5,,2", "A,30,mill,6,no,,"),
@@ -221,9 +221,9 @@ var exportCases = []formattest.Case{
 		"7;P;0;0010;saw;Cut;0,5;H;2;MIN;2;10;100;100;CNF REL", "7;P;0;0020;mill;Face;0,5;H;3;MIN;3;10;100;40;PCNF REL"), Want: "7 Material=P: 0020(mill=30 setup=30 actual=*40)", Note: "done"},
 	{Name: "SAP's fields", File: lines("AUFNR,VORNR,ARBPL,VGW01,VGE01,VGW02,VGE02", "7,0010,saw,1,H,30,MIN"), Opts: columns("setup=VGW01", "duration=VGW02"), Want: "7: 0010(saw=30 setup=60)", Note: "minutes"},
 	{Name: "Odoo", File: lines("Manufacturing Order,Work Order,Work Center,Product,Quantity,Expected Duration,Real Duration,Status", "A,Cut,saw,P,5,60:00,55:00,Finished", "A,Fit,bench,P,5,30:30,00:00,Waiting for another WO"),
-		Want: "A Product=P: Fit(bench=30.5 actual=no)", Note: "done"},
+		Want: "A Product=P: Fit(bench=30.5 actual=*0)", Note: "done"},
 	{Name: "ERPNext", File: lines("ID,Qty To Manufacture,Operation (Operations),Workstation (Operations),Time (Operations),Hour Rate (Operations),Status (Operations)", "A,5,Cut,saw,4,80,Pending", ",,Face,mill,6,90,Work in Progress"),
-		Want: "A: Cut(saw=4 actual=no) Face(mill=6)", Note: "Hour Rate"},
+		Want: "A: Cut(saw=4 actual=*0) Face(mill=6)", Note: "Hour Rate"},
 	{Name: "ERPNext's fields", File: lines("parent,sequence_id,operation,workstation,time_in_mins,completed_qty", "A,1,Cut,saw,4,0", "A,2,Face,mill,6,0"), Want: "A: Cut#1(saw=4) Face#2(mill=6)"},
 	{Name: "Business Central", File: lines("Prod. Order No.,Operation No.,Previous Operation No.,Type,Work Center No.,Description,Setup Time,Setup Time Unit of Meas. Code,Run Time,Run Time Unit of Meas. Code,Wait Time,Input Quantity,Routing Status",
 		"A,10,,Work Center,100,Cut,1,HOURS,2,MINUTES,0,10,Planned", "A,20,10,Work Center,200,Face,10,MINUTES,3,MINUTES,0,10,Planned"), Want: "A Type=Work Center: 10(100=20 setup=60) 20(200=30 setup=10)", Note: "for one piece"},

@@ -1,0 +1,62 @@
+package compile
+
+import (
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/format/input"
+)
+
+// WithPiecesLeft returns the instance as it is planned where there is no present instant. An operation of which
+// nothing is reported but its pieces done cannot be said to run then: it waits like any other, with its whole setup
+// and the durations for the pieces that are left. The given instance is not changed.
+func WithPiecesLeft(instance *v1alpha1.Instance) *v1alpha1.Instance {
+	result := instance
+	for j := range instance.Jobs {
+		job, copied := &instance.Jobs[j], false
+		for o := range job.Operations {
+			share, counted := shareOfPiecesLeft(job, job.Operations[o].Actual)
+			if !counted {
+				continue
+			}
+			if result == instance {
+				result = new(*instance)
+				result.Jobs = slices.Clone(instance.Jobs)
+			}
+			if !copied {
+				result.Jobs[j].Operations, copied = slices.Clone(job.Operations), true
+			}
+			result.Jobs[j].Operations[o] = shortened(job.Operations[o], share)
+		}
+	}
+	return result
+}
+
+// shareOfPiecesLeft reports false unless the actual counts pieces, says nothing else, and leaves some to do.
+func shareOfPiecesLeft(job *v1alpha1.Job, actual *v1alpha1.Actual) (float64, bool) {
+	if actual == nil || actual.DoneQuantity == nil || actual.Started != nil || actual.Start != nil || actual.End != nil ||
+		actual.Remaining != nil || actual.Machine != "" || actual.Mode != nil || actual.Resources != nil {
+		return 0, false
+	}
+	done := *actual.DoneQuantity
+	if done == 0 || job.Quantity == nil {
+		return 1, done == 0
+	}
+	return (*job.Quantity - done) / *job.Quantity, 0 < done && done < *job.Quantity
+}
+
+func shortened(op v1alpha1.Operation, share float64) v1alpha1.Operation {
+	op.Actual = nil
+	if share == 1 {
+		return op
+	}
+	op = *op.DeepCopy()
+	round := new(input.Reading).Round
+	for machine, duration := range op.Durations {
+		op.Durations[machine] = round(duration * share)
+	}
+	for i := range op.Modes {
+		op.Modes[i].Duration = round(op.Modes[i].Duration * share)
+	}
+	return op
+}
