@@ -23,7 +23,7 @@ import (
 // So the operator changes neither: it replaces the Job.
 
 const (
-	queueLabel = "kueue.x-k8s.io/queue-name"
+	queueLabel = v1alpha1.QueueLabel
 	// minParallelismAnnotation lets Kueue admit a Job with as many pods as its quota has room for.
 	minParallelismAnnotation = "kueue.x-k8s.io/job-min-parallelism"
 	queuePriorityLabel       = "kueue.x-k8s.io/priority-class"

@@ -12,6 +12,10 @@ const (
 	PartsAnnotation = "jobshop.dev/parts"
 	// StaleAnnotation says why the plan in a result ConfigMap does not answer the present spec.
 	StaleAnnotation = "jobshop.dev/stale"
+	// ExperimentLabel holds the name under which `jobshop compare --cluster` has submitted a problem.
+	ExperimentLabel = "jobshop.dev/experiment"
+	// QueueLabel is Kueue's. On a problem, it names the queue that admits the solver's Jobs.
+	QueueLabel = "kueue.x-k8s.io/queue-name"
 	// RetryAnnotation on a problem tries its failed seeds again whenever its value changes.
 	RetryAnnotation = "jobshop.dev/retry"
 )

@@ -92,8 +92,13 @@ type SolverRunStatus struct {
 	Outcome []byte `json:"outcome,omitempty"`
 }
 
-// ReasonRoundFinished is the reason of a run that waits for the next round.
-const ReasonRoundFinished = "RoundFinished"
+// The reasons of a run, beside those for which a search stops or a pod fails.
+const (
+	// ReasonRoundFinished marks a run that waits for the next round.
+	ReasonRoundFinished = "RoundFinished"
+	// ReasonNoSchedule marks a run that has used its budget without finding a schedule.
+	ReasonNoSchedule = "NoSchedule"
+)
 
 // Finished reports whether the run has ended, well or badly.
 func (s *SolverRunStatus) Finished() bool {

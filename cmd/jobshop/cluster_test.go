@@ -155,6 +155,8 @@ func TestCluster(t *testing.T) {
 		}
 	})
 
+	t.Run("runs an experiment", func(t *testing.T) { testExperiment(t, c) })
+
 	t.Run("reports a stalled problem", func(t *testing.T) {
 		succeed(t, "submit", bakery, "--name=stalled", c.flag)
 		c.conclude(t, c.problem(t, "stalled"), v1alpha1.ReasonSeedsFailed,

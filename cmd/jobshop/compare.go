@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -17,6 +18,7 @@ import (
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/compare"
 	"github.com/jobshop-operator/jobshop/internal/compile"
+	"github.com/jobshop-operator/jobshop/internal/format/result"
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
@@ -29,6 +31,7 @@ type compareCommand struct {
 	reading    readFlags
 	search     searchFlags
 	output     outputFlags
+	cluster    experimentFlags
 	algorithms []string
 	threads    int
 }
@@ -41,14 +44,36 @@ func newCompareCommand() *cobra.Command {
 		Long: `Run each algorithm on each file with the same seeds and the same budget, and compare them by the
 first objective: best, mean and spread, and a rank test for each pair.
 
-Each run has one thread. Ctrl-C ends the runs, and compares the seeds that every algorithm has finished.`,
+Each run has one thread. Ctrl-C ends the runs, and compares the seeds that every algorithm has finished.
+
+With --cluster, pods make the runs, and after Ctrl-C the same command picks up again.
+
+Without --algorithms, the files are results or comparisons in JSON, and nothing is run. Write
+LABEL=FILE to tell apart the results of one algorithm.`,
 		Example: `  # A table, every run as CSV, and a page with box plots and convergence curves
   jobshop compare mk*.fjs --algorithms memetic,ega,genace --seeds 20 --time-limit 2s -o runs.csv -o runs.html
 
   # Does a parameter matter? Equal generations make the runs repeatable
-  jobshop compare la21.jsp --algorithms hga,hga:localSearch=false --iterations 100`,
-		Args: func(cmd *cobra.Command, args []string) error { return takes("FILE")(cmd, args[:min(1, len(args))]) },
-		RunE: func(cmd *cobra.Command, args []string) error { return c.run(cmd.Context(), args) },
+  jobshop compare la21.jsp --algorithms hga,hga:localSearch=false --iterations 100
+
+  # In a cluster, 50 pods at a time; and then remove it all
+  jobshop compare mk*.fjs --algorithms memetic,ega --cluster --name trial --parallelism 50 -o runs.json
+  jobshop compare --cluster --name trial --delete
+
+  # Results that solve or get has stored
+  jobshop compare mk01-memetic.json small=mk01-ega-50.json large=mk01-ega-500.json`,
+		Args: func(cmd *cobra.Command, args []string) error {
+			if c.cluster.remove {
+				return takes()(cmd, args)
+			}
+			return takes("FILE")(cmd, args[:min(1, len(args))])
+		},
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if c.cluster.enabled && cmd.Flags().Changed("threads") {
+				return usageError(errors.New("--threads is for this machine; in a cluster, --parallelism limits the pods"))
+			}
+			return c.run(cmd.Context(), args)
+		},
 	}
 	cmd.Flags().StringSliceVar(&c.algorithms, "algorithms", nil, "the `names` to compare, each with any parameters, as in ega:population=100:mutation=0.05")
 	cmd.Flags().StringArrayVarP(&c.output.outputs, "output", "o", nil,
@@ -66,6 +91,7 @@ Each run has one thread. Ctrl-C ends the runs, and compares the seeds that every
 	flags.addTo(cmd)
 	s.flags = flags
 	c.reading.register(cmd)
+	c.cluster.register(cmd)
 	completes(cmd, "algorithms", algorithms)
 	completes(cmd, "objectives", sweep.ObjectiveNames())
 	completes(cmd, "output", comparisonFormats)
@@ -73,20 +99,51 @@ Each run has one thread. Ctrl-C ends the runs, and compares the seeds that every
 }
 
 func (c *compareCommand) run(ctx context.Context, paths []string) error {
+	if err := c.cluster.check(); err != nil {
+		return err
+	}
+	if c.cluster.remove {
+		return c.cluster.delete(ctx)
+	}
+	if len(c.algorithms) == 0 {
+		return c.compareStored(paths)
+	}
 	if err := cmp.Or(c.checkFlags(paths), onlyOneStdin(paths...), c.output.check(paths...)); err != nil {
 		return err
 	}
 	experiment := &compare.Experiment{Algorithms: c.algorithms, FirstSeed: c.search.firstSeed, Seeds: int(c.search.seeds)}
+	var problems []comparedProblem
 	for _, path := range paths {
-		tasks, err := c.prepare(path)
+		ofFile, err := c.prepare(path)
 		if err != nil {
 			return err
 		}
-		experiment.Instances = append(experiment.Instances, compare.Instance{Name: shortestName(path, paths), Tasks: tasks})
+		instance := compare.Instance{Name: shortestName(path, paths)}
+		for i := range ofFile {
+			instance.Tasks = append(instance.Tasks, ofFile[i].task)
+		}
+		experiment.Instances = append(experiment.Instances, instance)
+		if c.cluster.enabled {
+			problems = append(problems, ofFile...)
+		}
 	}
 
 	ctx, stop := untilInterrupted(ctx)
 	defer stop()
+	var comparison *compare.Comparison
+	var err error
+	if c.cluster.enabled {
+		comparison, err = c.cluster.run(ctx, experiment, problems, c.reading.quiet)
+	} else {
+		comparison, err = c.runHere(ctx, experiment)
+	}
+	if err != nil {
+		return err
+	}
+	return c.write(comparison)
+}
+
+func (c *compareCommand) runHere(ctx context.Context, experiment *compare.Experiment) (*compare.Comparison, error) {
 	hide := newProgress(c.reading.quiet).follow(func() (float64, string) {
 		finished, total := experiment.Progress()
 		return float64(finished) / float64(total), fmt.Sprintf("runs %d/%d", finished, total)
@@ -95,21 +152,61 @@ func (c *compareCommand) run(ctx context.Context, paths []string) error {
 	hide()
 	switch {
 	case errors.Is(err, compare.ErrNothingFinished):
-		return exitError{fmt.Errorf("interrupted: %w", err), exitInterrupted}
+		return nil, exitError{fmt.Errorf("interrupted: %w", err), exitInterrupted}
 	case err != nil:
-		return exitError{err, exitWrongResult}
+		return nil, exitError{err, exitWrongResult}
 	case ctx.Err() != nil:
 		c.reading.note([]string{"interrupted; these are the seeds that every algorithm has finished"})
 	}
+	return comparison, nil
+}
+
+// compareStored runs nothing. Its arguments are results, each with a label if it needs one, and comparisons.
+func (c *compareCommand) compareStored(arguments []string) error {
+	noAlgorithms := usageError(fmt.Errorf("--algorithms: name those to compare, from %s; or give stored results", listed(algorithms)))
+	if c.cluster.enabled || c.search.flags.firstGiven() != "" {
+		return noAlgorithms
+	}
+	labels, paths := make([]string, len(arguments)), make([]string, len(arguments))
+	for i, argument := range arguments {
+		labels[i], paths[i] = cutLabel(argument)
+	}
+	if err := cmp.Or(onlyOneStdin(paths...), c.output.check(paths...)); err != nil {
+		return err
+	}
+	files := make([]*compare.Stored, len(paths))
+	for i, path := range paths {
+		data, err := readFile(path, result.MaxBytes)
+		if err != nil {
+			return err
+		}
+		files[i], err = compare.ReadStored(path, labels[i], data)
+		if i == 0 && errors.Is(err, compare.ErrNotStored) {
+			return usageError(fmt.Errorf("%w\n%s: %w", noAlgorithms, path, err))
+		}
+		if err != nil {
+			return badInput(path, err)
+		}
+	}
+	comparison, err := compare.Merge(files)
+	if err != nil {
+		return exitError{err, exitBadInput}
+	}
 	return c.write(comparison)
+}
+
+// cutLabel reads LABEL=FILE, unless a file has that whole name. A label may hold further signs, as in ega:population=50.
+func cutLabel(argument string) (label, path string) {
+	at := strings.LastIndex(argument, "=")
+	if _, err := os.Stat(argument); err == nil || at < 1 {
+		return "", argument
+	}
+	return argument[:at], argument[at+1:]
 }
 
 func (c *compareCommand) checkFlags(paths []string) error {
 	if c.threads < 1 || c.threads > maxThreads {
 		return usageError(fmt.Errorf("--threads: %d is not between 1 and %d", c.threads, maxThreads))
-	}
-	if len(c.algorithms) == 0 {
-		return usageError(errors.New("--algorithms: name those to compare, from " + listed(algorithms)))
 	}
 	for i := range c.algorithms {
 		c.algorithms[i] = strings.TrimSpace(c.algorithms[i])
@@ -143,31 +240,39 @@ func parseAlgorithm(text string) (v1alpha1.Algorithm, error) {
 	return algorithm, nil
 }
 
-// prepare returns a file's task for each algorithm, all under one budget.
-func (c *compareCommand) prepare(path string) ([]*sweep.Task, error) {
-	_, in, err := c.reading.readInput(path)
+// prepare returns a file's problem for each algorithm, all under one budget.
+func (c *compareCommand) prepare(path string) ([]comparedProblem, error) {
+	file, err := c.reading.readWhole(path)
 	if err != nil {
 		return nil, err
 	}
-	spec := &in.Spec
-	spec.Algorithm, spec.Rounds = v1alpha1.Algorithm{}, nil
-	if err := c.search.apply(spec, path); err != nil {
+	// All that could cut seeds short, or tie them to each other, stays behind.
+	given := &file.problem.Spec
+	spec := v1alpha1.ScheduleProblemSpec{
+		Instance: given.Instance, Objectives: given.Objectives, Lexicographic: given.Lexicographic, JustInTime: given.JustInTime,
+		Stop: given.Stop, Replan: given.Replan, Pod: given.Pod, Job: given.Job,
+	}
+	spec.Stop.OnFirstHit = false
+	if err := c.search.apply(&spec, path); err != nil {
 		return nil, err
 	}
+	spec.Seeds, spec.FirstSeed = &c.search.seeds, &c.search.firstSeed
 	if spec.Stop.TimeLimit == nil && spec.Stop.Iterations == nil {
 		spec.Stop.TimeLimit = &metav1.Duration{Duration: search.DefaultTimeLimit}
 	}
-	tasks := make([]*sweep.Task, len(c.algorithms))
+	problems := make([]comparedProblem, len(c.algorithms))
 	for i, text := range c.algorithms {
 		if spec.Algorithm, err = parseAlgorithm(text); err != nil {
 			return nil, usageError(fmt.Errorf("--algorithms: %w", err))
 		}
-		if tasks[i], err = sweep.Prepare(in, compile.Limits{}); err != nil {
+		task, err := sweep.Prepare(compile.Input{Spec: spec, File: file.entry}, compile.Limits{})
+		if err != nil {
 			return nil, badInput(path, err)
 		}
+		problems[i] = comparedProblem{file, spec, task}
 	}
-	c.reading.note(tasks[0].Notes)
-	return tasks, nil
+	c.reading.note(problems[0].task.Notes)
+	return problems, nil
 }
 
 // shortestName is a file's name, or its path where another file has that name too.

@@ -31,6 +31,16 @@ func (g flagGroup) addTo(cmd *cobra.Command) {
 	})
 }
 
+// firstGiven returns the name of a flag of the group that the command line has, or "".
+func (g flagGroup) firstGiven() (name string) {
+	g.VisitAll(func(flag *pflag.Flag) {
+		if flag.Changed && name == "" {
+			name = flag.Name
+		}
+	})
+	return name
+}
+
 // groupFlagsInHelp makes the usage of a command and its children list their flags by group.
 func groupFlagsInHelp(root *cobra.Command) {
 	cobra.AddTemplateFunc("groupedFlags", groupedFlags)

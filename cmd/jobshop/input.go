@@ -139,17 +139,25 @@ func (f *readFlags) read(path string) (*problemFile, error) {
 
 // readInput reads a FILE that must hold its whole instance.
 func (f *readFlags) readInput(path string) (*v1alpha1.ScheduleProblem, compile.Input, error) {
-	file, err := f.read(path)
+	file, err := f.readWhole(path)
 	if err != nil {
 		return nil, compile.Input{}, err
 	}
-	problem := file.problem
-	if ref := problem.Spec.Instance.ConfigMapKeyRef; ref != nil && file.entry == nil {
-		return nil, compile.Input{}, badInput(path, fmt.Errorf(
+	return file.problem, compile.Input{Spec: file.problem.Spec, File: file.entry}, nil
+}
+
+// readWhole refuses a manifest whose instance is elsewhere.
+func (f *readFlags) readWhole(path string) (*problemFile, error) {
+	file, err := f.read(path)
+	if err != nil {
+		return nil, err
+	}
+	if ref := file.problem.Spec.Instance.ConfigMapKeyRef; ref != nil && file.entry == nil {
+		return nil, badInput(path, fmt.Errorf(
 			"spec.instance.configMapKeyRef: the file has no ConfigMap %q with key %q: add it as another document, or give the instance file itself",
 			ref.Name, ref.Key))
 	}
-	return problem, compile.Input{Spec: problem.Spec, File: file.entry}, nil
+	return file, nil
 }
 
 func (f *readFlags) note(notes []string) {

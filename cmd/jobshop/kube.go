@@ -36,12 +36,26 @@ func (f *kubeFlags) register(cmd *cobra.Command) {
 }
 
 func (f *kubeFlags) registerCluster(cmd *cobra.Command) {
+	f.registerConnection(cmd, clientcmd.FlagClusterName)
+}
+
+// registerConnection adds kubectl's flags. It leaves out the one that chooses a cluster if that is given no name.
+func (f *kubeFlags) registerConnection(cmd *cobra.Command, clusterFlag string) flagGroup {
 	flags := newFlagGroup("Cluster (as in kubectl)")
 	flags.StringVar(&f.kubeconfig, clientcmd.RecommendedConfigPathFlag, "", "The kubeconfig `file` to use")
 	names := clientcmd.RecommendedConfigOverrideFlags("")
 	names.ClusterOverrideFlags.APIServer.ShortName = "s"
+	names.ContextOverrideFlags.ClusterName.LongName = clusterFlag
 	clientcmd.BindOverrideFlags(&f.overrides, flags.FlagSet, names)
 	flags.addTo(cmd)
+	return flags
+}
+
+func (f *kubeFlags) withTimeout(ctx context.Context) (context.Context, context.CancelFunc) {
+	if f.timeout > 0 {
+		return context.WithTimeout(ctx, time.Duration(f.timeout))
+	}
+	return context.WithCancel(ctx)
 }
 
 func (f *kubeFlags) waits() bool {
@@ -89,11 +103,8 @@ func withoutKind(name string) string {
 func (f *kubeFlags) await(ctx context.Context, client *cluster.Client, problem *v1alpha1.ScheduleProblem, quiet bool) (*v1alpha1.ScheduleProblem, error) {
 	interrupted, stop := untilInterrupted(ctx)
 	defer stop()
-	ctx = interrupted
-	if f.timeout > 0 {
-		ctx, stop = context.WithTimeout(ctx, time.Duration(f.timeout))
-		defer stop()
-	}
+	ctx, cancel := f.withTimeout(interrupted)
+	defer cancel()
 
 	bar := newProgress(quiet)
 	defer bar.clear()

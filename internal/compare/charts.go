@@ -147,7 +147,15 @@ func (s section) Charts() *charts {
 		c.Boxes = append(c.Boxes, newBox(&sample, look, boxes, plotLeft+column*(float64(i)+0.5), column))
 		c.Curves = append(c.Curves, newCurve(&sample, look, curves, times))
 	}
+	if slices.ContainsFunc(s.Instance.Samples, lacksHistory) {
+		c.Curves = nil
+	}
 	return c
+}
+
+// lacksHistory is true for the seeds of a stored result, which keeps only the best one's.
+func lacksHistory(sample Sample) bool {
+	return slices.ContainsFunc(sample.Runs, func(run Run) bool { return run.Value != nil && len(run.History) == 0 })
 }
 
 func newBox(sample *Sample, look style, axis valueAxis, centre, column float64) box {

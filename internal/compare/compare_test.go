@@ -92,13 +92,16 @@ func TestOnlyAnAdjustedPValueShowsADifference(t *testing.T) {
 
 func TestAnInterruptionKeepsOnlySeedsThatAllHaveFinished(t *testing.T) {
 	e := &Experiment{Algorithms: []string{"a", "b"}, Instances: []Instance{instanceOf(t, "x")}, Seeds: 3}
-	runs := sampleOf("", 1, 2, 3, 4, 5).Runs
-	samples := e.samples([]*Run{&runs[0], &runs[1], nil, &runs[2], &runs[3], &runs[4]})
+	for value, at := range map[float64]runKey{1: {0, 0, 0}, 2: {0, 1, 0}, 3: {0, 1, 1}, 4: {0, 0, 2}, 5: {0, 1, 2}} {
+		e.Record(at.instance, at.algorithm, Run{RunSummary: v1alpha1.RunSummary{Seed: at.seed, Value: &value}})
+	}
+	samples := e.samples(0)
 	if a, b := samples[0].values(), samples[1].values(); !slices.Equal(a, []float64{1, 4}) || !slices.Equal(b, []float64{2, 5}) {
 		t.Errorf("%v and %v", a, b)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
+	e.runs = nil
 	if _, err := e.Run(ctx, 2); !errors.Is(err, ErrNothingFinished) {
 		t.Error(err)
 	}

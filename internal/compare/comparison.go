@@ -68,15 +68,20 @@ type Test struct {
 func newInstanceResult(instance Instance, samples []Sample) InstanceResult {
 	task := instance.Tasks[0]
 	first, budget := task.Objectives[0], task.Budget()
+	result := InstanceResult{
+		Name: instance.Name, InstanceHash: task.InstanceHash, Objective: first.String(), objectiveLabel: first.Label(),
+		LowerBound: first.Units(task.Problem, task.Bounds[first]), Seconds: budget.TimeLimit.Seconds(), Iterations: budget.Iterations,
+	}
+	result.setSamples(samples)
+	return result
+}
+
+func (in *InstanceResult) setSamples(samples []Sample) {
 	for i := range samples {
 		samples[i].Statistics = sweep.Statistics(samples[i].found())
 	}
-	return InstanceResult{
-		Name: instance.Name, InstanceHash: task.InstanceHash, Objective: first.String(), objectiveLabel: first.Label(),
-		LowerBound: first.Units(task.Problem, task.Bounds[first]), Seconds: budget.TimeLimit.Seconds(), Iterations: budget.Iterations,
-		Samples: samples,
-		Tests:   testPairs(samples, func(a, b int) rankTest { return rankSum(samples[a].values(), samples[b].values()) }),
-	}
+	in.Samples = samples
+	in.Tests = testPairs(samples, func(a, b int) rankTest { return rankSum(samples[a].values(), samples[b].values()) })
 }
 
 // values ranks a run without a schedule behind all others.

@@ -5,8 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
-	"sync/atomic"
+	"sync"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/search"
@@ -21,7 +20,13 @@ type Experiment struct {
 	FirstSeed  int64
 	Seeds      int
 
-	finished atomic.Int64
+	mutex sync.Mutex
+	runs  map[runKey]Run
+}
+
+type runKey struct {
+	instance, algorithm int
+	seed                int64
 }
 
 // Instance has a task for each algorithm. The tasks differ in nothing else.
@@ -41,36 +46,58 @@ var ErrNothingFinished = errors.New("no seed was finished by every algorithm")
 
 // Progress returns how many runs are finished, and how many there are. Any goroutine may call it.
 func (e *Experiment) Progress() (finished, total int) {
-	return int(e.finished.Load()), len(e.Instances) * e.Seeds * len(e.Algorithms)
+	e.mutex.Lock()
+	defer e.mutex.Unlock()
+	return len(e.runs), len(e.Instances) * e.Seeds * len(e.Algorithms)
+}
+
+// Record takes in a finished run. Any goroutine may call it.
+func (e *Experiment) Record(instance, algorithm int, run Run) {
+	e.mutex.Lock()
+	defer e.mutex.Unlock()
+	if e.runs == nil {
+		e.runs = map[runKey]Run{}
+	}
+	e.runs[runKey{instance, algorithm, run.Seed}] = run
 }
 
 // Run gives each run one thread, and verifies its schedules. The algorithms take turns, so that a change in the
-// machine's load meets all alike. Once the context ends, only the seeds that every algorithm has finished count.
+// machine's load meets all alike. A run that the end of the context interrupts has not had its budget, and does not count.
 func (e *Experiment) Run(ctx context.Context, threads int) (*Comparison, error) {
 	ctx, abort := context.WithCancel(ctx)
 	defer abort()
 	_, total := e.Progress()
 	algorithms := len(e.Algorithms)
-	runs, failures := make([]*Run, total), make([]error, total)
+	failures := make([]error, total)
 	search.Parallel(threads, total, func(_, i int) {
 		if ctx.Err() != nil {
 			return
 		}
-		instance, seed := e.Instances[i/algorithms/e.Seeds], e.FirstSeed+int64(i/algorithms%e.Seeds)
-		var err error
-		if runs[i], err = solve(ctx, instance.Tasks[i%algorithms], seed); err != nil {
-			failures[i] = fmt.Errorf("%s on %s, seed %d: %w: %w", e.Algorithms[i%algorithms], instance.Name, seed, sweep.ErrWrongResult, err)
-			abort()
+		instance, algorithm, seed := i/algorithms/e.Seeds, i%algorithms, e.FirstSeed+int64(i/algorithms%e.Seeds)
+		task := e.Instances[instance].Tasks[algorithm]
+		outcome := task.NewRun(seed, sweep.RunOptions{Threads: 1}).Solve(ctx)
+		if outcome.Reason == search.Interrupted {
+			return
 		}
-		e.finished.Add(1)
+		if err := task.Verify(&outcome); err != nil {
+			failures[i] = fmt.Errorf("%s on %s, seed %d: %w: %w",
+				e.Algorithms[algorithm], e.Instances[instance].Name, seed, sweep.ErrWrongResult, err)
+			abort()
+			return
+		}
+		e.Record(instance, algorithm, RunOf(task, seed, &outcome))
 	})
 	if err := errors.Join(failures...); err != nil {
 		return nil, err
 	}
+	return e.Comparison()
+}
 
+// Comparison compares the seeds that every algorithm has finished. The runs must have ended.
+func (e *Experiment) Comparison() (*Comparison, error) {
 	var results []InstanceResult
 	for i, instance := range e.Instances {
-		if samples := e.samples(runs[i*e.Seeds*algorithms:][:e.Seeds*algorithms]); len(samples[0].Runs) > 0 {
+		if samples := e.samples(i); len(samples[0].Runs) > 0 {
 			results = append(results, newInstanceResult(instance, samples))
 		}
 	}
@@ -81,37 +108,37 @@ func (e *Experiment) Run(ctx context.Context, threads int) (*Comparison, error) 
 }
 
 // samples sorts one instance's runs by algorithm.
-func (e *Experiment) samples(runs []*Run) []Sample {
+func (e *Experiment) samples(instance int) []Sample {
 	samples := make([]Sample, len(e.Algorithms))
 	for a, name := range e.Algorithms {
 		samples[a].Algorithm = name
 	}
-	for ofSeed := range slices.Chunk(runs, len(samples)) {
-		if slices.Contains(ofSeed, nil) {
+	for seed := e.FirstSeed; seed < e.FirstSeed+int64(e.Seeds); seed++ {
+		var ofSeed []Run
+		for a := range samples {
+			if run, finished := e.runs[runKey{instance, a, seed}]; finished {
+				ofSeed = append(ofSeed, run)
+			}
+		}
+		if len(ofSeed) < len(samples) {
 			continue
 		}
 		for a, run := range ofSeed {
-			samples[a].Runs = append(samples[a].Runs, *run)
+			samples[a].Runs = append(samples[a].Runs, run)
 		}
 	}
 	return samples
 }
 
-// solve returns nil for a run that was interrupted, since it has not had its budget.
-func solve(ctx context.Context, task *sweep.Task, seed int64) (*Run, error) {
-	outcome := task.NewRun(seed, sweep.RunOptions{Threads: 1}).Solve(ctx)
-	if outcome.Reason == search.Interrupted {
-		return nil, nil
-	}
-	if err := task.Verify(&outcome); err != nil {
-		return nil, err
-	}
-	run := &Run{RunSummary: task.Summary(seed, v1alpha1.PhaseSucceeded, &outcome)}
+// RunOf describes a verified outcome.
+func RunOf(task *sweep.Task, seed int64, outcome *search.Outcome) Run {
+	run := Run{RunSummary: task.Summary(seed, v1alpha1.PhaseSucceeded, outcome)}
 	if run.Value == nil {
-		run.Phase, run.Reason = v1alpha1.PhaseFailed, "NoSchedule"
+		run.Phase, run.Reason = v1alpha1.PhaseFailed, v1alpha1.ReasonNoSchedule
 	}
 	for _, step := range outcome.History {
-		run.History = append(run.History, v1alpha1.Improvement{Seconds: step.Elapsed.Seconds(), Value: task.Objectives[0].Units(task.Problem, step.Value)})
+		value := task.Objectives[0].Units(task.Problem, step.Value)
+		run.History = append(run.History, v1alpha1.Improvement{Seconds: step.Elapsed.Seconds(), Value: value})
 	}
-	return run, nil
+	return run
 }

@@ -37,7 +37,7 @@ func (c *Comparison) sections() []section {
 		in := &c.Instances[i]
 		sections = append(sections, section{
 			Title: report.Printable(in.Name), Instance: in,
-			Method: fmt.Sprintf("%s, %s of %s each. Lower bound %s.", in.objectiveLabel, count(len(in.Samples[0].Runs), "seed"), in.budget(), figure(in.LowerBound)),
+			Method: fmt.Sprintf("%s, %s. Lower bound %s.", in.objectiveLabel, in.effort(), figure(in.LowerBound)),
 			Tables: append([]table{in.samplesTable()}, testsTable("Mann-Whitney test", in.Tests)...),
 		})
 	}
@@ -54,6 +54,23 @@ func (c *Comparison) sections() []section {
 	})
 }
 
+// effort says how many runs each algorithm had, and of what budget.
+func (in *InstanceResult) effort() string {
+	fewest, most := math.MaxInt, 0
+	for _, sample := range in.Samples {
+		fewest, most = min(fewest, len(sample.Runs)), max(most, len(sample.Runs))
+	}
+	seeds := count(most, "seed")
+	if fewest < most {
+		seeds = fmt.Sprint(fewest, " to ", seeds)
+	}
+	if in.budget() == "" {
+		return seeds + " each, under budgets that the results do not record"
+	}
+	return seeds + " of " + in.budget() + " each"
+}
+
+// budget is empty where it is not known.
 func (in *InstanceResult) budget() string {
 	var limits []string
 	if in.Seconds > 0 {

@@ -76,7 +76,7 @@ func (s *Sweep) Add(seed int64, phase v1alpha1.Phase, outcome *search.Outcome) e
 		return fail("InvalidResult", fmt.Errorf("the result of seed %d is rejected: %w", seed, err))
 	}
 	if err := s.task.NoSchedule(outcome); err != nil && phase == v1alpha1.PhaseSucceeded {
-		return fail("NoSchedule", err)
+		return fail(v1alpha1.ReasonNoSchedule, err)
 	}
 	s.SetRow(row)
 	for i, point := range outcome.Points {

@@ -97,6 +97,8 @@ func TestChart(t *testing.T) {
 	t.Run("tenants", func(t *testing.T) {
 		for name, test := range map[string]func(*testing.T){
 			"solve and replay": testSolveAndReplay,
+			"rounds":           testRounds,
+			"experiment":       testExperiment,
 			"workbook":         testWorkbook,
 			"every rule":       testEveryRule,
 			"bad input":        testBadInput,
