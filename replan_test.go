@@ -125,8 +125,6 @@ func TestActualsOutrankThePlan(t *testing.T) {
 			today: shop("start: 5, end: 50", ""), want: "a saw 5-50, a mill 50-100, b saw 50-60", warning: "made at the latest actual, 50",
 		},
 		"in the future":     {plan: plan, today: shop("", "start: 70"), now: 60, want: "error: actual (job \"a\", operation \"face\"): it starts at 70"},
-		"out of order":      {plan: plan, today: shop("start: 0, end: 40", "start: 30"), now: 60, want: "error: but follows"},
-		"after a non-start": {plan: plan, today: shop("started: false", "start: 30"), now: 60, want: "error: which follows it, has"},
 		"on which machine":  {today: shop("", "start: 50"), now: 60, want: "error: say on which"},
 		"on a misspelt one": {plan: plan, today: shop("machine: sow", ""), now: 60, want: `error: there is no machine "sow"`},
 	})
@@ -160,7 +158,7 @@ func TestThePlanIsAssumedOnlyWhereItCanHaveHappened(t *testing.T) {
 		"work outside": {plan: "a,O1,,0,50,1", today: "jobs: [{name: a, operations: [{modes: [{machine: m, duration: 9}, {duration: 50}]}]}]", now: 9, want: "a 0-50"},
 		"a maximum wait has passed": {
 			plan: plan, today: "jobs: [{name: a, operations: [{name: x, durations: {m: 50}, maxLag: 5}, {name: y, durations: {n: 10}, actual: {started: false}}]}]",
-			now: 58, want: `error: maxLag (job "a", operation "x"): it cannot hold, which is proven`,
+			now: 58, want: "a m 0-50, a n 58-68", warning: "will wait longer than its maxLag",
 		},
 		"stuck": {
 			plan: "a,O1,m,0,50", today: "{machines: [{name: m, downtime: [{start: 5, end: 900}]}], jobs: [{name: a, operations: [{durations: {m: 50, n: 60}}]}]}",

@@ -23,6 +23,9 @@ type SolveOptions struct {
 	Threads int
 	// Earlier is the result to continue. The spec's replan must give the present.
 	Earlier *v1alpha1.ScheduleProblemStatus
+	// StartFrom is a result at which the search begins. It is no past, and moving its operations costs nothing. While
+	// it keeps every rule of the spec, the search ends no worse.
+	StartFrom *v1alpha1.ScheduleProblemStatus
 	// Progress is called as the search begins, and then ten times a second, on the goroutine that called Solve.
 	Progress func(Progress)
 	// Began is where the time limit counts from. The default is the call of Solve.
@@ -53,13 +56,10 @@ type Progress struct {
 // When the context ends, it returns the best so far; only without any schedule is that an error.
 func Solve(ctx context.Context, spec *v1alpha1.ScheduleProblemSpec, options SolveOptions) (*Result, error) {
 	began := cmp.Or(options.Began, time.Now())
-	if options.Earlier != nil && spec.Replan == nil {
-		return nil, markedError{errors.New("spec.replan: an earlier result needs `now`, to tell what has started"), ErrInvalid}
-	}
 	if options.Threads < 0 {
 		return nil, markedError{fmt.Errorf("the number of threads, %d, is negative", options.Threads), ErrInvalid}
 	}
-	in, notes, err := inputOf(spec, options.Earlier)
+	in, notes, err := options.input(spec, began)
 	if err != nil {
 		return nil, err
 	}
@@ -92,7 +92,32 @@ func Solve(ctx context.Context, spec *v1alpha1.ScheduleProblemSpec, options Solv
 	if err != nil {
 		return nil, markedError{markedError{err, ErrNoSchedule}, cmp.Or(context.Cause(ctx), ErrNoSchedule)}
 	}
+	found.SetMadeAt(began)
 	return &Result{result: found, seedFailure: local.Failure()}, nil
+}
+
+// input joins a spec and the options' plans, at a present for which `now: latest` stands.
+func (o *SolveOptions) input(spec *v1alpha1.ScheduleProblemSpec, present time.Time) (compile.Input, []string, error) {
+	in, notes, err := inputOf(spec, o.Earlier)
+	if err != nil {
+		return in, nil, err
+	}
+	replan := in.Spec.Replan
+	switch {
+	case o.Earlier != nil && replan == nil:
+		err = errors.New("spec.replan: an earlier result needs `now`, to tell what has started")
+	case replan != nil && replan.Now.Date == v1alpha1.NowLatest && in.Spec.Instance.Clock == nil:
+		err = errors.New("replan.now: the present is a date, which needs the instance's `clock`, or --start")
+	}
+	if err != nil {
+		return in, nil, markedError{err, ErrInvalid}
+	}
+	if o.StartFrom != nil {
+		sweep.StartFrom(&in, o.StartFrom)
+	}
+	in.Spec.Replan = sweep.AtPresent(replan, present)
+	notes = append(notes, sweep.StartByNow(&in, compile.Limits{})...)
+	return in, notes, nil
 }
 
 func progressOf(task *sweep.Task, progress sweep.Progress, notes []string) Progress {

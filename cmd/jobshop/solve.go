@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -26,6 +27,8 @@ type solveCommand struct {
 	replan  replanFlags
 	output  outputFlags
 	threads int
+	// startFrom is the path of a result.
+	startFrom string
 }
 
 func newSolveCommand() *cobra.Command {
@@ -45,6 +48,10 @@ Seeds run side by side on the threads. Ctrl-C ends the search and prints the bes
   # The next morning, with what really happened typed into plan.xlsx: move little else
   jobshop solve orders.xlsx --replan plan.xlsx --now 2027-03-02T06:00 --frozen-for 4h --move-cost 30 -o new-plan.xlsx
 
+  # What if there is overtime on Saturday?
+  jobshop solve with-overtime.xlsx --start-from plan.json -o what-if.json
+  jobshop diff with-overtime.xlsx plan.json what-if.json
+
   # Twenty repeatable runs of a published algorithm
   jobshop solve mk01.fjs --algorithm ega --param population=100 --seeds 20 --iterations 100 -o json`,
 		Args: takes("FILE"),
@@ -54,6 +61,10 @@ Seeds run side by side on the threads. Ctrl-C ends the search and prints the bes
 	cmd.Flags().IntVar(&c.threads, "threads", min(runtime.GOMAXPROCS(0), maxThreads), "the `number` of cores to use")
 	c.search.register(cmd)
 	c.replan.register(cmd)
+	whatIf := newFlagGroup("What if")
+	whatIf.StringVar(&c.startFrom, "start-from", "",
+		"a `RESULT` at which the search begins, with no past and no price on moves; while it is valid, the search ends no worse")
+	whatIf.addTo(cmd)
 	c.reading.register(cmd)
 	return cmd
 }
@@ -62,7 +73,7 @@ func (c *solveCommand) run(ctx context.Context, path string) error {
 	if c.threads < 1 || c.threads > maxThreads {
 		return usageError(fmt.Errorf("--threads: %d is not between 1 and %d", c.threads, maxThreads))
 	}
-	if err := errors.Join(onlyOneStdin(path, c.replan.earlier), c.output.check(path)); err != nil {
+	if err := errors.Join(onlyOneStdin(path, c.replan.earlier, c.startFrom), c.output.check(path)); err != nil {
 		return err
 	}
 	name, spec, err := c.reading.readSpec(path)
@@ -76,8 +87,12 @@ func (c *solveCommand) run(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	c.reading.note(objectiveNotes(spec, earlier))
-	if earlier == nil && spec.Replan != nil && !compile.HasActuals(&spec.Instance) {
+	start, err := c.readStart()
+	if err != nil {
+		return err
+	}
+	c.reading.note(objectiveNotes(spec, cmp.Or(earlier, start)))
+	if earlier == nil && spec.Replan != nil && c.replan.now == "" && !reportsProgress(&spec.Instance) {
 		c.reading.note([]string{"spec.replan has no earlier plan here: --replan gives one"})
 	}
 
@@ -85,7 +100,8 @@ func (c *solveCommand) run(ctx context.Context, path string) error {
 	defer stop()
 	bar := newProgress(c.reading.quiet)
 	result, err := jobshop.Solve(ctx, spec, jobshop.SolveOptions{
-		Threads: c.threads, Earlier: earlier, Began: began, Formats: c.output.resultFormats(), Progress: c.follower(bar),
+		Threads: c.threads, Earlier: earlier, StartFrom: start,
+		Began: began, Formats: c.output.resultFormats(), Progress: c.follower(bar),
 	})
 	bar.clear()
 	switch {
@@ -107,6 +123,14 @@ func (c *solveCommand) run(ctx context.Context, path string) error {
 		c.reading.note(result.Advice())
 	}
 	return c.output.writeWith(result.Write)
+}
+
+// readStart returns nil without --start-from.
+func (c *solveCommand) readStart() (start *v1alpha1.ScheduleProblemStatus, err error) {
+	if c.startFrom != "" {
+		start, err = readResult(c.startFrom)
+	}
+	return start, err
 }
 
 // readSpec returns the name and the spec of a FILE, with its jobs spelled out.

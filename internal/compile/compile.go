@@ -41,6 +41,8 @@ type Options struct {
 	Replan *Replan
 	// Zone, if set, has the offsets of the result that is verified or continued.
 	Zone *v1alpha1.ZoneOffsets
+	// StartFrom holds the rows of a plan at which the search begins. They are no past.
+	StartFrom []v1alpha1.ScheduledOperation
 	// Findings, if set, receives the warnings and what else was learnt.
 	Findings *Findings
 }
@@ -74,6 +76,8 @@ type compiler struct {
 	findings *Findings
 	// past is nil without an earlier plan, a present and actuals.
 	past *replanning
+	// startRows are Options.StartFrom on the grid.
+	startRows []plannedRow
 
 	times, weights, sizes, amounts grid
 	// optionSlab is the one array that holds every operation's options.
@@ -185,6 +189,8 @@ func (c *compiler) finish() (*shop.Problem, error) {
 	}
 	c.warnOf(bound.DropDeadOptions(p), "can never run, so its job takes a route without it")
 	c.warnOfBridges()
+	c.warnOfUnstaffedOvertime()
+	c.findPlans()
 	return p, nil
 }
 

@@ -21,6 +21,9 @@ func (c *compiler) linkJobs() error {
 		specs := c.specOf(op).After
 		for i := range specs {
 			step, err := c.readPredecessor(op, &specs[i], names)
+			if absent, ok := errors.AsType[absentError](err); ok && c.forgivesAbsence(c.p.Ops[op].Job, absent.name) {
+				continue
+			}
 			if err != nil {
 				return c.operationError(op, inEntry("after", i, err))
 			}
@@ -41,6 +44,9 @@ func (c *compiler) linkAssemblies() error {
 		for i, name := range c.instance.Jobs[j].After {
 			other, known := c.jobs[name]
 			if !known {
+				if c.forgivesAbsence(int32(j), fmt.Sprintf("job %q", name)) {
+					continue
+				}
 				return c.jobError(j, inEntry("after", i, fmt.Errorf("there is no job %q", name)))
 			}
 			job.After = append(job.After, other)
@@ -52,6 +58,12 @@ func (c *compiler) linkAssemblies() error {
 		}
 	}
 	return nil
+}
+
+// absentError says that an `after` names work which the instance does not have.
+type absentError struct {
+	error
+	name string
 }
 
 // stepNames has the operations by name, of the jobs that have been asked for.
@@ -75,7 +87,7 @@ func (c *compiler) readPredecessor(op int32, spec *v1alpha1.Predecessor, names s
 	step := shop.StepRef{Job: job, Op: shop.None}
 	switch {
 	case !known:
-		return step, inField("job", fmt.Errorf("there is no job %q", jobName))
+		return step, inField("job", absentError{fmt.Errorf("there is no job %q", jobName), fmt.Sprintf("job %q", jobName)})
 	case spec.Operation == "" && job == own:
 		return step, errors.New("an operation cannot follow the whole of its own job: name an `operation`, or another `job`")
 	case spec.Operation == "":
@@ -83,7 +95,8 @@ func (c *compiler) readPredecessor(op int32, spec *v1alpha1.Predecessor, names s
 	}
 	step.Op, known = names.find(c.p, job, spec.Operation)
 	if !known {
-		return step, inField("operation", fmt.Errorf("job %q has no operation %q", jobName, spec.Operation))
+		err := fmt.Errorf("job %q has no operation %q", jobName, spec.Operation)
+		return step, inField("operation", absentError{err, fmt.Sprintf("job %q, operation %q", jobName, spec.Operation)})
 	}
 	return step, nil
 }

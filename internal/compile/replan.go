@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/shop"
@@ -17,6 +18,12 @@ type Replan struct {
 	Rows []v1alpha1.ScheduledOperation
 	// Machines say what the machines were set up for when the earlier plan was made.
 	Machines []v1alpha1.MachineState
+	// MadeAt is when the earlier plan was made, or zero.
+	MadeAt time.Time
+	// Unreported says what became of the rows' work before now of which nothing is reported.
+	Unreported v1alpha1.Unreported
+	// KeepsOrder is true where rows that were edited by hand hold without a pin.
+	KeepsOrder bool
 	// Now is the present: what started before it stays, and nothing else starts before it.
 	Now v1alpha1.Instant
 	// FrozenFor is only checked here, and put on a tick.
@@ -35,6 +42,14 @@ type replanning struct {
 	// now may lie before time 0, where Problem.Now does not.
 	now  shop.Time
 	rows []plannedRow
+	// continuesAnother is true where the earlier plan was itself replanned from one.
+	continuesAnother bool
+	// order lists the operations so that each follows its predecessors.
+	order []int32
+	// routeOf holds the route that each job is taken to be on, which is one of its open ones.
+	routeOf []int32
+	// resumedFrom holds when each resumed operation had begun.
+	resumedFrom map[int32]shop.Time
 	// machineStates are Replan.Machines on the grid.
 	machineStates []lastOnMachine
 	// rowOf and reportOf go by operation, and hold nil where there is none.
@@ -54,9 +69,7 @@ func newReplanning(instance *v1alpha1.Instance, replan *Replan) *replanning {
 		}
 		return &replanning{}
 	}
-	r := &replanning{Replan: *replan}
-	r.Rows = RestoreRows(instance, r.Rows)
-	return r
+	return &replanning{Replan: *replan}
 }
 
 // HasActuals reports whether any of the instance's operations is reported as started.
@@ -73,9 +86,15 @@ func HasActuals(instance *v1alpha1.Instance) bool {
 
 // readPast puts the present, the earlier plan and the actuals on the grid.
 func (c *compiler) readPast() (err error) {
+	if c.startRows, err = c.readRows(c.opts.StartFrom, false); err != nil {
+		return fmt.Errorf("the plan to start from: %w", err)
+	}
 	r := c.past
 	if r == nil {
 		return nil
+	}
+	if r.Now.Date == v1alpha1.NowLatest {
+		return errors.New("replan.now: `latest` stands for no instant here: give a date")
 	}
 	if r.now, err = c.instant(&r.Now, startOfDay); err != nil {
 		return inField("replan.now", err)
@@ -102,24 +121,37 @@ func (c *compiler) continuePlan() error {
 	if r == nil {
 		return nil
 	}
-	if len(p.JobOrder()) < len(p.Jobs) {
-		// Diagnose names the cycle.
-		return nil
-	}
+	r.order = p.LinkOrder()
 	if c.opts.Replan == nil {
 		r.now = c.latestReport()
+	}
+	if c.opts.Replan == nil && slices.ContainsFunc(r.reportOf, (*report).hasTimes) {
 		c.warnf("no present is given, so the plan is made at the latest actual, %s; --now sets it", p.When(r.now))
 	}
 	p.Now = max(r.now, 0)
 	p.MoveCost = int64(min(math.Round(r.MoveCost*float64(r.Objective.Scale(p))), float64(shop.Never)))
 	r.taken, r.deviating = make([][]turn, len(p.Machines)), map[int32][]int32{}
-	for _, step := range []func() error{c.matchRows, c.fillBaseline, c.startReported, c.startImplied, c.startAssumed, c.holdBackWaiting} {
+	r.resumedFrom = map[int32]shop.Time{}
+	for _, step := range []func() error{c.matchRows, c.fillBaseline, c.startReported, c.startImplied} {
 		if err := step(); err != nil {
 			return err
 		}
 	}
+	c.startAssumed()
+	c.closePassedRoutes()
+	c.queueRunningWork()
+	c.settleStock()
+	c.releaseMachines()
+	if err := c.setUpMachines(); err != nil {
+		return err
+	}
+	c.bypassStartedWork()
+	c.dropLapsedWaits()
+	if err := c.holdBackWaiting(); err != nil {
+		return err
+	}
 	c.warnOfThePresent()
-	return c.setUpMachines()
+	return nil
 }
 
 // holdBackWaiting keeps what has not started out of the past, and gives it the pins of its row.
@@ -131,11 +163,10 @@ func (c *compiler) holdBackWaiting() error {
 			continue
 		}
 		o.Earliest = max(o.Earliest, p.Now)
-		for before := range p.Predecessors(op) {
-			if limit := p.Ops[before].MaxLag; p.Ops[before].Started && p.Baseline[before].End+limit.Time() < p.Now {
-				return c.operationError(before, inField("maxLag", fmt.Errorf(
-					"it cannot hold, which is proven: the operation ended at %s, it is now %s, and %s has not started; "+
-						"give that one its `actual`, or lift the limit", p.When(p.Baseline[before].End), p.When(p.Now), p.Label(op))))
+		if o.Pin != shop.Unpinned && o.Pin < p.Now {
+			o.Pin = shop.Unpinned
+			if !o.Resumed && c.onOpenRoute(op) {
+				c.findings.missedPins.add(op)
 			}
 		}
 		if row != nil && row.Pinned != nil {
@@ -156,7 +187,7 @@ func (c *compiler) pinAsRow(op int32, row *plannedRow) error {
 		}
 		o.KeepOptions(func(option int32) bool { return onMachine(o.Options[option]) })
 	}
-	if row.Pinned.Start != nil {
+	if row.Pinned.Start != nil && (!o.Resumed || row.pin >= c.p.Now) {
 		if row.pin < 0 {
 			return errors.New("the pin cannot hold: it lies before time 0")
 		}
@@ -176,13 +207,17 @@ func (c *compiler) specOf(op int32) *v1alpha1.Operation {
 	return &c.instance.Jobs[job].Operations[op-c.p.Jobs[job].First]
 }
 
-// inRouteOrder lists the operations so that each follows its predecessors.
-func (c *compiler) inRouteOrder() []int32 {
-	order := make([]int32, 0, len(c.p.Ops))
-	for _, job := range c.p.JobOrder() {
-		for op := c.p.Jobs[job].First; op <= c.p.Jobs[job].Last; op++ {
-			order = append(order, op)
-		}
-	}
-	return order
+// hasBegun reports whether any work on an operation has been done.
+func (c *compiler) hasBegun(op int32) bool {
+	return c.p.Ops[op].Started || c.p.Ops[op].Resumed
+}
+
+// isDone reports whether an operation has ended by now.
+func (c *compiler) isDone(op int32) bool {
+	return c.p.Ops[op].Started && c.p.Baseline[op].End <= c.p.Now
+}
+
+// isRunning reports whether an operation has started, and ends after now.
+func (c *compiler) isRunning(op int32) bool {
+	return c.p.Ops[op].Started && c.p.Baseline[op].End > c.p.Now
 }

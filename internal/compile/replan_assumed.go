@@ -2,40 +2,33 @@ package compile
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
+	"time"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
 // startAssumed takes the earlier plan to have happened where it can have. The rest is planned again.
-func (c *compiler) startAssumed() error {
+func (c *compiler) startAssumed() {
 	p, r := c.p, c.past
 	type plannedBatch struct {
 		machine    int32
 		start, end shop.Time
 	}
-	var assumed []int32
 	reportedBatches := map[plannedBatch]int32{}
-	for _, op := range c.inRouteOrder() {
-		switch row := r.rowOf[op]; {
-		case row == nil:
-		case p.Ops[op].Started && c.takesBatches(row.machine) && p.Baseline[op].Machine == row.machine:
-			reportedBatches[plannedBatch{row.machine, row.start, row.end}] = op
-		case !p.Ops[op].Started && r.reportOf[op] == nil && row.began(r.now):
-			assumed = append(assumed, op)
+	for op, row := range r.rowOf {
+		if row != nil && p.Ops[op].Started && c.takesBatches(row.machine) && p.Baseline[op].Machine == row.machine {
+			reportedBatches[plannedBatch{row.machine, row.start, row.end}] = int32(op)
 		}
 	}
+	assumed := c.believedOperations()
 	slices.SortStableFunc(assumed, func(a, b int32) int {
 		return cmp.Or(cmp.Compare(r.rowOf[a].start, r.rowOf[b].start), cmp.Compare(r.rowOf[a].end, r.rowOf[b].end))
 	})
 	var started []int32
 	for _, op := range assumed {
 		row := r.rowOf[op]
-		if err := c.checkPlannedOrder(op); err != nil {
-			return err
-		}
 		mate, inBatch := reportedBatches[plannedBatch{row.machine, row.start, row.end}]
 		if !inBatch {
 			mate = shop.None
@@ -43,52 +36,118 @@ func (c *compiler) startAssumed() error {
 		if c.tryAssuming(op, mate) {
 			started = append(started, op)
 		} else {
+			row.believed = false
 			c.findings.plannedAgain.add(op)
 		}
 	}
 	c.chooseResources(started)
-	return nil
 }
 
-// checkPlannedOrder refuses work that was put before an operation after that had started.
-func (c *compiler) checkPlannedOrder(op int32) error {
+// believedOperations lists, each after its predecessors, those for whose start the earlier plan's word is taken.
+func (c *compiler) believedOperations() []int32 {
 	p, r := c.p, c.past
-	for before := range p.Predecessors(op) {
-		if row := r.rowOf[before]; r.reportOf[before] == nil && (row == nil || row.end > r.rowOf[op].start) {
-			return c.operationError(op, fmt.Errorf("it has already started, but now follows %s, which had not ended by then; "+
-				"if it has not started, give it `actual: {started: false}`", p.Label(before)))
+	var believed []int32
+	for _, op := range slices.Backward(r.order) {
+		row := r.rowOf[op]
+		if row == nil || p.Ops[op].Started || r.reportOf[op] != nil || !row.began(r.now) || !c.onRoute(op) {
+			continue
 		}
+		row.believed = r.OnTrust || row.wasReported()
+		for next := range c.after(op) {
+			nextRow := r.rowOf[next]
+			row.believed = row.believed || nextRow != nil && nextRow.believed && row.wasAssumed()
+		}
+		switch {
+		case row.believed:
+		case r.Unreported == v1alpha1.UnreportedNotStarted:
+			continue
+		case c.plannedTooLate(row):
+			c.findings.plannedTooLate.add(op)
+			continue
+		}
+		row.believed, believed = true, append(believed, op)
 	}
-	return nil
+	slices.Reverse(believed)
+	slices.Reverse(c.findings.plannedTooLate)
+	return believed
+}
+
+// lateStartGrace is how long before a plan was made one of its operations may have begun, if that still ran then.
+// A plan for the shift is often made once the shift is under way.
+const lateStartGrace = time.Hour
+
+// plannedTooLate reports whether a row's work was to run before anybody could know of it. A present that lies before
+// the plan was made is a look back, in which the plan is taken at its word.
+func (c *compiler) plannedTooLate(row *plannedRow) bool {
+	p, r := c.p, c.past
+	// What a plan left where it was rests on the word of the plan before it.
+	inherited := row.wasAssumed() || r.continuesAnother && !row.isChange()
+	if inherited || p.Clock == nil || r.MadeAt.IsZero() || p.Date(p.Now).Before(r.MadeAt) {
+		return false
+	}
+	return p.Date(row.end).Before(r.MadeAt) || p.Date(row.start).Before(r.MadeAt.Add(-lateStartGrace))
 }
 
 // tryAssuming starts an operation as its row says, or with the mate of its batch that an actual speaks of. It leaves
-// one that cannot have started as it was.
+// one that cannot have started as it was. What was reported for the earlier plan stands, whatever else happened.
 func (c *compiler) tryAssuming(op, mate int32) bool {
 	p, o, row := c.p, &c.p.Ops[op], c.past.rowOf[op]
 	waiting, planned := *o, p.Baseline[op]
-	listed := c.narrow(op, row.machine, row.Mode, row.Resources)
+	listed := c.narrowAsPlanned(op, row)
 	span, possible := shop.Span{Start: planned.Start}, true
 	if mate != shop.None {
 		span = shop.Span{Start: p.Baseline[mate].Start, End: p.Baseline[mate].End}
 	} else {
 		span.End, possible = c.assumedEnd(op, row, listed)
 	}
-	for before := range p.Predecessors(op) {
-		possible = possible && p.Ops[before].Started && p.Baseline[before].End <= span.Start
+	possible = possible && span.End < shop.Never
+	if !row.wasReported() {
+		possible = possible && c.predecessorsAllow(op, span) && !c.resourceIsBusy(op, span) && !c.machinesAreHeld(op, span.Start)
 	}
-	if possible && span.End < shop.Never && (row.wasReported() || !c.resourceIsBusy(op, span)) {
+	if possible {
 		c.markStarted(op, span.Start, span.End)
-		if c.takeMachine(op) == shop.None {
-			// That running work has ended since is assumed.
-			o.Reported = row.State == v1alpha1.StateDone || row.State == v1alpha1.StateRunning && span.End > p.Now
-			c.noteDeviation(op)
-			c.noteLongPause(op, &waiting)
-			return true
+		if row.wasReported() {
+			c.bookMachine(op)
+		} else {
+			possible = c.takeMachine(op) == shop.None
 		}
 	}
-	*o, p.Baseline[op] = waiting, planned
-	return false
+	if !possible {
+		*o, p.Baseline[op] = waiting, planned
+		return false
+	}
+	// That running work has ended since is assumed.
+	o.Reported = row.State == v1alpha1.StateDone || c.isRunning(op) && (row.State == v1alpha1.StateRunning || waiting.Resumed)
+	if !listed && c.isRunning(op) && !row.wasReported() {
+		c.findings.unlisted.add(op)
+	}
+	c.joinRoute(op)
+	c.noteDeviation(op)
+	c.noteLongPause(op, &waiting)
+	return true
+}
+
+// predecessorsAllow reports whether what an operation followed in the earlier plan let it run in a span.
+func (c *compiler) predecessorsAllow(op int32, span shop.Span) bool {
+	p, r := c.p, c.past
+	for before := range c.before(op) {
+		was, row, started := &p.Baseline[before], r.rowOf[before], p.Ops[before].Started
+		allows := started && was.End <= span.Start
+		switch {
+		case row == nil:
+			// A step that was added since changes nothing about the past.
+			allows = allows || r.reportOf[before] == nil
+		case row.end <= r.rowOf[op].start:
+		case p.TransferSize(before, op) > 0:
+			allows = started && was.Start <= span.Start && (was.End <= span.End || span.End > p.Now)
+		default:
+			allows = allows || r.reportOf[before] == nil || r.rowOf[op].wasAssumed()
+		}
+		if !allows {
+			return false
+		}
+	}
+	return true
 }
 
 // assumedEnd returns when an operation ends that started as planned, and false where it cannot have.
@@ -103,7 +162,7 @@ func (c *compiler) assumedEnd(op int32, row *plannedRow, listed bool) (end shop.
 		return c.endOfRunning(op, row, listed)
 	case c.wasClosed(op, shop.Span{Start: start, End: start + 1}):
 		return 0, false
-	case !listed:
+	case !listed, row.State == v1alpha1.StateAssumedDone && !c.wasClosed(op, shop.Span{Start: start, End: plannedEnd}):
 		return plannedEnd, true
 	}
 	work := c.workFrom(op, start)
@@ -149,10 +208,15 @@ func (c *compiler) endOfRunningRow(op int32, row *plannedRow) shop.Time {
 
 // wasClosed reports whether downtime or a holiday of a narrowed operation's machine or resources lies in a span.
 func (c *compiler) wasClosed(op int32, span shop.Span) bool {
-	return c.p.CalendarOf(c.p.Ops[op].Options[0].Machine).ClosedIn(span) ||
-		slices.ContainsFunc(c.p.Baseline[op].Resources, func(resource int32) bool {
-			return resource != shop.None && c.p.Resources[resource].Calendar.ClosedIn(span)
-		})
+	p := c.p
+	for resources, part := range c.crews(op, span) {
+		for _, resource := range resources {
+			if resource != shop.None && p.Resources[resource].Calendar.ClosedIn(part) {
+				return true
+			}
+		}
+	}
+	return p.CalendarOf(p.Ops[op].Options[0].Machine).ClosedIn(span)
 }
 
 // noteDeviation remembers an operation that holds its resources at other times than planned.
@@ -161,7 +225,7 @@ func (c *compiler) noteDeviation(op int32) {
 	if row != nil && row.start == was.Start && row.end == was.End && len(c.past.reportOf[op].names()) == 0 {
 		return
 	}
-	for _, resource := range was.Resources {
+	for _, resource := range c.everyResource(op) {
 		if resource != shop.None && !slices.Contains(c.past.deviating[resource], op) {
 			c.past.deviating[resource] = append(c.past.deviating[resource], op)
 		}
@@ -177,19 +241,10 @@ func (r *report) names() []string {
 
 // resourceIsBusy reports whether work that did not go as planned left too little of what a narrowed operation needs.
 func (c *compiler) resourceIsBusy(op int32, span shop.Span) bool {
-	p := c.p
-	for i, resource := range p.Baseline[op].Resources {
-		need := p.Ops[op].NeedsOf(0)[i]
-		if resource == shop.None || c.past.OnTrust {
-			continue
-		}
-		held := span
-		if need.SetupOnly {
-			held.End = min(held.End, held.Start+p.Ops[op].Setup)
-		}
-		if need.Amount+c.takenBy(c.past.deviating[resource], resource, held) > p.Resources[resource].Capacity {
-			return true
-		}
+	if c.past.OnTrust || len(c.past.deviating) == 0 {
+		return false
 	}
-	return false
+	return slices.ContainsFunc(c.holdsOf(op, span), func(h hold) bool {
+		return h.amount+c.takenBy(c.past.deviating[h.resource], h.resource, h.Span) > c.p.Resources[h.resource].Capacity
+	})
 }

@@ -47,8 +47,10 @@ func (c *compiler) setUpMachines() error {
 	}
 	next, familiesGiven := c.nextRows(), slices.ContainsFunc(r.rows, func(row plannedRow) bool { return row.Family != "" })
 	lasts, families := c.lastOnMachines(), len(p.Families)
+	filling := c.takeTanks()
 	for m := range int32(len(lasts)) {
 		last, spec := &lasts[m], &c.instance.Machines[m]
+		c.finishChangeover(last, next[m])
 		if len(spec.Setups) == 0 || !last.known {
 			continue
 		}
@@ -71,11 +73,33 @@ func (c *compiler) setUpMachines() error {
 		}
 	}
 	for m := range int32(len(lasts)) {
-		if next[m] != nil && next[m].op != shop.None && !r.OnTrust {
+		if op, isFilling := filling[m]; isFilling {
+			// Its changeover came before the filling began.
+			c.leaveSetUpFor(m, shop.None)
+			p.Baseline[op].Changeover = nil
+		} else if next[m] != nil && next[m].op != shop.None && !r.OnTrust {
 			c.prepareChangeover(m, &lasts[m], next[m])
 		}
 	}
 	return nil
+}
+
+// wentAsPlanned reports whether the changeover before a machine's next row may be taken to have begun as planned.
+func (c *compiler) wentAsPlanned(next *plannedRow) bool {
+	return c.past.Unreported != v1alpha1.UnreportedNotStarted && !c.plannedTooLate(next)
+}
+
+// finishChangeover makes a changeover with needs that was to be over by now the machine's last work.
+func (c *compiler) finishChangeover(last *lastOnMachine, next *plannedRow) {
+	if next == nil || next.op == shop.None || c.past.OnTrust || !c.wentAsPlanned(next) {
+		return
+	}
+	was := &c.p.Baseline[next.op]
+	if was.Changeover == nil || was.Changeover.End > c.p.Now || last.known && last.end > was.Changeover.Start {
+		return
+	}
+	*last = lastOnMachine{end: was.Changeover.End, family: c.specOf(next.op).Family, known: true, remembered: true}
+	was.Changeover = nil
 }
 
 // happened tells whether the work of a row that the instance no longer has had begun, and when it ended.
@@ -178,12 +202,16 @@ func (c *compiler) prepareChangeover(machine int32, last *lastOnMachine, next *p
 		previous = turns[len(turns)-1].ops[0]
 	}
 	changeover := c.p.Setup(machine, previous, next.op)
-	if changeover == 0 || next.start <= 0 {
+	if changeover == 0 || next.start <= 0 || !c.wentAsPlanned(next) {
 		return
 	}
 	worked := m.Calendar.Worked(next.start)
 	from := shop.Time(sort.Search(int(next.start), func(t int) bool { return worked-m.Calendar.Worked(shop.Time(t)+1) < changeover }))
-	if from = max(from, last.end); from < c.p.Now {
+	if attended := c.p.Baseline[next.op].Changeover; attended != nil {
+		from = attended.Start
+	}
+	from = max(from, last.end)
+	if from < c.p.Now {
 		m.Prepared = &shop.PreparedChangeover{Family: c.p.Ops[next.op].Family, From: from}
 	}
 }

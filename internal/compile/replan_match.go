@@ -76,7 +76,7 @@ func (m *routeMatch) noteRenamed() {
 			_, otherStep := m.steps(lost, i)
 			return !otherStep && m.fits(lost, i)
 		}
-		if op := m.first + int32(i); row == nil && m.past.reportOf[op] == nil && slices.ContainsFunc(lost, alike) {
+		if op := m.first + int32(i); row == nil && m.past.reportOf[op] == nil && m.ops[i].Routes() == 0 && slices.ContainsFunc(lost, alike) {
 			m.findings.renamed.add(op)
 		}
 	}
@@ -132,8 +132,12 @@ func (m *routeMatch) steps(row *plannedRow, i int) (same, differ bool) {
 // namesHold reports whether the match by name can be trusted.
 func (m *routeMatch) namesHold() bool {
 	positional := slices.ContainsFunc(m.rows, func(row *plannedRow) bool { return baseName(row.Operation) != row.Operation })
-	unchanged, written := len(m.rows) == len(m.ops), false
+	unchanged, written, offRoute := true, false, 0
 	for i, row := range m.matched {
+		if row == nil && m.ops[i].Routes() != 0 {
+			offRoute++
+			continue
+		}
 		if row == nil && m.ops[i].Step != "" {
 			return false
 		}
@@ -148,7 +152,7 @@ func (m *routeMatch) namesHold() bool {
 		written = written || position > 0 && position != i+1 && m.ops[i].Step == ""
 		unchanged = unchanged && row != nil && m.fits(row, i)
 	}
-	return !positional || written || unchanged
+	return !positional || written || unchanged && len(m.rows)+offRoute == len(m.ops)
 }
 
 // eligible reports whether the operation can run on the row's machine, whatever its pin says.
@@ -164,6 +168,9 @@ func (m *routeMatch) fits(row *plannedRow, i int) bool {
 	option := optionFor(&m.ops[i], row.machine, row.Mode)
 	if option == shop.None || row.start < 0 {
 		return false
+	}
+	if len(row.Handovers) > 0 || row.State == v1alpha1.StateResumed {
+		return true
 	}
 	resources := m.meeting(m.ops[i].NeedsOf(option), row.Resources)
 	if len(resources) < len(m.ops[i].NeedsOf(option)) {

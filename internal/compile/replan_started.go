@@ -31,7 +31,7 @@ func (c *compiler) narrow(op, machine int32, mode *int32, resources []string) (l
 		option.Mode = *mode
 	}
 	o.Options, o.Needs, o.Uninterrupted = []shop.Option{option}, nil, false
-	*was = shop.Placement{Machine: machine, Outside: machine == shop.None, Mode: option.Mode}
+	*was = shop.Placement{Machine: machine, Outside: machine == shop.None, Mode: option.Mode, PlannedEnd: was.PlannedEnd}
 	if len(needs) > 0 {
 		o.Needs = [][]shop.Need{needs}
 	}
@@ -50,9 +50,57 @@ func (c *compiler) narrow(op, machine int32, mode *int32, resources []string) (l
 	return i != shop.None
 }
 
-// workFrom times a narrowed operation.
+// narrowAsPlanned is narrow with all that a row says.
+func (c *compiler) narrowAsPlanned(op int32, row *plannedRow) (listed bool) {
+	handovers := c.p.Baseline[op].Handovers
+	listed = c.narrow(op, row.machine, row.Mode, row.Resources)
+	c.p.Baseline[op].Handovers = handovers
+	return listed
+}
+
+// workFrom times a narrowed operation, with its handovers.
 func (c *compiler) workFrom(op int32, start shop.Time) shop.Work {
-	return c.p.EarliestWork(op, 0, c.p.Baseline[op].Resources, start)
+	p, o := c.p, &c.p.Ops[op]
+	if len(p.Baseline[op].Handovers) == 0 {
+		return p.EarliestWork(op, 0, p.Baseline[op].Resources, start)
+	}
+	setup, duration := o.Setup, o.Options[0].Duration
+	defer func() { o.Setup, o.Options[0].Duration = setup, duration }()
+	whole := shop.Work{Start: shop.Never, SetupEnd: shop.Never, End: shop.Never}
+	for resources, part := range c.crews(op, shop.Span{Start: start, End: shop.Never}) {
+		work := p.EarliestWork(op, 0, resources, part.Start)
+		if work.Start >= part.End {
+			continue
+		}
+		whole.Start = min(whole.Start, work.Start)
+		if work.SetupEnd <= part.End {
+			whole.SetupEnd = min(whole.SetupEnd, work.SetupEnd)
+		}
+		if work.End <= part.End {
+			whole.End = work.End
+			break
+		}
+		work.End = part.End
+		var worked shop.Time
+		for span := range p.WorkingSpans(op, 0, resources, work) {
+			worked += span.End - span.Start
+		}
+		o.Options[0].Duration -= max(0, worked-o.Setup)
+		o.Setup = max(0, o.Setup-worked)
+	}
+	return whole
+}
+
+// endOfWork returns when a narrowed operation ends that needs some more working time, and no setup, from an instant on.
+func (c *compiler) endOfWork(op int32, from, work shop.Time) shop.Time {
+	if work == 0 {
+		return from
+	}
+	o := &c.p.Ops[op]
+	setup := o.Setup
+	defer func() { o.Setup = setup }()
+	o.Setup = 0
+	return c.endAfter(op, from, work)
 }
 
 // endAfter returns when a narrowed operation would end if all its work, with its setup, took another time.
@@ -68,7 +116,8 @@ func (c *compiler) endAfter(op int32, start, work shop.Time) shop.Time {
 // markStarted fixes a narrowed operation's times, and makes its duration the working time between them.
 func (c *compiler) markStarted(op int32, start, end shop.Time) {
 	o, was := &c.p.Ops[op], &c.p.Baseline[op]
-	o.Started, o.Pin, o.Earliest, was.Start, was.End = true, start, start, start, end
+	o.Started, o.Resumed, o.Pin, o.Earliest, was.Start, was.End = true, false, start, start, start, end
+	c.trimHandovers(op)
 	option, present := &o.Options[0], c.workFrom(op, start)
 	machine := c.p.CalendarOf(option.Machine)
 	switch {
@@ -120,6 +169,29 @@ func (c *compiler) takeMachine(op int32) (other int32) {
 	return shop.None
 }
 
+// bookMachine gives its turn to an operation that is known to have run, even where that overlaps others.
+func (c *compiler) bookMachine(op int32) {
+	if other := c.takeMachine(op); other != shop.None {
+		c.findings.sharedMachine.addOnce(other)
+		c.findings.sharedMachine.add(op)
+		c.takeFreeParts(op)
+	}
+}
+
+// takeFreeParts gives a started operation those parts of its time in which no other has its machine.
+func (c *compiler) takeFreeParts(op int32) {
+	was := &c.p.Baseline[op]
+	for was.Machine != shop.None {
+		free, _ := c.freePart(was.Machine, shop.Span{Start: was.Start, End: was.End})
+		turns := c.past.taken[was.Machine]
+		i := sort.Search(len(turns), func(i int) bool { return turns[i].End > free.Start })
+		if free.Start == free.End || i < len(turns) && turns[i].Span == free {
+			return
+		}
+		c.past.taken[was.Machine] = slices.Insert(turns, i, turn{free, []int32{op}})
+	}
+}
+
 // freePart returns the longest part of a span, perhaps an instant, in which no started operation has the machine.
 // On a batch machine, a batch that fills just that span has room.
 func (c *compiler) freePart(machine int32, span shop.Span) (free shop.Span, found bool) {
@@ -141,77 +213,4 @@ func (c *compiler) freePart(machine int32, span shop.Span) (free shop.Span, foun
 	}
 	consider(from, span.End)
 	return free, found
-}
-
-// chooseResources gives the needs of started operations their one candidate. Where nobody has said who or what met a
-// need, that is the candidate which was there, and had the least else to do.
-func (c *compiler) chooseResources(started []int32) {
-	p := c.p
-	var holders map[int32][]int32
-	for _, op := range started {
-		was := &p.Baseline[op]
-		for k := range was.Resources {
-			need := &p.Ops[op].Needs[0][k]
-			if was.Resources[k] == shop.None {
-				if holders == nil {
-					holders = c.holders()
-				}
-				was.Resources[k] = c.likeliestCandidate(need, shop.Span{Start: was.Start, End: was.End}, holders)
-				holders[was.Resources[k]] = append(holders[was.Resources[k]], op)
-			}
-			need.Candidates = []int32{was.Resources[k]}
-		}
-	}
-}
-
-// holders lists, for each resource, the started operations that are known to have it.
-func (c *compiler) holders() map[int32][]int32 {
-	holders := map[int32][]int32{}
-	for op := range int32(len(c.p.Ops)) {
-		for k, resource := range c.p.Baseline[op].Resources {
-			if c.p.Ops[op].Started && !slices.Contains(c.p.Baseline[op].Resources[:k], resource) {
-				holders[resource] = append(holders[resource], op)
-			}
-		}
-	}
-	return holders
-}
-
-func (c *compiler) likeliestCandidate(need *shop.Need, span shop.Span, holders map[int32][]int32) int32 {
-	spare := func(resource int32) int32 {
-		there, _ := c.p.Resources[resource].CapacityAt(span.Start)
-		return min(need.Amount, there-c.takenBy(holders[resource], resource, span))
-	}
-	return slices.MaxFunc(need.Candidates, func(a, b int32) int { return cmp.Compare(spare(a), spare(b)) })
-}
-
-// takenBy returns the most of a resource that some started operations take at once during a span, pauses included.
-func (c *compiler) takenBy(ops []int32, resource int32, span shop.Span) (most int32) {
-	type hold struct {
-		shop.Span
-		amount int32
-	}
-	var holds []hold
-	for _, op := range ops {
-		o, was := &c.p.Ops[op], &c.p.Baseline[op]
-		for k, held := range was.Resources {
-			need, end := o.NeedsOf(0)[k], was.End
-			if need.SetupOnly {
-				end = min(end, was.Start+o.Setup)
-			}
-			if held == resource && was.Start < span.End && span.Start < end {
-				holds = append(holds, hold{shop.Span{Start: was.Start, End: end}, need.Amount})
-			}
-		}
-	}
-	for _, first := range holds {
-		var taken int32
-		for _, other := range holds {
-			if other.Start <= first.Start && first.Start < other.End {
-				taken += other.amount
-			}
-		}
-		most = max(most, taken)
-	}
-	return most
 }

@@ -103,10 +103,6 @@ func TestReplanningSurvivesThePlannersChanges(t *testing.T) {
 func TestReplanningRefusesContradictions(t *testing.T) {
 	pin := func(start float64) *v1alpha1.Pin { return &v1alpha1.Pin{Start: &v1alpha1.Instant{Number: start}} }
 	for want, change := range map[string]func(*v1alpha1.Instance, *compile.Replan){
-		`it has already started, but now follows job "a", operation "face"`: func(i *v1alpha1.Instance, _ *compile.Replan) { i.Jobs[1].After = []string{"a"} },
-		`the pin at 6 cannot hold: it has not started, and it is now 7`: func(i *v1alpha1.Instance, _ *compile.Replan) {
-			i.Jobs[1].Operations[1].Durations, i.Jobs[1].Operations[1].Pinned = map[string]float64{"saw": 1}, pin(6)
-		},
 		`which has started and runs on machine "mill" from 4 to 9`: func(i *v1alpha1.Instance, _ *compile.Replan) { i.Jobs[1].Operations[1].Pinned = pin(8) },
 		`has job "a", operation "cut" twice`:                       func(_ *v1alpha1.Instance, r *compile.Replan) { r.Rows[1] = r.Rows[0] },
 		`in the earlier plan: it ends before it starts`:            func(_ *v1alpha1.Instance, r *compile.Replan) { r.Rows[1].End = 1 },

@@ -24,6 +24,10 @@ type Input struct {
 	EarlierMadeAt time.Time
 	// Zone is the status.timeZone of the result that is verified, fetched or continued.
 	Zone *v1alpha1.ZoneOffsets
+	// StartFrom is a plan at which the search begins, and KeepsOrder puts the order of Earlier in place of a search.
+	// A cluster has neither.
+	StartFrom  []v1alpha1.ScheduledOperation
+	KeepsOrder bool
 	// OnTrust is Replan.OnTrust.
 	OnTrust bool
 }

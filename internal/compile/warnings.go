@@ -29,14 +29,29 @@ type Findings struct {
 	// that the instance no longer has.
 	Unfinished, Vanished int32
 
+	// Earlier is the plan that is continued, and Start the one to start from. Either may be nil.
+	Earlier, Start *Plan
+
 	// Each of these gives one warning, however many operations it holds.
 	renamed, endsAhead, overdue, implied, plannedAgain, overrun, ignoredDurations, unavailable, paused operationList
-	utcInstant                                                                                         string
+	sharedMachine, outOfOrder, lapsed, missedPins, guessedMachine, resumed, unlisted, plannedTooLate   operationList
+	offRoute, released, noTank, edited                                                                 operationList
+
+	// absent words the links to work that has left the instance.
+	absent     []string
+	utcInstant string
 }
 
 type operationList []int32
 
 func (l *operationList) add(op int32) { *l = append(*l, op) }
+
+// addOnce adds an operation unless it is the last one added.
+func (l *operationList) addOnce(op int32) {
+	if len(*l) == 0 || (*l)[len(*l)-1] != op {
+		l.add(op)
+	}
+}
 
 func (c *compiler) warnf(format string, args ...any) {
 	if len(c.findings.Warnings) < maxWarnings {
@@ -49,6 +64,15 @@ func (c *compiler) warnOf(ops operationList, text string) {
 	if len(ops) > 0 {
 		c.warnf("%s: %s", c.p.Labels(ops), text)
 	}
+}
+
+// forgivesAbsence reports whether work that a job follows may be missing. With a past it may: finished work leaves
+// an export.
+func (c *compiler) forgivesAbsence(job int32, work string) bool {
+	if c.past != nil {
+		c.findings.absent = append(c.findings.absent, fmt.Sprintf("job %q follows %s", c.p.Jobs[job].Name, work))
+	}
+	return c.past != nil
 }
 
 // noteUTC remembers a date in UTC where the shop's clock shows another time. YAML tools make such dates of unquoted ones.
@@ -68,7 +92,7 @@ func (c *compiler) noteUTC(text string) {
 // noteLongPause remembers a running operation that waits out a breakdown, and would end sooner if begun again elsewhere.
 func (c *compiler) noteLongPause(op int32, waiting *shop.Operation) {
 	p, was := c.p, &c.p.Baseline[op]
-	if was.End <= p.Now || !c.wasClosed(op, shop.Span{Start: p.Now, End: was.End}) {
+	if was.End <= p.Now || !p.CalendarOf(was.Machine).ClosedIn(shop.Span{Start: p.Now, End: was.End}) {
 		return
 	}
 	sooner := func(option shop.Option) bool {
@@ -106,17 +130,57 @@ func (c *compiler) warnOfThePresent() {
 	c.warnOf(slices.DeleteFunc(f.unavailable, notStarted), "is taken as done, though its machine's availableFrom is still ahead; "+
 		"if the machine stood still, record that as downtime")
 	c.warnOf(f.paused, "is running and waits for its machine, and another could end it sooner; "+
-		"to start it again there, give it `actual: {started: false}`, or type no as its Actual start in the plan's workbook")
+		"to move its rest, pin it to that machine and give its remaining work or its pieces done; "+
+		"to start it again, give it `actual: {started: false}`, or type no as its Actual start in the plan's workbook")
+	c.warnOfHistory()
 	c.warnOf(f.implied, "is taken as done, since a later operation of its job has started; its times are a guess")
 	c.warnOf(f.overdue, "has started and should be over by now, so it is taken to end now; give its actual end or its remaining work")
 	c.warnOf(f.endsAhead, "has an actual end after now, so it is taken to run until then")
 	var missed operationList
 	for j := range p.Jobs {
-		if last := p.Jobs[j].Last; p.Ops[last].Started && p.Baseline[last].End > p.Jobs[j].Deadline.Time() {
-			missed.add(last)
+		job := &p.Jobs[j]
+		for op := job.Last; op >= job.First && job.Deadline.IsSet(); op-- {
+			if p.Ops[op].Started && p.Baseline[op].End > job.Deadline.Time() {
+				missed.add(op)
+				break
+			}
 		}
 	}
 	c.warnOf(missed, "has started, and ends after its job's deadline")
+}
+
+// warnOfHistory names what has happened against the rules or the plan, and what was made of it.
+func (c *compiler) warnOfHistory() {
+	r, f := c.past, c.findings
+	if len(f.plannedTooLate) > 0 {
+		c.warnOf(f.plannedTooLate, "was to run before the earlier plan was made, at "+
+			r.MadeAt.In(c.p.Clock.Start.Location()).Format("Mon 2006-01-02 15:04")+
+			", so it is planned again; if it has started, give its actual")
+	}
+	if len(f.absent) > 0 {
+		more := ""
+		if len(f.absent) > 1 {
+			more = fmt.Sprintf("; so is the work behind %d more such links", len(f.absent)-1)
+		}
+		c.warnf("%s, which is not among the orders, and is taken as done%s", f.absent[0], more)
+	}
+	c.warnOf(f.lapsed, "will wait longer than its maxLag, which can no longer hold and is lifted; check whether the lot is still good")
+	c.warnOf(f.sharedMachine, "overlaps other reported work on its machine; the bookings stand, and what is left of them runs in turn")
+	c.warnOf(f.outOfOrder, "has started before a step that it follows has ended; the overlap stands, and the work ahead waits for both")
+	c.warnOf(f.offRoute, "has started, though its job has begun on a route without it; the job stays on that route")
+	c.warnOf(f.resumed, "is partly done, and its rest is planned with a new setup; "+
+		"if it simply runs on, give the machine on which it runs as its actual machine")
+	c.warnOf(f.unlisted, "is running on a machine that is no longer listed for it, and stays there; "+
+		"to start it again elsewhere, give it `actual: {started: false}`")
+	c.warnOf(f.guessedMachine, "is done on one of several machines, and the first is taken; its actual machine says which")
+	c.warnOf(f.missedPins, "was pinned to a start that has passed, and has not started, so it is planned like other work")
+	c.warnOf(f.released, "holds its machine until its next step, but other work has started there, so the lot is taken to have left it")
+	c.warnOf(f.noTank, "takes its machine when the step before starts, but none was free then, so it takes one at its own start")
+	if !r.KeepsOrder {
+		c.noteEdits()
+		c.warnOf(f.edited, "seems to have been changed by hand in the earlier plan, which the search may undo; "+
+			"to hold it, type yes under Pin, or give --keep-order")
+	}
 }
 
 // countVanished warns where so much unfinished work has left the instance that an export may have been cut short.
@@ -144,7 +208,11 @@ func (c *compiler) warnOfNow() {
 	p, r := c.p, c.past
 	if r.now < 0 {
 		now := cmp.Or(r.Now.Date, p.Amount(r.now))
-		c.warnf("now is %s, before time 0 at %s, so all is planned from time 0: check --now", now, p.When(0))
+		advice := "check --now"
+		if p.Clock != nil {
+			advice = "if the shop can work sooner, give an earlier --start or clock.start, and otherwise check --now"
+		}
+		c.warnf("the plan starts at %s, and now is %s, before time 0, so all is planned from that start: %s", p.When(0), now, advice)
 		return
 	}
 	if len(r.rows) == 0 {

@@ -31,6 +31,7 @@ func WriteSummary(w io.Writer, plan Plan) error {
 	for _, advice := range Advice(plan) {
 		out.paragraph("Note: %s", advice)
 	}
+	v.summariseNewOrders(&out)
 	v.summariseMoves(&out)
 	v.summariseParetoSet(&out)
 	v.summariseSchedule(&out)

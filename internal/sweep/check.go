@@ -40,6 +40,7 @@ func Check(in compile.Input, claimed *v1alpha1.ScheduleProblemStatus) (*Result, 
 	case claimed.FormatVersion > 0 && !knowsEarlier:
 		in.Spec.Replan = nil
 	}
+	takePresentFrom(&in.Spec, claimed)
 	task, err := newTask(&in.Spec)
 	if err != nil {
 		return nil, err
@@ -48,6 +49,7 @@ func Check(in compile.Input, claimed *v1alpha1.ScheduleProblemStatus) (*Result, 
 	if err != nil {
 		return nil, err
 	}
+	startAsResultDid(&in, instance, claimed)
 	claimed = new(*claimed)
 	claimed.Schedule, task.Notes = compile.RestoreRows(instance, claimed.Schedule), notes
 	// A replanned result without `replan` was made by the rules of the first release.

@@ -44,7 +44,8 @@ func (t *Task) Row(s *shop.Schedule, op int32) v1alpha1.ScheduledOperation {
 	if p.Baseline == nil {
 		return row
 	}
-	if row.State = t.state(op); row.State == v1alpha1.StateRunning {
+	row.State = t.state(op)
+	if row.State == v1alpha1.StateRunning || row.State == v1alpha1.StateResumed {
 		row.Work = new(p.Units(o.Setup + option.Duration))
 	}
 	if was := &p.Baseline[op]; was.Planned() && (was.Machine != option.Machine || was.Start != s.Start[op]) {

@@ -54,6 +54,8 @@ func (t *Task) NewRun(seed int64, options RunOptions) *Run {
 		options.Round = max(1, options.Round)
 		t.enterRound(&config, &options)
 	}
+	config.Starts = slices.Concat(config.Starts, t.given.valid)
+	config.Hints = slices.Concat(config.Hints, t.given.hints)
 	run := search.NewRun(config)
 	if t.firstSchedule != nil {
 		run.Offer(t.firstSchedule)

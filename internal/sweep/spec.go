@@ -80,6 +80,8 @@ func validateSweep(spec *v1alpha1.ScheduleProblemSpec) error {
 		return fmt.Errorf("spec.replan.frozenFor: %v is not a number from 0 up", spec.Replan.FrozenFor)
 	case spec.Replan != nil && !isLength(spec.Replan.MoveCost):
 		return fmt.Errorf("spec.replan.moveCost: %v is not a number from 0 up", spec.Replan.MoveCost)
+	case spec.Replan != nil && !slices.Contains(append(UnreportedValues(), ""), spec.Replan.Unreported):
+		return fmt.Errorf("spec.replan.unreported: %q is neither asPlanned nor notStarted", spec.Replan.Unreported)
 	case stop.OnFirstHit && stop.Target == nil:
 		return errors.New("spec.stop.onFirstHit: needs a target")
 	}

@@ -46,6 +46,7 @@ type Task struct {
 	// With a frozen window, frozenBounds are those at which a search may stop, and firstSchedule keeps its pins.
 	frozenBounds  *objective.Values
 	firstSchedule *shop.Schedule
+	given         givenPlans
 }
 
 // Prepare validates the input, compiles it and bounds its objectives. Every error is a fault of the input, and names
@@ -64,6 +65,7 @@ func Prepare(in compile.Input, limits compile.Limits) (*Task, error) {
 		return nil, err
 	}
 	t.freeze(in.Spec.Replan)
+	t.chooseStarts()
 	if restricted, ok := t.algorithm.(search.Restricted); ok {
 		if err := restricted.Supports().Check(t.Problem, t.Objectives); err != nil {
 			return nil, fmt.Errorf("the algorithm %s %w; choose %s, the default", t.algorithmName, err, v1alpha1.AlgorithmMemetic)
@@ -74,10 +76,11 @@ func Prepare(in compile.Input, limits compile.Limits) (*Task, error) {
 
 // compile completes a new task. The instants are further times that its ticks must hold.
 func (t *Task) compile(instance *v1alpha1.Instance, in *compile.Input, instants []float64) (err error) {
-	options := compile.Options{Instants: instants, Zone: in.Zone, Findings: &compile.Findings{}}
+	options := compile.Options{Instants: instants, Zone: in.Zone, StartFrom: in.StartFrom, Findings: &compile.Findings{}}
 	if replan := in.Spec.Replan; replan != nil {
 		options.Replan = &compile.Replan{
 			Rows: in.Earlier, Machines: in.Machines, OnTrust: in.OnTrust,
+			MadeAt: in.EarlierMadeAt, Unreported: replan.Unreported, KeepsOrder: in.KeepsOrder,
 			Now: replan.Now, FrozenFor: replan.FrozenFor, MoveCost: replan.MoveCost, Objective: t.Objectives[0],
 		}
 	}
@@ -90,6 +93,7 @@ func (t *Task) compile(instance *v1alpha1.Instance, in *compile.Input, instants 
 	}
 	t.Warnings = options.Findings.Warnings
 	t.describePast(in, options.Findings)
+	t.given = givenPlans{earlier: options.Findings.Earlier, start: options.Findings.Start}
 	if t.InstanceHash, err = compile.HashInstance(withPiecesLeft); err != nil {
 		return fmt.Errorf("spec.instance: %w", err)
 	}

@@ -1,6 +1,7 @@
 package result
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -30,11 +31,20 @@ const (
 	stepColumn
 	stateColumn
 	familyColumn
+	routeColumn
+	heldFromColumn
+	heldUntilColumn
+	handoversColumn
+	changeoverColumn
+	workColumn
+	settingUpColumn
+	asSolvedColumn
 	startNumberColumn
 	endNumberColumn
 	actualStartColumn
 	actualEndColumn
 	remainingColumn
+	piecesDoneColumn
 	actualMachineColumn
 	pinColumn
 	columnCount
@@ -42,10 +52,11 @@ const (
 
 var titles = [columnCount]string{
 	"job", "operation", "machine", "start", "end", "startTime", "endTime", "mode", "resources", "step", "state", "family",
-	"start number", "end number", "actual start", "actual end", "remaining", "actual machine", "pin",
+	"route", "heldFrom", "heldUntil", "handovers", "changeover", "work", "setting up", "as solved",
+	"start number", "end number", "actual start", "actual end", "remaining", "pieces done", "actual machine", "pin",
 }
 
-var otherTitles = map[string]column{"order": jobColumn, "pinned": pinColumn}
+var otherTitles = map[string]column{"order": jobColumn, "pinned": pinColumn, "donequantity": piecesDoneColumn}
 
 const noColumn column = -1
 
@@ -121,7 +132,7 @@ func (l *layout) readRow(c *cells) (row v1alpha1.ScheduledOperation, err error) 
 	}
 	row = v1alpha1.ScheduledOperation{
 		Job: c[jobColumn], Operation: c[operationColumn], Machine: c[machineColumn], Step: c[stepColumn], Family: c[familyColumn],
-		State: stateOf(c[stateColumn]),
+		State: stateOf(c[stateColumn]), Route: c[routeColumn],
 	}
 	for name := range strings.SplitSeq(c[resourcesColumn], ";") {
 		if name = strings.TrimSpace(name); name != "" {
@@ -144,17 +155,70 @@ func (l *layout) readRow(c *cells) (row v1alpha1.ScheduledOperation, err error) 
 	if row.Actual, err = l.readActual(c, &row); err != nil {
 		return row, err
 	}
-	row.Pinned, err = readPin(c[pinColumn], &row)
-	return row, err
+	if row.Pinned, err = readPin(c[pinColumn], &row); err != nil {
+		return row, err
+	}
+	l.noteChanges(c, &row)
+	return row, errors.Join(l.readRest(c, &row), readPeople(c, &row))
 }
 
-// stateOf returns the states that only an actual gives. The others follow from a row's times.
+// stateOf reads a state as a CSV or a workbook has it.
 func stateOf(text string) v1alpha1.OperationState {
-	state := v1alpha1.OperationState(strings.TrimPrefix(text, "reported "))
-	if state == v1alpha1.StateDone || state == v1alpha1.StateRunning {
-		return state
+	for _, state := range []v1alpha1.OperationState{
+		v1alpha1.StateDone, v1alpha1.StateRunning, v1alpha1.StateAssumedDone, v1alpha1.StateAssumedRunning,
+		v1alpha1.StateNew, v1alpha1.StateResumed,
+	} {
+		if simplified(strings.TrimPrefix(text, "reported ")) == simplified(string(state)) {
+			return state
+		}
 	}
 	return ""
+}
+
+// noteChanges says what a workbook knows of how a row came to its place: by the last replanning, or by hand.
+func (l *layout) noteChanges(c *cells, row *v1alpha1.ScheduledOperation) {
+	if c[stateColumn] == "moved" {
+		// The sheet does not say from where.
+		row.MovedFrom = &v1alpha1.Placement{Machine: row.Machine, Start: row.Start, End: row.End}
+	}
+	start, machine, _ := strings.Cut(c[asSolvedColumn], " ")
+	solvedStart, err := strconv.ParseFloat(start, 64)
+	if err != nil {
+		return
+	}
+	row.Edited = machine != row.Machine || math.Abs(solvedStart-row.Start) > 1e-6
+	actual := row.Actual
+	reportsRest := actual != nil && (actual.Remaining != nil || actual.DoneQuantity != nil && *actual.DoneQuantity > 0)
+	if reportsRest && actual.Machine == "" && row.Pinned != nil {
+		// The pin is for the rest, and the work so far was done where the plan had it.
+		actual.Machine = machine
+	}
+}
+
+// readRest reads the work of a resumed operation, of which a workbook shows the setup apart.
+func (l *layout) readRest(c *cells, row *v1alpha1.ScheduledOperation) error {
+	if row.State != v1alpha1.StateResumed {
+		return nil
+	}
+	work, err := l.number(workColumn, c[workColumn])
+	setup, _ := l.number(settingUpColumn, c[settingUpColumn])
+	row.Work = new(work + setup)
+	return err
+}
+
+// readPeople reads the handovers and the changeover, which are in JSON. Other text there is a user's label.
+func readPeople(c *cells, row *v1alpha1.ScheduledOperation) error {
+	if text := c[handoversColumn]; strings.HasPrefix(text, "[{") {
+		if err := json.Unmarshal([]byte(text), &row.Handovers); err != nil {
+			return fmt.Errorf("handovers: %w", err)
+		}
+	}
+	if text := c[changeoverColumn]; strings.HasPrefix(text, "{") {
+		if err := json.Unmarshal([]byte(text), &row.Changeover); err != nil {
+			return fmt.Errorf("changeover: %w", err)
+		}
+	}
+	return nil
 }
 
 // plannedInstant returns a row's start or end. A workbook with a clock shows a date on the wall clock, which decides.
@@ -242,14 +306,20 @@ func (l *layout) readActual(c *cells, row *v1alpha1.ScheduledOperation) (actual 
 			return nil, err
 		}
 	}
-	if strings.TrimSpace(c[remainingColumn]) != "" {
-		remaining, err := l.number(remainingColumn, c[remainingColumn])
-		if err != nil {
-			return nil, err
-		}
-		actual.Remaining = &remaining
+	if actual.Remaining, err = l.optionalNumber(remainingColumn, c); err != nil {
+		return nil, err
 	}
-	return actual, nil
+	actual.DoneQuantity, err = l.optionalNumber(piecesDoneColumn, c)
+	return actual, err
+}
+
+// optionalNumber returns nil for an empty cell.
+func (l *layout) optionalNumber(of column, c *cells) (value *float64, err error) {
+	if strings.TrimSpace(c[of]) != "" {
+		value = new(0.0)
+		*value, err = l.number(of, c[of])
+	}
+	return value, err
 }
 
 func readPin(cell string, row *v1alpha1.ScheduledOperation) (*v1alpha1.Pin, error) {

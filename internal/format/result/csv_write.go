@@ -1,7 +1,9 @@
 package result
 
 import (
+	"cmp"
 	"encoding/csv"
+	"encoding/json"
 	"io"
 	"maps"
 	"slices"
@@ -16,20 +18,29 @@ import (
 // Labels are the jobs' own columns, by the job's name.
 type Labels map[string]map[string]string
 
-// LabelsOf returns those of a problem's jobs.
+const quantityTitle = "quantity"
+
+// LabelsOf returns those of a problem's jobs, and their quantities.
 func LabelsOf(p *shop.Problem) Labels {
 	labels := Labels{}
 	for j := range p.Jobs {
-		if job := &p.Jobs[j]; len(job.Labels) > 0 {
-			labels[job.Name] = job.Labels
+		job := &p.Jobs[j]
+		own := job.Labels
+		if job.Quantity > 0 {
+			own = map[string]string{quantityTitle: p.Quantity(job.Quantity)}
+			maps.Copy(own, job.Labels)
+		}
+		if len(own) > 0 {
+			labels[job.Name] = own
 		}
 	}
 	return labels
 }
 
 // WriteCSV writes a header and then the rows. A column past the first five is there only where some row needs it.
+// The labels of jobs and of operations come last.
 func WriteCSV(w io.Writer, rows []v1alpha1.ScheduledOperation, labels Labels) error {
-	columns, keys := columnsFor(rows), labels.keys()
+	columns, keys := columnsFor(rows), labels.keys(rows)
 	var record []string
 	for _, c := range columns {
 		record = append(record, titles[c])
@@ -50,7 +61,7 @@ func WriteCSV(w io.Writer, rows []v1alpha1.ScheduledOperation, labels Labels) er
 			record = append(record, cellOf(&rows[i], c))
 		}
 		for _, key := range keys {
-			record = append(record, Guard(labels[rows[i].Job][key]))
+			record = append(record, Guard(cmp.Or(rows[i].Labels[key], labels[rows[i].Job][key])))
 		}
 		if err := out.Write(record); err != nil {
 			return err
@@ -60,10 +71,13 @@ func WriteCSV(w io.Writer, rows []v1alpha1.ScheduledOperation, labels Labels) er
 	return out.Error()
 }
 
-func (l Labels) keys() []string {
+func (l Labels) keys(rows []v1alpha1.ScheduledOperation) []string {
 	keys := map[string]string{}
 	for _, labels := range l {
 		maps.Copy(keys, labels)
+	}
+	for i := range rows {
+		maps.Copy(keys, rows[i].Labels)
 	}
 	return slices.Sorted(maps.Keys(keys))
 }
@@ -74,7 +88,11 @@ func columnsFor(rows []v1alpha1.ScheduledOperation) []column {
 		row := &rows[i]
 		for c, needs := range [...]bool{
 			startTimeColumn: row.StartTime != "", endTimeColumn: row.StartTime != "", modeColumn: row.Mode != nil,
-			resourcesColumn: len(row.Resources) > 0, stateColumn: stateOf(string(row.State)) != "",
+			resourcesColumn: len(row.Resources) > 0, routeColumn: row.Route != "",
+			// The other states follow from a row's times.
+			stateColumn: row.State == v1alpha1.StateDone || row.State == v1alpha1.StateRunning || row.State == v1alpha1.StateResumed,
+			workColumn:  row.State == v1alpha1.StateResumed, heldFromColumn: row.HeldFrom != nil, heldUntilColumn: row.HeldUntil != nil,
+			handoversColumn: len(row.Handovers) > 0, changeoverColumn: row.Changeover != nil,
 			// Only the step tells such a name from its namesakes once rows are deleted.
 			stepColumn: row.Step != "" && strings.HasSuffix(row.Operation, ")"),
 		} {
@@ -99,9 +117,9 @@ func cellOf(row *v1alpha1.ScheduledOperation, c column) string {
 	case machineColumn:
 		return Guard(row.Machine)
 	case startColumn:
-		return strconv.FormatFloat(row.Start, 'f', -1, 64)
+		return numberCell(&row.Start)
 	case endColumn:
-		return strconv.FormatFloat(row.End, 'f', -1, 64)
+		return numberCell(&row.End)
 	case startTimeColumn:
 		return row.StartTime
 	case endTimeColumn:
@@ -112,11 +130,49 @@ func cellOf(row *v1alpha1.ScheduledOperation, c column) string {
 		return Guard(row.Step)
 	case stateColumn:
 		return string(row.State)
+	case routeColumn:
+		return Guard(row.Route)
+	case heldFromColumn:
+		return numberCell(row.HeldFrom)
+	case heldUntilColumn:
+		return numberCell(row.HeldUntil)
+	case workColumn:
+		return numberCell(row.Work)
+	case handoversColumn:
+		return Guard(HandoversCell(row))
+	case changeoverColumn:
+		return Guard(ChangeoverCell(row))
 	}
 	if row.Mode == nil {
 		return ""
 	}
 	return strconv.Itoa(int(*row.Mode))
+}
+
+func numberCell(value *float64) string {
+	if value == nil {
+		return ""
+	}
+	return strconv.FormatFloat(*value, 'f', -1, 64)
+}
+
+// HandoversCell returns a row's handovers as they are read back from a CSV or a workbook.
+func HandoversCell(row *v1alpha1.ScheduledOperation) string {
+	if len(row.Handovers) == 0 {
+		return ""
+	}
+	// A row holds no value that JSON lacks.
+	data, _ := json.Marshal(row.Handovers)
+	return string(data)
+}
+
+// ChangeoverCell is as HandoversCell, for the changeover.
+func ChangeoverCell(row *v1alpha1.ScheduledOperation) string {
+	if row.Changeover == nil {
+		return ""
+	}
+	data, _ := json.Marshal(row.Changeover)
+	return string(data)
 }
 
 // cellBreaks are where a spreadsheet that expects another separator may begin a cell, whatever the quotes say.

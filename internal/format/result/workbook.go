@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/xuri/excelize/v2"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
@@ -90,6 +91,10 @@ func (b *planWorkbook) readSummaryRow(record []string) error {
 		b.status.JustInTime = value == "yes"
 	case "Time zone":
 		b.hasClock = true
+	case "Made at":
+		if instant, err := time.Parse(time.RFC3339, value); err == nil {
+			b.status.MadeAt = new(metav1.NewTime(instant))
+		}
 	case "Replanned at":
 		if now, err := strconv.ParseFloat(note, 64); err == nil {
 			b.status.ReplannedAt = &v1alpha1.Instant{Number: now}

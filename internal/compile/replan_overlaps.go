@@ -1,0 +1,127 @@
+package compile
+
+import (
+	"slices"
+	"sort"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+)
+
+// Bookings may overlap, and steps may have been done out of order. That stands, and only the work ahead keeps the rules.
+
+// queueRunningWork makes a running operation end later where it has to wait: for pieces that the step before has yet
+// to finish, or for other running work on its machine.
+func (c *compiler) queueRunningWork() {
+	p := c.p
+	running := slices.DeleteFunc(slices.Clone(c.past.order), func(op int32) bool { return !c.isRunning(op) })
+	busyUntil := map[int32]shop.Time{}
+	for _, op := range running {
+		if was := &p.Baseline[op]; !c.mayQueue(op) {
+			busyUntil[was.Machine] = max(busyUntil[was.Machine], was.End)
+		}
+	}
+	for _, op := range running {
+		was, r, row := &p.Baseline[op], c.past.reportOf[op], c.past.rowOf[op]
+		if r != nil && r.end != unknown || c.takesBatches(was.Machine) {
+			continue
+		}
+		end := c.endBehindPredecessors(op)
+		if busy := busyUntil[was.Machine]; c.mayQueue(op) && was.Machine != shop.None && busy > p.Now {
+			end = max(end, c.endOfWork(op, busy, c.workLeft(op)))
+		}
+		if c.past.OnTrust && row != nil && row.start == was.Start {
+			end = max(was.End, row.end)
+		}
+		if was.End < end && end < shop.Never {
+			c.markStarted(op, was.Start, end)
+			c.takeFreeParts(op)
+		}
+		busyUntil[was.Machine] = max(busyUntil[was.Machine], was.End)
+	}
+}
+
+// mayQueue reports whether a running operation's end follows from today's report, as if it had its machine to itself.
+func (c *compiler) mayQueue(op int32) bool {
+	r, row := c.past.reportOf[op], c.past.rowOf[op]
+	if r == nil || r.end != unknown {
+		return false
+	}
+	return r.remaining != unknown || r.DoneQuantity != nil || row == nil || row.State != v1alpha1.StateRunning
+}
+
+// workLeft returns the working time of a running operation from now on.
+func (c *compiler) workLeft(op int32) shop.Time {
+	now, end := c.p.Now, c.p.Baseline[op].End
+	return shop.Time(sort.Search(int(end-now), func(work int) bool { return c.endOfWork(op, now, shop.Time(work)) >= end }))
+}
+
+// endBehindPredecessors returns the earliest end that a running operation's running predecessors allow.
+func (c *compiler) endBehindPredecessors(op int32) shop.Time {
+	p, o := c.p, &c.p.Ops[op]
+	end := p.Baseline[op].End
+	for before := range c.before(op) {
+		if !c.isRunning(before) {
+			continue
+		}
+		arrival, size := p.Baseline[before].End+p.Ops[before].Lag, p.TransferSize(before, op)
+		switch {
+		case size > 0:
+			quantity := p.Jobs[o.Job].Quantity
+			lastBatch := float64((quantity-1)%size+1) / float64(quantity)
+			work := min(shop.Time(float64(o.Options[0].Duration)*lastBatch), c.workLeft(op))
+			end = max(end, c.endOfWork(op, arrival, work))
+		case p.Baseline[op].End < arrival:
+			end = max(end, c.endOfWork(op, arrival, c.workLeft(op)))
+		}
+	}
+	return end
+}
+
+// bypassStartedWork makes waiting work follow an unfinished operation that a later step has overtaken.
+func (c *compiler) bypassStartedWork() {
+	p := c.p
+	var bypasses []shop.Link
+	for _, op := range c.past.order {
+		for next := range c.after(op) {
+			if !p.Ops[next].Started {
+				continue
+			}
+			was, later := &p.Baseline[op], &p.Baseline[next]
+			if !p.Ops[op].Started || later.Start < was.End && p.TransferSize(op, next) == 0 {
+				c.findings.outOfOrder.addOnce(next)
+			}
+			if !p.Ops[op].Started || was.End > max(later.End, p.Now) {
+				bypasses = c.appendBypasses(bypasses, op, next)
+			}
+		}
+	}
+	for _, link := range bypasses {
+		from, rules := &p.Ops[link.From], p.Ops[link.To].EditRules()
+		rules.After = slices.Concat(rules.After, []shop.StepRef{{Job: from.Job, Op: link.From}})
+		from.MaxLag = shop.Limit{}
+		rules = from.EditRules()
+		rules.Transfer, rules.HoldsMachine = 0, shop.HoldNone
+	}
+	if len(bypasses) > 0 {
+		p.IndexLinks()
+	}
+}
+
+// appendBypasses links an unfinished operation to the first waiting ones behind a started one.
+func (c *compiler) appendBypasses(links []shop.Link, op, started int32) []shop.Link {
+	seen := map[int32]bool{}
+	for open := []int32{started}; len(open) > 0; open = open[1:] {
+		for next := range c.p.Successors(open[0]) {
+			switch {
+			case seen[next]:
+			case c.p.Ops[next].Started:
+				open = append(open, next)
+			default:
+				links = append(links, shop.Link{From: op, To: next})
+			}
+			seen[next] = true
+		}
+	}
+	return links
+}
