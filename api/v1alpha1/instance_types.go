@@ -158,6 +158,7 @@ type Period struct {
 
 // Setup is the working time that a machine needs between operations of two families. The exact pair wins, then
 // an entry with from alone, one with to alone, and one with neither.
+// +kubebuilder:validation:XValidation:rule="has(self.duration) || has(self.forbidden) && self.forbidden",message="give a duration, or forbidden: true"
 type Setup struct {
 	// From is the family of the earlier operation. Without it the entry is for every other family.
 	// +kubebuilder:validation:MinLength=1
@@ -169,17 +170,18 @@ type Setup struct {
 	// +optional
 	To string `json:"to,omitempty"`
 
-	// Duration is the changeover's working time.
+	// Duration is the changeover's working time. A forbidden one needs none.
 	// +kubebuilder:validation:Minimum=0
 	// +optional
-	Duration float64 `json:"duration"`
+	Duration float64 `json:"duration" requiredUnless:"forbidden"`
 
 	// Forbidden says that the later family never follows the earlier one directly.
 	// +optional
 	Forbidden bool `json:"forbidden,omitempty"`
 }
 
-// Job is an order: operations that run one after another.
+// Job is an order: operations that run one after another, unless it is parallel.
+// +kubebuilder:validation:XValidation:rule="!(has(self.routes) && has(self.parallel) && self.parallel)",message="a parallel job has no routes"
 type Job struct {
 	// Name identifies the job in results and in other jobs' `after`.
 	// +kubebuilder:validation:MinLength=1

@@ -68,6 +68,7 @@ const DuringSetup NeedSpan = "setup"
 
 // Need takes an amount of one resource: the named one, or any one with the skill.
 // +kubebuilder:validation:XValidation:rule="has(self.resource) != has(self.skill)",message="give exactly one of resource and skill"
+// +kubebuilder:validation:XValidation:rule="has(self.skill) || !has(self.handover) || !self.handover",message="only a need by skill can be handed over"
 type Need struct {
 	// Resource names the resource. Give this or skill.
 	// +kubebuilder:validation:MinLength=1

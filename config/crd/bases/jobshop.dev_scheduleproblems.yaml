@@ -503,7 +503,7 @@ spec:
                     description: Jobs are the orders to schedule.
                     items:
                       description: 'Job is an order: operations that run one after
-                        another.'
+                        another, unless it is parallel.'
                       properties:
                         after:
                           description: After names the jobs that must end before this
@@ -717,6 +717,10 @@ spec:
                                         - message: give exactly one of resource and
                                             skill
                                           rule: has(self.resource) != has(self.skill)
+                                        - message: only a need by skill can be handed
+                                            over
+                                          rule: has(self.skill) || !has(self.handover)
+                                            || !self.handover
                                       maxItems: 32
                                       type: array
                                   required:
@@ -768,6 +772,9 @@ spec:
                                   x-kubernetes-validations:
                                   - message: give exactly one of resource and skill
                                     rule: has(self.resource) != has(self.skill)
+                                  - message: only a need by skill can be handed over
+                                    rule: has(self.skill) || !has(self.handover) ||
+                                      !self.handover
                                 maxItems: 32
                                 type: array
                               pinned:
@@ -892,6 +899,9 @@ spec:
                       - name
                       - operations
                       type: object
+                      x-kubernetes-validations:
+                      - message: a parallel job has no routes
+                        rule: '!(has(self.routes) && has(self.parallel) && self.parallel)'
                     minItems: 1
                     type: array
                   machines:
@@ -952,6 +962,8 @@ spec:
                             x-kubernetes-validations:
                             - message: give exactly one of resource and skill
                               rule: has(self.resource) != has(self.skill)
+                            - message: only a need by skill can be handed over
+                              rule: has(self.skill) || !has(self.handover) || !self.handover
                           maxItems: 32
                           type: array
                         downtime:
@@ -1032,7 +1044,7 @@ spec:
                             properties:
                               duration:
                                 description: Duration is the changeover's working
-                                  time.
+                                  time. A forbidden one needs none.
                                 minimum: 0
                                 type: number
                               forbidden:
@@ -1050,6 +1062,9 @@ spec:
                                 minLength: 1
                                 type: string
                             type: object
+                            x-kubernetes-validations:
+                            - message: 'give a duration, or forbidden: true'
+                              rule: has(self.duration) || has(self.forbidden) && self.forbidden
                           type: array
                         shifts:
                           description: Shifts are the machine's weekly working hours,

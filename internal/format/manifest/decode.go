@@ -29,6 +29,8 @@ type structField struct {
 	name     string
 	index    []int
 	required bool
+	// unless names a flag that, where it is set, makes a required field optional.
+	unless string
 }
 
 // fieldError gathers its path on the way up, which costs nothing while all is well.
@@ -178,11 +180,20 @@ func (d *decoder) decodeStruct(n *node, v reflect.Value) *fieldError {
 		}
 	}
 	for _, f := range fields {
-		if f.required && n.get(f.name) == nil {
+		if f.required && n.get(f.name) == nil && !n.sets(f.unless) {
 			return &fieldError{line: n.line, path: "." + f.name, cause: "required, but missing"}
 		}
 	}
 	return nil
+}
+
+func (n *node) sets(flag string) bool {
+	child := n.get(flag)
+	if child == nil {
+		return false
+	}
+	set, _ := input.ParseBool(child.text)
+	return set
 }
 
 // decodeCustom fills the types that are structs in Go and scalars in a file.
@@ -238,7 +249,8 @@ func (d *decoder) fieldsOf(t reflect.Type) []structField {
 				fields = append(fields, inner)
 			}
 		case name != "" && name != "-":
-			fields = append(fields, structField{name, f.Index, !strings.Contains(options, "omit")})
+			required := !strings.Contains(options, "omit")
+			fields = append(fields, structField{name, f.Index, required, f.Tag.Get("requiredUnless")})
 		}
 	}
 	d.fields[t] = fields

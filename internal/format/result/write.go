@@ -5,6 +5,8 @@ import (
 	"bytes"
 	"encoding/json"
 	"io"
+	"maps"
+	"slices"
 	"strconv"
 
 	"sigs.k8s.io/yaml"
@@ -152,26 +154,74 @@ func (w *rowWriter) appendRow(b []byte, row *v1alpha1.ScheduledOperation) []byte
 	if row.Mode != nil {
 		b = strconv.AppendInt(w.key(b, ", ", "mode"), int64(*row.Mode), 10)
 	}
-	if len(row.Resources) > 0 {
-		b = w.quote(append(w.key(b, ", ", "resources"), '['), row.Resources[0])
-		for _, name := range row.Resources[1:] {
-			b = w.quote(append(b, ", "...), name)
-		}
-		b = append(b, ']')
-	}
+	b = w.resources(b, row.Resources)
 	b = w.optional(b, "step", row.Step)
 	b = w.optional(b, "family", row.Family)
 	b = w.optional(b, "state", string(row.State))
-	if row.Work != nil {
-		b = appendNumber(w.key(b, ", ", "work"), *row.Work)
-	}
+	b = w.optionalNumber(b, "work", row.Work)
 	if was := row.MovedFrom; was != nil {
 		b = w.quote(w.key(w.key(b, ", ", "movedFrom"), "{", "machine"), was.Machine)
 		b = appendNumber(w.key(b, ", ", "start"), was.Start)
 		b = appendNumber(w.key(b, ", ", "end"), was.End)
 		b = append(w.optional(b, "startTime", was.StartTime), '}')
 	}
+	b = w.optional(b, "route", row.Route)
+	b = w.optionalNumber(b, "heldFrom", row.HeldFrom)
+	b = w.optionalNumber(b, "heldUntil", row.HeldUntil)
+	b = w.handovers(b, row.Handovers)
+	if changeover := row.Changeover; changeover != nil {
+		b = appendNumber(w.key(w.key(b, ", ", "changeover"), "{", "start"), changeover.Start)
+		b = appendNumber(w.key(b, ", ", "end"), changeover.End)
+		b = append(w.resources(b, changeover.Resources), '}')
+	}
+	return append(w.labels(b, row.Labels), '}')
+}
+
+func (w *rowWriter) resources(b []byte, names []string) []byte {
+	if len(names) == 0 {
+		return b
+	}
+	b = w.quote(append(w.key(b, ", ", "resources"), '['), names[0])
+	for _, name := range names[1:] {
+		b = w.quote(append(b, ", "...), name)
+	}
+	return append(b, ']')
+}
+
+func (w *rowWriter) handovers(b []byte, handovers []v1alpha1.Handover) []byte {
+	if len(handovers) == 0 {
+		return b
+	}
+	b = w.key(b, ", ", "handovers")
+	opening := "[{"
+	for _, handover := range handovers {
+		b = appendNumber(w.key(b, opening, "at"), handover.At)
+		b = strconv.AppendInt(w.key(b, ", ", "need"), int64(handover.Need), 10)
+		b = w.quote(w.key(b, ", ", "resource"), handover.Resource)
+		opening = "}, {"
+	}
+	return append(b, "}]"...)
+}
+
+func (w *rowWriter) labels(b []byte, labels map[string]string) []byte {
+	if len(labels) == 0 {
+		return b
+	}
+	b = w.key(b, ", ", "labels")
+	separator := "{"
+	for _, name := range slices.Sorted(maps.Keys(labels)) {
+		b = w.quote(append(b, separator...), name)
+		b = w.quote(append(b, ": "...), labels[name])
+		separator = ", "
+	}
 	return append(b, '}')
+}
+
+func (w *rowWriter) optionalNumber(b []byte, name string, value *float64) []byte {
+	if value == nil {
+		return b
+	}
+	return appendNumber(w.key(b, ", ", name), *value)
 }
 
 func (w *rowWriter) key(b []byte, before, name string) []byte {

@@ -191,8 +191,18 @@ func (t *team) taken(resource int32) (amount int64) {
 func (t *team) obstacle() string {
 	p, o := t.p, &t.p.Ops[t.op]
 	var labels []string
+	times := map[string]int{}
 	for i := range t.needs {
-		labels = append(labels, p.NeedLabel(&t.needs[i]))
+		label := p.NeedLabel(&t.needs[i])
+		if times[label] == 0 {
+			labels = append(labels, label)
+		}
+		times[label]++
+	}
+	for i, label := range labels {
+		if times[label] > 1 {
+			labels[i] = fmt.Sprintf("%s %d times", label, times[label])
+		}
 	}
 	if t.lackedStaff {
 		return "it needs " + strings.Join(labels, " and ") + ", and wherever it starts, it works into a shift that has too few"
