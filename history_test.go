@@ -19,14 +19,18 @@ func TestPiecesDoneOutrankThePlan(t *testing.T) {
 			`}, {name: pack, durations: {bench: 10}}]}]`
 	}
 	checkAll(t, map[string]morning{
-		"behind":          {plan: plan, today: shop("actual: {doneQuantity: 10}"), now: 115, want: "a lathe 0-190, a bench 190-200"},
-		"on plan":         {plan: plan, today: shop("actual: {doneQuantity: 20}"), now: 60, want: "a lathe 0-110, a bench 110-120"},
-		"between units":   {plan: plan, today: shop("actual: {start: 5, doneQuantity: 39}"), now: 60, want: "a lathe 5-62.5, a bench 62.5-72.5"},
-		"none":            {plan: plan, today: shop("actual: {doneQuantity: 0}"), now: 115, want: "a lathe 115-225, a bench 225-235"},
-		"still in setup":  {plan: plan, today: shop("actual: {start: 56, doneQuantity: 0}"), now: 60, want: "a lathe 56-166, a bench 166-176"},
-		"all, and early":  {plan: plan, today: shop("actual: {doneQuantity: 41}"), now: 60, want: "a lathe 0-60, a bench 60-70"},
-		"less exact":      {plan: plan, today: shop("actual: {doneQuantity: 10, remaining: 5}"), now: 60, want: "a lathe 0-65, a bench 65-75"},
-		"without a plan":  {today: shop("actual: {doneQuantity: 30}"), want: "a lathe 0-35, a bench 35-45"},
+		"behind":         {plan: plan, today: shop("actual: {doneQuantity: 10}"), now: 115, want: "a lathe 0-190, a bench 190-200"},
+		"on plan":        {plan: plan, today: shop("actual: {doneQuantity: 20}"), now: 60, want: "a lathe 0-110, a bench 110-120"},
+		"between units":  {plan: plan, today: shop("actual: {start: 5, doneQuantity: 39}"), now: 60, want: "a lathe 5-62.5, a bench 62.5-72.5"},
+		"none":           {plan: plan, today: shop("actual: {doneQuantity: 0}"), now: 115, want: "a lathe 115-225, a bench 225-235"},
+		"still in setup": {plan: plan, today: shop("actual: {start: 56, doneQuantity: 0}"), now: 60, want: "a lathe 56-166, a bench 166-176"},
+		"all, and early": {plan: plan, today: shop("actual: {doneQuantity: 41}"), now: 60, want: "a lathe 0-60, a bench 60-70"},
+		"less exact":     {plan: plan, today: shop("actual: {doneQuantity: 10, remaining: 5}"), now: 60, want: "a lathe 0-65, a bench 65-75"},
+		"without a plan": {today: shop("actual: {doneQuantity: 30}"), want: "a lathe 0-35, a bench 35-45"},
+		"without a present": {
+			today: `jobs: [{name: a, quantity: 3, operations: [{durations: {m: 5}, actual: {start: 0, end: 8}}, {durations: {m: 30}, actual: {doneQuantity: 1}}]}]`,
+			want:  "a m 0-8, a m 8-28",
+		},
 		"of no quantity":  {today: "jobs: [{name: a, operations: [{durations: {m: 9}, actual: {doneQuantity: 3}}]}]", want: "error: has no `quantity`"},
 		"and not started": {today: shop("actual: {started: false, doneQuantity: 3}"), now: 5, want: "error: has not started has no"},
 		"pinned where it runs": {
@@ -42,7 +46,7 @@ func TestPiecesDoneOutrankThePlan(t *testing.T) {
 func TestAMovedRestIsRemembered(t *testing.T) {
 	s := read(t, `jobs: [{name: a, operations: [{name: turn, setup: 10, durations: {lathe: 100, spare: 100}}]}]`)
 	typed := readResult(t, "job,operation,machine,start,end,pin,remaining\na,turn,spare,0,110,machine,30\n")
-	for format, nows := range map[jobshop.Format][]float64{jobshop.JSON: {50, 70, 95, 99}, jobshop.CSV: {50, 70, 95}} {
+	for format, nows := range map[jobshop.Format][]float64{jobshop.JSON: {50, 70, 95, 99}, jobshop.XLSX: {50, 70, 95, 99}, jobshop.CSV: {50, 70, 95}} {
 		result := replanAt(t, s, typed, 50)
 		for _, now := range nows {
 			result = replanAt(t, s, readResult(t, written(t, result, format)), now)
@@ -129,7 +133,7 @@ func TestAPlanMadeTooLateIsNoWitness(t *testing.T) {
 	if got := stale.Status().MadeAt; !got.Equal(new(metav1.NewTime(night))) {
 		t.Fatalf("the plan was made at %v", got)
 	}
-	for _, format := range []jobshop.Format{jobshop.JSON} {
+	for _, format := range []jobshop.Format{jobshop.JSON, jobshop.XLSX} {
 		// At 90 the plan was not made yet, so that is a look back.
 		for now, want := range map[float64]string{360: "a m 0-60, b n 360-420", 90: "a m 0-60, b n 0-60"} {
 			if got := rows(replanAt(t, s, readResult(t, written(t, stale, format)), now)); got != want {

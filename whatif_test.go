@@ -111,3 +111,18 @@ func TestADiffNamesWhoGainsAndWhoLoses(t *testing.T) {
 		t.Errorf("the workbook's first order is %s", got)
 	}
 }
+
+func TestAWorkbookKnowsWhatWasTypedIntoIt(t *testing.T) {
+	s := read(t, `jobs: [{name: a, quantity: 10, operations: [{name: x, setup: 5, durations: {m: 50, n: 60}}, {name: y, durations: {o: 10, p: 20}}]}]`)
+	workbook := written(t, solve(t, s, nil), jobshop.XLSX)
+	for want, typed := range map[string]string{
+		"a m 0-60, a o 60-70":  typeInto(t, workbook, "a", "x", map[string]string{"Pieces done": "2", "Pin": "machine"}),
+		"a n 20-73, a o 73-83": typeInto(t, workbook, "a", "x", map[string]string{"Pieces done": "2", "Pin": "yes", "Machine": "n"}),
+		"changed by hand":      typeInto(t, workbook, "a", "y", map[string]string{"Machine": "p"}),
+	} {
+		result := replanAt(t, s, readResult(t, typed), 20)
+		if got := fmt.Sprint(rows(result), result.Status().Warnings); !strings.Contains(got, want) {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}

@@ -1,7 +1,9 @@
 package compile
 
 import (
+	"cmp"
 	"slices"
+	"strconv"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/format/input"
@@ -59,4 +61,32 @@ func shortened(op v1alpha1.Operation, share float64) v1alpha1.Operation {
 		op.Modes[i].Duration = round(op.Modes[i].Duration * share)
 	}
 	return op
+}
+
+// WithPiecesAsPlanned is WithPiecesLeft for just those operations which a result has not planned by their pieces done:
+// it was made without a present instant, or before pieces could be reported.
+func WithPiecesAsPlanned(instance *v1alpha1.Instance, rows []v1alpha1.ScheduledOperation) *v1alpha1.Instance {
+	result := WithPiecesLeft(instance)
+	if result == instance {
+		return instance
+	}
+	states := make(map[operationName]v1alpha1.OperationState, len(rows))
+	for i := range rows {
+		states[operationName{rows[i].Job, rows[i].Operation}] = rows[i].State
+	}
+	for j := range instance.Jobs {
+		job := &instance.Jobs[j]
+		for o, op := range job.Operations {
+			share, counted := shareOfPiecesLeft(job, op.Actual)
+			state := states[operationName{job.Name, cmp.Or(op.Name, "O"+strconv.Itoa(o+1))}]
+			asReported := state == v1alpha1.StateRunning || state == v1alpha1.StateResumed
+			if share == 1 {
+				asReported = state != v1alpha1.StateAssumedDone && state != v1alpha1.StateAssumedRunning
+			}
+			if counted && asReported {
+				result.Jobs[j].Operations[o] = op
+			}
+		}
+	}
+	return result
 }

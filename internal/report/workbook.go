@@ -90,6 +90,9 @@ func (v *view) settings() []fact {
 			fact{"Time 0", clock.Start.Format(time.RFC3339), ""},
 			fact{"Unit", clock.Unit.String(), ""})
 	}
+	if v.status.MadeAt != nil {
+		settings = append(settings, fact{"Made at", v.status.MadeAt.UTC().Format(time.RFC3339), ""})
+	}
 	if v.status.InstanceHash != "" {
 		settings = append(settings, fact{"Instance hash", v.status.InstanceHash, ""})
 	}

@@ -13,6 +13,7 @@ import (
 var readBack = []string{
 	"Order", "Job", "Operation", "Step", "Machine", "Start", "End", "Actual start", "Actual end", "Remaining", "Actual machine",
 	"Pin", "Mode", "Resources", "Family", "State", "Start number", "End number", "Pieces done", "Route",
+	"As solved", "Handovers", "Changeover", "Work", "Setting up", "Done quantity",
 }
 
 // workLists makes the sheets that have a row for each operation.
@@ -230,6 +231,7 @@ func (l workLists) schedule() sheet {
 			hidden(numberColumn("Start number", func(op int32) float64 { return p.Units(s.Start[op]) })),
 			hidden(numberColumn("End number", func(op int32) float64 { return p.Units(s.End[op]) })))
 	}
+	columns = append(columns, l.forReplanning()...)
 	return sheet{name: "Schedule", items: s.ByStart(), columns: l.labelled(columns, labelsAt)}
 }
 

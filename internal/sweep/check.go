@@ -59,6 +59,9 @@ func Check(in compile.Input, claimed *v1alpha1.ScheduleProblemStatus) (*Result, 
 			in.Machines = claimed.Replan.Machines
 		}
 	}
+	if in.Spec.Replan != nil && in.OnTrust {
+		instance = compile.WithPiecesAsPlanned(instance, claimed.Schedule)
+	}
 	if err := task.compile(instance, &in, instantsOf(claimed)); err != nil {
 		return nil, err
 	}

@@ -139,9 +139,9 @@ func cellOf(row *v1alpha1.ScheduledOperation, c column) string {
 	case workColumn:
 		return numberCell(row.Work)
 	case handoversColumn:
-		return Guard(HandoversCell(row))
+		return Guard(handoversCell(row))
 	case changeoverColumn:
-		return Guard(ChangeoverCell(row))
+		return Guard(changeoverCell(row))
 	}
 	if row.Mode == nil {
 		return ""
@@ -156,8 +156,7 @@ func numberCell(value *float64) string {
 	return strconv.FormatFloat(*value, 'f', -1, 64)
 }
 
-// HandoversCell returns a row's handovers as they are read back from a CSV or a workbook.
-func HandoversCell(row *v1alpha1.ScheduledOperation) string {
+func handoversCell(row *v1alpha1.ScheduledOperation) string {
 	if len(row.Handovers) == 0 {
 		return ""
 	}
@@ -166,8 +165,7 @@ func HandoversCell(row *v1alpha1.ScheduledOperation) string {
 	return string(data)
 }
 
-// ChangeoverCell is as HandoversCell, for the changeover.
-func ChangeoverCell(row *v1alpha1.ScheduledOperation) string {
+func changeoverCell(row *v1alpha1.ScheduledOperation) string {
 	if row.Changeover == nil {
 		return ""
 	}
