@@ -88,7 +88,7 @@ func testAutumnAndOnePoint(t *testing.T, browser context.Context) {
 func testEveryRule(t *testing.T, browser context.Context) {
 	p, s := shoptest.Solved(1, shoptest.Shape{Jobs: 12, Machines: 4, Ops: 60, Features: shoptest.Everything})
 	project := planStartingAt(t, `{resources: [{name: crew, capacity: 3}], jobs: [{name: a, operations: [{modes: [{duration: 2}], needs: [{resource: crew}]}]}]}`, 0)
-	for _, plan := range []Plan{{Problem: p, Schedule: s}, project} {
+	for _, plan := range []Plan{{Problem: p, Schedule: s}, project, plantPlan(t)} {
 		openPage(t, browser, plan).wantTrue(`(() => {
 			const {gantt, schedule} = page, texts = [document.body.innerText];
 			for (const view of ['all', 'machine', 'resource', 'material', 'job']) {

@@ -27,7 +27,7 @@ func TestPageInBrowser(t *testing.T) {
 		{"Pareto", testPareto}, {"names", testNames}, {"paper and phone", testPaperAndPhone}, {"no time", testNoTime}, {"large", testLarge},
 		{"people", testPeople}, {"replanning", testReplanning}, {"autumn and one point", testAutumnAndOnePoint}, {"every rule", testEveryRule},
 		{"first screen", testFirstScreen}, {"work list", testWorkList}, {"reload", testReload}, {"following", testFollowing},
-		{"long names", testLongNames}, {"states", testStates}, {"load", testLoad},
+		{"long names", testLongNames}, {"states", testStates}, {"load", testLoad}, {"plant", testPlant},
 	} {
 		t.Run(test.name, func(t *testing.T) { test.run(t, browser) })
 	}

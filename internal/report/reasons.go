@@ -91,10 +91,23 @@ func (v *view) alone(job int32) string {
 	if len(v.Parts(job)) > 0 {
 		words += " with its parts"
 	}
+	if v.hasRouteChoice(job, map[int32]bool{}) {
+		words += " on this route"
+	}
 	if v.Problem.Baseline != nil {
 		words += " from now on"
 	}
 	return words
+}
+
+// hasRouteChoice reports whether a job, or a part of it that has not been seen, could take another route.
+func (v *view) hasRouteChoice(job int32, seen map[int32]bool) bool {
+	if v.whole == v.Problem || seen[job] {
+		return false
+	}
+	seen[job] = true
+	return len(v.whole.Jobs[job].Routes) > 1 ||
+		slices.ContainsFunc(v.Parts(job), func(part int32) bool { return v.hasRouteChoice(part, seen) })
 }
 
 // lateAlone returns a sentence where no plan could have the job on time.

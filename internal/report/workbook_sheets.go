@@ -63,6 +63,9 @@ const (
 	fullFill        = "F5B977"
 )
 
+// wideColumns is about how many columns of a wide sheet a page takes.
+const wideColumns = 16
+
 const dayFormat = "ddd yyyy-mm-dd"
 
 func newBook(w wording, rowLimit int) *book {
@@ -176,7 +179,7 @@ func (b *book) write(s sheet) error {
 	return stream.Flush()
 }
 
-// create adds an empty sheet that prints one page wide, under its name and with its headings on every page.
+// create adds an empty sheet that prints under its name, with its headings on every page.
 // It states its extent, since some readers stop there.
 func (b *book) create(s sheet) error {
 	name := s.name
@@ -190,15 +193,17 @@ func (b *book) create(s sheet) error {
 		_, err = b.file.NewSheet(name)
 	}
 	quoted := "'" + strings.ReplaceAll(name, "'", "''") + "'"
-	titles := quoted + "!$1:$1"
+	titles, pagesWide := quoted+"!$1:$1", 1
 	if s.wide {
-		titles = quoted + "!$A:$C," + titles
+		titles, pagesWide = quoted+"!$A:$C,"+titles, 1+len(s.columns)/wideColumns
 	}
 	return errors.Join(err,
 		b.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: titles, Scope: name}),
 		b.file.SetSheetDimension(name, "A1:"+corner),
-		b.file.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(!s.wide)}),
-		b.file.SetPageLayout(name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}),
+		b.file.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
+		b.file.SetPageLayout(name, &excelize.PageLayoutOptions{
+			Orientation: new("landscape"), FitToWidth: &pagesWide, FitToHeight: new(0),
+		}),
 		b.file.SetHeaderFooter(name, &excelize.HeaderFooterOptions{OddHeader: "&A", OddFooter: "&P / &N"}))
 }
 

@@ -33,6 +33,7 @@ type Analysis struct {
 	downtime [][]shop.Span
 	// heldUntil[resource][i] is the latest end among the holds up to i.
 	heldUntil [][]shop.Time
+	least     *bounds
 	loads     *Loads
 	whatIf    *whatIf
 }

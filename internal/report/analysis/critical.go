@@ -7,8 +7,8 @@ import (
 )
 
 // CriticalPath returns the chain that ends at the makespan, and its operations: each starts when it does because of
-// the one before it. An operation counts as Queue, Worker or Tool where the next one waits for its machine or resource,
-// and otherwise as Work.
+// the one before it. An operation counts as Queue, Worker, Tool or Material where the next one waits for its machine,
+// its resource or what it gives, and otherwise as Work.
 func (a *Analysis) CriticalPath() (Chain, []int32) {
 	b := backtrace{Analysis: a, t: a.Makespan()}
 	var ops []int32
@@ -52,10 +52,12 @@ func (b *backtrace) toCause(op int32) int32 {
 	case arrived:
 		return b.throughWork(b.toPredecessor(op, false))
 	case supply.at:
-		if supply.by == shop.None {
-			b.material(op, supply, 0)
+		var from shop.Time
+		if supply.by != shop.None {
+			from = b.Schedule.Start[supply.by]
 		}
-		return b.throughWork(supply.by)
+		b.material(op, supply, from)
+		return supply.by
 	case prepared:
 		return b.toMachine(op)
 	}

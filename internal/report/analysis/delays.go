@@ -202,6 +202,9 @@ func (a *Analysis) maxWaitStep(op int32, span shop.Span) Step {
 		if prepared := a.ChangeoverSpan(op).End; prepared > 0 && a.planned(p, op).from(prepared).Start == start {
 			step.Machine = a.Machine(op)
 			step.Behind, _ = a.ahead(op)
+			if step.Behind != shop.None && a.Freed(step.Behind) > a.Schedule.End[step.Behind] {
+				step.Cause = Held
+			}
 			break
 		}
 		if supply := a.lastSupply(op); supply.at == start && start > 0 {
@@ -209,7 +212,7 @@ func (a *Analysis) maxWaitStep(op int32, span shop.Span) Step {
 			break
 		}
 		if next, ready := a.filled(op); next != shop.None && ready == start {
-			step.Machine = a.Machine(next)
+			step.Cause, step.Machine = Held, a.Machine(next)
 			step.Behind, _ = a.ahead(next)
 			break
 		}

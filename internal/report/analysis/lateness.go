@@ -47,9 +47,6 @@ type Alternative struct {
 	TakenBy int32
 }
 
-// LeastEnd returns an instant before which a job cannot end, even alone in the shop.
-func (a *Analysis) LeastEnd(job int32) shop.Time { return a.ask().leastEnd(job) }
-
 // Timings counts how often Lateness has timed an operation so far: a measure of its work that no clock changes.
 func (a *Analysis) Timings() int { return a.ask().timings }
 
@@ -57,7 +54,7 @@ func (a *Analysis) Timings() int { return a.ask().timings }
 func (a *Analysis) Lateness(job int32, chain Chain) Lateness {
 	w, due := a.ask(), a.Problem.Jobs[job].Due
 	w.about(job)
-	l := Lateness{LeastEnd: w.leastEnd(job), AloneEnd: w.endAlone()}
+	l := Lateness{LeastEnd: a.LeastEnd(job), AloneEnd: w.endAlone()}
 	l.IdleEnd = w.endWithout(nil)
 	candidates := w.candidates(chain, l.LeastEnd > due)
 	var without []Wait

@@ -84,11 +84,7 @@ type whatIf struct {
 	interruptible []shop.Operation
 	timings       int
 	// aroundTheClock is the problem's machines and resources without shifts.
-	aroundTheClock     *shop.Problem
-	distinctCandidates map[needKey][]int32
-	// soonest holds the bounds of leastEnd, where bounded says so of the job.
-	soonest []shop.Time
-	bounded []bool
+	aroundTheClock *shop.Problem
 }
 
 func (a *Analysis) ask() *whatIf {
@@ -97,9 +93,9 @@ func (a *Analysis) ask() *whatIf {
 		p.Machines, p.Resources = slices.Clone(p.Machines), slices.Clone(p.Resources)
 		a.whatIf = &whatIf{
 			Analysis: a, p: &p, position: make([]int32, len(p.Ops)), start: slices.Clone(a.Schedule.Start), end: slices.Clone(a.Schedule.End),
-			lastOn: map[int32]int32{}, gaps: map[int32][]gap{}, distinctCandidates: map[needKey][]int32{},
+			lastOn: map[int32]int32{}, gaps: map[int32][]gap{},
 			calendars: map[relaxation]*calendar.Calendar{},
-			soonest:   make([]shop.Time, len(p.Ops)), bounded: make([]bool, len(p.Jobs)), rank: make([]int32, len(p.Ops)),
+			rank:      make([]int32, len(p.Ops)),
 		}
 		for i, op := range a.Schedule.Order {
 			a.whatIf.rank[op] = int32(i)
