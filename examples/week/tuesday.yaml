@@ -1,4 +1,4 @@
-# Mill 1 is down until noon.
+# Mill 1 is serviced until noon.
 objectives: [weightedTardiness]
 stop: {iterations: 20}
 instance:
@@ -18,11 +18,12 @@ instance:
         - {name: Mill, durations: {Mill 1: 150, Mill 2: 210}}
         - {name: Paint, durations: {Booth: 90}, family: white}
     - name: Housing
+      quantity: 40
       due: "2027-03-02"
       labels: {customer: Pumpworks}
       operations:
         - {name: Saw, durations: {Saw: 120}}
-        - {name: Mill, durations: {Mill 1: 480, Mill 2: 600}}
+        - {name: Mill, setup: 30, durations: {Mill 1: 480, Mill 2: 600}}
         - {name: Paint, durations: {Booth: 120}, family: white}
     - name: Lever
       due: "2027-03-02"

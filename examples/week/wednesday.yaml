@@ -12,11 +12,12 @@ instance:
       overtime: [{start: "2027-03-03T14:00", end: "2027-03-03T16:00"}]
   jobs:
     - name: Housing
+      quantity: 40
       due: "2027-03-02"
       labels: {customer: Pumpworks}
       operations:
         - {name: Saw, durations: {Saw: 120}}
-        - {name: Mill, durations: {Mill 1: 480, Mill 2: 600}}
+        - {name: Mill, setup: 30, durations: {Mill 1: 480, Mill 2: 600}}
         - {name: Paint, durations: {Booth: 120}, family: white}
     - name: Lever
       due: "2027-03-02"

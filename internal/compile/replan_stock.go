@@ -14,7 +14,8 @@ func (c *compiler) settleStock() {
 		return
 	}
 	// made is what the past has left of its own output.
-	made := make([]int64, len(p.Materials))
+	// Nobody can have booked that into the stock unless some of it is reported.
+	made, reported := make([]int64, len(p.Materials)), make([]bool, len(p.Materials))
 	add := func(flows []shop.Flow, sign int64) {
 		for _, flow := range flows {
 			made[flow.Material] += sign * flow.Amount
@@ -28,6 +29,9 @@ func (c *compiler) settleStock() {
 		}
 		if c.isDone(op) && len(o.Produces()) > 0 {
 			add(o.Produces(), 1)
+			for _, flow := range o.Produces() {
+				reported[flow.Material] = reported[flow.Material] || o.Reported
+			}
 			o.EditRules().Produces = nil
 		}
 	}
@@ -38,13 +42,14 @@ func (c *compiler) settleStock() {
 			c.warnf("the receipt of %q at %s is in the past, and counts on top of the stock: remove it if the stock has it, "+
 				"and move it if it is late", material.Name, p.When(material.Receipts[overdue].At))
 		}
-		switch {
-		case material.LeadTime.IsSet():
-			material.LeadTime = shop.AtMost(material.LeadTime.Time() + p.Now)
-		case left < 0 && left+made[m] >= 0:
+		short := left < 0 && left+made[m] >= 0 && !material.LeadTime.IsSet()
+		if short || !reported[m] && material.Stock < made[m] {
 			material.Stock += made[m]
-			c.warnf("the stock of %q cannot cover the orders without the %s that finished work has made, so that is added: "+
+			c.warnf("the stock of %q seems to lack the %s that finished work has made, so that is added: "+
 				"give the stock as counted now", material.Name, p.Quantity(made[m]))
+		}
+		if material.LeadTime.IsSet() {
+			material.LeadTime = shop.AtMost(material.LeadTime.Time() + p.Now)
 		}
 	}
 }
