@@ -54,7 +54,7 @@ func checkLengths(p *shop.Problem, s *shop.Schedule) error {
 	if s.Resources != nil {
 		lengths = append(lengths, len(s.Resources))
 	}
-	if s.Routes == nil && p.Chains() {
+	if !slices.ContainsFunc(p.Jobs, func(job shop.Job) bool { return job.Routes != nil }) {
 		lengths = append(lengths, len(s.Order))
 	}
 	for _, length := range lengths {
