@@ -231,7 +231,7 @@ func FuzzUnpack(f *testing.F) {
 }
 
 // Clusters hold these across upgrades. The outcome opens only while the input's hash stays what it was.
-func TestLayout1Opens(t *testing.T) {
+func TestEarlierLayoutsOpen(t *testing.T) {
 	read := func(name string) []byte {
 		data, err := os.ReadFile("testdata/" + name)
 		if err != nil {
@@ -239,14 +239,16 @@ func TestLayout1Opens(t *testing.T) {
 		}
 		return data
 	}
-	in, err := DecodeInput(read("input-1.bin"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	task := taskOf(t, in)
-	outcome, err := Unpack(task, read("outcome-1.bin"))
-	if err != nil || len(task.Rows(outcome.Points[0].Schedules[0])) != 4 {
-		t.Errorf("got %+v and %v", outcome, err)
+	for layout, rows := range map[string]int{"1": 4, "2": 10} {
+		in, err := DecodeInput(read("input-" + layout + ".bin"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		task := taskOf(t, in)
+		outcome, err := Unpack(task, read("outcome-"+layout+".bin"))
+		if err != nil || len(task.Rows(outcome.Points[0].Schedules[0])) != rows {
+			t.Errorf("layout %s: got %+v and %v", layout, outcome, err)
+		}
 	}
 }
 
