@@ -49,7 +49,7 @@ func sketchOperation(op v1alpha1.Operation) string {
 	rules := number(" setup=", unlessZero(op.Setup)) + number(" lag=", unlessZero(op.Lag)) + number(" maxLag=", op.MaxLag) + number(" size=", op.Size) +
 		needs(" needs=", op.Needs) + instant(" release=", op.Release) + number(" teardown=", unlessZero(op.Teardown)) +
 		number(" transfer=", op.Transfer) + word(" holds=", string(op.HoldsMachine)) + word(" takes=", string(op.TakesMachine)) +
-		word(" routes=", strings.Join(op.Routes, "+"))
+		materials(" consumes=", op.Consumes) + materials(" produces=", op.Produces) + word(" routes=", strings.Join(op.Routes, "+"))
 	for _, earlier := range op.After {
 		rules += " after=" + strings.Trim(earlier.Job+"."+earlier.Operation, ".")
 	}
@@ -76,6 +76,13 @@ func needs(prefix string, list []v1alpha1.Need) (text string) {
 		if prefix = "+"; need.During != "" {
 			text += "/" + string(need.During)
 		}
+	}
+	return text
+}
+
+func materials(prefix string, list []v1alpha1.MaterialAmount) (text string) {
+	for _, entry := range list {
+		text += prefix + entry.Material + "*" + input.FormatNumber(entry.Amount)
 	}
 	return text
 }

@@ -23,14 +23,17 @@ type owner struct {
 
 // calendar gathers the working time of the shop or of one owner.
 type calendar struct {
-	weekly   []weeklyHours
-	closed   []int                 // weekdays
-	byDate   map[string]datedHours // days whose hours replace the weekly ones
-	fromCell place
+	weekly      []weeklyHours
+	stops       []weeklyHours         // breaks, and downtime that returns
+	closed      []int                 // weekdays
+	byDate      map[string]datedHours // days whose hours replace the weekly ones
+	fromCell    place
+	extendsShop bool // its weekly hours begin with the shop's
 
 	// What the instance gets.
 	from               *v1alpha1.Instant
 	shifts             []v1alpha1.Shift
+	weeklyDowntime     []v1alpha1.WeeklyPeriod
 	holidays           []string
 	downtime, overtime []v1alpha1.Period
 }
@@ -38,14 +41,17 @@ type calendar struct {
 type weeklyHours struct {
 	window
 	weekdays []int
+	weeks    weeks
+	breaks   []window
 	capacity *int32
 	adds     *bool // to the shop's shifts, where the row says
 }
 
 type datedHours struct {
-	day     dates.Date
-	windows []window
-	amount  *int32
+	day      dates.Date
+	windows  []window
+	amount   *int32
+	replaces bool // the weekly hours, as its row says
 }
 
 func (o owner) key() string { return fmt.Sprint(o.isResource, o.name) }
@@ -61,18 +67,31 @@ func isAll(text string) bool {
 	return slices.Contains([]string{"", "*", "all", "all machines", "any", "alle", "everyone"}, strings.ToLower(text))
 }
 
+func (b *builder) ownersOfMachine(machine string) (owners []owner) {
+	for _, member := range b.machines.members(machine) {
+		owners = append(owners, owner{name: member})
+	}
+	return owners
+}
+
+// ownersNamed returns a person, or a machine or the members of a work centre.
+func (b *builder) ownersNamed(text string, preferMachine bool) (owners []owner, known bool) {
+	machine, isMachine := b.machines.lookUp(text)
+	if person, isResource := b.people.find(text); isResource && (!isMachine || !preferMachine) {
+		return []owner{{person, true}}, true
+	}
+	if !isMachine {
+		return nil, false
+	}
+	return b.ownersOfMachine(machine), true
+}
+
 // ownersAt returns those whom a cell names, and none where it means all.
 func (b *builder) ownersAt(p place) (owners []owner, all bool) {
 	find := func(text string) bool {
-		machine, isMachine := b.machines.lookUp(text)
-		if person, isResource := b.people.find(text); isResource && (!isMachine || !p.Mentions("machine")) {
-			owners = append(owners, owner{person, true})
-			return true
-		}
-		for i := 0; isMachine && i < len(b.machines.members(machine)); i++ {
-			owners = append(owners, owner{name: b.machines.members(machine)[i]})
-		}
-		return isMachine
+		named, known := b.ownersNamed(text, p.Mentions("machine"))
+		owners = append(owners, named...)
+		return known
 	}
 	if p.Text() != "" && find(p.Text()) {
 		return owners, false
@@ -104,24 +123,33 @@ func (b *builder) everyone(withWorkers bool) (owners []owner) {
 	return owners
 }
 
-func (b *builder) readCalendars() error {
-	for _, kind := range []struct {
-		role    mapping.SheetRole
-		readRow func(*mapping.Table, *cells.Row) error
-	}{
-		{mapping.ShiftsSheet, func(t *mapping.Table, row *cells.Row) error { return b.readShift(t, row, false) }},
-		{mapping.OvertimeSheet, func(t *mapping.Table, row *cells.Row) error { return b.readShift(t, row, true) }},
-		{mapping.DowntimeSheet, b.readDowntime},
-		{mapping.HolidaysSheet, b.readHoliday},
-	} {
-		for _, t := range b.file.Others[kind.role] {
-			for i := range t.Body {
-				if err := kind.readRow(t, &t.Body[i]); errors.Is(err, errNoPeriod) {
-					return t.Errorf(&t.Body[i], "%w", err)
-				} else if err != nil {
-					return err
-				}
+// readRows reads all rows of the sheets that have a role.
+func (b *builder) readRows(role mapping.SheetRole, read func(*mapping.Table, *cells.Row) error) error {
+	for _, t := range b.file.Others[role] {
+		for i := range t.Body {
+			if err := read(t, &t.Body[i]); errors.Is(err, errNoPeriod) {
+				return t.Errorf(&t.Body[i], "%w", err)
+			} else if err != nil {
+				return err
 			}
+		}
+	}
+	return nil
+}
+
+func (b *builder) readCalendars() error {
+	b.rotations = map[*mapping.Column]map[string]weeks{}
+	for _, step := range []func() error{
+		b.readPatterns, b.readReferences,
+		func() error { return b.readRows(mapping.ShiftsSheet, b.readShift) },
+		b.spreadPatterns,
+		func() error { return b.readRows(mapping.BreaksSheet, b.readBreakRow) },
+		func() error { return b.readRows(mapping.OvertimeSheet, b.readOvertime) },
+		func() error { return b.readRows(mapping.DowntimeSheet, b.readDowntime) },
+		func() error { return b.readRows(mapping.HolidaysSheet, b.readHoliday) },
+	} {
+		if err := step(); err != nil {
+			return err
 		}
 	}
 	for _, o := range b.everyone(false) {
@@ -154,7 +182,7 @@ func (b *builder) addPeriods(t *mapping.Table, row *cells.Row, overtime bool) er
 	if err != nil {
 		return err
 	}
-	owners, all := b.ownersAt(t.At(mapping.Machine, row))
+	owners, all := b.ownersOfRow(t, row)
 	amount, err := b.amountAt(t.At(mapping.Count, row), owners, 1)
 	if all {
 		owners = b.everyone(overtime)
@@ -178,7 +206,57 @@ func (b *builder) readDowntime(t *mapping.Table, row *cells.Row) error {
 		t.LeaveOut(row, status)
 		return nil
 	}
+	if !t.At(mapping.Days, row).Blank() || !t.At(mapping.Repeat, row).Blank() || t.Column(mapping.Weekday) != nil {
+		entries, err := b.returningEntries(t, row)
+		if err != nil || entries != nil {
+			return cmp.Or(err, b.addStops(t, row, entries, false))
+		}
+	}
 	return b.addPeriods(t, row, false)
+}
+
+// returningEntries reads a row of downtime that has weekdays and no dates, or says that it repeats. It is nil for any other.
+func (b *builder) returningEntries(t *mapping.Table, row *cells.Row) ([]hours, error) {
+	days, err := b.readDays(t, row)
+	if mapping.LooksLikeDate(t.At(mapping.Start, row).Text()) && days.dates == nil {
+		days.dates = []dates.Date{{}} // only whether it has any matters here
+	}
+	if err == nil {
+		days, err = repeated(days, t.At(mapping.Repeat, row))
+	}
+	if err != nil || days.dates != nil || days.weekdays == nil && t.Column(mapping.Weekday) == nil && t.At(mapping.Start, row).Blank() {
+		return nil, err
+	}
+	if t.At(mapping.Start, row).Blank() && t.At(mapping.Hours, row).Blank() && t.Column(mapping.Weekday) == nil {
+		days.windows = []window{{0, dates.Day}}
+		days.weeks, err = b.weeksAt(t, row)
+		return []hours{days}, err
+	}
+	return b.shiftEntries(t, row)
+}
+
+// readBreakRow reads a row on a sheet of breaks, which holds for people too.
+func (b *builder) readBreakRow(t *mapping.Table, row *cells.Row) error {
+	entries, err := b.shiftEntries(t, row)
+	if err != nil {
+		return err
+	}
+	return b.addStops(t, row, entries, true)
+}
+
+func (b *builder) addStops(t *mapping.Table, row *cells.Row, entries []hours, withWorkers bool) error {
+	owners, all := b.ownersOfRow(t, row)
+	if all {
+		owners = b.everyone(withWorkers)
+	}
+	if count := t.At(mapping.Count, row); !count.Blank() && count.Text() != "1" {
+		return count.Errorf("what returns every week stops all of a crew: give the shift that it leaves a lower count")
+	}
+	entries = slices.DeleteFunc(entries, func(h hours) bool { return h.closed })
+	for i := range entries {
+		entries[i].isStop = true
+	}
+	return b.addHours(entries, owners, false)
 }
 
 // readHoliday reads a day or a range of days, which includes its last. With times of day, it is downtime.
@@ -197,18 +275,13 @@ func (b *builder) readHoliday(t *mapping.Table, row *cells.Row) error {
 		return cmp.Or(err, t.Errorf(row, "a holiday needs a date"))
 	}
 	b.times.hasCalendar = true
-	calendars := b.calendarsAt(t.At(mapping.Machine, row))
+	calendars := b.calendarsOf(b.ownersOfRow(t, row))
 	for _, c := range calendars {
 		for _, day := range h.dates {
 			c.holidays = append(c.holidays, day.String())
 		}
 	}
 	return b.CountValues(len(calendars) * len(h.dates))
-}
-
-func (b *builder) calendarsAt(p place) []*calendar {
-	owners, all := b.ownersAt(p)
-	return b.calendarsOf(owners, all)
 }
 
 func (b *builder) calendarsOf(owners []owner, all bool) (calendars []*calendar) {
@@ -219,90 +292,4 @@ func (b *builder) calendarsOf(owners []owner, all bool) (calendars []*calendar) 
 		calendars = append(calendars, b.calendarOf(o))
 	}
 	return calendars
-}
-
-// readShift reads hours by weekday or by date. Overtime adds to the hours that there are; others take their place.
-func (b *builder) readShift(t *mapping.Table, row *cells.Row, overtime bool) error {
-	var adds *bool
-	if mark := t.At(mapping.Adds, row); overtime || mark.Text() != "" {
-		marked, err := flag(mark)
-		if adds = new(marked || overtime); err != nil {
-			return err
-		}
-	}
-	start := t.At(mapping.Start, row)
-	_, isTime := dates.TimeOfDay(start.Text())
-	hasDays := !t.At(mapping.Days, row).Blank() || !t.At(mapping.Date, row).Blank() || t.Column(mapping.Weekday) != nil
-	if overtime && (!hasDays && (!isTime || !strings.Contains(start.Text(), ":")) || mapping.LooksLikeDate(start.Text())) {
-		return b.addPeriods(t, row, true)
-	}
-	entries, err := b.shiftEntries(t, row)
-	if err != nil {
-		return err
-	}
-	b.times.hasCalendar = true
-	owners, all := b.ownersAt(t.At(mapping.Machine, row))
-	capacity, err := b.amountAt(t.At(mapping.Count, row), owners, 0)
-	for _, h := range entries {
-		if all && h.dates != nil && adds != nil && *adds {
-			owners, all = b.everyone(true), false
-		}
-		if h.dates != nil && !h.closed {
-			b.times.seeDate(h.dates[0], mapping.Date)
-		}
-		for _, c := range b.calendarsOf(owners, all) {
-			c.add(h, capacity, adds)
-			err = cmp.Or(err, b.CountValues((1+len(h.dates))*(1+len(h.windows))))
-		}
-	}
-	return err
-}
-
-// shiftEntries is readHours, and also takes a start and an end that each have their date.
-func (b *builder) shiftEntries(t *mapping.Table, row *cells.Row) ([]hours, error) {
-	start, end := t.At(mapping.Start, row), t.At(mapping.End, row)
-	if !mapping.LooksLikeDate(start.Text()) || end.Blank() {
-		entries, err := b.readHours(t, row)
-		if err == nil && (entries == nil || entries[0].closed && entries[0].dates == nil && entries[0].weekdays == nil) {
-			err = t.Errorf(row, "the row has no working hours")
-		}
-		return entries, err
-	}
-	from, fromErr := b.date(start)
-	to, toErr := b.date(end)
-	if err := cmp.Or(fromErr, toErr); err != nil {
-		return nil, err
-	}
-	if length := to.Wall.Sub(from.Wall); !from.HasTime || length <= 0 || length > dates.Day || from.HasOffset {
-		return nil, start.Errorf("a shift with dates needs local times too, and lasts a day at most")
-	}
-	day := from.Midnight()
-	return []hours{{dates: []dates.Date{day}, windows: []window{{from.Wall.Sub(day.Wall), to.Wall.Sub(to.Midnight().Wall)}}}}, nil
-}
-
-func (c *calendar) add(h hours, capacity *int32, adds *bool) {
-	for _, day := range h.dates {
-		if adds != nil && *adds {
-			for _, w := range h.windows {
-				period := w.on(day)
-				period.Amount = capacity
-				c.overtime = append(c.overtime, period)
-			}
-			continue
-		}
-		if c.byDate == nil {
-			c.byDate = map[string]datedHours{}
-		}
-		windows := slices.DeleteFunc(slices.Clone(h.windows), func(w window) bool { return w == window{} || capacity != nil && *capacity == 0 })
-		c.byDate[day.String()] = datedHours{day, append(c.byDate[day.String()].windows, windows...), capacity}
-	}
-	if h.dates != nil {
-		return
-	}
-	if h.closed {
-		c.closed = append(c.closed, h.weekdays...)
-	}
-	for _, w := range h.windows {
-		c.weekly = append(c.weekly, weeklyHours{w, h.weekdays, capacity, adds})
-	}
 }

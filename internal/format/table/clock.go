@@ -28,14 +28,16 @@ type timeState struct {
 
 	hasCalendar            bool
 	earliest, firstRelease *dates.Date
-	timeWithoutDate        error // holds only if the plan turns out to have dates
+	yearFirst              bool        // in some column of dates
+	firstWeek              *dates.Date // a day in the first of the weeks that alternate
+	timeWithoutDate        error       // holds only if the plan turns out to have dates
 }
 
 func (t *timeState) noteBareNumber(p place, value float64) {
 	if p.Role != mapping.Release && p.Role != mapping.Due {
 		t.bareNumbers = true
 	}
-	if value != 0 && t.bareColumn == nil && (p.Role == mapping.Duration || p.Role == mapping.PerPiece || p.Role == mapping.Setup) && p.Table.Column(mapping.From) == nil {
+	if value != 0 && t.bareColumn == nil && (p.Role == mapping.Duration || p.Role == mapping.PerPiece || p.Role == mapping.Setup) && cmp.Or(p.Table.Column(mapping.From), p.Table.Column(mapping.To)) == nil {
 		t.bareColumn = p.Column
 	}
 }
@@ -82,6 +84,10 @@ func (b *builder) readSetting(name string, value place) (err error) {
 	case "start", "planstart", "startdate":
 		start, err := b.date(value)
 		clock.Start = cmp.Or(clock.Start, start.String())
+		return err
+	case "firstweek", "week1", "weeka":
+		day, err := b.date(value)
+		b.times.firstWeek = &day
 		return err
 	case "unit", "timeunit":
 		if dates.UnitLength(value.Text()) == 0 {

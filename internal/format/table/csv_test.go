@@ -72,7 +72,7 @@ var csvCases = []formattest.Case{
 
 	{Name: "dates", File: dueHead + "A,saw,1,2027-03-04 6:30\nB,saw,1,4.3.27\nC,saw,1,\"Mar 4, 2027 2:00 PM\"\nD,saw,1,04-Mar-27\nE,saw,1,2027-03-04T06:00:00-05:30\n", Opts: march,
 		Want: "A due=2027-03-04T06:30: O1(saw=1); B due=2027-03-04: O1(saw=1); C due=2027-03-04T14:00: O1(saw=1); D due=2027-03-04: O1(saw=1); E due=2027-03-04T06:00:00-05:30: O1(saw=1)"},
-	{Name: "day or month first", File: dueHead + "A,saw,1,03/04/2027\n", Err: `line 2, column "due": "03/04/2027" may have the day or the month first: give --date-order`},
+	{Name: "day or month first", File: dueHead + "A,saw,1,03/04/2027\n", Err: `line 2, column "due": "03/04/2027" may have the day or the month first`},
 	{Name: "order by the column", File: dueHead + "A,saw,1,03/04/2027\nB,saw,1,03/14/2027\n", Opts: march, Want: "A due=2027-03-04: O1(saw=1); B due=2027-03-14: O1(saw=1)"},
 	{Name: "order by the flag", File: dueHead + "A,saw,1,03/04/2027\n", Opts: format.Options{DateOrder: "dmy"}, Want: "A due=2027-04-03: O1(saw=1)", Note: "give --start"},
 	{Name: "both orders", File: dueHead + "A,saw,1,14/03/2027\nB,saw,1,03/14/2027\n", Err: `line 3, column "due": "03/14/2027" does not fit the order dmy`},

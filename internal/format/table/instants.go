@@ -3,6 +3,7 @@ package table
 import (
 	"errors"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -81,6 +82,9 @@ func (b *builder) date(p place) (dates.Date, error) {
 }
 
 func (b *builder) parseDate(p place, text string) (dates.Date, error) {
+	if twoDigitFields.MatchString(text) && b.hasYearFirst(p.Column) {
+		text = "20" + text
+	}
 	order := b.file.DateOrder(p.Column)
 	date, err := dates.Parse(text, order)
 	if err != nil && mapping.IsDateWithoutYear(text) {
@@ -90,12 +94,54 @@ func (b *builder) parseDate(p place, text string) (dates.Date, error) {
 		return date, p.Errorf("%s does not fit the order %s, which --date-order or the file's other dates give", input.Quote(text), order)
 	}
 	if errors.Is(err, dates.ErrOrder) {
-		return date, p.Errorf("%s %w: give --date-order dmy or --date-order mdy", input.Quote(text), err)
+		b.Ask(&input.Question{
+			Where: p.Where(), Doubt: input.Quote(text) + " " + err.Error(), About: input.Subject{Option: input.DateOrderOption},
+			Answers: []input.Answer{{Value: string(dates.DayFirst), When: "if the day is"}, {Value: string(dates.MonthFirst), When: "if the month is"}},
+		})
+		return dates.Date{Wall: time.Date(2000, time.January, 1, 0, 0, 0, 0, time.UTC)}, nil // any, to read on
 	}
 	if err != nil {
 		return date, p.Errorf("%s %w", input.Quote(text), err)
 	}
 	return date, nil
+}
+
+var twoDigitFields = regexp.MustCompile(`^\d\d[-/.]\d\d[-/.]\d\d(?:[ T]|$)`)
+
+// hasYearFirst tells a column of dates such as 27/04/05 that lie close together, and close to the plan's start, only if
+// the year comes first.
+func (b *builder) hasYearFirst(c *mapping.Column) bool {
+	return b.Choices.DateOrder == "" && b.fact(c, "year first", func() bool {
+		const plausible = 2 * 365 * dates.Day
+		// spread is the time from the first date to the last, and more than plausible where one is no date.
+		spread := func(prefix string, order dates.Order) time.Duration {
+			var days []time.Time
+			if start, err := dates.Parse(b.times.clock.Start, dates.AnyOrder); err == nil {
+				days = append(days, start.Wall)
+			}
+			for text := range c.Texts {
+				date, err := dates.Parse(prefix+text, order)
+				switch {
+				case !twoDigitFields.MatchString(text):
+				case err != nil:
+					return 2 * plausible
+				default:
+					days = append(days, date.Wall)
+				}
+			}
+			if days == nil {
+				return 0
+			}
+			return slices.MaxFunc(days, time.Time.Compare).Sub(slices.MinFunc(days, time.Time.Compare))
+		}
+		if spread("20", dates.AnyOrder) > plausible || min(spread("", dates.DayFirst), spread("", dates.MonthFirst)) <= plausible {
+			return false
+		}
+		b.times.yearFirst = true
+		b.Notef("%sthe dates in %s were read with the year first, as they would else lie years apart; --date-order changes that",
+			c.Table.Prefix(), input.Quote(c.Label()))
+		return true
+	})
 }
 
 // completeDate takes the year that puts a day closest to the start of the plan, or to the file's other dates.

@@ -112,10 +112,10 @@ func (b *builder) withProgress(l load, progress place) (load, error) {
 // percentage returns a fraction. A column in which no number passes 2 holds fractions already, as a workbook stores 80%.
 func (b *builder) percentage(p place) (float64, error) {
 	value, err := b.amount(p)
-	if b.fact(p.Column, "in percent", func() bool {
+	if strings.HasSuffix(p.Text(), "%") || b.fact(p.Column, "in percent", func() bool {
 		return p.Any(func(text string) bool {
 			number, _ := input.ParseNumber(strings.Replace(text, ",", ".", 1))
-			return number > 2 || strings.HasSuffix(text, "%")
+			return number > 2
 		})
 	}) {
 		value /= 100

@@ -17,7 +17,8 @@ type machineSet struct {
 	nameSet
 	specs map[string]*machineSpec
 	// held are the machines that some step takes besides its own. Each is also a tool, which all who use it need.
-	held map[string]bool
+	held    map[string]bool
+	counted int // by the counts of equal machines
 
 	cells             map[string][]machineChoice // what each text means
 	written, declared nameSet                    // the texts among the operations, and on a sheet of machines
@@ -27,11 +28,13 @@ type machineSet struct {
 
 // machineSpec is what the sheets say of a machine, or of a work centre and its members.
 type machineSpec struct {
-	members []string
-	speed   float64
-	setups  []v1alpha1.Setup
+	members         []string
+	speed           float64
+	setups          []v1alpha1.Setup
+	changeoverNeeds needList
+	alternatives    []string
 
-	count, availableFrom, family, batchCapacity, efficiency place
+	count, availableFrom, family, batchCapacity, efficiency, setup, teardown, needs place
 }
 
 func newMachineSet() machineSet {
@@ -80,19 +83,18 @@ func (set *machineSet) lookUp(text string) (string, bool) {
 
 func (b *builder) readMachineSheets() error {
 	b.noteMisspellings()
-	for _, t := range b.file.Others[mapping.MachinesSheet] {
-		for i := range t.Body {
-			if err := b.readMachineRow(t, &t.Body[i]); err != nil {
-				return err
-			}
-		}
+	if err := b.readAlternatives(); err != nil {
+		return err
+	}
+	if err := b.readRows(mapping.MachinesSheet, b.readMachineRow); err != nil {
+		return err
 	}
 	for _, name := range slices.Clone(b.machines.order) {
 		if err := b.settleMachine(name); err != nil {
 			return err
 		}
 	}
-	return b.findHeldMachines()
+	return cmp.Or(b.findHeldMachines(), b.applyWorkCentres())
 }
 
 func (b *builder) readMachineRow(t *mapping.Table, row *cells.Row) error {
@@ -123,7 +125,8 @@ func (b *builder) readMachineRow(t *mapping.Table, row *cells.Row) error {
 		default:
 			spec := set.spec(name)
 			err := b.keepAll(t, row, func() string { return "machine " + input.Quote(name) }, slot{mapping.Count, &spec.count}, slot{mapping.Start, &spec.availableFrom},
-				slot{mapping.Family, &spec.family}, slot{mapping.BatchCapacity, &spec.batchCapacity}, slot{mapping.Efficiency, &spec.efficiency})
+				slot{mapping.Family, &spec.family}, slot{mapping.BatchCapacity, &spec.batchCapacity}, slot{mapping.Efficiency, &spec.efficiency},
+				slot{mapping.Setup, &spec.setup}, slot{mapping.Teardown, &spec.teardown}, slot{mapping.SetupNeeds, &spec.needs})
 			if err := cmp.Or(err, b.CountValues(1)); err != nil {
 				return err
 			}
@@ -134,7 +137,7 @@ func (b *builder) readMachineRow(t *mapping.Table, row *cells.Row) error {
 
 // settleMachine makes the equal machines of a work centre, and hands its values on to its members.
 func (b *builder) settleMachine(name string) (err error) {
-	const mostEqualMachines = 1000
+	const mostEqualMachines, mostMachines = 1000, 100_000
 	set, spec := &b.machines, b.machines.spec(name)
 	if spec.efficiency.Column != nil {
 		if spec.speed, err = b.percentage(spec.efficiency); err != nil {
@@ -149,6 +152,10 @@ func (b *builder) settleMachine(name string) (err error) {
 		if err := cmp.Or(err, b.CountValues(count*input.ValuesPerOperation)); err != nil {
 			return err
 		}
+		set.counted += count
+		if set.counted > mostMachines {
+			return spec.count.Errorf("%w: with these, the counts pass the limit of %d machines", input.ErrTooLarge, mostMachines)
+		}
 		for number := 1; number <= count && count > 1; number++ {
 			spec.members = append(spec.members, set.add(fmt.Sprintf("%s #%d", name, number)))
 		}
@@ -156,7 +163,12 @@ func (b *builder) settleMachine(name string) (err error) {
 	for _, member := range spec.members {
 		own := set.spec(member)
 		own.availableFrom, own.family = cmp.Or(own.availableFrom, spec.availableFrom), cmp.Or(own.family, spec.family)
-		own.batchCapacity = cmp.Or(own.batchCapacity, spec.batchCapacity)
+		own.batchCapacity, own.needs = cmp.Or(own.batchCapacity, spec.batchCapacity), cmp.Or(own.needs, spec.needs)
+		// Operations name the work centre, so its machines must agree.
+		describe := func() string { return "work centre " + input.Quote(name) }
+		if err := cmp.Or(b.keep(&spec.setup, own.setup, describe), b.keep(&spec.teardown, own.teardown, describe)); err != nil {
+			return err
+		}
 	}
 	return nil
 }
@@ -184,7 +196,11 @@ func (b *builder) findHeldMachines() error {
 			}
 		}
 	}
-	for _, c := range b.needColumns {
+	columns := slices.Clone(b.needColumns)
+	for _, t := range slices.Concat(b.file.Others[mapping.MachinesSheet], b.file.Others[mapping.SetupsSheet]) {
+		columns = append(columns, t.Each(mapping.SetupNeeds)...)
+	}
+	for _, c := range columns {
 		for i := range c.Table.Body {
 			if _, err := b.needsIn(place{Column: c, Row: &c.Table.Body[i]}); err != nil {
 				return err
@@ -201,6 +217,7 @@ func (b *builder) buildMachinesAndPeople() (err error) {
 		machine := v1alpha1.Machine{
 			Name: name, Setups: spec.setups, InitialFamily: b.intern(&b.families, spec.family.Text()), AvailableFrom: hours.from,
 			Shifts: hours.shifts, Holidays: hours.holidays, Downtime: hours.downtime, Overtime: hours.overtime,
+			WeeklyDowntime: hours.weeklyDowntime, ChangeoverNeeds: spec.changeoverNeeds,
 		}
 		if spec.batchCapacity.Column != nil {
 			capacity, err := b.amount(spec.batchCapacity)
@@ -216,7 +233,7 @@ func (b *builder) buildMachinesAndPeople() (err error) {
 	for _, name := range b.people.order {
 		resource, hours := *b.people.resources[name], b.calendarOf(owner{name: name, isResource: true})
 		resource.AvailableFrom, resource.Shifts, resource.Holidays = hours.from, hours.shifts, hours.holidays
-		resource.Downtime, resource.Overtime = hours.downtime, hours.overtime
+		resource.Downtime, resource.Overtime, resource.WeeklyDowntime = hours.downtime, hours.overtime, hours.weeklyDowntime
 		shop.Resources = append(shop.Resources, resource)
 	}
 	for _, name := range slices.Sorted(maps.Keys(b.machines.held)) {
@@ -234,6 +251,7 @@ func (b *builder) toolOf(machine string) v1alpha1.Resource {
 	tool := v1alpha1.Resource{
 		Name: heldName(machine), Kind: v1alpha1.ResourceTool, AvailableFrom: hours.from, Shifts: hours.shifts,
 		Holidays: slices.Concat(b.Shop().Holidays, hours.holidays), Downtime: hours.downtime, Overtime: hours.overtime,
+		WeeklyDowntime: hours.weeklyDowntime,
 	}
 	if tool.Shifts == nil {
 		tool.Shifts = b.Shop().Shifts

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/jobshop-operator/jobshop/internal/format/input"
+	"github.com/jobshop-operator/jobshop/internal/format/table/cells"
 	"github.com/jobshop-operator/jobshop/internal/format/table/mapping"
 )
 
@@ -15,6 +16,7 @@ const reasonNoOrder = "no order uses the route"
 
 // readOrders joins the sheets of orders to the operations.
 func (b *builder) readOrders() error {
+	b.orderRows = map[orderRow]*cells.Row{}
 	for _, orders := range b.file.Orders {
 		read := b.describeJobs
 		if orders.OfParts {
@@ -24,7 +26,38 @@ func (b *builder) readOrders() error {
 			return err
 		}
 	}
+	b.takeFamilies()
 	return nil
+}
+
+// orderRow names a job's row on a sheet of orders.
+type orderRow struct {
+	job   *draftJob
+	table *mapping.Table
+}
+
+func (b *builder) readOrderRow(job *draftJob, key place) error {
+	if b.file.Families != nil || b.file.Bills != nil {
+		b.orderRows[orderRow{job, key.Table}] = key.Row
+	}
+	return b.readOrderCells(job, key.Table, key.Row)
+}
+
+// jobCell returns the first cell that a column of the operations or of some orders has for a job.
+func (b *builder) jobCell(job *draftJob, c *mapping.Column) place {
+	rows := []*cells.Row{b.orderRows[orderRow{job, c.Table}]}
+	if c.Table == job.table {
+		rows = append(rows, job.row)
+	}
+	for i := 0; i < len(job.operations) && c.Table == b.operationsTable(); i++ {
+		rows = append(rows, job.operations[i].row)
+	}
+	for _, row := range rows {
+		if row != nil && row.Text(c.Index) != "" {
+			return place{Column: c, Row: row}
+		}
+	}
+	return place{}
 }
 
 // jobIndex finds jobs by their names as another sheet may write them. The copies of a route are found by its name too.
@@ -78,7 +111,7 @@ func (b *builder) describeJobs(orders *mapping.Orders) error {
 			}
 		}
 		for _, job := range jobs {
-			if err := cmp.Or(b.readOrderCells(job, orders.Table, key.Row), b.CountValues(1)); err != nil {
+			if err := cmp.Or(b.readOrderRow(job, key), b.CountValues(1)); err != nil {
 				return err
 			}
 			listed[job] = true
@@ -110,7 +143,7 @@ func (b *builder) copyRoutes(orders *mapping.Orders) error {
 				name += mapping.PartMark + route.name
 			}
 			job, err := b.orderOf(route, b.freeJobName(name), key)
-			if err := cmp.Or(err, b.readOrderCells(job, orders.Table, key.Row)); err != nil {
+			if err := cmp.Or(err, b.readOrderRow(job, key)); err != nil {
 				return err
 			}
 			if job.closed != "" {

@@ -42,7 +42,12 @@ type hours struct {
 	weekdays []int        // from Monday; none means every day
 	dates    []dates.Date // none means every week
 	windows  []window
+	breaks   []window // within those
+	weeks    weeks
 	closed   bool
+	isStop   bool  // the windows are breaks or downtime
+	adds     *bool // to the other shifts, where the row says
+	count    place // of a crew
 }
 
 // timeOfDay reads 06:00, 6 or a workbook's fraction of a day.
@@ -145,6 +150,15 @@ func (b *builder) readHours(t *mapping.Table, row *cells.Row) ([]hours, error) {
 	var entries []hours
 	for _, c := range t.Each(mapping.Weekday) {
 		p := place{Column: c, Row: row}
+		if b.patterns.isNamedIn(p.Text()) && !t.At(mapping.Machine, row).Blank() && t.At(mapping.Start, row).Blank() {
+			users, _ := b.ownersNamed(t.At(mapping.Machine, row).Text(), false)
+			named, err := b.patternHours(p, hours{weekdays: c.Weekdays(), dates: h.dates}, users)
+			if err != nil {
+				return nil, err
+			}
+			entries = append(entries, named...)
+			continue
+		}
 		marked, isFlag := mapping.ParseFlag(p.Text())
 		if isFlag && !marked || mapping.IsClosed(p.Text()) {
 			continue
@@ -252,7 +266,7 @@ func (b *builder) readPeriods(t *mapping.Table, row *cells.Row) ([]v1alpha1.Peri
 		return nil, err
 	}
 	if h.dates == nil {
-		return nil, first.Errorf("this takes a date; leave hours that return every week out of the shifts")
+		return nil, first.Errorf("this takes a date")
 	}
 	b.times.seeDate(h.dates[0], mapping.Date)
 	if h.windows, err = b.readWindows(t, row, t.At(mapping.Hours, row)); err != nil {
@@ -263,6 +277,12 @@ func (b *builder) readPeriods(t *mapping.Table, row *cells.Row) ([]v1alpha1.Peri
 	}
 	var periods []v1alpha1.Period
 	for _, w := range h.windows {
+		if h.weekdays != nil { // on those days between the dates
+			for _, day := range h.dates {
+				periods = append(periods, w.on(day))
+			}
+			continue
+		}
 		period := w.on(h.dates[0])
 		if len(h.dates) > 1 {
 			period.End = window{-1, w.end}.on(h.dates[len(h.dates)-1]).End

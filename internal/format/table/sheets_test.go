@@ -78,7 +78,7 @@ func machineSheetCases(tb testing.TB) []formattest.Case {
 		{Name: "one of several is down", File: sheets(tb, "Plan", plan, "Machines", "machine|count\nsaw|2", "Downtime", "machine|start|end\nsaw|1|2\nsaw #2|3|4"), Want: twoSaws,
 			Shop: "{name:saw #1,downtime:[{start:1,end:2}]},{name:saw #2,downtime:[{start:1,end:2},{start:3,end:4}]}"},
 		{Name: "an oven", File: sheets(tb, "Plan", "job|machine|time|size|max wait\nA|oven|4|2|0", "Machines", "machine|batch capacity\noven|5"), Want: "A: O1(oven=4 maxLag=0 size=2)", Shop: "batchCapacity:5"},
-		{Name: "setups by machine", File: with("Setup times", "machine|setup time\nsaw|1"), Err: "only as a column of the operations"},
+		{Name: "setups by machine", File: with("Setup times", "machine|setup time\nsaw|1"), Want: "A: 10(saw=4 setup=1) 20(mill=6)", Note: "no unit"},
 
 		{Name: "needs", File: sheets(tb, "Plan", "job|machine|time|setup|needs|setter\nA|saw|4|1|Weld, 2 x crew, jig (setup)|crew", "People", people),
 			Want: "A: O1(saw=4 setup=1 needs=?weld+crew*2+jig/setup+crew/setup)", Shop: "resources:[{name:welder,skills:[weld]},{name:crew,capacity:3},{name:jig,kind:tool}]"},
@@ -108,15 +108,14 @@ func calendarCases(tb testing.TB) []formattest.Case {
 		calendar("a column of hours", week, "", "Shifts", "day|start|end|hours\nMon-Fri|06:00|14:00|8\nSat|06:00|06:00|0"),
 		calendar("round the clock", "{days:[Mon,Tue],start:00:00,end:00:00}", "", "Shifts", "days|start|end\nMon-Tue|00:00|00:00\nWed|00:00|14:00"),
 		calendar("one machine's day off", "{name:saw,shifts:[{days:[Mon,Tue,Wed,Thu],", "", "Shifts", "machine|days|start|end\n|Mon-Fri|06:00|14:00\nsaw|Fri|off"),
-		calendar("marks under weekdays", "shifts:[{days:[Mon],start:06:00,end:14:00},{days:[Wed],start:06:00,end:14:00}]", "shift", "Shifts", "shift|from|to|Mon|Tue|Wed\nearly|06:00|14:00|x||1"),
+		calendar("marks under weekdays", "shifts:[{days:[Mon],start:06:00,end:14:00},{days:[Wed],start:06:00,end:14:00}]", "", "Shifts", "shift|from|to|Mon|Tue|Wed\nearly|06:00|14:00|x||1"),
 		calendar("ranges under weekdays", "{name:saw,shifts:[{days:[Mon],start:06:00,end:12:00},{days:[Mon],start:13:00,end:17:00}]}", "", "Sheet2", "Maschine|Mo|Di|Mi|Do|Fr\nsaw|6-12, 13:00-17:00|frei|-"),
 		calendar("hours under weekdays", "shifts:[{days:[Mon],start:06:00,end:14:00},{days:[Tue],start:06:00,end:07:00}]", "", "Calendar", "start|Mon|Tue|Wed\n06:00|8|1|0"),
 		refused("hours without a start", "when the work starts", "Calendar", "machine|Mon|Tue\nsaw|8|8"),
 		calendar("weekdays under an unknown title", week, "", "Shifts", "runs on|start|end\nMon-Fri|06:00|14:00"),
-		refused("a break", "ignore=", "Shifts", "days|start|end|break (min)\nMon-Fri|06:00|14:00|30"),
 		calendar("by date", "{name:mill,shifts:[{days:[Tue],start:12:00,end:20:00}],holidays:[2027-02-28,2027-03-01,2027-03-02],overtime:[{start:2027-03-02T12:00,end:2027-03-02T20:00}]}",
 			"last week repeats", "Calendar", "day|start|end\n2027-03-02|12:00|20:00"),
-		calendar("a date beside the week", "{name:saw,holidays:[2027-03-02],overtime:[{start:2027-03-02T22:00,end:2027-03-03T06:00}]},{name:mill}", "",
+		calendar("a date beside the week", "{name:saw,holidays:[2027-03-02],overtime:[{start:2027-03-02T22:00,end:2027-03-03T06:00}]},{name:mill}", "replace",
 			"Shifts", dayShift, "Calendar", "machine|start|end\nsaw|2027-03-02 22:00|2027-03-03 06:00"),
 		calendar("closed dates", week+",holidays:[2027-03-02]", "", "Shifts", dayShift, "Calendar", "date|working\n2027-03-02|no"),
 		calendar("a Saturday on top", "{name:saw,shifts:[{days:[Mon,Tue,Wed,Thu,Fri],start:06:00,end:14:00},{days:[Sat]", "as overtime", "Shifts", "machine|days|start|end\n|Mon-Fri|06:00|14:00\nsaw|Sat|06:00|12:00"),
@@ -127,11 +126,10 @@ func calendarCases(tb testing.TB) []formattest.Case {
 		calendar("downtime over days", "{start:2027-03-02T22:00,end:2027-03-04T06:00}", "", "Downtime", "machine|start date|start time|end date|end time\nsaw|2027-03-02|22:00|2027-03-04|06:00"),
 		calendar("downtime for a day", "{start:2027-03-02T00:00,end:2027-03-03T00:00}", "", "Downtime", "machine|date\nsaw|2027-03-02"),
 		calendar("downtime in a calendar", maintained, "type", "Calendar", "machine|start|end|type\nsaw|2027-03-02 06:00|2027-03-02 10:00|maintenance"),
-		refused("a calendar of no kind", "--sheet-role ROLE=Blocked", "Blocked", "machine|start|end\nsaw|2027-03-02 06:00|2027-03-02 10:00"),
+		refused("a calendar of no kind", "--sheet-role downtime=Blocked", "Blocked", "machine|start|end\nsaw|2027-03-02 06:00|2027-03-02 10:00"),
 		refused("a calendar that may be downtime", "--sheet-role", "Calendar", "machine|start|end|reason\nsaw|2027-03-02 06:00|2027-03-02 10:00|new belt"),
 		refused("a calendar of something", "--sheet-role", "Audit calendar", "machine|date|start|end\nsaw|2027-03-02|06:00|10:00"),
 		refused("no time or a whole day", "write closed", "Shifts", dayShift+"\nSat|06:00|06:00"),
-		refused("downtime every week", "takes a date", "Maintenance", "machine|day|from|to\nsaw|Mon|6:00|7:00"),
 		calendar("holidays from and to", "holidays:[2027-03-01,2027-03-02]", "", "Holidays", "From|To\n2027-03-01|2027-03-02"),
 		calendar("holidays under any title", "holidays:[2027-03-01]", "", "Company holidays", "When\n2027-03-01"),
 		calendar("holidays without a header", "holidays:[2027-03-01,2027-03-08]", "", "Holidays", "2027-03-01\n2027-03-08"),
@@ -195,7 +193,8 @@ var writtenSheetCases []formattest.Case
 
 func sheetCases(tb testing.TB) []formattest.Case {
 	if writtenSheetCases == nil {
-		writtenSheetCases = slices.Concat(orderCases(tb), machineSheetCases(tb), calendarCases(tb), cellCases(tb))
+		writtenSheetCases = slices.Concat(orderCases(tb), machineSheetCases(tb), calendarCases(tb), cellCases(tb),
+			changeoverCases(tb), workCentreCases(tb), shiftCases(tb), materialCases(tb))
 	}
 	return writtenSheetCases
 }

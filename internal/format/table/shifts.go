@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -33,7 +34,6 @@ func (b *builder) settleCalendars(start dates.Date) error {
 			delete(shop.byDate, day)
 		}
 	}
-	shopHasWeek := len(shop.weekly) > 0
 	owners := b.everyone(false)
 	for _, name := range b.people.order {
 		owners = append(owners, owner{name, true})
@@ -52,18 +52,34 @@ func (b *builder) settleCalendars(start dates.Date) error {
 		if err := b.settleWeek(c, inherited.weekly, input.Quote(o.name)); err != nil {
 			return err
 		}
-		if err := b.settleDates(c, start, len(c.weekly) > 0 || shopHasWeek && inherited == shop); err != nil {
+		week := c.weekly
+		if week == nil {
+			week = inherited.weekly
+		}
+		if c.weekly == nil || c.extendsShop {
+			c.stops = append(c.stops, inherited.stops...)
+		}
+		if err := cmp.Or(b.settleDates(c, start, week), b.CountValues(len(c.stops))); err != nil {
 			return err
 		}
-		c.shifts = spellShifts(c.weekly)
+		c.shifts = spellShifts(c.weekly, start)
+		for _, stop := range spellShifts(c.stops, start) {
+			c.weeklyDowntime = append(c.weeklyDowntime, v1alpha1.WeeklyPeriod{Days: stop.Days, Start: stop.Start, End: stop.End, Weeks: stop.Weeks})
+		}
 	}
-	b.Shop().Shifts, b.Shop().Holidays = spellShifts(shop.weekly), shop.holidays
+	b.Shop().Shifts, b.Shop().Holidays = spellShifts(shop.weekly, start), shop.holidays
 	return nil
 }
 
-func spellShifts(week []weeklyHours) (shifts []v1alpha1.Shift) {
+func spellShifts(week []weeklyHours, start dates.Date) (shifts []v1alpha1.Shift) {
 	for _, w := range week {
-		shifts = append(shifts, v1alpha1.Shift{Days: spellWeekdays(w.weekdays), Start: spellTime(w.start), End: spellTime(w.end), Capacity: w.capacity})
+		shift := v1alpha1.Shift{
+			Days: spellWeekdays(w.weekdays), Start: spellTime(w.start), End: spellTime(w.end), Capacity: w.capacity, Weeks: w.weeks.spell(start),
+		}
+		for _, pause := range w.breaks {
+			shift.Breaks = append(shift.Breaks, v1alpha1.Break{Start: spellTime(pause.start), End: spellTime(pause.end)})
+		}
+		shifts = append(shifts, shift)
 	}
 	return shifts
 }
@@ -88,7 +104,7 @@ func (b *builder) settleWeek(c *calendar, shop []weeklyHours, name string) error
 		shop = []weeklyHours{{window: window{0, dates.Day}}}
 	}
 	if adding {
-		c.weekly = slices.Concat(shop, c.weekly)
+		c.weekly, c.extendsShop = slices.Concat(shop, c.weekly), true
 	}
 	var open []weeklyHours
 	for i, w := range c.weekly {
@@ -134,9 +150,31 @@ func (b *builder) closeEmptyDays(c *calendar, shop []weeklyHours) {
 	b.Notef("a shift from 00:00 to 00:00 was read as a closed day; write 00:00 to 24:00 for a whole one")
 }
 
+// addsToWeek takes hours on a date for overtime if they adjoin that day's weekly ones and overlap none. Others replace them.
+func (b *builder) addsToWeek(dated datedHours, week []weeklyHours) bool {
+	adjoins, isWorked := false, false
+	for _, shift := range week {
+		for i := 0; i < len(dated.windows) && !dated.replaces && slices.Contains(shift.days(), weekdayOf(dated.day)); i++ {
+			own := dated.windows[i]
+			gap := max(own.start-shift.start-shift.length(), shift.start-own.start-own.length())
+			if gap < 0 {
+				return false
+			}
+			adjoins, isWorked = adjoins || gap == 0, true
+		}
+	}
+	switch {
+	case adjoins:
+		b.Notef("hours on a date that adjoin that day's shift were added to it, as on %s; to replace it, write no in a column Overtime", dated.day)
+	case isWorked:
+		b.Notef("the hours on %s replace that day's shift; to add to it, write yes in a column Overtime", dated.day)
+	}
+	return adjoins
+}
+
 // settleDates makes each listed day a holiday with overtime. Without weekly shifts, the days that are not listed are closed,
 // and the list's last week repeats after it.
-func (b *builder) settleDates(c *calendar, start dates.Date, hasWeek bool) error {
+func (b *builder) settleDates(c *calendar, start dates.Date, week []weeklyHours) error {
 	days := slices.Sorted(maps.Keys(c.byDate))
 	var lastOpen *dates.Date
 	for _, key := range days {
@@ -147,8 +185,12 @@ func (b *builder) settleDates(c *calendar, start dates.Date, hasWeek bool) error
 			c.overtime, lastOpen = append(c.overtime, period), &entry.day
 		}
 	}
-	if hasWeek || lastOpen == nil {
-		c.holidays = append(c.holidays, days...)
+	if len(week) > 0 || lastOpen == nil {
+		for _, key := range days {
+			if !b.addsToWeek(c.byDate[key], week) {
+				c.holidays = append(c.holidays, key)
+			}
+		}
 		return b.CountValues(2 * len(days))
 	}
 	last := c.byDate[days[len(days)-1]].day

@@ -34,6 +34,9 @@ type builder struct {
 
 	calendars map[string]*calendar // of machines and people, by owner.key
 	shopHours calendar
+	patterns  patternSet
+	rotations map[*mapping.Column]map[string]weeks // by the text of a cell
+	orderRows map[orderRow]*cells.Row
 	rows      []rowUse // for the body of the operations
 	columns   map[*mapping.Column]*columnState
 }
@@ -88,6 +91,9 @@ func Read(r *input.Reading, sheets []*cells.Sheet) error {
 	}
 	r.Doc.Inspection = file.Inspect(r, b.times.unit)
 	r.Doc.Inspection.Totals = totals
+	if b.times.yearFirst { // the order that those cells seemed to show is not theirs
+		r.Doc.Inspection.Mapping.DateOrder = ""
+	}
 	r.Doc.Inspection.Mapping.Statuses = append(r.Doc.Inspection.Mapping.Statuses, b.assumedOpen...)
 	return err
 }
@@ -103,7 +109,7 @@ func (r refusal) Unwrap() error { return r.cause }
 func (b *builder) build() (err error) {
 	for _, step := range []func() error{
 		b.readSettings, b.setUnit, b.readPeople, b.readOperations, b.readOrders, b.readMachineSheets, b.buildJobs,
-		b.readCalendars, b.readSetups, b.setClock, b.buildMachinesAndPeople,
+		b.readMaterials, b.readCalendars, b.readSetups, b.setClock, b.buildMachinesAndPeople,
 	} {
 		if err = step(); err != nil {
 			break

@@ -69,6 +69,9 @@ func (b *builder) amount(p place) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
+	if p.Role == mapping.Weight && p.Cell().Kind == cells.Number && p.Cell().Number() >= 0 && strings.HasSuffix(text, "%") {
+		return p.Cell().Number(), nil
+	}
 	digits := text
 	if digits != "" && !input.IsDigit(digits[len(digits)-1]) {
 		digits = piecesSuffix.ReplaceAllString(digits, "")

@@ -13,6 +13,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/jobshop-operator/jobshop/internal/compile"
 	"github.com/jobshop-operator/jobshop/internal/format"
 	"github.com/jobshop-operator/jobshop/internal/format/formattest"
 	"github.com/jobshop-operator/jobshop/internal/format/table/template"
@@ -128,6 +129,19 @@ func TestTemplateIsReadInFullAndIsTheExample(t *testing.T) {
 	}
 	if example, err := format.Read(data, format.Options{}); err != nil || !reflect.DeepEqual(example, template) {
 		t.Errorf("examples/orders.xlsx differs from the template (%v): write it again with jobshop template", err)
+	}
+}
+
+func TestReleasedTemplatesMeanWhatTheyDid(t *testing.T) {
+	for release, want := range map[string]string{"8028b39": "bcc38e812060f798", "f554148": "445850c2a7e7215c"} {
+		data, err := os.ReadFile("testdata/template-" + release + ".xlsx")
+		doc, readErr := format.Read(data, format.Options{})
+		if err := errors.Join(err, readErr); err != nil {
+			t.Fatal(err)
+		}
+		if got, _ := compile.HashInstance(&doc.Problem.Spec.Instance); !strings.HasPrefix(got, want) || len(doc.Notes) > 0 {
+			t.Errorf("%s: the hash is %s, with the notes %q", release, got, doc.Notes)
+		}
 	}
 }
 

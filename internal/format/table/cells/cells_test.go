@@ -42,6 +42,9 @@ func workedOut(stale bool, stored ...storedCell) (texts []string) {
 	f := formulas{stale: stale}
 	for i, x := range stored {
 		s.Rows[i].Cells[3] = number(x.value)
+		if x.value == "" {
+			s.Rows[i].Cells[3] = Cell{Text: x.formula, Kind: Broken}
+		}
 		f.record(address{s, i, 3}, x)
 	}
 	r, _ := input.NewReading(input.Options{})

@@ -1,6 +1,7 @@
 package mapping
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -9,9 +10,18 @@ import (
 )
 
 func (m *mapper) askKind(t *Table) error {
-	m.assign(t.Sheet, IgnoredSheet, "may change the plan")
-	return t.Errorf(t.Header, "the sheet looks like a calendar, but its name does not say of what kind: give %s, with downtime, shifts, overtime, holidays or ignore",
-		Flag("--sheet-role", "ROLE="+t.Name))
+	m.assign(t.Sheet, IgnoredSheet, inDoubt)
+	return t.AskSheet("the sheet looks like a calendar, but its name does not say of what kind",
+		As(DowntimeSheet, "if work stops at these times"), As(ShiftsSheet, "if they are the working hours"),
+		As(OvertimeSheet, "if they come on top of the shifts"))
+}
+
+// allShort reports whether no row lasts long enough for a shift, as on a sheet of weekly cleaning.
+func (t *Table) allShort() bool {
+	return !slices.ContainsFunc(t.Body, func(r cells.Row) bool {
+		_, length, ok := t.hoursOf(&r)
+		return !ok || length >= 2*LongestBreak
+	})
 }
 
 // calendarKind judges a sheet that is only called a calendar. Its dated rows are working hours unless its name or a column says otherwise:
@@ -87,24 +97,56 @@ func (t *Table) settleDays() {
 }
 
 // takeCalendar takes periods in any mix of dates, weekdays and times of day.
-func (t *Table) takeCalendar(role SheetRole) (lacks string) {
+func (m *mapper) takeCalendar(t *Table, role SheetRole) (lacks string) {
 	t.settleDays()
 	if weekdays := t.weekdayColumns(); len(weekdays) > 1 && role != HolidaysSheet {
 		for _, c := range weekdays {
 			c.use(Weekday, "")
 		}
 	}
+	if role != HolidaysSheet {
+		t.takeWeeks()
+	}
+	if role == ShiftsSheet || role == OvertimeSheet {
+		m.takeBreaks(t)
+	}
+	m.findOwners(t)
 	if status := t.best(Status); status != nil && !status.Chosen() && (role != ShiftsSheet || !status.Any(IsClosed)) && status.Name != "status" {
 		status.drop("it closes no day")
 	}
-	t.take(Machine, Days, Date, LastDate, Start, End, Hours, Active, Done, Status, Adds, Count)
+	t.take(Machine, Days, Date, LastDate, Start, End, Hours, Active, Done, Status, Adds, Count, Pattern, Repeat)
 	switch hasDay, hasHours := t.hasAny(Days, Date), t.has(Start) && t.hasAny(End, Hours); {
 	case role == HolidaysSheet && !hasDay && !t.has(Start):
 		return "a column of dates"
 	case role == HolidaysSheet, hasHours, role == DowntimeSheet && hasDay, t.has(Weekday), hasDay && t.hasAny(Hours, Active, Done, Status):
 		return ""
+	case role == ShiftsSheet && t.has(Machine) && slices.ContainsFunc(t.Columns, namesShifts):
+		return ""
 	}
 	return "the columns start and end"
+}
+
+// namesShifts reports whether a roster's column may hold the names of shifts, which linkPatterns settles.
+func namesShifts(c *Column) bool {
+	_, isWeek := WeekIn(c.Title)
+	return c.Role == Pattern || isWeek
+}
+
+// findOwners takes a column of machines or people by its cells, where no title gives one.
+func (m *mapper) findOwners(t *Table) {
+	people := knownNames{}
+	for _, s := range m.sheets {
+		if m.roles[s].role == PeopleSheet {
+			if name := m.findTable(s, peopleWords).best(Machine); name != nil {
+				maps.Copy(people, namesIn(name))
+			}
+		}
+	}
+	for _, c := range t.where(func(c *Column) bool { return c.mayName() }) {
+		if !t.has(Machine) && c.most(func(text string) bool { return people.lists(text) || m.machineNames().lists(text) }) {
+			c.use(Machine, "its cells are machines or people")
+		}
+	}
 }
 
 func isWeekdays(text string) bool { days, ok := ReadWeekdays(text); return ok && days != nil }

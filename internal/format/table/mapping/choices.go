@@ -63,7 +63,7 @@ func (m *mapper) checkChoicesUsed() error {
 	if m.MostUrgent != "" && !isRead(Priority) {
 		m.Notef("--most-urgent was not used: no column gives priorities; --column priority=HEADER names one")
 	}
-	if m.Statuses != nil && !isRead(Status) && !isRead(Done) && !isRead(Active) {
+	if m.Statuses != nil && !slices.ContainsFunc([]Role{Status, Done, Active, Period, Pattern}, isRead) {
 		m.Notef("--status was not used: no column gives statuses; --column status=HEADER names one")
 	}
 	return nil

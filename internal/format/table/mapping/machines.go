@@ -5,11 +5,13 @@ import (
 	"strings"
 
 	"github.com/jobshop-operator/jobshop/internal/format/input"
+	"github.com/jobshop-operator/jobshop/internal/format/table/cells"
 )
 
 // takeMachines finds the column that names the operations' machines. If it repeats, it names groups of the sheet's machines.
 func (m *mapper) takeMachines(t *Table) (lacks string) {
 	t.settleMachineCount()
+	m.takeAlternativeMachines(t)
 	name := t.best(Machine)
 	if name == nil {
 		name = t.Columns[0]
@@ -34,8 +36,30 @@ func (m *mapper) takeMachines(t *Table) (lacks string) {
 	}
 	key.use(Machine, key.why)
 	t.dropHoursAvailable()
-	t.take(Start, Family, Count, BatchCapacity, Efficiency, Group)
+	if setup := t.best(Setup); setup != nil && !setup.Chosen() && !setup.empty && !setup.Any(LooksLikeTime) {
+		setup.Role, setup.why = Family, "names, and no times"
+	}
+	t.take(Start, Family, Count, BatchCapacity, Efficiency, Group, Setup, Teardown, SetupNeeds)
+	own := namesIn(key)
+	for _, c := range t.where(func(c *Column) bool { return c.mayName() && c.why == "" && c.All(own.lists) }) {
+		if slices.ContainsFunc(t.Body, func(r cells.Row) bool { return r.Text(c.Index) != "" && r.Text(c.Index) != r.Text(key.Index) }) {
+			m.Ask(c.Ask("names other machines", As(Alternative, "if they can do the work of the row's machine")))
+			c.drop(inDoubt)
+		}
+	}
 	return ""
+}
+
+// takeAlternativeMachines takes the columns that speak of alternatives, and hold machines.
+func (m *mapper) takeAlternativeMachines(t *Table) {
+	for _, c := range t.where(func(c *Column) bool { return !c.Chosen() && !c.empty && alternativeStems.occursIn(c.full) }) {
+		listed := namesIn(t.where(func(other *Column) bool { return other != c && other.mayName(Machine) })...)
+		titledAsMachine := slices.ContainsFunc(machineNames, func(name string) bool { return len(name) > 3 && strings.Contains(c.full, name) })
+		if !c.All(isFlag) && (titledAsMachine || len(c.words) == 1 || c.Any(listed.lists) || m.knownMachines(c) > 0) {
+			c.use(Alternative, "")
+		}
+	}
+	t.takeEvery(Alternative)
 }
 
 // settleMachineCount finds a column such as "Machines" or "Number of stations" that counts the machines of another.
@@ -71,8 +95,8 @@ func (t *Table) dropHoursAvailable() {
 	}
 }
 
-// knownMachines counts the cells that name a machine of the operations.
-func (m *mapper) knownMachines(c *Column) (n int) {
+// machineNames are those of the operations.
+func (m *mapper) machineNames() knownNames {
 	if m.machines == nil {
 		m.machines = map[string]bool{}
 		for _, t := range m.operationTables() {
@@ -84,8 +108,13 @@ func (m *mapper) knownMachines(c *Column) (n int) {
 			}
 		}
 	}
+	return m.machines
+}
+
+// knownMachines counts the cells that name a machine of the operations.
+func (m *mapper) knownMachines(c *Column) (n int) {
 	for name := range c.Texts {
-		if m.machines[JoinKey(name)] {
+		if m.machineNames().has(name) {
 			n++
 		}
 	}

@@ -22,6 +22,9 @@ type File struct {
 	Orders     []*Orders
 	Settings   []*cells.Sheet
 	Others     map[SheetRole][]*Table
+	Bills      []*Bill
+	// Families is the column whose values the changeovers pair, where no column has that role.
+	Families *Column
 
 	sheets []*cells.Sheet
 	roles  map[*cells.Sheet]assignment
@@ -220,20 +223,7 @@ func (m *mapper) mapAll() error {
 		orders.takeLinks(orders.values(cmp.Or(orders.Order, orders.Key)), nil)
 		doubts = append(doubts, m.finish(orders.Table)...)
 	}
-	var unused []*cells.Sheet
-	for _, s := range m.sheets {
-		if m.roles[s].role == "" {
-			doubts = append(doubts, m.judgeUnnamed(s))
-		}
-		if kind := kindOf(m.roles[s].role); kind != nil {
-			doubts = append(doubts, m.mapOther(s, kind)...)
-		} else if m.roles[s].role == "" {
-			unused = append(unused, s)
-		}
-	}
-	if unused != nil {
-		m.Notef("sheets not used: %s", input.List(sheetNames(unused)))
-	}
+	doubts = append(doubts, m.mapOtherSheets()...)
 	m.gatherEvidence()
 	err := cmp.Or(m.checkColumnsFound(), m.AskAmong(doubts...))
 	if err != nil || m.Doc.Questions != nil {

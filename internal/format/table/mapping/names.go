@@ -137,7 +137,7 @@ func (m *mapper) doubtNames(c *Column) *input.Question {
 	case c.most(LooksLikeNumber):
 	case t.own.layout != nil && m.isListedOn(PeopleSheet, c):
 		return c.Ask("names people, tools or skills", As(Needs, "if the step needs them"), As(Label, "to only show them"))
-	case !m.hasFamilies() && m.isListedOn(SetupsSheet, c):
+	case len(m.families()) == 0 && m.isListedOn(SetupsSheet, c):
 		return c.Ask("names the families of the changeovers", As(Family, "if it decides them"))
 	}
 	return nil

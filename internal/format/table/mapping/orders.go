@@ -22,9 +22,10 @@ type Orders struct {
 
 var (
 	orderSheetNames = words(`order job demand backlog auftr command pedido orden ordin 订单`)
-	// stockSheetNames list parts with quantities that nobody has ordered.
-	stockSheetNames = words(`stock inventory bom billofmaterial price cost bestand lager stückliste preis`)
-	jobAttributes   = []Role{Release, Due, Deadline, Weight, Priority, Quantity, OpenQuantity, DoneQuantity, Family, After, Status, Done}
+	// unorderedSheetNames list parts with quantities that nobody has ordered.
+	unorderedSheetNames = slices.Concat(priceSheetNames, words(`stock inventory bom billofmaterial bestand lager stückliste`))
+	priceSheetNames     = words(`price cost preis`)
+	jobAttributes       = []Role{Release, Due, Deadline, Weight, Priority, Quantity, OpenQuantity, DoneQuantity, Family, After, Status, Done}
 )
 
 // JoinKey is the same for the names that one export writes as 000123 and another as 123.
@@ -40,7 +41,7 @@ func (m *mapper) findOrders(jobs []string, jobColumn *Column) (doubts []error) {
 	var tables []*Table
 	for _, s := range m.sheets {
 		role := m.roles[s]
-		if role.role != OrdersSheet && (role.role != "" || stockSheetNames.occursIn(sheetKey(s))) {
+		if role.role != OrdersSheet && (role.role != "" || unorderedSheetNames.occursIn(sheetKey(s))) {
 			continue
 		}
 		t := m.findTable(s, operationWords)

@@ -24,7 +24,11 @@ const (
 	OvertimeSheet   SheetRole = "overtime"
 	DowntimeSheet   SheetRole = "downtime"
 	HolidaysSheet   SheetRole = "holidays"
+	BreaksSheet     SheetRole = "breaks"
 	SetupsSheet     SheetRole = "setups"
+	BillSheet       SheetRole = "bom"
+	StockSheet      SheetRole = "stock"
+	ReceiptsSheet   SheetRole = "receipts"
 	SettingsSheet   SheetRole = "settings"
 	IgnoredSheet    SheetRole = "ignore"
 )
@@ -55,10 +59,14 @@ var sheetKinds = []sheetKind{
 		mantenimiento manutenzione`), calendarWords},
 	{HolidaysSheet, words(`holiday closure closed vacation daysoff nonworking feiertag ferien urlaub férié festiv`), calendarWords},
 	{OvertimeSheet, words(`overtime extrashift extrahours überstunden sonderschicht`), calendarWords},
-	{ShiftsSheet, words(`shift workinghours workingtime workhours openinghours calendar schicht arbeitszeit kalender calendrier horaire turno turni`), calendarWords},
-	{PeopleSheet, words(`people worker staff operators employee crew personnel tools mitarbeiter personal werkzeug`), peopleWords},
+	{ShiftsSheet, words(`shift roster workinghours workingtime workhours openinghours calendar schicht arbeitszeit kalender calendrier horaire turno turni`), calendarWords},
+	{BreaksSheet, words(`breaks pausen pauses pausas descansos`), calendarWords},
+	{PeopleSheet, words(`people worker staff operators employee crew personnel tools mitarbeiter personal werkzeug outil herramienta utensil opérateur operario`), peopleWords},
 	{MachinesSheet, words(`machines resources workcent workstation equipment capacit maschinen arbeitspl kapazit máquinas macchine`), machineSheetWords},
 	{SettingsSheet, words(`setting clock einstellung`), nil},
+	{BillSheet, nil, billWords}, // these three go by their cells
+	{StockSheet, nil, stockWords},
+	{ReceiptsSheet, nil, stockWords},
 }
 
 func kindOf(role SheetRole) *sheetKind {
@@ -100,10 +108,13 @@ func (m *mapper) nameOtherSheets() {
 			m.Notef("sheet %s is %s and was not used; %s reads it", input.Quote(s.Name), why, Flag("--sheet-role", string(cmp.Or(role, "ROLE"))+"="+s.Name))
 		case role == MachinesSheet && m.findTable(s, peopleWords).hasPeople():
 			m.assign(s, PeopleSheet, "its name, and its skills")
+		case role == SetupsSheet && m.findSetups(s).givesSetupsByMachine():
+			m.assign(s, MachinesSheet, "a setup for each machine")
 		case role != "":
 			m.assign(s, role, "its name")
 		}
 	}
+	m.nameMaterialSheets()
 }
 
 func (t *Table) hasPeople() bool {
@@ -111,104 +122,122 @@ func (t *Table) hasPeople() bool {
 	return t.has(Skills) || kind != nil && !kind.empty && kind.All(func(text string) bool { return words(`worker person crew tool`).has(strings.ToLower(text)) })
 }
 
-// judgeUnnamed reads a sheet whose columns leave no doubt, and returns a doubt for one that may be a calendar.
+func (t *Table) givesSetupsByMachine() bool {
+	return t.has(Machine) && t.has(Duration) && !t.hasAny(From, To) && !slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.mayName() })
+}
+
+// mapOtherSheets gives the sheets that are left their roles, and has the columns of all optional sheets read.
+func (m *mapper) mapOtherSheets() (doubts []error) {
+	var unused []*cells.Sheet
+	for _, s := range m.sheets {
+		if m.roles[s].role == "" {
+			doubts = append(doubts, m.judgeUnnamed(s))
+		}
+		if m.roles[s].role == "" {
+			unused = append(unused, s)
+		}
+	}
+	var tables []*Table
+	for i := range sheetKinds { // a bill of materials comes before the stock
+		for _, s := range m.sheets {
+			if m.roles[s].role != sheetKinds[i].role {
+				continue
+			}
+			t, doubt := m.takeOther(s, &sheetKinds[i])
+			doubts = append(doubts, doubt)
+			if t != nil {
+				tables = append(tables, t)
+			}
+		}
+	}
+	m.linkPatterns()
+	for _, t := range tables {
+		doubts = slices.Concat(doubts, t.settleUnits(), m.finish(t))
+	}
+	if unused != nil {
+		m.Notef("sheets not used: %s", input.List(sheetNames(unused)))
+	}
+	return doubts
+}
+
+// judgeUnnamed gives a sheet the role that its cells leave no doubt of, and asks about one that may change the plan.
 func (m *mapper) judgeUnnamed(s *cells.Sheet) error {
 	t := m.findTable(s, calendarWords)
+	weekdays := len(t.weekdayColumns()) >= 5
+	if len(t.Body) == 0 {
+		return nil
+	}
+	if judged, doubt := m.judgePairs(s); judged {
+		return doubt
+	}
 	machines := m.findTable(s, machineSheetWords)
 	timed := t.has(Start) && t.has(End) || t.has(Date) && t.hasAny(LastDate, Machine)
+	weekly := timed && t.has(Days) && !t.has(Date) && !t.best(Days).Any(LooksLikeDate)
 	switch {
-	case len(t.Body) == 0 || len(t.weekdayColumns()) < 5 && m.findTable(s, operationWords).hasAny(Job, Part, Operation, Step):
-	case timed && t.has(Days) && !t.has(Date) && !t.best(Days).Any(LooksLikeDate), len(t.weekdayColumns()) >= 5:
+	case !weekdays && m.findTable(s, operationWords).hasAny(Job, Part, Operation, Step):
+	case weekdays, weekly && !t.allShort():
 		m.assign(s, ShiftsSheet, "its weekdays and hours")
 	case timed:
 		return m.askKind(t)
-	case machines.hasAny(Count, BatchCapacity) && machines.has(Machine) && m.knownMachines(machines.best(Machine)) > 0:
+	case machines.hasAny(Count, BatchCapacity, Setup, Teardown, Pattern) && machines.has(Machine) && m.knownMachines(machines.best(Machine)) > 0:
 		m.assign(s, MachinesSheet, "its machines and their numbers")
-	case m.findTable(s, setupWords).has(From) && m.findTable(s, setupWords).has(To) && m.hasFamilies():
-		m.assign(s, SetupsSheet, "its families, from and to")
+	case t.has(Machine) && t.has(Pattern) && m.hasSheet(ShiftsSheet):
+		m.assign(s, ShiftsSheet, "it says who works which shift")
 	}
 	return nil
 }
 
-// mapOther has the columns of an optional sheet read.
-func (m *mapper) mapOther(s *cells.Sheet, kind *sheetKind) (doubts []error) {
-	if kind.role == SettingsSheet {
+// takeOther has the columns of an optional sheet read. It returns no table for a sheet that is not.
+func (m *mapper) takeOther(s *cells.Sheet, kind *sheetKind) (*Table, error) {
+	var t *Table
+	switch kind.role {
+	case SettingsSheet:
 		m.file.Settings = append(m.file.Settings, s)
-		return nil
+		return nil, nil
+	case SetupsSheet:
+		t = m.findSetups(s)
+	default:
+		t = m.findTable(withHeader(s), kind.words)
 	}
-	t := m.findTable(withHeader(s), kind.words)
 	if kind.role == ShiftsSheet && !m.roles[s].chosen && strings.Contains(sheetKey(s), "alend") {
 		if kind = t.calendarKind(); kind == nil {
-			return []error{m.askKind(t)}
+			return nil, m.askKind(t)
 		} else if kind.role != ShiftsSheet {
 			m.assign(s, kind.role, "the words in its rows")
 		}
 	}
-	var lacks string
-	switch {
-	case len(t.Body) == 0:
-		return nil
-	case kind.role == SetupsSheet && !m.hasFamilies():
-		m.assign(s, IgnoredSheet, "no operation has a family")
-		return m.doubtSetupsWithoutFamilies(t)
-	case kind.role == SetupsSheet:
-		lacks = t.takeSetups()
-	case kind.role == MachinesSheet:
-		lacks = m.takeMachines(t)
-	case kind.role == PeopleSheet:
-		if t.take(Machine, Kind, Count, Skills, Start) == nil {
-			lacks = "a column of names"
-		}
-	default:
-		lacks = t.takeCalendar(kind.role)
+	if len(t.Body) == 0 {
+		return nil, nil
 	}
-	if lacks != "" {
+	if lacks := m.takeColumns(t, kind.role); lacks != "" {
 		m.file.tables = append(m.file.tables, t)
-		return []error{t.Errorf(t.Header, "a sheet of %s needs %s: add that, or give %s", kind.role, lacks, Flag("--sheet-role", "ignore="+s.Name))}
+		return nil, t.AskSheet(fmt.Sprintf("a sheet of %s needs %s", kind.role, lacks))
+	}
+	if m.roles[s].role == IgnoredSheet {
+		return nil, nil
 	}
 	m.file.Others[kind.role] = append(m.file.Others[kind.role], t)
-	return append(t.settleUnits(), m.finish(t)...)
+	return t, nil
 }
 
-// doubtSetupsWithoutFamilies refuses setup times by machine or by part, which belong beside the operations.
-// Changeovers cannot matter where no operation has a family.
-func (m *mapper) doubtSetupsWithoutFamilies(t *Table) []error {
-	if t.has(Duration) && !t.hasAny(From, To) && t.best(Duration).All(LooksLikeTime) {
-		return []error{t.Errorf(t.Header, "these setup times are read only as a column of the operations: move them there, or give %s", Flag("--sheet-role", "ignore="+t.Name))}
-	}
-	m.Notef("sheet %s was not used, as no operation has a family; --column family=HEADER names its column", input.Quote(t.Name))
-	return nil
-}
-
-// takeSetups takes a list (from, to, duration), or a matrix with the earlier family in rows and the later in columns.
-func (t *Table) takeSetups() (lacks string) {
-	machine := t.take(Machine)
-	if t.has(From) && t.has(To) && t.has(Duration) {
-		t.take(From, To, Duration)
-		return ""
-	}
-	columns := t.where(func(c *Column) bool { return c != machine && c.Role != Ignore })
-	if len(columns) < 2 || !columns[0].Any(func(family string) bool {
-		return slices.ContainsFunc(columns[1:], func(c *Column) bool { return strings.EqualFold(c.Title, family) })
-	}) && len(t.Body) > 1 {
-		return "the columns from, to and duration, or a row and a column for each family"
-	}
-	columns[0].use(From, "the first column of a matrix")
-	for _, c := range columns[1:] {
-		if c.Title != "" {
-			c.use(Duration, "the time to the family in its title")
-			c.heading = heading{Measure: Measure{Unit: columns[0].Unit}} // a family's name holds no unit, but the corner may
+func (m *mapper) takeColumns(t *Table, role SheetRole) (lacks string) {
+	switch role {
+	case SetupsSheet:
+		return m.takeSetups(t)
+	case MachinesSheet:
+		return m.takeMachines(t)
+	case BillSheet:
+		return m.takeBill(t)
+	case StockSheet, ReceiptsSheet:
+		return m.takeSupply(t, role)
+	case PeopleSheet:
+		if t.take(Machine, Kind, Count, Skills, Start) == nil {
+			return "a column of names"
 		}
+		return ""
+	default:
+		return m.takeCalendar(t, role)
 	}
-	return ""
-}
-
-func (m *mapper) hasFamilies() bool {
-	tables := m.operationTables()
-	for _, orders := range m.file.Orders {
-		tables = append(tables, orders.Table)
-	}
-	return slices.ContainsFunc(tables, func(t *Table) bool { return len(t.filled(Family)) > 0 })
 }
 
 func (m *mapper) hasBatches() bool {

@@ -21,18 +21,18 @@ type Sheet struct {
 }
 
 var templateSheets = []Sheet{
-	{"Orders", `Order|Customer|Step|Operation|Machine|Setup|Duration|Time per piece|Quantity|Release|Due|Hard deadline|Weight|After|Family|Needs|Size|Lag|Max wait|Uninterrupted|Step release|Actual start|Actual end|Remaining
+	{"Orders", `Order|Customer|Step|Operation|Machine|Setup|Duration|Time per piece|Quantity|Release|Due|Hard deadline|Weight|After|Family|Needs|Size|Lag|Max wait|Uninterrupted|Step release|Actual start|Actual end|Remaining|Transfer batch|Route|Predecessor|Teardown|Holds machine|Takes machine|Handover
 Frame|Customer A|10|Cut|Saw|||3|20|2027-03-01 06:00|2027-03-02 14:00||2||steel
 Frame||20|Mill|Mill 1|20|130||||||||steel|set-up (setup)
 Frame||20|Mill|Mill 2|20|160||||||||steel|set-up (setup)
 Frame||30|Paint|Paint booth||60||||||||grey|paint||120||yes
-Bracket|Customer B|10|Cut|Saw|||1.5|60|2027-03-01 06:00|2027-03-01 18:00||1||brass
+Bracket|Customer B|10|Cut|Saw|||1.5|60|2027-03-01 06:00|2027-03-01 11:00||1||brass
 Bracket||20|Mill|Mill 1||240||||||||brass|Fixture
 Bracket||20|Mill|Mill 2||210||||||||brass|Fixture
 Shaft|Customer A|10|Cut|Saw||45|||2027-03-01 08:00|2027-03-02 10:00||1||steel
 Shaft||20|Turn|Lathe|||12|25||||||steel
 Shaft||30|Harden|Oven||90||||||||steel||2
-Cover|Customer C|10|Cut|Saw||30|||2027-03-01 06:00|2027-03-02||1||brass
+Cover|Customer C|10|Cut|Saw||30|||2027-03-01 06:00|2027-03-01 10:00||1||brass
 Cover||20|Mill|Mill 2||120||||||||brass||||1440
 Cover||30|Paint|Paint booth||45||||||||white|paint||120||yes
 Gearbox|Customer A|10|Assemble|Bench||200||||2027-03-03|2027-03-05|3|Frame, Shaft||2 x Fitters|||||2027-03-02 08:00`},
@@ -41,23 +41,23 @@ Start|2027-03-01 06:00
 Unit|minutes
 Time zone|UTC
 Objective|weightedTardiness`},
-	{"Machines", `Machine|Count|Batch capacity|Available from|Initial family
+	{"Machines", `Machine|Count|Batch capacity|Available from|Initial family|Setup|Teardown|Alternatives|Changeover needs|Shift
 Mill 1||||steel
 Oven||4
 Paint booth|||2027-03-01 08:00|white`},
-	{"People and tools", `Name|Kind|Count|Skills|Available from
+	{"People and tools", `Name|Kind|Count|Skills|Available from|Shift
 Setter|worker|1|set-up
 Painter|worker|1|paint, set-up
 Fitters|worker|3
 Fixture|tool|1`},
-	{"Shifts", `Machine or person|Days|Start|End|Count
+	{"Shifts", `Machine or person|Days|Start|End|Count|Breaks|Shift|Week
 |Mon-Fri|06:00|14:00
 Mill 1|Mon-Fri|06:00|22:00`},
 	{"Overtime", `Machine or person|Start|End|Count
 Mill 2|2027-03-01 14:00|2027-03-01 16:00`},
 	{"Holidays", `From|To|Machine or person
 2027-03-26|2027-03-29`},
-	{"Downtime", `Machine or person|Start|End|Count
+	{"Downtime", `Machine or person|Start|End|Count|Days
 Lathe|2027-03-01 10:00|2027-03-01 11:30
 Fitters|2027-03-02 06:00|2027-03-02 14:00|1`},
 	{"Setups", `Machine|From|To|Duration
@@ -67,6 +67,12 @@ Mill 2|steel|brass|20
 Mill 2|brass|steel|15
 Paint booth|grey|white|40
 Paint booth|white|grey|10`},
+	{"Bill of materials", `Order|Component|Quantity|Step
+Gearbox|Bearing|4|10`},
+	{"Stock", `Item|On hand|Lead time (days)
+Bearing|2|10`},
+	{"Receipts", `Item|Quantity|Delivery date
+Bearing|20|2027-03-02 07:00`},
 	{mapping.HelpSheet, `Sheet|How to fill it in
 All|Replace the sample rows with your own. Check the reading with: jobshop inspect FILE.xlsx. Then run: jobshop solve FILE.xlsx --report plan.html
 All|Only Orders is required, and in it Order, Machine and a time. Empty or delete the other sheets and columns if you do not need them.
@@ -79,15 +85,25 @@ Orders|Needs lists names or skills from People and tools: "paint", "2 x Fitters"
 Orders|Family decides changeovers, and what may share a batch. Size is the room that a step takes in one.
 Orders|Lag is the least wait after the step, such as drying, and Max wait the longest. An Uninterrupted step must fit into one working stretch.
 Orders|For a step that is done, fill in Actual start and Actual end. For one that is running, Actual start and the Remaining working time.
+Orders|Transfer batch moves so many pieces on at a time. Teardown keeps the machine busy after the step. Handover lets another person take over.
+Orders|Route names the routings that have the step, of which the plan takes one. Predecessor lists the steps or orders that the step follows.
+Orders|Holds machine is untilNextStart or untilNextEnd, and Takes machine atPreviousStart: for a tank, or a machine that a waiting lot blocks.
 Settings|Start is when the plan begins. Unit is seconds, minutes, hours or days. Time zone is a name such as Europe/Berlin.
 Settings|Objective is what the plan minimises: weightedTardiness for few late orders, makespan for an early end.
 Machines|Count makes several equal machines. Batch capacity makes an oven. Then when the machine is free, and which family it is set up for.
+Machines|Setup and Teardown hold for steps that have none. Alternatives can do the machine's work. Changeover needs lists people or tools.
 People and tools|Kind is worker or tool, and Count how many there are. A worker without shifts has the shop's. A tool is always there.
 Shifts|Weekly working hours. A row without a name holds for all that have no row of their own. Count is how many of a crew are there.
+Shifts|Breaks are ranges such as 09:00-09:15, 12:00-12:30. Week is odd or even, for shifts that alternate.
+Shifts|To name a shift, fill in Shift and no machine or person. Machines and people then give that name in their own column Shift.
 Overtime|Hours on top of the shifts. A row without a name holds for every machine and worker.
 Holidays|Days without work, for one or for all. To is the last of them, and may be left empty.
-Downtime|Periods in which a machine stands still or someone is away. Count is how many of a crew are.
-Setups|Changeover times between families. A row without a machine holds for all. An unlisted pair takes no time.`},
+Downtime|Periods in which a machine stands still or someone is away. Count is how many of a crew are. With Days and times of day, it returns every week.
+Setups|Changeover times between families. A row without a machine holds for all. An unlisted pair takes no time.
+Setups|X as the Duration forbids a change. * as From or To stands for every other family.
+Bill of materials|What a whole order takes, at a step or else at its first. Title the first column Part to give quantities for one piece of a part.
+Stock|What is on hand now. After the Lead time any amount can be had; leave it empty if nothing more can be bought.
+Receipts|Deliveries that are not yet in stock.`},
 }
 
 // Write writes a workbook with a small shop in it, for a planner to overwrite.
