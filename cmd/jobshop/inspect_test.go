@@ -38,3 +38,23 @@ func TestASavedMappingReadsTheNextExport(t *testing.T) {
 
 	fail(t, exitBadInput, `unknown field "column"`, "solve", "--mapping", save(t, "bad.yaml", "column: []"), save(t, "monday.csv", export))
 }
+
+func TestAskSavesTheAnswers(t *testing.T) {
+	file, mapping := save(t, "export.csv", export), filepath.Join(t.TempDir(), "erp.yaml")
+	ask := func(answers string, args ...string) finished {
+		cmd := command(t, append([]string{"inspect", file, "--ask"}, args...)...)
+		cmd.Stdin = strings.NewReader(answers)
+		return run(t, cmd)
+	}
+	got := ask("1\ncolour\ntime-per-piece\n", "--save-mapping", mapping)
+	if got.code != exitBadInput {
+		t.Errorf("with a question left: %+v", got)
+	}
+	contains(t, got.stderr, "which column gives the job?")
+	contains(t, got.stderr, `"colour" is not one of`)
+	contains(t, load(t, mapping), `means: "?"`)
+
+	got = ask("1\n", "--mapping", mapping)
+	contains(t, got.stderr, `Question 1 of 1, line 3, column "Status": the status "parked" is unknown`)
+	contains(t, succeed(t, "convert", file, "--mapping", mapping), "durations: {mill: 4}")
+}

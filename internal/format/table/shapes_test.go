@@ -243,6 +243,6 @@ var exportCases = []formattest.Case{
 	{Name: "a bad record", File: `{"rows": [{"job": "A", "machine": "saw", "time": "soon"}]}`, Err: `list "rows", record 1, column "time"`},
 }
 
-var shapeCases = slices.Concat(identityCases, totalCases, layoutCases, machineCases, timeCases, statusCases, dateCases, exportCases)
+var shapeCases = slices.Concat(identityCases, totalCases, layoutCases, machineCases, timeCases, statusCases, dateCases, exportCases, kindCases)
 
 func TestShapes(t *testing.T) { formattest.CheckAll(t, shapeCases) }

@@ -72,7 +72,14 @@ func (c *Column) isYieldShare() bool {
 // settleProgress tells apart the ways to say how far work has come.
 func (c *Column) settleProgress(numbers bool) {
 	isClosed := func(text string) bool { return StatusOf(text) != input.StatusOpen }
+	isStart := func(other *Column) bool {
+		return other.Role == "" && other.soundsLikeStart() && c.Table.spansDuration(other, c)
+	}
+	passesAll := func(text string) bool { return roughNumber(text) > 100 }
 	switch {
+	case (c.Role == Done || c.Role == Progress) && slices.ContainsFunc(c.Table.Columns, isStart),
+		c.Role == Progress && !c.isShare() && (!numbers || c.Any(passesAll)):
+		c.Role = "" // a time of completion
 	case c.Role == Done && c.isShare():
 		c.Role, c.why = Progress, "percentages"
 	case c.Role == Done && numbers && !c.All(isFlag):

@@ -163,7 +163,7 @@ func (l *Layout) judgeDivider(c *Column) *input.Question {
 	}
 	d := l.divisionBy(c, jobs, steps)
 	isVariant := words(`alternative alternate version variant variante versione option`).hasAny(c.words)
-	onOneMachine := l.Groups != nil && determines(l.values(c), l.values(l.Groups[0].Machine)) && !d.repeats
+	onOneMachine := l.Groups != nil && determines(l.filledWithin(c, jobs), l.values(l.Groups[0].Machine)) && !d.repeats
 	switch {
 	case c.proposed == Route && (d.long || d.overlaps), isVariant && d.long && d.overlaps && d.novel:
 		l.takeStrands(c, Route)

@@ -129,13 +129,13 @@ func countRoles(columns []*Column) (n int) {
 	return n
 }
 
-// findHeader counts each chosen title as a role of its own.
+// findHeader counts each chosen title as a role of its own, and several in one row as more than any other titles.
 func findHeader(rows []cells.Row, words vocabulary, chosen wordList) int {
 	best, bestScore, widest := 0, 0, 0
 	for i := range rows {
 		roles := map[Role]bool{}
 		const titlesToJudge = 64
-		data := 0
+		data, named := 0, map[string]bool{}
 		for _, c := range rows[i].Cells[:min(len(rows[i].Cells), titlesToJudge)] {
 			if c.Text == "" {
 				continue
@@ -148,13 +148,14 @@ func findHeader(rows []cells.Row, words vocabulary, chosen wordList) int {
 			if found, _, _ := words.match(&h); found != "" {
 				roles[found] = true
 			} else if chosen.has(h.full) {
-				roles[Role(h.full)] = true
+				roles[Role(h.full)], named[h.full] = true, true
 			}
 		}
 		filled := rows[i].Filled()
 		widest = max(widest, filled)
+		known := len(roles) + titlesToJudge*max(0, len(named)-1)
 		// Data has words of the vocabulary too, such as "Assembly" and "done", but beside numbers.
-		if score := len(roles)*cells.MaxColumns + filled; score > bestScore && len(roles) > 0 && (data == 0 || bestScore == 0 || 2*rows[best].Filled() <= filled) {
+		if score := known*cells.MaxColumns + filled; score > bestScore && known > 0 && (data == 0 || bestScore == 0 || 2*rows[best].Filled() <= filled) {
 			best, bestScore = i, score
 		}
 	}

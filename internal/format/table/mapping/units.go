@@ -65,10 +65,17 @@ func (t *Table) pairUnits(units, times []*Column) {
 	for i, c := range units {
 		pairs[i] = c.measures(times, len(units))
 	}
-	if slices.ContainsFunc(pairs, func(targets []*Column) bool { return targets == nil }) {
-		if shown := t.pairByCells(units, times); shown != nil {
-			pairs = shown
+	unclear := slices.ContainsFunc(pairs, func(targets []*Column) bool { return len(targets) == 0 })
+	switch shown := t.pairByCells(units, times); {
+	case shown == nil:
+	case unclear:
+		pairs = shown
+		for i, c := range units {
+			t.notef("by its cells, column %s was taken to hold the units of %s", cells.Letters(c.Index), input.Quote(pairs[i][0].Label()))
 		}
+	case len(t.Body) > 3 && !slices.Equal(pairs[0], shown[0]) && !slices.Equal(t.values(units[0]), t.values(units[1])):
+		t.notef("column %s was read as the units of %s, but its cells fit %s better: check the order of the columns",
+			cells.Letters(units[0].Index), input.Quote(pairs[0][0].Label()), input.Quote(shown[0][0].Label()))
 	}
 	for i, c := range units {
 		for _, target := range pairs[i] {
@@ -106,7 +113,7 @@ func (c *Column) namedBy(units *Column) bool {
 func (t *Table) pairByCells(units, times []*Column) [][]*Column {
 	const mostCompared, farBetter = 8, 2
 	times = slices.DeleteFunc(slices.Clone(times), func(c *Column) bool { return c.Unit > 0 })
-	if len(times) != len(units) || len(units) > mostCompared {
+	if len(times) != len(units) || len(units) < 2 || len(units) > mostCompared {
 		return nil
 	}
 	pairs := make([][]*Column, len(units))
@@ -124,9 +131,6 @@ func (t *Table) pairByCells(units, times []*Column) [][]*Column {
 			}
 		}
 		pairs[best] = []*Column{c}
-	}
-	for i, unit := range units {
-		t.notef("by its cells, column %s was taken to hold the units of %s", cells.Letters(unit.Index), input.Quote(pairs[i][0].Label()))
 	}
 	return pairs
 }

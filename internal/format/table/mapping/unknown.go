@@ -182,11 +182,31 @@ func (c *Column) doubtFiguresOfWork() error {
 		return c.Ask(mayMatter, c.fitting(asSetup, asTeardown, asLag)...)
 	case c.Mentions("qty", "quant", "menge", "stück", "cantidad", "pieces") && t.countsPieces() && !t.has(Quantity):
 		return c.Ask(mayMatter, c.fitting(As(Quantity, "if it is the number of pieces to make"))...)
-	case varies && !c.holdsIdentifiers() && !c.holdsMoney():
-		return c.Ask("has figures that vary with the step; if they change the plan, give it their role",
-			As(Label, "to carry it into the result"))
+	case varies && c.proposed != Part && !c.holdsIdentifiers() && !c.holdsMoney() && !t.own.layout.countsRows(c):
+		answers := []input.Answer{As(Label, "to carry it into the result")}
+		if t.own.layout.Step == nil && c.All(isDigits) {
+			answers = append(answers, As(Step, "if it numbers the steps"))
+		}
+		return c.Ask("has figures that vary with the step; if they change the plan, give it their role", answers...)
 	}
 	return nil
+}
+
+// countsRows reports whether a column only numbers the rows, anew for each job or for each step: 1, 2, 3 or 10, 20, 30.
+func (l *Layout) countsRows(c *Column) bool {
+	first := roughNumber(l.Body[0].Text(c.Index))
+	countsWithin := func(group func(Key) Key) bool {
+		seen := map[Key]float64{}
+		for i, key := range l.Keys {
+			if roughNumber(l.Body[i].Text(c.Index)) != first+float64(seen[group(key)]*max(first, 1)) {
+				return false
+			}
+			seen[group(key)]++
+		}
+		return true
+	}
+	return (first <= 1 || first == 10) &&
+		(countsWithin(func(key Key) Key { return Key{Job: key.Job} }) || countsWithin(func(key Key) Key { return key }))
 }
 
 // unitFor returns a unit for a flag's role, unless the title has one.
