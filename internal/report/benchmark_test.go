@@ -9,7 +9,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/factory"
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
-	"github.com/jobshop-operator/jobshop/internal/search/timetable"
+	timetable "github.com/jobshop-operator/jobshop/internal/search/serial"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	"github.com/jobshop-operator/jobshop/internal/search/timetable"
+	timetable "github.com/jobshop-operator/jobshop/internal/search/serial"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/bound"
 )

@@ -11,7 +11,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/search"
-	"github.com/jobshop-operator/jobshop/internal/search/timetable"
+	timetable "github.com/jobshop-operator/jobshop/internal/search/serial"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/bound"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"

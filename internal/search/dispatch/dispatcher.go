@@ -5,7 +5,7 @@ package dispatch
 import (
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/decode"
-	"github.com/jobshop-operator/jobshop/internal/search/timetable"
+	timetable "github.com/jobshop-operator/jobshop/internal/search/serial"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 

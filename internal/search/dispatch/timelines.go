@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search/decode"
-	"github.com/jobshop-operator/jobshop/internal/search/timetable"
+	timetable "github.com/jobshop-operator/jobshop/internal/search/serial"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 

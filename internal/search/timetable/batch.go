@@ -2,73 +2,90 @@ package timetable
 
 import "github.com/jobshop-operator/jobshop/internal/shop"
 
-// tryBatches considers the batches on an option's machine that an operation could join. It reports whether the
-// request leaves it no batch of its own to consider.
-func (t *Timetable) tryBatches(o *shop.Operation, option int32, from shop.Time) (settled bool) {
-	mode := o.Options[option]
-	line := &t.machines[mode.Machine]
-	switch t.request.Insertion {
-	case Last:
+// growthReach is how many changes of the log a batch may lie back for an operation that was not asked to join it to
+// make it wait. All of them have to be placed again.
+const growthReach = 256
+
+// BatchRule says which batch an operation goes into.
+type BatchRule uint8
+
+// The rules.
+const (
+	// BestBatch joins a batch where that gains more than it delays the members.
+	BestBatch BatchRule = iota
+	OpenBatch
+	// JoinBatch joins the machine's last batch, which waits for it. Where it cannot, it is BestBatch.
+	JoinBatch
+)
+
+// batch belongs to the operation that opened it. That one is the longest, so a batch never outlasts its members.
+type batch struct {
+	load          int64
+	last, members int32
+}
+
+// tryBatches considers the batches that the operation could join. It reports whether the request then leaves it no
+// batch of its own to consider.
+func (t *Timetable) tryBatches(line *timeline, option int32, from wait) (settled bool) {
+	rule, end := t.request.Batch, t.behindLast(line)
+	if !t.kept {
+		rule = BestBatch
+	}
+	if rule == OpenBatch {
 		return false
-	case JoinLast:
-		if i := line.after(line.frontier) - 1; i >= 0 {
-			if at, _ := t.join(o, option, i, from); at.End < shop.Never {
-				t.consider(at.End+t.pinMiss(o, at.Start), Placement{Option: option, Work: at, slot: i, joins: true})
-				return true
-			}
-		}
 	}
-	first := line.after(from)
-	if first > 0 && line.slots[first-1].start >= from {
-		first-- // a batch that takes no time
+	if rule == JoinBatch && end > 0 && t.tryJoining(line, end-1, option, from, true) {
+		return true
 	}
-	for i := first; i < len(line.slots) && line.slots[i].end < t.bestCost; i++ {
-		if line.slots[i].family != o.Family {
-			continue
-		}
-		if at, members := t.join(o, option, i, from); at.End < shop.Never {
-			delay := min((at.End-line.slots[i].end), shop.MaxTime/members) * members
-			t.consider(at.End+delay+t.pinMiss(o, at.Start), Placement{Option: option, Work: at, slot: i, joins: true})
-		}
+	for i := end - 1; i >= 0 && i >= end-1-t.lookback && line.slots[i].free >= from.until; i-- {
+		t.tryJoining(line, i, option, from, false)
 	}
 	return false
 }
 
-// join returns the timing of batch i with one more member, or never, and how many members it has now. A batch starts
-// later or takes longer only while nothing that follows its members is booked.
-func (t *Timetable) join(o *shop.Operation, option int32, i int, from shop.Time) (at shop.Work, members int64) {
-	mode := o.Options[option]
-	machine, slots := &t.p.Machines[mode.Machine], t.machines[mode.Machine].slots
-	batch := &slots[i]
-	if batch.family != o.Family || batch.load+o.Size > machine.BatchCapacity || t.p.Ops[batch.op].Started {
-		return never, 0
+// tryJoining considers a batch, and reports whether the operation can be in it.
+func (t *Timetable) tryJoining(line *timeline, i int, option int32, from wait, asked bool) bool {
+	step, pl, opener := t.step, t.trial, line.slots[i].op
+	b, booking := &t.batches[opener], &t.Bookings[opener]
+	if line.slots[i].family != step.Family || b.load+step.Size > line.BatchCapacity ||
+		t.Steps[opener].Started || t.states[opener] == reserved {
+		return false
 	}
-	if from <= batch.start && mode.Duration <= batch.work && t.request.MinEnd <= batch.end &&
-		(!o.Uninterrupted || batch.end-batch.start == batch.work) {
-		return shop.Work{Start: batch.start, SetupEnd: batch.start, End: batch.end}, 1
+	pl.clear()
+	work, start := max(booking.Work, step.Options[option].Duration), max(from.until, booking.Start)
+	if booking.End < t.request.MinEnd {
+		start = max(start, booking.Start+max(1, line.Calendar.Worked(t.request.MinEnd)-line.Calendar.Worked(booking.End)))
 	}
-	d := &t.demand
-	t.describe(o, option, nil)
-	d.Duration = max(mode.Duration, batch.work)
-	pinned := false
-	for member := batch.op; member != shop.None; member = t.mate[member] {
-		if t.fixed[member] {
-			return never, 0
+	pl.Start, pl.End = line.Calendar.Place(start, work, step.Uninterrupted)
+	pl.slot, pl.grows = i, pl.Start != booking.Start || pl.End != booking.End
+	var delay shop.Time
+	if pl.grows {
+		near := len(t.log)-int(t.loggedAt[opener]) <= growthReach && from.until < booking.End
+		if t.request.rigid || pl.End >= shop.Never || !asked && !near && !step.Pinned ||
+			t.Steps[opener].Pinned && pl.Start != booking.Start {
+			return false
 		}
-		for next := range t.p.Successors(member) {
-			if t.booked[next] || next == t.op {
-				return never, 0
-			}
-		}
-		members++
-		d.Uninterrupted = d.Uninterrupted || t.p.Ops[member].Uninterrupted
-		pinned = pinned || t.p.Ops[member].Pin != shop.Unpinned
+		delay = min(pl.End-booking.End, shop.MaxTime/int64(b.members)) * int64(b.members)
 	}
-	from = t.startEndingAt(max(from, batch.start), t.request.MinEnd)
-	at = t.time(from)
-	if pinned && at.Start != batch.start ||
-		i+1 < len(slots) && (at.Start >= slots[i+1].end || !t.leavesTime(mode.Machine, o.Family, at.End, &slots[i+1])) {
-		return never, 0
+	if from.until < booking.Start {
+		from = wait{until: booking.Start, by: opener, cause: ByMachine}
 	}
-	return at, members
+	t.work.needs = nil
+	if t.consider(option, &from, delay) {
+		t.best.Joined, t.best.takenFrom, t.best.wantedFrom = true, pl.Start, pl.Start
+	}
+	return true
+}
+
+func (t *Timetable) joinBatch(op, opener int32) {
+	b := &t.batches[opener]
+	t.log = append(t.log, change{kind: batchJoined, id: opener, amount: b.load, index: b.last, other: b.members})
+	t.Bookings[op].Previous = b.last
+	*b = batch{load: b.load + t.Steps[op].Size, last: op, members: b.members + 1}
+}
+
+func (t *Timetable) leaveBatch(op, opener int32) {
+	b := &t.batches[opener]
+	t.log = append(t.log, change{kind: batchLeft, id: opener, amount: b.load, index: b.last, other: b.members})
+	b.load, b.members = b.load-t.Steps[op].Size, b.members-1
 }

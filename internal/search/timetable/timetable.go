@@ -1,166 +1,232 @@
-// Package timetable places operations on the timelines of machines and resources, under every rule of a shop.
-// A Timetable finds and books one operation's time; a Builder is the serial schedule generation scheme on top of it.
+// Package timetable is the one placer: it puts an operation in time under every primitive, takes it out, undoes both,
+// and says what held it up.
+//
+// A Timetable finds and books one operation's time among those that are booked. A Builder places a whole list, and
+// goes back where a link or a hold needs an earlier operation to start later.
 package timetable
 
 import (
-	"cmp"
 	"slices"
 	"time"
 
+	"github.com/jobshop-operator/jobshop/internal/search/primitive"
 	"github.com/jobshop-operator/jobshop/internal/shop"
-	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
-// patience is how long past all bookings and exceptions a search for room goes on. By then calendars only repeat
-// their week; the spare weeks cover a change of the clocks.
-const patience = 3 * 7 * 24 * time.Hour
+// spareTime is how long past all bookings, all exceptions and one rotation of the shifts a search for room goes on. It
+// covers a change of the clocks.
+const spareTime = 2 * 7 * 24 * time.Hour
 
-// Timetable holds the booked operations. Bookings are undone in reverse order.
+// state says whether an operation has a place.
+type state uint8
+
+const (
+	unbooked state = iota
+	// reserved keeps the time of a pinned operation free until its turn.
+	reserved
+	booked
+)
+
+// Timetable holds the booked operations. Its Plan has their bookings, to read; a job's route may be changed while none
+// of its operations is booked.
 type Timetable struct {
-	p *shop.Problem
-	// Choice, Start and End hold for the booked operations. Callers only read them.
-	Choice     []int32
-	Start, End []shop.Time
-	// WorkWeight is what a tick of work or changeover counts, in eighths of a tick of the end, when options are compared.
+	*primitive.Model
+	*Plan
+	// Rechoice says what an operation may choose anew when it would end after its request's KeepUntil.
+	Rechoice Rechoice
+	// WorkWeight is what a tick of work or changeover counts, in eighths of a tick of the end, when options compete.
 	WorkWeight int64
 
-	// resources holds mostNeeds entries for each operation.
-	resources     []int32
-	mostNeeds     int
-	booked, fixed []bool
-	// mate links each operation to the one that joined its batch before it.
-	mate     []int32
-	machines []timeline
-	profiles []profile
+	states    []state
+	machines  []timeline
+	resources []profile
+	stocks    []stock
+	batches   []batch
+	// spans holds the working spans of each operation whose lot moves on in parts.
+	spans [][]shop.Span
+	// heldAtLeast is how long the machine of an operation is known to stay held, while that hold is open.
+	heldAtLeast []shop.Time
 
-	bookings []booking
-	holds    []hold
-	// settled is the instant after which all bookings have ended and all calendars only repeat.
+	// log undoes all changes, and loggedAt is where each operation's begin.
+	log      []change
+	loggedAt []int32
+	// reservations counts the pins that were reserved. With any, front is the latest start that is booked.
+	reservations int
+	front        shop.Time
+	// settled is an instant after which all bookings have ended and all calendars only repeat.
 	settled, calendarsSettled, patience shop.Time
-	meeting                             map[[2]*calendar.Calendar]bool
 
 	finder
 }
 
-// booking is what undoes the booking of one operation.
-type booking struct {
-	op, slot int32
-	// joined says that the operation entered a batch, which was former until then.
-	joined            bool
-	former            slot
-	holds             int
-	frontier, settled shop.Time
-}
-
-// hold is an amount of a resource that is taken for a span.
-type hold struct {
-	resource, amount int32
-	from, to         shop.Time
-}
-
 // New returns an empty timetable.
-func New(p *shop.Problem) *Timetable {
-	n := len(p.Ops)
+func New(m *primitive.Model) *Timetable {
+	p, n := m.Problem, len(m.Steps)
 	t := &Timetable{
-		p: p, Choice: make([]int32, n), Start: make([]shop.Time, n), End: make([]shop.Time, n),
-		booked: make([]bool, n), fixed: make([]bool, n), mate: make([]int32, n),
-		machines: make([]timeline, len(p.Machines)), profiles: make([]profile, len(p.Resources)),
-		mostNeeds: MostNeeds(p), meeting: map[[2]*calendar.Calendar]bool{},
+		Model: m, Plan: NewPlan(m), states: make([]state, n), loggedAt: make([]int32, n),
+		finder: newFinder(len(p.Resources)),
 	}
-	t.resources = make([]int32, n*t.mostNeeds)
-	t.chosen, t.best.Resources = make([]int32, t.mostNeeds), make([]int32, 0, t.mostNeeds)
-	for m := range p.Machines {
-		t.settled = max(t.settled, p.Machines[m].Calendar.Settled())
+	for i := range m.Machines {
+		t.machines = append(t.machines, timeline{Machine: m.Machines[i], id: int32(i)})
+		t.calendarsSettled = max(t.calendarsSettled, m.Machines[i].Calendar.Settled())
 	}
 	for r := range p.Resources {
-		t.profiles[r] = profile{{}}
-		t.settled = max(t.settled, p.Resources[r].Settled())
+		t.resources = append(t.resources, newProfile(&p.Resources[r]))
+		t.calendarsSettled = max(t.calendarsSettled, p.Resources[r].Settled())
 	}
-	t.calendarsSettled = t.settled
+	for i := range m.Stocks {
+		t.stocks = append(t.stocks, newStock(&m.Stocks[i]))
+	}
+	if m.Traits.Has(primitive.BatchChoices) {
+		t.batches = make([]batch, n)
+	}
+	if m.Traits.Has(primitive.Ties) {
+		t.heldAtLeast = make([]shop.Time, n)
+	}
+	if slices.ContainsFunc(m.Steps, func(step primitive.Step) bool { return step.Parted }) {
+		t.spans = make([][]shop.Span, n)
+	}
 	if p.Clock != nil {
-		t.patience = int64(patience/p.Clock.Unit) * p.Scale
+		t.patience = int64((time.Duration(p.Clock.RotationSeconds())*time.Second+spareTime)/p.Clock.Unit) * p.Scale
 	}
+	t.settled = t.calendarsSettled
 	return t
 }
 
-// MostNeeds returns the greatest number of needs that any option has.
-func MostNeeds(p *shop.Problem) int {
-	most := 0
-	for op := range p.Ops {
-		for _, needs := range p.Ops[op].Needs {
-			most = max(most, len(needs))
+// IsBooked reports whether an operation has its place.
+func (t *Timetable) IsBooked(op int32) bool {
+	return t.states[op] == booked
+}
+
+// horizon returns the instant at which a search for room that began at from is given up.
+func (t *Timetable) horizon(from shop.Time) shop.Time {
+	return min(max(from, t.settled)+t.patience+1, shop.Never)
+}
+
+// Book takes the time that Find has just returned for an operation. It returns the first link or hold that the booking
+// breaks and that a later start of another operation could mend. The booking's Missed counts them all.
+func (t *Timetable) Book(op int32, pl *Placement) Conflict {
+	step := &t.Steps[op]
+	t.enter(op, pl, booked)
+	if pl.End >= shop.Never {
+		return noConflict
+	}
+	t.front = max(t.front, pl.Start)
+	if !step.Intricate {
+		return noConflict
+	}
+	for _, flow := range step.Takes {
+		t.changeStock(flow.Material, stockEvent{pl.Start, -flow.Amount, op})
+	}
+	for _, flow := range step.Gives {
+		t.changeStock(flow.Material, stockEvent{pl.End, flow.Amount, op})
+	}
+	return t.keepTies(op, pl)
+}
+
+// enter records a placement, and holds its machine and its resources.
+func (t *Timetable) enter(op int32, pl *Placement, as state) {
+	t.loggedAt[op] = int32(len(t.log))
+	t.log = append(t.log, change{kind: stateChanged, id: op, index: int32(t.states[op]), from: t.front})
+	t.states[op], t.Bookings[op] = as, pl.Booking
+	if own := t.Resources(op); len(own) > 0 {
+		for i := copy(own, pl.resources); i < len(own); i++ {
+			own[i] = shop.None
 		}
 	}
-	return most
-}
-
-// Resources returns what meets a booked operation's needs. The slice changes with the next booking of the operation.
-func (t *Timetable) Resources(op int32) []int32 {
-	return t.resources[int(op)*t.mostNeeds:][:len(t.p.Ops[op].NeedsOf(t.Choice[op]))]
-}
-
-// Mate returns the operation that joined a booked operation's batch just before it, or None.
-func (t *Timetable) Mate(op int32) int32 {
-	return t.mate[op]
-}
-
-// Book takes the time that Find has just returned for an operation.
-func (t *Timetable) Book(op int32, pl *Placement) {
-	o := &t.p.Ops[op]
-	t.bookings = append(t.bookings, booking{op: op, slot: shop.None, holds: len(t.holds), settled: t.settled})
-	t.Choice[op], t.Start[op], t.End[op], t.booked[op], t.mate[op] = pl.Option, pl.Start, pl.End, true, shop.None
-	copy(t.resources[int(op)*t.mostNeeds:], pl.Resources)
-	if pl.End >= shop.Never {
+	if t.Details != nil {
+		t.Details[op] = pl.detail(t.Details[op].Handovers)
+	}
+	if pl.End >= shop.Never || pl.Option == shop.None {
 		return
 	}
 	t.settled = max(t.settled, pl.End)
-	if machine := o.Options[pl.Option].Machine; machine != shop.None {
-		t.bookMachine(op, machine, pl)
+	if pl.Machine != shop.None {
+		t.holdMachine(op, pl)
 	}
-	if len(pl.Resources) > 0 {
-		t.bookResources(op)
+	for i := range pl.holds {
+		t.holdResource(op, &pl.holds[i])
 	}
-}
-
-// Undo takes back the latest booking.
-func (t *Timetable) Undo() {
-	b := &t.bookings[len(t.bookings)-1]
-	t.bookings = t.bookings[:len(t.bookings)-1]
-	for _, h := range t.holds[b.holds:] {
-		t.profiles[h.resource].add(h.from, h.to, -h.amount)
-	}
-	t.holds, t.settled, t.booked[b.op] = t.holds[:b.holds], b.settled, false
-	if b.slot != shop.None {
-		t.undoMachine(b)
+	if t.Steps[op].Parted {
+		t.spans[op] = append(t.spans[op][:0], pl.spans...)
 	}
 }
 
-// ByMachine appends the booked operations machine by machine, each machine's in their order.
-func (t *Timetable) ByMachine(order []int32) []int32 {
-	for m := range t.machines {
-		for i := range t.machines[m].slots {
-			for op := t.machines[m].slots[i].op; op != shop.None; op = t.mate[op] {
-				order = append(order, op)
-			}
+// Skip books an operation off its job's route, which takes nothing. Its times are only a place among the others.
+func (t *Timetable) Skip(op int32, at shop.Time) {
+	t.best.clear()
+	t.best.Booking = Booking{
+		Start: at, End: at, Option: shop.None, Machine: shop.None, Previous: shop.None, HeldBy: shop.None,
+	}
+	t.enter(op, t.best, booked)
+}
+
+// TakeOut frees all that a booked operation holds, and undoes its changes of stock. The others stay as they are, even
+// where its batch could be shorter or its neighbours then need a longer changeover.
+func (t *Timetable) TakeOut(op int32) {
+	own := int(t.loggedAt[op]) + 1
+	t.log = append(t.log, change{kind: stateChanged, id: op, index: int32(t.states[op]), from: t.front})
+	t.states[op] = unbooked
+	for ; t.log[own].kind != stateChanged; own++ {
+		switch c := t.log[own]; c.kind {
+		case slotAdded, batchJoined:
+			t.freeMachine(op)
+		case resourceHeld:
+			t.holdResource(shop.None, &hold{c.id, int32(-c.amount), c.from, c.to})
+		case stockChanged:
+			t.changeStock(c.id, stockEvent{c.from, -c.amount, shop.None})
 		}
 	}
-	return order
 }
 
-// Schedule returns a copy of a full timetable, given its operations in an order that respects the precedences.
-func (t *Timetable) Schedule(order []int32) *shop.Schedule {
-	s := &shop.Schedule{Order: slices.Clone(order), Choice: slices.Clone(t.Choice), Start: slices.Clone(t.Start), End: slices.Clone(t.End)}
-	slices.SortStableFunc(s.Order, func(a, b int32) int {
-		return cmp.Or(cmp.Compare(s.Start[a], s.Start[b]), cmp.Compare(s.End[a], s.End[b]))
-	})
-	if t.mostNeeds > 0 {
-		all := slices.Clone(t.resources)
-		s.Resources = make([][]int32, len(order))
-		for op := range s.Resources {
-			if n := len(t.Resources(int32(op))); n > 0 {
-				s.Resources[op] = all[op*t.mostNeeds:][:n:n]
-			}
+type changeKind uint8
+
+const (
+	stateChanged changeKind = iota
+	slotAdded
+	slotRemoved
+	slotExtended
+	batchJoined
+	batchLeft
+	resourceHeld
+	stockChanged
+)
+
+// change is an entry of the log. Its id is an operation, a machine, a resource or a material.
+type change struct {
+	kind changeKind
+	// splitFrom and splitTo say that a hold made new steps of its profile, at index and at other.
+	splitFrom, splitTo bool
+	id, index, other   int32
+	amount             int64
+	from, to           shop.Time
+}
+
+// Mark returns the present state, to go back to.
+func (t *Timetable) Mark() int {
+	return len(t.log)
+}
+
+// Undo takes back all changes since a mark. An operation that was taken out and booked anew in that time returns to
+// its place, but the caller must restore its booking in the plan.
+func (t *Timetable) Undo(mark int) {
+	for i := len(t.log) - 1; i >= mark; i-- {
+		switch c := &t.log[i]; c.kind {
+		case stateChanged:
+			t.states[c.id], t.front = state(c.index), c.from
+		case slotAdded:
+			t.machines[c.id].remove(int(c.index))
+		case resourceHeld:
+			t.resources[c.id].undo(c)
+		case slotRemoved:
+			t.machines[c.id].insert(int(c.index), slot{c.from, c.to, c.other, t.Steps[c.other].Family})
+		case slotExtended:
+			t.machines[c.id].slots[c.index].free = c.to
+		case batchJoined, batchLeft:
+			t.batches[c.id] = batch{load: c.amount, last: c.index, members: c.other}
+		case stockChanged:
+			t.stocks[c.id].remove(int(c.index))
 		}
 	}
-	return s
+	t.log = t.log[:mark]
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
 	"github.com/jobshop-operator/jobshop/internal/search/improve"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/cooling"
-	"github.com/jobshop-operator/jobshop/internal/search/timetable"
+	timetable "github.com/jobshop-operator/jobshop/internal/search/serial"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )

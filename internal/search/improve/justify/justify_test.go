@@ -6,7 +6,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/improvetest"
-	"github.com/jobshop-operator/jobshop/internal/search/timetable"
+	timetable "github.com/jobshop-operator/jobshop/internal/search/serial"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"

@@ -3,7 +3,7 @@ package reinsert
 import (
 	"slices"
 
-	"github.com/jobshop-operator/jobshop/internal/search/timetable"
+	timetable "github.com/jobshop-operator/jobshop/internal/search/serial"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
-	"github.com/jobshop-operator/jobshop/internal/search/timetable"
+	timetable "github.com/jobshop-operator/jobshop/internal/search/serial"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 

@@ -1,4 +1,4 @@
-package timetable
+package serial
 
 import (
 	"github.com/jobshop-operator/jobshop/internal/search"

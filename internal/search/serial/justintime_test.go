@@ -1,9 +1,9 @@
-package timetable_test
+package serial_test
 
 import (
 	"testing"
 
-	"github.com/jobshop-operator/jobshop/internal/search/timetable"
+	timetable "github.com/jobshop-operator/jobshop/internal/search/serial"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
 	"github.com/jobshop-operator/jobshop/internal/shop/verify"
