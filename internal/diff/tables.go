@@ -104,7 +104,7 @@ func (d *Difference) objectivesTable() table {
 }
 
 func (d *Difference) ordersTable(orders []Order) table {
-	t := table{Title: "Orders", Header: []string{"Order", "Change", "Ended", "Ends"}}
+	t := table{Title: "Orders", Header: []string{"Order", "Change", "Old end", "New end"}}
 	hasDueDates := slices.ContainsFunc(orders, func(order Order) bool { return order.Due != nil })
 	if hasDueDates {
 		t.Header = append(t.Header, "Due", "Was late by", "Late by")
@@ -133,7 +133,7 @@ func (d *Difference) ordersTable(orders []Order) table {
 }
 
 func (d *Difference) operationsTable(title string, operations []Operation) table {
-	t := table{Title: title, Header: []string{"Order", "Operation", "From", "Started", "To", "Starts", "Change"}}
+	t := table{Title: title, Header: []string{"Order", "Operation", "From", "Old start", "To", "New start", "Change"}}
 	for i := range operations {
 		op := &operations[i]
 		cells := make([]cell, len(t.Header))

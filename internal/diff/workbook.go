@@ -53,8 +53,7 @@ func (b *workbook) add(t table, remarks []string) error {
 	if _, err := b.file.NewSheet(t.Title); err != nil {
 		return err
 	}
-	err := b.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: "'" + t.Title + "'!$1:$1", Scope: t.Title})
-	if err != nil {
+	if err := b.preparePrinting(t.Title); err != nil {
 		return err
 	}
 	sheet, err := b.file.NewStreamWriter(t.Title)
@@ -75,6 +74,15 @@ func (b *workbook) add(t table, remarks []string) error {
 		err = errors.Join(err, sheet.SetRow(fmt.Sprintf("A%d", len(t.Rows)+i+3), []any{report.Printable(remark)}))
 	}
 	return errors.Join(err, sheet.Flush())
+}
+
+// preparePrinting makes a sheet one page wide, with its header on every page.
+func (b *workbook) preparePrinting(sheet string) error {
+	return errors.Join(
+		b.file.SetSheetProps(sheet, &excelize.SheetPropsOptions{FitToPage: new(true)}),
+		b.file.SetPageLayout(sheet, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToHeight: new(0)}),
+		b.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: "'" + sheet + "'!$1:$1", Scope: sheet}),
+	)
 }
 
 func (t table) width(column int) float64 {
