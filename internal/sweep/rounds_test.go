@@ -154,3 +154,19 @@ func TestRoundsThatAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestJoinedPlanThatBeatsEverySeedIsTheResult(t *testing.T) {
+	task := taskOf(t, compile.Input{Spec: cooperatingSpec(2, 2)})
+	weak, merged := randomOutcome(task, 2, 3), task.NewSweep(EverySchedule)
+	if err := merged.Add(2, v1alpha1.PhaseSucceeded, weak); err != nil {
+		t.Fatal(err)
+	}
+	strong := task.NewRun(1, RunOptions{}).Solve(t.Context())
+	merged.AddJoined(&search.Outcome{Points: strong.Points[:1]})
+	result := merged.Result(2)
+	status, best := result.Status, *result.Status.BestMakespan
+	if !result.Schedule.Equal(strong.Points[0].Schedules[0]) || *status.BestSeed != 2 || *status.Runs[0].Value <= best ||
+		*status.ParetoSet[0].Objectives.Makespan != best || status.History[len(status.History)-1].Value != best {
+		t.Errorf("the status is %+v", status)
+	}
+}
