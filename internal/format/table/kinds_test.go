@@ -31,6 +31,7 @@ var ruleCases = []formattest.Case{
 	{Name: "an order's lead time", File: lines(stepHead+",lead time (days)", "A,10,saw,4,9", "A,20,mill,6,9"), Want: "A lead time (days)=9: 10(saw=4) 20(mill=6)", Note: asLabels},
 	{Name: "alternatives in the plural", File: lines(stepHead+",Postes de remplacement", `A,10,saw,4,"jet; laser"`), Want: "A: 10(jet=4 laser=4 saw=4)"},
 	{Name: "alternatives that list the main machine", File: lines("order,work centre,alternative machines,time", "A,M1,M1|M2,4"), Want: "A: O1(M1=4 M2=4)"},
+	{Name: "alternatives in Italian", File: lines("Ordine;Poste;Macchine alternative;Durata", "A;Vasca;Tunnel;4"), Want: "A: O1(Tunnel=4 Vasca=4)"},
 	{Name: "alternatives alone", File: lines("order,alternative work centres,time", "A,M1|M2,4"), Want: "A: O1(M1=4 M2=4)"},
 	{Name: "the members of a work centre", File: lines("order,work centre,alternative machines,time", "A,Sawing,M1|M2,4"), Want: "A: O1(M1=4 M2=4)", Note: "work centre"},
 	{Name: "pieces done in Spanish", File: lines(pieceHead+",Cantidad fabricada", "A,10,saw,2,6,4"), Want: "A: 10(saw=12 actual=*4)"},
@@ -73,6 +74,9 @@ var dividerCases = []formattest.Case{
 	{Name: "routes named on first rows", File: lines("order,route,step,machine,time", "A,L,10,a,1", ",,20,b,2", ",P,10,c,3", ",,30,d,4"),
 		Want: "A: 10(a=1 routes=L) 10 (P)(c=3 routes=P) 20(b=2 routes=L) 30(d=4 routes=P)"},
 	{Name: "a route that is begun", File: lines("order,route,step,machine,time,status", "A,L,10,a,1,", "A,P,10,b,2,done", "A,P,15,c,3,", "A,,20,d,4,"), Want: "A: 15(c=3) 20(d=4)", Note: "another route"},
+	{Name: "routings by number", File: lines("order,routing no.,step,machine,time", "A,1,10,a,1", "A,2,10,b,2", "A,2,20,c,3"), Want: "A: 10(a=1 routes=1) 10 (2)(b=2 routes=2) 20(c=3 routes=2)"},
+	{Name: "the routings of parts", File: lines("order,routing,step,machine,time", "A,shaft,10,a,1", "A,flange,10,b,2"), Want: "A / shaft: 10(a=1); A / flange: 10(b=2)", Note: "a job for each"},
+	{Name: "variants beside shared steps", File: lines("order,Variante,step,machine,time", "A,1,10,a,1", "A,2,11,b,2", "A,2,12,c,3", "A,,20,d,4"), Want: "A: 10(a=1 routes=1) 11(b=2 routes=2) 12(c=3 routes=2) 20(d=4)"},
 	{Name: "one route", File: lines("order,route,step,machine,time", "A,R7,10,saw,4", "A,R7,20,mill,6"), Want: "A route=R7: 10(saw=4) 20(mill=6)"},
 	{Name: "numbered alternatives", File: lines(stepHead+",alternative", "A,10,a,1,1", "A,10,b,2,2", "A,20,c,3,1", "A,20,d,4,2"), Want: "A: 10(a=1 b=2) 20(c=3 d=4)", Note: "alternative"},
 	{Name: "orders for one item", File: lines("Beleg;Artikel;Arbeitsgang;Maschine;Dauer", "F1;P;Cut;a;1", "F1;P;Fit;b;2", "F2;P;Cut;a;1", "F2;P;Fit;b;2"),
@@ -85,6 +89,8 @@ var dividerCases = []formattest.Case{
 // harmlessCases have columns and rows that cannot change the plan, under titles that are not known.
 var harmlessCases = []formattest.Case{
 	{Name: "a yield in per cent", File: lines(pieceHead+",Ausbeute %", "A,10,saw,1,4,98", "A,20,mill,1.5,4,95"), Want: twoSteps, Note: "no allowance"},
+	{Name: "good pieces in per cent", File: lines(pieceHead+",Gutmenge %", "A,10,saw,1,4,98", "A,20,mill,1.5,4,95"), Want: twoSteps, Note: "no allowance"},
+	{Name: "a time for each order", File: lines(stepHead+",Alter (Tage)", "A,10,saw,4,9", "A,20,mill,6,9", "B,10,saw,1,2"), Want: "A Alter (Tage)=9: 10(saw=4) 20(mill=6); B Alter (Tage)=2: 10(saw=1)", Note: asLabels},
 	{Name: "a yield as a fraction", File: lines(pieceHead+",yield", "A,10,saw,1,4,0.98", "A,20,mill,1.5,4,0.9"), Want: twoSteps, Note: "no allowance"},
 	{Name: "a yield above the quantity", File: lines(pieceHead+",yield", "A,10,saw,1,4,98", "A,20,mill,1.5,4,95"), Want: twoSteps, Note: "no allowance"},
 	{Name: "money and numbers of slips", File: lines("order;step;machine;duration;Koszt;Kwit;Piec (°C)", "A;10;saw;4;196,75;880417;180", "A;20;mill;6;31,20;880902;20"), Want: twoSteps, Note: asLabels},

@@ -49,9 +49,10 @@ func (c *Column) settleByCells() {
 		c.drop("no numbers")
 	case c.Role == DoneQuantity && c.Name == "yield" && c.isYieldShare():
 		c.Role = ""
-	case c.Role == DoneQuantity && c.isShare():
+	case c.Role == DoneQuantity && c.isShare() && c.Mentions("complet", "done", "finish"):
 		c.Role, c.why = Progress, "percentages"
-	case (c.Role == Quantity || c.Role == OpenQuantity || c.Role.isLength()) && c.isShare():
+	case (c.Role == Quantity || c.Role == OpenQuantity || c.Role == DoneQuantity || c.Role.isLength()) && c.isShare(),
+		c.Role == Active && c.Unit > 0:
 		c.Role = ""
 	}
 }
@@ -142,6 +143,9 @@ func (l *Layout) findLeadTime() {
 
 // settleAlternatives tells the main machine from the others. Alone, a column of alternatives lists all of them.
 func (t *Table) settleAlternatives() {
+	if !t.has(Machine) && t.hasAny(Duration, PerPiece, Rate) {
+		t.acceptProposals(Machine)
+	}
 	main := t.where(func(c *Column) bool {
 		return c.Role == Machine && !c.empty && (c.proposed != Alternative || c.Chosen())
 	})

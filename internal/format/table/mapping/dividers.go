@@ -162,10 +162,11 @@ func (l *Layout) judgeDivider(c *Column) *input.Question {
 		steps = rowNames(l.Body)
 	}
 	d := l.divisionBy(c, jobs, steps)
-	isVariant := words(`alternative alternate version variant variante versione option`).hasAny(c.words)
+	isVariant := len(c.words) <= 2 && words(`alternative alternate version variant variante versione option`).hasAny(c.words) &&
+		(len(c.words) == 1 || numberSuffixes.has(c.words[1]) || qualifiers.has(c.words[0]))
 	onOneMachine := l.Groups != nil && determines(l.filledWithin(c, jobs), l.values(l.Groups[0].Machine)) && !d.repeats
 	switch {
-	case c.proposed == Route && (d.long || d.overlaps), isVariant && d.long && d.overlaps && d.novel:
+	case c.proposed == Route && (d.long || d.overlaps), isVariant && d.long && (d.overlaps && d.novel || l.leavesSomeBlank(c) && !d.overlaps):
 		l.takeStrands(c, Route)
 	case c.proposed == Branch && d.long:
 		l.takeStrands(c, Branch)
@@ -181,8 +182,24 @@ func (l *Layout) judgeDivider(c *Column) *input.Question {
 // marksSomeSteps reports whether a column of letters, such as A and B, leaves other steps blank.
 func (l *Layout) marksSomeSteps(c *Column) bool {
 	isLetter := func(text string) bool { return len(text) == 1 && !isDigits(text) }
-	hasBlank := slices.Contains(l.values(c), "") && !slices.Contains(l.values(l.Job), "")
-	return hasBlank && c.All(isLetter) && !c.All(isFlag) && !c.isHarmless()
+	return l.leavesSomeBlank(c) && c.All(isLetter) && !c.All(isFlag) && !c.isHarmless()
+}
+
+func (l *Layout) leavesSomeBlank(c *Column) bool {
+	return slices.Contains(l.values(c), "") && !slices.Contains(l.values(l.Job), "")
+}
+
+// settleRouting tells an order's routings, of which it takes one, from the names of its parts' routings: they leave
+// shared steps blank, or are no more than 1 and 2, or differ while the order's part does not.
+func (l *Layout) settleRouting() {
+	jobs, _ := l.keyColumns()
+	onePart := slices.ContainsFunc(l.filled(Part), func(c *Column) bool { return c != l.Job && determines(jobs, l.values(c)) })
+	for _, c := range l.filled(Part) {
+		isRouting := (c.Name == "routing" || c.Name == "arbeitsplan") && !c.Chosen() && !c.Used && !determines(jobs, l.values(c))
+		if isRouting && (onePart || l.leavesSomeBlank(c) || c.All(func(text string) bool { return len(text) <= len("01") })) {
+			c.Role, c.proposed = "", Route
+		}
+	}
 }
 
 func (l *Layout) waysToDivide(c *Column) []input.Answer {

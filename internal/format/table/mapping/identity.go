@@ -181,6 +181,7 @@ func (l *Layout) findKeys() (doubts []error) {
 		l.Keys[i] = Key{jobs[i], asName(steps[i])}
 	}
 	l.takeOrderNumber()
+	l.settleRouting()
 	for _, c := range slices.Concat(l.filled(Part), l.filled(Job)) {
 		if c != l.Job && (c.Chosen() || !l.Job.Chosen()) && (c.Role == Part || c.Name != l.Job.Name) && !l.isAssembly(c) {
 			l.splitBy(c)

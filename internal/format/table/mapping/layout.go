@@ -302,7 +302,9 @@ func (l *Layout) settleInOrder(hasSteps bool) error {
 func (l *Layout) askLayout() error {
 	isNamed := slices.ContainsFunc(l.MachineColumns, func(c *Column) bool { return c.Unit > 0 || c.isNumbered() })
 	hasSizes := slices.ContainsFunc(l.MachineColumns, func(c *Column) bool { return c.isHarmless() })
-	describes := l.has(Quantity) && slices.ContainsFunc(l.Columns, func(c *Column) bool { return descriptionWords.hasAny(c.words) })
+	describes := l.has(Quantity) && slices.ContainsFunc(l.Columns, func(c *Column) bool {
+		return !c.Used && c.Role == "" && !c.empty && !c.most(LooksLikeTime)
+	})
 	if !isNamed && l.isFull() && l.unitAbove().Unit == 0 && (hasSizes || describes) {
 		return l.Errorf(l.Header, "no column gives a machine or a time among %s; %s", input.List(labels(l.Columns)), tableLayout)
 	}

@@ -56,7 +56,7 @@ type references struct {
 func (r references) steps() int { return r.earlier + r.later }
 
 func (t *Table) referencesIn(c *Column) (r references) {
-	const shortestDistinct = 3
+	const longestCount = 3
 	t.indexNames()
 	namedBy := map[string]string{}
 	for i, job := range t.jobs {
@@ -73,7 +73,7 @@ func (t *Table) referencesIn(c *Column) (r references) {
 			isStep := r.countStep(t, i, name)
 			if isOrder && key != JoinKey(order) {
 				r.orders++
-				r.distinct = r.distinct || len(name) > shortestDistinct || len(name) == shortestDistinct && !isDigits(name)
+				r.distinct = r.distinct || len(name) > longestCount || len(name) > 1 && !isDigits(name)
 				r.shared, namedBy[key] = r.shared || namedBy[key] != "" && namedBy[key] != job, job
 			} else if isOrder && !isStep {
 				r.own++
@@ -180,8 +180,9 @@ func (t *Table) namesMachines(c *Column) bool {
 	if machine == nil || !t.hasAny(Duration, PerPiece, Rate) {
 		return false
 	}
-	isSecond := words(`second secondary other additional extra co helper`).hasAny(c.words)
-	if role, _ := c.numberedRole(); role == Machine || isSecond && machineNames.hasAny(c.words) {
+	isSecond := words(`second secondary other additional extra co helper`).hasAny(c.words) || c.Mentions("altern", "ausweich")
+	ofMachines := machineNames.hasAny(c.words) || c.Mentions("machin", "maschin", "macchin", "máquin", "cent", "platz", "plätze")
+	if role, _ := c.numberedRole(); role == Machine || isSecond && ofMachines && !c.most(LooksLikeTime) {
 		return true
 	}
 	known, differs := map[string]bool{}, false

@@ -43,12 +43,13 @@ var (
 	otherWords = words(`alternative alternate alternativ alternatif alt backup fallback substitute replacement spare optional
 		ausweich ersatz remplacement secours substitution repli rechange sustitut respaldo riserva`)
 	stepNouns     = nounsOf(``, Step, Operation)
-	linkNouns     = slices.Concat(stepNouns, nounsOf(`assembly assemblyseq asm baugruppe item part`, Job))
+	linkNouns     = slices.Concat(stepNouns, nounsOf(`assembly assemblyseq asm assy baugruppe item part`, Job))
 	quantityNouns = nounsOf(`piece stuck teile pieza pezzi unidades`, Quantity)
 	actualWords   = words(`actual real reel reell ist tatsachlich effettiv effectif`)
 
 	phrases = []phrase{
-		{role: Alternative, modifiers: otherWords, nouns: nounsOf(`poste puesto centro centre center platz line`, Machine)},
+		{role: Machine, alone: words(`poste puesto cell zelle`)},
+		{role: Alternative, modifiers: otherWords, nouns: nounsOf(`poste puesto centro centre center platz line macchine risorse`, Machine)},
 		{
 			role:      Route,
 			alone:     words(`route fertigungsweg gamme ruta percorso plangruppenzahler groupcounter`),
@@ -59,8 +60,8 @@ var (
 		{role: Branch, alone: words(`branch strand zweig branche rama ramo`), modifiers: words(`parallel`), nouns: stepNouns},
 		{
 			role:      Assembly,
-			alone:     words(`assembly asm subassembly baugruppe unterbaugruppe ensemble sousensemble conjunto subconjunto assieme sottoassieme`),
-			modifiers: words(`seq sequence level stufe`), nouns: words(`assembly asm subassembly baugruppe`),
+			alone:     words(`assembly asm assy subassembly subassy baugruppe unterbaugruppe ensemble sousensemble conjunto subconjunto assieme sottoassieme`),
+			modifiers: words(`seq sequence level stufe`), nouns: words(`assembly asm assy subassembly baugruppe`),
 		},
 		{
 			role: Part, alone: words(`position pos line zeile ligne posicion linea posizione riga`),
@@ -69,23 +70,25 @@ var (
 		{
 			role: After,
 			alone: words(`predecessor pred previous dependson dependency dependencies prerequisite follows waitsfor blockedby
-				vorganger nach predecesseur anteriorite apres predecesor precedente despues dopo`),
+				mustfollow waitfor wartetauf vorganger nach predecesseur anteriorite apres predecesor precedente despues dopo`),
 			modifiers: words(`previous prev preceding prior predecessor pred after vorganger vorherig vorig precedent anterior
-				previ predecesor`),
+				previ predecesor nach apres despues dopo waitsfor depends dependson`),
 			nouns: linkNouns,
 		},
 		{
 			role:  Before,
-			alone: words(`successor next before parent feeds goesinto nachfolger successeur sucesor padre`),
+			alone: words(`successor next before parent feeds goesinto componentof partof usedin nachfolger successeur sucesor padre`),
 			modifiers: words(`next following successor subsequent nachfolger nachfolge folge nachst suivant siguiente successiv
-				parent superior upper upperlevel higherlevel toplevel main master leading ubergeordnet uebergeordnet ober kopf
+				parent superior upper upperlevel higherlevel nexthigher
+				higher top toplevel main master leading ubergeordnet uebergeordnet ober kopf
 				haupt mutter eltern pere mere superieur padre madre principal`),
 			nouns: linkNouns,
 		},
 		{
 			role: MaxWait, alone: words(`potlife topf`),
 			modifiers: words(`max maximum maximal maxim massim longest hochst limit`),
-			nouns: words(`wait waiting hold holding dwell standing idle delay lag queue storage gap liege warte halte stand
+			nouns: words(`wait waiting hold holding dwell standing idle delay lag queue storage gap tonextstep
+				tonextoperation betweensteps liege warte halte stand
 				verweil lager attente maintien sejour stockage conservation espera retencion permanencia attesa sosta permanenza`),
 		},
 		{role: Teardown, alone: words(`cleaning cleandown cleanout washdown washout cip takedown dismantling reinigung
@@ -93,7 +96,7 @@ var (
 		{role: LeadTime, alone: words(`lead turnaround durchlauf liefer planliefer delai plazo`)},
 		{
 			role: Transfer, alone: words(`transfer sendahead sublot teillos souslot sublote sottolotto`),
-			modifiers: words(`transfer sendahead sublot overlap weitergabe mindestweitergabe transport ubergabe uberlappung
+			modifiers: words(`transfer sendahead move sublot overlap weitergabe mindestweitergabe transport ubergabe uberlappung
 				transfert transferencia traspaso trasferimento`),
 			nouns: slices.Concat(quantityNouns, words(`batch lot size los lote lotto taillelot tamanolote batchqty lotqty`)),
 		},
@@ -111,9 +114,9 @@ var (
 		{role: Handover, alone: words(`handover shifthandover schichtubergabe releve relevo`)},
 	}
 
-	fillerWords = words(`de du des la le di del della of the der`)
+	fillerWords = words(`de du des la le di del della the der`)
 	// timeNouns add nothing to the title of a time or an instant.
-	timeNouns   = words(`time duration temps duree tiempo tempo zeit dauer date heure fecha data`)
+	timeNouns   = words(`time duration temps duree tiempo tempo zeit dauer date heure fecha data after`)
 	inflections = append(words(`s e es er en n a o i as os`), "")
 )
 
@@ -127,7 +130,7 @@ func (h *heading) phraseRole() Role {
 		switch last := len(parts) - 1; {
 		case numberSuffixes.has(parts[last]):
 			parts = parts[:last]
-		case qualifiers.has(parts[0]), numberSuffixes.has(parts[0]):
+		case qualifiers.has(parts[0]), numberSuffixes.has(parts[0]), parts[0] == "min", parts[0] == "minimum":
 			parts = parts[1:]
 		default:
 			parts = nil

@@ -29,7 +29,8 @@ func (m *mapper) doubtUnknown(c *Column) error {
 		return m.doubtDates(c)
 	case c.most(LooksLikeTime) && (c.Unit > 0 || !c.All(isFlag)):
 		return c.doubtFigures()
-	case c.Mentions("status", "statut", "zustand", "hold", "blocked", "gesperrt", "cancel", "storn", "finished", "complete"):
+	case c.Mentions("status", "statut", "zustand", "blocked", "gesperrt", "cancel", "storn", "finished", "complete"),
+		slices.Contains(c.words, "hold"), c.core == "onhold":
 		return c.doubtStatuses()
 	case c.Table.jobs == nil && c.Mentions("break", "pause", "lunch"),
 		c.Table.jobs == nil && c.Mentions("shift", "calendar", "schicht", "kalender") && !c.Table.hasAny(Days, Date, End):
@@ -109,6 +110,7 @@ type likeness struct {
 
 var (
 	asLag      = As(Lag, "if it must pass before the next step")
+	asMaxWait  = As(MaxWait, "if the next step must start within it")
 	asSetup    = As(Setup, "if the machine takes it before the run")
 	asTeardown = As(Teardown, "if the machine takes it after the run")
 	asTransfer = As(Transfer, "if the lot moves on in parts of that size")
@@ -120,13 +122,15 @@ var (
 		{words(`effici effiz efficac eficien utili leistungsgrad zeitgrad nutzungsgrad performance oee`), []input.Answer{
 			As(Efficiency, "if the times are to be divided by it"),
 		}},
-		{words(`cavit kavit cavid nester empreinte impront percycle pershot perbatch`), TimeForSoMany()},
+		{words(`cavit kavit cavid nester empreinte impront percycle pershot perbatch proschuss protakt
+			prozyklus parcycle porciclo perciclo`), TimeForSoMany()},
+		{words(`transfer sendahead weiterg sublot trasfer`), []input.Answer{asTransfer}},
 		{setupStems, []input.Answer{asSetup}},
 		{words(`machines maschinen capacit kapazit concurrent parallel`), []input.Answer{
 			As(Count, "if it is the number of equal machines"),
 		}},
 		{words(`wait delay cool curing dry hold liege warte kühl trock attente espera attesa`), []input.Answer{
-			asLag, As(MaxWait, "if the next step must start within it"),
+			asLag, asMaxWait,
 		}},
 	}
 )
@@ -174,10 +178,14 @@ func (c *Column) doubtFiguresOfWork() error {
 	case c.Mentions("standard") && t.has(Duration), c.proposed == LeadTime && !varies:
 	case c.proposed == LeadTime:
 		return c.Ask("has times that vary with the step", As(LeadTime+Role(c.unitFor("day")), "if the step takes that long outside"))
-	case c.soundsLikeStart(), c.soundsLikeEnd(), c.Mentions("date", "due", "termin", "datum"):
+	case c.soundsLikeStart(), c.soundsLikeEnd(), words(`date due termin datum`).occursIn(c.core):
 		return c.doubtInstants(varies)
 	case c.Pieces > 0:
 		return c.Ask(mayMatter, c.fitting(As(PerPiece, "if it is the time for a piece"))...)
+	case isTime && !varies && t.own.layout != nil && t.own.layout.Job != nil && t.own.layout.Job.repeats() && len(c.sample()) > 1:
+		// each order has its own, for all its steps
+	case isTime && c.Mentions("max", "limit"):
+		return c.Ask(mayMatter, c.fitting(asMaxWait)...)
 	case isTime:
 		return c.Ask(mayMatter, c.fitting(asSetup, asTeardown, asLag)...)
 	case c.Mentions("qty", "quant", "menge", "stück", "cantidad", "pieces") && t.countsPieces() && !t.has(Quantity):
@@ -271,16 +279,10 @@ func (c *Column) holdsIdentifiers() bool {
 		countsUp = countsUp && (length == 0 || roughNumber(text) == previous+1)
 		length, previous = len(text), roughNumber(text)
 	}
+	isCalledNumber := len(c.words) > 0 && numberSuffixes.has(c.words[len(c.words)-1]) || strings.HasSuffix(c.core, "nummer")
 	isPadded := c.Any(func(text string) bool { return len(text) > 1 && text[0] == '0' })
 	isRound := c.All(func(text string) bool { return strings.HasSuffix(text, "00") })
-	return countsUp || isPadded || sameLength && length >= shortest && !isRound || numberSuffixes.has(c.lastWord())
-}
-
-func (c *Column) lastWord() string {
-	if len(c.words) == 0 {
-		return ""
-	}
-	return c.words[len(c.words)-1]
+	return countsUp || isPadded || sameLength && length >= shortest && !isRound || isCalledNumber
 }
 
 var withCents = regexp.MustCompile(`\d[.,]\d\d$`)
@@ -291,7 +293,7 @@ func (c *Column) holdsMoney() bool {
 	if c.isShare() {
 		return false
 	}
-	return len(c.remark) == 1 && !pieceWords.has(c.remark[0]) || strings.ContainsAny(c.Title, "€$£") ||
+	return c.remark != nil && !pieceWords.hasAny(c.remark) || strings.ContainsAny(c.Title, "€$£") ||
 		c.most(withCents.MatchString) && c.most(func(text string) bool { return roughNumber(text) > mostHours || len(text) > 6 })
 }
 
@@ -303,7 +305,7 @@ func (t *Table) dropOldPlan() {
 		return
 	}
 	columns := t.where(func(c *Column) bool {
-		return c.Role == "" && c.why == "" && !c.empty && (c.most(LooksLikeNumber) || c.most(LooksLikeDate))
+		return c.Role == "" && c.why == "" && !c.empty && (c.most(LooksLikeTime) || c.most(LooksLikeDate))
 	})
 	columns = columns[:min(len(columns), mostCompared)]
 	for _, start := range columns {

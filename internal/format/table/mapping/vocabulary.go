@@ -13,7 +13,7 @@ var (
 	machineGroupNames = words(`resourcegroup resourcegrp machinegroup workstationtype workcentergroup maschinengruppe`)
 	machineNames      = slices.Concat(
 		words(`machine machines eligiblemachine eligiblemachines alternativemachines machinecenter machinecentre maschine máquina maquina macchina 机器 设备`),
-		workCentreNames, words(`workstation resource resources equipment station mach mc res ressource recurso risorsa productionline anlage`), machineGroupNames)
+		workCentreNames, words(`workstation resource resources equipment station mach mc res ressource recurso risorsa productionline anlage maszyna werkplek`), machineGroupNames)
 
 	// runNames leave it open whether a time is for a piece or for the order.
 	runNames = words(`runtime run runningtime standardtime stdtime standardvalue laufzeit maschinenzeit vorgabezeit vorgabewert`)
@@ -27,7 +27,7 @@ var (
 	durationWords = roleNames{Duration, slices.Concat(words(`duration expectedduration processingtime processtime proctime processingduration
 		operationtime optime operationduration taskduration tasktime executiontime runtime machiningtime machinetime productiontime worktime
 		standardtime processingtimes durations processing time times dur pt dauer bearbeitungszeit bearbeitungsdauer bearbeitung bearbeiten
-		fertigungszeit zeit durée duree temps tempsdusinage duración duracion tiempo durata tempo 加工时间 工时 expectedcapacityneed`), runNames)}
+		fertigungszeit zeit durée duree temps tempsdusinage duración duracion tiempo durata tempo duração duur czas 加工时间 工时 expectedcapacityneed`), runNames)}
 	setupNames = words(`setup setuptime setupduration tr set settime changeover changeovertime preparation preparationtime preptime prep makeready
 		machinesetup machinesetuptime rüstzeit ruestzeit rüsten rüstdauer rüst einrichtzeit réglage tempsderéglage préparation tempsdepréparation
 		preparación tiempodepreparación attrezzaggio tempodiattrezzaggio tempodisetup 准备时间`)
@@ -35,14 +35,14 @@ var (
 
 	operationWords = vocabulary{
 		{Job, slices.Concat(words(`job jobs workorder`), productionOrderNames[:6], words(`joborder wo mo order orders lot batch`), salesOrderNames[:2],
-			productionOrderNames[7:], words(`auftrag auftrags aufnr production demand kundenauftrag of commande ordre pedido orden trabajo ordine commessa 工件 订单 工单`))},
+			productionOrderNames[7:], words(`auftrag auftrags aufnr production demand kundenauftrag of commande ordre pedido orden trabajo ordine commessa ordem opdracht zlecenie 工件 订单 工单`))},
 		{Part, slices.Concat(words(`part parts workpiece item product routing article sku productionitem itemtomanufacture component assembly
 			artikel teil teile produkt bauteil arbeitsplan pièce produit pieza producto artículo articolo prodotto 产品 零件`), materialNames)},
 		names(Operation, `operation operations op oper opr opn task process activity operationdescription operationtype operperact operationperactivity jobcard
-			arbeitsgang arbeitsgangs vorgang vorgangs opération operación operacion operazione fase 工序`),
+			arbeitsgang arbeitsgangs vorgang vorgangs opération operación operacion operazione fase operação bewerking operacja 工序`),
 		names(Step, `step sequence seq operationsequence operationseq opseq oprseq opsequence operationorder oporder taskorder tasksequence processsequence
 			processorder sequenceorder steporder processstep routingstep position pos stage schritt arbeitsschritt arbeitsfolge reihenfolge folge vornr
-			étape séquence paso secuencia sequenza`),
+			étape séquence paso secuencia sequenza etapa stap`),
 		{Machine, machineNames},
 		names(Alternative, `alternative alternatives alternate alternativemachine alternatemachine altmachine backupmachine alternativeworkcenter
 			alternateworkcenter altworkcenter alternativeresource alternateresource ausweichmaschine ausweicharbeitsplatz alternativmaschine`),
@@ -100,25 +100,25 @@ var (
 
 	// qualifiers may stand before or after a name without changing its role.
 	qualifiers = words(`est estd estimated planned plan expected std standard total target required req needed net prod production op opr oper
-		operation operations job order orders work wo routing manufacturing mfg task per on dtl head soll geplante geplant prévu prévue previsto prevista`)
+		operation operations job order orders work wo routing manufacturing mfg primary preferred task per on dtl head soll geplante geplant prévu prévue previsto prevista`)
 	numberSuffixes = words(`id ids number nummer no nr num index idx code ref n 号`)
 	pieceWords     = words(`piece pieces pc pcs unit units part parts item items each ea stück stk st pièce pièces pce pieza piezas pza ud pezzo pezzi pz 件`)
 )
 
 // The words in a title which show that a column without a role cannot change a plan.
 var (
-	moneyWords = words(`price cost costs value amount margin discount tax wage eur usd gbp chf preis kosten wert betrag
+	moneyWords = words(`price cost costs value amount margin discount tax wage revenue payment warranty eur usd gbp chf preis kosten wert betrag
 		rabatt stundensatz prix coût montant valeur remise taux precio coste costo importe valor descuento tarifa prezzo
 		importo valore sconto tariffa 价格 成本`)
 	// recordWords mark the past, sums of other columns, and what the plan itself decides.
-	recordWords = words(`created creation modified updated changed entered printed exported posting invoice ordered
+	recordWords = words(`created creation modified updated changed entered printed exported timestamp zuletzt posting invoice ordered
 		erstellt angelegt erfasst geändert bestelldatum auftragsdatum créé création modifié saisi creado creación
 		modificado creato creazione modificato actual act real ist logged deviation labor labour personalzeit queue slack
 		total sum gesamt`)
 	textWords = words(`comment comments note notes remark remarks bemerkung description desc text name customer client
-		project drawing contract revision rev version kunde kunden projekt zeichnung cliente`)
+		project drawing contract revision rev version department hall program page kunde kunden projekt zeichnung cliente`)
 	// dimensionWords describe the product or the process.
-	dimensionWords = words(`kg mm cm diameter length width height thickness depth mass area volume temperature temp
+	dimensionWords = words(`kg mm cm diameter length width height thickness depth mass weight gauge tolerance area volume temperature temp
 		pressure speed rpm durchmesser länge breite höhe dicke gewicht temperatur diamètre longueur largeur hauteur
 		épaisseur poids diámetro longitud largo ancho espesor peso diametro lunghezza larghezza spessore`)
 	// descriptionWords may tell two operations apart.
@@ -140,6 +140,6 @@ var (
 	dueStems   = words(`due deliver deadline promis requi need ship commit target termin liefer fällig frist wunsch livr
 		échéan délai limite entrega venc plazo consegn scadenz 交`)
 	// lossStems are those of a share that is lost or kept.
-	lossStems = words(`yield scrap loss waste reject ausschuss ausbeute gutanteil rendement rebut perte rendimiento merma
+	lossStems = words(`yield scrap loss waste reject good ausschuss ausbeute gut rendement rebut perte rendimiento merma
 		desperdicio scarto resa`)
 )

@@ -84,9 +84,10 @@ func (l *Layout) looksLikeAttributes(rest []*Column) bool {
 
 // titlesShareTime tells titles such as "Time on saw" and "Time on mill", which all have the same word for a time.
 func titlesShareTime(columns []*Column) bool {
-	return slices.ContainsFunc(columns[0].words, func(word string) bool {
+	wordsOf := func(c *Column) []string { return splitWords(unitInTitle.ReplaceAllString(c.Title, "")) }
+	return slices.ContainsFunc(wordsOf(columns[0]), func(word string) bool {
 		return timeStems.occursIn(word) && !slices.ContainsFunc(columns, func(c *Column) bool {
-			return !slices.Contains(c.words, word) || setupStems.occursIn(c.core)
+			return !slices.Contains(wordsOf(c), word) || setupStems.occursIn(c.core)
 		})
 	})
 }
