@@ -198,13 +198,12 @@ func (v *view) explainOrder(job int32, rank int, named bool) OrderExplanation {
 	if v.Tardiness(job) == 0 {
 		return order
 	}
-	order.Alone = &Alone{LowerBound: p.Units(v.LeastEnd(job))}
-	if !named && !v.checks(rank) {
-		order.Reason = oneLine(v.briefReasons(job))
-		return order
+	depth := analysis.Thorough
+	if !named {
+		depth = v.depth(rank)
 	}
-	late := lateOrder{v.Lateness(job, chain), job, chain}
-	order.Reason = oneLine(v.reasons(late))
+	late := lateOrder{v.Lateness(job, chain, depth), job, chain}
+	order.Alone, order.Reason = &Alone{LowerBound: p.Units(late.LeastEnd)}, oneLine(v.reasons(late))
 	if late.AloneEnd < shop.Never {
 		order.Alone.End = new(p.Units(late.AloneEnd))
 	}
@@ -223,6 +222,9 @@ func (v *view) finding(found analysis.Finding) Finding {
 		named := Wait{Cause: wait.Cause, Machine: v.machineName(wait.Machine), Resource: v.resourceName(wait.Resource)}
 		if wait.Cause == analysis.Worker && v.Problem.Resources[wait.Resource].Tool {
 			named.Cause = analysis.Tool
+		}
+		if wait.Material != shop.None {
+			named.Material = v.materialName(wait.Material)
 		}
 		if wait.Op != shop.None {
 			named.Operation = v.Problem.Ops[wait.Op].Name

@@ -59,7 +59,7 @@ func (v *view) writeLateOrders(out *terminal) {
 	var rows [][]string
 	for _, job := range first(late, explainedOrders) {
 		name, lateBy := shorten(v.jobName(job), nameWidth), v.duration(v.Tardiness(job))
-		for _, reason := range v.reasons(v.lateOrder(job)) {
+		for _, reason := range v.reasons(v.lateOrder(job, analysis.Thorough)) {
 			rows, name, lateBy = append(rows, []string{name, lateBy, reason}), "", ""
 		}
 	}
@@ -76,7 +76,7 @@ func (v *view) writeOrder(out *terminal, job int32) {
 		out.paragraph("%s is on time: %s, it ends at %s.", name, v.dueClause(job), p.When(end))
 	default:
 		out.paragraph("%s is late by %s: %s, it ends at %s.", name, v.duration(end-due), v.dueClause(job), p.When(end))
-		for _, reason := range v.reasons(v.lateOrder(job)) {
+		for _, reason := range v.reasons(v.lateOrder(job, analysis.Thorough)) {
 			out.line("  %s", reason)
 		}
 	}

@@ -49,7 +49,7 @@ type view struct {
 	replansEarlier bool
 	// movedCount includes the operations that a change of route took out of the plan.
 	movedCount int
-	// allowance is how many timings may go to checking late orders.
+	// allowance is how many placements may go to checking late orders.
 	allowance int
 	path      analysis.Chain
 	critical  []int32
@@ -61,7 +61,7 @@ func newView(plan Plan) *view {
 	if v.status == nil {
 		v.status = &v1alpha1.ScheduleProblemStatus{}
 	}
-	v.bounds, v.allowance = map[objective.Objective]float64{}, mostTimings
+	v.bounds, v.allowance = map[objective.Objective]float64{}, mostPlacements
 	if v.status.LowerBound != nil {
 		v.bounds[objective.Makespan] = *v.status.LowerBound
 	} else {

@@ -64,7 +64,8 @@ func TestChainsNameTheRulesOfAPlant(t *testing.T) {
 		"0 12 nut heat wait for tank to be free behind plain 12 3 nut heat setup on tank",
 		"It takes the route laser.", "0 2 pump cut work on laser, until a transfer batch moves on",
 		"2 8 pump weld work on bay with Ana, then Bo", "10 20 pump fit wait for motor, which arrives at 30",
-		"late by 14 even alone on this route")
+		"late by 14 even alone on this route waited 20 for motor, which arrives at 30 (without it: on time)",
+		"waited 12 for tank to be free behind plain, plus 3 setup (without it: on time)")
 }
 
 func TestWorkbookAndPictureShowTheRulesOfAPlant(t *testing.T) {

@@ -10,15 +10,25 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
-// How many late orders have their waits checked without being asked for by name: the latest few, and then more
-// until an allowance of timings is spent. That takes about a tenth of a second.
+// How far the waits of late orders are checked, unless one is asked for by name. The latest few are checked
+// thoroughly, and so are more until an allowance of placements is spent. The rest are checked briefly, within
+// briefFactor times that.
 const (
-	alwaysChecked = 5
-	mostTimings   = 200_000
+	alwaysThorough = 5
+	mostPlacements = 100_000
+	briefFactor    = 10
 )
 
-// checks reports whether the order at a rank among the late ones gets its waits checked.
-func (v *view) checks(rank int) bool { return rank < alwaysChecked || v.Timings() < v.allowance }
+// depth returns how far to check the order at a rank among the late ones.
+func (v *view) depth(rank int) analysis.Depth {
+	switch {
+	case rank < alwaysThorough || v.Effort() < v.allowance:
+		return analysis.Thorough
+	case v.Effort() < briefFactor*v.allowance:
+		return analysis.Brief
+	}
+	return analysis.Unchecked
+}
 
 // lateOrder is a late job with what makes it so.
 type lateOrder struct {
@@ -27,27 +37,18 @@ type lateOrder struct {
 	chain analysis.Chain
 }
 
-func (v *view) lateOrder(job int32) lateOrder {
+func (v *view) lateOrder(job int32, depth analysis.Depth) lateOrder {
 	chain := v.OrderChain(job)
-	return lateOrder{v.Lateness(job, chain), job, chain}
+	return lateOrder{v.Lateness(job, chain, depth), job, chain}
 }
 
 // allReasons says, by job, why each late one is late.
 func (v *view) allReasons() [][]string {
 	reasons := make([][]string, len(v.Problem.Jobs))
 	for rank, job := range v.LateJobs() {
-		if v.checks(rank) {
-			reasons[job] = v.reasons(v.lateOrder(job))
-		} else {
-			reasons[job] = v.briefReasons(job)
-		}
+		reasons[job] = v.reasons(v.lateOrder(job, v.depth(rank)))
 	}
 	return reasons
-}
-
-// briefReasons are for an order whose waits were not checked.
-func (v *view) briefReasons(job int32) []string {
-	return append(v.lateAlone(job, v.LeastEnd(job), shop.Never), "`jobshop explain --job` checks its waits")
 }
 
 // reasons say why a job is late: whether it would be so alone in the shop, and without which waits it would end sooner.
@@ -66,16 +67,32 @@ func (v *view) reasons(order lateOrder) []string {
 		}
 		reasons = append(reasons, fmt.Sprintf("%s (%s: %s)", v.findingSentence(finding, order.chain, shares, details), v.condition(finding, follows), outcome))
 	}
+	if order.Findings == nil && order.IdleEnd == v.Completion(job) && order.LeastEnd < v.Completion(job) {
+		reasons = append(reasons, v.longestWait(order, shares, details))
+	}
 	if part := v.lastPart(job, order.chain); part != shop.None {
 		reasons = append(reasons, v.partSentence(part, order.Findings != nil))
-	}
-	if order.Findings == nil && order.IdleEnd == v.Completion(job) && order.LeastEnd < v.Completion(job) {
-		reasons = append(reasons, "no single wait was found to decide when it ends")
 	}
 	if order.AloneEnd <= due {
 		reasons = append(reasons, v.alone(job)+" it would be on time, ending at "+v.Problem.When(order.AloneEnd))
 	}
 	return reasons
+}
+
+// longestWait is for an order of which no wait was found to decide the end. It says where most of its time goes.
+func (v *view) longestWait(order lateOrder, shares, details []analysis.Share) string {
+	i := slices.IndexFunc(shares, func(share analysis.Share) bool {
+		_, avoidable := analysis.WaitOf(share)
+		return avoidable || share.Cause == analysis.Slack
+	})
+	if i < 0 {
+		return "it waits for nothing but its own steps"
+	}
+	sentence := "its longest wait: " + v.waitSentence(shares[i], order.chain, details)
+	if order.Checked {
+		sentence += " (no earlier end was found without it)"
+	}
+	return sentence
 }
 
 func (v *view) outcome(job int32, end shop.Time) string {
@@ -141,7 +158,10 @@ func (v *view) findingSentence(finding analysis.Finding, chain analysis.Chain, s
 		of, _ := analysis.WaitOf(share)
 		return of != wait
 	})
-	if wait.Machine == shop.None && wait.Resource == shop.None && len(own) > 1 {
+	if len(own) == 0 {
+		return v.noRoom(wait)
+	}
+	if max(wait.Machine, wait.Resource, wait.Material) == shop.None && len(own) > 1 {
 		return v.duration(waitTime(own, wait)) + " " + causes[wait.Cause].alone
 	}
 	var parts []string
@@ -152,7 +172,23 @@ func (v *view) findingSentence(finding analysis.Finding, chain analysis.Chain, s
 			parts = append(parts, v.waitSentence(share, chain, details))
 		}
 	}
-	return strings.Join(parts, ", plus ")
+	return strings.ReplaceAll(strings.Join(parts, ", plus "), ", plus waited ", ", and waited ")
+}
+
+// noRoom words a wait that is not in the order's chain, since another comes before it there.
+func (v *view) noRoom(wait analysis.Wait) string {
+	switch owner := v.waitOwner(wait); {
+	case owner == "":
+		return causes[wait.Cause].alone
+	case wait.Cause == analysis.Material:
+		return "there is no " + owner + " for it earlier"
+	default:
+		return owner + " is not free for it earlier"
+	}
+}
+
+func (v *view) waitOwner(wait analysis.Wait) string {
+	return v.shareOwner(analysis.Share{Machine: wait.Machine, Resource: wait.Resource, Material: wait.Material})
 }
 
 // waitTime sums the shares by machine that belong to a wait.
@@ -195,9 +231,12 @@ func (v *view) slowOption(op int32, faster analysis.Alternative) string {
 func (v *view) condition(finding analysis.Finding, follows bool) string {
 	var others []string
 	for _, wait := range finding.Waits[1:] {
-		others = append(others, cmp.Or(v.ownerName(wait.Machine, wait.Resource), "its planned start"))
+		others = append(others, cmp.Or(v.waitOwner(wait), "its planned start"))
 	}
 	more := "any wait for " + eitherOf(others)
+	if finding.Everything {
+		more = "any other wait for a machine, a person, a tool or a material"
+	}
 	words, link := "without it", " and "
 	if finding.Waits[0].Cause == analysis.Work {
 		words, link = "the faster way", " and without "

@@ -75,6 +75,18 @@ func TestReasonsAreChecked(t *testing.T) {
 			[]float64{6, 10}, "there is idle time for it earlier, with no other order moved (taking it: on time); alone it would be on time, ending at 5",
 		},
 		{
+			"a queue that hides a longer one",
+			`jobs: [{name: slab, operations: [{durations: {mill: 12}}]}, {name: other, release: 9, operations: [{durations: {saw: 1}}]}, ` +
+				`{name: a, due: 9, operations: [{durations: {saw: 2}}, {durations: {mill: 5}}]}]`,
+			[]float64{0, 9, 10, 12}, "mill is not free for it earlier (without it: on time); alone it would be on time, ending at 7",
+		},
+		{
+			"a link to another order's step",
+			`jobs: [{name: legs, operations: [{name: weld, durations: {bay: 8}}, {durations: {booth: 9}}]}, ` +
+				`{name: a, due: 9, operations: [{durations: {line: 5}, after: [{job: legs, operation: weld}]}]}]`,
+			[]float64{0, 8, 8}, "late by 4 even alone with its parts; it follows operation weld of legs, which ends at 8",
+		},
+		{
 			"a tool",
 			`{resources: [{name: jig, kind: tool}], jobs: [{name: other, operations: [{durations: {mill: 7}, needs: [{resource: jig}]}]}, ` +
 				`{name: a, due: 9, operations: [{durations: {saw: 5}, needs: [{resource: jig}]}]}]}`,
@@ -107,7 +119,7 @@ func TestExplainNamesPeopleBatchesAndDeadlines(t *testing.T) {
 	plan := staffedPlan(t)
 	wantText(t, render(t, explaining("gate", "frame"), plan),
 		"waited 4 for oven to fill with frame (without it: on time)", "It meets its hard deadline, 14, with 1 to spare.",
-		"waited 4 for Ana (weld) behind gate (hard deadline) (without it: on time)",
+		"waited 4 for Ana (weld) behind gate (hard deadline) (without it and any wait for oven: on time)",
 		"work on bay 2 with Ana, crew (with 1 setting up)", "work on oven in a batch of 2", "13 2 frame plate work")
 	e, err := Explain(plan, "frame")
 	if err != nil {
@@ -118,22 +130,22 @@ func TestExplainNamesPeopleBatchesAndDeadlines(t *testing.T) {
 		t.Fatal(err)
 	}
 	wantText(t, string(encoded), `"labels":{"customer":"Eastgate"}`, `"alone":{"lowerBound":11,"end":11}`,
-		`"findings":[{"waits":[{"cause":"worker","resource":"Ana"}],"end":11}]`, `{"cause":"worker","resource":"Ana","behind":"gate","time":4}`)
+		`"findings":[{"waits":[{"cause":"worker","resource":"Ana"},{"cause":"queue","machine":"oven"}],"end":11}]`, `{"cause":"worker","resource":"Ana","behind":"gate","time":4}`)
 }
 
-func TestOrdersPastTheAllowanceAreOnlyBounded(t *testing.T) {
+func TestEveryLateOrderHasAReasonPastTheAllowance(t *testing.T) {
 	instance := "jobs:\n"
-	for job := range alwaysChecked + 2 {
+	for job := range alwaysThorough + 2 {
 		instance += fmt.Sprintf("- {name: j%d, due: 1, operations: [{durations: {saw: 1}}]}\n", job)
 	}
-	v := newView(planOf(t, instance))
-	v.allowance = 0
-	reasons := v.allReasons()
-	wantText(t, oneLine(reasons[2]), "2 queue on saw")
-	if got := oneLine(reasons[1]); strings.Contains(got, "queue") || !strings.Contains(got, "--job") {
-		t.Errorf("the least late order has %q", got)
+	for allowance, want := range map[int]string{10: "1 queue on saw behind j0 (without it: on time)", 0: "its longest wait: 1 queue on saw behind j0"} {
+		v := newView(planOf(t, instance))
+		v.allowance = allowance
+		if got := v.allReasons()[1][0]; got != want {
+			t.Errorf("the least late order has %q, want %q", got, want)
+		}
+		wantText(t, v.explainOrder(1, alwaysThorough, true).Reason, "(without it: on time)")
 	}
-	wantText(t, v.explainOrder(1, alwaysChecked, true).Reason, "1 queue on saw")
 }
 
 func TestEveryWriterTakesEveryRule(t *testing.T) {

@@ -134,7 +134,7 @@ func (a *Analysis) Span(op int32) shop.Span {
 // One that has started may have taken more or less than planned, and may have run outside the shifts.
 func (a *Analysis) Active(op int32) (setup, work shop.Time) {
 	o, span := &a.Problem.Ops[op], a.Span(op)
-	active := min(o.Setup+a.planned(a.Problem, op).duration, span.End-span.Start)
+	active := min(o.Setup+a.planned(op).duration, span.End-span.Start)
 	if o.Started && len(a.Schedule.ResourcesOf(op)) == 0 {
 		active = max(active, a.worked(a.Machine(op), span))
 	}

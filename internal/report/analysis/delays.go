@@ -84,7 +84,7 @@ func (a *Analysis) obstacle(op int32, t shop.Time) (Cause, blocker, shop.Time) {
 	if cause, opens := a.closed(a.Machine(op), t, a.Schedule.Start[op]); opens > t {
 		return cause, nothing, opens
 	}
-	task, resources := a.planned(p, op), a.Schedule.ResourcesOf(op)
+	task, resources := a.planned(op), a.Schedule.ResourcesOf(op)
 	at := task.from(t)
 	if at.Start > t {
 		for i, resource := range resources {
@@ -96,7 +96,7 @@ func (a *Analysis) obstacle(op int32, t shop.Time) (Cause, blocker, shop.Time) {
 		return Uninterrupted, nothing, at.Start
 	}
 	others := func(hold Hold) bool { return hold.Op != op || hold.Purpose == ForChangeover }
-	if short := a.shortage(p, task.appendHolds(a, nil, at), nil, others); short.resource != shop.None {
+	if short := a.shortage(task.appendHolds(a, nil, at), others); short.resource != shop.None {
 		return a.shortageCause(short), blocker{short.behind, short.resource}, short.until
 	}
 	if last, ready := a.lastOfBatch(op); ready > t && last != op {
@@ -126,7 +126,7 @@ func (a *Analysis) changeoverObstacle(op int32, t shop.Time) (Cause, blocker, sh
 	early.Start, early.End = t, min(early.End, hours.Advance(t, a.Changeover(a.Batch(op)[0])))
 	wanted := a.appendHolds(nil, op, ForChangeover, p.Machines[machine].ChangeoverNeeds, p.ChangeoverStints(machine, early))
 	others := func(hold Hold) bool { return hold.Op != a.Batch(op)[0] }
-	if short := a.shortage(p, wanted, nil, others); short.resource != shop.None {
+	if short := a.shortage(wanted, others); short.resource != shop.None {
 		return a.shortageCause(short), blocker{short.behind, short.resource}, short.until
 	}
 	// It could be done sooner, so the operation waits for something else.
@@ -199,7 +199,7 @@ func (a *Analysis) maxWaitStep(op int32, span shop.Span) Step {
 		}
 		op = latest
 		start := a.Schedule.Start[op]
-		if prepared := a.ChangeoverSpan(op).End; prepared > 0 && a.planned(p, op).from(prepared).Start == start {
+		if prepared := a.ChangeoverSpan(op).End; prepared > 0 && a.planned(op).from(prepared).Start == start {
 			step.Machine = a.Machine(op)
 			step.Behind, _ = a.ahead(op)
 			if step.Behind != shop.None && a.Freed(step.Behind) > a.Schedule.End[step.Behind] {

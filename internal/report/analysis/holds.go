@@ -133,8 +133,8 @@ type shortage struct {
 }
 
 // shortage finds an instant at which the wanted holds do not fit beside the others, and returns how long that lasts.
-// The others are the schedule's holds that count, and the extra ones. The resource is None where all fit.
-func (a *Analysis) shortage(p *shop.Problem, wanted, extra []Hold, counts func(Hold) bool) shortage {
+// The others are the schedule's holds that count. The resource is None where all fit.
+func (a *Analysis) shortage(wanted []Hold, counts func(Hold) bool) shortage {
 	var room [16]Hold
 	for _, want := range wanted {
 		present := room[:0]
@@ -143,14 +143,12 @@ func (a *Analysis) shortage(p *shop.Problem, wanted, extra []Hold, counts func(H
 				present = append(present, hold)
 			}
 		}
-		for _, holds := range [2][]Hold{extra, wanted} {
-			for _, hold := range holds {
-				if hold.Resource == want.Resource && hold.Start < want.End && hold.End > want.Start {
-					present = append(present, hold)
-				}
+		for _, hold := range wanted {
+			if hold.Resource == want.Resource && hold.Start < want.End && hold.End > want.Start {
+				present = append(present, hold)
 			}
 		}
-		if short := firstShortage(&p.Resources[want.Resource], want, present); short.resource != shop.None {
+		if short := firstShortage(&a.Problem.Resources[want.Resource], want, present); short.resource != shop.None {
 			return short
 		}
 	}

@@ -7,18 +7,30 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
-// How far the search for what makes an order late goes.
+// Depth says how far the search for what makes an order late goes.
+type Depth struct {
+	// findings is the most that are made, and tried how many of the longest waits are tried for each.
+	findings, tried int
+}
+
+// The depths.
+var (
+	Thorough = Depth{findings: 3, tried: 4}
+	Brief    = Depth{findings: 1, tried: 1}
+	// Unchecked places nothing again.
+	Unchecked = Depth{}
+)
+
 const (
-	mostFindings = 3
-	// mostTried is how many of the longest waits are tried for each finding.
-	mostTried = 4
-	// mostTogether is how many waits one finding thinks away, where each would only give way to the next.
+	// mostTogether is how many waits one finding names, where each would only give way to the next.
 	mostTogether = 12
+	// togetherWeight is how many further waits halve what a finding's gain counts.
+	togetherWeight = 3
 	// negligible is how many times shorter than the tardiness a gain may be, before only a first finding reports it.
 	negligible = 20
 )
 
-// Lateness says what makes an order late. Nothing in it is guessed from the length of a wait: the order was timed again.
+// Lateness says what makes an order late. Nothing in it is guessed from the length of a wait: the order was placed again.
 type Lateness struct {
 	// LeastEnd is an instant before which the order cannot end, even alone in the shop.
 	LeastEnd shop.Time
@@ -28,13 +40,17 @@ type Lateness struct {
 	IdleEnd shop.Time
 	// Findings build on each other: each End is without that finding's waits and those of the findings before it.
 	Findings []Finding
+	// Checked is false where only LeastEnd was worked out.
+	Checked bool
 }
 
 // Finding is a wait without which an order would end sooner.
 type Finding struct {
-	// Waits begin with one that the order has. Any others are those that it would run into in its place.
+	// Waits begin with one that the order has, or that keeps it from an earlier turn. Any others are those that it would run into in its place.
 	Waits []Wait
 	End   shop.Time
+	// Everything is true where those are the waits for all that the order takes.
+	Everything bool
 	// Faster is set where the wait is a slow option.
 	Faster Alternative
 }
@@ -47,19 +63,26 @@ type Alternative struct {
 	TakenBy int32
 }
 
-// Timings counts how often Lateness has timed an operation so far: a measure of its work that no clock changes.
-func (a *Analysis) Timings() int { return a.ask().timings }
-
 // Lateness finds the waits that make a job late, given its chain, the one that costs most first.
-func (a *Analysis) Lateness(job int32, chain Chain) Lateness {
+func (a *Analysis) Lateness(job int32, chain Chain, depth Depth) Lateness {
+	l := Lateness{LeastEnd: a.LeastEnd(job), AloneEnd: shop.Never, IdleEnd: a.Completion(job)}
+	if depth == Unchecked || a.ask().trial == nil {
+		return l
+	}
 	w, due := a.ask(), a.Problem.Jobs[job].Due
 	w.about(job)
-	l := Lateness{LeastEnd: a.LeastEnd(job), AloneEnd: w.endAlone()}
-	l.IdleEnd = w.endWithout(nil)
-	candidates := w.candidates(chain, l.LeastEnd > due)
+	l.Checked, l.AloneEnd, l.IdleEnd = true, w.endAlone(), w.endWithout(nil)
+	candidates := w.candidates(chain, l.LeastEnd > due || l.AloneEnd > due && l.AloneEnd < shop.Never)
+	// A long queue may hide from the chain what the order would wait for next, and that may decide.
+	if last, held := w.nextWait(nil); held && !slices.Contains(candidates, last) {
+		candidates = slices.Insert(candidates, min(1, len(candidates)), last)
+	}
 	var without []Wait
-	for end := l.IdleEnd; end > due && len(l.Findings) < mostFindings; {
-		best := w.bestFinding(without, candidates, end)
+	for end := l.IdleEnd; end > due && len(l.Findings) < depth.findings; {
+		best := w.bestFinding(without, candidates, end, depth.tried)
+		if best.Waits == nil && l.Findings == nil {
+			best = w.withoutAnyWait(candidates, end)
+		}
 		if best.Waits == nil || l.Findings != nil && best.End > due && (end-best.End)*negligible < a.Tardiness(job) {
 			break
 		}
@@ -88,33 +111,39 @@ func (w *whatIf) candidates(chain Chain, lateAlone bool) []Wait {
 			add(wait, share.Time)
 		}
 	}
-	for _, m := range w.members {
-		if m.best.choice == shop.None {
+	for _, op := range w.ops {
+		alone := w.members[op].alone
+		if alone.choice == shop.None {
 			continue
 		}
-		if extra := w.p.Option(w.Schedule, m.op).Duration - w.p.Ops[m.op].Options[m.best.choice].Duration; extra > 0 {
-			add(Wait{Work, shop.None, shop.None, m.op}, extra)
+		if extra := w.Problem.Option(w.Schedule, op).Duration - w.Problem.Ops[op].Options[alone.choice].Duration; extra > 0 {
+			add(slowOption(op), extra)
 		}
 	}
 	slices.SortStableFunc(waits, func(x, y Wait) int { return cmp.Compare(lengths[y], lengths[x]) })
 	return waits
 }
 
-// bestFinding returns the candidate that gains most for each wait that it thinks away, or none.
-func (w *whatIf) bestFinding(without, candidates []Wait, end shop.Time) Finding {
+// bestFinding returns the candidate that gains most for the waits that it thinks away, or none.
+// It tries so many candidates, and thrice as many while none gains anything.
+func (w *whatIf) bestFinding(without, candidates []Wait, end shop.Time, tried int) Finding {
 	var best Finding
-	var bestGain shop.Time
-	due := w.p.Jobs[w.job].Due
+	var bestGain float64
+	due := w.Problem.Jobs[w.job].Due
 	for i, candidate := range candidates {
-		if i >= mostTried && best.Waits != nil || i >= 3*mostTried {
+		if i >= tried && best.Waits != nil || i >= 3*tried {
 			break
 		}
 		waits, previous := append(slices.Clone(without), candidate), end
-		for together := shop.Time(1); together <= mostTogether; together++ {
+		for further := range mostTogether {
+			discount := float64(togetherWeight + further)
+			if float64(end-due)/discount <= bestGain {
+				break
+			}
 			sooner := w.endWithout(waits)
-			next, more := w.nextWait()
-			gain := (end - max(sooner, due)) * mostTogether / together
-			if sooner < previous && gain > bestGain && (together == 1 || w.needsFirst(waits, len(without), sooner)) {
+			next, more := w.nextWait(waits)
+			gain := float64(end-max(sooner, due)) / discount
+			if sooner < previous && gain > bestGain && (further == 0 || w.needsFirst(waits, len(without), sooner)) {
 				best, bestGain = Finding{Waits: slices.Clone(waits[len(without):]), End: sooner}, gain
 			}
 			if !more || sooner <= due {
@@ -126,6 +155,21 @@ func (w *whatIf) bestFinding(without, candidates []Wait, end shop.Time) Finding 
 	return best
 }
 
+// withoutAnyWait is the finding for an order that no few waits hold up: it leads with the longest, and has them all.
+func (w *whatIf) withoutAnyWait(candidates []Wait, end shop.Time) Finding {
+	all := w.everyWait()
+	longest := slices.IndexFunc(candidates, func(wait Wait) bool { return slices.Contains(all, wait) })
+	if longest < 0 {
+		return Finding{}
+	}
+	i := slices.Index(all, candidates[longest])
+	all[0], all[i] = all[i], all[0]
+	if sooner := w.endWithout(all); sooner < end {
+		return Finding{Waits: all, End: sooner, Everything: true}
+	}
+	return Finding{}
+}
+
 // needsFirst reports whether the order would end later than given, if the wait at an index stayed.
 func (w *whatIf) needsFirst(waits []Wait, index int, end shop.Time) bool {
 	return w.endWithout(slices.Delete(slices.Clone(waits), index, index+1)) > end
@@ -133,10 +177,10 @@ func (w *whatIf) needsFirst(waits []Wait, index int, end shop.Time) bool {
 
 // alternative describes how an operation would be done alone, and who has that when the operation is ready.
 func (w *whatIf) alternative(op int32) Alternative {
-	best := w.members[w.position[op]-1].best
+	best := w.members[op].alone
 	faster := Alternative{Choice: best.choice, Resources: best.resources, TakenBy: shop.None}
 	task := newTask(w.Problem, op, best)
-	at := task.from(w.Problem.Ready(op, w.Schedule.End))
+	at := task.from(w.ready(op))
 	if machine := task.machine(); machine != shop.None {
 		queue := w.Queues[machine]
 		if i := w.firstEndingAfter(machine, at.Start); i < len(queue) && w.Schedule.Start[queue[i]] < at.End && queue[i] != op {
@@ -145,7 +189,7 @@ func (w *whatIf) alternative(op int32) Alternative {
 		}
 	}
 	wanted := task.appendHolds(w.Analysis, nil, at)
-	if short := w.shortage(w.Problem, wanted, nil, func(hold Hold) bool { return hold.Op != op }); short.resource != shop.None {
+	if short := w.shortage(wanted, func(hold Hold) bool { return hold.Op != op }); short.resource != shop.None {
 		faster.TakenBy = short.behind
 	}
 	return faster

@@ -28,8 +28,9 @@ func (a *Analysis) assignment(op int32) assignment {
 	return assignment{a.Schedule.Choice[op], a.Schedule.ResourcesOf(op)}
 }
 
-// planned returns an operation's task in the schedule. The problem is a.Problem, or one with fewer rules.
-func (a *Analysis) planned(p *shop.Problem, op int32) task {
+// planned returns an operation's task in the schedule.
+func (a *Analysis) planned(op int32) task {
+	p := a.Problem
 	t := newTask(p, op, a.assignment(op))
 	if machine := a.Machine(op); machine != shop.None && p.Machines[machine].BatchCapacity > 0 {
 		for _, member := range a.Batch(op) {

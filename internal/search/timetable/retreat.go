@@ -41,7 +41,7 @@ type floor struct {
 
 func (f *floor) apply(r *Request) {
 	r.NotBefore, r.MinEnd = max(r.NotBefore, f.notBefore), max(r.MinEnd, f.minEnd)
-	r.rigid = f.growths >= mostGrowths
+	r.rigid = r.rigid || f.growths >= mostGrowths
 	if f.batched {
 		r.Option, r.Batch, r.KeepUntil = f.option, f.batch, shop.Never
 	}

@@ -149,6 +149,10 @@ func (t *Timetable) enter(op int32, pl *Placement, as state) {
 	}
 	if t.Steps[op].Parted {
 		t.spans[op] = append(t.spans[op][:0], pl.spans...)
+		// What follows in parts may have to wait until the last of them has come.
+		for _, link := range t.Steps[op].Out {
+			t.settled = max(t.settled, pl.End+link.Least)
+		}
 	}
 }
 
