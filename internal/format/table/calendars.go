@@ -206,7 +206,8 @@ func (b *builder) readDowntime(t *mapping.Table, row *cells.Row) error {
 		t.LeaveOut(row, status)
 		return nil
 	}
-	if !t.At(mapping.Days, row).Blank() || !t.At(mapping.Repeat, row).Blank() || t.Column(mapping.Weekday) != nil {
+	hasDays := !t.At(mapping.Days, row).Blank() || t.Column(mapping.Weekday) != nil
+	if hasDays && !mapping.LooksLikeDate(t.At(mapping.Start, row).Text()) || !t.At(mapping.Repeat, row).Blank() {
 		entries, err := b.returningEntries(t, row)
 		if err != nil || entries != nil {
 			return cmp.Or(err, b.addStops(t, row, entries, false))
@@ -222,14 +223,14 @@ func (b *builder) returningEntries(t *mapping.Table, row *cells.Row) ([]hours, e
 		days.dates = []dates.Date{{}} // only whether it has any matters here
 	}
 	if err == nil {
-		days, err = repeated(days, t.At(mapping.Repeat, row))
+		days, err = b.repeated(days, t.At(mapping.Repeat, row))
 	}
 	if err != nil || days.dates != nil || days.weekdays == nil && t.Column(mapping.Weekday) == nil && t.At(mapping.Start, row).Blank() {
 		return nil, err
 	}
 	if t.At(mapping.Start, row).Blank() && t.At(mapping.Hours, row).Blank() && t.Column(mapping.Weekday) == nil {
 		days.windows = []window{{0, dates.Day}}
-		days.weeks, err = b.weeksAt(t, row)
+		days.weeks, err = b.weeksAt(t, row, days)
 		return []hours{days}, err
 	}
 	return b.shiftEntries(t, row)

@@ -199,7 +199,9 @@ func (r *materialReader) readSupply(t *mapping.Table, row *cells.Row) error {
 	if m == nil {
 		return nil
 	}
-	m.listed = true
+	// A list of lead times alone does not say that there is none in stock.
+	m.listed = m.listed || t.Column(mapping.Date) != nil || slices.ContainsFunc(r.file.Others[mapping.StockSheet],
+		func(stock *mapping.Table) bool { return stock.Column(mapping.OnHand) != nil })
 	onHand, err := r.amountOrNone(t.At(mapping.OnHand, row))
 	m.Stock += onHand
 	describe := func() string { return input.Quote(m.Name) }
@@ -287,6 +289,9 @@ func (r *materialReader) build(m *material) error {
 		if m.leadTime.Unit == 0 && m.leadTime.Units == nil && r.times.unitGiven && mapping.LooksLikeNumber(m.leadTime.Text()) {
 			m.leadTime.Unit = dates.Day
 			r.Notef("%s%s was read in days; %s changes that", m.leadTime.Table.Prefix(), input.Quote(m.leadTime.Label()), m.leadTime.Flag(mapping.LeadTime+":UNIT"))
+		}
+		if weeks, ok := strings.CutSuffix(strings.ToUpper(m.leadTime.Text()), "W"); ok {
+			m.leadTime = withText(m.leadTime, weeks+"weeks")
 		}
 		leadTime, err := r.duration(m.leadTime)
 		if err != nil {

@@ -18,7 +18,6 @@ type patternSet struct {
 	nameSet
 	entries map[string][]hours
 	users   map[string][]owner
-	inUse   bool // some row refers to one
 }
 
 // definesPattern tells a row with a name and hours from one that has an owner, or refers to the name.
@@ -33,13 +32,40 @@ func refersToPattern(t *mapping.Table, row *cells.Row) bool {
 		!slices.ContainsFunc(t.Each(mapping.Weekday), func(c *mapping.Column) bool { return row.Text(c.Index) != "" })
 }
 
+func (b *builder) isPattern(t *mapping.Table, row *cells.Row) bool {
+	return b.patterns.order != nil && definesPattern(t, row)
+}
+
+// namePatterns finds none unless some row refers to one: shifts that merely have names are the shop's.
+func (b *builder) namePatterns() {
+	var set patternSet
+	others := b.file.Others
+	for _, t := range others[mapping.ShiftsSheet] {
+		for i := range t.Body {
+			if name := t.At(mapping.Pattern, &t.Body[i]).Text(); definesPattern(t, &t.Body[i]) {
+				known, _ := set.find(name)
+				set.add(cmp.Or(known, name))
+			}
+		}
+	}
+	for _, t := range slices.Concat(others[mapping.MachinesSheet], others[mapping.PeopleSheet], others[mapping.ShiftsSheet]) {
+		if slices.ContainsFunc(t.Body, func(row cells.Row) bool {
+			return refersToPattern(t, &row) ||
+				slices.ContainsFunc(t.Each(mapping.Weekday), func(c *mapping.Column) bool { return set.isNamedIn(row.Text(c.Index)) })
+		}) {
+			b.patterns = set
+		}
+	}
+}
+
 func (b *builder) readPatterns() error {
+	b.namePatterns()
 	set := &b.patterns
 	set.entries, set.users = map[string][]hours{}, map[string][]owner{}
 	for _, t := range b.file.Others[mapping.ShiftsSheet] {
 		for i := range t.Body {
 			row := &t.Body[i]
-			if !definesPattern(t, row) {
+			if !b.isPattern(t, row) {
 				continue
 			}
 			entries, err := b.shiftEntries(t, row)
@@ -49,7 +75,7 @@ func (b *builder) readPatterns() error {
 			for k := range entries {
 				entries[k].count = t.At(mapping.Count, row)
 			}
-			name := b.intern(&set.nameSet, t.At(mapping.Pattern, row).Text())
+			name, _ := set.find(t.At(mapping.Pattern, row).Text())
 			set.entries[name] = append(set.entries[name], entries...)
 		}
 	}
@@ -77,6 +103,9 @@ func (b *builder) followPatterns(t *mapping.Table, row *cells.Row, owners []owne
 			if within.weeks, err = b.weeksOfTitle(c, week); err != nil {
 				return err
 			}
+		}
+		if days := c.Weekdays(); days != nil {
+			within.weekdays = days
 		}
 		entries, err := b.patternHours(place{Column: c, Row: row}, within, owners)
 		if err != nil {
@@ -120,7 +149,7 @@ func (b *builder) patternHours(p place, within hours, users []owner) (entries []
 		case !known:
 			return nil, p.Errorf("no row of a sheet of shifts gives the hours of %s; there are %s", input.Quote(text), input.List(set.order))
 		}
-		set.inUse, set.users[name] = true, append(set.users[name], users...)
+		set.users[name] = append(set.users[name], users...)
 		for _, entry := range set.entries[name] {
 			if entry, some := entry.within(within); some {
 				entry.adds = cmp.Or(entry.adds, new(false))
@@ -160,17 +189,14 @@ func (h hours) holdsOn(weekday int) bool {
 	return h.weekdays == nil || slices.Contains(h.weekdays, weekday)
 }
 
-// spreadPatterns makes the named shifts the shop's where no row refers to any. Otherwise they go to whoever would have no hours.
+// spreadPatterns gives all patterns to whoever would else have no hours.
 func (b *builder) spreadPatterns() error {
 	set := &b.patterns
 	var all []hours
 	for _, name := range set.order {
 		all = append(all, set.entries[name]...)
 	}
-	if !set.inUse {
-		return b.addHours(all, nil, true)
-	}
-	if b.shopHours.weekly != nil {
+	if all == nil || b.shopHours.weekly != nil {
 		return nil
 	}
 	var names []string
@@ -190,7 +216,7 @@ func (b *builder) spreadPatterns() error {
 // ownersOfRow returns those whom a row of downtime, overtime, breaks or holidays names, by themselves or by their pattern.
 func (b *builder) ownersOfRow(t *mapping.Table, row *cells.Row) (owners []owner, all bool) {
 	owners, all = b.ownersAt(t.At(mapping.Machine, row))
-	if name, known := b.patterns.find(t.At(mapping.Pattern, row).Text()); all && known && b.patterns.inUse {
+	if name, known := b.patterns.find(t.At(mapping.Pattern, row).Text()); all && known {
 		owners = slices.SortedFunc(slices.Values(b.patterns.users[name]), func(x, y owner) int { return strings.Compare(x.key(), y.key()) })
 		return slices.Compact(owners), false
 	}

@@ -47,6 +47,8 @@ func (b *builder) readPeople() error {
 	return nil
 }
 
+var toolWords = strings.Fields("tool werkzeug outil herramienta utensil")
+
 // readPerson reads a row. A person may have a row for each skill.
 func (b *builder) readPerson(t *mapping.Table, row *cells.Row) error {
 	named, kind := t.At(mapping.Machine, row), t.At(mapping.Kind, row)
@@ -54,10 +56,13 @@ func (b *builder) readPerson(t *mapping.Table, row *cells.Row) error {
 	if err != nil || name == "" {
 		return cmp.Or(err, named.Errorf("the name is missing"))
 	}
-	isTool := isMark(strings.Fields("tool fixture mould mold die werkzeug"), kind.Text())
+	isTool := isMark(toolWords, kind.Text()) || isMark(strings.Fields("fixture mould mold die"), kind.Text())
 	if kind.Blank() {
 		sheet := strings.ToLower(t.Name)
-		isTool = named.Mentions("tool", "werkzeug") || strings.HasPrefix(sheet, "tool") && !strings.Contains(sheet, " ") || strings.HasPrefix(sheet, "werkzeug")
+		beginsName := func(word string) bool {
+			return strings.HasPrefix(sheet, word) && (word != "tool" || !strings.Contains(sheet, " "))
+		}
+		isTool = named.Mentions(toolWords...) || slices.ContainsFunc(toolWords, beginsName)
 	}
 	known, again := b.people.find(name)
 	resource := b.people.resources[known]

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -63,7 +64,50 @@ func (b *builder) readSetups() error {
 			}
 		}
 	}
+	b.noteFreeBridges()
 	return r.settleNeeds()
+}
+
+// noteFreeBridges names the work that a machine's changeovers say nothing of, as a plan would put it between two
+// families to save their changeover. Compile warns of that where a change is forbidden.
+func (b *builder) noteFreeBridges() {
+	listed := map[string]map[string]bool{} // by machine
+	for _, machine := range b.machines.all() {
+		setups, families := b.machines.spec(machine).setups, map[string]bool{}
+		for _, setup := range setups {
+			families[setup.From], families[setup.To] = true, true
+		}
+		if slices.ContainsFunc(setups, func(s v1alpha1.Setup) bool { return s.Duration > 0 }) &&
+			!slices.ContainsFunc(setups, func(s v1alpha1.Setup) bool { return s.Forbidden }) {
+			listed[machine] = families
+		}
+	}
+	var unlisted, without nameSet
+	for j := 0; j < len(b.Shop().Jobs) && len(listed) > 0; j++ {
+		job := &b.Shop().Jobs[j]
+		for _, op := range job.Operations {
+			machines := slices.Collect(maps.Keys(op.Durations))
+			for _, mode := range op.Modes {
+				machines = append(machines, mode.Machine)
+			}
+			for _, machine := range machines {
+				switch families := listed[machine]; {
+				case families == nil:
+				case op.Family == "":
+					without.add(job.Name)
+				case !families[op.Family] && !families[""]:
+					unlisted.add(op.Family)
+				}
+			}
+		}
+	}
+	const effect = "so changing to and from them takes no time, and a plan may use them to save a changeover"
+	if unlisted.order != nil {
+		b.Notef("a machine's changeovers do not list these families, %s: %s", effect, input.List(unlisted.order))
+	}
+	if without.order != nil {
+		b.Notef("these jobs have a step with no family on a machine with changeovers, %s: %s", effect, input.List(without.order))
+	}
 }
 
 // survey looks at how a table writes that a changeover takes no time.

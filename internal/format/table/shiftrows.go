@@ -14,7 +14,7 @@ import (
 
 // readShift reads hours by weekday or by date, or the names of patterns in their place.
 func (b *builder) readShift(t *mapping.Table, row *cells.Row) error {
-	if definesPattern(t, row) {
+	if b.isPattern(t, row) {
 		return nil
 	}
 	owners, all := b.ownersAt(t.At(mapping.Machine, row))
@@ -27,7 +27,7 @@ func (b *builder) readShift(t *mapping.Table, row *cells.Row) error {
 			return err
 		}
 		within.count = t.At(mapping.Count, row)
-		if within.weeks, err = b.weeksAt(t, row); err != nil {
+		if within.weeks, err = b.weeksAt(t, row, within); err != nil {
 			return err
 		}
 		return b.followPatterns(t, row, owners, within)
@@ -91,7 +91,7 @@ func (b *builder) shiftEntries(t *mapping.Table, row *cells.Row) ([]hours, error
 	}
 	mark := t.At(mapping.Adds, row)
 	adds, addsErr := flag(mark)
-	inWeeks, weeksErr := b.weeksAt(t, row)
+	inWeeks, weeksErr := b.weeksAt(t, row, entries[0])
 	if err := cmp.Or(addsErr, weeksErr); err != nil {
 		return nil, err
 	}
@@ -101,7 +101,7 @@ func (b *builder) shiftEntries(t *mapping.Table, row *cells.Row) ([]hours, error
 		if mark.Text() != "" {
 			h.adds = &adds
 		}
-		if *h, err = repeated(*h, t.At(mapping.Repeat, row)); err != nil {
+		if *h, err = b.repeated(*h, t.At(mapping.Repeat, row)); err != nil {
 			return nil, err
 		}
 		if h.windows == nil || h.breaks != nil {

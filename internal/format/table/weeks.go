@@ -37,13 +37,13 @@ func (w weeks) spell(start dates.Date) *v1alpha1.Weeks {
 	return &v1alpha1.Weeks{Every: int32(w.every), Including: day.String()}
 }
 
-// weeksAt reads a row's cell in the column of weeks that alternate.
-func (b *builder) weeksAt(t *mapping.Table, row *cells.Row) (weeks, error) {
+// weeksAt reads a row's cell in the column of weeks that alternate. Beside dates, it only numbers their week.
+func (b *builder) weeksAt(t *mapping.Table, row *cells.Row, days hours) (weeks, error) {
 	p := t.At(mapping.Week, row)
 	if p.Column == nil {
 		p = t.At(mapping.WeekFromNext, row)
 	}
-	if isEveryWeek(p.Text()) {
+	if isEveryWeek(p.Text()) || days.dates != nil {
 		return weeks{}, nil
 	}
 	if b.rotations[p.Column] == nil {
@@ -135,7 +135,7 @@ var everyFewWeeks = regexp.MustCompile(`^(?:\pL+ )*(\d\d?) ?(\pL+)$`)
 // repeated turns the dates of a row that says that it returns into weekdays and weeks.
 //
 //nolint:misspell // The words are of several languages.
-func repeated(h hours, p place) (hours, error) {
+func (b *builder) repeated(h hours, p place) (hours, error) {
 	text, every := strings.ToLower(p.Text()), 1
 	match := everyFewWeeks.FindStringSubmatch(text)
 	returns, isFlag := mapping.ParseFlag(text)
@@ -150,8 +150,11 @@ func repeated(h hours, p place) (hours, error) {
 		every = 2
 	case match != nil && mapping.UnitLength(match[2]) == 7*dates.Day:
 		every, _ = strconv.Atoi(match[1])
+	case h.dates != nil:
+		b.Notef("%sa row that repeats %s holds only on its date; give each date a row", p.Table.Prefix(), input.Quote(p.Text()))
+		return h, nil
 	default:
-		return h, p.Errorf("%s is none of once, daily, weekly and every 2 weeks: give each date a row", input.Quote(p.Text()))
+		return h, p.Errorf("%s is none of daily, weekly and every 2 weeks: give each date a row", input.Quote(p.Text()))
 	}
 	switch {
 	case h.dates == nil && (every > 1 || h.weekdays == nil):

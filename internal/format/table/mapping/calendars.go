@@ -13,7 +13,7 @@ func (m *mapper) askKind(t *Table) error {
 	m.assign(t.Sheet, IgnoredSheet, inDoubt)
 	return t.AskSheet("the sheet looks like a calendar, but its name does not say of what kind",
 		As(DowntimeSheet, "if work stops at these times"), As(ShiftsSheet, "if they are the working hours"),
-		As(OvertimeSheet, "if they come on top of the shifts"))
+		As(OvertimeSheet, "if they come on top of the shifts"), As(BreaksSheet, "if machines and people pause"))
 }
 
 // allShort reports whether no row lasts long enough for a shift, as on a sheet of weekly cleaning.

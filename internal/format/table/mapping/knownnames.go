@@ -52,7 +52,13 @@ func (c *Column) isFree() bool { return c.Role == "" && !c.empty }
 
 // mayName reports whether a column may hold names: it is titled as one of the roles, or is free and holds no times or dates.
 func (c *Column) mayName(roles ...Role) bool {
-	return !c.empty && slices.Contains(roles, c.Role) || c.isFree() && !c.most(LooksLikeTime) && !c.most(LooksLikeDate)
+	return !c.empty && slices.Contains(roles, c.Role) ||
+		c.isFree() && (c.isTitledAsCode() || !c.most(LooksLikeTime) && !c.most(LooksLikeDate))
+}
+
+// isTitledAsCode tells a column such as "Item No.", whose numbers are names.
+func (c *Column) isTitledAsCode() bool {
+	return len(c.words) > 0 && numberSuffixes.has(c.words[len(c.words)-1]) && c.Unit == 0
 }
 
 // jobTables are those whose rows describe jobs and their steps.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/jobshop-operator/jobshop/internal/dates"
 	"github.com/jobshop-operator/jobshop/internal/format/input"
 	"github.com/jobshop-operator/jobshop/internal/format/table/cells"
 )
@@ -28,7 +29,10 @@ func (m *mapper) nameMaterialSheets() {
 		if m.roles[s].role != BillSheet {
 			continue
 		}
-		for name := range namesIn(m.findTable(s, billWords).where(func(c *Column) bool { return c.mayName(Component, Part) })...) {
+		items := m.findTable(s, billWords).where(func(c *Column) bool {
+			return c.mayName(Component, Part) && (c.Role != "" || c.isTitledAsCode() || !c.isHarmless())
+		})
+		for name := range namesIn(items...) {
 			bought[name] = !made[name]
 		}
 	}
@@ -47,26 +51,29 @@ func (m *mapper) isBill(s *cells.Sheet, made knownNames) bool {
 		return false
 	case billSheetNames.occursIn(sheetKey(s)) && !orderSheetNames.occursIn(sheetKey(s)), words("bom boms").hasAny(splitWords(s.Name)):
 		return true
-	case t.has(Component) && t.hasAny(Part, Job) && t.has(Quantity):
+	case len(t.amounts()) == 0, stockSheetNames.occursIn(sheetKey(s)), orderSheetNames.occursIn(sheetKey(s)) && !t.has(Component):
+		return false
+	case t.has(Component) && t.hasAny(Part, Job):
 		return !t.best(Component).most(made.has) || !t.has(Job)
 	}
 	// Under other titles, it pairs what is made with what a sheet of stock has.
-	stocked := knownNames{}
-	for _, other := range m.sheets {
-		if other != s && stockSheetNames.occursIn(sheetKey(other)) {
-			stocked = namesIn(m.findTable(other, stockWords).where(func(c *Column) bool { return c.mayName(Component) })...)
-		}
-	}
 	parent, _ := made.bestAmong(naming)
-	return parent != nil && !stockSheetNames.occursIn(sheetKey(s)) && len(t.amounts()) > 0 && slices.ContainsFunc(naming, func(c *Column) bool {
-		return c.most(func(text string) bool { return stocked.has(text) && !made.has(text) })
+	return parent != nil && slices.ContainsFunc(m.sheets, func(other *cells.Sheet) bool {
+		if other == s || m.roles[other].role != "" && m.roles[other].role != StockSheet {
+			return false
+		}
+		stock := m.findTable(other, stockWords)
+		stocked := namesIn(stock.where(func(c *Column) bool { return c.mayName(Component) })...)
+		return (stock.has(OnHand) || stockSheetNames.occursIn(sheetKey(other))) && slices.ContainsFunc(naming, func(c *Column) bool {
+			return c.most(func(text string) bool { return stocked.has(text) && !made.has(text) })
+		})
 	})
 }
 
 // amounts are the columns that may be a table's quantity.
 func (t *Table) amounts() []*Column {
 	return t.where(func(c *Column) bool {
-		return (c.Role == Quantity || c.isFree() && c.Unit == 0) && c.most(LooksLikeNumber)
+		return (c.Role == Quantity || c.isFree() && c.Unit == 0 && !c.isHarmless() && !c.isTitledAsCode() && !c.isShare()) && c.most(LooksLikeNumber)
 	})
 }
 
@@ -77,11 +84,13 @@ func (m *mapper) nameSupply(s *cells.Sheet, made, bought knownNames) {
 	switch {
 	case item == nil && stockSheetNames.occursIn(name) && t.has(OnHand):
 		m.assign(s, StockSheet, "its name")
-	case item == nil, orderSheetNames.occursIn(name) && !receiptSheetNames.occursIn(name) && item.Any(made.has):
+	case item == nil:
 	case receiptSheetNames.occursIn(name) && (dated || t.has(Date)) && !t.has(OnHand):
 		m.assign(s, ReceiptsSheet, "its name, and its components")
+	case orderSheetNames.occursIn(name) && item.Any(made.has):
 	case t.hasAny(OnHand, LeadTime) && !dated, t.has(OnHand), stockSheetNames.occursIn(name):
 		m.assign(s, StockSheet, "its components, and how many there are")
+	case slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.mayName(Component) && c.most(made.has) }): // orders
 	case dated && t.hasAny(Quantity, OpenQuantity):
 		m.assign(s, ReceiptsSheet, "its components, with dates and quantities")
 	case len(t.amounts()) > 0 && !priceSheetNames.occursIn(name) && (dated || !m.hasSheet(StockSheet)):
@@ -179,6 +188,10 @@ func (m *mapper) takeSupply(t *Table, role SheetRole) (lacks string) {
 		t.take(Date, OpenQuantity)
 	} else if t.has(Date) {
 		t.best(Date).drop("no column says what is on order")
+	}
+	if times := t.where(func(c *Column) bool { return c.isFree() && c.Unit >= dates.Day }); len(times) == 1 && !t.has(LeadTime) {
+		m.Ask(times[0].Ask("has times for the components", As(LeadTime, "if any amount can be had after that time")))
+		times[0].drop(inDoubt)
 	}
 	if t.take(LeadTime) != nil && !t.has(OnHand) && len(t.amounts()) == 0 {
 		return ""

@@ -82,10 +82,13 @@ func (c *Column) becomePattern(referring []*Column) {
 func IsBreak(text string) bool {
 	const mostWords = 3
 	parts := splitWords(text)
-	return len(parts) <= mostWords && slices.ContainsFunc(parts, breakStems.occursIn) && !besideBreak.hasAny(parts)
+	isPause := func(word string) bool {
+		return breakStems.occursIn(word) && word != "vormittag" && word != "nachmittag"
+	}
+	return len(parts) <= mostWords && slices.ContainsFunc(parts, isPause) && !besideBreak.hasAny(parts)
 }
 
-// LongestBreak is what a row may last that is a break by its name alone. An afternoon has midday in its German name.
+// LongestBreak is what a row may last that is a break by its name alone.
 const LongestBreak = 2 * time.Hour
 
 // takeBreaks finds the columns of a shift's breaks, and the one that names rows as breaks.

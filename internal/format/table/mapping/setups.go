@@ -108,7 +108,8 @@ func (m *mapper) takeSetups(t *Table) (lacks string) {
 		return "a column of machines, or the columns from and to; times by part belong beside the operations"
 	default:
 		m.assign(t.Sheet, IgnoredSheet, "no operation has a family")
-		m.Notef("sheet %s was not used, as no operation has a family; --column family=HEADER names its column", input.Quote(t.Name))
+		m.Notef("sheet %s was not used, as no operation has a family; --column family=HEADER names its column, "+
+			"and %s reads pairs of jobs", input.Quote(t.Name), Flag("--sheet-role", "setups="+t.Name))
 		return ""
 	}
 	rows := t.matrixRows()
@@ -125,7 +126,11 @@ func (m *mapper) takeSetups(t *Table) (lacks string) {
 // findFamilies looks for the column whose names a sheet of changeovers pairs, where no column is titled as the family.
 func (m *mapper) findFamilies(t *Table) bool {
 	paired := namesIn(t.where(func(c *Column) bool { return c.mayName(From, To) || c == t.matrixRows() })...)
-	c, _ := paired.bestAmong(m.jobColumns(Part, Label, Job, Operation))
+	columns := m.jobColumns(Part, Label)
+	if m.roles[t.Sheet].chosen {
+		columns = m.jobColumns(Part, Label, Job, Operation)
+	}
+	c, _ := paired.bestAmong(columns)
 	if c == nil || !t.pairs(namesIn(c)) || m.file.Families != nil && m.file.Families != c {
 		return false
 	}

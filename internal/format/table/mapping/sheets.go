@@ -59,9 +59,9 @@ var sheetKinds = []sheetKind{
 		mantenimiento manutenzione`), calendarWords},
 	{HolidaysSheet, words(`holiday closure closed vacation daysoff nonworking feiertag ferien urlaub férié festiv`), calendarWords},
 	{OvertimeSheet, words(`overtime extrashift extrahours überstunden sonderschicht`), calendarWords},
-	{ShiftsSheet, words(`shift roster workinghours workingtime workhours openinghours calendar schicht arbeitszeit kalender calendrier horaire turno turni`), calendarWords},
-	{BreaksSheet, words(`breaks pausen pauses pausas descansos`), calendarWords},
-	{PeopleSheet, words(`people worker staff operators employee crew personnel tools mitarbeiter personal werkzeug outil herramienta utensil opérateur operario`), peopleWords},
+	{BreaksSheet, words(`breaks breaktime pause pausa descanso`), calendarWords},
+	{ShiftsSheet, words(`shift workinghours workingtime workhours openinghours calendar schicht arbeitszeit kalender calendrier horaire turno turni`), calendarWords},
+	{PeopleSheet, words(`people worker staff operators employee crew personnel tools mitarbeiter personal werkzeug outil herramienta utensili opérateur operario`), peopleWords},
 	{MachinesSheet, words(`machines resources workcent workstation equipment capacit maschinen arbeitspl kapazit máquinas macchine`), machineSheetWords},
 	{SettingsSheet, words(`setting clock einstellung`), nil},
 	{BillSheet, nil, billWords}, // these three go by their cells
@@ -108,6 +108,8 @@ func (m *mapper) nameOtherSheets() {
 			m.Notef("sheet %s is %s and was not used; %s reads it", input.Quote(s.Name), why, Flag("--sheet-role", string(cmp.Or(role, "ROLE"))+"="+s.Name))
 		case role == MachinesSheet && m.findTable(s, peopleWords).hasPeople():
 			m.assign(s, PeopleSheet, "its name, and its skills")
+		case role == BreaksSheet && !m.findTable(s, calendarWords).allShort():
+			m.assign(s, ShiftsSheet, "its rows are too long for breaks")
 		case role == SetupsSheet && m.findSetups(s).givesSetupsByMachine():
 			m.assign(s, MachinesSheet, "a setup for each machine")
 		case role != "":
@@ -163,7 +165,8 @@ func (m *mapper) mapOtherSheets() (doubts []error) {
 // judgeUnnamed gives a sheet the role that its cells leave no doubt of, and asks about one that may change the plan.
 func (m *mapper) judgeUnnamed(s *cells.Sheet) error {
 	t := m.findTable(s, calendarWords)
-	weekdays := len(t.weekdayColumns()) >= 5
+	isRoster := t.has(Machine) && m.hasSheet(ShiftsSheet)
+	weekdays := len(t.weekdayColumns()) >= 5 || isRoster && len(t.weekdayColumns()) > 1
 	if len(t.Body) == 0 {
 		return nil
 	}
@@ -181,7 +184,7 @@ func (m *mapper) judgeUnnamed(s *cells.Sheet) error {
 		return m.askKind(t)
 	case machines.hasAny(Count, BatchCapacity, Setup, Teardown, Pattern) && machines.has(Machine) && m.knownMachines(machines.best(Machine)) > 0:
 		m.assign(s, MachinesSheet, "its machines and their numbers")
-	case t.has(Machine) && t.has(Pattern) && m.hasSheet(ShiftsSheet):
+	case isRoster && t.has(Pattern):
 		m.assign(s, ShiftsSheet, "it says who works which shift")
 	}
 	return nil

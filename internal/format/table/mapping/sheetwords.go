@@ -109,12 +109,13 @@ var (
 	stockWords = vocabulary{
 		{Component, slices.Concat(billWords[0].names, itemNames)},
 		names(OnHand, `onhand qtyonhand quantityonhand onhandquantity onhandqty stock instock stockqty inventory unrestricted available
-			bestand lagerbestand enstock existencias giacenza 库存`),
-		names(LeadTime, `leadtime purchaseleadtime deliverytime wiederbeschaffungszeit lieferzeit planlieferzeit délai plazo`),
+			disponible disponibile verfügbar bestand lagerbestand enstock existencias giacenza 库存`),
+		names(LeadTime, `leadtime purchaseleadtime leadtimecalculation deliverytime wiederbeschaffungszeit lieferzeit planlieferzeit
+			délai délaidelivraison délaidapprovisionnement plazo plazodeentrega tempodiconsegna`),
 		names(OpenQuantity, `openquantity openqty outstandingquantity remainingquantity onorder incoming offenemenge`),
 		{Quantity, slices.Concat(amountNames, words(`orderedqty orderedquantity bestellmenge`))},
 		names(DoneQuantity, `received receivedqty receivedquantity quantityreceived delivered geliefert`),
-		names(Date, `deliverydate receiptdate arrivaldate arrival delivery eta duedate due expected liefertermin lieferdatum date datum`),
+		names(Date, `deliverydate receiptdate expectedreceiptdate arrivaldate arrival delivery eta duedate due expected liefertermin lieferdatum date datum`),
 		names(Status, `status`),
 	}
 )
@@ -128,9 +129,9 @@ var (
 	alternativeStems = words(`altern backup fallback substitut ausweich ersatz remplac sustitut sostitut`)
 
 	billSheetNames    = words(`billofmaterial billsofmaterial components recipe stückliste rezept nomenclature materiales distinta`)
-	stockSheetNames   = words(`stock inventory bestand lager existencia inventari giacenz magazzino 库存`)
+	stockSheetNames   = words(`stock inventory warehouse bestand lager existencia inventari almac giacenz magazzino 库存`)
 	receiptSheetNames = words(`purchas receipt deliver inbound incoming bestellung zugang zugänge liefer achat livraison réception
-		compra entrega acquist`)
+		fournisseur compra entrega proveedor acquist fornitor`)
 )
 
 // sheetVocabularies joins the titles of all other sheets.
