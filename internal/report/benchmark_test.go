@@ -9,7 +9,8 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/factory"
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
-	timetable "github.com/jobshop-operator/jobshop/internal/search/serial"
+	"github.com/jobshop-operator/jobshop/internal/search/primitive"
+	"github.com/jobshop-operator/jobshop/internal/search/timetable"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
 )
 
@@ -20,12 +21,9 @@ func BenchmarkWriters(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	builder := timetable.NewBuilder(staffed)
-	for _, job := range staffed.JobOrder() {
-		for op := staffed.Jobs[job].First; op <= staffed.Jobs[job].Last; op++ {
-			builder.Append(op)
-		}
-	}
+	model := primitive.Lower(staffed)
+	builder := timetable.NewBuilder(model)
+	builder.AppendAll(model.Order)
 	machines := shoptest.Random(1, shoptest.Shape{Jobs: 600, Machines: 50, Ops: 30_000, Features: shoptest.DueDates | shoptest.Setups})
 	for _, plan := range []Plan{
 		{Name: "machines", Problem: machines, Schedule: dispatch.Build(machines, dispatch.MWKR, search.NewRNG(1))},

@@ -131,7 +131,7 @@ jobs:
 `, compile.Options{Replan: &compile.Replan{Now: v1alpha1.Instant{Number: 10}, Rows: []v1alpha1.ScheduledOperation{
 		row("a", "m", 0, 5), row("b", "m", 5, 15), row("c", "s", 10, 20), row("d", "m", 15, 20),
 	}}})
-	p.Ops[2].Frozen, p.Baseline[1].PlannedEnd = true, 15
+	p.Ops[2].Frozen = true
 	b := openPage(t, browser, inOrder(t, p))
 	b.wantText("#legend", "Done", "Running", "Frozen", "New", "Moved", "Past its earlier end")
 	for instant, colour := range map[float64]string{

@@ -11,12 +11,13 @@ import (
 )
 
 // How far the waits of late orders are checked, unless one is asked for by name. The latest few are checked
-// thoroughly, and so are more until an allowance of placements is spent. The rest are checked briefly, within
-// briefFactor times that.
+// thoroughly, and so are more until an allowance of placements is spent. The rest are checked briefly up to one
+// multiple of that, and all at once up to another.
 const (
-	alwaysThorough = 5
-	mostPlacements = 100_000
-	briefFactor    = 10
+	alwaysThorough  = 5
+	mostPlacements  = 100_000
+	briefFactor     = 4
+	allAtOnceFactor = 12
 )
 
 // depth returns how far to check the order at a rank among the late ones.
@@ -26,6 +27,8 @@ func (v *view) depth(rank int) analysis.Depth {
 		return analysis.Thorough
 	case v.Effort() < briefFactor*v.allowance:
 		return analysis.Brief
+	case v.Effort() < allAtOnceFactor*v.allowance:
+		return analysis.AllAtOnce
 	}
 	return analysis.Unchecked
 }

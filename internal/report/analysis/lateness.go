@@ -17,6 +17,8 @@ type Depth struct {
 var (
 	Thorough = Depth{findings: 3, tried: 4}
 	Brief    = Depth{findings: 1, tried: 1}
+	// AllAtOnce thinks all waits away together.
+	AllAtOnce = Depth{findings: 1}
 	// Unchecked places nothing again.
 	Unchecked = Depth{}
 )

@@ -14,7 +14,7 @@ const (
 	// only make the answer later.
 	mostPartOperations = 200
 	// turnsPerPlacement is about how many turns on a machine cost as much to move aside as one placement does.
-	turnsPerPlacement = 200
+	turnsPerPlacement = 500
 )
 
 // member is an operation of the order in question, or of one of its parts, that has not started.
