@@ -74,8 +74,8 @@ var timeEachRow = map[Format]time.Duration{
 
 // What the checking of late orders takes for an operation, and at most.
 const (
-	timeToExplain     = 40 * time.Microsecond
-	mostTimeToExplain = 200 * time.Millisecond
+	timeToExplain     = 25 * time.Microsecond
+	mostTimeToExplain = 2 * time.Second
 )
 
 // Time estimates how long a task's result will take to verify, and to write in all the formats.
