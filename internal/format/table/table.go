@@ -158,7 +158,7 @@ func (b *builder) account() *input.Totals {
 	for _, job := range shop.Jobs {
 		for i := range job.Operations {
 			totals.Operations++
-			totals.Hours += shortest(&job.Operations[i])
+			totals.Hours += workLeft(&job.Operations[i], job.Quantity)
 		}
 	}
 	totals.Hours *= b.times.unit.Hours()
@@ -175,7 +175,8 @@ func (b *builder) operationsTable() *mapping.Table {
 	return b.file.Operations.Table
 }
 
-func shortest(op *v1alpha1.Operation) float64 {
+// workLeft is the time on the fastest machine for the pieces that are not done, with setup and teardown.
+func workLeft(op *v1alpha1.Operation, pieces *float64) float64 {
 	least := math.Inf(1)
 	for _, duration := range op.Durations {
 		least = min(least, duration)
@@ -183,7 +184,10 @@ func shortest(op *v1alpha1.Operation) float64 {
 	for _, mode := range op.Modes {
 		least = min(least, mode.Duration)
 	}
-	return op.Setup + least
+	if op.Actual != nil && op.Actual.DoneQuantity != nil && pieces != nil {
+		least *= 1 - *op.Actual.DoneQuantity / *pieces
+	}
+	return op.Setup + least + op.Teardown
 }
 
 func (b *builder) noteLeftOut(t *mapping.Table) {

@@ -131,6 +131,9 @@ func (l *Layout) findLeadTime() {
 	isWork := func(r *cells.Row) bool {
 		return !isNothing(Place{g.Duration, r}.Text()) || !isNothing(Place{g.PerPiece, r}.Text())
 	}
+	if !slices.ContainsFunc(l.Body, func(r cells.Row) bool { return !isWork(&r) }) {
+		return
+	}
 	for _, c := range l.where(func(c *Column) bool { return (c.Role == "" || c.Role == Due) && !c.Chosen() && c.why == "" }) {
 		hasUnit := c.Unit > 0 && c.Pieces == 0 || !c.Any(LooksLikeNumber)
 		beside := func(r cells.Row) bool { return !isNothing(r.Text(c.Index)) && isWork(&r) }
@@ -141,7 +144,7 @@ func (l *Layout) findLeadTime() {
 	}
 }
 
-// settleAlternatives tells the main machine from the others. Alone, a column of alternatives lists all of them.
+// settleAlternatives tells the main machine from the others. Alone, a column that lists alternatives has them all.
 func (t *Table) settleAlternatives() {
 	if !t.has(Machine) && t.hasAny(Duration, PerPiece, Rate) {
 		t.acceptProposals(Machine)
@@ -151,7 +154,7 @@ func (t *Table) settleAlternatives() {
 	})
 	for _, c := range t.where(func(c *Column) bool { return c.proposed == Alternative && c.Role != Alternative }) {
 		switch {
-		case main == nil:
+		case main == nil && (c.Role == Machine || c.Any(func(text string) bool { return len(SplitNames(text)) > 1 })):
 			c.Role = Machine
 		case c.Role != Machine || !t.namesMembers(c, main[0]):
 			c.Role = Alternative

@@ -56,10 +56,13 @@ type references struct {
 func (r references) steps() int { return r.earlier + r.later }
 
 func (t *Table) referencesIn(c *Column) (r references) {
-	const longestCount = 3
+	const longestCount, enough = 3, 5000
 	t.indexNames()
 	namedBy := map[string]string{}
 	for i, job := range t.jobs {
+		if r.all > enough && r.orders+r.steps() == 0 {
+			break
+		}
 		text := t.Body[i].Text(c.Index)
 		names := []string{text}
 		if !t.own.orders[JoinKey(text)] {
