@@ -11,8 +11,8 @@ import (
 const (
 	// workBudget bounds, in scheduled operations, the rules tried on a large shop.
 	workBudget = 1_200_000
-	// pinAttempts is the number of times the rules run again, with other ties, while every schedule misses a pin.
-	pinAttempts = 20
+	// mostRetries is how often the rules run again, with other ties and routes, while every schedule misses a limit.
+	mostRetries = 20
 )
 
 // suited is the rule that aims at each objective.
@@ -45,10 +45,12 @@ func (a Algorithm) Start(run *search.Run) search.Population {
 		rules = RulesFor(run.Problem, run.Objectives[0])
 	}
 	d, allowed := New(run.Problem), max(1, workBudget/len(run.Problem.Ops))
-	for built := range min(allowed, len(rules)*(1+pinAttempts)) {
+	for built := range min(allowed, len(rules)*(1+mostRetries)) {
 		if built > 0 && run.Stopped() || built >= len(rules) && len(run.Archive().Points()) > 0 {
 			break
 		}
+		retry := built / len(rules)
+		d.limitsFirst, d.anyRoute = retry%2 == 1, retry > 1
 		run.Offer(d.Build(rules[built%len(rules)], run.RNG))
 	}
 	return finished{}

@@ -86,7 +86,7 @@ func TestRulesObeyEveryConstraint(t *testing.T) {
 	for seed := range uint64(problems) {
 		rng := search.NewRNG(seed)
 		p := shoptest.Random(seed, shoptest.Shape{Jobs: 1 + rng.IntN(6), Machines: 1 + rng.IntN(4), Ops: 6 + rng.IntN(20), Features: shoptest.All})
-		d := New(p)
+		d := NewPublished(p)
 		for _, rule := range Rules {
 			for _, build := range []func(Rule, *search.RNG) *shop.Schedule{d.Build, d.Composite} {
 				s := build(rule, rng)

@@ -10,7 +10,7 @@ const maxFamilies = 64
 
 type entry = decode.Entry[float64]
 
-// queue holds the operations that wait at one machine.
+// queue holds the operations that wait, in the rule's order.
 type queue struct {
 	// families holds a queue for each family where the rule looks at setups. Otherwise there is one.
 	families []familyQueue
@@ -18,9 +18,6 @@ type queue struct {
 	// work sums the waiting operations' durations, and newest is the last of them to come.
 	work   shop.Time
 	newest int32
-	// free is when the machine ends what it has taken; called says that an event for its next choice is pending.
-	free   shop.Time
-	called bool
 }
 
 // familyQueue ranks operations whose costs fall at one rate until they are urgent, and then stay. So the order within
@@ -31,11 +28,27 @@ type familyQueue struct {
 	relaxed decode.Heap[float64]
 }
 
-func (d *Dispatcher) enqueue(op int32, option shop.Option, now shop.Time) {
-	q := &d.queues[option.Machine]
-	q.length, q.work, q.newest = q.length+1, q.work+option.Duration, op
+// clearQueue prepares a machine's queue, or another with the machine None, for the present rule.
+func (d *Dispatcher) clearQueue(q *queue, machine int32) {
+	families, count := q.families, 1
+	if d.setupCost > 0 && machine != shop.None && d.p.Machines[machine].Setups != nil {
+		count = min(len(d.p.Families)+1, maxFamilies)
+	}
+	if cap(families) < count {
+		families = make([]familyQueue, count)
+	}
+	*q = queue{families: families[:count]}
+}
+
+// cost ranks an operation on its chosen option.
+func (d *Dispatcher) cost(op int32, ready shop.Time) (cost float64, urgentFrom shop.Time) {
+	return d.outlook.cost(d.p, d.rule, op, d.p.Ops[op].Setup+d.option(op).Duration, ready)
+}
+
+func (d *Dispatcher) enqueue(q *queue, op int32, now shop.Time) {
+	q.length, q.work, q.newest = q.length+1, q.work+d.option(op).Duration, op
 	l := &q.families[int(d.p.Ops[op].Family+1)%len(q.families)]
-	cost, urgentFrom := d.outlook.cost(d.p, d.rule, op, option.Duration, now)
+	cost, urgentFrom := d.cost(op, now)
 	if urgentFrom <= now {
 		l.urgent.Push(entry{Key: cost, Tie: d.rank(op), ID: op})
 	} else {
@@ -48,8 +61,7 @@ func (d *Dispatcher) discount(slack shop.Time) float64 {
 }
 
 // dequeue takes the operation that the rule prefers behind prev.
-func (d *Dispatcher) dequeue(machine, prev int32, now shop.Time) int32 {
-	q := &d.queues[machine]
+func (d *Dispatcher) dequeue(q *queue, machine, prev int32, now shop.Time) int32 {
 	var best entry
 	var from *decode.Heap[float64]
 	consider := func(heap *decode.Heap[float64], discount float64) {
@@ -78,7 +90,7 @@ func (d *Dispatcher) dequeue(machine, prev int32, now shop.Time) int32 {
 func (d *Dispatcher) promote(l *familyQueue, now shop.Time) {
 	for len(l.relaxed) > 0 {
 		top := l.relaxed[0]
-		cost, urgentFrom := d.outlook.cost(d.p, d.rule, top.ID, d.option(top.ID).Duration, now)
+		cost, urgentFrom := d.cost(top.ID, now)
 		if urgentFrom > now {
 			return
 		}

@@ -63,25 +63,20 @@ func newOutlook(p *shop.Problem) *outlook {
 		due: make([]shop.Time, len(p.Jobs)), weight: make([]int64, len(p.Jobs)),
 	}
 	var work, lastDue shop.Time
-	for _, j := range slices.Backward(p.JobOrder()) {
-		job := &p.Jobs[j]
-		o.due[j], o.weight[j] = job.Due, job.Weight
-		for _, next := range job.Before {
-			first := p.Jobs[next].First
-			ahead := o.after[first] + p.Ops[first].Shortest()
-			o.afterJob[j], o.weight[j] = max(o.afterJob[j], ahead), max(o.weight[j], o.weight[next])
-			if o.due[next] != shop.Never {
-				o.due[j] = min(o.due[j], o.due[next]-ahead+o.afterJob[next])
-			}
+	for j := range p.Jobs {
+		o.due[j], o.weight[j] = p.Jobs[j].Due, p.Jobs[j].Weight
+	}
+	for _, op := range slices.Backward(p.LinkOrder()) {
+		work += p.Ops[op].Shortest()
+		for next := range p.Successors(op) {
+			ahead := o.after[next] + p.Ops[next].Shortest()
+			o.after[op] = max(o.after[op], p.Ops[op].Lag+ahead)
+			o.inherit(p.Ops[op].Job, p.Ops[next].Job, ahead)
 		}
-		if o.due[j] != shop.Never {
-			lastDue = max(lastDue, o.due[j])
-		}
-		after := o.afterJob[j]
-		for op := job.Last; op >= job.First; op-- {
-			duration := p.Ops[op].Shortest()
-			o.after[op] = after + p.Delay(op)
-			after, work = o.after[op]+duration, work+duration
+	}
+	for _, due := range o.due {
+		if due != shop.Never {
+			lastDue = max(lastDue, due)
 		}
 	}
 	o.meanDuration = max(1, float64(work)/float64(len(p.Ops)))
@@ -93,11 +88,22 @@ func newOutlook(p *shop.Problem) *outlook {
 	return o
 }
 
+// inherit gives a job the urgency of one that follows it with so much work ahead.
+func (o *outlook) inherit(job, next int32, ahead shop.Time) {
+	if job == next {
+		return
+	}
+	o.afterJob[job], o.weight[job] = max(o.afterJob[job], ahead), max(o.weight[job], o.weight[next])
+	if o.due[next] != shop.Never {
+		o.due[job] = min(o.due[job], o.due[next]-max(0, ahead-o.afterJob[next]))
+	}
+}
+
 // cost ranks an operation that joins a queue; the least goes first. It is higher by one for each lookAhead mean
 // durations that are left until urgentFrom.
 func (o *outlook) cost(p *shop.Problem, rule Rule, op int32, duration, ready shop.Time) (cost float64, urgentFrom shop.Time) {
 	j := p.Ops[op].Job
-	inJob := o.after[op] - o.afterJob[j]
+	inJob := max(0, o.after[op]-o.afterJob[j])
 	switch rule {
 	case SPT:
 		return float64(duration), 0

@@ -62,7 +62,7 @@ func (a Algorithm) Start(run *search.Run) search.Population {
 	g := &population{Algorithm: a, run: run, p: p, flexible: p.Flexible()}
 	g.members = genetic.NewPopulation(run, a.Population, func(w *genetic.Breeder, c *genetic.Chromosome, number, _ int) {
 		if a.HeuristicStart && number < len(heuristics) {
-			c.Encode(p, dispatch.Build(p, heuristics[number], w.RNG))
+			c.Encode(p, dispatch.NewPublished(p).Build(heuristics[number], w.RNG))
 			return
 		}
 		c.ShuffleJobs(p, w.RNG)

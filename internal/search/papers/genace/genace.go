@@ -75,7 +75,7 @@ func (a Algorithm) Start(run *search.Run) search.Population {
 		}
 		d, _ := dispatchers.Get().(*dispatch.Dispatcher)
 		if d == nil {
-			d = dispatch.New(p)
+			d = dispatch.NewPublished(p)
 		}
 		// The paper's example gives a job's first operation the first idle machine. Its results for the rules alone
 		// are those of the machine with the least wait. So the two take turns.
