@@ -370,7 +370,7 @@ func (t *Timetable) keepsTurns(line *timeline, i int) bool {
 		return true
 	}
 	next := &t.Bookings[line.slots[i].op]
-	return next.Start > t.trial.Start || next.End > next.Start
+	return (next.Start > t.trial.Start || next.End > next.Start) && !t.isBeingFilled(line.slots[i].op)
 }
 
 // consider keeps the trial if it is the cheapest so far, and reports that.

@@ -28,7 +28,7 @@ func (t *Timetable) bookStarted(started []int32) {
 		}
 		t.Bookings[op].Machine = step.Options[0].Machine
 		if step.Options[0].Machine != shop.None {
-			t.holdPastMachine(op)
+			t.holdPastMachine(op, t.Problem.Freed(past, op))
 		}
 		t.front = max(t.front, pl.Start)
 	}
@@ -39,7 +39,7 @@ func (t *Timetable) pastOf(started []int32) *shop.Schedule {
 	n := len(t.Steps)
 	past := &shop.Schedule{
 		Choice: make([]int32, n), Start: make([]shop.Time, n), End: make([]shop.Time, n), Resources: make([][]int32, n),
-		Handovers: map[int32][]shop.Handover{},
+		Handovers: map[int32][]shop.Handover{}, Routes: t.Routes,
 	}
 	for _, op := range started {
 		was, needs := &t.Problem.Baseline[op], t.Steps[op].NeedsOf(0)
@@ -76,11 +76,12 @@ func (t *Timetable) addPastHolds(op int32, stints []shop.Stint) {
 	}
 }
 
-// holdPastMachine makes an operation the last of the started work on its machine.
-func (t *Timetable) holdPastMachine(op int32) {
+// holdPastMachine makes an operation the last of the started work on its machine, which other started work may keep
+// held beyond its end.
+func (t *Timetable) holdPastMachine(op int32, free shop.Time) {
 	step, booking := &t.Steps[op], &t.Bookings[op]
 	line := &t.machines[booking.Machine]
-	past := slot{booking.Start, line.Calendar.Advance(booking.End, step.Teardown), op, step.Family}
+	past := slot{booking.Start, free, op, step.Family}
 	if len(line.slots) > 0 {
 		former := line.slots[0]
 		past.from, past.free = min(past.from, former.from), max(past.free, former.free)

@@ -1,6 +1,8 @@
 package timetable
 
 import (
+	"slices"
+
 	"github.com/jobshop-operator/jobshop/internal/search/primitive"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
@@ -31,6 +33,13 @@ var noConflict Conflict
 // fillsFrom returns when a link takes the machine of its later operation, as far as that is still to come.
 func (t *Timetable) fillsFrom(link *primitive.Link) shop.Time {
 	return max(t.Bookings[link.From].Start, t.Problem.Now)
+}
+
+// isBeingFilled reports whether an operation has had its machine since before the present.
+func (t *Timetable) isBeingFilled(op int32) bool {
+	return t.heldAtLeast != nil && slices.ContainsFunc(t.Steps[op].In, func(link primitive.Link) bool {
+		return link.Takes && t.Steps[link.From].Started && t.Steps[link.From].Earliest < t.Problem.Now
+	})
 }
 
 // isOpen reports whether an operation keeps its machine for one that is not booked, besides that at work.
@@ -77,6 +86,9 @@ func (t *Timetable) keepTies(op int32, pl *Placement) Conflict {
 		if first.Kind == NoConflict {
 			first = conflict
 		}
+	}
+	if previous := booking.Previous; previous != shop.None && !t.Steps[previous].Started && t.isBeingFilled(op) {
+		booking.Missed, booking.short = booking.Missed+1, true
 	}
 	links := t.Steps[op].In
 	for i := range links {
