@@ -47,6 +47,8 @@ type progress struct {
 	// ready is when its links allow it to start, and deferredUntil when its next look is due.
 	ready, deferredUntil      shop.Time
 	predecessors, looks, wait int32
+	// tiedToAssembly says that links tie it to an operation with several predecessors.
+	tiedToAssembly bool
 }
 
 func newNonDelay(d *Dispatcher) *nonDelay {
@@ -113,10 +115,10 @@ func (d *nonDelay) begin() {
 		}
 		d.clearQueue(&w.queue, w.machine)
 	}
-	for op := range int32(len(b.Steps)) {
+	for _, op := range slices.Backward(b.Order) {
 		step, shortest := &b.Steps[op], d.p.Ops[op].Shortest()
 		d.choices[op] = int32(slices.IndexFunc(step.Options, func(o shop.Option) bool { return o.Duration == shortest }))
-		d.progress[op] = progress{ready: step.Earliest}
+		d.progress[op] = progress{ready: step.Earliest, tiedToAssembly: d.isTiedToAssembly(step)}
 		for i := range step.In {
 			if b.InForce(&step.In[i], b.Routes) {
 				d.progress[op].predecessors++
@@ -129,6 +131,14 @@ func (d *nonDelay) begin() {
 	if d.limitsFirst {
 		d.placeLimited()
 	}
+}
+
+// isTiedToAssembly reads the progress of a step's successors. A step that others may wait for is never held back.
+func (d *nonDelay) isTiedToAssembly(step *primitive.Step) bool {
+	return !step.Pinned && len(step.Gives) == 0 && slices.ContainsFunc(step.Out, func(link primitive.Link) bool {
+		next := &d.progress[link.To]
+		return link.Ties() && d.builder.InForce(&link, d.builder.Routes) && (next.predecessors > 1 || next.tiedToAssembly)
+	})
 }
 
 func (d *nonDelay) expect(op int32) {
@@ -249,21 +259,14 @@ func (d *nonDelay) postpone(op, index int32, until shop.Time) {
 	}
 }
 
-// place books an operation, and at once what a link ties to it.
+// place books an operation, and at once what a link ties to it. One that is tied to an assembly is left for the placer
+// to bring forward with that, which keeps its retreats short.
 func (d *nonDelay) place(op int32) {
-	b := d.builder
-	b.Append(op, d.helpersFor(op))
-	booking, step := &b.Bookings[op], &b.Steps[op]
-	if !b.OnRoute(op, b.Routes) {
-		return
-	}
-	start, end := booking.Start, booking.End
-	if booking.Machine != shop.None {
-		d.waits[booking.Machine].last = op
-		d.lookAgain(d.waitForFamily(booking.Machine))
-	}
-	for _, flow := range step.Gives {
-		d.lookAgain(d.waitForMaterial(flow.Material))
+	b, step := d.builder, &d.builder.Steps[op]
+	start, end := d.now, d.now+b.LeastWork(op)
+	if !d.progress[op].tiedToAssembly || b.IsBooked(op) {
+		d.book(op)
+		start, end = b.Bookings[op].Start, b.Bookings[op].End
 	}
 	for i := range step.Out {
 		link := &step.Out[i]
@@ -278,6 +281,18 @@ func (d *nonDelay) place(op int32) {
 		if next.predecessors == 0 {
 			d.release(link.To)
 		}
+	}
+}
+
+func (d *nonDelay) book(op int32) {
+	b := d.builder
+	b.Append(op, d.helpersFor(op))
+	if machine := b.Bookings[op].Machine; machine != shop.None {
+		d.waits[machine].last = op
+		d.lookAgain(d.waitForFamily(machine))
+	}
+	for _, flow := range b.Steps[op].Gives {
+		d.lookAgain(d.waitForMaterial(flow.Material))
 	}
 }
 

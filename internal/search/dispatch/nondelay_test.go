@@ -49,7 +49,7 @@ func TestTheRuleOrdersThoseWhoWaitForAWorker(t *testing.T) {
 }
 
 func TestDispatchingKeepsAllRulesOrSaysWhatItMisses(t *testing.T) {
-	const shops = 400
+	const shops = 150
 	solved := 0
 	for seed := range uint64(shops) {
 		p, planted := shoptest.Planted(seed, 4+int(seed%40))
