@@ -61,7 +61,8 @@ func TestRoundsReplayDespiteAnEvictionAndARestart(t *testing.T) {
 	w := newWorld(t)
 	stop := w.startManager()
 	problem := cooperating("islands", 3, 3)
-	problem.Spec.Parallelism = new(int32(1))
+	// The rounds are long enough to be interrupted.
+	problem.Spec.Parallelism, problem.Spec.Algorithm.Memetic.TabuMoves = new(int32(1)), 5000
 	w.create(problem)
 	first := w.awaitJob(problem, "1-3", ofRound(1))
 	w.solve(first, 2, 0)
@@ -98,7 +99,7 @@ func (w *world) evictWhileSolving(job *batchv1.Job, index int) {
 			evict()
 		}
 	}, funcr.Options{})
-	// The round is so short that it may be over before the search notices.
+	// On a busy machine the round may be over before the search notices.
 	if err := worker.Run(logr.NewContext(ctx, log), c.api, c.config); err != nil && !errors.Is(err, worker.ErrInterrupted) {
 		w.Error(err)
 	}
@@ -158,7 +159,14 @@ func TestSeedsOfOnePodKeepTheirOwnTries(t *testing.T) {
 		t.Fatalf("five seeds have %d pods", *job.Spec.Completions)
 	}
 	w.solve(job, 1)
-	// The first pod gets through seed 1, and it and its successors crash at seed 2.
+	// The first pod crashes at seed 1. The next gets through it, and it and its successors crash at seed 2.
+	w.addPod(job, 0, outOfMemory)
+	w.eventually(func() error {
+		if len(w.runOf(job, 1).Status.CrashedPods) == 0 {
+			return errors.New("the crash is not on record")
+		}
+		return nil
+	})
 	c := w.newContainer(job, 0)
 	c.config.Own = c.config.Own[:1]
 	w.must(worker.Run(t.Context(), c.api, c.config))
@@ -169,7 +177,7 @@ func TestSeedsOfOnePodKeepTheirOwnTries(t *testing.T) {
 
 	w.solve(w.awaitJob(problem, "3"))
 	w.awaitSucceeded(problem, 4)
-	for seed, want := range []int{0, retriesEachSeed + 1, 0} {
+	for seed, want := range []int{1, retriesEachSeed + 1, 0} {
 		if crashes := w.runOf(job, int64(seed+1)).Status.CrashedPods; len(crashes) != want {
 			t.Errorf("seed %d has the crashes %v", seed+1, crashes)
 		}

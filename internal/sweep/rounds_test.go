@@ -107,9 +107,9 @@ func TestRoundsShareTheTimeLimit(t *testing.T) {
 	spec.Stop = v1alpha1.Stop{TimeLimit: &metav1.Duration{Duration: 42 * time.Second}}
 	task := taskOf(t, compile.Input{Spec: spec})
 	// The seed was on time, was interrupted within the round, or missed a round.
-	for used, want := range map[time.Duration]time.Duration{20: 10, 26: 4, 5: 10} {
-		options := RunOptions{Round: 3, Spent: 2 * time.Second, Resume: &search.Outcome{Elapsed: used * time.Second}}
-		if got := task.roundBudget(&options).TimeLimit; got != want*time.Second {
+	for used, want := range map[int]int{20: 10, 26: 4, 5: 10} {
+		options := RunOptions{Round: 3, Spent: 2 * time.Second, Resume: &search.Outcome{Elapsed: time.Duration(used) * time.Second}}
+		if got := task.roundBudget(&options).TimeLimit; got != time.Duration(want)*time.Second {
 			t.Errorf("after %d s, the third round gets %v", used, got)
 		}
 	}
