@@ -33,14 +33,16 @@ func (c *compiler) readSetups(specs []v1alpha1.Setup, cells *int) (*shop.Setups,
 		}
 		pair := familyPair{spec.From, spec.To}
 		if other, twice := listed[pair]; twice && specs[other] != spec {
-			return nil, inEntry("setups", i, fmt.Errorf("duplicate setup %s: setups[%d] gives it another duration", pair, other))
+			err := fmt.Errorf("duplicate setup %s: setups[%d] gives it another duration", pair, other)
+			return nil, inEntry("setups", i, err)
 		}
 		listed[pair] = i
 		// A shop's table may well list families that this week's orders do not have.
 		from, fromInUse := c.familyInUse(spec.From)
 		to, toInUse := c.familyInUse(spec.To)
 		if fromInUse && toInUse {
-			changeovers = append(changeovers, shop.Changeover{From: from, To: to, Duration: duration, Forbidden: spec.Forbidden})
+			entry := shop.Changeover{From: from, To: to, Duration: duration, Forbidden: spec.Forbidden}
+			changeovers = append(changeovers, entry)
 		}
 	}
 	changeovers = withoutIdleEntries(changeovers)
@@ -53,7 +55,8 @@ func (c *compiler) readSetups(specs []v1alpha1.Setup, cells *int) (*shop.Setups,
 	}
 	*cells += len(families)*len(families) + len(c.families)
 	if *cells > maxSetupCells {
-		return nil, inField("setups", fmt.Errorf("with its %d families, the machines' setup tables pass the limit of %d cells",
+		return nil, inField("setups", fmt.Errorf(
+			"with its %d families, the machines' setup tables pass the limit of %d cells",
 			len(families), maxSetupCells))
 	}
 	return shop.NewSetups(len(c.families), changeovers), nil
@@ -79,7 +82,8 @@ func withoutIdleEntries(changeovers []shop.Changeover) []shop.Changeover {
 
 func (c *compiler) readChangeoverNeeds(specs []v1alpha1.Need) (needs []shop.Need, err error) {
 	if len(specs) > maxNeeds {
-		return nil, inField("changeoverNeeds", fmt.Errorf("%d needs are more than the limit of %d", len(specs), maxNeeds))
+		return nil, inField("changeoverNeeds",
+			fmt.Errorf("%d needs are more than the limit of %d", len(specs), maxNeeds))
 	}
 	for i := range specs {
 		need, err := c.readNeed(&specs[i])

@@ -94,5 +94,6 @@ func (g *grid) tooLarge(value float64) error {
 	if g.scale == 1 {
 		return fmt.Errorf("%g is too large: the limit is %g", value, float64(shop.MaxTime))
 	}
-	return fmt.Errorf("%g is too large: with values as fine as 1/%d, the limit is %.4g", value, g.scale, float64(shop.MaxTime/g.scale))
+	return fmt.Errorf("%g is too large: with values as fine as 1/%d, the limit is %.4g",
+		value, g.scale, float64(shop.MaxTime/g.scale))
 }

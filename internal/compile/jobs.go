@@ -27,7 +27,9 @@ func (c *compiler) indexJobs() error {
 			return c.jobError(j, inField("operations", errors.New("the job has no operation")))
 		}
 		c.jobs[spec.Name] = int32(j)
-		c.p.Jobs[j] = shop.Job{Name: spec.Name, Labels: spec.Labels, First: first, Last: first + int32(len(spec.Operations)) - 1}
+		c.p.Jobs[j] = shop.Job{
+			Name: spec.Name, Labels: spec.Labels, First: first, Last: first + int32(len(spec.Operations)) - 1,
+		}
 		first = c.p.Jobs[j].Last + 1
 		if err := c.indexOperations(j, names); err != nil {
 			return err
@@ -49,7 +51,8 @@ func (c *compiler) indexOperations(j int, names map[string]int) error {
 	for i := range specs {
 		spec := &specs[i]
 		ops[i] = shop.Operation{
-			Name: cmp.Or(spec.Name, c.defaultNames[i]), Step: spec.Step, Job: int32(j), Family: c.family(spec.Family), Uninterrupted: spec.Uninterrupted,
+			Name: cmp.Or(spec.Name, c.defaultNames[i]), Step: spec.Step, Job: int32(j), Family: c.family(spec.Family),
+			Uninterrupted: spec.Uninterrupted,
 		}
 		if len(spec.Labels) > 0 {
 			rulesOf(&ops[i]).Labels = spec.Labels
@@ -108,12 +111,14 @@ func (c *compiler) readJobs() error {
 }
 
 func (c *compiler) readJob(spec *v1alpha1.Job, job *shop.Job) (err error) {
-	if job.Release, err = c.instant(spec.Release, startOfDay); err != nil {
+	job.Release, err = c.instant(spec.Release, startOfDay)
+	if err != nil {
 		return inField("release", err)
 	}
 	job.Due, job.Weight = shop.Never, c.weights.scale
 	if spec.Due != nil {
-		if job.Due, err = c.instant(spec.Due, endOfDay); err != nil {
+		job.Due, err = c.instant(spec.Due, endOfDay)
+		if err != nil {
 			return inField("due", err)
 		}
 		dayStart, _ := c.instant(spec.Due, startOfDay)
@@ -128,12 +133,14 @@ func (c *compiler) readJob(spec *v1alpha1.Job, job *shop.Job) (err error) {
 		job.Deadline, job.DeadlineIsDay = shop.AtMost(deadline), dayStart != deadline
 	}
 	if spec.Weight != nil {
-		if job.Weight, err = c.weights.length(*spec.Weight); err != nil {
+		job.Weight, err = c.weights.length(*spec.Weight)
+		if err != nil {
 			return inField("weight", err)
 		}
 	}
 	if spec.Quantity != nil {
-		if job.Quantity, err = c.pieces(*spec.Quantity); err != nil {
+		job.Quantity, err = c.pieces(*spec.Quantity)
+		if err != nil {
 			return inField("quantity", err)
 		}
 	}

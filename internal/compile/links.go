@@ -87,16 +87,19 @@ func (c *compiler) readPredecessor(op int32, spec *v1alpha1.Predecessor, names s
 	step := shop.StepRef{Job: job, Op: shop.None}
 	switch {
 	case !known:
-		return step, inField("job", absentError{fmt.Errorf("there is no job %q", jobName), fmt.Sprintf("job %q", jobName)})
+		err := fmt.Errorf("there is no job %q", jobName)
+		return step, inField("job", absentError{err, fmt.Sprintf("job %q", jobName)})
 	case spec.Operation == "" && job == own:
-		return step, errors.New("an operation cannot follow the whole of its own job: name an `operation`, or another `job`")
+		return step, errors.New("an operation cannot follow the whole of its own job: " +
+			"name an `operation`, or another `job`")
 	case spec.Operation == "":
 		return step, nil
 	}
 	step.Op, known = names.find(c.p, job, spec.Operation)
 	if !known {
 		err := fmt.Errorf("job %q has no operation %q", jobName, spec.Operation)
-		return step, inField("operation", absentError{err, fmt.Sprintf("job %q, operation %q", jobName, spec.Operation)})
+		name := fmt.Sprintf("job %q, operation %q", jobName, spec.Operation)
+		return step, inField("operation", absentError{err, name})
 	}
 	return step, nil
 }
@@ -117,7 +120,8 @@ func (c *compiler) indexRoutes(j int) error {
 		for i, name := range spec.Operations[op-job.First].Routes {
 			route := slices.Index(spec.Routes, name)
 			if route < 0 {
-				return c.operationError(op, inEntry("routes", i, fmt.Errorf("the job's `routes` have no route %q", name)))
+				err := fmt.Errorf("the job's `routes` have no route %q", name)
+				return c.operationError(op, inEntry("routes", i, err))
 			}
 			routes |= 1 << route
 		}

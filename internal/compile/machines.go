@@ -43,7 +43,9 @@ func (c *compiler) machine(name string) (int32, error) {
 // orderMachines undoes the chance order in which maps gave up their machines.
 func (c *compiler) orderMachines() {
 	machines := c.p.Machines
-	slices.SortFunc(machines[len(c.instance.Machines):], func(a, b shop.Machine) int { return compareNaturally(a.Name, b.Name) })
+	slices.SortFunc(machines[len(c.instance.Machines):], func(a, b shop.Machine) int {
+		return compareNaturally(a.Name, b.Name)
+	})
 	renumbered := make([]int32, len(machines))
 	for i := range machines {
 		name := machines[i].Name
@@ -71,7 +73,8 @@ func compareNaturally(a, b string) int {
 		var order int
 		switch {
 		case len(restX) < len(x) && len(restY) < len(y):
-			numberX, numberY := strings.TrimLeft(x[:len(x)-len(restX)], "0"), strings.TrimLeft(y[:len(y)-len(restY)], "0")
+			numberX, numberY := strings.TrimLeft(x[:len(x)-len(restX)], "0"),
+				strings.TrimLeft(y[:len(y)-len(restY)], "0")
 			order, x, y = cmp.Or(cmp.Compare(len(numberX), len(numberY)), cmp.Compare(numberX, numberY)), restX, restY
 		case x == "" || y == "":
 			order = cmp.Compare(len(x), len(y))
@@ -93,7 +96,8 @@ func (c *compiler) readMachines() (err error) {
 	setupCells := 0
 	for i := range c.instance.Machines {
 		spec := &c.instance.Machines[i]
-		if c.ownHours[i], err = c.readHours(spec); err == nil {
+		c.ownHours[i], err = c.readHours(spec)
+		if err == nil {
 			c.p.Machines[i].Setups, err = c.readSetups(spec.Setups, &setupCells)
 		}
 		if err == nil {

@@ -45,7 +45,8 @@ func (c *compiler) readMaterials() error {
 
 // readMaterial counts the lead time from time 0. A replanning moves it to the present.
 func (c *compiler) readMaterial(spec *v1alpha1.Material, material *shop.Material) (err error) {
-	if material.Stock, err = c.amounts.length(spec.Stock); err != nil {
+	material.Stock, err = c.amounts.length(spec.Stock)
+	if err != nil {
 		return inField("stock", err)
 	}
 	if spec.LeadTime != nil {
@@ -76,7 +77,8 @@ func (c *compiler) readFlows(spec *v1alpha1.Operation, op *shop.Operation) (err 
 		return nil
 	}
 	rules := rulesOf(op)
-	if rules.Consumes, err = c.readAmounts("consumes", spec.Consumes); err != nil {
+	rules.Consumes, err = c.readAmounts("consumes", spec.Consumes)
+	if err != nil {
 		return err
 	}
 	rules.Produces, err = c.readAmounts("produces", spec.Produces)
@@ -128,7 +130,8 @@ func (c *compiler) checkMaterialTotals() error {
 			add(int32(m), receipt.Amount)
 		}
 		if totals[m] == shop.Never {
-			return c.materialError(m, errors.New("its amounts are too large to add up: use a larger unit or fewer decimals"))
+			return c.materialError(m,
+				errors.New("its amounts are too large to add up: use a larger unit or fewer decimals"))
 		}
 	}
 	return nil

@@ -15,8 +15,10 @@ func (c *compiler) readOperation(spec *v1alpha1.Operation, op *shop.Operation) (
 	if err := c.readTimes(spec, op); err != nil {
 		return err
 	}
-	if op.Size = c.sizes.scale; spec.Size != nil {
-		if op.Size, err = c.sizes.length(*spec.Size); err != nil {
+	op.Size = c.sizes.scale
+	if spec.Size != nil {
+		op.Size, err = c.sizes.length(*spec.Size)
+		if err != nil {
 			return inField("size", err)
 		}
 	}
@@ -80,11 +82,13 @@ func (c *compiler) readMachineRules(spec *v1alpha1.Operation, op *shop.Operation
 	}
 	rules := rulesOf(op)
 	rules.HoldsMachine, rules.TakesMachine = hold, spec.TakesMachine != ""
-	if rules.Teardown, err = c.times.length(spec.Teardown); err != nil {
+	rules.Teardown, err = c.times.length(spec.Teardown)
+	if err != nil {
 		return inField("teardown", err)
 	}
 	if spec.Transfer != nil {
-		if rules.Transfer, err = c.readTransfer(*spec.Transfer, op.Job); err != nil {
+		rules.Transfer, err = c.readTransfer(*spec.Transfer, op.Job)
+		if err != nil {
 			return inField("transfer", err)
 		}
 	}
@@ -114,10 +118,12 @@ func (c *compiler) pieces(count float64) (int64, error) {
 }
 
 func (c *compiler) readTimes(spec *v1alpha1.Operation, op *shop.Operation) (err error) {
-	if op.Setup, err = c.times.length(spec.Setup); err != nil {
+	op.Setup, err = c.times.length(spec.Setup)
+	if err != nil {
 		return inField("setup", err)
 	}
-	if op.Lag, err = c.times.length(spec.Lag); err != nil {
+	op.Lag, err = c.times.length(spec.Lag)
+	if err != nil {
 		return inField("lag", err)
 	}
 	if spec.MaxLag != nil {
@@ -164,11 +170,13 @@ func (c *compiler) readOptions(spec *v1alpha1.Operation, op *shop.Operation) err
 func (c *compiler) readMode(spec *v1alpha1.Mode, op *shop.Operation, index int32) (err error) {
 	option := &op.Options[index]
 	option.Machine, option.Mode = shop.None, index
-	if option.Duration, err = c.times.length(spec.Duration); err != nil {
+	option.Duration, err = c.times.length(spec.Duration)
+	if err != nil {
 		return inField("duration", err)
 	}
 	if spec.Machine != "" {
-		if option.Machine, err = c.machine(spec.Machine); err != nil {
+		option.Machine, err = c.machine(spec.Machine)
+		if err != nil {
 			return inField("machine", err)
 		}
 	}
@@ -195,8 +203,8 @@ func (c *compiler) checkBatchOptions(op *shop.Operation) error {
 	if oven == "" {
 		return nil
 	}
-	return inField(field, fmt.Errorf("machine %q has a `batchCapacity`, and an operation that can go there has no `needs` and no `setup`: "+
-		"make loading it an operation of its own", oven))
+	return inField(field, fmt.Errorf("machine %q has a `batchCapacity`, and an operation that can go there has no "+
+		"`needs` and no `setup`: make loading it an operation of its own", oven))
 }
 
 // firstOven names a machine with batches among some of the options, or is empty. The options may still be in a map's
@@ -229,7 +237,8 @@ func (c *compiler) readDurations(durations map[string]float64, options []shop.Op
 			return err
 		}
 		options[i] = shop.Option{Machine: machine, Duration: ticks}
-		if i++; i == len(options) {
+		i++
+		if i == len(options) {
 			// Leaving early spares the search for the map's end.
 			break
 		}
@@ -256,14 +265,16 @@ func (c *compiler) readPin(spec *v1alpha1.Operation, op *shop.Operation) (err er
 			if op.HasModes {
 				listed = "modes"
 			}
-			return inField("machine", fmt.Errorf("the pin cannot hold: machine %q is not in the operation's `%s`", pin.Machine, listed))
+			return inField("machine", fmt.Errorf("the pin cannot hold: machine %q is not in the operation's `%s`",
+				pin.Machine, listed))
 		}
 		op.KeepOptions(func(option int32) bool { return op.Options[option].Machine == machine })
 	}
 	if pin.Start == nil {
 		return nil
 	}
-	if op.Pin, err = c.instant(pin.Start, startOfDay); err != nil {
+	op.Pin, err = c.instant(pin.Start, startOfDay)
+	if err != nil {
 		return inField("start", err)
 	}
 	if op.Pin < 0 {

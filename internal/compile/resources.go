@@ -69,7 +69,8 @@ func (c *compiler) resourceError(i int, err error) error {
 func (c *compiler) readResources() (err error) {
 	c.staffing = make([]calendar.Staffing, len(c.p.Resources))
 	for i := range c.staffing {
-		if c.staffing[i], err = c.readStaffing(&c.instance.Resources[i], &c.p.Resources[i]); err != nil {
+		c.staffing[i], err = c.readStaffing(&c.instance.Resources[i], &c.p.Resources[i])
+		if err != nil {
 			return c.resourceError(i, err)
 		}
 	}
@@ -82,13 +83,16 @@ func (c *compiler) readStaffing(spec *v1alpha1.Resource, resource *shop.Resource
 	if err != nil {
 		return s, err
 	}
-	if s.Holidays, err = c.readHolidays(spec.Holidays); err != nil {
+	s.Holidays, err = c.readHolidays(spec.Holidays)
+	if err != nil {
 		return s, err
 	}
-	if s.From, err = c.instant(spec.AvailableFrom, startOfDay); err != nil {
+	s.From, err = c.instant(spec.AvailableFrom, startOfDay)
+	if err != nil {
 		return s, inField("availableFrom", err)
 	}
-	if s.Downtime, err = c.readShares("downtime", spec.Downtime, s.Capacity); err != nil {
+	s.Downtime, err = c.readShares("downtime", spec.Downtime, s.Capacity)
+	if err != nil {
 		return s, err
 	}
 	s.Overtime, err = c.readShares("overtime", spec.Overtime, s.Capacity)
@@ -113,7 +117,8 @@ func (c *compiler) readShares(field string, specs []v1alpha1.Period, capacity in
 
 func (c *compiler) appendNeeds(needs []shop.Need, specs []v1alpha1.Need) ([]shop.Need, error) {
 	if len(needs)+len(specs) > maxNeeds {
-		return nil, inField("needs", fmt.Errorf("%d needs are more than the limit of %d", len(needs)+len(specs), maxNeeds))
+		return nil, inField("needs", fmt.Errorf("%d needs are more than the limit of %d",
+			len(needs)+len(specs), maxNeeds))
 	}
 	for i := range specs {
 		need, err := c.readNeed(&specs[i])
@@ -132,15 +137,18 @@ func (c *compiler) readNeed(spec *v1alpha1.Need) (need shop.Need, err error) {
 	case (spec.Resource == "") == (spec.Skill == ""):
 		return need, errors.New("give exactly one of `resource` and `skill`")
 	case spec.Resource != "" && !known:
-		return need, inField("resource", fmt.Errorf("there is no resource %q in the instance's `resources`", spec.Resource))
+		return need, inField("resource", fmt.Errorf("there is no resource %q in the instance's `resources`",
+			spec.Resource))
 	case spec.During != "" && spec.During != v1alpha1.DuringSetup:
 		return need, inField("during", fmt.Errorf("%q is not setup: leave it out for the whole operation", spec.During))
 	}
 	need.Skill, need.SetupOnly = spec.Skill, spec.During == v1alpha1.DuringSetup
-	if need.Amount, err = readCount(spec.Amount, 1); err != nil {
+	need.Amount, err = readCount(spec.Amount, 1)
+	if err != nil {
 		return need, inField("amount", err)
 	}
-	if need.Candidates = c.skilled[spec.Skill]; known {
+	need.Candidates = c.skilled[spec.Skill]
+	if known {
 		need.Candidates = c.alone[named : named+1 : named+1]
 	}
 	need.Handover = spec.Handover
@@ -155,7 +163,8 @@ func (c *compiler) checkHandover(need *shop.Need) error {
 		return inField("handover", errors.New("only a need by `skill` can be handed over"))
 	}
 	if tool, has := c.toolWith[need.Skill]; has {
-		return inField("handover", fmt.Errorf("resource %q has the skill and is a tool, which stays with its operation", tool))
+		return inField("handover",
+			fmt.Errorf("resource %q has the skill and is a tool, which stays with its operation", tool))
 	}
 	return nil
 }

@@ -58,9 +58,9 @@ func RestoreRows(instance *v1alpha1.Instance, rows []v1alpha1.ScheduledOperation
 	r, restored := newRestorer(instance), rows
 	for i := range rows {
 		row, was := r.restore(rows[i]), &rows[i]
-		if row.Job == was.Job && row.Operation == was.Operation && row.Machine == was.Machine && row.StartTime == was.StartTime &&
-			row.EndTime == was.EndTime && slices.Equal(row.Resources, was.Resources) && row.Actual == was.Actual &&
-			row.Route == was.Route {
+		if row.Job == was.Job && row.Operation == was.Operation && row.Machine == was.Machine &&
+			row.StartTime == was.StartTime && row.EndTime == was.EndTime && row.Route == was.Route &&
+			slices.Equal(row.Resources, was.Resources) && row.Actual == was.Actual {
 			continue
 		}
 		if &restored[0] == &rows[0] {
@@ -72,7 +72,10 @@ func RestoreRows(instance *v1alpha1.Instance, rows []v1alpha1.ScheduledOperation
 }
 
 func newRestorer(instance *v1alpha1.Instance) *restorer {
-	r := &restorer{jobs: spellings{}, machines: spellings{}, resources: spellings{}, operations: map[string]spellings{}, isResource: map[string]bool{}}
+	r := &restorer{
+		jobs: spellings{}, machines: spellings{}, resources: spellings{}, operations: map[string]spellings{},
+		isResource: map[string]bool{},
+	}
 	r.routes = map[string]spellings{}
 	// Compile reports a clock that is wrong.
 	r.clock, _ = readClock(instance.Clock)
@@ -109,7 +112,8 @@ func (r *restorer) restore(row v1alpha1.ScheduledOperation) v1alpha1.ScheduledOp
 	row.Operation = r.operations[row.Job].restore(row.Operation)
 	row.Route = r.routes[row.Job].restore(row.Route)
 	row.Resources = r.restoreResources(row.Resources)
-	pinnedAtStart := row.Pinned != nil && row.Pinned.Start != nil && *row.Pinned.Start == v1alpha1.Instant{Number: row.Start}
+	pinnedAtStart := row.Pinned != nil && row.Pinned.Start != nil &&
+		*row.Pinned.Start == v1alpha1.Instant{Number: row.Start}
 	row.Start, row.StartTime = r.restoreInstant(row.Start, row.StartTime)
 	row.End, row.EndTime = r.restoreInstant(row.End, row.EndTime)
 	if row.Pinned != nil {

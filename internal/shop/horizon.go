@@ -63,7 +63,8 @@ func (p *Problem) Horizon() Time {
 		if o.Started {
 			slowest = p.Baseline[i].End - o.Pin + o.Teardown()
 		}
-		if total += slowest + p.Delay(int32(i)); latest+total > MaxTime {
+		total += slowest + p.Delay(int32(i))
+		if latest+total > MaxTime {
 			return Never
 		}
 	}

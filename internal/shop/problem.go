@@ -131,13 +131,15 @@ type Operation struct {
 	Name string
 	// Step is the operation's number in the user's routing, or empty.
 	Step string
-	// Options are the modes in their order, or else the eligible machines in ascending order. A pinned machine leaves only its own.
+	// Options are the modes in their order, or else the eligible machines in ascending order. A pinned machine leaves
+	// only its own.
 	Options []Option
 	// Needs holds, for each option, the operation's needs and then the mode's. It is nil where no option has any.
 	Needs  [][]Need
 	Job    int32
 	Family int32
-	// Earliest is the later of the job's release and the operation's, or the present when replanning, and never negative.
+	// Earliest is the later of the job's release and the operation's, or the present when replanning, and never
+	// negative.
 	Earliest Time
 	// Lag separates this operation's end from its successors' starts.
 	Lag Time
@@ -217,12 +219,14 @@ func (o *Operation) KeepOptions(keep func(option int32) bool) {
 		if !keep(i) {
 			continue
 		}
-		if o.Options[kept] = o.Options[i]; o.Needs != nil {
+		o.Options[kept] = o.Options[i]
+		if o.Needs != nil {
 			o.Needs[kept] = o.Needs[i]
 		}
 		kept++
 	}
-	if o.Options = o.Options[:kept:kept]; o.Needs != nil {
+	o.Options = o.Options[:kept:kept]
+	if o.Needs != nil {
 		o.Needs = o.Needs[:kept:kept]
 	}
 }
@@ -316,13 +320,15 @@ func (p *Problem) Field(op int32) string {
 func (p *Problem) JobOrder() []int32 {
 	order, waiting := make([]int32, 0, len(p.Jobs)), make([]int32, len(p.Jobs))
 	for j := range p.Jobs {
-		if waiting[j] = int32(len(p.Jobs[j].After)); waiting[j] == 0 {
+		waiting[j] = int32(len(p.Jobs[j].After))
+		if waiting[j] == 0 {
 			order = append(order, int32(j))
 		}
 	}
 	for i := 0; i < len(order); i++ {
 		for _, next := range p.Jobs[order[i]].Before {
-			if waiting[next]--; waiting[next] == 0 {
+			waiting[next]--
+			if waiting[next] == 0 {
 				order = append(order, next)
 			}
 		}

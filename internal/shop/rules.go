@@ -2,7 +2,7 @@ package shop
 
 // OperationRules holds what few operations have, so that the others stay small.
 type OperationRules struct {
-	// Consumes is taken at the start, and Produces given at the end. Each names a material once, with an amount above 0.
+	// Consumes is taken at the start, and Produces given at the end. Each names a material once, and no amount is 0.
 	// When replanning, what has been taken or given by now is in the stock, and not here.
 	Consumes, Produces []Flow
 	// Transfer is the size of a transfer batch, in the scale of Job.Quantity, or 0.

@@ -14,7 +14,8 @@ type Work struct {
 // fewCalendars is how many calendars an operation can wait for without an allocation.
 const fewCalendars = 4
 
-// jointCalendars returns the calendars that must work in an operation's setup and in its run, appended to the given ones.
+// jointCalendars returns the calendars that must work in an operation's setup and in its run, appended to the given
+// ones.
 func (p *Problem) jointCalendars(op, option int32, resources []int32, setup, run calendar.Joint) (_, _ calendar.Joint) {
 	o := &p.Ops[op]
 	machine := p.CalendarOf(o.Options[option].Machine)
@@ -24,7 +25,8 @@ func (p *Problem) jointCalendars(op, option int32, resources []int32, setup, run
 			continue
 		}
 		own := p.Resources[resources[i]].Calendar
-		if setup = setup.With(own); !need.SetupOnly {
+		setup = setup.With(own)
+		if !need.SetupOnly {
 			run = run.With(own)
 		}
 	}
@@ -98,7 +100,8 @@ func (p *Problem) WorkingSpans(op, option int32, resources []int32, work Work) i
 				joint, until = setup, min(work.End, work.SetupEnd)
 			}
 			span := joint.Stretch(t)
-			if t = min(span.End, until); span.Start < t && !yield(Span{Start: span.Start, End: t}) {
+			t = min(span.End, until)
+			if span.Start < t && !yield(Span{Start: span.Start, End: t}) {
 				return
 			}
 		}

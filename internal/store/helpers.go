@@ -44,7 +44,9 @@ func (d *decoder) helpers(s *shop.Schedule) {
 		op := int32(d.count(n - 1))
 		// Each takes three bytes at least.
 		for range d.count(len(d.data) / 3) {
-			h := shop.Handover{At: d.timeNear(s.Start[op]), Need: int32(d.count(maxPackedNeeds - 1)), Resource: d.resource()}
+			h := shop.Handover{
+				At: d.timeNear(s.Start[op]), Need: int32(d.count(maxPackedNeeds - 1)), Resource: d.resource(),
+			}
 			s.Handovers[op] = append(s.Handovers[op], h)
 		}
 	}

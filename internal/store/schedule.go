@@ -90,7 +90,8 @@ func (d *decoder) schedule() *shop.Schedule {
 	for _, op := range s.Order {
 		option := p.Option(s, op)
 		s.Start[op] = d.timeNear(g.start(op, option))
-		if s.End[op] = d.timeNear(g.end(op, option, s.Start[op])); d.damaged {
+		s.End[op] = d.timeNear(g.end(op, option, s.Start[op]))
+		if d.damaged {
 			return nil
 		}
 		g.advance(op, option, s.End[op])
@@ -205,7 +206,8 @@ func (g guesser) end(op int32, option shop.Option, start shop.Time) shop.Time {
 }
 
 func (g guesser) advance(op int32, option shop.Option, end shop.Time) {
-	if g.ends[op] = end; option.Machine != shop.None {
+	g.ends[op] = end
+	if option.Machine != shop.None {
 		g.last[option.Machine] = op
 	}
 }

@@ -16,7 +16,8 @@ import (
 )
 
 var reasons = []search.Reason{
-	"", search.TimeLimit, search.IterationLimit, search.TargetReached, search.BoundReached, search.Completed, search.Interrupted,
+	"", search.TimeLimit, search.IterationLimit, search.TargetReached, search.BoundReached, search.Completed,
+	search.Interrupted,
 }
 
 // Unpack reads what Pack wrote for the same work. It trusts nothing: it verifies every schedule and its values.

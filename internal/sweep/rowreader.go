@@ -46,7 +46,9 @@ func (r *rowReader) name(op int32) operationName {
 // rest to verify.
 func (r *rowReader) schedule(rows []v1alpha1.ScheduledOperation) (*shop.Schedule, error) {
 	p, n := r.problem, len(r.problem.Ops)
-	s := &shop.Schedule{Choice: slices.Repeat([]int32{shop.None}, n), Start: make([]shop.Time, n), End: make([]shop.Time, n)}
+	s := &shop.Schedule{
+		Choice: slices.Repeat([]int32{shop.None}, n), Start: make([]shop.Time, n), End: make([]shop.Time, n),
+	}
 	if r.features.Has(shop.ResourceNeeds) {
 		s.Resources = make([][]int32, n)
 	}
@@ -96,10 +98,12 @@ func (r *rowReader) place(s *shop.Schedule, row *v1alpha1.ScheduledOperation) er
 	if err != nil {
 		return fmt.Errorf("%s %w", name, err)
 	}
-	if s.Start[op], err = r.instant(row.Start, row.StartTime); err != nil {
+	s.Start[op], err = r.instant(row.Start, row.StartTime)
+	if err != nil {
 		return fmt.Errorf("the start of %s: %w", name, err)
 	}
-	if s.End[op], err = r.instant(row.End, row.EndTime); err != nil {
+	s.End[op], err = r.instant(row.End, row.EndTime)
+	if err != nil {
 		return fmt.Errorf("the end of %s: %w", name, err)
 	}
 	s.Choice[op], s.Order = choice, append(s.Order, op)
@@ -200,13 +204,16 @@ func (r *rowReader) setHandovers(s *shop.Schedule, op int32, claimed []v1alpha1.
 
 func (r *rowReader) setChangeover(s *shop.Schedule, op int32, claimed *v1alpha1.Changeover) (err error) {
 	var changeover shop.AttendedChangeover
-	if changeover.Resources, err = r.findResources(claimed.Resources...); err != nil {
+	changeover.Resources, err = r.findResources(claimed.Resources...)
+	if err != nil {
 		return err
 	}
-	if changeover.Start, err = r.instant(claimed.Start, ""); err != nil {
+	changeover.Start, err = r.instant(claimed.Start, "")
+	if err != nil {
 		return fmt.Errorf("has a changeover whose start %w", err)
 	}
-	if changeover.End, err = r.instant(claimed.End, ""); err != nil {
+	changeover.End, err = r.instant(claimed.End, "")
+	if err != nil {
 		return fmt.Errorf("has a changeover whose end %w", err)
 	}
 	if s.Changeovers == nil {
@@ -223,7 +230,8 @@ func (r *rowReader) instant(units float64, date string) (shop.Time, error) {
 		return 0, fmt.Errorf("%v is too large, or has too many decimals", units)
 	}
 	// A spreadsheet may have rewritten the dates in its own way; the numbers are what counts.
-	if claimed, err := time.Parse(DateLayout, date); err == nil && p.Clock != nil && claimed.Sub(p.Date(t)).Abs() >= time.Second {
+	claimed, err := time.Parse(DateLayout, date)
+	if err == nil && p.Clock != nil && claimed.Sub(p.Date(t)).Abs() >= time.Second {
 		return 0, fmt.Errorf("%s is %s, and not %s", Number(units), p.Date(t).Format(DateLayout), date)
 	}
 	return t, nil

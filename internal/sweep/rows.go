@@ -27,7 +27,8 @@ func (t *Task) Row(s *shop.Schedule, op int32) v1alpha1.ScheduledOperation {
 	o, option := &p.Ops[op], p.Option(s, op)
 	row := v1alpha1.ScheduledOperation{
 		Job: p.Jobs[o.Job].Name, Operation: o.Name, Step: o.Step, Machine: p.MachineName(option.Machine),
-		Start: p.Units(s.Start[op]), End: p.Units(s.End[op]), StartTime: t.date(s.Start[op]), EndTime: t.date(s.End[op]),
+		Start: p.Units(s.Start[op]), End: p.Units(s.End[op]), StartTime: t.date(s.Start[op]),
+		EndTime: t.date(s.End[op]),
 	}
 	if o.HasModes {
 		row.Mode = new(option.Mode)
@@ -50,7 +51,8 @@ func (t *Task) Row(s *shop.Schedule, op int32) v1alpha1.ScheduledOperation {
 	}
 	if was := &p.Baseline[op]; was.Planned() && (was.Machine != option.Machine || was.Start != s.Start[op]) {
 		row.MovedFrom = &v1alpha1.Placement{
-			Machine: p.MachineName(was.Machine), Start: p.Units(was.Start), End: p.Units(was.End), StartTime: t.date(was.Start),
+			Machine: p.MachineName(was.Machine), Start: p.Units(was.Start), End: p.Units(was.End),
+			StartTime: t.date(was.Start),
 		}
 	}
 	return row

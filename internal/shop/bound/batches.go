@@ -46,7 +46,8 @@ func (r *relaxation) leastBatchTime(ops []int32, capacity int64) (total shop.Tim
 		if i > 0 && o.Family != p.Ops[ops[i-1]].Family {
 			batches, full, rest, large = 0, 0, 0, 0
 		}
-		if full, rest = full+(rest+o.Size)/capacity, (rest+o.Size)%capacity; 2*o.Size > capacity {
+		full, rest = full+(rest+o.Size)/capacity, (rest+o.Size)%capacity
+		if 2*o.Size > capacity {
 			large++
 		}
 		needed := max(1, full+min(rest, 1), large)

@@ -41,7 +41,9 @@ func Lower(p *shop.Problem, wanted ...objective.Objective) objective.Values {
 	}
 	exclusive.boundByMachineSets()
 
-	queued := slices.DeleteFunc(slices.Clone(queuedObjectives), func(o objective.Objective) bool { return len(wanted) > 0 && !slices.Contains(wanted, o) })
+	queued := slices.DeleteFunc(slices.Clone(queuedObjectives), func(o objective.Objective) bool {
+		return len(wanted) > 0 && !slices.Contains(wanted, o)
+	})
 	views := []*relaxation{exclusive}
 	if features.Has(shop.Batches) {
 		// Only as shares of full batches does an oven's work make a queue.
@@ -63,7 +65,8 @@ func Lower(p *shop.Problem, wanted ...objective.Objective) objective.Values {
 		timeStep = 1
 	}
 	bounds[objective.Makespan] = exclusive.refute(ceilDiv(exclusive.makespan, timeStep)*timeStep, timeStep)
-	bounds[objective.MaxWorkload] = ceilDiv(max(r.maxWorkload, workloads.maxWorkload, slices.Max(workloads.work)), workStep) * workStep
+	maxWorkload := max(r.maxWorkload, workloads.maxWorkload, slices.Max(workloads.work))
+	bounds[objective.MaxWorkload] = ceilDiv(maxWorkload, workStep) * workStep
 	bounds[objective.TotalWorkload] = leastWorkload(p, workloads.work, ovenTime)
 	bounds[objective.TotalSetupTime] = setupTime
 	return bounds
@@ -73,8 +76,9 @@ func Lower(p *shop.Problem, wanted ...objective.Objective) objective.Values {
 // shares of those who can go there.
 func leastWorkload(p *shop.Problem, shares []shop.Time, ovenTime shop.Time) shop.Time {
 	var outside, inOvens shop.Time
+	bakes := func(option shop.Option) bool { return isOven(p, option.Machine) }
 	for op, share := range shares {
-		if ovenTime > 0 && slices.ContainsFunc(p.Ops[op].Options, func(option shop.Option) bool { return isOven(p, option.Machine) }) {
+		if ovenTime > 0 && slices.ContainsFunc(p.Ops[op].Options, bakes) {
 			inOvens += share
 		} else {
 			outside += share
@@ -90,12 +94,14 @@ func steps(p *shop.Problem) (timeStep, workStep shop.Time) {
 		for _, option := range o.Options {
 			workStep = shop.GCD(option.Duration, workStep)
 		}
-		for _, time := range [...]shop.Time{o.Earliest, p.Delay(int32(i)), max(o.Pin, 0), o.Setup, o.MaxLag.Time() % shop.Never} {
+		times := [...]shop.Time{o.Earliest, p.Delay(int32(i)), max(o.Pin, 0), o.Setup, o.MaxLag.Time() % shop.Never}
+		for _, time := range times {
 			timeStep = shop.GCD(time, timeStep)
 		}
 	}
 	timeStep = shop.GCD(timeStep, workStep)
-	if p.Baseline != nil || slices.ContainsFunc(p.Resources, func(r shop.Resource) bool { return r.Calendar != nil || r.Profile != nil }) {
+	varies := func(r shop.Resource) bool { return r.Calendar != nil || r.Profile != nil }
+	if p.Baseline != nil || slices.ContainsFunc(p.Resources, varies) {
 		timeStep = 1
 	}
 	for i := 0; i < len(p.Machines) && timeStep != 1; i++ {

@@ -96,10 +96,12 @@ func (q *queues) at(group int32) queue {
 
 // queuedObjectives are those whose terms the queues understand.
 var queuedObjectives = []objective.Objective{
-	objective.WeightedTardiness, objective.TotalFlowTime, objective.WeightedFlowTime, objective.LateJobs, objective.MaxTardiness,
+	objective.WeightedTardiness, objective.TotalFlowTime, objective.WeightedFlowTime, objective.LateJobs,
+	objective.MaxTardiness,
 }
 
-// raise returns a bound on an objective, given its value with every job at its earliest end. The busiest groups go first.
+// raise returns a bound on an objective, given its value with every job at its earliest end. The busiest groups go
+// first.
 func (q *queues) raise(o objective.Objective, alone int64) int64 {
 	loads := make([]shop.Time, len(q.groups))
 	for group, visits := range q.visits {
@@ -123,7 +125,8 @@ func (q *queues) raise(o objective.Objective, alone int64) int64 {
 func (q queue) bound(o objective.Objective, alone int64) int64 {
 	visits := slices.DeleteFunc(slices.Clone(q.visits), func(v visit) bool {
 		due := q.p.Jobs[v.job].Due
-		return o.UsesDueDates() && due == shop.Never || o == objective.LateJobs && q.p.Completion(v.job, q.earliestEnd) > due
+		return o.UsesDueDates() && due == shop.Never ||
+			o == objective.LateJobs && q.p.Completion(v.job, q.earliestEnd) > due
 	})
 	if o == objective.MaxTardiness {
 		lateness, _ := q.greatestLateness(visits, func(job *shop.Job) shop.Time { return job.Due })
@@ -198,7 +201,9 @@ type departure struct {
 // on its remaining work. It counts in the group's summed working time.
 func (q *queues) depart(group []int32, visits []visit, priority func(visit) shop.Time) []departure {
 	q.sorted += len(visits) * len(group)
-	visits = slices.SortedFunc(slices.Values(visits), func(a, b visit) int { return cmp.Or(cmp.Compare(a.head, b.head), cmp.Compare(a.job, b.job)) })
+	visits = slices.SortedFunc(slices.Values(visits), func(a, b visit) int {
+		return cmp.Or(cmp.Compare(a.head, b.head), cmp.Compare(a.job, b.job))
+	})
 	departures := make([]departure, 0, len(visits))
 	// In the heap, head is the visit's index and tail its priority.
 	var waiting taskHeap
@@ -222,7 +227,8 @@ func (q *queues) depart(group []int32, visits []visit, priority func(visit) shop
 			running.work = waiting[0].work - (arrival - worked)
 			waiting[0].work, waiting[0].tail = running.work, priority(running)
 		}
-		if worked = arrival; i < len(visits) {
+		worked = arrival
+		if i < len(visits) {
 			waiting.push(task{shop.Time(i), visits[i].work, priority(visits[i])})
 		}
 	}

@@ -13,7 +13,9 @@ import (
 // Cycle names jobs or operations that wait for each other, with the links of all routes taken together, or is nil.
 func Cycle(p *shop.Problem) error {
 	if order := p.JobOrder(); len(order) < len(p.Jobs) {
-		cycle := findCycle(len(p.Jobs), order, func(job int32) iter.Seq[int32] { return slices.Values(p.Jobs[job].After) })
+		cycle := findCycle(len(p.Jobs), order, func(job int32) iter.Seq[int32] {
+			return slices.Values(p.Jobs[job].After)
+		})
 		names := wordCycle(cycle, func(job int32) string { return strconv.Quote(p.Jobs[job].Name) })
 		return fmt.Errorf("jobs[%d].after: a cycle, so none of these jobs can start: %s", cycle[0], names)
 	}
@@ -28,7 +30,8 @@ func Cycle(p *shop.Problem) error {
 	// Begin at a link that the user can remove.
 	first := max(0, slices.IndexFunc(cycle, func(op int32) bool { return len(p.Ops[op].After()) > 0 }))
 	cycle = slices.Concat(cycle[first:], cycle[:first])
-	return fmt.Errorf("%s.after: a cycle, so none of these operations can start: %s", p.Field(cycle[0]), wordCycle(cycle, p.Label))
+	return fmt.Errorf("%s.after: a cycle, so none of these operations can start: %s",
+		p.Field(cycle[0]), wordCycle(cycle, p.Label))
 }
 
 // findCycle returns one cycle among the n members that an order left out. Each is after the next.

@@ -102,9 +102,11 @@ func pinsWithoutSetupTime(p *shop.Problem, reserved [][]reservation) error {
 			// Two that take no time at one instant may also run the other way round.
 			tied := last.op != shop.None && last.Span == next.Span
 			if setup > gap && !tied && !p.Ops[next.op].Started && searches > 0 {
-				if searches--; !hasDetour(p, int32(index), next.op, gap) {
-					return pinError(p, next.op, fmt.Sprintf("its setup on machine %q takes %s, and the machine has only %s for it from %s on",
-						machine.Name, p.Amount(setup), p.Amount(gap), p.When(last.End)))
+				searches--
+				if !hasDetour(p, int32(index), next.op, gap) {
+					return pinError(p, next.op,
+						fmt.Sprintf("its setup on machine %q takes %s, and the machine has only %s for it from %s on",
+							machine.Name, p.Amount(setup), p.Amount(gap), p.When(last.End)))
 				}
 			}
 			last = next
@@ -126,20 +128,23 @@ func hasDetour(p *shop.Problem, machine, op int32, gap shop.Time) bool {
 }
 
 func pinError(p *shop.Problem, op int32, reason string) error {
-	return fmt.Errorf("%s.pinned (%s): the pin at %s cannot hold: %s; this is proven", p.Field(op), p.Label(op), p.When(p.Ops[op].Pin), reason)
+	return fmt.Errorf("%s.pinned (%s): the pin at %s cannot hold: %s; this is proven",
+		p.Field(op), p.Label(op), p.When(p.Ops[op].Pin), reason)
 }
 
 // unplaceableError says why an operation has no start, even with every machine free but for the pins.
 func unplaceableError(p *shop.Problem, op int32, heads *heads) error {
 	o := &p.Ops[op]
 	if o.Pin == shop.Unpinned {
-		return fmt.Errorf("%s.uninterrupted (%s): it is longer than any working stretch that it can reach: it takes %s; this is proven",
+		return fmt.Errorf("%s.uninterrupted (%s): it is longer than any working stretch that it can reach: "+
+			"it takes %s; this is proven",
 			p.Field(op), p.Label(op), eachOption(p, op, func(index int32) string {
 				option := o.Options[index]
 				if option.Machine == shop.None {
 					return p.Amount(o.Setup+option.Duration) + " without a machine"
 				}
-				return fmt.Sprintf("%s on machine %q", p.Amount(o.Setup+option.Duration), p.Machines[option.Machine].Name)
+				return fmt.Sprintf("%s on machine %q",
+					p.Amount(o.Setup+option.Duration), p.Machines[option.Machine].Name)
 			}))
 	}
 	if o.Pin < p.Jobs[o.Job].Release {

@@ -16,7 +16,8 @@ type reservation struct {
 }
 
 // heads holds each operation's earliest start and end if it had the machines to itself, but for their calendars and
-// reservations, and the materials too. No schedule is earlier, which makes them proofs for Diagnose and the ground of the lower bounds.
+// reservations, and the materials too. No schedule is earlier, which makes them proofs for Diagnose and the ground of
+// the lower bounds.
 type heads struct {
 	p          *shop.Problem
 	start, end []shop.Time
@@ -31,7 +32,10 @@ type heads struct {
 }
 
 func newHeads(p *shop.Problem) *heads {
-	h := &heads{p: p, start: make([]shop.Time, len(p.Ops)), end: make([]shop.Time, len(p.Ops)), reserved: make([][]reservation, len(p.Machines))}
+	h := &heads{
+		p: p, start: make([]shop.Time, len(p.Ops)), end: make([]shop.Time, len(p.Ops)),
+		reserved: make([][]reservation, len(p.Machines)),
+	}
 	h.supplies = newSupplies(p, nil)
 	for op := range p.Ops {
 		o := &p.Ops[op]
@@ -124,7 +128,8 @@ func (h *heads) alone(op, index int32, ready shop.Time) (start, end shop.Time) {
 	}
 	h.certain = slices.Grow(h.certain[:0], len(needs))[:len(needs)]
 	for i := range needs {
-		if h.certain[i] = shop.None; len(needs[i].Candidates) == 1 {
+		h.certain[i] = shop.None
+		if len(needs[i].Candidates) == 1 {
 			h.certain[i] = needs[i].Candidates[0]
 		}
 	}

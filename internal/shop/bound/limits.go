@@ -15,8 +15,9 @@ func missedLimit(p *shop.Problem, op int32, heads *heads) error {
 		return nil
 	}
 	if job := &p.Jobs[o.Job]; (op == job.Last || job.Parallel) && heads.end[op] > job.Deadline.Time() {
-		return fmt.Errorf("jobs[%d].deadline (job %q): the deadline at %s cannot hold, and this is proven: even ahead of all other work "+
-			"the job cannot end before %s", o.Job, job.Name, p.When(job.Deadline.Time()), p.When(heads.end[op]))
+		return fmt.Errorf("jobs[%d].deadline (job %q): the deadline at %s cannot hold, and this is proven: "+
+			"even ahead of all other work the job cannot end before %s",
+			o.Job, job.Name, p.When(job.Deadline.Time()), p.When(heads.end[op]))
 	}
 	for before := range p.Predecessors(op) {
 		most, end := p.Ops[before].MaxLag.Time(), latestEnd(p, before)
@@ -25,11 +26,13 @@ func missedLimit(p *shop.Problem, op int32, heads *heads) error {
 		case most < p.Delay(before) && p.TransferSize(before, op) == 0:
 			reason = "what follows must wait for " + p.Amount(p.Delay(before))
 		case heads.start[op]-end > most:
-			reason = fmt.Sprintf("it ends by %s, and %s cannot start before %s", p.When(end), p.Label(op), p.When(heads.start[op]))
+			reason = fmt.Sprintf("it ends by %s, and %s cannot start before %s",
+				p.When(end), p.Label(op), p.When(heads.start[op]))
 		default:
 			continue
 		}
-		return fmt.Errorf("%s.maxLag (%s): the maximum wait of %s cannot hold, and this is proven: %s", p.Field(before), p.Label(before), p.Amount(most), reason)
+		return fmt.Errorf("%s.maxLag (%s): the maximum wait of %s cannot hold, and this is proven: %s",
+			p.Field(before), p.Label(before), p.Amount(most), reason)
 	}
 	return nil
 }
@@ -47,8 +50,9 @@ func crowdedDeadlines(p *shop.Problem, heads *heads, order []int32) error {
 			if len(group) > 1 {
 				where += " and those that share its work"
 			}
-			return fmt.Errorf("jobs[%d].deadline (job %q): the deadline at %s cannot hold together with the others, and this is proven: "+
-				"in any order on %s, some job misses its deadline by at least %s", j, p.Jobs[j].Name, p.When(deadline(&p.Jobs[j])), where, p.Amount(lateness))
+			return fmt.Errorf("jobs[%d].deadline (job %q): the deadline at %s cannot hold together with the others, "+
+				"and this is proven: in any order on %s, some job misses its deadline by at least %s",
+				j, p.Jobs[j].Name, p.When(deadline(&p.Jobs[j])), where, p.Amount(lateness))
 		}
 	}
 	return nil
@@ -76,37 +80,42 @@ func latestEnd(p *shop.Problem, op int32) (latest shop.Time) {
 // nil for a schedule without a fault.
 func NearMiss(p *shop.Problem, s *shop.Schedule) error {
 	unproven := func(op int32, goal, best, advice string) error {
-		return fmt.Errorf("%s: the search found no way to %s, and no proof that there is none; its best schedule %s: search longer, or %s",
+		return fmt.Errorf("%s: the search found no way to %s, and no proof that there is none; "+
+			"its best schedule %s: search longer, or %s",
 			p.Label(op), goal, best, advice)
 	}
 	for _, op := range s.Order {
 		if s.End[op] >= shop.Never {
-			return unproven(op, "run it", "leaves it out", "add working time in which its machine and enough of all that it needs are there")
+			return unproven(op, "run it", "leaves it out",
+				"add working time in which its machine and enough of all that it needs are there")
 		}
 	}
 	when := func(t shop.Time) string { return p.When(min(t, p.LastInstant())) }
 	for _, op := range s.Order {
 		o := &p.Ops[op]
 		if o.Pin != shop.Unpinned && s.Start[op] != o.Pin {
-			return unproven(op, "keep its pin at "+p.When(o.Pin), "starts it at "+when(s.Start[op]), "loosen this pin or those near it")
+			return unproven(op, "keep its pin at "+p.When(o.Pin), "starts it at "+when(s.Start[op]),
+				"loosen this pin or those near it")
 		}
 		if o.Started {
 			continue
 		}
 		if job := &p.Jobs[o.Job]; (op == job.Last || job.Parallel) && s.End[op] > job.Deadline.Time() {
-			return unproven(op, "keep the job's deadline at "+p.When(job.Deadline.Time()), "ends it at "+when(s.End[op]), "loosen this deadline or those near it")
+			return unproven(op, "keep the job's deadline at "+p.When(job.Deadline.Time()),
+				"ends it at "+when(s.End[op]), "loosen this deadline or those near it")
 		}
 		for link := range p.LinksInto(op) {
 			before := link.From
 			wait, most := s.Start[op]-s.End[before], p.Ops[before].MaxLag.Time()
 			if wait > most && p.InForce(s, link) {
-				return unproven(before, "keep its maxLag of "+p.Amount(most), "waits "+p.Amount(wait), "allow a longer wait")
+				return unproven(before, "keep its maxLag of "+p.Amount(most), "waits "+p.Amount(wait),
+					"allow a longer wait")
 			}
 		}
 	}
 	if fault := verify.Schedule(p, s); fault != nil {
-		return fmt.Errorf("the search found no way to keep every rule, and no proof that there is none: search longer, "+
-			"or loosen the rules. In its best schedule, %w", fault)
+		return fmt.Errorf("the search found no way to keep every rule, and no proof that there is none: "+
+			"search longer, or loosen the rules. In its best schedule, %w", fault)
 	}
 	return nil
 }

@@ -24,7 +24,8 @@ func newSupplies(p *shop.Problem, earliestEnd []shop.Time) []supply {
 	supplies := make([]supply, len(p.Materials))
 	for m := range p.Materials {
 		material := &p.Materials[m]
-		supplies[m] = supply{append([]shop.Receipt{{Amount: material.Stock}}, material.Receipts...), material.LeadTime.Time()}
+		receipts := append([]shop.Receipt{{Amount: material.Stock}}, material.Receipts...)
+		supplies[m] = supply{receipts, material.LeadTime.Time()}
 	}
 	for op := range p.Ops {
 		for _, flow := range p.Ops[op].Produces() {
@@ -59,7 +60,9 @@ func (s *supply) depart(visits []visit, priority func(visit) shop.Time) []depart
 	for i, v := range visits {
 		departures[i].visit = v
 	}
-	slices.SortStableFunc(departures, func(a, b departure) int { return cmp.Compare(priority(b.visit), priority(a.visit)) })
+	slices.SortStableFunc(departures, func(a, b departure) int {
+		return cmp.Compare(priority(b.visit), priority(a.visit))
+	})
 	var taken int64
 	for i := range departures {
 		taken += departures[i].work

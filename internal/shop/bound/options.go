@@ -20,7 +20,8 @@ func obstacleWithin(p *shop.Problem, op, index int32, weeks int64) string {
 	}
 	if isOven(p, option.Machine) && o.Size > p.Machines[option.Machine].BatchCapacity {
 		machine := &p.Machines[option.Machine]
-		return fmt.Sprintf("its size of %s is above the batchCapacity of %s of machine %q", p.Size(o.Size), p.Size(machine.BatchCapacity), machine.Name)
+		return fmt.Sprintf("its size of %s is above the batchCapacity of %s of machine %q",
+			p.Size(o.Size), p.Size(machine.BatchCapacity), machine.Name)
 	}
 	if len(needs) == 0 {
 		return ""

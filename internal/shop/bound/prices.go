@@ -23,7 +23,8 @@ func (r *relaxation) boundByPrices() []int64 {
 	p := r.p
 	options, total := 0, shop.Time(0)
 	// A machine waits at least so long before its first operation and after its last.
-	before, after := slices.Repeat([]shop.Time{shop.Never}, len(p.Machines)), slices.Repeat([]shop.Time{shop.Never}, len(p.Machines))
+	before, after := slices.Repeat([]shop.Time{shop.Never}, len(p.Machines)),
+		slices.Repeat([]shop.Time{shop.Never}, len(p.Machines))
 	for op := 0; op < len(p.Ops) && options <= optionsToPrice/10; op++ {
 		for _, option := range p.Ops[op].Options {
 			options, total = options+1, min(total+option.Duration, shop.Never)

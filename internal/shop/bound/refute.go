@@ -95,7 +95,8 @@ func (f *refuter) propagate() bool {
 	for f.steps > 0 {
 		if last := len(f.queue) - 1; last >= 0 {
 			op := f.queue[last]
-			if f.queue = f.queue[:last]; !f.passOn(op) {
+			f.queue = f.queue[:last]
+			if !f.passOn(op) {
 				return false
 			}
 			continue
@@ -157,7 +158,9 @@ func (f *refuter) sequence(machine, side int) bool {
 			ops = append(ops, op)
 		}
 	}
-	slices.SortFunc(ops, func(a, b int32) int { return cmp.Compare(f.windows[a].margin[side], f.windows[b].margin[side]) })
+	slices.SortFunc(ops, func(a, b int32) int {
+		return cmp.Compare(f.windows[a].margin[side], f.windows[b].margin[side])
+	})
 	f.tasks = f.tasks[:0]
 	for i, op := range ops {
 		w := &f.windows[op]

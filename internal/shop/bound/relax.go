@@ -67,7 +67,9 @@ func (r *relaxation) wait(op int32) shop.Time {
 func (r *relaxation) onMachines(time func(o *shop.Operation, option shop.Option) (shop.Time, bool)) *relaxation {
 	p := *r.p
 	p.Ops, p.Machines = slices.Clone(p.Ops), append(slices.Clone(p.Machines), shop.Machine{})
-	restated := &relaxation{p: &p, head: r.head, work: make([]shop.Time, len(p.Ops)), tail: slices.Clone(r.tail), makespan: r.makespan}
+	restated := &relaxation{
+		p: &p, head: r.head, work: make([]shop.Time, len(p.Ops)), tail: slices.Clone(r.tail), makespan: r.makespan,
+	}
 	restated.offMachines = make([]shop.Time, len(p.Ops))
 	nowhere := []shop.Option{{Machine: int32(len(r.p.Machines))}}
 	for op := range p.Ops {

@@ -68,7 +68,9 @@ func candidateSets(p *shop.Problem) [][]int32 {
 			}
 		}
 	}
-	workers := slices.DeleteFunc(slices.Concat(sets...), func(resource int32) bool { return p.Resources[resource].Tool })
+	workers := slices.DeleteFunc(slices.Concat(sets...), func(resource int32) bool {
+		return p.Resources[resource].Tool
+	})
 	slices.Sort(workers)
 	sets[0] = slices.Compact(workers)
 	return sets
@@ -100,7 +102,8 @@ func (b *pool) demand(o *shop.Operation) (energy, exclusive int64) {
 		for i := range needs {
 			if need := &needs[i]; b.holds(need) {
 				held := need.Held(o.Setup, option.Duration)
-				if sum += held * min(int64(need.Amount), b.capacity); 2*int64(need.Amount) > b.capacity {
+				sum += held * min(int64(need.Amount), b.capacity)
+				if 2*int64(need.Amount) > b.capacity {
 					longest = max(longest, held)
 				}
 			}
@@ -145,7 +148,8 @@ func (b *pool) bound() {
 	}
 }
 
-// supplied returns the earliest instant by which the pool's calendars have offered so much amount times time since from.
+// supplied returns the earliest instant by which the pool's calendars have offered so much amount times time since
+// from.
 func (b *pool) supplied(from shop.Time, energy int64) shop.Time {
 	low, high := from, max(from, min(b.last, shop.Never/b.capacity))
 	for low < high {
@@ -154,7 +158,8 @@ func (b *pool) supplied(from shop.Time, energy int64) shop.Time {
 			resource := &b.p.Resources[b.members[i]]
 			left -= int64(resource.Most()) * (resource.Calendar.Worked(middle) - resource.Calendar.Worked(from))
 		}
-		if b.scanned += len(b.members); left > 0 {
+		b.scanned += len(b.members)
+		if left > 0 {
 			low = middle + 1
 		} else {
 			high = middle

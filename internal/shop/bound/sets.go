@@ -87,7 +87,8 @@ func (b *setBounds) tryFlexibleSets() {
 		for _, option := range b.p.Ops[op].Options {
 			set, key = append(set, option.Machine), binary.AppendUvarint(key, uint64(option.Machine))
 		}
-		if b.scanned += len(set); len(set) > 1 && !tried[string(key)] {
+		b.scanned += len(set)
+		if len(set) > 1 && !tried[string(key)] {
 			tried[string(key)] = true
 			b.try(set)
 		}
@@ -158,10 +159,12 @@ func (b *setBounds) gather(set []int32) (workload shop.Time) {
 		b.scanned++
 		for _, op := range b.byFirst[machine] {
 			o := &b.p.Ops[op]
-			if b.scanned += len(o.Options); slices.ContainsFunc(o.Options[1:], outside) {
+			b.scanned += len(o.Options)
+			if slices.ContainsFunc(o.Options[1:], outside) {
 				continue
 			}
-			if workload += b.work[op]; !o.Started {
+			workload += b.work[op]
+			if !o.Started {
 				b.tasks = append(b.tasks, task{b.head[op], b.work[op], b.tail[op]})
 			}
 		}
@@ -188,7 +191,8 @@ func (b *setBounds) capacityEnd(set []int32, from, work shop.Time) shop.Time {
 			calendar := b.p.Machines[set[i]].Calendar
 			left -= calendar.Worked(middle) - calendar.Worked(from)
 		}
-		if b.scanned += len(set); left > 0 {
+		b.scanned += len(set)
+		if left > 0 {
 			low = middle + 1
 		} else {
 			high = middle

@@ -14,7 +14,8 @@ func (f *refuter) shave() bool {
 		if !f.shaveMachines(op) || !f.shaveMargin(op, 0) || !f.shaveMargin(op, 1) {
 			return false
 		}
-		if untouched++; f.windows[op] != before {
+		untouched++
+		if f.windows[op] != before {
 			untouched = 0
 		}
 	}
@@ -27,9 +28,11 @@ func (f *refuter) shaveMachines(op int32) bool {
 		if w.machines&bit == 0 || bits.OnesCount64(w.machines) == 1 {
 			continue
 		}
-		if w.machines = bit; !f.suppose(op, w) {
+		w.machines = bit
+		if !f.suppose(op, w) {
 			f.windows[op].machines &^= bit
-			if f.queue = append(f.queue, op); !f.propagate() {
+			f.queue = append(f.queue, op)
+			if !f.propagate() {
 				return false
 			}
 		}
@@ -44,7 +47,8 @@ func (f *refuter) shaveMargin(op int32, side int) bool {
 		longest := f.longestWork(op)
 		slack := f.makespan - w.margin[0] - longest - w.margin[1]
 		slice := slack / share
-		if w.margin[1-side] += slack - slice; slack == 0 || f.suppose(op, w) {
+		w.margin[1-side] += slack - slice
+		if slack == 0 || f.suppose(op, w) {
 			break
 		}
 		if f.raise(op, side, w.margin[side]+slice+1); !f.propagate() {

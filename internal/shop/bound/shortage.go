@@ -64,8 +64,9 @@ func starvation(p *shop.Problem) error {
 		for _, flow := range p.Ops[op].Consumes() {
 			material := &p.Materials[flow.Material]
 			if most := r.there[flow.Material]; flow.Amount > most && !material.LeadTime.IsSet() {
-				return fmt.Errorf("%s.consumes (%s): it can never start, and this is proven: it takes %s of material %q, "+
-					"and at most %s can be there before it. Add stock, a receipt or a `leadTime`",
+				return fmt.Errorf("%s.consumes (%s): it can never start, and this is proven: "+
+					"it takes %s of material %q, and at most %s can be there before it. "+
+					"Add stock, a receipt or a `leadTime`",
 					p.Field(op), p.Label(op), p.Quantity(flow.Amount), material.Name, p.Quantity(most))
 			}
 		}

@@ -35,7 +35,8 @@ func preemptiveBound(tasks []task, hours *calendar.Calendar) shop.Time {
 		if len(waiting) > 0 {
 			waiting[0].work -= arrival - worked
 		}
-		if worked = arrival; i < len(tasks) {
+		worked = arrival
+		if i < len(tasks) {
 			waiting.push(tasks[i])
 		}
 	}

@@ -11,7 +11,8 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
 
-// mostTeams is the effort, in trials of a resource or a start, for a proof that nobody can meet an option's needs together.
+// mostTeams is the effort, in trials of a resource or a start, for a proof that nobody can meet an option's needs
+// together.
 const mostTeams = 2000
 
 // team searches for resources with which an option can run in an otherwise empty shop.
@@ -40,10 +41,12 @@ func (t *team) complete(next int) bool {
 		return t.complete(next + 1)
 	}
 	for _, resource := range t.needs[next].Candidates {
-		if t.tries--; t.tries < 0 {
+		t.tries--
+		if t.tries < 0 {
 			return true
 		}
-		if t.resources[next] = resource; t.taken(resource) > int64(t.p.Resources[resource].Most()) {
+		t.resources[next] = resource
+		if t.taken(resource) > int64(t.p.Resources[resource].Most()) {
 			continue
 		}
 		o := &t.p.Ops[t.op]
@@ -58,8 +61,8 @@ func (t *team) complete(next int) bool {
 	return false
 }
 
-// enoughPeople reports whether each need can have a candidate at once, by a matching (Kuhn 1955). A resource has as many
-// places as the smallest amount fits into it.
+// enoughPeople reports whether each need can have a candidate at once, by a matching (Kuhn 1955). A resource has as
+// many places as the smallest amount fits into it.
 func (t *team) enoughPeople() bool {
 	if len(t.needs) == 1 {
 		return true
@@ -93,7 +96,8 @@ func (m *matching) assign(need int) bool {
 	for _, mayMove := range [...]bool{false, true} {
 		for _, resource := range m.needs[need].Candidates {
 			most := m.p.Resources[resource].Most()
-			if resource != m.chosen[need] && most >= m.needs[need].Amount && m.makeRoom(resource, most/m.smallest, mayMove) {
+			if resource != m.chosen[need] && most >= m.needs[need].Amount &&
+				m.makeRoom(resource, most/m.smallest, mayMove) {
 				m.chosen[need] = resource
 				return true
 			}
@@ -116,7 +120,8 @@ func (m *matching) makeRoom(resource, places int32, mayMove bool) bool {
 	return places > 0
 }
 
-// understaffed reports whether, from every start, the work meets a time at which some but too few of a resource are there.
+// understaffed reports whether, from every start, the work meets a time at which some but too few of a resource are
+// there.
 func (t *team) understaffed() bool {
 	p, o := t.p, &t.p.Ops[t.op]
 	if t.weeks == 0 || p.Clock == nil || slices.Contains(t.resources, shop.None) {
@@ -127,12 +132,14 @@ func (t *team) understaffed() bool {
 	for _, resource := range t.resources {
 		settled = max(settled, p.Resources[resource].Settled())
 	}
-	for last := settled + t.weeks*p.Clock.RotationSeconds()/int64(p.Clock.Unit/time.Second)*p.Scale; from < last; t.tries-- {
+	last := settled + t.weeks*p.Clock.RotationSeconds()/int64(p.Clock.Unit/time.Second)*p.Scale
+	for ; from < last; t.tries-- {
 		work := p.EarliestWork(t.op, t.option, t.resources, from)
 		if work.End >= shop.Never {
 			break
 		}
-		if from = t.shortUntil(work); from == 0 || t.tries < 0 {
+		from = t.shortUntil(work)
+		if from == 0 || t.tries < 0 {
 			return false
 		}
 	}
@@ -170,7 +177,8 @@ func (t *team) pausesTooOften(work shop.Work) bool {
 	}
 	pauses := -1
 	for range t.p.WorkingSpans(t.op, t.option, t.resources, work) {
-		if pauses++; pauses > calendar.MostPauses {
+		pauses++
+		if pauses > calendar.MostPauses {
 			return true
 		}
 	}
@@ -205,7 +213,8 @@ func (t *team) obstacle() string {
 		}
 	}
 	if t.lackedStaff {
-		return "it needs " + strings.Join(labels, " and ") + ", and wherever it starts, it works into a shift that has too few"
+		return "it needs " + strings.Join(labels, " and ") +
+			", and wherever it starts, it works into a shift that has too few"
 	}
 	if !t.lackedTime {
 		return "it needs " + strings.Join(labels, " and ") + " at once, and there are never that many"
@@ -218,7 +227,8 @@ func (t *team) obstacle() string {
 	case o.Pin != shop.Unpinned:
 		return needs + ", whose shifts do not let it start at its pin at " + p.When(o.Pin)
 	case o.Uninterrupted:
-		return needs + ", whose shifts never meet for the " + p.Amount(o.Setup+o.Options[t.option].Duration) + " that it takes uninterrupted"
+		return needs + ", whose shifts never meet for the " + p.Amount(o.Setup+o.Options[t.option].Duration) +
+			" that it takes uninterrupted"
 	}
 	return fmt.Sprintf("%s, whose shifts never meet, or would make it pause over %d times", needs, calendar.MostPauses)
 }

@@ -13,7 +13,9 @@ import (
 func Planted(seed uint64, size int) (*shop.Problem, *shop.Schedule) {
 	rng := rand.New(rand.NewPCG(seed, 3))
 	features := Everything & Features(rng.Uint64()|rng.Uint64()&rng.Uint64())
-	shape := Shape{Jobs: max(2, size/4), Machines: min(2+size/10, 12), Ops: size, Features: features, Longest: longestDuration}
+	shape := Shape{
+		Jobs: max(2, size/4), Machines: min(2+size/10, 12), Ops: size, Features: features, Longest: longestDuration,
+	}
 	unlimited := shape
 	unlimited.Features &^= MaxLags | Deadlines
 	p, s := Solved(seed, unlimited)
@@ -105,7 +107,9 @@ func (g *planter) linkSteps() {
 		if turn == 0 || !g.onceIn(3) {
 			continue
 		}
-		endsLate := func(before int32) bool { return turns[before] >= turn || s.End[before]+p.Ops[before].Lag > s.Start[op] }
+		endsLate := func(before int32) bool {
+			return turns[before] >= turn || s.End[before]+p.Ops[before].Lag > s.Start[op]
+		}
 		before := s.Order[turn-1-g.rng.IntN(min(turn, 3*g.Machines))]
 		step := shop.StepRef{Job: p.Ops[before].Job, Op: before}
 		whole := true

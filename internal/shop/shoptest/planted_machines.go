@@ -80,7 +80,8 @@ func (g *planter) forbidChangeovers() {
 		for _, op := range queue {
 			to := p.Ops[op].Family
 			if from != shop.None && to != shop.None {
-				entries = append(entries, shop.Changeover{From: from, To: to, Duration: machine.Setups.Between(from, to)})
+				duration := machine.Setups.Between(from, to)
+				entries = append(entries, shop.Changeover{From: from, To: to, Duration: duration})
 			}
 			from = to
 		}

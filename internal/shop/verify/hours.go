@@ -153,7 +153,8 @@ func sumShares(shares []calendar.Share) levels {
 
 func (l levels) at(t shop.Time) (amount int64, until shop.Time) {
 	next := sort.Search(len(l), func(i int) bool { return l[i].at > t })
-	if until = shop.Never; next < len(l) {
+	until = shop.Never
+	if next < len(l) {
 		until = l[next].at
 	}
 	if next > 0 {

@@ -136,7 +136,7 @@ type lot struct {
 	quantity int64
 	// duration is 0 where the lot is taken and given whole.
 	duration shop.Time
-	// running holds the spans after the setup in which the operation works, and ranBy the running time up to each one's end.
+	// running holds the spans after the setup in which the operation works, and ranBy the time run by each one's end.
 	running []shop.Span
 	ranBy   []shop.Time
 }

@@ -130,7 +130,8 @@ func (v *verifier) changeOver(op, index int32) {
 		v.fault(op, "%s, where %q may not follow %q", v.takes(op), p.Families[family], p.Families[last.family])
 		return
 	}
-	due := dueChangeover{machine.Setups.Between(last.family, family), last.holder, shop.Span{Start: p.ChangeoversFrom, End: taken}}
+	due := dueChangeover{duration: machine.Setups.Between(last.family, family), after: last.holder}
+	due.Start, due.End = p.ChangeoversFrom, taken
 	if due.duration == 0 {
 		return
 	}
@@ -216,7 +217,8 @@ func (v *verifier) batch(index int32, members []int32) {
 	longest, stranger, size, started, uninterrupted := members[0], shop.None, int64(0), true, false
 	for _, op := range members {
 		o := &p.Ops[op]
-		size, started, uninterrupted = min(size+o.Size, shop.Never), started && o.Started, uninterrupted || o.Uninterrupted
+		size = min(size+o.Size, shop.Never)
+		started, uninterrupted = started && o.Started, uninterrupted || o.Uninterrupted
 		if p.Option(v.s, op).Duration > p.Option(v.s, longest).Duration {
 			longest = op
 		}
@@ -228,7 +230,8 @@ func (v *verifier) batch(index int32, members []int32) {
 		return
 	}
 	if stranger != shop.None {
-		v.fault(stranger, "shares a batch on machine %q with %s, which is of another family", machine.Name, p.Label(members[0]))
+		v.fault(stranger, "shares a batch on machine %q with %s, which is of another family",
+			machine.Name, p.Label(members[0]))
 	}
 	if size > machine.BatchCapacity {
 		v.fault(members[len(members)-1], "is in a batch of size %s at %s on machine %q, whose batchCapacity is %s",

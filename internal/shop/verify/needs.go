@@ -54,7 +54,8 @@ func (v *verifier) workWithNeeds(op int32) {
 	case !v.endsAsClaimed(&w):
 		v.wrongEnd(op)
 	case o.Uninterrupted && w.End-w.Start != work:
-		v.fault(op, "is uninterrupted, but its machine or a resource pauses between %s and %s", p.When(w.Start), p.When(w.End))
+		v.fault(op, "is uninterrupted, but its machine or a resource pauses between %s and %s",
+			p.When(w.Start), p.When(w.End))
 	}
 }
 
@@ -82,7 +83,8 @@ func (v *verifier) meets(w *task, need int, resource int32) bool {
 		if w.subject != "" {
 			whose = "its changeover's "
 		}
-		v.fault(w.op, "resource %q cannot meet %sneed for %s", v.p.Resources[resource].Name, whose, v.p.NeedLabel(&w.needs[need]))
+		v.fault(w.op, "resource %q cannot meet %sneed for %s",
+			v.p.Resources[resource].Name, whose, v.p.NeedLabel(&w.needs[need]))
 	}
 	return can
 }
@@ -95,7 +97,8 @@ func (v *verifier) mayHandOver(w *task) bool {
 		case !w.needs[h.Need].Handover:
 			v.fault(w.op, "hands over its need for %s, which has no `handover`", v.p.NeedLabel(&w.needs[h.Need]))
 		case h.At < earliest || h.At >= w.End:
-			v.fault(w.op, "is handed over at %s, which is not within its work, or out of order", v.p.When(max(0, min(h.At, w.End))))
+			v.fault(w.op, "is handed over at %s, which is not within its work, or out of order",
+				v.p.When(max(0, min(h.At, w.End))))
 		case v.meets(w, int(h.Need), h.Resource):
 			earliest = h.At
 			continue
@@ -107,7 +110,9 @@ func (v *verifier) mayHandOver(w *task) bool {
 
 // idler returns who keeps a task from working at t: its machine, one of the resources, or neither (None).
 // That does not change before until.
-func (v *verifier) idler(w *task, resources []int32, t shop.Time, settingUp bool) (machine, resource int32, until shop.Time) {
+func (v *verifier) idler(
+	w *task, resources []int32, t shop.Time, settingUp bool,
+) (machine, resource int32, until shop.Time) {
 	works, until := v.clock.works(v.p.CalendarOf(w.machine), t)
 	if !works {
 		return w.machine, shop.None, until
@@ -219,7 +224,8 @@ func (v *verifier) handovers(w *task, before, after *step) {
 			v.fault(w.op, "is handed over to %q at %s, when it does not work with that need",
 				p.Resources[h.Resource].Name, p.When(h.At))
 		case before.working && there > 0:
-			v.fault(w.op, "is handed over at %s, in the middle of the work of %q", p.When(h.At), p.Resources[leaving].Name)
+			v.fault(w.op, "is handed over at %s, in the middle of the work of %q",
+				p.When(h.At), p.Resources[leaving].Name)
 		}
 	}
 }

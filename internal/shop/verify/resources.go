@@ -40,7 +40,8 @@ func (v *verifier) capacity(resource int32) {
 	blamed := map[int32]bool{}
 	for t := shop.Time(0); len(ends) > 0 && !v.report.More; {
 		for ; len(starts) > 0 && starts[0].Start <= t; starts = starts[1:] {
-			if load += int64(starts[0].amount); !v.p.Ops[starts[0].op].Started {
+			load += int64(starts[0].amount)
+			if !v.p.Ops[starts[0].op].Started {
 				planned = append(planned, starts[0])
 			}
 		}
@@ -74,5 +75,6 @@ func (v *verifier) overbooked(op, resource int32, t shop.Time, load, amount int6
 			break
 		}
 	}
-	v.fault(op, "overbooks resource %q at %s: it has %d, and %d are taken%s", v.p.Resources[resource].Name, v.p.When(t), amount, load, shared)
+	v.fault(op, "overbooks resource %q at %s: it has %d, and %d are taken%s",
+		v.p.Resources[resource].Name, v.p.When(t), amount, load, shared)
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
-// checkShape makes the schedule safe to index and to calculate with. It returns each operation's place in Order, from 1.
+// checkShape makes the schedule safe to index and to calculate with. It returns each operation's turn, from 1.
 func checkShape(p *shop.Problem, s *shop.Schedule) ([]int32, error) {
 	if s == nil {
 		return nil, errors.New("there is no schedule")
