@@ -54,6 +54,8 @@ var linkCases = []formattest.Case{
 	{Name: "an order before a later step", File: lines(stepHead+",Vorgängerauftrag", "A,10,saw,4,", "A,20,mill,6,B", "B,10,jet,1,"), Want: "A: 10(saw=4) 20(mill=6 after=B); B: 10(jet=1)"},
 	{Name: "an order before every step", File: lines(stepHead+",after", "A,10,saw,4,B", "A,20,mill,6,B", "B,10,jet,1,"), Want: "A after=B: 10(saw=4) 20(mill=6); B: 10(jet=1)"},
 	{Name: "an order that is gone", File: lines(stepHead+",after", "A,10,saw,4,Z", "A,20,mill,6,"), Want: twoSteps, Note: `finished: "Z"`},
+	{Name: "a step that is gone", File: lines(stepHead+",predecessor", "A,10,saw,4,5", "A,20,mill,6,10"), Want: twoSteps, Note: `finished: "5"`},
+	{Name: "a slip in a step's name", File: lines("job,task,machine,time,predecessor", "A,Cut,a,1,", "A,Bend,b,1,Cutt", "A,Tap,c,1,Cut"), Err: `"Cutt" is no step of job "A"`},
 	{Name: "an order after itself", File: lines(stepHead+",after", "A,10,saw,4,A"), Err: "not another job"},
 	{Name: "a parent", File: lines("Auftrag;Übergeordneter Auftrag;Maschine;Dauer", "A;A;bench;1", "B;A;saw;2", "C;A;mill;3"), Want: "A after=B+C: O1(bench=1); B: O1(saw=2); C: O1(mill=3)"},
 	{Name: "a parent in Spanish", File: lines("Orden;Orden padre;Máquina;Duración", "B;A;saw;2", "A;;bench;1"), Want: "B: O1(saw=2); A after=B: O1(bench=1)"},

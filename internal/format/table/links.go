@@ -108,8 +108,10 @@ func (l *linker) readCell(own target, p place) error {
 	}
 	for _, name := range names {
 		named := l.resolve(own.job, name, p.NamesSteps)
-		if named == nil && p.Role == mapping.After && name != "0" && !slices.Contains(l.gone, name) && len(l.gone) < input.MostQuestions {
-			l.gone = append(l.gone, name)
+		if named == nil && p.Role == mapping.After && name != "0" {
+			if err := l.takeAsFinished(own, p, name); err != nil {
+				return err
+			}
 		}
 		if err := l.CountValues(len(named)); err != nil {
 			return err
@@ -128,6 +130,23 @@ func (l *linker) readCell(own target, p place) error {
 				l.link(other, own)
 			}
 		}
+	}
+	return nil
+}
+
+// takeAsFinished passes over an order or a step that has left the export. A step must show that it came before those
+// that are left: by its number, or as the job's first step names one too. Any other is more likely a slip.
+func (l *linker) takeAsFinished(own target, p place, name string) error {
+	if p.NamesSteps && own.op != nil {
+		number, isNumber := input.ParseNumber(name)
+		ownNumber, _ := input.ParseNumber(own.op.key)
+		namesOneToo := slices.ContainsFunc(own.job.operations[0].links, func(first place) bool { return first.Column == p.Column })
+		if !namesOneToo && (!isNumber || number > ownNumber) {
+			return p.Errorf("%s is no step of job %s: mend it, or take it out if it is finished", input.Quote(name), input.Quote(own.job.name))
+		}
+	}
+	if !slices.Contains(l.gone, name) && len(l.gone) < input.MostQuestions {
+		l.gone = append(l.gone, name)
 	}
 	return nil
 }

@@ -84,7 +84,9 @@ func (m *mapper) cellsOfSheets(roles ...SheetRole) knownNames {
 	for _, s := range m.sheets {
 		for i := 0; i < len(s.Rows) && slices.Contains(roles, m.roles[s].role); i++ {
 			for _, c := range s.Rows[i].Cells {
-				known[JoinKey(c.Text)] = c.Text != ""
+				for _, name := range append(SplitNames(c.Text), c.Text) {
+					known[JoinKey(name)] = name != ""
+				}
 			}
 		}
 	}

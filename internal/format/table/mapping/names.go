@@ -137,10 +137,10 @@ func (m *mapper) doubtNames(c *Column) *input.Question {
 	switch {
 	case t.own.layout != nil && t.namesMachines(c):
 		return c.Ask("names machines", As(Alternative, "if either will do"), As(Needs, "if a step takes both"))
-	case c.most(LooksLikeNumber):
-	case t.own.layout != nil && m.isListedOn(PeopleSheet, c):
+	case c.most(LooksLikeNumber), c.All(isFlag):
+	case t.own.layout != nil && c.All(m.cellsOfSheets(PeopleSheet).lists):
 		return c.Ask("names people, tools or skills", As(Needs, "if the step needs them"), As(Label, "to only show them"))
-	case len(m.families()) == 0 && m.isListedOn(SetupsSheet, c):
+	case len(m.families()) == 0 && c.All(m.cellsOfSheets(SetupsSheet).has):
 		return c.Ask("names the families of the changeovers", As(Family, "if it decides them"))
 	}
 	return nil
@@ -162,19 +162,12 @@ func (t *Table) doubtLinks(c *Column) *input.Question {
 		return c.Ask("names earlier steps", after)
 	case exact && r.all > 0 && r.later == r.all:
 		return c.Ask("names later steps", before)
-	case c.proposed == After, c.proposed == Before && t.has(Part) && c.namesValuesOf(t.best(Part)):
+	case c.proposed == After, c.proposed == Before && t.has(Part) && c.Any(namesIn(t.best(Part)).has):
 		return c.Ask("looks like a link, but names no order or step of the file")
 	}
 	return nil
 }
 
-func (c *Column) namesValuesOf(other *Column) bool {
-	known := map[string]bool{}
-	for name := range other.Texts {
-		known[name] = true
-	}
-	return c.Any(func(text string) bool { return known[text] })
-}
 
 // namesMachines reports whether a column looks like a second machine: by its title, or as its cells are other rows'
 // machines, or sisters of the row's own, as Oven B is of Oven A.
@@ -188,17 +181,14 @@ func (t *Table) namesMachines(c *Column) bool {
 	if role, _ := c.numberedRole(); role == Machine || isSecond && ofMachines && !c.most(LooksLikeTime) {
 		return true
 	}
-	known, differs := map[string]bool{}, false
-	for name := range machine.Texts {
-		known[name] = true
-	}
+	known, differs := namesIn(machine), false
 	for i := range t.Body {
 		own := t.Body[i].Text(machine.Index)
 		for _, name := range SplitNames(t.Body[i].Text(c.Index)) {
-			if !known[name] && !AreSisters(name, own) || LooksLikeNumber(name) {
+			if !known.has(name) && !AreSisters(name, own) || LooksLikeNumber(name) {
 				return false
 			}
-			differs = differs || name != own
+			differs = differs || !strings.EqualFold(name, own)
 		}
 	}
 	return differs
@@ -218,22 +208,6 @@ func AreSisters(a, b string) bool {
 	return a != b && stem(a) != "" && strings.EqualFold(stem(a), stem(b))
 }
 
-// isListedOn reports whether the sheets of a role have all of a column's names.
-func (m *mapper) isListedOn(role SheetRole, c *Column) bool {
-	listed := map[string]bool{}
-	for _, s := range m.sheets {
-		for i := 0; i < len(s.Rows) && m.roles[s].role == role; i++ {
-			for _, cell := range s.Rows[i].Cells {
-				for _, name := range SplitNames(cell.Text) {
-					listed[strings.ToLower(name)] = true
-				}
-			}
-		}
-	}
-	return !c.All(isFlag) && c.All(func(text string) bool {
-		return !slices.ContainsFunc(SplitNames(text), func(name string) bool { return !listed[strings.ToLower(name)] })
-	})
-}
 
 // NameOneWork reports whether two operations have one name, but for their machines, a remark or a word such as "alt".
 func NameOneWork(first, firstMachine, second, secondMachine string) bool {

@@ -40,7 +40,8 @@ func nounsOf(more string, roles ...Role) wordList {
 }
 
 var (
-	otherWords = words(`alternative alternate alternativ alternatif alt backup fallback substitute replacement spare optional
+	otherWords = words(`alternative alternate alternativ alternatif alt backup fallback substitute replacement spare
+		optional
 		ausweich ersatz remplacement secours substitution repli rechange sustitut respaldo riserva`)
 	stepNouns     = nounsOf(``, Step, Operation)
 	linkNouns     = slices.Concat(stepNouns, nounsOf(`assembly assemblyseq asm assy baugruppe item part`, Job))
@@ -49,7 +50,8 @@ var (
 
 	phrases = []phrase{
 		{role: Machine, alone: words(`poste puesto cell zelle`)},
-		{role: Alternative, modifiers: otherWords, nouns: nounsOf(`poste puesto centro centre center platz line macchine risorse`, Machine)},
+		{role: Alternative, modifiers: otherWords, nouns: nounsOf(`poste puesto centro centre center platz line
+			macchine risorse`, Machine)},
 		{
 			role:      Route,
 			alone:     words(`route fertigungsweg gamme ruta percorso plangruppenzahler groupcounter`),
@@ -57,28 +59,36 @@ var (
 			nouns: words(`routing route process production fertigung arbeitsplan plan gamme fabrication ruta hojaruta
 				fabricacion ciclo produzione`),
 		},
-		{role: Branch, alone: words(`branch strand zweig branche rama ramo`), modifiers: words(`parallel`), nouns: stepNouns},
+		{role: Branch, alone: words(`branch strand zweig branche rama
+			ramo`), modifiers: words(`parallel`), nouns: stepNouns},
 		{
 			role:      Assembly,
-			alone:     words(`assembly asm assy subassembly subassy baugruppe unterbaugruppe ensemble sousensemble conjunto subconjunto assieme sottoassieme`),
+			alone:     words(`assembly asm assy subassembly subassy baugruppe unterbaugruppe ensemble sousensemble
+				conjunto subconjunto assieme sottoassieme`),
 			modifiers: words(`seq sequence level stufe`), nouns: words(`assembly asm assy subassembly baugruppe`),
 		},
 		{
 			role: Part, alone: words(`position pos line zeile ligne posicion linea posizione riga`),
-			modifiers: words(`position pos line item zeile ligne posicion linea posizione riga`), nouns: nounsOf(`so`, Job),
+			modifiers: words(`position pos line item zeile ligne posicion linea posizione
+				riga`), nouns: nounsOf(`so`, Job),
 		},
 		{
 			role: After,
-			alone: words(`predecessor pred previous dependson dependency dependencies prerequisite follows waitsfor blockedby
-				mustfollow waitfor wartetauf vorganger nach predecesseur anteriorite apres predecesor precedente despues dopo`),
-			modifiers: words(`previous prev preceding prior predecessor pred after vorganger vorherig vorig precedent anterior
+			alone: words(`predecessor pred previous dependson dependency dependencies prerequisite follows waitsfor
+				blockedby
+				mustfollow waitfor wartetauf vorganger nach predecesseur anteriorite apres predecesor precedente
+				despues dopo`),
+			modifiers: words(`previous prev preceding prior predecessor pred after vorganger vorherig vorig precedent
+				anterior
 				previ predecesor nach apres despues dopo waitsfor depends dependson`),
 			nouns: linkNouns,
 		},
 		{
 			role:  Before,
-			alone: words(`successor next before parent feeds goesinto componentof partof usedin nachfolger successeur sucesor padre`),
-			modifiers: words(`next following successor subsequent nachfolger nachfolge folge nachst suivant siguiente successiv
+			alone: words(`successor next before parent feeds goesinto componentof partof usedin nachfolger successeur
+				sucesor padre`),
+			modifiers: words(`next following successor subsequent nachfolger nachfolge folge nachst suivant siguiente
+				successiv
 				parent superior upper upperlevel higherlevel nexthigher
 				higher top toplevel main master leading ubergeordnet uebergeordnet ober kopf
 				haupt mutter eltern pere mere superieur padre madre principal`),
@@ -89,27 +99,34 @@ var (
 			modifiers: words(`max maximum maximal maxim massim longest hochst limit`),
 			nouns: words(`wait waiting hold holding dwell standing idle delay lag queue storage gap tonextstep
 				tonextoperation betweensteps liege warte halte stand
-				verweil lager attente maintien sejour stockage conservation espera retencion permanencia attesa sosta permanenza`),
+				verweil lager attente maintien sejour stockage conservation espera retencion permanencia attesa sosta
+				permanenza`),
 		},
 		{role: Teardown, alone: words(`cleaning cleandown cleanout washdown washout cip takedown dismantling reinigung
 			nachbereitung abrust abruest nettoyage demontage limpieza desmontaje pulizia lavaggio smontaggio`)},
 		{role: LeadTime, alone: words(`lead turnaround durchlauf liefer planliefer delai plazo`)},
 		{
 			role: Transfer, alone: words(`transfer sendahead sublot teillos souslot sublote sottolotto`),
-			modifiers: words(`transfer sendahead move sublot overlap weitergabe mindestweitergabe transport ubergabe uberlappung
+			modifiers: words(`transfer sendahead move sublot overlap weitergabe mindestweitergabe transport ubergabe
+				uberlappung
 				transfert transferencia traspaso trasferimento`),
-			nouns: slices.Concat(quantityNouns, words(`batch lot size los lote lotto taillelot tamanolote batchqty lotqty`)),
+			nouns: slices.Concat(quantityNouns, words(`batch lot size los lote lotto taillelot tamanolote batchqty
+				lotqty`)),
 		},
 		{
 			role: DoneQuantity, nouns: quantityNouns,
-			modifiers: words(`completed done finished good produced made reported fertig gut gefertigt gemeldet ruckgemeldet
-				realise termine produit faite bonne fabrique hech terminad fabricad producid realizad completad buen completat
+			modifiers: words(`completed done finished good produced made reported fertig gut gefertigt gemeldet
+				ruckgemeldet
+				realise termine produit faite bonne fabrique hech terminad fabricad producid realizad completad buen
+				completat
 				prodott fatt buon`),
 		},
-		{role: OpenQuantity, modifiers: words(`remaining left rest offen restant pendiente residu`), nouns: quantityNouns},
+		{role: OpenQuantity, modifiers: words(`remaining left rest offen restant pendiente
+			residu`), nouns: quantityNouns},
 		{role: ActualStart, modifiers: actualWords, nouns: words(`start beginn anfang debut inicio inizio`)},
 		{role: ActualEnd, modifiers: actualWords, nouns: words(`end finish ende fin fine`)},
-		{role: HoldsMachine, alone: words(`holdsmachine holdmachine blocksmachine blocking nobuffer blockierend bloquant`)},
+		{role: HoldsMachine, alone: words(`holdsmachine holdmachine blocksmachine blocking nobuffer blockierend
+			bloquant`)},
 		{role: TakesMachine, alone: words(`takesmachine`)},
 		{role: Handover, alone: words(`handover shifthandover schichtubergabe releve relevo`)},
 	}

@@ -9,24 +9,33 @@ import (
 
 // The words of statuses, SAP's abbreviations among them. Those that leave a doubt, such as "on hold", are in no list.
 var (
-	cancelledWords = words(`cancelled canceled cancel deleted void voided scrapped obsolete rejected aborted withdrawn skipped dlt dlfl storniert storno
+	cancelledWords = words(`cancelled canceled cancel deleted void voided scrapped obsolete rejected aborted withdrawn
+		skipped dlt dlfl storniert storno
 		gelöscht lövm annulé annulée cancelado cancelada anulado anulada annullato annullata 取消 已取消`)
-	doneWords = words(`done finished complete completed closed ended shipped delivered cnf teco clsd dlv erledigt fertig abgeschlossen beendet rück tabg
-		rückgemeldet terminé terminée fini clôturé fait terminado terminada finalizado finalizada completado completada hecho cerrado completato
+	doneWords = words(`done finished complete completed closed ended shipped delivered cnf teco clsd dlv erledigt
+		fertig abgeschlossen beendet rück tabg
+		rückgemeldet terminé terminée fini clôturé fait terminado terminada finalizado finalizada completado
+		completada hecho cerrado completato
 		completata finito chiuso 完成 已完成`)
 	// runningWords and waitingWords say whether open work has started, which openWords leave unsaid.
-	runningWords = words(`started running progress process wip ongoing pcnf partially partly partial trück teilweise arbeit
+	runningWords = words(`started running progress process wip ongoing pcnf partially partly partial trück teilweise
+		arbeit
 		bearbeitung begonnen läuft cours partiellement curso proceso iniciado corso iniziato 进行中`)
-	waitingWords = words(`todo ready pending waiting wait queued unstarted bereit wartet wartend prêt attente faire pendiente
+	waitingWords = words(`todo ready pending waiting wait queued unstarted bereit wartet wartend prêt attente faire
+		pendiente
 		espera attesa 待加工 未开始`)
-	openWords = slices.Concat(runningWords, waitingWords, words(`open new released planned firm firmed fixed scheduled created
-		draft confirmed approved accepted proposed active submitted transferred late overdue urgent rush rel crtd offen neu frei
-		freigegeben geplant fixiert genehmigt eröffnet erof ouvert ouverte planifié lancé ferme validé approuvé abierto abierta
+	openWords = slices.Concat(runningWords, waitingWords, words(`open new released planned firm firmed fixed scheduled
+		created
+		draft confirmed approved accepted proposed active submitted transferred late overdue urgent rush rel crtd
+		offen neu frei
+		freigegeben geplant fixiert genehmigt eröffnet erof ouvert ouverte planifié lancé ferme validé approuvé
+		abierto abierta
 		planificado liberado aprobado aperto aperta pianificato rilasciato approvato confermato`))
 	// haltWords leave it open whether the work is to be planned.
 	haltWords = words(`hold held block park paus stop suspend frozen lock sperr halt bloqu blocc sospes deten`)
 	// limitingWords keep what follows them from meaning that the work is over.
-	limitingWords = words(`not non nicht no un partially partly partial part half almost to teilweise teil partiellement parcialmente parzialmente`)
+	limitingWords = words(`not non nicht no un partially partly partial part half almost to teilweise teil
+		partiellement parcialmente parzialmente`)
 )
 
 // StatusOf returns input.StatusOpen, StatusDone or StatusCancelled for a status, or nothing if it does not know.

@@ -119,7 +119,8 @@ var (
 		{words(`overlap überlapp ueberlapp chevauch recouvr solap sovrappos`), []input.Answer{
 			As(Overlap, "if the next step starts while that share of the lot is still to do"), asTransfer,
 		}},
-		{words(`effici effiz efficac eficien utili leistungsgrad zeitgrad nutzungsgrad performance oee`), []input.Answer{
+		{words(`effici effiz efficac eficien utili leistungsgrad zeitgrad nutzungsgrad performance
+			oee`), []input.Answer{
 			As(Efficiency, "if the times are to be divided by it"),
 		}},
 		{words(`cavit kavit cavid nester empreinte impront percycle pershot perbatch proschuss protakt
