@@ -125,8 +125,11 @@ func (v *view) strain(load *analysis.PoolLoad) string {
 	periods := v.Loads().Periods
 	first, length := load.LongestFull()
 	switch {
-	case length == 0 || periods.Days == 0 || periods.Len() == 1:
+	case periods.Days == 0 || periods.Len() == 1:
 		return overall
+	case length == 0:
+		peak := slices.MaxFunc(load.ByPeriod, func(x, y analysis.Load) int { return cmp.Compare(x.Share(), y.Share()) })
+		return fmt.Sprintf("at %s in its fullest %s, and %s", percent(peak.Share()), v.periodNoun(), overall)
 	case length == 1 && periods.Days == 1:
 		return fmt.Sprintf("full on %s, and %s", v.periodName(first), overall)
 	}

@@ -66,9 +66,9 @@ func (v *view) summarySheet(b *book) sheet {
 		`Actual start "no" says that an operation has not started. Pin takes "yes", "machine" or "start".`})
 	facts = append(facts, v.settings()...)
 	return sheet{name: "Summary", items: indexes(len(facts)), columns: []column{
-		textColumn("Figure", 22, func(i int32) string { return facts[i].Label }),
-		textColumn("Value", 28, func(i int32) string { return facts[i].Value }),
-		b.wrapped(textColumn("Note", 100, func(i int32) string { return facts[i].Note })),
+		textColumn("Figure", func(i int32) string { return facts[i].Label }),
+		textColumn("Value", func(i int32) string { return facts[i].Value }),
+		b.wrapped(100, textColumn("Note", func(i int32) string { return facts[i].Note })),
 	}}
 }
 
@@ -108,7 +108,7 @@ func withLabels(columns []column, index int, keys []string, labelsOf func(item i
 			slices.ContainsFunc(readBack, func(title string) bool { return sameTitle(title, key) }) {
 			title = "Label: " + key
 		}
-		labels = append(labels, textColumn(title, 20, func(item int32) string { return labelsOf(item)[key] }))
+		labels = append(labels, textColumn(title, func(item int32) string { return labelsOf(item)[key] }))
 	}
 	return slices.Insert(columns, index, labels...)
 }
@@ -122,12 +122,12 @@ func sameTitle(x, y string) bool {
 
 func (v *view) orderColumns(b *book) []column {
 	p := v.Problem
-	columns := []column{textColumn("Order", 20, v.jobName)}
+	columns := []column{textColumn("Order", v.jobName)}
 	if hasDueDates(p) {
 		reasons := v.allReasons()
 		columns = append(columns,
 			b.durationColumn("Late by", v.Tardiness),
-			b.wrapped(textColumn("Why it is late", 80, func(job int32) string { return oneLine(reasons[job]) })),
+			b.wrapped(80, textColumn("Why it is late", func(job int32) string { return oneLine(reasons[job]) })),
 			b.limitColumn("Due", v.dueOf))
 	}
 	columns = append(columns, b.instantColumn("End", v.Completion))
@@ -144,7 +144,7 @@ func (v *view) orderColumns(b *book) []column {
 		columns = append(columns, b.quantityColumn(func(job int32) int32 { return job }))
 	}
 	if hasRoutes(p) {
-		columns = append(columns, textColumn("Route", 14, v.route))
+		columns = append(columns, textColumn("Route", v.route))
 	}
 	if hasDueDates(p) {
 		columns = append(columns, numberColumn("Weight", func(job int32) float64 { return v.weight(&p.Jobs[job]) }))
@@ -158,7 +158,7 @@ func (v *view) machineColumns(b *book) []column {
 		uses[machine] = v.Use(int32(machine))
 	}
 	columns := []column{
-		textColumn("Machine", 20, v.machineName),
+		textColumn("Machine", v.machineName),
 		numberColumn("Operations", func(m int32) float64 { return float64(len(v.Queues[m])) }),
 		b.percentColumn("Busy", func(m int32) float64 { return uses[m].Busy() }),
 		b.durationColumn("Work", func(m int32) shop.Time { return uses[m].Work }),
@@ -179,9 +179,9 @@ func (v *view) resourceColumns(b *book) []column {
 		uses[resource] = v.ResourceUse(int32(resource))
 	}
 	return []column{
-		textColumn("Name", 20, v.resourceName),
+		textColumn("Name", v.resourceName),
 		flagColumn("Tool", func(r int32) bool { return resources[r].Tool }),
-		textColumn("Skills", 24, func(r int32) string { return strings.Join(resources[r].Skills, ", ") }),
+		textColumn("Skills", func(r int32) string { return strings.Join(resources[r].Skills, ", ") }),
 		numberColumn("How many", func(r int32) float64 { return float64(resources[r].Capacity) }),
 		numberColumn("Operations", func(r int32) float64 { return float64(len(v.tasksOf(r))) }),
 		b.percentColumn("Busy", func(r int32) float64 { return uses[r].Busy() }),

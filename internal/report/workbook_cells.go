@@ -7,8 +7,8 @@ import (
 )
 
 // textColumn holds strings, which a workbook never takes for formulas.
-func textColumn(title string, width float64, text func(int32) string) column {
-	return column{title: title, width: width, cell: func(item int32) excelize.Cell {
+func textColumn(title string, text func(int32) string) column {
+	return column{title: title, cell: func(item int32) excelize.Cell {
 		if value := text(item); value != "" {
 			return excelize.Cell{Value: Printable(value)}
 		}
@@ -17,7 +17,7 @@ func textColumn(title string, width float64, text func(int32) string) column {
 }
 
 func flagColumn(title string, set func(int32) bool) column {
-	return textColumn(title, 0, func(item int32) string {
+	return textColumn(title, func(item int32) string {
 		if set(item) {
 			return "yes"
 		}
@@ -84,8 +84,9 @@ func (b *book) quantityColumn(jobOf func(int32) int32) column {
 	}}
 }
 
-// wrapped breaks a column's text into lines.
-func (b *book) wrapped(c column) column {
+// wrapped breaks a column's text into lines of a width.
+func (b *book) wrapped(width float64, c column) column {
+	c.width, c.wraps = width, true
 	plain, wrap := c.cell, b.style(style{wrap: true})
 	c.cell = func(item int32) excelize.Cell { return excelize.Cell{StyleID: wrap, Value: plain(item).Value} }
 	return c

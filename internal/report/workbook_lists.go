@@ -43,11 +43,11 @@ func (l workLists) anyOperation(has func(o *shop.Operation) bool) bool {
 func (l workLists) names() []column {
 	ops := l.Problem.Ops
 	columns := []column{
-		textColumn("Order", 20, func(op int32) string { return l.jobName(ops[op].Job) }),
-		textColumn("Operation", 16, func(op int32) string { return ops[op].Name }),
+		textColumn("Order", func(op int32) string { return l.jobName(ops[op].Job) }),
+		textColumn("Operation", func(op int32) string { return ops[op].Name }),
 	}
 	if l.anyOperation(func(o *shop.Operation) bool { return o.Step != "" }) {
-		columns = append(columns, textColumn("Step", 8, func(op int32) string { return ops[op].Step }))
+		columns = append(columns, textColumn("Step", func(op int32) string { return ops[op].Step }))
 	}
 	return columns
 }
@@ -60,7 +60,7 @@ func (l workLists) labelled(columns []column, index int) []column {
 		ofOrder = append(ofOrder, l.b.quantityColumn(l.jobOf))
 	}
 	if hasRoutes(p) {
-		ofOrder = append(ofOrder, textColumn("Route", 12, func(op int32) string { return l.route(l.jobOf(op)) }))
+		ofOrder = append(ofOrder, textColumn("Route", func(op int32) string { return l.route(l.jobOf(op)) }))
 	}
 	columns, index = slices.Insert(columns, index, ofOrder...), index+len(ofOrder)
 	columns = withLabels(columns, index, l.labelKeys, func(op int32) map[string]string { return p.Jobs[l.jobOf(op)].Labels })
@@ -68,7 +68,7 @@ func (l workLists) labelled(columns []column, index int) []column {
 }
 
 func (l workLists) machine(title string) column {
-	return textColumn(title, 16, func(op int32) string { return l.machineName(l.Machine(op)) })
+	return textColumn(title, func(op int32) string { return l.machineName(l.Machine(op)) })
 }
 
 func (l workLists) times() []column {
@@ -99,7 +99,7 @@ func (l workLists) details() []column {
 	}
 	if len(p.Families) > 0 {
 		columns = append(columns,
-			textColumn("Family", 14, func(op int32) string { return l.familyName(p.Ops[op].Family) }),
+			textColumn("Family", func(op int32) string { return l.familyName(p.Ops[op].Family) }),
 			b.durationColumn("Setup before", l.Changeover))
 	}
 	if len(p.Resources) > 0 {
@@ -121,7 +121,7 @@ func (l workLists) handovers() []column {
 	if len(l.Schedule.Handovers) == 0 {
 		return nil
 	}
-	return []column{l.b.wrapped(textColumn("Taken over by", 44, l.handoverNotes))}
+	return []column{l.b.wrapped(44, textColumn("Taken over by", l.handoverNotes))}
 }
 
 // attendance says who does the changeover before an operation.
@@ -136,7 +136,7 @@ func (l workLists) attendance() []column {
 			}
 			return l.ChangeoverSpan(op).End
 		}),
-		textColumn("Setup by", 20, func(op int32) string {
+		textColumn("Setup by", func(op int32) string {
 			attended, _ := l.Attended(op)
 			return l.resourceNames(attended.Resources, "; ")
 		}),
@@ -166,7 +166,7 @@ func (l workLists) holding() []column {
 }
 
 func (l workLists) resources() column {
-	return textColumn("Resources", 24, func(op int32) string { return l.resourceNames(l.Schedule.ResourcesOf(op), "; ") })
+	return textColumn("Resources", func(op int32) string { return l.resourceNames(l.Schedule.ResourcesOf(op), "; ") })
 }
 
 // standing says how an operation's order stands, and what a replanning did with the operation.
@@ -180,7 +180,7 @@ func (l workLists) standing() []column {
 	critical := l.criticalSet()
 	columns = append(columns, flagColumn("Critical", func(op int32) bool { return critical[op] }))
 	if l.Problem.Baseline != nil {
-		columns = append(columns, textColumn("State", 17, l.state))
+		columns = append(columns, textColumn("State", l.state))
 	}
 	return columns
 }
@@ -239,7 +239,7 @@ func (l workLists) schedule() sheet {
 func (l workLists) moved() sheet {
 	was, s, names := l.Problem.Baseline, l.Schedule, l.names()
 	return sheet{name: "Moved", items: slices.Concat(l.view.moved(), l.slipped()), columns: l.labelled(append(names,
-		textColumn("From machine", 16, func(op int32) string { return l.machineName(was[op].Machine) }),
+		textColumn("From machine", func(op int32) string { return l.machineName(was[op].Machine) }),
 		l.b.instantColumn("From start", func(op int32) shop.Time { return was[op].Start }),
 		l.machine("To machine"),
 		l.b.instantColumn("To start", func(op int32) shop.Time { return s.Start[op] }),
@@ -271,7 +271,7 @@ func (l workLists) ofResources(resources []int32) []sheet {
 		return flagColumn(title, func(task int32) bool { return tasks[task].Purpose == purpose })
 	}
 	columns := slices.Concat(
-		[]column{textColumn("Name", 16, func(task int32) string { return l.resourceName(tasks[task].Resource) })},
+		[]column{textColumn("Name", func(task int32) string { return l.resourceName(tasks[task].Resource) })},
 		l.forTasks(&tasks, l.labelled(append(names, l.machine("Machine")), len(names))),
 		[]column{
 			l.b.instantColumn("From", func(task int32) shop.Time { return tasks[task].Start }),
@@ -283,7 +283,7 @@ func (l workLists) ofResources(resources []int32) []sheet {
 	}
 	columns = slices.Concat(columns,
 		[]column{
-			textColumn("Skill", 14, func(task int32) string { return tasks[task].Skill }),
+			textColumn("Skill", func(task int32) string { return tasks[task].Skill }),
 			numberColumn("How many", func(task int32) float64 { return float64(tasks[task].Amount) }),
 		},
 		l.forTasks(&tasks, slices.Concat([]column{l.resources()}, l.handovers(), l.standing())))

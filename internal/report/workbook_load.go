@@ -43,9 +43,9 @@ func (v *view) loadSheet(b *book) sheet {
 		}}
 	}
 	columns := []column{
-		textColumn("Work centre or skill", 24, func(row int32) string { return names[row/loadRows] }),
-		textColumn("Of", 18, func(row int32) string { return v.poolSize(pools[row/loadRows].Pool) }),
-		textColumn("Figure", 16, func(row int32) string { return figures[row%loadRows] }),
+		textColumn("Work centre or skill", func(row int32) string { return names[row/loadRows] }),
+		textColumn("Of", func(row int32) string { return v.poolSize(pools[row/loadRows].Pool) }),
+		textColumn("Figure", func(row int32) string { return figures[row%loadRows] }),
 		loadColumn("In all", func(pool *analysis.PoolLoad) analysis.Load { return pool.Total }),
 	}
 	for period := range v.Loads().Periods.Len() {
@@ -60,7 +60,7 @@ func (v *view) materialSheet(b *book) sheet {
 		return numberColumn(title, func(material int32) float64 { return v.amount(of(&v.Stocks[material])) })
 	}
 	return sheet{name: "Materials", items: v.materialOrder(), columns: []column{
-		textColumn("Material", 24, v.materialName),
+		textColumn("Material", v.materialName),
 		amount("In stock", func(s *analysis.Stock) int64 { return s.Opening }),
 		amount("Received", func(s *analysis.Stock) int64 { return s.Received }),
 		amount("Made", func(s *analysis.Stock) int64 { return s.Made }),
@@ -94,7 +94,7 @@ func (v *view) stockSheet(b *book) sheet {
 		}
 	}
 	ofOperation := func(title string, text func(*shop.Operation) string) column {
-		return textColumn(title, 20, func(i int32) string {
+		return textColumn(title, func(i int32) string {
 			if entries[i].Op == shop.None {
 				return ""
 			}
@@ -102,9 +102,9 @@ func (v *view) stockSheet(b *book) sheet {
 		})
 	}
 	return sheet{name: "Stock over time", items: indexes(len(entries)), columns: []column{
-		textColumn("Material", 24, func(i int32) string { return v.materialName(entries[i].material) }),
+		textColumn("Material", func(i int32) string { return v.materialName(entries[i].material) }),
 		b.instantColumn("When", func(i int32) shop.Time { return entries[i].At }),
-		textColumn("What", 10, func(i int32) string { return entries[i].what }),
+		textColumn("What", func(i int32) string { return entries[i].what }),
 		numberColumn("Amount", func(i int32) float64 { return v.amount(entries[i].Amount) }),
 		numberColumn("Stock after", func(i int32) float64 { return v.amount(entries[i].Level) }),
 		ofOperation("Order", func(o *shop.Operation) string { return v.jobName(o.Job) }),

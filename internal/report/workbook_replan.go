@@ -12,7 +12,7 @@ import (
 // and who hands over and changes over.
 func (l workLists) forReplanning() []column {
 	p, s := l.Problem, l.Schedule
-	columns := []column{hidden(textColumn("As solved", 0, func(op int32) string {
+	columns := []column{hidden(textColumn("As solved", func(op int32) string {
 		return p.Amount(s.Start[op]) + " " + l.machineName(l.Machine(op))
 	}))}
 	if len(s.Handovers) > 0 {

@@ -13,6 +13,7 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
+	"github.com/jedib0t/go-pretty/v6/text"
 	"github.com/xuri/excelize/v2"
 )
 
@@ -33,6 +34,8 @@ type column struct {
 	// input marks a column for the planner to type into, with the style of its cells.
 	input  int
 	hidden bool
+	// wraps breaks text into lines at the width. Other text gets the width that it needs.
+	wraps bool
 }
 
 // book streams sheets into a workbook.
@@ -63,8 +66,14 @@ const (
 	fullFill        = "F5B977"
 )
 
-// wideColumns is about how many columns of a wide sheet a page takes.
-const wideColumns = 16
+const (
+	// wideColumns is about how many columns of a wide sheet a page takes.
+	wideColumns = 16
+	// measuredRows is how many rows decide the width of a column of text.
+	measuredRows = 1000
+	// wrapLoss is about how many letters of a line stay empty, as it breaks between words.
+	wrapLoss = 6
+)
 
 const dayFormat = "ddd yyyy-mm-dd"
 
@@ -106,7 +115,7 @@ func (b *book) style(s style) int {
 		wanted.Font = &excelize.Font{Bold: true, Color: "FFFFFF"}
 	}
 	if s.wrap {
-		wanted.Alignment = &excelize.Alignment{WrapText: true, Vertical: "top"}
+		wanted.Alignment = &excelize.Alignment{WrapText: true}
 	}
 	id, err := b.file.NewStyle(&wanted)
 	b.styles[s], b.err = id, cmp.Or(b.err, err)
@@ -142,10 +151,38 @@ func (b *book) write(s sheet) error {
 	if err != nil {
 		return err
 	}
+	if err := b.writeHeader(stream, s); err != nil {
+		return err
+	}
+	row := make([]any, len(s.columns))
+	cells := make([]excelize.Cell, len(s.columns))
+	for r, item := range s.items {
+		lines := 1
+		for i, column := range s.columns {
+			row[i] = nil
+			if column.cell == nil {
+				continue
+			}
+			cells[i] = column.cell(item)
+			if cells[i].Value != nil {
+				row[i] = &cells[i]
+			}
+			if words, isText := cells[i].Value.(string); isText && column.wraps {
+				lines = max(lines, 1+text.StringWidth(words)/int(column.width-wrapLoss))
+			}
+		}
+		if err := stream.SetRow("A"+strconv.Itoa(r+2), row, rowOf(lines)...); err != nil {
+			return err
+		}
+	}
+	return stream.Flush()
+}
+
+func (b *book) writeHeader(stream *excelize.StreamWriter, s sheet) (err error) {
 	row := make([]any, len(s.columns))
 	for i, column := range s.columns {
-		header := style{fill: headerFill, header: true}
-		err = errors.Join(err, stream.SetColWidth(i+1, i+1, min(max(column.width, float64(len(column.title)+2)), excelize.MaxColumnWidth)))
+		header := style{fill: headerFill, header: true, wrap: true}
+		err = errors.Join(err, stream.SetColWidth(i+1, i+1, column.fittedWidth(first(s.items, measuredRows))))
 		if column.input != 0 {
 			header.fill, err = inputHeaderFill, errors.Join(err, stream.SetColStyle(i+1, i+1, column.input))
 		}
@@ -154,29 +191,42 @@ func (b *book) write(s sheet) error {
 		}
 		row[i] = excelize.Cell{StyleID: b.style(header), Value: Printable(column.title)}
 	}
-	frozenHeader := &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}
+	frozen := &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}
 	if s.wide {
-		frozenHeader = &excelize.Panes{Freeze: true, XSplit: 3, YSplit: 1, TopLeftCell: "D2", ActivePane: "bottomRight"}
+		frozen = &excelize.Panes{Freeze: true, XSplit: 3, YSplit: 1, TopLeftCell: "D2", ActivePane: "bottomRight"}
 	}
-	if err := errors.Join(err, stream.SetPanes(frozenHeader), stream.SetRow("A1", row)); err != nil {
-		return err
-	}
-	cells := make([]excelize.Cell, len(s.columns))
-	for r, item := range s.items {
-		for i, column := range s.columns {
-			row[i] = nil
-			if column.cell == nil {
-				continue
-			}
-			if cells[i] = column.cell(item); cells[i].Value != nil {
-				row[i] = &cells[i]
-			}
-		}
-		if err := stream.SetRow("A"+strconv.Itoa(r+2), row); err != nil {
-			return err
+	return errors.Join(err, stream.SetPanes(frozen), stream.SetRow("A1", row, rowOf(2)...))
+}
+
+// fittedWidth has room for the title on two lines, and for the text of some items. A sheet prints one page wide, so
+// spare width makes its type small.
+func (c column) fittedWidth(items []int32) float64 {
+	const padding, widest = 2, 60
+	title := text.StringWidth(c.title)
+	for i, letter := range c.title {
+		if letter == ' ' {
+			title = min(title, max(text.StringWidth(c.title[:i]), text.StringWidth(c.title[i+1:])))
 		}
 	}
-	return stream.Flush()
+	longest := 0
+	for _, item := range items {
+		if c.cell == nil || c.wraps {
+			break
+		}
+		if words, isText := c.cell(item).Value.(string); isText {
+			longest = max(longest, text.StringWidth(words))
+		}
+	}
+	return max(c.width, float64(min(max(title+1, longest), widest)+padding))
+}
+
+// rowOf states the height of a row of several lines, since not every program works that out.
+func rowOf(lines int) []excelize.RowOpts {
+	const linePoints = 15
+	if lines == 1 {
+		return nil
+	}
+	return []excelize.RowOpts{{Height: min(float64(lines*linePoints), excelize.MaxRowHeight)}}
 }
 
 // create adds an empty sheet that prints under its name, with its headings on every page.

@@ -134,6 +134,19 @@ func TestWorkbookOfAReplanning(t *testing.T) {
 		"axle|turn|lathe|Mon 2027-03-01 12:00|Tue 2027-03-02 10:00|||||", "assumed running|6|28")
 }
 
+func TestEverySheetRepeatsItsHeadingsInPrint(t *testing.T) {
+	file := openWorkbook(t, WriteWorkbook, planOf(t, `jobs: [{name: a, operations: [{durations: {Bo's mill: 1}}]}]`))
+	titles := map[string]string{}
+	for _, name := range file.GetDefinedName() {
+		if name.Name == "_xlnm.Print_Titles" {
+			titles[name.Scope] = name.RefersTo
+		}
+	}
+	if len(titles) != len(file.GetSheetList()) || titles["Bo's mill"] != "'Bo''s mill'!$1:$1" {
+		t.Errorf("the sheets repeat %q", titles)
+	}
+}
+
 func TestWorkbookMarksTheRepeatedHour(t *testing.T) {
 	wantText(t, sheetText(t, openWorkbook(t, WriteWorkbook, planOf(t, autumnShop)), "m"),
 		"b|m|Sun 2027-10-31 02:45 CEST|Sun 2027-10-31 02:15 CET|", "02:15 CET|Sun 2027-10-31 03:15|")
