@@ -44,7 +44,8 @@ func (s *calendarSet) get(hours calendar.Hours) *calendar.Calendar {
 
 func (s *calendarSet) checkSize() error {
 	if s.cells > maxCalendarCells {
-		return fmt.Errorf("the calendars pass the limit of %d periods, where one with shifts counts %d or more", maxCalendarCells, shiftCells)
+		return fmt.Errorf("the calendars pass the limit of %d periods, where one with shifts counts %d or more",
+			maxCalendarCells, shiftCells)
 	}
 	return nil
 }

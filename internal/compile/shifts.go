@@ -47,8 +47,8 @@ func rotationOf(instance *v1alpha1.Instance) (int64, error) {
 		joinAll(instance.Resources[i].Shifts, instance.Resources[i].WeeklyDowntime)
 	}
 	if rotation > maxRotation {
-		return 0, fmt.Errorf("shifts: with their `weeks.every`, the shop's shifts and weekly downtime repeat together only "+
-			"after %d weeks or more, and the limit is %d", rotation, maxRotation)
+		return 0, fmt.Errorf("shifts: with their `weeks.every`, the shop's shifts and weekly downtime repeat "+
+			"together only after %d weeks or more, and the limit is %d", rotation, maxRotation)
 	}
 	return rotation, nil
 }
@@ -157,7 +157,8 @@ func (r *shiftReader) lower(rules weeklyRules) (shares []calendar.Share, err err
 	}
 	var downtime []shop.Span
 	for i, period := range rules.Downtime {
-		spans, err := r.shift(&v1alpha1.Shift{Days: period.Days, Start: period.Start, End: period.End, Weeks: period.Weeks})
+		asShift := v1alpha1.Shift{Days: period.Days, Start: period.Start, End: period.End, Weeks: period.Weeks}
+		spans, err := r.shift(&asShift)
 		if err != nil {
 			return nil, inEntry("weeklyDowntime", i, err)
 		}
@@ -194,7 +195,8 @@ func (r *shiftReader) shiftOrPattern(spec *v1alpha1.Shift) (spans []shop.Span, e
 	pattern := r.patterns[spec.Pattern]
 	switch {
 	case pattern == nil:
-		return nil, inField("pattern", fmt.Errorf("there is no pattern %q in the instance's `shiftPatterns`", spec.Pattern))
+		return nil, inField("pattern", fmt.Errorf("there is no pattern %q in the instance's `shiftPatterns`",
+			spec.Pattern))
 	case spec.Start != "" || spec.End != "" || len(spec.Breaks) > 0:
 		return nil, inField("pattern", errors.New("it stands in place of `start`, `end` and `breaks`"))
 	}

@@ -26,7 +26,8 @@ func RecordZone(p *shop.Problem, last shop.Time) *v1alpha1.ZoneOffsets {
 	if name := zone.String(); name == "UTC" || name[0] == '+' || name[0] == '-' {
 		return nil
 	}
-	// A date is placed by the offsets of the days around it. The record ends on a Sunday, as other data may take over there.
+	// A date is placed by the offsets of the days around it. The record ends on a Sunday, as other data may take over
+	// there.
 	const margin, sunday = 2 * calendar.DaySeconds, 3 * calendar.DaySeconds
 	const longest = maxRecordedOffsets / 2 * 365 * calendar.DaySeconds
 	from := p.Clock.Start.AddDate(-1, 0, 0).Unix() / calendar.DaySeconds * calendar.DaySeconds

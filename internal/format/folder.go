@@ -251,7 +251,9 @@ func appendSheets(sheets, own []*cells.Sheet, file string) []*cells.Sheet {
 		}
 		for _, name := range names {
 			s.Name, s.File = cells.Tidy(name), file
-			if !slices.ContainsFunc(sheets, func(other *cells.Sheet) bool { return strings.EqualFold(other.Name, s.Name) }) {
+			if !slices.ContainsFunc(sheets, func(other *cells.Sheet) bool {
+				return strings.EqualFold(other.Name, s.Name)
+			}) {
 				break
 			}
 		}

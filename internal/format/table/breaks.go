@@ -28,7 +28,8 @@ func (w window) holds(other window) bool {
 // isBreakRow reports whether a row's name or mark says that it is no working time.
 func (b *builder) isBreakRow(t *mapping.Table, row *cells.Row, windows []window) bool {
 	short := !slices.ContainsFunc(windows, func(w window) bool { return w.length() > mapping.LongestBreak })
-	return slices.ContainsFunc(slices.Concat(t.Each(mapping.Period), t.Each(mapping.Pattern)), func(c *mapping.Column) bool {
+	names := slices.Concat(t.Each(mapping.Period), t.Each(mapping.Pattern))
+	return slices.ContainsFunc(names, func(c *mapping.Column) bool {
 		text := row.Text(c.Index)
 		if means := mapping.StatusGiven(b.Reading, text); means != "" {
 			return means != input.StatusOpen
@@ -65,15 +66,18 @@ func (b *builder) readBreaks(t *mapping.Table, row *cells.Row, shifts []window) 
 	}
 	if unplaced > 0 && breaks == nil {
 		if len(shifts) > 1 || unplaced >= shifts[0].length() {
-			return nil, t.Errorf(row, "the break does not fit the row's hours: write it as a range, such as 12:00-12:30")
+			return nil, t.Errorf(row, "the break does not fit the row's hours: write it as a range, such as "+
+				"12:00-12:30")
 		}
 		start := (shifts[0].start + (shifts[0].length() / 2).Truncate(time.Minute) - (unplaced / 2).Truncate(time.Minute)) % dates.Day
 		breaks = []window{{start, (start + unplaced) % dates.Day}}
-		b.Notef("%sa break that has only a length was put in the middle of its shift; write a range, such as 12:00-12:30, to place it", t.Prefix())
+		b.Notef("%sa break that has only a length was put in the middle of its shift; write a range, such as "+
+			"12:00-12:30, to place it", t.Prefix())
 	}
 	for _, pause := range breaks {
 		if !slices.ContainsFunc(shifts, func(shift window) bool { return shift.holds(pause) }) {
-			return nil, t.Errorf(row, "the break from %s to %s does not lie within the shift", spellTime(pause.start), spellTime(pause.end))
+			return nil, t.Errorf(row, "the break from %s to %s does not lie within the shift",
+				spellTime(pause.start), spellTime(pause.end))
 		}
 	}
 	return breaks, nil

@@ -216,7 +216,8 @@ func (b *builder) readDowntime(t *mapping.Table, row *cells.Row) error {
 	return b.addPeriods(t, row, false)
 }
 
-// returningEntries reads a row of downtime that has weekdays and no dates, or says that it repeats. It is nil for any other.
+// returningEntries reads a row of downtime that has weekdays and no dates, or says that it repeats. It is nil for any
+// other.
 func (b *builder) returningEntries(t *mapping.Table, row *cells.Row) ([]hours, error) {
 	days, err := b.readDays(t, row)
 	if mapping.LooksLikeDate(t.At(mapping.Start, row).Text()) && days.dates == nil {
@@ -225,7 +226,8 @@ func (b *builder) returningEntries(t *mapping.Table, row *cells.Row) ([]hours, e
 	if err == nil {
 		days, err = b.repeated(days, t.At(mapping.Repeat, row))
 	}
-	if err != nil || days.dates != nil || days.weekdays == nil && t.Column(mapping.Weekday) == nil && t.At(mapping.Start, row).Blank() {
+	if err != nil || days.dates != nil || days.weekdays == nil && t.Column(mapping.Weekday) == nil &&
+		t.At(mapping.Start, row).Blank() {
 		return nil, err
 	}
 	if t.At(mapping.Start, row).Blank() && t.At(mapping.Hours, row).Blank() && t.Column(mapping.Weekday) == nil {

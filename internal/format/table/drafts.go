@@ -95,6 +95,9 @@ func (b *builder) keep(first *place, here place, owner func() string) error {
 	switch {
 	case here.Blank():
 		return nil
+	case here.Cell().Kind == cells.Broken && here.Role == mapping.Family:
+		_, err := here.Value()
+		return err
 	case first.Column == nil:
 		*first = here
 		return nil

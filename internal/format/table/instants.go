@@ -95,8 +95,12 @@ func (b *builder) parseDate(p place, text string) (dates.Date, error) {
 	}
 	if errors.Is(err, dates.ErrOrder) {
 		b.Ask(&input.Question{
-			Where: p.Where(), Doubt: input.Quote(text) + " " + err.Error(), About: input.Subject{Option: input.DateOrderOption},
-			Answers: []input.Answer{{Value: string(dates.DayFirst), When: "if the day is"}, {Value: string(dates.MonthFirst), When: "if the month is"}},
+			Where: p.Where(), Doubt: input.Quote(text) + " " + err.Error(),
+			About: input.Subject{Option: input.DateOrderOption},
+			Answers: []input.Answer{
+				{Value: string(dates.DayFirst), When: "if the day is"},
+				{Value: string(dates.MonthFirst), When: "if the month is"},
+			},
 		})
 		return dates.Date{Wall: time.Date(2000, time.January, 1, 0, 0, 0, 0, time.UTC)}, nil // any, to read on
 	}
@@ -134,11 +138,13 @@ func (b *builder) hasYearFirst(c *mapping.Column) bool {
 			}
 			return slices.MaxFunc(days, time.Time.Compare).Sub(slices.MinFunc(days, time.Time.Compare))
 		}
-		if spread("20", dates.AnyOrder) > plausible || min(spread("", dates.DayFirst), spread("", dates.MonthFirst)) <= plausible {
+		if spread("20", dates.AnyOrder) > plausible ||
+			min(spread("", dates.DayFirst), spread("", dates.MonthFirst)) <= plausible {
 			return false
 		}
 		b.times.yearFirst = true
-		b.Notef("%sthe dates in %s were read with the year first, as they would else lie years apart; --date-order changes that",
+		b.Notef("%sthe dates in %s were read with the year first, as they would else lie years apart; --date-order "+
+			"changes that",
 			c.Table.Prefix(), input.Quote(c.Label()))
 		return true
 	})

@@ -124,9 +124,11 @@ func (b *builder) readMachineRow(t *mapping.Table, row *cells.Row) error {
 			return named.Errorf("the machine is not available, but operations name it: say until when on a sheet of downtime, or take it out of their rows")
 		default:
 			spec := set.spec(name)
-			err := b.keepAll(t, row, func() string { return "machine " + input.Quote(name) }, slot{mapping.Count, &spec.count}, slot{mapping.Start, &spec.availableFrom},
-				slot{mapping.Family, &spec.family}, slot{mapping.BatchCapacity, &spec.batchCapacity}, slot{mapping.Efficiency, &spec.efficiency},
-				slot{mapping.Setup, &spec.setup}, slot{mapping.Teardown, &spec.teardown}, slot{mapping.SetupNeeds, &spec.needs})
+			err := b.keepAll(t, row, func() string { return "machine " + input.Quote(name) },
+				slot{mapping.Count, &spec.count}, slot{mapping.Start, &spec.availableFrom},
+				slot{mapping.Family, &spec.family}, slot{mapping.BatchCapacity, &spec.batchCapacity},
+				slot{mapping.Efficiency, &spec.efficiency}, slot{mapping.SetupNeeds, &spec.needs},
+				slot{mapping.Setup, &spec.setup}, slot{mapping.Teardown, &spec.teardown})
 			if err := cmp.Or(err, b.CountValues(1)); err != nil {
 				return err
 			}
@@ -154,7 +156,8 @@ func (b *builder) settleMachine(name string) (err error) {
 		}
 		set.counted += count
 		if set.counted > mostMachines {
-			return spec.count.Errorf("%w: with these, the counts pass the limit of %d machines", input.ErrTooLarge, mostMachines)
+			return spec.count.Errorf("%w: with these, the counts pass the limit of %d machines", input.ErrTooLarge,
+				mostMachines)
 		}
 		for number := 1; number <= count && count > 1; number++ {
 			spec.members = append(spec.members, set.add(fmt.Sprintf("%s #%d", name, number)))
@@ -166,7 +169,8 @@ func (b *builder) settleMachine(name string) (err error) {
 		own.batchCapacity, own.needs = cmp.Or(own.batchCapacity, spec.batchCapacity), cmp.Or(own.needs, spec.needs)
 		// Operations name the work centre, so its machines must agree.
 		describe := func() string { return "work centre " + input.Quote(name) }
-		if err := cmp.Or(b.keep(&spec.setup, own.setup, describe), b.keep(&spec.teardown, own.teardown, describe)); err != nil {
+		err := cmp.Or(b.keep(&spec.setup, own.setup, describe), b.keep(&spec.teardown, own.teardown, describe))
+		if err != nil {
 			return err
 		}
 	}

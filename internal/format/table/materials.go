@@ -34,7 +34,8 @@ type materialUse struct {
 	amount     float64
 }
 
-// readMaterials follows buildJobs. A material counts if a sheet lists it or an order makes it; any other is taken to be there.
+// readMaterials follows buildJobs. A material counts if a sheet lists it or an order makes it; any other is taken to be
+// there.
 func (b *builder) readMaterials() error {
 	r := materialReader{builder: b, byKey: map[string]*material{}}
 	for _, bill := range b.file.Bills {
@@ -117,7 +118,8 @@ func (r *materialReader) useOf(bill *mapping.Bill, row *cells.Row, job *v1alpha1
 		})
 	}
 	if len(taking) == 0 && !step.Blank() {
-		return use, step.Errorf("job %s has no step %s: mend it, or give %s", input.Quote(job.Name), input.Quote(step.Text()), step.Flag(mapping.Ignore))
+		return use, step.Errorf("job %s has no step %s: mend it, or give %s", input.Quote(job.Name),
+			input.Quote(step.Text()), step.Flag(mapping.Ignore))
 	}
 	if use.operations = r.built(job, taking); use.operations == nil {
 		return use, nil
@@ -146,7 +148,9 @@ func (r *materialReader) useOf(bill *mapping.Bill, row *cells.Row, job *v1alpha1
 
 // firstOfEachRoute returns operations of which each route has one: their first, or else the first that all have.
 func firstOfEachRoute(operations []*draftOperation, routes []string) (firsts []*draftOperation) {
-	operations = slices.DeleteFunc(slices.Clone(operations), func(op *draftOperation) bool { return op.options == nil && !op.isDone })
+	operations = slices.DeleteFunc(slices.Clone(operations), func(op *draftOperation) bool {
+		return op.options == nil && !op.isDone
+	})
 	isOn := func(route string) func(*draftOperation) bool {
 		return func(op *draftOperation) bool {
 			return op.strand == "" || slices.Contains(mapping.SplitNames(op.strand), route)
@@ -177,7 +181,8 @@ func (r *materialReader) built(job *v1alpha1.Job, drafts []*draftOperation) (ope
 	return operations
 }
 
-// piecesOf returns how many pieces a step is to make, and how many of them it has yet to. Without a quantity a job is one.
+// piecesOf returns how many pieces a step is to make, and how many of them it has yet to. Without a quantity a job is
+// one.
 func (r *materialReader) piecesOf(op *draftOperation, job *draftJob) (ordered, left float64, err error) {
 	quantity, quantityErr := r.quantityOf(op, job)
 	load, loadErr := r.loadOf(op, job)
@@ -205,7 +210,8 @@ func (r *materialReader) readSupply(t *mapping.Table, row *cells.Row) error {
 	onHand, err := r.amountOrNone(t.At(mapping.OnHand, row))
 	m.Stock += onHand
 	describe := func() string { return input.Quote(m.Name) }
-	if err := cmp.Or(err, r.keep(&m.leadTime, t.At(mapping.LeadTime, row), describe)); err != nil || t.Column(mapping.Date) == nil {
+	if err := cmp.Or(err, r.keep(&m.leadTime, t.At(mapping.LeadTime, row), describe)); err != nil ||
+		t.Column(mapping.Date) == nil {
 		return err
 	}
 	ordered, orderedErr := r.amountOrNone(cmp.Or(filled(t.At(mapping.OpenQuantity, row)), t.At(mapping.Quantity, row)))
@@ -286,9 +292,11 @@ func (r *materialReader) findMakers() error {
 
 func (r *materialReader) build(m *material) error {
 	if m.leadTime.Column != nil {
-		if m.leadTime.Unit == 0 && m.leadTime.Units == nil && r.times.unitGiven && mapping.LooksLikeNumber(m.leadTime.Text()) {
+		if m.leadTime.Unit == 0 && m.leadTime.Units == nil && r.times.unitGiven &&
+			mapping.LooksLikeNumber(m.leadTime.Text()) {
 			m.leadTime.Unit = dates.Day
-			r.Notef("%s%s was read in days; %s changes that", m.leadTime.Table.Prefix(), input.Quote(m.leadTime.Label()), m.leadTime.Flag(mapping.LeadTime+":UNIT"))
+			r.Notef("%s%s was read in days; %s changes that", m.leadTime.Table.Prefix(),
+				input.Quote(m.leadTime.Label()), m.leadTime.Flag(mapping.LeadTime+":UNIT"))
 		}
 		if weeks, ok := strings.CutSuffix(strings.ToUpper(m.leadTime.Text()), "W"); ok {
 			m.leadTime = withText(m.leadTime, weeks+"weeks")
@@ -314,7 +322,8 @@ func (r *materialReader) build(m *material) error {
 	}
 	if !m.listed && r.Round(lacking) > 0 {
 		m.Stock = lacking
-		r.Notef("the orders make %s fewer of %s than others take, and no sheet has its stock, so those are taken to be there",
+		r.Notef("the orders make %s fewer of %s than others take, and no sheet has its stock, so those are taken to "+
+			"be there",
 			input.FormatNumber(r.Round(lacking)), input.Quote(m.Name))
 	}
 	m.Stock = r.Round(m.Stock)

@@ -26,8 +26,11 @@ func definesPattern(t *mapping.Table, row *cells.Row) bool {
 }
 
 func refersToPattern(t *mapping.Table, row *cells.Row) bool {
-	hasOwner := !t.At(mapping.Machine, row).Blank() || t.Column(mapping.Start) == nil && t.Column(mapping.Weekday) == nil
-	hasName := slices.ContainsFunc(t.Each(mapping.Pattern), func(c *mapping.Column) bool { return row.Text(c.Index) != "" })
+	hasOwner := !t.At(mapping.Machine, row).Blank() ||
+		t.Column(mapping.Start) == nil && t.Column(mapping.Weekday) == nil
+	hasName := slices.ContainsFunc(t.Each(mapping.Pattern), func(c *mapping.Column) bool {
+		return row.Text(c.Index) != ""
+	})
 	return hasOwner && hasName && t.At(mapping.Start, row).Blank() && t.At(mapping.Hours, row).Blank() &&
 		!slices.ContainsFunc(t.Each(mapping.Weekday), func(c *mapping.Column) bool { return row.Text(c.Index) != "" })
 }
@@ -48,10 +51,13 @@ func (b *builder) namePatterns() {
 			}
 		}
 	}
-	for _, t := range slices.Concat(others[mapping.MachinesSheet], others[mapping.PeopleSheet], others[mapping.ShiftsSheet]) {
+	for _, t := range slices.Concat(others[mapping.MachinesSheet], others[mapping.PeopleSheet],
+		others[mapping.ShiftsSheet]) {
 		if slices.ContainsFunc(t.Body, func(row cells.Row) bool {
 			return refersToPattern(t, &row) ||
-				slices.ContainsFunc(t.Each(mapping.Weekday), func(c *mapping.Column) bool { return set.isNamedIn(row.Text(c.Index)) })
+				slices.ContainsFunc(t.Each(mapping.Weekday), func(c *mapping.Column) bool {
+					return set.isNamedIn(row.Text(c.Index))
+				})
 		}) {
 			b.patterns = set
 		}
@@ -87,7 +93,8 @@ func (b *builder) readReferences() error {
 	for _, t := range slices.Concat(b.file.Others[mapping.MachinesSheet], b.file.Others[mapping.PeopleSheet]) {
 		for i := 0; i < len(t.Body) && t.Column(mapping.Pattern) != nil; i++ {
 			row := &t.Body[i]
-			owners, _ := b.ownersNamed(t.At(mapping.Machine, row).Text(), slices.Contains(b.file.Others[mapping.MachinesSheet], t))
+			owners, _ := b.ownersNamed(t.At(mapping.Machine, row).Text(),
+				slices.Contains(b.file.Others[mapping.MachinesSheet], t))
 			if err := b.followPatterns(t, row, owners, hours{}); err != nil {
 				return err
 			}
@@ -147,7 +154,8 @@ func (b *builder) patternHours(p place, within hours, users []owner) (entries []
 			}
 			continue
 		case !known:
-			return nil, p.Errorf("no row of a sheet of shifts gives the hours of %s; there are %s", input.Quote(text), input.List(set.order))
+			return nil, p.Errorf("no row of a sheet of shifts gives the hours of %s; there are %s",
+				input.Quote(text), input.List(set.order))
 		}
 		set.users[name] = append(set.users[name], users...)
 		for _, entry := range set.entries[name] {
@@ -200,7 +208,9 @@ func (b *builder) spreadPatterns() error {
 		return nil
 	}
 	var names []string
-	owners := slices.DeleteFunc(b.everyone(true), func(o owner) bool { return b.calendarOf(o).weekly != nil || b.calendarOf(o).byDate != nil })
+	owners := slices.DeleteFunc(b.everyone(true), func(o owner) bool {
+		return b.calendarOf(o).weekly != nil || b.calendarOf(o).byDate != nil
+	})
 	for _, o := range owners {
 		names = append(names, o.name)
 	}
@@ -213,11 +223,14 @@ func (b *builder) spreadPatterns() error {
 	return b.addHours(all, owners, false)
 }
 
-// ownersOfRow returns those whom a row of downtime, overtime, breaks or holidays names, by themselves or by their pattern.
+// ownersOfRow returns those whom a row of downtime, overtime, breaks or holidays names, by themselves or by their
+// pattern.
 func (b *builder) ownersOfRow(t *mapping.Table, row *cells.Row) (owners []owner, all bool) {
 	owners, all = b.ownersAt(t.At(mapping.Machine, row))
 	if name, known := b.patterns.find(t.At(mapping.Pattern, row).Text()); all && known {
-		owners = slices.SortedFunc(slices.Values(b.patterns.users[name]), func(x, y owner) int { return strings.Compare(x.key(), y.key()) })
+		owners = slices.SortedFunc(slices.Values(b.patterns.users[name]), func(x, y owner) int {
+			return strings.Compare(x.key(), y.key())
+		})
 		return slices.Compact(owners), false
 	}
 	return owners, all

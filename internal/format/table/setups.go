@@ -106,7 +106,8 @@ func (b *builder) noteFreeBridges() {
 		b.Notef("a machine's changeovers do not list these families, %s: %s", effect, input.List(unlisted.order))
 	}
 	if without.order != nil {
-		b.Notef("these jobs have a step with no family on a machine with changeovers, %s: %s", effect, input.List(without.order))
+		b.Notef("these jobs have a step with no family on a machine with changeovers, %s: %s", effect,
+			input.List(without.order))
 	}
 }
 
@@ -126,7 +127,8 @@ func (r *setupReader) survey(t *mapping.Table) {
 		for _, text := range []string{strings.Join(words[i:], " "), strings.Join(words[:len(words)-i], " ")} {
 			if machine, known := r.machines.find(text); known && !isDigits(text) && r.named == nil {
 				r.named = r.ownersOfMachine(machine)
-				r.Notef("%sthe changeovers were given to machine %s alone, which the name has", t.Prefix(), input.Quote(machine))
+				r.Notef("%sthe changeovers were given to machine %s alone, which the name has", t.Prefix(),
+					input.Quote(machine))
 			}
 		}
 	}
@@ -180,7 +182,8 @@ func (r *setupReader) readRow(row *cells.Row) error {
 			return err
 		}
 		for i := 0; listed && i < len(owners); i++ {
-			if err := r.add(owners[i].name, setup, givenSetup{forAll: forAll, row: row.Number, needs: needs}, cell.place); err != nil {
+			given := givenSetup{forAll: forAll, row: row.Number, needs: needs}
+			if err := r.add(owners[i].name, setup, given, cell.place); err != nil {
 				return err
 			}
 		}
@@ -188,10 +191,9 @@ func (r *setupReader) readRow(row *cells.Row) error {
 	return nil
 }
 
-//nolint:misspell // The words are of several languages.
 var (
-	forbiddenMarks = strings.Fields(`x xx xxx × ✗ ✘ inf ∞ forbidden never notallowed prohibited impossible verboten gesperrt
-		nichterlaubt interdit prohibido vietato 禁止`)
+	forbiddenMarks = strings.Fields(`x xx xxx × ✗ ✘ inf ∞ forbidden never notallowed prohibited impossible verboten
+		gesperrt nichterlaubt interdit prohibido vietato 禁止`)
 	noTimeMarks = strings.Fields(`none nil keine kein aucun ninguno nessuno 无`)
 )
 
@@ -215,11 +217,13 @@ func (r *setupReader) readCell(cell setupCell) (setup v1alpha1.Setup, listed boo
 	case cell.Blank() && (!r.hasZeros || r.diagonal[text]):
 		return setup, false, nil
 	case r.unknown != "" && !strings.EqualFold(r.unknown, text):
-		return setup, false, cell.Errorf("%s is not a time: write one, 0 for none, or X where the change is forbidden", input.Quote(text))
+		return setup, false, cell.Errorf("%s is not a time: write one, 0 for none, or X where the change is "+
+			"forbidden", input.Quote(text))
 	default:
 		// A plan that avoids the change holds whatever the mark means.
 		r.unknown = text
-		r.Notef("%s%s is not a time, so such changes were forbidden; write 0 where one takes no time", r.table.Prefix(), input.Quote(text))
+		r.Notef("%s%s is not a time, so such changes were forbidden; write 0 where one takes no time",
+			r.table.Prefix(), input.Quote(text))
 	}
 	setup.Forbidden = true
 	return setup, true, nil
@@ -279,7 +283,9 @@ func (r *setupReader) settleNeeds() error {
 		for _, setup := range spec.setups {
 			needs := r.given[setupKey{machine, setup.From, setup.To}].needs
 			for i := 0; i < len(needs) && setup.Duration > 0; i++ {
-				if !slices.ContainsFunc(spec.changeoverNeeds, func(other v1alpha1.Need) bool { return sameNeed(needs[i], other) }) {
+				if !slices.ContainsFunc(spec.changeoverNeeds, func(other v1alpha1.Need) bool {
+					return sameNeed(needs[i], other)
+				}) {
 					spec.changeoverNeeds = append(spec.changeoverNeeds, needs[i])
 				}
 			}
@@ -288,7 +294,8 @@ func (r *setupReader) settleNeeds() error {
 			}
 		}
 		if 0 <= fewest && own+fewest < len(spec.changeoverNeeds) {
-			r.Notef("the changeovers of machine %s differ in their needs, and each was given them all", input.Quote(machine))
+			r.Notef("the changeovers of machine %s differ in their needs, and each was given them all",
+				input.Quote(machine))
 		}
 	}
 	return nil

@@ -120,7 +120,8 @@ func (b *builder) hoursOrPeriod(t *mapping.Table, row *cells.Row) ([]hours, erro
 	start, end := t.At(mapping.Start, row), t.At(mapping.End, row)
 	if !mapping.LooksLikeDate(start.Text()) || end.Blank() {
 		entries, err := b.readHours(t, row)
-		if err == nil && (entries == nil || entries[0].closed && entries[0].dates == nil && entries[0].weekdays == nil) {
+		if err == nil && (entries == nil || entries[0].closed && entries[0].dates == nil &&
+			entries[0].weekdays == nil) {
 			err = t.Errorf(row, "the row has no working hours")
 		}
 		return entries, err
@@ -134,7 +135,8 @@ func (b *builder) hoursOrPeriod(t *mapping.Table, row *cells.Row) ([]hours, erro
 		return nil, start.Errorf("a shift with dates needs local times too, and lasts a day at most")
 	}
 	day := from.Midnight()
-	return []hours{{dates: []dates.Date{day}, windows: []window{{from.Wall.Sub(day.Wall), to.Wall.Sub(to.Midnight().Wall)}}}}, nil
+	shift := window{from.Wall.Sub(day.Wall), to.Wall.Sub(to.Midnight().Wall)}
+	return []hours{{dates: []dates.Date{day}, windows: []window{shift}}}, nil
 }
 
 func (c *calendar) add(h hours, capacity *int32) {
@@ -182,6 +184,9 @@ func (c *calendar) addDay(day dates.Date, h hours, capacity *int32) {
 	if c.byDate == nil {
 		c.byDate = map[string]datedHours{}
 	}
-	windows := slices.DeleteFunc(slices.Clone(h.windows), func(w window) bool { return w == window{} || capacity != nil && *capacity == 0 })
-	c.byDate[day.String()] = datedHours{day, append(c.byDate[day.String()].windows, windows...), capacity, h.adds != nil}
+	windows := slices.DeleteFunc(slices.Clone(h.windows), func(w window) bool {
+		return w == window{} || capacity != nil && *capacity == 0
+	})
+	key := day.String()
+	c.byDate[key] = datedHours{day, append(c.byDate[key].windows, windows...), capacity, h.adds != nil}
 }

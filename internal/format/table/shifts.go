@@ -64,7 +64,8 @@ func (b *builder) settleCalendars(start dates.Date) error {
 		}
 		c.shifts = spellShifts(c.weekly, start)
 		for _, stop := range spellShifts(c.stops, start) {
-			c.weeklyDowntime = append(c.weeklyDowntime, v1alpha1.WeeklyPeriod{Days: stop.Days, Start: stop.Start, End: stop.End, Weeks: stop.Weeks})
+			c.weeklyDowntime = append(c.weeklyDowntime,
+				v1alpha1.WeeklyPeriod{Days: stop.Days, Start: stop.Start, End: stop.End, Weeks: stop.Weeks})
 		}
 	}
 	b.Shop().Shifts, b.Shop().Holidays = spellShifts(shop.weekly, start), shop.holidays
@@ -77,7 +78,8 @@ func spellShifts(week []weeklyHours, start dates.Date) (shifts []v1alpha1.Shift)
 			Days: spellWeekdays(w.weekdays), Start: spellTime(w.start), End: spellTime(w.end), Capacity: w.capacity, Weeks: w.weeks.spell(start),
 		}
 		for _, pause := range w.breaks {
-			shift.Breaks = append(shift.Breaks, v1alpha1.Break{Start: spellTime(pause.start), End: spellTime(pause.end)})
+			shift.Breaks = append(shift.Breaks,
+				v1alpha1.Break{Start: spellTime(pause.start), End: spellTime(pause.end)})
 		}
 		shifts = append(shifts, shift)
 	}
@@ -150,11 +152,13 @@ func (b *builder) closeEmptyDays(c *calendar, shop []weeklyHours) {
 	b.Notef("a shift from 00:00 to 00:00 was read as a closed day; write 00:00 to 24:00 for a whole one")
 }
 
-// addsToWeek takes hours on a date for overtime if they adjoin that day's weekly ones and overlap none. Others replace them.
+// addsToWeek takes hours on a date for overtime if they adjoin that day's weekly ones and overlap none. Others replace
+// them.
 func (b *builder) addsToWeek(dated datedHours, week []weeklyHours) bool {
 	adjoins, isWorked := false, false
 	for _, shift := range week {
-		for i := 0; i < len(dated.windows) && !dated.replaces && slices.Contains(shift.days(), weekdayOf(dated.day)); i++ {
+		for i := 0; i < len(dated.windows) && !dated.replaces &&
+			slices.Contains(shift.days(), weekdayOf(dated.day)); i++ {
 			own := dated.windows[i]
 			gap := max(own.start-shift.start-shift.length(), shift.start-own.start-own.length())
 			if gap < 0 {
@@ -165,7 +169,8 @@ func (b *builder) addsToWeek(dated datedHours, week []weeklyHours) bool {
 	}
 	switch {
 	case adjoins:
-		b.Notef("hours on a date that adjoin that day's shift were added to it, as on %s; to replace it, write no in a column Overtime", dated.day)
+		b.Notef("hours on a date that adjoin that day's shift were added to it, as on %s; to replace it, write no in "+
+			"a column Overtime", dated.day)
 	case isWorked:
 		b.Notef("the hours on %s replace that day's shift; to add to it, write yes in a column Overtime", dated.day)
 	}

@@ -17,7 +17,8 @@ import (
 // weeks picks one week in every few. The zero value is every week.
 type weeks struct {
 	every int
-	// after counts from the first week: the one that holds first, else an odd one of the year, else that of the plan's start.
+	// after counts from the first week: the one that holds first, else an odd one of the year, else that of the plan's
+	// start.
 	after    int
 	first    *dates.Date
 	byParity bool
@@ -57,7 +58,8 @@ func (b *builder) weeksAt(t *mapping.Table, row *cells.Row, days hours) (weeks, 
 }
 
 func isEveryWeek(text string) bool {
-	return isAll(text) || mapping.IsWildcard(text) || isMark(strings.Fields("- both every everyweek weekly beide jede"), text)
+	return isAll(text) || mapping.IsWildcard(text) ||
+		isMark(strings.Fields("- both every everyweek weekly beide jede"), text)
 }
 
 // readRotation gives each name in a column of weeks its place. Names that are no numbers go in the order of their rows.
@@ -70,8 +72,10 @@ func (b *builder) readRotation(p place) (map[string]weeks, error) {
 			continue
 		}
 		week, known := mapping.ReadWeek(name)
-		if len(names) == mostAlternatingWeeks || week.Number > mostAlternatingWeeks || !known && strings.ContainsAny(name, "0123456789") {
-			return nil, p.Errorf("%s is not one of a few weeks that alternate, such as A and B, or odd and even: for given weeks, write their dates",
+		if len(names) == mostAlternatingWeeks || week.Number > mostAlternatingWeeks ||
+			!known && strings.ContainsAny(name, "0123456789") {
+			return nil, p.Errorf("%s is not one of a few weeks that alternate, such as A and B, or odd and even: for "+
+				"given weeks, write their dates",
 				input.Quote(text))
 		}
 		names, byParity = append(names, name), byParity || week.ByParity
@@ -86,17 +90,22 @@ func (b *builder) readRotation(p place) (map[string]weeks, error) {
 	switch {
 	case byParity:
 		first.every, first.first = 2, nil
-	case first.every == 1 && !slices.ContainsFunc(p.Table.Body, func(r cells.Row) bool { return isEveryWeek(r.Text(p.Index)) }):
+	case first.every == 1 && !slices.ContainsFunc(p.Table.Body, func(r cells.Row) bool {
+		return isEveryWeek(r.Text(p.Index))
+	}):
 		return map[string]weeks{}, nil
 	case numbers[names[0]] > 2:
-		return nil, p.Errorf("%s may be a week of the year: write its dates, or count weeks that alternate from 1", input.Quote(names[0]))
+		return nil, p.Errorf("%s may be a week of the year: write its dates, or count weeks that alternate from 1",
+			input.Quote(names[0]))
 	case p.Role == mapping.WeekFromNext:
 		first.after, first.first = 1, nil
 	case p.Chosen():
 		first.first = nil
 	case first.first == nil:
-		b.Ask(p.Ask("has weeks that alternate, but the file does not say which of them the plan starts in; "+firstWeekAdvice,
-			mapping.As(mapping.Week, "if it starts in the first"), mapping.As(mapping.WeekFromNext, "if the first comes a week later"),
+		b.Ask(p.Ask("has weeks that alternate, but the file does not say which of them the plan starts in; "+
+			firstWeekAdvice,
+			mapping.As(mapping.Week, "if it starts in the first"),
+			mapping.As(mapping.WeekFromNext, "if the first comes a week later"),
 			mapping.As(mapping.Ignore, "if all rows hold in every week")))
 	}
 	first.every = max(first.every, 2)
@@ -121,9 +130,11 @@ func (b *builder) weeksOfTitle(c *mapping.Column, week mapping.WeekName) (weeks,
 	switch {
 	case week.ByParity:
 	case own.every > mostAlternatingWeeks || week.Number == 0:
-		return own, c.Table.Errorf(c.Table.Header, "%s may be a week of the year: count weeks that alternate from 1", input.Quote(c.Title))
+		return own, c.Table.Errorf(c.Table.Header, "%s may be a week of the year: count weeks that alternate from 1",
+			input.Quote(c.Title))
 	case b.times.firstWeek == nil:
-		return own, c.Table.Errorf(c.Table.Header, "the file does not say when %s is: %s", input.Quote(c.Title), firstWeekAdvice)
+		return own, c.Table.Errorf(c.Table.Header, "the file does not say when %s is: %s", input.Quote(c.Title),
+			firstWeekAdvice)
 	default:
 		own.first = b.times.firstWeek
 	}
@@ -133,8 +144,6 @@ func (b *builder) weeksOfTitle(c *mapping.Column, week mapping.WeekName) (weeks,
 var everyFewWeeks = regexp.MustCompile(`^(?:\pL+ )*(\d\d?) ?(\pL+)$`)
 
 // repeated turns the dates of a row that says that it returns into weekdays and weeks.
-//
-//nolint:misspell // The words are of several languages.
 func (b *builder) repeated(h hours, p place) (hours, error) {
 	text, every := strings.ToLower(p.Text()), 1
 	match := everyFewWeeks.FindStringSubmatch(text)
@@ -151,7 +160,8 @@ func (b *builder) repeated(h hours, p place) (hours, error) {
 	case match != nil && mapping.UnitLength(match[2]) == 7*dates.Day:
 		every, _ = strconv.Atoi(match[1])
 	case h.dates != nil:
-		b.Notef("%sa row that repeats %s holds only on its date; give each date a row", p.Table.Prefix(), input.Quote(p.Text()))
+		b.Notef("%sa row that repeats %s holds only on its date; give each date a row", p.Table.Prefix(),
+			input.Quote(p.Text()))
 		return h, nil
 	default:
 		return h, p.Errorf("%s is none of daily, weekly and every 2 weeks: give each date a row", input.Quote(p.Text()))

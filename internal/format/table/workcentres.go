@@ -19,7 +19,8 @@ func (b *builder) readAlternatives() error {
 			for i := range t.Body {
 				cell := place{Column: c, Row: &t.Body[i]}
 				name, known := set.lookUp(t.At(mapping.Machine, cell.Row).Text())
-				if !known || cell.Blank() || isMark(outsideMarks, cell.Text()) || slices.Contains(set.order[used:], name) {
+				if !known || cell.Blank() || isMark(outsideMarks, cell.Text()) ||
+					slices.Contains(set.order[used:], name) {
 					continue
 				}
 				if err := b.addAlternatives(name, cell); err != nil {
@@ -100,7 +101,8 @@ func (b *builder) inheritSetups(op *draftOperation) error {
 				return err
 			}
 			if *time.own > 0 && value > 0 {
-				b.Notef("%s%s holds only for the operations that have none of their own", time.centre.Table.Prefix(), input.Quote(time.centre.Label()))
+				b.Notef("%s%s holds only for the operations that have none of their own", time.centre.Table.Prefix(),
+					input.Quote(time.centre.Label()))
 			}
 			*time.own = cmp.Or(*time.own, value)
 		}

@@ -29,7 +29,8 @@ func Offsets(zone *time.Location, from, until int64) (offsets []Offset) {
 // Its clocks no longer change after the year 2100.
 func ZoneWith(zone *time.Location, given []Offset, until int64) (*time.Location, error) {
 	const year1900 = -2208988800
-	offsets := slices.Concat(Offsets(zone, year1900, given[0].From), given, Offsets(zone, until, max(until+1, zonesSettled)))
+	offsets := slices.Concat(Offsets(zone, year1900, given[0].From), given,
+		Offsets(zone, until, max(until+1, zonesSettled)))
 
 	// The time package takes a zone's rules only as TZif (RFC 8536): here version 2, after an empty block of version 1.
 	var instants, indices, types, names []byte
@@ -53,6 +54,7 @@ func ZoneWith(zone *time.Location, given []Offset, until int64) (*time.Location,
 		}
 		return data
 	}
-	data := slices.Concat(header(0, 0, 0), header(len(offsets), len(distinct), len(names)), instants, indices, types, names)
+	data := slices.Concat(header(0, 0, 0), header(len(offsets), len(distinct), len(names)), instants, indices, types,
+		names)
 	return time.LoadLocationFromTZData(zone.String(), data)
 }

@@ -13,8 +13,9 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/format/input"
 )
 
-// excelize can work out formulas too, but not as spreadsheets do: it finds no blank cell equal to "", rounds 100 times 1.1
-// up to 111, and takes 2 for false. Nor does it tell a formula's error from one of its own, which IFERROR would hide.
+// excelize can work out formulas too, but not as spreadsheets do: it finds no blank cell equal to "", rounds 100 times
+// 1.1 up to 111, and takes 2 for false. Nor does it tell a formula's error from one of its own, which IFERROR would
+// hide.
 
 // value is the result of a part of a formula. The zero value is one that cannot be worked out.
 type value struct {
@@ -59,7 +60,8 @@ func truth(holds bool) value {
 
 func (v value) failed() bool { return v.kind <= errorValue }
 
-// asNumber takes a blank for 0 and a truth for 0 or 1. How a text converts depends on the user's locale, unless it is digits.
+// asNumber takes a blank for 0 and a truth for 0 or 1. How a text converts depends on the user's locale, unless it is
+// digits.
 func (v value) asNumber() value {
 	switch {
 	case v.failed():
@@ -115,7 +117,9 @@ func (e *expression) next() efp.Token {
 	return token
 }
 
-var precedence = map[string]int{"=": 1, "<>": 1, "<": 1, "<=": 1, ">": 1, ">=": 1, "&": 2, "+": 3, "-": 3, "*": 4, "/": 4, "^": 5}
+var precedence = map[string]int{
+	"=": 1, "<>": 1, "<": 1, "<=": 1, ">": 1, ">=": 1, "&": 2, "+": 3, "-": 3, "*": 4, "/": 4, "^": 5,
+}
 
 // operation reads operands and the operators between them that bind more tightly than a precedence.
 func (e *expression) operation(above int) value {

@@ -13,8 +13,8 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/format/input"
 )
 
-// The result that a spreadsheet program saved is the truth. A formula is worked out only where that is missing, or where
-// the workbook asks for it, as those do that a script wrote. The file is untrusted, so the work is bounded.
+// The result that a spreadsheet program saved is the truth. A formula is worked out only where that is missing, or
+// where the workbook asks for it, as those do that a script wrote. The file is untrusted, so the work is bounded.
 const (
 	maxFormulaSteps = 20_000_000 // bytes parsed and cells visited, in a workbook
 	maxFormulaBytes = 1000
@@ -72,7 +72,8 @@ func (f *formulas) source(x *formula) *formula {
 	return x
 }
 
-// settle fills in the results that are missing or out of date. One that is missing and cannot be worked out stays broken.
+// settle fills in the results that are missing or out of date. One that is missing and cannot be worked out stays
+// broken.
 func (f *formulas) settle(r *input.Reading, sheets []*Sheet) {
 	f.pending, f.sheets = map[*Cell]*formula{}, map[string]*Sheet{}
 	for _, s := range sheets {

@@ -57,7 +57,8 @@ func (e *expression) call(name string, arguments []value) value {
 	case name == "TIME":
 		return numeric(math.Mod(math.Trunc(x[0])/24+math.Trunc(x[1])/(24*60)+math.Trunc(x[2])/(24*60*60), 1))
 	case x[0] > 1904 && slices.Max(x) <= 9999 && slices.Min(x) >= -9999:
-		return numeric(serialOf(time.Date(int(x[0]), time.Month(x[1]), int(x[2]), 0, 0, 0, 0, time.UTC), e.sheet.From1904))
+		return numeric(serialOf(time.Date(int(x[0]), time.Month(x[1]), int(x[2]), 0, 0, 0, 0, time.UTC),
+			e.sheet.From1904))
 	}
 	return value{}
 }
@@ -102,7 +103,8 @@ func (e *expression) condition(name string, arguments []value) value {
 	return value{}
 }
 
-// aggregate passes over the texts and blanks in areas, as a spreadsheet does, and over their truths unless it is about those.
+// aggregate passes over the texts and blanks in areas, as a spreadsheet does, and over their truths unless it is about
+// those.
 func (e *expression) aggregate(name string, arguments []value) value {
 	var numbers []float64
 	for _, argument := range arguments {

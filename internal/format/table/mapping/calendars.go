@@ -142,8 +142,10 @@ func (m *mapper) findOwners(t *Table) {
 			}
 		}
 	}
-	for _, c := range t.where(func(c *Column) bool { return c.mayName() }) {
-		if !t.has(Machine) && c.most(func(text string) bool { return people.lists(text) || m.machineNames().lists(text) }) {
+	for _, c := range t.naming() {
+		if !t.has(Machine) && c.most(func(text string) bool {
+			return people.lists(text) || m.machineNames().lists(text)
+		}) {
 			c.use(Machine, "its cells are machines or people")
 		}
 	}

@@ -23,7 +23,9 @@ func (k knownNames) has(text string) bool { return k[JoinKey(text)] }
 // lists reports whether a text is one of the names, or a list of them.
 func (k knownNames) lists(text string) bool {
 	parts := strings.FieldsFunc(text, func(c rune) bool { return strings.ContainsRune(",;|+", c) })
-	return k.has(text) || len(parts) > 1 && !slices.ContainsFunc(parts, func(part string) bool { return !k.has(strings.TrimSpace(part)) })
+	return k.has(text) || len(parts) > 1 && !slices.ContainsFunc(parts, func(part string) bool {
+		return !k.has(strings.TrimSpace(part))
+	})
 }
 
 // count returns how many of the names a column holds.
@@ -50,7 +52,8 @@ func (k knownNames) bestAmong(columns []*Column) (best *Column, most int) {
 // isFree reports whether a column has cells, and no role from its title or the user.
 func (c *Column) isFree() bool { return c.Role == "" && !c.empty }
 
-// mayName reports whether a column may hold names: it is titled as one of the roles, or is free and holds no times or dates.
+// mayName reports whether a column may hold names: it is titled as one of the roles, or is free and holds no times or
+// dates.
 func (c *Column) mayName(roles ...Role) bool {
 	return !c.empty && slices.Contains(roles, c.Role) ||
 		c.isFree() && (c.isTitledAsCode() || !c.most(LooksLikeTime) && !c.most(LooksLikeDate))
@@ -59,6 +62,13 @@ func (c *Column) mayName(roles ...Role) bool {
 // isTitledAsCode tells a column such as "Item No.", whose numbers are names.
 func (c *Column) isTitledAsCode() bool {
 	return len(c.words) > 0 && numberSuffixes.has(c.words[len(c.words)-1]) && c.Unit == 0
+}
+
+// naming returns the columns that may hold names: the first few, as each is compared with other tables'.
+func (t *Table) naming(roles ...Role) []*Column {
+	const most = 32
+	columns := t.where(func(c *Column) bool { return c.mayName(roles...) })
+	return columns[:min(len(columns), most)]
 }
 
 // jobTables are those whose rows describe jobs and their steps.
@@ -73,7 +83,7 @@ func (m *mapper) jobTables() []*Table {
 // jobColumns are those among the operations and orders that may hold names, with one of the roles or with none.
 func (m *mapper) jobColumns(roles ...Role) (columns []*Column) {
 	for _, t := range m.jobTables() {
-		columns = append(columns, t.where(func(c *Column) bool { return c.mayName(roles...) })...)
+		columns = append(columns, t.naming(roles...)...)
 	}
 	return columns
 }

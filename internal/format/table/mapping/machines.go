@@ -42,7 +42,9 @@ func (m *mapper) takeMachines(t *Table) (lacks string) {
 	t.take(Start, Family, Count, BatchCapacity, Efficiency, Group, Setup, Teardown, SetupNeeds)
 	own := namesIn(key)
 	for _, c := range t.where(func(c *Column) bool { return c.mayName() && c.why == "" && c.All(own.lists) }) {
-		if slices.ContainsFunc(t.Body, func(r cells.Row) bool { return r.Text(c.Index) != "" && r.Text(c.Index) != r.Text(key.Index) }) {
+		if slices.ContainsFunc(t.Body, func(r cells.Row) bool {
+			return r.Text(c.Index) != "" && r.Text(c.Index) != r.Text(key.Index)
+		}) {
 			m.Ask(c.Ask("names other machines", As(Alternative, "if they can do the work of the row's machine")))
 			c.drop(inDoubt)
 		}
@@ -52,9 +54,12 @@ func (m *mapper) takeMachines(t *Table) (lacks string) {
 
 // takeAlternativeMachines takes the columns that speak of alternatives, and hold machines.
 func (m *mapper) takeAlternativeMachines(t *Table) {
-	for _, c := range t.where(func(c *Column) bool { return !c.Chosen() && !c.empty && alternativeStems.occursIn(c.full) }) {
-		listed := namesIn(t.where(func(other *Column) bool { return other != c && other.mayName(Machine) })...)
-		titledAsMachine := slices.ContainsFunc(machineNames, func(name string) bool { return len(name) > 3 && strings.Contains(c.full, name) })
+	isTitled := func(c *Column) bool { return !c.Chosen() && !c.empty && alternativeStems.occursIn(c.full) }
+	listed := namesIn(slices.DeleteFunc(t.naming(Machine), isTitled)...)
+	for _, c := range t.where(isTitled) {
+		titledAsMachine := slices.ContainsFunc(machineNames, func(name string) bool {
+			return len(name) > 3 && strings.Contains(c.full, name)
+		})
 		if !c.All(isFlag) && (titledAsMachine || len(c.words) == 1 || c.Any(listed.lists) || m.knownMachines(c) > 0) {
 			c.use(Alternative, "")
 		}

@@ -17,13 +17,15 @@ type Bill struct {
 	Parts *Column
 }
 
-// nameMaterialSheets finds the bill of materials, and then stock and receipts by the components that they name. Without a
-// bill they cannot matter, and a sheet of deliveries or purchase orders may well hold the customers' orders.
+// nameMaterialSheets finds the bill of materials, and then stock and receipts by the components that they name. Without
+// a bill they cannot matter, and a sheet of deliveries or purchase orders may well hold the customers' orders.
 func (m *mapper) nameMaterialSheets() {
-	made := namesIn(m.jobColumns(Job, Part)...)
-	bought := knownNames{}
+	if len(m.sheets) < 2 {
+		return
+	}
+	made, stocked, bought := namesIn(m.jobColumns(Job, Part)...), m.stockedNames(), knownNames{}
 	for _, s := range m.sheets {
-		if m.roles[s].role == "" && m.isBill(s, made) {
+		if m.roles[s].role == "" && m.isBill(s, made, stocked) {
 			m.assign(s, BillSheet, "its parts and their components")
 		}
 		if m.roles[s].role != BillSheet {
@@ -43,43 +45,53 @@ func (m *mapper) nameMaterialSheets() {
 	}
 }
 
-func (m *mapper) isBill(s *cells.Sheet, made knownNames) bool {
+// stockedNames are those on the sheets that may list stock, by their name or by a title.
+func (m *mapper) stockedNames() knownNames {
+	var columns []*Column
+	for _, s := range m.sheets {
+		if role := m.roles[s].role; role != "" && role != StockSheet {
+			continue
+		}
+		if t := m.findTable(s, stockWords); t.has(OnHand) || stockSheetNames.occursIn(sheetKey(s)) {
+			columns = append(columns, t.naming(Component)...)
+		}
+	}
+	return namesIn(columns...)
+}
+
+func (m *mapper) isBill(s *cells.Sheet, made, stocked knownNames) bool {
 	t := m.findTable(s, billWords)
-	naming := t.where(func(c *Column) bool { return c.mayName(Component, Part, Job) })
+	naming := t.naming(Component, Part, Job)
 	switch {
 	case len(naming) < 2:
 		return false
-	case billSheetNames.occursIn(sheetKey(s)) && !orderSheetNames.occursIn(sheetKey(s)), words("bom boms").hasAny(splitWords(s.Name)):
+	case billSheetNames.occursIn(sheetKey(s)) && !orderSheetNames.occursIn(sheetKey(s)),
+		words("bom boms").hasAny(splitWords(s.Name)):
 		return true
-	case len(t.amounts()) == 0, stockSheetNames.occursIn(sheetKey(s)), orderSheetNames.occursIn(sheetKey(s)) && !t.has(Component):
+	case len(t.amounts()) == 0, stockSheetNames.occursIn(sheetKey(s)),
+		orderSheetNames.occursIn(sheetKey(s)) && !t.has(Component):
 		return false
 	case t.has(Component) && t.hasAny(Part, Job):
 		return !t.best(Component).most(made.has) || !t.has(Job)
 	}
 	// Under other titles, it pairs what is made with what a sheet of stock has.
 	parent, _ := made.bestAmong(naming)
-	return parent != nil && slices.ContainsFunc(m.sheets, func(other *cells.Sheet) bool {
-		if other == s || m.roles[other].role != "" && m.roles[other].role != StockSheet {
-			return false
-		}
-		stock := m.findTable(other, stockWords)
-		stocked := namesIn(stock.where(func(c *Column) bool { return c.mayName(Component) })...)
-		return (stock.has(OnHand) || stockSheetNames.occursIn(sheetKey(other))) && slices.ContainsFunc(naming, func(c *Column) bool {
-			return c.most(func(text string) bool { return stocked.has(text) && !made.has(text) })
-		})
-	})
+	isBought := func(text string) bool { return stocked.has(text) && !made.has(text) }
+	return parent != nil && !m.findTable(s, stockWords).has(OnHand) &&
+		slices.ContainsFunc(naming, func(c *Column) bool { return c.most(isBought) })
 }
 
 // amounts are the columns that may be a table's quantity.
 func (t *Table) amounts() []*Column {
 	return t.where(func(c *Column) bool {
-		return (c.Role == Quantity || c.isFree() && c.Unit == 0 && !c.isHarmless() && !c.isTitledAsCode() && !c.isShare()) && c.most(LooksLikeNumber)
+		mayCount := c.isFree() && c.Unit == 0 && !c.isHarmless() && !c.isTitledAsCode() && !c.isShare()
+		return (c.Role == Quantity || mayCount) && c.most(LooksLikeNumber)
 	})
 }
 
 func (m *mapper) nameSupply(s *cells.Sheet, made, bought knownNames) {
 	t, name := m.findTable(s, stockWords), sheetKey(s)
-	item, _ := bought.bestAmong(t.where(func(c *Column) bool { return c.mayName(Component) }))
+	item, _ := bought.bestAmong(t.naming(Component))
 	dated := slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.most(LooksLikeDate) })
 	switch {
 	case item == nil && stockSheetNames.occursIn(name) && t.has(OnHand):
@@ -90,7 +102,7 @@ func (m *mapper) nameSupply(s *cells.Sheet, made, bought knownNames) {
 	case orderSheetNames.occursIn(name) && item.Any(made.has):
 	case t.hasAny(OnHand, LeadTime) && !dated, t.has(OnHand), stockSheetNames.occursIn(name):
 		m.assign(s, StockSheet, "its components, and how many there are")
-	case slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.mayName(Component) && c.most(made.has) }): // orders
+	case slices.ContainsFunc(t.naming(Component), func(c *Column) bool { return c.most(made.has) }): // orders
 	case dated && t.hasAny(Quantity, OpenQuantity):
 		m.assign(s, ReceiptsSheet, "its components, with dates and quantities")
 	case len(t.amounts()) > 0 && !priceSheetNames.occursIn(name) && (dated || !m.hasSheet(StockSheet)):
@@ -103,17 +115,22 @@ func (m *mapper) nameSupply(s *cells.Sheet, made, bought knownNames) {
 	}
 }
 
-func (m *mapper) takeBill(t *Table) (lacks string) {
-	naming := t.where(func(c *Column) bool { return c.mayName(Part, Job) })
-	bill := &Bill{Table: t}
-	most := 0
-	for _, c := range naming {
-		inJobs, n := namesIn(c).bestAmong(m.jobColumns(Job, Part, Label))
-		if n > most && (bill.Parent == nil || c.Role == Job || bill.Parent.Role == "") || n > 0 && c.Role == Job {
-			bill.Parent, bill.InJobs, most = c, inJobs, n
+// findParent joins a bill to the jobs by a column of orders, or else of parts.
+func (m *mapper) findParent(t *Table) *Bill {
+	bill, most := &Bill{Table: t}, 0
+	inJobs := m.jobColumns(Job, Part, Label)
+	for _, c := range t.naming(Part, Job) {
+		named, n := namesIn(c).bestAmong(inJobs)
+		if n > most && (bill.Parent == nil || bill.Parent.Role == "") || n > 0 && c.Role == Job {
+			bill.Parent, bill.InJobs, most = c, named, n
 		}
 	}
-	others := slices.DeleteFunc(naming, func(c *Column) bool { return c == bill.Parent || c.Role == Job })
+	return bill
+}
+
+func (m *mapper) takeBill(t *Table) (lacks string) {
+	bill := m.findParent(t)
+	others := slices.DeleteFunc(t.naming(Part, Job), func(c *Column) bool { return c == bill.Parent || c.Role == Job })
 	supplied, _ := m.cellsOfSheets(StockSheet, ReceiptsSheet).bestAmong(others)
 	component := cmp.Or(t.best(Component), supplied)
 	if component == nil && len(others) > 0 {
@@ -137,7 +154,8 @@ func (m *mapper) takeBill(t *Table) (lacks string) {
 		return "a column of the orders or of their parts, and one of components"
 	}
 	role := Part
-	if bill.Parent.Role == Job || bill.Parent.Role == "" && bill.InJobs.Role == Job && len(m.jobColumns(Part)) > len(m.jobColumns()) {
+	hasParts := slices.ContainsFunc(m.jobTables(), func(jobs *Table) bool { return jobs.has(Part) })
+	if bill.Parent.Role == Job || bill.Parent.Role == "" && bill.InJobs.Role == Job && hasParts {
 		role = Job
 	}
 	bill.Parent.use(role, "its values are in "+input.Quote(bill.InJobs.Label()))
@@ -169,7 +187,7 @@ func (m *mapper) takeSupply(t *Table, role SheetRole) (lacks string) {
 	for _, bill := range m.file.Bills {
 		components = append(components, bill.best(Component))
 	}
-	item, _ := namesIn(components...).bestAmong(t.where(func(c *Column) bool { return c.mayName(Component) }))
+	item, _ := namesIn(components...).bestAmong(t.naming(Component))
 	if item == nil || t.best(Component).Chosen() {
 		item = t.best(Component)
 	}
@@ -189,7 +207,8 @@ func (m *mapper) takeSupply(t *Table, role SheetRole) (lacks string) {
 	} else if t.has(Date) {
 		t.best(Date).drop("no column says what is on order")
 	}
-	if times := t.where(func(c *Column) bool { return c.isFree() && c.Unit >= dates.Day }); len(times) == 1 && !t.has(LeadTime) {
+	times := t.where(func(c *Column) bool { return c.isFree() && c.Unit >= dates.Day })
+	if len(times) == 1 && !t.has(LeadTime) {
 		m.Ask(times[0].Ask("has times for the components", As(LeadTime, "if any amount can be had after that time")))
 		times[0].drop(inDoubt)
 	}

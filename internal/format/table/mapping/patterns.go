@@ -2,6 +2,7 @@ package mapping
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/jobshop-operator/jobshop/internal/dates"
@@ -20,9 +21,10 @@ func (m *mapper) linkPatterns() {
 		if !t.has(Start) && !t.has(Hours) && !t.has(Weekday) {
 			continue
 		}
-		for _, c := range t.where(func(c *Column) bool {
-			return c.mayName(Pattern) || c.Role == Machine && !c.Chosen() && owners.count(c) == 0
-		}) {
+		for _, c := range t.naming(Pattern, Machine) {
+			if c.Role == Machine && (c.Chosen() || owners.count(c) > 0) {
+				continue
+			}
 			if columns := c.referredToIn(referring); columns != nil {
 				c.becomePattern(columns)
 				break
@@ -42,7 +44,9 @@ func (m *mapper) linkPatterns() {
 func (m *mapper) ownerNames() knownNames {
 	var columns []*Column
 	for _, t := range slices.Concat(m.file.Others[MachinesSheet], m.file.Others[PeopleSheet]) {
-		columns = append(columns, t.where(func(c *Column) bool { return c.Used && (c.Role == Machine || c.Role == Group) })...)
+		columns = append(columns, t.where(func(c *Column) bool {
+			return c.Used && (c.Role == Machine || c.Role == Group)
+		})...)
 	}
 	known := namesIn(columns...)
 	for name := range m.machineNames() {
@@ -51,7 +55,7 @@ func (m *mapper) ownerNames() knownNames {
 	return known
 }
 
-// referredToIn returns the columns of other tables that hold this one's names. Numbers count only under a pattern's title.
+// referredToIn returns the columns of other tables that hold this one's names.
 func (c *Column) referredToIn(tables []*Table) (referring []*Column) {
 	patterns := namesIn(c)
 	for _, t := range tables {
@@ -94,15 +98,17 @@ const LongestBreak = 2 * time.Hour
 // takeBreaks finds the columns of a shift's breaks, and the one that names rows as breaks.
 func (m *mapper) takeBreaks(t *Table) {
 	var halves []*Column
-	for _, c := range t.where(func(c *Column) bool { return !c.empty && (c.Role == "" || c.Role == Status && !c.Chosen()) }) {
+	for _, c := range t.where(func(c *Column) bool {
+		return !c.empty && (c.Role == "" || c.Role == Status && !c.Chosen())
+	}) {
 		isHalf := slices.ContainsFunc(c.words, func(word string) bool {
 			role, _, _ := calendarWords.lookUp(word)
-			return role == Start || role == End || startStems.occursIn(word) || len(word) > len("ende") && word[len(word)-len("ende"):] == "ende"
+			return role == Start || role == End || startStems.occursIn(word) || strings.HasSuffix(word, "ende")
 		})
 		switch {
 		case breakStems.occursIn(c.full) && isHalf:
 			halves = append(halves, c)
-		case breakStems.occursIn(c.full) && !c.All(isFlag) || breakStems.occursIn(c.full) && c.Unit > 0:
+		case breakStems.occursIn(c.full) && (!c.All(isFlag) || c.Unit > 0):
 			c.use(Break, "")
 		case c.Any(IsBreak):
 			c.use(Period, "it names breaks")
@@ -134,7 +140,7 @@ func (t *Table) hoursOf(row *cells.Row) (start, length time.Duration, ok bool) {
 
 // doubtShortRows asks about a name that only short rows have, which begin within a longer row or at its end.
 func (m *mapper) doubtShortRows(c *Column) {
-	const mostCompared = 500
+	const mostCompared = 200
 	t := c.Table
 	rows := t.Body[:min(len(t.Body), mostCompared)]
 	for i := range rows {
@@ -146,7 +152,8 @@ func (m *mapper) doubtShortRows(c *Column) {
 		amidWork, alsoLong := false, false
 		for k := range rows {
 			if from, long, ok := t.hoursOf(&rows[k]); ok && long > LongestBreak {
-				amidWork, alsoLong = amidWork || from < start && start <= from+long, alsoLong || rows[k].Text(c.Index) == name
+				amidWork = amidWork || from < start && start <= from+long
+				alsoLong = alsoLong || rows[k].Text(c.Index) == name
 			}
 		}
 		if !amidWork || alsoLong {
@@ -158,8 +165,11 @@ func (m *mapper) doubtShortRows(c *Column) {
 		if StatusGiven(m.Reading, name) == "" {
 			m.Ask(&input.Question{
 				Where: t.Where(&rows[i]), Doubt: "the short row " + input.Quote(name) + " may be a break",
-				About:   input.Subject{Option: input.StatusOption, Name: name},
-				Answers: []input.Answer{{Value: input.StatusCancelled, When: "if it is a break"}, {Value: input.StatusOpen, When: "if it is worked"}},
+				About: input.Subject{Option: input.StatusOption, Name: name},
+				Answers: []input.Answer{
+					{Value: input.StatusCancelled, When: "if it is a break"},
+					{Value: input.StatusOpen, When: "if it is worked"},
+				},
 			})
 		}
 	}
@@ -183,14 +193,16 @@ type WeekName struct {
 	ByParity bool
 }
 
-//nolint:misspell // The words are of several languages.
 var (
 	ordinalWeeks = []wordList{
-		words(`a first 1st erste première primera prima`), words(`b second 2nd zweite deuxième seconde segunda seconda`),
-		words(`c third 3rd dritte troisième tercera terza`), words(`d fourth 4th vierte quatrième cuarta quarta`),
+		words(`a first 1st erste première primera prima`),
+		words(`b second 2nd zweite deuxième seconde segunda seconda`),
+		words(`c third 3rd dritte troisième tercera terza`),
+		words(`d fourth 4th vierte quatrième cuarta quarta`),
 	}
 	parityWeeks = []wordList{
-		words(`odd ungerade impair impaire impaires impar impares dispari oneven`), words(`even gerade pair paire paires par pares pari`),
+		words(`odd ungerade impair impaire impaires impar impares dispari oneven`),
+		words(`even gerade pair paire paires par pares pari`),
 	}
 )
 
@@ -224,7 +236,8 @@ func ReadWeek(text string) (WeekName, bool) {
 	return WeekName{Number: int(number)}, ok && len(parts[0]) <= 2
 }
 
-// takeWeeks finds the column of weeks that alternate by its cells, where they are odd and even or have the word for a week.
+// takeWeeks finds the column of weeks that alternate by its cells, where they are odd and even or have the word for a
+// week.
 func (t *Table) takeWeeks() {
 	namesWeek := func(text string) bool {
 		week, ok := ReadWeek(text)
@@ -232,7 +245,8 @@ func (t *Table) takeWeeks() {
 		return ok && (week.ByParity || withWord)
 	}
 	for _, c := range t.where(func(c *Column) bool { return c.isFree() || c.Role == Status && !c.Chosen() }) {
-		if c.Any(namesWeek) || slices.ContainsFunc(splitWords(c.Title), isWordForWeek) && c.All(func(text string) bool { _, ok := ReadWeek(text); return ok }) && c.Unit > dates.Day {
+		isWeek := func(text string) bool { _, ok := ReadWeek(text); return ok }
+		if c.Any(namesWeek) || c.Unit > dates.Day && c.All(isWeek) {
 			c.use(Week, "its cells name weeks")
 		}
 	}

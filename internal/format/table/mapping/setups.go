@@ -8,24 +8,30 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/format/table/cells"
 )
 
-// Changeovers come as a list (from, to, duration), or as a matrix with the earlier family in rows and the later in columns.
+// Changeovers come as a list (from, to, duration), or as a matrix with the earlier family in rows and the later in
+// columns.
 
-var wildcards = words(`* .* any all other others else default alle andere sonstige übrige tous toutes autres todos otros tutti altri`)
+var wildcards = words(`* .* any all other others else default alle andere sonstige übrige tous toutes autres todos
+	otros tutti altri`)
 
 // IsWildcard tells the marks for every other family.
 func IsWildcard(text string) bool {
 	parts := splitWords(text)
-	return wildcards.has(text) || len(parts) > 0 && !slices.ContainsFunc(parts, func(word string) bool { return !wildcards.has(word) })
+	return wildcards.has(text) || len(parts) > 0 &&
+		!slices.ContainsFunc(parts, func(word string) bool { return !wildcards.has(word) })
 }
 
 // findSetups is findTable for changeovers, among which a star or a time that equals those above it makes no total.
 func (m *mapper) findSetups(s *cells.Sheet) *Table {
 	t := m.findTable(s, setupWords)
 	t.LeftOut = slices.DeleteFunc(t.LeftOut, func(left input.LeftOut) bool {
-		at, found := slices.BinarySearchFunc(s.Rows, left.Row, func(r cells.Row, number int) int { return r.Number - number })
-		isData := found && left.Reason == reasonTotal && !slices.ContainsFunc(s.Rows[at].Cells, func(c cells.Cell) bool {
-			return totalWords.hasAny(splitWords(c.Text))
+		at, found := slices.BinarySearchFunc(s.Rows, left.Row, func(r cells.Row, number int) int {
+			return r.Number - number
 		})
+		isData := found && left.Reason == reasonTotal &&
+			!slices.ContainsFunc(s.Rows[at].Cells, func(c cells.Cell) bool {
+				return totalWords.hasAny(splitWords(c.Text))
+			})
 		if isData {
 			t.Body = append(t.Body, s.Rows[at])
 		}
@@ -57,9 +63,12 @@ func (t *Table) pairs(known knownNames) bool {
 		return known.count(rows) > 1
 	}
 	sides := t.where(func(c *Column) bool {
-		return c.mayName(From, To, Machine) && c.most(func(text string) bool { return known.has(text) || IsWildcard(text) })
+		return c.mayName(From, To, Machine) &&
+			c.most(func(text string) bool { return known.has(text) || IsWildcard(text) })
 	})
-	timed := slices.ContainsFunc(t.Columns, func(c *Column) bool { return !slices.Contains(sides, c) && c.Any(LooksLikeTime) })
+	timed := slices.ContainsFunc(t.Columns, func(c *Column) bool {
+		return !slices.Contains(sides, c) && c.Any(LooksLikeTime)
+	})
 	return len(sides) == 2 && timed && len(namesIn(sides...)) > 1
 }
 
@@ -75,13 +84,15 @@ func (m *mapper) families() knownNames {
 func (m *mapper) judgePairs(s *cells.Sheet) (judged bool, doubt error) {
 	t, families := m.findSetups(s), m.families()
 	switch {
-	case t.pairs(families) || len(families) > 0 && t.has(From) && t.has(To) && families.count(t.best(From)) > 0 && !t.best(From).most(LooksLikeTime):
+	case t.pairs(families) || len(families) > 0 && t.has(From) && t.has(To) && families.count(t.best(From)) > 0 &&
+		!t.best(From).most(LooksLikeTime):
 		m.assign(s, SetupsSheet, "it pairs the operations' families")
 		m.Notef("sheet %s was read as the changeovers between families", input.Quote(s.Name))
 	case t.pairs(m.machineNames()):
 		m.leaveOutTransport(s)
 	case len(families) == 0 && t.pairs(namesIn(m.jobColumns(Part, Label)...)):
-		return true, t.AskSheet("the sheet has a value for each pair of parts", As(SetupsSheet, "if those are changeover times"))
+		return true, t.AskSheet("the sheet has a value for each pair of parts",
+			As(SetupsSheet, "if those are changeover times"))
 	default:
 		return false, nil
 	}
@@ -90,7 +101,8 @@ func (m *mapper) judgePairs(s *cells.Sheet) (judged bool, doubt error) {
 
 func (m *mapper) leaveOutTransport(s *cells.Sheet) {
 	m.assign(s, IgnoredSheet, "it pairs machines")
-	m.Notef("sheet %s was not used, as times between machines are not planned; a column Lag of the operations gives a wait after a step",
+	m.Notef("sheet %s was not used, as times between machines are not planned; a column Lag of the operations gives "+
+		"a wait after a step",
 		input.Quote(s.Name))
 }
 
@@ -125,7 +137,10 @@ func (m *mapper) takeSetups(t *Table) (lacks string) {
 
 // findFamilies looks for the column whose names a sheet of changeovers pairs, where no column is titled as the family.
 func (m *mapper) findFamilies(t *Table) bool {
-	paired := namesIn(t.where(func(c *Column) bool { return c.mayName(From, To) || c == t.matrixRows() })...)
+	paired := namesIn(t.naming(From, To)...)
+	if rows := t.matrixRows(); rows != nil {
+		paired = namesIn(rows)
+	}
 	columns := m.jobColumns(Part, Label)
 	if m.roles[t.Sheet].chosen {
 		columns = m.jobColumns(Part, Label, Job, Operation)
@@ -148,7 +163,8 @@ func (m *mapper) takeSetupList(t *Table, families knownNames) (lacks string) {
 			t.notef("%s was read as the family that the machine changes %s", input.Quote(free[0].Label()), side)
 		}
 	}
-	if times := t.where(func(c *Column) bool { return c.isFree() && c.Any(LooksLikeTime) }); len(times) == 1 && !t.has(Duration) {
+	times := t.where(func(c *Column) bool { return c.isFree() && c.Any(LooksLikeTime) })
+	if len(times) == 1 && !t.has(Duration) {
 		times[0].use(Duration, "the only times")
 	}
 	if t.take(To, From, Duration, Active, Done) == nil || !t.has(Duration) {
@@ -180,7 +196,10 @@ func (m *mapper) takeMatrix(t *Table, rows *Column) {
 	m.takeMachineAndNeeds(t, t.where(func(c *Column) bool { return c != rows && !families.has(c.Title) }))
 	corner := splitWords(strings.ReplaceAll(rows.Title, "_", " "))
 	says := func(role Role) int {
-		return slices.IndexFunc(corner, func(word string) bool { found, _, _ := setupWords.lookUp(word); return found == role })
+		return slices.IndexFunc(corner, func(word string) bool {
+			found, _, _ := setupWords.lookUp(word)
+			return found == role
+		})
 	}
 	switch {
 	case rows.Chosen():

@@ -60,8 +60,10 @@ var sheetKinds = []sheetKind{
 	{HolidaysSheet, words(`holiday closure closed vacation daysoff nonworking feiertag ferien urlaub férié festiv`), calendarWords},
 	{OvertimeSheet, words(`overtime extrashift extrahours überstunden sonderschicht`), calendarWords},
 	{BreaksSheet, words(`breaks breaktime pause pausa descanso`), calendarWords},
-	{ShiftsSheet, words(`shift workinghours workingtime workhours openinghours calendar schicht arbeitszeit kalender calendrier horaire turno turni`), calendarWords},
-	{PeopleSheet, words(`people worker staff operators employee crew personnel tools mitarbeiter personal werkzeug outil herramienta utensili opérateur operario`), peopleWords},
+	{ShiftsSheet, words(`shift workinghours workingtime workhours openinghours calendar schicht arbeitszeit kalender
+		calendrier horaire turno turni`), calendarWords},
+	{PeopleSheet, words(`people worker staff operators employee crew personnel tools mitarbeiter personal werkzeug
+		outil herramienta utensili opérateur operario`), peopleWords},
 	{MachinesSheet, words(`machines resources workcent workstation equipment capacit maschinen arbeitspl kapazit máquinas macchine`), machineSheetWords},
 	{SettingsSheet, words(`setting clock einstellung`), nil},
 	{BillSheet, nil, billWords}, // these three go by their cells
@@ -125,7 +127,7 @@ func (t *Table) hasPeople() bool {
 }
 
 func (t *Table) givesSetupsByMachine() bool {
-	return t.has(Machine) && t.has(Duration) && !t.hasAny(From, To) && !slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.mayName() })
+	return t.has(Machine) && t.has(Duration) && !t.hasAny(From, To) && t.naming() == nil
 }
 
 // mapOtherSheets gives the sheets that are left their roles, and has the columns of all optional sheets read.
@@ -182,7 +184,8 @@ func (m *mapper) judgeUnnamed(s *cells.Sheet) error {
 		m.assign(s, ShiftsSheet, "its weekdays and hours")
 	case timed:
 		return m.askKind(t)
-	case machines.hasAny(Count, BatchCapacity, Setup, Teardown, Pattern) && machines.has(Machine) && m.knownMachines(machines.best(Machine)) > 0:
+	case machines.hasAny(Count, BatchCapacity, Setup, Teardown, Pattern) && machines.has(Machine) &&
+		m.knownMachines(machines.best(Machine)) > 0:
 		m.assign(s, MachinesSheet, "its machines and their numbers")
 	case isRoster && t.has(Pattern):
 		m.assign(s, ShiftsSheet, "it says who works which shift")

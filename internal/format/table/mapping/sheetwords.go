@@ -38,17 +38,22 @@ const (
 
 // The titles in the other sheets.
 var (
-	ownerWords   = roleNames{Machine, slices.Concat(machineNames, words(`machineorperson who person worker employee operator crew tool`))}
-	patternWords = names(Pattern, `pattern shiftpattern shiftmodel calendar shopcalendar workcalendar shift shifts schichtmodell
-		schichtplan kalender schicht calendrier horaire calendario turno`)
+	ownerWords = roleNames{Machine, slices.Concat(machineNames, words(`machineorperson who person worker employee
+		operator crew tool`))}
+	patternWords = names(Pattern, `pattern shiftpattern shiftmodel calendar shopcalendar workcalendar shift shifts
+		schichtmodell schichtplan kalender schicht calendrier horaire calendario turno`)
 
 	calendarWords = vocabulary{
 		ownerWords,
-		names(Days, `days day weekdays weekday dayofweek workdays workingdays tage tag wochentag wochentage jour jours día días giorno giorni`),
-		names(Date, `date holiday holidays startdate fromdate datefrom validfrom firstday startingdate datum feiertag fecha data 日期`),
+		names(Days, `days day weekdays weekday dayofweek workdays workingdays tage tag wochentag wochentage jour
+			jours día días giorno giorni`),
+		names(Date, `date holiday holidays startdate fromdate datefrom validfrom firstday startingdate datum
+			feiertag fecha data 日期`),
 		names(LastDate, `enddate todate dateto validto validuntil lastday lastdate endingdate`),
-		names(Start, `start from begin starttime startingtime timefrom workfrom shiftstart downfrom opens von beginn anfang début inicio desde inizio dalle`),
-		names(End, `end to until till finish stop endtime endingtime timeto workto shiftend downuntil closes bis ende fin à hasta fine alle`),
+		names(Start, `start from begin starttime startingtime timefrom workfrom shiftstart downfrom opens von beginn
+			anfang début inicio desde inizio dalle`),
+		names(End, `end to until till finish stop endtime endingtime timeto workto shiftend downuntil closes bis
+			ende fin à hasta fine alle`),
 		names(Hours, `hours workinghours duration length time times stunden dauer arbeitszeit`),
 		names(Active, `working works workday workingday isworkingday open active available arbeitstag`),
 		names(Done, `closed nonworking off`),
@@ -63,8 +68,10 @@ var (
 	changeoverNeedWords = names(SetupNeeds, `changeoverneeds setupneeds setter einrichter régleur`)
 	setupWords          = vocabulary{
 		{Machine, machineNames},
-		names(From, `from fromfamily familyfrom fromsetup fromproduct previous previousfamily von vorgänger de desde da`),
-		names(To, `to tofamily familyto tosetup toproduct next nextfamily family nach nachfolger familie vers à hasta a`),
+		names(From, `from fromfamily familyfrom fromsetup fromproduct previous previousfamily von vorgänger de desde
+			da`),
+		names(To, `to tofamily familyto tosetup toproduct next nextfamily family nach nachfolger familie vers à
+			hasta a`),
 		{Duration, slices.Concat(setupNames, durationWords.names)},
 		names(Unit, `unit timeunit uom einheit`),
 		{SetupNeeds, slices.Concat(changeoverNeedWords.names, words(`needs`))},
@@ -76,8 +83,9 @@ var (
 		names(Group, `group pool type machinetype gruppe`),
 		names(Start, "availablefrom available availability availablecapacity availabletime freefrom"),
 		names(Family, "initialfamily currentfamily initialsetup family"),
-		{Count, slices.Concat(countNames, words(`count number quantity qty units copies instances stations parallel maximum capacity productioncapacity jobcapacity
-			individualcapacities anzahl kapazität nombre quantité cantidad número numero quantità 数量`))},
+		{Count, slices.Concat(countNames, words(`count number quantity qty units copies instances stations parallel
+			maximum capacity productioncapacity jobcapacity individualcapacities anzahl kapazität nombre quantité
+			cantidad número numero quantità 数量`))},
 		names(BatchCapacity, `batchcapacity ovencapacity`),
 		names(Efficiency, `efficiency timeefficiency nutzungsgrad efficacité eficiencia efficienza`),
 		{Setup, slices.Concat(setupNames, words(`timebeforeprod`))},
@@ -87,10 +95,12 @@ var (
 		patternWords,
 	}
 	peopleWords = vocabulary{
-		{Machine, words(`name person worker employee operator crew tool resource mitarbeiter werkzeug id nom nombre nome`)},
+		{Machine, words(`name person worker employee operator crew tool resource mitarbeiter werkzeug id nom nombre
+			nome`)},
 		names(Kind, `kind type art`),
 		names(Count, `count capacity number quantity qty headcount anzahl`),
-		names(Skills, `skills skill qualification qualifications qualifikation qualifikationen compétences competencias competenze`),
+		names(Skills, `skills skill qualification qualifications qualifikation qualifikationen compétences
+			competencias competenze`),
 		names(Start, `availablefrom freefrom`),
 		patternWords,
 	}
@@ -99,39 +109,47 @@ var (
 	amountNames = words(`quantity qty amount menge anzahl quantité qté cantidad quantità qtà 数量`)
 
 	billWords = vocabulary{
-		names(Component, `component componentitem child childitem ingredient rawmaterial komponente bestandteil composant componente 组件`),
-		{Part, slices.Concat(words(`parent parentitem parentpart assembly product baugruppe produkt produit producto prodotto`), itemNames)},
+		names(Component, `component componentitem child childitem ingredient rawmaterial komponente bestandteil
+			composant componente 组件`),
+		{Part, slices.Concat(words(`parent parentitem parentpart assembly product baugruppe produkt produit producto
+			prodotto`), itemNames)},
 		names(Job, `order job workorder productionorder manufacturingorder auftrag fertigungsauftrag`),
 		names(Step, `operation step op opr vorgang arbeitsgang opération operación operazione`),
-		{Quantity, slices.Concat(words(`quantityperpiece quantityper qtyper usage`), amountNames, words(`requirement bedarfsmenge`))},
+		{Quantity, slices.Concat(words(`quantityperpiece quantityper qtyper usage`), amountNames, words(`requirement
+			bedarfsmenge`))},
 		names(BaseQuantity, `basequantity baseqty basismenge`),
 	}
 	stockWords = vocabulary{
 		{Component, slices.Concat(billWords[0].names, itemNames)},
-		names(OnHand, `onhand qtyonhand quantityonhand onhandquantity onhandqty stock instock stockqty inventory unrestricted available
-			disponible disponibile verfügbar bestand lagerbestand enstock existencias giacenza 库存`),
-		names(LeadTime, `leadtime purchaseleadtime leadtimecalculation deliverytime wiederbeschaffungszeit lieferzeit planlieferzeit
-			délai délaidelivraison délaidapprovisionnement plazo plazodeentrega tempodiconsegna`),
+		names(OnHand, `onhand qtyonhand quantityonhand onhandquantity onhandqty stock instock stockqty inventory
+			unrestricted available disponible disponibile verfügbar bestand lagerbestand enstock existencias
+			giacenza 库存`),
+		names(LeadTime, `leadtime purchaseleadtime leadtimecalculation deliverytime wiederbeschaffungszeit
+			lieferzeit planlieferzeit délai délaidelivraison délaidapprovisionnement plazo plazodeentrega
+			tempodiconsegna`),
 		names(OpenQuantity, `openquantity openqty outstandingquantity remainingquantity onorder incoming offenemenge`),
 		{Quantity, slices.Concat(amountNames, words(`orderedqty orderedquantity bestellmenge`))},
 		names(DoneQuantity, `received receivedqty receivedquantity quantityreceived delivered geliefert`),
-		names(Date, `deliverydate receiptdate expectedreceiptdate arrivaldate arrival delivery eta duedate due expected liefertermin lieferdatum date datum`),
+		names(Date, `deliverydate receiptdate expectedreceiptdate arrivaldate arrival delivery eta duedate due
+			expected liefertermin lieferdatum date datum`),
 		names(Status, `status`),
 	}
 )
 
 // The words that cells and titles may hold.
 var (
-	breakStems = words(`break lunch meal pause mittag frühstück déjeuner repas descanso comida almuerzo pausa pranzo mensa pauze
-		przerwa intervalo 休`)
+	breakStems = words(`break lunch meal pause mittag frühstück déjeuner repas descanso comida almuerzo pausa pranzo
+		mensa pauze przerwa intervalo 休`)
 	// besideBreak make a name one of working time, such as "after lunch".
-	besideBreak      = words(`no without with incl before after ohne mit inkl vor nach sans avec avant après sin con senza dopo`)
+	besideBreak = words(`no without with incl before after ohne mit inkl vor nach sans avec avant après sin con
+		senza dopo`)
 	alternativeStems = words(`altern backup fallback substitut ausweich ersatz remplac sustitut sostitut`)
 
-	billSheetNames    = words(`billofmaterial billsofmaterial components recipe stückliste rezept nomenclature materiales distinta`)
+	billSheetNames = words(`billofmaterial billsofmaterial components recipe stückliste rezept nomenclature
+		materiales distinta`)
 	stockSheetNames   = words(`stock inventory warehouse bestand lager existencia inventari almac giacenz magazzino 库存`)
-	receiptSheetNames = words(`purchas receipt deliver inbound incoming bestellung zugang zugänge liefer achat livraison réception
-		fournisseur compra entrega proveedor acquist fornitor`)
+	receiptSheetNames = words(`purchas receipt deliver inbound incoming bestellung zugang zugänge liefer achat
+		livraison réception fournisseur compra entrega proveedor acquist fornitor`)
 )
 
 // sheetVocabularies joins the titles of all other sheets.
