@@ -80,6 +80,8 @@ func TestFaultsInAPlantsRulesNameTheirPlace(t *testing.T) {
 			`(job "a", operation "O1"): it can never start, and this is proven: it takes 2 of material "motor", and at most 1`},
 		{"materials: [{name: motor, leadTime: 5}], " + one("", takesMotor+", pinned: {start: 3}"), `material "motor", which is not there before 5`},
 		{"materials: [{name: motor, leadTime: 5}], " + one("deadline: 5", takesMotor), "the job cannot end before 6"},
+		{one("", "holdsMachine: untilNextEnd", ""), `[0].holdsMachine (job "a", operation "O1"): no plan can keep it`},
+		{one("", "", "takesMachine: atPreviousStart"), `it would keep machine "saw" from job "a", operation "O1"`},
 		{one(twoRoutes, "routes: [laser], needs: [{skill: x}]", "routes: [punch], needs: [{skill: z}]"), "its job has no other route left"},
 		{welders + one("", "needs: [{skill: weld}, {skill: weld}, {skill: weld}]"), `skill "weld" 3 times at once, and there are never that many`},
 	} {

@@ -32,6 +32,11 @@ func Diagnose(p *shop.Problem) error {
 			return err
 		}
 	}
+	if features.Has(shop.MachineHolds) {
+		if err := blockedByOwnHold(p); err != nil {
+			return err
+		}
+	}
 	uninterrupted := slices.ContainsFunc(p.Ops, func(o shop.Operation) bool { return o.Uninterrupted })
 	if !features.Has(shop.Pins|shop.Deadlines|shop.MaxLags) && !uninterrupted {
 		return nil

@@ -56,7 +56,7 @@ func starvation(p *shop.Problem) error {
 				r.release(next)
 			}
 		}
-		if !givesAtOnce(&p.Ops[op]) {
+		if !takesNoTime(&p.Ops[op]) {
 			r.give(p.Ops[op].Produces())
 		}
 	}
@@ -73,9 +73,6 @@ func starvation(p *shop.Problem) error {
 	}
 	return nil
 }
-
-// givesAtOnce reports whether an operation may take no time, and so give at the instant at which it takes.
-func givesAtOnce(o *shop.Operation) bool { return o.Setup+o.Shortest() == 0 }
 
 // reach follows which operations can run at all.
 type reach struct {
@@ -119,8 +116,9 @@ func newReach(p *shop.Problem) *reach {
 		}
 		r.give([]shop.Flow{given})
 	}
+	// What takes no time can give at the instant at which it takes.
 	for op := range p.Ops {
-		if givesAtOnce(&p.Ops[op]) {
+		if takesNoTime(&p.Ops[op]) {
 			r.give(p.Ops[op].Produces())
 		}
 	}
