@@ -62,6 +62,10 @@ func TestThePastIsHistory(t *testing.T) {
 		return `jobs: [{name: a, operations: [{name: x, durations: {m: 40}, actual: {` + x + `}}, {name: y, durations: {n: 20}, actual: {` + y +
 			`}}, {name: z, durations: {o: 5}}]}]`
 	}
+	sharing := func(a, b string) string {
+		return `jobs: [{name: a, operations: [{durations: {m: 40}, actual: {` + a + `}}]},
+			{name: b, operations: [{durations: {m: 20}, actual: {` + b + `}}]}, {name: c, operations: [{durations: {m: 5}}]}]`
+	}
 	const outOfOrder = "before a step that it follows has ended"
 	checkAll(t, map[string]morning{
 		"finished steps overlap": {today: steps("start: 0, end: 40", "start: 30, end: 50"), now: 60, want: "a m 0-40, a n 30-50, a o 60-65", warning: outOfOrder},
@@ -70,6 +74,10 @@ func TestThePastIsHistory(t *testing.T) {
 		},
 		"a step is overtaken": {today: steps("start: 0, remaining: 30", "start: 30, end: 50"), now: 60, want: "a m 0-90, a n 30-50, a o 90-95", warning: outOfOrder},
 		"a step is skipped":   {today: steps("started: false", "start: 30, end: 50"), now: 60, want: "a n 30-50, a m 60-100, a o 100-105", warning: outOfOrder},
+		"bookings overlap": {
+			today: sharing("start: 0, end: 40", "start: 10, end: 30"), now: 40, want: "a m 0-40, b m 10-30, c m 40-45", warning: "overlaps other reported work",
+		},
+		"two run on one machine": {today: sharing("start: 0, remaining: 10", "start: 10, remaining: 20"), now: 30, want: "a m 0-40, b m 10-60, c m 60-65"},
 		"a step is added before started work": {
 			plan: "a,y,n,0,20 | a,z,o,20,25", today: steps("", ""), now: 22, want: "a n 0-20, a o 20-25, a m 22-62", warning: outOfOrder,
 		},

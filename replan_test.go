@@ -155,6 +155,12 @@ func TestThePlanIsAssumedOnlyWhereItCanHaveHappened(t *testing.T) {
 		"a worker was still busy": {
 			plan: "a,O1,m,0,20,,eva | b,O1,n,20,40,,eva", today: fmt.Sprintf(staffed, "", "remaining: 10"), now: 30, want: "a m 0-40 eva, b n 40-60 eva",
 		},
+		"a worker is free in a pause": {
+			plan: "a,O1,m,0,12,,tester; eva | b,O1,n,3,6,,eva", now: 1, want: "a m 0-12 tester+eva, b n 3-6 eva",
+			today: `{resources: [{name: tester, downtime: [{start: 2, end: 10}]}, {name: eva}], jobs: [
+				{name: a, operations: [{durations: {m: 4}, needs: [{resource: tester}, {resource: eva}]}]},
+				{name: b, operations: [{durations: {n: 3}, needs: [{resource: eva}]}]}]}`,
+		},
 		"work outside": {plan: "a,O1,,0,50,1", today: "jobs: [{name: a, operations: [{modes: [{machine: m, duration: 9}, {duration: 50}]}]}]", now: 9, want: "a 0-50"},
 		"a maximum wait has passed": {
 			plan: plan, today: "jobs: [{name: a, operations: [{name: x, durations: {m: 50}, maxLag: 5}, {name: y, durations: {n: 10}, actual: {started: false}}]}]",

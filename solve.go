@@ -23,6 +23,9 @@ type SolveOptions struct {
 	Threads int
 	// Earlier is the result to continue. The spec's replan must give the present.
 	Earlier *v1alpha1.ScheduleProblemStatus
+	// KeepOrder takes the machines and the order of Earlier's rows, by their starts, and only works out the times.
+	// Without the spec's replan, the present is Earlier's own.
+	KeepOrder bool
 	// StartFrom is a result at which the search begins. It is no past, and moving its operations costs nothing. While
 	// it keeps every rule of the spec, the search ends no worse.
 	StartFrom *v1alpha1.ScheduleProblemStatus
@@ -103,7 +106,12 @@ func (o *SolveOptions) input(spec *v1alpha1.ScheduleProblemSpec, present time.Ti
 		return in, nil, err
 	}
 	replan := in.Spec.Replan
+	in.KeepsOrder = o.KeepOrder
 	switch {
+	case o.KeepOrder && (o.Earlier == nil || o.StartFrom != nil):
+		err = errors.New("keeping the order needs an earlier result, and no other to start from")
+	case o.KeepOrder && replan == nil:
+		replan = sweep.PresentOf(o.Earlier)
 	case o.Earlier != nil && replan == nil:
 		err = errors.New("spec.replan: an earlier result needs `now`, to tell what has started")
 	case replan != nil && replan.Now.Date == v1alpha1.NowLatest && in.Spec.Instance.Clock == nil:

@@ -126,3 +126,28 @@ func TestAWorkbookKnowsWhatWasTypedIntoIt(t *testing.T) {
 		}
 	}
 }
+
+func TestAnOrderThatWasTypedIsKept(t *testing.T) {
+	s := read(t, `jobs: [{name: a, operations: [{name: x, durations: {m: 10}}, {name: y, durations: {n: 30, m: 5}}]},
+		{name: b, deadline: 90, operations: [{name: x, durations: {m: 20, slow: 95}}]}]`)
+	for plan, want := range map[string]string{
+		"a,x,m,0,10 | a,y,n,10,40 | b,x,m,10,30":    "a m 0-10, a n 10-40, b m 10-30[]",
+		"a,x,m,50,10 | a,y,n,10,40 | b,x,m,10,30":   "a m 20-30, a n 30-60, b m 0-20[]",
+		"a,x,m,0,10 | a,y,m,40,70 | b,x,m,10,30":    "a m 0-10, a m 30-35, b m 10-30[]",
+		"a,x,m,0,10 | a,y,n,10,40":                  "a m 0-10, a n 10-40, b m 10-30[]",
+		"a,x,m,40,50 | a,y,m,30,35 | b,x,m,0,20":    `operation "y": cannot keep its turn`,
+		"a,x,n,0,10 | a,y,n,10,40 | b,x,m,10,30":    "on a machine that cannot run it",
+		"a,x,m,0,10 | a,y,n,10,40 | b,x,slow,10,30": "after the job's deadline",
+	} {
+		result, err := jobshop.Solve(t.Context(), s, jobshop.SolveOptions{Earlier: csvPlan(t, plan), KeepOrder: true})
+		got := fmt.Sprint(err)
+		if err == nil {
+			got = rows(result) + fmt.Sprint(result.Status().Warnings)
+			_, err = jobshop.Verify(s, result.Status(), jobshop.VerifyOptions{})
+			must(t, err)
+		}
+		if !strings.Contains(got, want) {
+			t.Errorf("%s:\ngot  %s\nwant %s", plan, got, want)
+		}
+	}
+}

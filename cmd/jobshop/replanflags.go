@@ -112,6 +112,8 @@ func parseLength(text string, clock *v1alpha1.Clock) (float64, error) {
 type replanFlags struct {
 	presentFlags
 	earlier string
+	// keepOrder is a flag of solve alone.
+	keepOrder bool
 }
 
 func (f *replanFlags) register(cmd *cobra.Command) {
@@ -129,7 +131,7 @@ func (f *replanFlags) read(spec *v1alpha1.ScheduleProblemSpec) (*v1alpha1.Schedu
 	if err := f.apply(spec); err != nil || f.earlier == "" {
 		return nil, err
 	}
-	if spec.Replan == nil {
+	if spec.Replan == nil && !f.keepOrder {
 		return nil, usageError(errors.New("--replan needs --now, to tell what has started"))
 	}
 	return readResult(f.earlier)

@@ -64,7 +64,10 @@ Seeds run side by side on the threads. Ctrl-C ends the search and prints the bes
 	whatIf := newFlagGroup("What if")
 	whatIf.StringVar(&c.startFrom, "start-from", "",
 		"a `RESULT` at which the search begins, with no past and no price on moves; while it is valid, the search ends no worse")
+	whatIf.BoolVar(&c.replan.keepOrder, "keep-order", false,
+		"keep the machines and the order of the plan in --replan, as edited by hand, and only work out the times")
 	whatIf.addTo(cmd)
+	cmd.MarkFlagsMutuallyExclusive("keep-order", "start-from")
 	c.reading.register(cmd)
 	return cmd
 }
@@ -72,6 +75,9 @@ Seeds run side by side on the threads. Ctrl-C ends the search and prints the bes
 func (c *solveCommand) run(ctx context.Context, path string) error {
 	if c.threads < 1 || c.threads > maxThreads {
 		return usageError(fmt.Errorf("--threads: %d is not between 1 and %d", c.threads, maxThreads))
+	}
+	if c.replan.keepOrder && c.replan.earlier == "" {
+		return usageError(errors.New("--keep-order needs --replan with the plan whose order it keeps"))
 	}
 	if err := errors.Join(onlyOneStdin(path, c.replan.earlier, c.startFrom), c.output.check(path)); err != nil {
 		return err
@@ -100,7 +106,7 @@ func (c *solveCommand) run(ctx context.Context, path string) error {
 	defer stop()
 	bar := newProgress(c.reading.quiet)
 	result, err := jobshop.Solve(ctx, spec, jobshop.SolveOptions{
-		Threads: c.threads, Earlier: earlier, StartFrom: start,
+		Threads: c.threads, Earlier: earlier, StartFrom: start, KeepOrder: c.replan.keepOrder,
 		Began: began, Formats: c.output.resultFormats(), Progress: c.follower(bar),
 	})
 	bar.clear()

@@ -52,6 +52,10 @@ func (c *compiler) believedOperations() []int32 {
 		if row == nil || p.Ops[op].Started || r.reportOf[op] != nil || !row.began(r.now) || !c.onRoute(op) {
 			continue
 		}
+		if r.KeepsOrder && row.edited && !row.wasReported() {
+			// Its start only says that it goes first.
+			continue
+		}
 		row.believed = r.OnTrust || row.wasReported()
 		for next := range c.after(op) {
 			nextRow := r.rowOf[next]

@@ -35,6 +35,14 @@ func keepObjectives(spec *v1alpha1.ScheduleProblemSpec, result *v1alpha1.Schedul
 	}
 }
 
+// PresentOf returns a replanning at the present of a result, which is time 0 unless that was replanned.
+func PresentOf(result *v1alpha1.ScheduleProblemStatus) *v1alpha1.Replan {
+	if result.ReplannedAt == nil {
+		return &v1alpha1.Replan{}
+	}
+	return &v1alpha1.Replan{Now: *result.ReplannedAt}
+}
+
 // UnreportedValues lists what replan.unreported may be.
 func UnreportedValues() []v1alpha1.Unreported {
 	return []v1alpha1.Unreported{v1alpha1.UnreportedAsPlanned, v1alpha1.UnreportedNotStarted}

@@ -64,6 +64,12 @@ func Prepare(in compile.Input, limits compile.Limits) (*Task, error) {
 	if err := t.compile(instance, &in, nil); err != nil {
 		return nil, err
 	}
+	if in.KeepsOrder {
+		if err := t.keepOrder(); err != nil {
+			return nil, err
+		}
+		return t, nil
+	}
 	t.freeze(in.Spec.Replan)
 	t.chooseStarts()
 	if restricted, ok := t.algorithm.(search.Restricted); ok {
