@@ -3,8 +3,10 @@ package sweep
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/search/primitive"
 	"github.com/jobshop-operator/jobshop/internal/search/timetable"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/verify"
@@ -20,7 +22,26 @@ func (t *Task) keepOrder() error {
 		return fmt.Errorf("%s: the plan has it on a machine that cannot run it, so its order cannot be kept", p.Labels(displaced))
 	}
 	asked := plan.Schedule(p)
-	s := timetable.KeepOrder(p, withFollowersBehind(p, asked))
+	ordered := withFollowersBehind(p, asked)
+	s, near := timetable.KeepOrder(p, ordered), nearPlannedTimes(p, asked, ordered.Order)
+	err := checkKeptOrder(p, s)
+	// Work that starts sooner than planned can take people whom more urgent work was to have.
+	if checkKeptOrder(p, near) == nil &&
+		(err != nil || t.Ranking().CompareRequested(new(search.Evaluate(p, near)), new(search.Evaluate(p, s))) < 0) {
+		s, err = near, nil
+	}
+	if err != nil {
+		return err
+	}
+	if overtaken := overtaken(p, asked, s); len(overtaken) > 0 {
+		t.Warnings = append(t.Warnings, p.Labels(overtaken)+
+			": cannot keep its turn on its machine, for a pin or for what it has to follow, and comes later")
+	}
+	t.given, t.algorithm = givenPlans{valid: []*shop.Schedule{s}}, noSearch{}
+	return nil
+}
+
+func checkKeptOrder(p *shop.Problem, s *shop.Schedule) error {
 	for op, end := range s.End {
 		if end >= shop.Never {
 			return fmt.Errorf("%s: finds no time in the plan's order; change that, or let the search choose", p.Label(int32(op)))
@@ -29,12 +50,32 @@ func (t *Task) keepOrder() error {
 	if err := verify.Schedule(p, s); err != nil {
 		return fmt.Errorf("the plan's order breaks a rule; change it, or let the search choose: %w", err)
 	}
-	if overtaken := overtaken(p, asked, s); len(overtaken) > 0 {
-		t.Warnings = append(t.Warnings, p.Labels(overtaken)+
-			": cannot keep its turn on its machine, for a pin or for what it has to follow, and comes later")
-	}
-	t.given, t.algorithm = givenPlans{valid: []*shop.Schedule{s}}, noSearch{}
 	return nil
+}
+
+// nearPlannedTimes places the operations in an order, each just as it was asked for or as soon after as it can be.
+func nearPlannedTimes(p *shop.Problem, asked *shop.Schedule, order []int32) *shop.Schedule {
+	model := primitive.Lower(p)
+	b, plan := timetable.NewBuilder(model), timetable.NewPlan(model)
+	list := slices.Concat(order, plan.Load(asked)[len(order):])
+	b.Adopt(plan, 0)
+	b.Rechoice = timetable.OtherResources
+	last := map[int32]int32{}
+	for i, op := range list {
+		was, length := &plan.Bookings[op], len(b.List())
+		b.Requests[op].NotBefore = was.Start
+		if was.Option == shop.None {
+			b.Requests[op] = timetable.Any
+		}
+		before, follows := last[was.Machine]
+		inTurn := !follows || was.Machine == shop.None || b.Bookings[before].Start <= was.Start
+		if was.Option == shop.None || !inTurn || !b.Replay(plan, op) {
+			b.Truncate(length)
+			b.Append(op, list[i+1:])
+		}
+		last[was.Machine] = op
+	}
+	return b.Schedule()
 }
 
 // turn is a waiting operation, or a batch of them, in a machine's order.
