@@ -42,7 +42,8 @@ with an open line for each question that the file raises. --ask walks through th
 		RunE: func(_ *cobra.Command, args []string) error { return c.run(args[0]) },
 	}
 	registerOutput(cmd, &c.output, inspectFormats)
-	cmd.Flags().StringVar(&c.mappingPath, "save-mapping", "", "write the mapping to a YAML `file`, for --mapping or spec.instance.mapping")
+	cmd.Flags().
+		StringVar(&c.mappingPath, "save-mapping", "", "write the mapping to a YAML `file`, for --mapping or spec.instance.mapping")
 	cmd.Flags().BoolVar(&c.ask, "ask", false,
 		"ask the file's questions one by one, and save the answers: to --save-mapping, --mapping or FILE's name with .mapping.yaml")
 	c.reading.register(cmd)
@@ -106,7 +107,9 @@ func (c *inspectCommand) chooseMappingPath(path string) error {
 	default:
 		c.mappingPath = nameAfter(path) + ".mapping.yaml"
 		if _, err := os.Stat(c.mappingPath); err == nil {
-			return usageError(fmt.Errorf("%[1]s exists: add to it with --mapping %[1]s, or give --save-mapping", c.mappingPath))
+			return usageError(
+				fmt.Errorf("%[1]s exists: add to it with --mapping %[1]s, or give --save-mapping", c.mappingPath),
+			)
 		}
 	}
 	return nil
@@ -117,7 +120,13 @@ func (c *inspectCommand) save(to destination, inspection *format.Inspection, ope
 	switch {
 	case err != nil:
 	case len(open) > 0:
-		tell(fmt.Sprintf("Saved %[1]s with %[2]s to fill in; then give --mapping %[1]s", to.path, input.Count(len(open), "open line")))
+		tell(
+			fmt.Sprintf(
+				"Saved %[1]s with %[2]s to fill in; then give --mapping %[1]s",
+				to.path,
+				input.Count(len(open), "open line"),
+			),
+		)
 	case c.ask:
 		tell(fmt.Sprintf("Saved %[1]s; give --mapping %[1]s with this file and the next", to.path))
 	}
@@ -138,15 +147,27 @@ func describeReading(document *format.Document) string {
 		for _, job := range jobs {
 			operations += len(job.Operations)
 		}
-		return fmt.Sprintf("The file is no table, and was read as %s: %s, %s spelled out.\n", document.Format, input.Count(len(jobs), "order"), input.Count(operations, "operation"))
+		return fmt.Sprintf(
+			"The file is no table, and was read as %s: %s, %s spelled out.\n",
+			document.Format,
+			input.Count(len(jobs), "order"),
+			input.Count(operations, "operation"),
+		)
 	}
 	var text strings.Builder
 	for _, sheet := range document.Inspection.Sheets {
 		describeSheet(&text, sheet)
 	}
 	if totals := document.Inspection.Totals; totals != nil {
-		fmt.Fprintf(&text, "%s\n  Rows that begin an operation or a route: %d; that add an alternative: %d; that only name an order: %d; left out: %d\n",
-			totals, totals.OperationRows, totals.AlternativeRows, totals.JobRows, totals.RowsLeftOut)
+		fmt.Fprintf(
+			&text,
+			"%s\n  Rows that begin an operation or a route: %d; that add an alternative: %d; that only name an order: %d; left out: %d\n",
+			totals,
+			totals.OperationRows,
+			totals.AlternativeRows,
+			totals.JobRows,
+			totals.RowsLeftOut,
+		)
 	}
 	return text.String()
 }

@@ -33,7 +33,10 @@ func newInterview(answers io.Reader, data []byte, options format.Options) *inter
 // It returns the last reading, once nothing is left to ask or the answers end.
 func (i *interview) run(document *format.Document, refusal error) (*format.Document, error) {
 	for {
-		open := slices.DeleteFunc(slices.Clone(document.Questions), func(q *input.Question) bool { return i.asked[q.About] })
+		open := slices.DeleteFunc(
+			slices.Clone(document.Questions),
+			func(q *input.Question) bool { return i.asked[q.About] },
+		)
 		if len(open) == 0 {
 			return document, refusal
 		}

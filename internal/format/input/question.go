@@ -41,7 +41,7 @@ type Answer struct {
 }
 
 // Question is a doubt about a file that an option settles. As an error, it refuses the file.
-type Question struct {
+type Question struct { //nolint:errname // It is a value of its own, which the JSON of inspect lists.
 	Where string `json:"where"`
 	Doubt string `json:"doubt"`
 	// Cells are some of those that raised the doubt.

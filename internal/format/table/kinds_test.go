@@ -1,4 +1,3 @@
-//nolint:misspell // The tables are in several languages.
 package table_test
 
 import (
@@ -79,6 +78,8 @@ var dividerCases = []formattest.Case{
 	{Name: "routings by number", File: lines("order,routing no.,step,machine,time", "A,1,10,a,1", "A,2,10,b,2", "A,2,20,c,3"), Want: "A: 10(a=1 routes=1) 10 (2)(b=2 routes=2) 20(c=3 routes=2)"},
 	{Name: "the routings of parts", File: lines("order,routing,step,machine,time", "A,shaft,10,a,1", "A,flange,10,b,2"), Want: "A / shaft: 10(a=1); A / flange: 10(b=2)", Note: "a job for each"},
 	{Name: "variants beside shared steps", File: lines("order,Variante,step,machine,time", "A,1,10,a,1", "A,2,11,b,2", "A,2,12,c,3", "A,,20,d,4"), Want: "A: 10(a=1 routes=1) 11(b=2 routes=2) 12(c=3 routes=2) 20(d=4)"},
+	{Name: "branches that join", File: lines("order,branch,step,machine,time", "A,L,10,a,1", "A,L,20,b,2", "A,R,10,c,3", "A,,30,d,4"),
+		Want: "A parallel: 10(a=1) 10 (R)(c=3) 20(b=2 after=10) 30(d=4 after=20 after=10 (R))"},
 	{Name: "one route", File: lines("order,route,step,machine,time", "A,R7,10,saw,4", "A,R7,20,mill,6"), Want: "A route=R7: 10(saw=4) 20(mill=6)"},
 	{Name: "numbered alternatives", File: lines(stepHead+",alternative", "A,10,a,1,1", "A,10,b,2,2", "A,20,c,3,1", "A,20,d,4,2"), Want: "A: 10(a=1 b=2) 20(c=3 d=4)", Note: "alternative"},
 	{Name: "orders for one item", File: lines("Beleg;Artikel;Arbeitsgang;Maschine;Dauer", "F1;P;Cut;a;1", "F1;P;Fit;b;2", "F2;P;Cut;a;1", "F2;P;Fit;b;2"),

@@ -25,13 +25,19 @@ type linker struct {
 	byKey   map[string]target           // if no two steps of the file have the same number
 	follows map[target][]target
 	names   map[target]string // of what is planned
+	visited int               // links since they were last counted against the limit
 	gone    []string          // the names that the file does not have
 }
 
 // buildLinks reads the columns of links, of assemblies and of branches.
 func (b *builder) buildLinks(jobs []v1alpha1.Job, drafts []*draftJob) error {
 	if !slices.ContainsFunc(b.file.Tables(), func(t *mapping.Table) bool {
-		return cmp.Or(t.Column(mapping.After), t.Column(mapping.Before), t.Column(mapping.Assembly), t.Column(mapping.Branch)) != nil
+		return cmp.Or(
+			t.Column(mapping.After),
+			t.Column(mapping.Before),
+			t.Column(mapping.Assembly),
+			t.Column(mapping.Branch),
+		) != nil
 	}) {
 		return nil
 	}
@@ -140,9 +146,16 @@ func (l *linker) takeAsFinished(own target, p place, name string) error {
 	if p.NamesSteps && own.op != nil {
 		number, isNumber := input.ParseNumber(name)
 		ownNumber, _ := input.ParseNumber(own.op.key)
-		namesOneToo := slices.ContainsFunc(own.job.operations[0].links, func(first place) bool { return first.Column == p.Column })
+		namesOneToo := slices.ContainsFunc(
+			own.job.operations[0].links,
+			func(first place) bool { return first.Column == p.Column },
+		)
 		if !namesOneToo && (!isNumber || number > ownNumber) {
-			return p.Errorf("%s is no step of job %s: mend it, or take it out if it is finished", input.Quote(name), input.Quote(own.job.name))
+			return p.Errorf(
+				"%s is no step of job %s: mend it, or take it out if it is finished",
+				input.Quote(name),
+				input.Quote(own.job.name),
+			)
 		}
 	}
 	if !slices.Contains(l.gone, name) && len(l.gone) < input.MostQuestions {
@@ -194,18 +207,21 @@ func (l *linker) link(later, earlier target) {
 // linkBranches lets each step follow the last of its branch.
 // A step of no branch follows them all, and they all follow it.
 func (l *linker) linkBranches(job *draftJob) {
-	var ends []*draftOperation // the last of each branch since the last step of none
 	var shared *draftOperation
+	var branches []string // since that step
+	last := map[string]*draftOperation{}
 	for _, op := range job.operations {
-		at := slices.IndexFunc(ends, func(end *draftOperation) bool { return end.strand == op.strand })
-		earlier := []*draftOperation{shared}
-		switch {
-		case op.strand == "":
-			earlier, ends, shared = append(ends, shared), nil, op
-		case at >= 0:
-			earlier[0], ends[at] = ends[at], op
-		default:
-			ends = append(ends, op)
+		earlier := []*draftOperation{cmp.Or(last[op.strand], shared)}
+		if op.strand == "" {
+			for _, branch := range branches {
+				earlier = append(earlier, last[branch])
+			}
+			shared, branches, last = op, nil, map[string]*draftOperation{}
+		} else {
+			if last[op.strand] == nil {
+				branches = append(branches, op.strand)
+			}
+			last[op.strand] = op
 		}
 		for _, other := range earlier {
 			if other != nil {
@@ -244,7 +260,8 @@ func (l *linker) leavesRowOrder(job *draftJob) bool {
 	hasBranches := l.operationsTable().Column(mapping.Branch) != nil
 	for o, op := range job.operations {
 		skips := func(earlier target) bool { return earlier.job == job && (o == 0 || earlier.op != job.operations[o-1]) }
-		if slices.ContainsFunc(l.follows[target{job, op}], skips) || hasBranches && op.strand != job.operations[0].strand {
+		if slices.ContainsFunc(l.follows[target{job, op}], skips) ||
+			hasBranches && op.strand != job.operations[0].strand {
 			return true
 		}
 	}
@@ -259,7 +276,12 @@ func (l *linker) plannedBefore(later target) (planned []target) {
 		switch closed := earlier.job.closed; {
 		case seen[earlier]:
 		case closed != "" && closed != input.StatusDone:
-			l.Notef("job %s was to follow %s, which is left out: %s", input.Quote(later.job.name), input.Quote(earlier.job.name), closed)
+			l.Notef(
+				"job %s was to follow %s, which is left out: %s",
+				input.Quote(later.job.name),
+				input.Quote(earlier.job.name),
+				closed,
+			)
 		case closed != "":
 		case earlier.op != nil && l.names[earlier] == "":
 			next = append(next, l.follows[earlier]...)
@@ -267,6 +289,7 @@ func (l *linker) plannedBefore(later target) (planned []target) {
 			planned = append(planned, earlier)
 		}
 		seen[earlier] = true
+		l.visited++
 	}
 	return planned
 }
@@ -299,9 +322,10 @@ func (l *linker) write(built *v1alpha1.Job, job *draftJob, branched bool) error 
 				built.Operations[o].After = append(built.Operations[o].After, link)
 			}
 		}
-		if err := l.CountValues(len(before)); err != nil {
+		if err := l.CountValues(l.visited); err != nil {
 			return err
 		}
+		l.visited = 0
 	}
 	return nil
 }

@@ -53,7 +53,8 @@ func (b *builder) loadOf(op *draftOperation, job *draftJob) (l load, err error) 
 		made, l.ofOrder = job.ordered, true
 	}
 	hasStart := op.actual.start.Column != nil && op.actual.start.Text() != "no"
-	if hasStart && (l.ofOrder || cmp.Or(job.ordered.quantity, job.quantity).Column == nil) { // the times say what is left
+	if hasStart &&
+		(l.ofOrder || cmp.Or(job.ordered.quantity, job.quantity).Column == nil) { // the times say what is left
 		made = amounts{}
 	}
 	perPiece := slices.ContainsFunc(op.options, func(option draftOption) bool { return option.perPiece.pieces > 0 })
@@ -90,7 +91,10 @@ func (b *builder) withPiecesMade(l load, made amounts) (load, error) {
 	case left == 0:
 		return l, nil
 	default:
-		return l, made.done.Errorf("some pieces are done, but the job has no quantity: name its column with --column quantity=HEADER, or give %s", made.done.Flag(mapping.Ignore))
+		return l, made.done.Errorf(
+			"some pieces are done, but the job has no quantity: name its column with --column quantity=HEADER, or give %s",
+			made.done.Flag(mapping.Ignore),
+		)
 	}
 	if l.hasPieces || left == 0 {
 		l.share = min(1, left/max(l.pieces, math.SmallestNonzeroFloat64))
@@ -142,8 +146,14 @@ func (b *builder) askLot(lot, ordered place) {
 func (b *builder) noteUnusedQuantity(quantity place) {
 	if quantity.Column != nil && b.file.Operations != nil {
 		b.fact(quantity.Column, "noted", func() bool {
-			if !slices.ContainsFunc(b.file.Operations.TimeColumns(), func(c *mapping.Column) bool { return c.Pieces > 0 || c.Chosen() || c.Units != nil }) {
-				b.Notef("%s was not used, as the times are not per piece; if they are, give --column time-per-piece=HEADER", input.Quote(quantity.Label()))
+			if !slices.ContainsFunc(
+				b.file.Operations.TimeColumns(),
+				func(c *mapping.Column) bool { return c.Pieces > 0 || c.Chosen() || c.Units != nil },
+			) {
+				b.Notef(
+					"%s was not used, as the times are not per piece; if they are, give --column time-per-piece=HEADER",
+					input.Quote(quantity.Label()),
+				)
 			}
 			return true
 		})
@@ -202,8 +212,10 @@ func (b *builder) standardTime(option draftOption, op *draftOperation, l load) (
 		return float64(option.fixed * l.share), nil
 	}
 	if !l.hasPieces {
-		return 0, option.source.Errorf("the time is per piece, but the job has no quantity: give one, name its column with " +
-			"--column quantity=HEADER, or take the time as it is with --column duration=HEADER")
+		return 0, option.source.Errorf(
+			"the time is per piece, but the job has no quantity: give one, name its column with " +
+				"--column quantity=HEADER, or take the time as it is with --column duration=HEADER",
+		)
 	}
 	pieces, base, err := b.countOf(option, op, l.pieces)
 	if err != nil {
@@ -222,7 +234,10 @@ func (b *builder) standardTime(option draftOption, op *draftOperation, l load) (
 		return run, nil // the total holds the setup
 	}
 	if math.Abs(option.fixed-whole) > rounding*option.fixed && run > 0 {
-		b.Notef("where a row has both a duration and a time per piece, the duration was used, as at %s", option.source.Table.Where(op.row))
+		b.Notef(
+			"where a row has both a duration and a time per piece, the duration was used, as at %s",
+			option.source.Table.Where(op.row),
+		)
 	}
 	return float64(option.fixed * l.share), nil
 }

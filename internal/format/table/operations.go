@@ -15,7 +15,11 @@ func (b *builder) buildOperations(job *v1alpha1.Job, draft *draftJob) (err error
 	hasSteps := b.file.Operations != nil && b.file.Operations.Step != nil && b.file.Operations.Job != nil
 	onFirstRow := draft.operations[0].release
 	if moved, ok := sortSteps(draft.operations, !hasSteps); !ok {
-		return draft.table.Errorf(draft.row, "the steps of job %s have no order: its rows do not follow their numbers, and some have none", input.Quote(job.Name))
+		return draft.table.Errorf(
+			draft.row,
+			"the steps of job %s have no order: its rows do not follow their numbers, and some have none",
+			input.Quote(job.Name),
+		)
 	} else if moved && !slices.ContainsFunc(draft.operations, func(op *draftOperation) bool { return op.strand != "" }) {
 		b.Notef("operations were put in the order of their numbers, which is not that of their rows")
 	}
@@ -40,13 +44,13 @@ func (b *builder) buildOperations(job *v1alpha1.Job, draft *draftJob) (err error
 			return err
 		}
 		for _, index := range op.rows {
-			b.rows[index].planned = b.rows[index].planned || b.rows[index].leftOut == "" || draft.route != nil && op.leftOut == ""
+			b.rows[index].planned = b.rows[index].planned || b.rows[index].leftOut == "" ||
+				draft.route != nil && op.leftOut == ""
 		}
 		job.Operations, draft.planned = append(job.Operations, built), append(draft.planned, op)
 	}
-	b.buildRoutes(job, draft)
 	b.noteSkippedSteps(draft)
-	return nil
+	return b.buildRoutes(job, draft)
 }
 
 // nameOperations gives each operation a name of its own, and its step where that is another.
@@ -61,8 +65,11 @@ func nameOperations(operations []*draftOperation, hasSteps bool) []v1alpha1.Oper
 		if name == "" {
 			name = input.OperationName(o)
 		}
+		if inStrand := name + " (" + op.strand + ")"; taken[name] && op.strand != "" && !taken[inStrand] {
+			name = inStrand
+		}
 		for taken[name] {
-			name = fmt.Sprintf("%s (%s)", name, cmp.Or(op.strand, fmt.Sprint(o+1)))
+			name = fmt.Sprintf("%s (%d)", name, o+1)
 		}
 		named[o].Name, taken[name] = name, true
 		if hasSteps && op.key != name && steps[op.key] == 1 {
@@ -80,8 +87,11 @@ func (b *builder) noteSkippedSteps(job *draftJob) {
 			open = op
 		}
 		if op.isDone && !op.isOpen && open != nil && op.strand == open.strand && op.links == nil {
-			b.Notef("job %s has a step that is done at %s, but earlier ones are open, and were planned; mark them if they are done",
-				input.Quote(job.name), b.operationsTable().Where(op.row))
+			b.Notef(
+				"job %s has a step that is done at %s, but earlier ones are open, and were planned; mark them if they are done",
+				input.Quote(job.name),
+				b.operationsTable().Where(op.row),
+			)
 			return
 		}
 	}
@@ -94,18 +104,31 @@ func (b *builder) buildRelease(built *v1alpha1.Operation, op *draftOperation, jo
 		return err
 	}
 	if built.Release = release; op.ownRelease.Column == nil {
-		b.Notef("a release on a later step holds that step alone, and not the whole order, as for step %s of job %s", input.Quote(built.Name), input.Quote(job.Name))
+		b.Notef(
+			"a release on a later step holds that step alone, and not the whole order, as for step %s of job %s",
+			input.Quote(built.Name),
+			input.Quote(job.Name),
+		)
 	}
 	return nil
 }
 
 // buildOperation fills an operation of a job with so many pieces, or returns why it is left out.
-func (b *builder) buildOperation(built *v1alpha1.Operation, op *draftOperation, job *draftJob, pieces *float64) (leftOut string, err error) {
+func (b *builder) buildOperation(
+	built *v1alpha1.Operation,
+	op *draftOperation,
+	job *draftJob,
+	pieces *float64,
+) (leftOut string, err error) {
 	if op.options == nil || op.isDone && !op.isOpen {
 		return op.leftOut, nil
 	}
 	if op.isDone {
-		b.Notef("step %s of job %s is done in one row and open in another, and was planned", input.Quote(built.Name), input.Quote(job.name))
+		b.Notef(
+			"step %s of job %s is done in one row and open in another, and was planned",
+			input.Quote(built.Name),
+			input.Quote(job.name),
+		)
 	}
 	if built.Actual, err = b.buildActual(op); err != nil {
 		return "", err
@@ -142,7 +165,10 @@ func hasStarted(actual *v1alpha1.Actual) bool {
 // reportProgress says in the operation's actual how many of the job's pieces are done, or that it has not started.
 // It returns the load that the durations are for: the whole, unless the job has no quantity to count the pieces by.
 func (b *builder) reportProgress(built *v1alpha1.Operation, op *draftOperation, l load, pieces *float64) load {
-	counted, started := op.done.Column != nil || op.open.Column != nil || op.progress.Column != nil, hasStarted(built.Actual)
+	counted, started := op.done.Column != nil || op.open.Column != nil ||
+		op.progress.Column != nil, hasStarted(
+		built.Actual,
+	)
 	switch {
 	case built.Actual != nil && !started:
 	case counted && l.share < 1 && pieces != nil && !l.ofOrder && l.reason == "":
@@ -164,7 +190,10 @@ func (b *builder) reportProgress(built *v1alpha1.Operation, op *draftOperation, 
 // buildActual reads what really happened. An actual start of "no" says that the step has not started.
 func (b *builder) buildActual(op *draftOperation) (actual *v1alpha1.Actual, err error) {
 	given := op.actual
-	if started, isFlag := mapping.ParseFlag(given.start.Text()); isFlag && !started && given.start.Column != nil && given.start.Text() != "0" {
+	if started, isFlag := mapping.ParseFlag(
+		given.start.Text(),
+	); isFlag && !started && given.start.Column != nil &&
+		given.start.Text() != "0" {
 		return &v1alpha1.Actual{Started: new(false)}, nil
 	}
 	if given.start.Column == nil && given.end.Column == nil {
@@ -191,7 +220,10 @@ func (b *builder) buildActual(op *draftOperation) (actual *v1alpha1.Actual, err 
 	}
 	// Among alternatives, the row in which it is written says where it ran.
 	row := cmp.Or(given.start, given.end).Row
-	inRow := slices.DeleteFunc(slices.Clone(op.options), func(option draftOption) bool { return option.source.Row != row })
+	inRow := slices.DeleteFunc(
+		slices.Clone(op.options),
+		func(option draftOption) bool { return option.source.Row != row },
+	)
 	if name, _ := given.machine.AsName(); name != "" {
 		known, _ := b.machines.find(name)
 		actual.Machine = cmp.Or(known, name)
@@ -215,7 +247,9 @@ func (b *builder) buildModes(built *v1alpha1.Operation, op *draftOperation, l lo
 		}
 		time += option.teardown - teardown
 		if time+option.setup == 0 && len(op.options) > 1 {
-			b.Notef("a time of 0 makes its machine an alternative that takes no time; to rule a machine out, delete its row")
+			b.Notef(
+				"a time of 0 makes its machine an alternative that takes no time; to rule a machine out, delete its row",
+			)
 		}
 		needs, err := b.needsOf(option)
 		if handsOver, _ := mapping.ParseFlag(op.handover.Text()); handsOver {
@@ -226,7 +260,14 @@ func (b *builder) buildModes(built *v1alpha1.Operation, op *draftOperation, l lo
 			return err
 		}
 		for _, machine := range members {
-			modes = append(modes, v1alpha1.Mode{Machine: machine, Duration: b.Round((time + option.setup - setup) / b.machines.speed(machine, option.name)), Needs: needs})
+			modes = append(
+				modes,
+				v1alpha1.Mode{
+					Machine:  machine,
+					Duration: b.Round((time + option.setup - setup) / b.machines.speed(machine, option.name)),
+					Needs:    needs,
+				},
+			)
 		}
 	}
 	built.Durations = make(map[string]float64, len(modes))
@@ -234,7 +275,11 @@ func (b *builder) buildModes(built *v1alpha1.Operation, op *draftOperation, l lo
 		built.Durations[mode.Machine] = mode.Duration
 	}
 	_, outside := built.Durations[""]
-	if outside || len(built.Durations) < len(modes) || slices.ContainsFunc(modes, func(mode v1alpha1.Mode) bool { return !slices.EqualFunc(mode.Needs, modes[0].Needs, sameNeed) }) {
+	if outside || len(built.Durations) < len(modes) ||
+		slices.ContainsFunc(
+			modes,
+			func(mode v1alpha1.Mode) bool { return !slices.EqualFunc(mode.Needs, modes[0].Needs, sameNeed) },
+		) {
 		built.Durations, built.Modes = nil, modes
 	} else {
 		built.Needs = modes[0].Needs

@@ -1,4 +1,3 @@
-//nolint:misspell // The tables are in several languages.
 package table_test
 
 import (

@@ -14,21 +14,30 @@ import (
 // This file reads the columns for routes, transfer batches, holds, teardown and handovers.
 
 // buildRoutes lists a job's routes, where it has a choice. Work that is done rules out the routes that lack it.
-func (b *builder) buildRoutes(job *v1alpha1.Job, draft *draftJob) {
-	if b.operationsTable().Column(mapping.Route) == nil {
-		return
+func (b *builder) buildRoutes(job *v1alpha1.Job, draft *draftJob) error {
+	const mostRoutes = 32 // as in the API
+	column := b.operationsTable().Column(mapping.Route)
+	if column == nil {
+		return nil
 	}
 	var routes []string
 	for _, op := range draft.operations {
 		routes = append(routes, mapping.SplitNames(op.strand)...)
 	}
 	routes = slices.Compact(slices.Sorted(slices.Values(routes)))
+	if len(routes) > mostRoutes {
+		return draft.table.Errorf(draft.row, "job %s has %d routes, and the limit is %d; %s leaves the column out",
+			input.Quote(job.Name), len(routes), mostRoutes, column.Flag(mapping.Ignore))
+	}
 	routes = slices.DeleteFunc(routes, func(route string) bool { return !isStillOpen(draft, route) })
 	var kept []v1alpha1.Operation
 	var planned []*draftOperation
 	for o, op := range draft.planned {
 		listed := mapping.SplitNames(op.strand)
-		own := slices.DeleteFunc(slices.Clone(listed), func(route string) bool { return !slices.Contains(routes, route) })
+		own := slices.DeleteFunc(
+			slices.Clone(listed),
+			func(route string) bool { return !slices.Contains(routes, route) },
+		)
 		if listed != nil && len(own) == 0 && len(routes) > 0 {
 			b.leaveOut(draft.planned[o:o+1], "work is done on another route")
 			for _, index := range op.rows {
@@ -45,6 +54,7 @@ func (b *builder) buildRoutes(job *v1alpha1.Job, draft *draftJob) {
 	if len(routes) > 1 {
 		job.Routes = routes
 	}
+	return nil
 }
 
 // isStillOpen reports whether a route has every step that is done, and is not cancelled as a whole.
@@ -72,8 +82,10 @@ func (b *builder) buildTransfer(built *v1alpha1.Operation, op *draftOperation, l
 	case err != nil || pieces == 0:
 		return err
 	case lot == nil:
-		return p.Errorf("the lot moves on in parts, but the job has no quantity: name its column with --column quantity=HEADER, or give %s",
-			p.Flag(mapping.Ignore))
+		return p.Errorf(
+			"the lot moves on in parts, but the job has no quantity: name its column with --column quantity=HEADER, or give %s",
+			p.Flag(mapping.Ignore),
+		)
 	case p.Role == mapping.Overlap || strings.Contains(p.Title+p.Text(), "%"):
 		share, err := b.percentage(p)
 		if err != nil || share > 1 {
@@ -102,7 +114,10 @@ func (b *builder) mayGoIntoOven(op *draftOperation) bool {
 
 // sharedTeardown is what all of an operation's alternatives take. An oven or a step outside has none but in its duration.
 func (b *builder) sharedTeardown(op *draftOperation) float64 {
-	least := slices.MinFunc(op.options, func(x, y draftOption) int { return cmp.Compare(x.teardown, y.teardown) }).teardown
+	least := slices.MinFunc(
+		op.options,
+		func(x, y draftOption) int { return cmp.Compare(x.teardown, y.teardown) },
+	).teardown
 	if least == 0 || op.offers("") || b.mayGoIntoOven(op) {
 		return 0
 	}

@@ -29,7 +29,11 @@ func (b *builder) closureOf(t *mapping.Table, row *cells.Row) (c closure, err er
 				return c, err
 			}
 			if means == input.StatusOpen {
-				c.open, c.stage = c.open || role == mapping.Status, max(c.stage, b.stageAt(place{Column: column, Row: row}))
+				c.open, c.stage = c.open ||
+					role == mapping.Status, max(
+					c.stage,
+					b.stageAt(place{Column: column, Row: row}),
+				)
 			} else if means != "" {
 				return closure{reason: means, done: means == input.StatusDone, wholeJob: b.speaksOfJobs(column)}, nil
 			}
@@ -56,7 +60,9 @@ func (b *builder) statusAt(p place) (string, error) {
 		hasNo := func() bool {
 			return p.Any(func(text string) bool { yes, ok := mapping.ParseFlag(text); return ok && !yes })
 		}
-		if marked || text == "" && (b.fact(p.Column, "has no", hasNo) || b.fact(p.Column, "empty", func() bool { return p.All(func(string) bool { return false }) })) {
+		if marked ||
+			text == "" &&
+				(b.fact(p.Column, "has no", hasNo) || b.fact(p.Column, "empty", func() bool { return p.All(func(string) bool { return false }) })) {
 			return "", nil
 		}
 		return reasonInactive, nil
@@ -136,7 +142,10 @@ func (b *builder) speaksOfJobs(c *mapping.Column) bool {
 			}
 		}
 		if !c.Mentions("order", "job", "auftrag") && c.Role == mapping.Status && hasBlanks {
-			b.Notef("%s was read as the status of its row's step alone; if it is the whole order's, title it Order status", input.Quote(c.Label()))
+			b.Notef(
+				"%s was read as the status of its row's step alone; if it is the whole order's, title it Order status",
+				input.Quote(c.Label()),
+			)
 		}
 		return c.Mentions("order", "job", "auftrag")
 	})

@@ -32,7 +32,11 @@ func (m *mapper) takeJobAttributes(t *Table) {
 		t.take(Weight)
 	}
 	if due := t.best(Due); due != nil && due.Name == "deadline" && !due.Chosen() && !due.empty {
-		t.notef("%s was read as a due date, which a plan may miss; %s makes it binding", input.Quote(due.Title), due.Flag(Deadline))
+		t.notef(
+			"%s was read as a due date, which a plan may miss; %s makes it binding",
+			input.Quote(due.Title),
+			due.Flag(Deadline),
+		)
 	}
 }
 
@@ -67,20 +71,16 @@ func (c *Column) isYieldShare() bool {
 		return ordered > 0 && roughNumber(r.Text(c.Index)) > 1.2*ordered
 	}
 	nearAll := c.All(func(text string) bool { return perCent/2 < roughNumber(text) && roughNumber(text) <= perCent })
-	return c.isShare() || c.most(isFraction) || nearAll && (quantity == nil || slices.ContainsFunc(c.Table.Body, passes))
+	return c.isShare() || c.most(isFraction) ||
+		nearAll && (quantity == nil || slices.ContainsFunc(c.Table.Body, passes))
 }
 
 // settleProgress tells apart the ways to say how far work has come.
 func (c *Column) settleProgress(numbers bool) {
 	isClosed := func(text string) bool { return StatusOf(text) != input.StatusOpen }
-	isStart := func(other *Column) bool {
-		return other.Role == "" && other.soundsLikeStart() && c.Table.spansDuration(other, c)
-	}
-	passesAll := func(text string) bool { return roughNumber(text) > 100 }
 	switch {
-	case (c.Role == Done || c.Role == Progress) && slices.ContainsFunc(c.Table.Columns, isStart),
-		c.Role == Progress && !c.isShare() && (!numbers || c.Any(passesAll)):
-		c.Role = "" // a time of completion
+	case c.isTimeOfCompletion(numbers):
+		c.Role = ""
 	case c.Role == Done && c.isShare():
 		c.Role, c.why = Progress, "percentages"
 	case c.Role == Done && numbers && !c.All(isFlag):
@@ -94,6 +94,16 @@ func (c *Column) settleProgress(numbers bool) {
 	}
 }
 
+// isTimeOfCompletion tells the end in an old plan from the progress that its title suggests.
+func (c *Column) isTimeOfCompletion(numbers bool) bool {
+	isStart := func(other *Column) bool {
+		return other.Role == "" && other.soundsLikeStart() && c.Table.spansDuration(other, c)
+	}
+	passesAll := func(text string) bool { return roughNumber(text) > 100 }
+	return (c.Role == Done || c.Role == Progress) && slices.ContainsFunc(c.Table.Columns, isStart) ||
+		c.Role == Progress && !c.isShare() && (!numbers || c.Any(passesAll))
+}
+
 // takeOperationAttributes has the columns read that describe a step.
 func (m *mapper) takeOperationAttributes(l *Layout) {
 	t := l.Table
@@ -103,16 +113,32 @@ func (m *mapper) takeOperationAttributes(l *Layout) {
 	if len(l.Groups) < 2 || l.Groups[0].Setup == nil {
 		t.take(Setup)
 	}
-	t.take(Teardown, BaseQuantity, Outside, Count, OperationRelease, MaxWait, Uninterrupted, ActualStart, ActualEnd, ActualMachine)
+	t.take(
+		Teardown,
+		BaseQuantity,
+		Outside,
+		Count,
+		OperationRelease,
+		MaxWait,
+		Uninterrupted,
+		ActualStart,
+		ActualEnd,
+		ActualMachine,
+	)
 	if t.hasAny(ActualStart, ActualEnd) || t.best(Remaining).Chosen() {
 		t.take(Remaining)
 	}
 	t.takeEvery(Lag)
 	l.takeAlternatives()
 	for _, c := range slices.Concat(t.filled(Needs), t.filled(SetupNeeds), t.filled(Tool)) {
-		c.Used = c.Used || c.Chosen() || strings.HasSuffix(c.Name, "needs") || m.hasSheet(PeopleSheet) && !c.most(LooksLikeNumber)
+		c.Used = c.Used || c.Chosen() || strings.HasSuffix(c.Name, "needs") ||
+			m.hasSheet(PeopleSheet) && !c.most(LooksLikeNumber)
 		if !c.Used {
-			t.notef("%s does not limit the plan; %s keeps each from being in two places at once", input.Quote(c.Label()), c.Flag(c.Role))
+			t.notef(
+				"%s does not limit the plan; %s keeps each from being in two places at once",
+				input.Quote(c.Label()),
+				c.Flag(c.Role),
+			)
 			c.drop("no sheet lists people and tools")
 		}
 	}
@@ -166,7 +192,8 @@ func (t *Table) settleAlternatives() {
 func (t *Table) namesMembers(list, centre *Column) bool {
 	return !slices.ContainsFunc(t.Body, func(r cells.Row) bool {
 		names := SplitNames(r.Text(list.Index))
-		return len(names) < 2 || slices.ContainsFunc(names, func(name string) bool { return AreSisters(name, r.Text(centre.Index)) })
+		return len(names) < 2 ||
+			slices.ContainsFunc(names, func(name string) bool { return AreSisters(name, r.Text(centre.Index)) })
 	})
 }
 
@@ -175,7 +202,8 @@ const numbersAlternatives = "it numbers the alternatives"
 // takeAlternatives pairs each column of alternative machines with the time that follows it, or else with the first machine's.
 func (l *Layout) takeAlternatives() {
 	for i, c := range l.Columns {
-		if role, _ := c.numberedRole(); c.Role != Alternative && role != Alternative || len(l.Groups) == 0 || l.InOrder {
+		if role, _ := c.numberedRole(); c.Role != Alternative && role != Alternative || len(l.Groups) == 0 ||
+			l.InOrder {
 			continue
 		}
 		if c.All(isFlag) || c.All(LooksLikeNumber) && !l.Groups[0].Machine.most(LooksLikeNumber) {
@@ -184,7 +212,9 @@ func (l *Layout) takeAlternatives() {
 		}
 		g := l.Groups[0]
 		g.Machine = c.use(Alternative, "")
-		if next := l.Columns[min(i+1, len(l.Columns)-1)]; !next.Used && next.Mentions("alt", "backup", "ausweich") && next.All(LooksLikeTime) && next.Role == "" {
+		if next := l.Columns[min(i+1, len(l.Columns)-1)]; !next.Used && next.Mentions("alt", "backup", "ausweich") &&
+			next.All(LooksLikeTime) &&
+			next.Role == "" {
 			first := cmp.Or(g.Duration, g.PerPiece)
 			next.use(first.Role, "the time on the alternative machine")
 			next.Measure = cmp.Or(next.Measure, first.Measure)
@@ -212,7 +242,10 @@ func (m *mapper) settlePieces(l *Layout) (doubt error) {
 		own := slices.Concat(orders.filled(Quantity), orders.filled(OpenQuantity))
 		quantities, sharedRoutes = append(quantities, own...), sharedRoutes || orders.OfParts && own != nil
 	}
-	quantities = slices.DeleteFunc(quantities, func(c *Column) bool { return !c.Used || c.All(func(text string) bool { return text == "1" }) })
+	quantities = slices.DeleteFunc(
+		quantities,
+		func(c *Column) bool { return !c.Used || c.All(func(text string) bool { return text == "1" }) },
+	)
 	base := slices.Concat(l.filled(BatchSize), l.filled(BaseQuantity))
 	for _, g := range l.Groups {
 		c := g.Duration
@@ -224,10 +257,19 @@ func (m *mapper) settlePieces(l *Layout) (doubt error) {
 		case len(quantities) == 0 || !runNames.has(c.Name) || c.Mentions("total"):
 		case sharedRoutes || quantities[0].Name == "inputquantity" || c.Units != nil && c.Units.Mentions("ofmeas"):
 			c.Pieces, c.why = 1, "a run time, beside the orders' quantities"
-			l.notef("%s was read as the time for one piece; %s takes it for the whole order", input.Quote(c.Title), c.Flag(Duration))
+			l.notef(
+				"%s was read as the time for one piece; %s takes it for the whole order",
+				input.Quote(c.Title),
+				c.Flag(Duration),
+			)
 		default:
-			answers := []input.Answer{As(PerPiece, "if it is for one piece"), As(Duration, "if it is for the whole order")}
-			q := c.Ask("stands beside "+input.Quote(quantities[0].Label())+", and may be a time for each piece", answers...)
+			answers := []input.Answer{
+				As(PerPiece, "if it is for one piece"),
+				As(Duration, "if it is for the whole order"),
+			}
+			q := c.Ask(
+				"stands beside "+input.Quote(quantities[0].Label())+", and may be a time for each piece",
+				answers...)
 			q.Answers, doubt = answers, q
 		}
 	}

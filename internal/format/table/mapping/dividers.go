@@ -13,9 +13,8 @@ import (
 
 // division is what the cells show of how a column divides the rows of jobs into groups.
 type division struct {
-	varies   bool // some job has several groups
-	long     bool // and one of them has several steps
-	overlaps bool // and two of them have the same step
+	long     bool // some job has several groups, and one of them several steps
+	overlaps bool // two groups of a job have the same step
 	restarts bool // some job's groups follow each other, and each begins its steps anew
 	repeats  bool // and one begins with the very step and machine of another, so it cannot be an alternative
 	novel    bool // a later group has a step or an operation that its job's first lacks
@@ -37,7 +36,7 @@ func (l *Layout) divisionBy(c *Column, jobs, steps []string) (d division) {
 			if !seen {
 				first[step], earlier = i, i
 			}
-			d.varies, d.overlaps = true, d.overlaps || groups[earlier] != groups[i]
+			d.overlaps = d.overlaps || groups[earlier] != groups[i]
 			d.long = d.long || slices.ContainsFunc(rows[max(k-mostGroups, 0):k], func(other int) bool {
 				return groups[other] == groups[i] && steps[other] != steps[i]
 			})
@@ -88,11 +87,20 @@ func (l *Layout) keyColumns() (jobs, steps []string) {
 // settleOuterStep takes the role of the step from a position or a sequence within which the operations begin anew.
 func (l *Layout) settleOuterStep() {
 	for _, c := range l.filled(Step) {
-		inner := slices.DeleteFunc(slices.Concat(l.filled(Step), l.filled(Operation)), func(other *Column) bool { return other == c })
-		if c.Chosen() || len(inner) == 0 || c.proposed != Part && !words(`sequence seq folge séquence secuencia sequenza`).has(c.Name) {
+		inner := slices.DeleteFunc(
+			slices.Concat(l.filled(Step), l.filled(Operation)),
+			func(other *Column) bool { return other == c },
+		)
+		if c.Chosen() || len(inner) == 0 ||
+			c.proposed != Part && !words(`sequence seq folge séquence secuencia sequenza`).has(c.Name) {
 			continue
 		}
-		if d := l.divisionBy(c, l.Job.filledDown(), l.values(inner[0])); d.overlaps && d.long && (c.proposed == Part || d.restarts) {
+		if d := l.divisionBy(
+			c,
+			l.Job.filledDown(),
+			l.values(inner[0]),
+		); d.overlaps && d.long &&
+			(c.proposed == Part || d.restarts) {
 			c.Role = c.proposed
 		}
 	}
@@ -162,11 +170,9 @@ func (l *Layout) judgeDivider(c *Column) *input.Question {
 		steps = rowNames(l.Body)
 	}
 	d := l.divisionBy(c, jobs, steps)
-	isVariant := len(c.words) <= 2 && words(`alternative alternate version variant variante versione option`).hasAny(c.words) &&
-		(len(c.words) == 1 || numberSuffixes.has(c.words[1]) || qualifiers.has(c.words[0]))
 	onOneMachine := l.Groups != nil && determines(l.filledWithin(c, jobs), l.values(l.Groups[0].Machine)) && !d.repeats
 	switch {
-	case c.proposed == Route && (d.long || d.overlaps), isVariant && d.long && (d.overlaps && d.novel || l.leavesSomeBlank(c) && !d.overlaps):
+	case l.namesRoutes(c, d):
 		l.takeStrands(c, Route)
 	case c.proposed == Branch && d.long:
 		l.takeStrands(c, Branch)
@@ -177,6 +183,19 @@ func (l *Layout) judgeDivider(c *Column) *input.Question {
 		return c.Ask("divides the steps of an order into groups", l.waysToDivide(c)...)
 	}
 	return nil
+}
+
+// namesRoutes asks more of the cells under a title such as "Variant", which may as well number alternative machines.
+func (l *Layout) namesRoutes(c *Column, d division) bool {
+	if c.proposed == Route {
+		return d.long || d.overlaps
+	}
+	variants := words(`alternative alternate version variant variante versione option`)
+	rest := slices.DeleteFunc(slices.Clone(c.words), func(word string) bool {
+		return numberSuffixes.has(word) || qualifiers.has(word)
+	})
+	return len(rest) == 1 && variants.has(rest[0]) && d.long &&
+		(d.overlaps && d.novel || !d.overlaps && l.leavesSomeBlank(c))
 }
 
 // marksSomeSteps reports whether a column of letters, such as A and B, leaves other steps blank.
@@ -193,10 +212,15 @@ func (l *Layout) leavesSomeBlank(c *Column) bool {
 // shared steps blank, or are no more than 1 and 2, or differ while the order's part does not.
 func (l *Layout) settleRouting() {
 	jobs, _ := l.keyColumns()
-	onePart := slices.ContainsFunc(l.filled(Part), func(c *Column) bool { return c != l.Job && determines(jobs, l.values(c)) })
+	onePart := slices.ContainsFunc(
+		l.filled(Part),
+		func(c *Column) bool { return c != l.Job && determines(jobs, l.values(c)) },
+	)
 	for _, c := range l.filled(Part) {
-		isRouting := (c.Name == "routing" || c.Name == "arbeitsplan") && !c.Chosen() && !c.Used && !determines(jobs, l.values(c))
-		if isRouting && (onePart || l.leavesSomeBlank(c) || c.All(func(text string) bool { return len(text) <= len("01") })) {
+		isRouting := (c.Name == "routing" || c.Name == "arbeitsplan") && !c.Chosen() && !c.Used &&
+			!determines(jobs, l.values(c))
+		if isRouting &&
+			(onePart || l.leavesSomeBlank(c) || c.All(func(text string) bool { return len(text) <= len("01") })) {
 			c.Role, c.proposed = "", Route
 		}
 	}
@@ -251,7 +275,14 @@ func (l *Layout) doubtDescriptions() (doubts []error) {
 	}
 	machines := l.values(l.Groups[0].Machine)
 	for _, c := range l.where(func(c *Column) bool { return !c.Used && c.Role == "" && descriptionWords.hasAny(c.words) }) {
-		values, first, differ, agree := l.values(c), map[Key]int{}, false, c.Mentions("machine", "center", "centre", "resource")
+		values, first, differ, agree := l.values(
+			c,
+		), map[Key]int{}, false, c.Mentions(
+			"machine",
+			"center",
+			"centre",
+			"resource",
+		)
 		for i, key := range l.Keys {
 			earlier, seen := first[key]
 			if !seen || key.Step == "" {

@@ -32,7 +32,11 @@ func (m *mapper) finish(t *Table) (doubts []error) {
 	for _, c := range t.where(func(c *Column) bool { return c.Used }) {
 		t.byRole[c.Role] = append(t.byRole[c.Role], c)
 		if t.Hides(c.Index) && !c.Chosen() && !c.empty {
-			t.notef("column %s is hidden, and was read all the same; %s leaves it out", input.Quote(c.Label()), c.Flag(Ignore))
+			t.notef(
+				"column %s is hidden, and was read all the same; %s leaves it out",
+				input.Quote(c.Label()),
+				c.Flag(Ignore),
+			)
 		}
 	}
 	doubts = append(doubts, t.doubtBeside()...)
@@ -60,7 +64,8 @@ func (t *Table) takeLabels(spare []*Column) {
 			continue
 		}
 		c.OfJob = t.isOfJob(c)
-		isName := c.Role != "" || textWords.hasAny(c.words) || !c.most(LooksLikeTime) && !c.most(LooksLikeDate) && !c.All(isFlag)
+		isName := c.Role != "" || textWords.hasAny(c.words) ||
+			!c.most(LooksLikeTime) && !c.most(LooksLikeDate) && !c.All(isFlag)
 		switch {
 		case c.OfJob && isName && len(ofJobs) < mostOfOneKind:
 			ofJobs = append(ofJobs, c.use(Label, "each job has one value"))
@@ -135,7 +140,12 @@ func (t *Table) doubtBetween(used, c *Column) error {
 	same := !slices.ContainsFunc(t.Body, func(r cells.Row) bool {
 		return !isNothing(r.Text(c.Index)) && r.Text(c.Index) != r.Text(used.Index)
 	})
-	both := fmt.Sprintf("looks like the %s, as %s in column %s does", c.Role, input.Quote(used.Title), cells.Letters(used.Index))
+	both := fmt.Sprintf(
+		"looks like the %s, as %s in column %s does",
+		c.Role,
+		input.Quote(used.Title),
+		cells.Letters(used.Index),
+	)
 	switch {
 	case used.Chosen() && !c.Chosen(), same:
 		return nil
@@ -168,12 +178,15 @@ func TimeForSoMany() []input.Answer {
 
 // groupsMachines reports whether a second column only describes the first one's machines: their names, or their work centres.
 func (t *Table) groupsMachines(machine, c *Column) bool {
-	if c.Name == machine.Name || workCentreNames.has(c.Name) || machineGroupNames.has(c.Name) || anonymousKeys.has(c.Name) || c.Name == "code" {
+	if c.Name == machine.Name || workCentreNames.has(c.Name) || machineGroupNames.has(c.Name) ||
+		anonymousKeys.has(c.Name) ||
+		c.Name == "code" {
 		return true
 	}
 	return machine.repeats() && determines(t.values(machine), t.values(c))
 }
 
 func (t *Table) countsPieces() bool {
-	return !t.hasAny(Duration, Machine) || slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.Used && c.Pieces > 0 })
+	return !t.hasAny(Duration, Machine) ||
+		slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.Used && c.Pieces > 0 })
 }

@@ -104,18 +104,29 @@ func (f *File) saved(r *input.Reading) v1alpha1.Mapping {
 			m.Sheets = append(m.Sheets, v1alpha1.SheetMapping{Name: s.Name, Role: string(role.role)})
 		}
 	}
-	l := f.Operations
-	if l == nil || len(l.Groups) != 1 || l.Job == nil || len(r.Doc.Questions) > 0 {
-		return m
-	}
-	g := l.Groups[0]
-	for _, c := range l.Columns {
-		isKey := c == l.Step || c == l.Operation && (l.Step == nil || c.why != "") || c == l.Job && c.Role == Job && !l.has(Part) && len(l.filled(Job)) == 1
-		if !c.Chosen() && c.Title != "" && !c.empty && (isKey || c == g.Machine || c == g.Duration && g.PerPiece == nil && c.Units == nil) {
+	if l := f.Operations; l != nil && len(l.Groups) == 1 && l.Job != nil && len(r.Doc.Questions) == 0 {
+		for _, c := range l.where(l.isMainColumn) {
 			m.Columns = append(m.Columns, c.saved())
 		}
 	}
 	return m
+}
+
+// isMainColumn reports whether a column is saved with its role, as that changes nothing about how it is read.
+func (l *Layout) isMainColumn(c *Column) bool {
+	if c.Chosen() || c.Title == "" || c.empty {
+		return false
+	}
+	switch g := l.Groups[0]; c {
+	case l.Step, g.Machine:
+		return true
+	case l.Operation:
+		return l.Step == nil || c.why != ""
+	case l.Job:
+		return c.Role == Job && !l.has(Part) && len(l.filled(Job)) == 1
+	default:
+		return c == g.Duration && g.PerPiece == nil && c.Units == nil
+	}
 }
 
 func (c *Column) saved() v1alpha1.ColumnMapping {

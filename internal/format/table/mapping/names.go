@@ -139,7 +139,11 @@ func (m *mapper) doubtNames(c *Column) *input.Question {
 		return c.Ask("names machines", As(Alternative, "if either will do"), As(Needs, "if a step takes both"))
 	case c.most(LooksLikeNumber), c.All(isFlag):
 	case t.own.layout != nil && c.All(m.cellsOfSheets(PeopleSheet).lists):
-		return c.Ask("names people, tools or skills", As(Needs, "if the step needs them"), As(Label, "to only show them"))
+		return c.Ask(
+			"names people, tools or skills",
+			As(Needs, "if the step needs them"),
+			As(Label, "to only show them"),
+		)
 	case len(m.families()) == 0 && c.All(m.cellsOfSheets(SetupsSheet).has):
 		return c.Ask("names the families of the changeovers", As(Family, "if it decides them"))
 	}
@@ -168,7 +172,6 @@ func (t *Table) doubtLinks(c *Column) *input.Question {
 	return nil
 }
 
-
 // namesMachines reports whether a column looks like a second machine: by its title, or as its cells are other rows'
 // machines, or sisters of the row's own, as Oven B is of Oven A.
 func (t *Table) namesMachines(c *Column) bool {
@@ -176,8 +179,10 @@ func (t *Table) namesMachines(c *Column) bool {
 	if machine == nil || !t.hasAny(Duration, PerPiece, Rate) {
 		return false
 	}
-	isSecond := words(`second secondary other additional extra co helper`).hasAny(c.words) || c.Mentions("altern", "ausweich")
-	ofMachines := machineNames.hasAny(c.words) || c.Mentions("machin", "maschin", "macchin", "máquin", "cent", "platz", "plätze")
+	isSecond := words(`second secondary other additional extra co helper`).hasAny(c.words) ||
+		c.Mentions("altern", "ausweich")
+	ofMachines := machineNames.hasAny(c.words) ||
+		c.Mentions("machin", "maschin", "macchin", "máquin", "cent", "platz", "plätze")
 	if role, _ := c.numberedRole(); role == Machine || isSecond && ofMachines && !c.most(LooksLikeTime) {
 		return true
 	}
@@ -208,15 +213,18 @@ func AreSisters(a, b string) bool {
 	return a != b && stem(a) != "" && strings.EqualFold(stem(a), stem(b))
 }
 
-
 // NameOneWork reports whether two operations have one name, but for their machines, a remark or a word such as "alt".
 func NameOneWork(first, firstMachine, second, secondMachine string) bool {
 	work := func(name, machine string) []string {
 		parts := splitWords(unitInTitle.ReplaceAllString(name, ""))
 		return slices.DeleteFunc(parts, func(word string) bool {
-			return otherWords.hasInflected(unaccented(word)) || word != parts[0] && slices.Contains(splitWords(machine), word)
+			return otherWords.hasInflected(unaccented(word)) ||
+				word != parts[0] && slices.Contains(splitWords(machine), word)
 		})
 	}
-	saysSo := slices.ContainsFunc(splitWords(second), func(word string) bool { return otherWords.hasInflected(unaccented(word)) })
+	saysSo := slices.ContainsFunc(
+		splitWords(second),
+		func(word string) bool { return otherWords.hasInflected(unaccented(word)) },
+	)
 	return saysSo || slices.Equal(work(first, firstMachine), work(second, secondMachine))
 }

@@ -62,8 +62,8 @@ var (
 		{role: Branch, alone: words(`branch strand zweig branche rama
 			ramo`), modifiers: words(`parallel`), nouns: stepNouns},
 		{
-			role:      Assembly,
-			alone:     words(`assembly asm assy subassembly subassy baugruppe unterbaugruppe ensemble sousensemble
+			role: Assembly,
+			alone: words(`assembly asm assy subassembly subassy baugruppe unterbaugruppe ensemble sousensemble
 				conjunto subconjunto assieme sottoassieme`),
 			modifiers: words(`seq sequence level stufe`), nouns: words(`assembly asm assy subassembly baugruppe`),
 		},
@@ -84,7 +84,7 @@ var (
 			nouns: linkNouns,
 		},
 		{
-			role:  Before,
+			role: Before,
 			alone: words(`successor next before parent feeds goesinto componentof partof usedin nachfolger successeur
 				sucesor padre`),
 			modifiers: words(`next following successor subsequent nachfolger nachfolge folge nachst suivant siguiente

@@ -43,7 +43,8 @@ func StatusOf(text string) string {
 	parts := splitWords(text)
 	switch {
 	case len(parts) == 0, limitingWords.hasAny(parts) && (len(parts) > 1 || parts[0] == "partial"):
-		if slices.Contains(parts, "released") || slices.Contains(parts, "required") || slices.Contains(parts, "needed") {
+		if slices.Contains(parts, "released") || slices.Contains(parts, "required") ||
+			slices.Contains(parts, "needed") {
 			return ""
 		}
 		return input.StatusOpen
@@ -92,6 +93,7 @@ func StageOf(text string) Stage {
 // MayHalt reports whether a status that is not known is a code, or a word such as "on hold".
 func MayHalt(text string) bool {
 	const longestCode = 1
-	return len(text) <= longestCode || strings.ContainsAny(text, "0123456789") || haltWords.occursIn(strings.ToLower(text)) ||
+	return len(text) <= longestCode || strings.ContainsAny(text, "0123456789") ||
+		haltWords.occursIn(strings.ToLower(text)) ||
 		limitingWords.hasAny(splitWords(text))
 }

@@ -21,12 +21,18 @@ func (t *Table) settleUnits(others ...*Column) (doubts []error) {
 		if c.Unit == 0 && c.Units == nil && above.Unit > 0 {
 			c.Unit, c.why = above.Unit, "the unit stands above the header"
 		}
-		if c.Name == "expectedduration" && c.Unit == 0 && c.Units == nil && slices.ContainsFunc(t.Columns, func(other *Column) bool { return other.Name == "manufacturingorder" }) {
+		if c.Name == "expectedduration" && c.Unit == 0 && c.Units == nil &&
+			slices.ContainsFunc(t.Columns, func(other *Column) bool { return other.Name == "manufacturingorder" }) {
 			c.Unit, c.why = time.Minute, "Odoo's title, which is in minutes"
 		}
-		if c.Unit == time.Minute && !c.MinutesSeconds && !c.empty && c.All(func(text string) bool { return strings.Count(text, ":") == 1 }) {
+		if c.Unit == time.Minute && !c.MinutesSeconds && !c.empty &&
+			c.All(func(text string) bool { return strings.Count(text, ":") == 1 }) {
 			c.MinutesSeconds = true
-			t.notef("the times in %s were read as minutes and seconds; %s reads hours and minutes", input.Quote(c.Label()), c.Flag(c.Role+":hour"))
+			t.notef(
+				"the times in %s were read as minutes and seconds; %s reads hours and minutes",
+				input.Quote(c.Label()),
+				c.Flag(c.Role+":hour"),
+			)
 		}
 		if c.hasUnknownUnit() && !slices.Contains(others, c) {
 			doubts = append(doubts, c.askUnit("has a unit that is not known"))
@@ -39,7 +45,9 @@ var notUnits = words(`hh mm h m ss hhmm decimal dec optional approx ca brutto ne
 
 func (c *Column) hasUnknownUnit() bool {
 	return c.Unit == 0 && c.Units == nil && !c.Chosen() && !c.empty && len(c.remark) == 1 && !qualifiers.has(c.remark[0]) &&
-		!notUnits.has(c.remark[0]) && !pieceWords.has(c.remark[0]) && !isDigits(c.remark[0]) && c.Any(LooksLikeNumber)
+		!notUnits.has(c.remark[0]) && !pieceWords.has(c.remark[0]) &&
+		!isDigits(c.remark[0]) &&
+		c.Any(LooksLikeNumber)
 }
 
 func (c *Column) holdsUnits() bool {
@@ -53,7 +61,8 @@ func (c *Column) holdsUnits() bool {
 	}
 	return c.Role == "" && c.All(func(text string) bool { return len(text) < 20 && isUnit(text) }) &&
 		c.Any(func(text string) bool {
-			return len(text) > 1 && !doubtfulUnits.has(strings.ToLower(text)) || strings.EqualFold(text, "h") && c.Title == ""
+			return len(text) > 1 && !doubtfulUnits.has(strings.ToLower(text)) ||
+				strings.EqualFold(text, "h") && c.Title == ""
 		})
 }
 
@@ -71,7 +80,11 @@ func (t *Table) pairUnits(units, times []*Column) {
 	case unclear:
 		pairs = shown
 		for i, c := range units {
-			t.notef("by its cells, column %s was taken to hold the units of %s", cells.Letters(c.Index), input.Quote(pairs[i][0].Label()))
+			t.notef(
+				"by its cells, column %s was taken to hold the units of %s",
+				cells.Letters(c.Index),
+				input.Quote(pairs[i][0].Label()),
+			)
 		}
 	case len(t.Body) > 3 && !slices.Equal(pairs[0], shown[0]) && !slices.Equal(t.values(units[0]), t.values(units[1])):
 		t.notef("column %s was read as the units of %s, but its cells fit %s better: check the order of the columns",
@@ -88,12 +101,20 @@ func (t *Table) pairUnits(units, times []*Column) {
 // else the nearest on its left.
 func (c *Column) measures(times []*Column, unitColumns int) []*Column {
 	for _, target := range times {
-		if len(target.words) > 0 && len(c.words) > 1 && target.words[0] != "time" && target.words[0] != "unit" && slices.Contains(c.words, target.words[0]) {
+		if len(target.words) > 0 && len(c.words) > 1 && target.words[0] != "time" && target.words[0] != "unit" &&
+			slices.Contains(c.words, target.words[0]) {
 			return []*Column{target}
 		}
 	}
-	if unitColumns == 1 && len(c.words) <= 3 && !slices.ContainsFunc(c.Table.Columns, func(other *Column) bool { return other.Index == c.Index-1 && other.namedBy(c) }) {
-		return slices.DeleteFunc(slices.Clone(times), func(target *Column) bool { return target.Unit > 0 && len(times) > 1 })
+	if unitColumns == 1 && len(c.words) <= 3 &&
+		!slices.ContainsFunc(
+			c.Table.Columns,
+			func(other *Column) bool { return other.Index == c.Index-1 && other.namedBy(c) },
+		) {
+		return slices.DeleteFunc(
+			slices.Clone(times),
+			func(target *Column) bool { return target.Unit > 0 && len(times) > 1 },
+		)
 	}
 	for _, left := range slices.Backward(times) {
 		if left.Index == c.Index-1 {
@@ -157,10 +178,16 @@ func (t *Table) doubtUnits(c *Column) error {
 		return nil
 	}
 	if len(c.sample()) == 1 {
-		return bare[0].askUnit("has no unit, and it is not clear of which time column " + cells.Letters(c.Index) + " gives it")
+		return bare[0].askUnit(
+			"has no unit, and it is not clear of which time column " + cells.Letters(c.Index) + " gives it",
+		)
 	}
-	return t.Errorf(t.Header, "column %s has units, but it is not clear of which time: move it to the right of that, or title it as in %s",
-		cells.Letters(c.Index), input.Quote(bare[0].Title+" unit"))
+	return t.Errorf(
+		t.Header,
+		"column %s has units, but it is not clear of which time: move it to the right of that, or title it as in %s",
+		cells.Letters(c.Index),
+		input.Quote(bare[0].Title+" unit"),
+	)
 }
 
 func (c *Column) askUnit(doubt string) *input.Question {
@@ -188,7 +215,10 @@ func (t *Table) unitAbove() Measure {
 		parts := splitWords(text)
 		for i := 1; i < len(parts); i++ {
 			isLast := i == len(parts)-1
-			if unit := dates.UnitLength(parts[i]); unit > 0 && announcers.has(parts[i-1]) && (isLast || len(parts[i]) > len("day")) {
+			if unit := dates.UnitLength(
+				parts[i],
+			); unit > 0 && announcers.has(parts[i-1]) &&
+				(isLast || len(parts[i]) > len("day")) {
 				return Measure{Unit: unit}
 			}
 		}

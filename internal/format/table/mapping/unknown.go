@@ -1,4 +1,3 @@
-//nolint:misspell // The words are of several languages.
 package mapping
 
 import (
@@ -178,17 +177,16 @@ func (c *Column) doubtFiguresOfWork() error {
 	switch varies := t.variesWithStep(c); {
 	case c.Mentions("standard") && t.has(Duration), c.proposed == LeadTime && !varies:
 	case c.proposed == LeadTime:
-		return c.Ask("has times that vary with the step", As(LeadTime+Role(c.unitFor("day")), "if the step takes that long outside"))
+		return c.Ask(
+			"has times that vary with the step",
+			As(LeadTime+Role(c.unitFor("day")), "if the step takes that long outside"),
+		)
 	case c.soundsLikeStart(), c.soundsLikeEnd(), words(`date due termin datum`).occursIn(c.core):
 		return c.doubtInstants(varies)
 	case c.Pieces > 0:
 		return c.Ask(mayMatter, c.fitting(As(PerPiece, "if it is the time for a piece"))...)
-	case isTime && !varies && t.own.layout != nil && t.own.layout.Job != nil && t.own.layout.Job.repeats() && len(c.sample()) > 1:
-		// each order has its own, for all its steps
-	case isTime && c.Mentions("max", "limit"):
-		return c.Ask(mayMatter, c.fitting(asMaxWait)...)
 	case isTime:
-		return c.Ask(mayMatter, c.fitting(asSetup, asTeardown, asLag)...)
+		return c.doubtTimes(varies)
 	case c.Mentions("qty", "quant", "menge", "stück", "cantidad", "pieces") && t.countsPieces() && !t.has(Quantity):
 		return c.Ask(mayMatter, c.fitting(As(Quantity, "if it is the number of pieces to make"))...)
 	case varies && c.proposed != Part && !c.holdsIdentifiers() && !c.holdsMoney() && !t.own.layout.countsRows(c):
@@ -199,6 +197,18 @@ func (c *Column) doubtFiguresOfWork() error {
 		return c.Ask("has figures that vary with the step; if they change the plan, give it their role", answers...)
 	}
 	return nil
+}
+
+// doubtTimes lets times pass of which each order has its own, for all its steps.
+func (c *Column) doubtTimes(varies bool) error {
+	l := c.Table.own.layout
+	switch {
+	case !varies && len(c.sample()) > 1 && (l == nil || l.Job != nil && l.Job.repeats()):
+		return nil
+	case c.Mentions("max", "limit"):
+		return c.Ask(mayMatter, c.fitting(asMaxWait)...)
+	}
+	return c.Ask(mayMatter, c.fitting(asSetup, asTeardown, asLag)...)
 }
 
 // countsRows reports whether a column only numbers the rows, anew for each job or for each step: 1, 2, 3 or 10, 20, 30.
@@ -280,7 +290,8 @@ func (c *Column) holdsIdentifiers() bool {
 		countsUp = countsUp && (length == 0 || roughNumber(text) == previous+1)
 		length, previous = len(text), roughNumber(text)
 	}
-	isCalledNumber := len(c.words) > 0 && numberSuffixes.has(c.words[len(c.words)-1]) || strings.HasSuffix(c.core, "nummer")
+	isCalledNumber := len(c.words) > 0 && numberSuffixes.has(c.words[len(c.words)-1]) ||
+		strings.HasSuffix(c.core, "nummer")
 	isPadded := c.Any(func(text string) bool { return len(text) > 1 && text[0] == '0' })
 	isRound := c.All(func(text string) bool { return strings.HasSuffix(text, "00") })
 	return countsUp || isPadded || sameLength && length >= shortest && !isRound || isCalledNumber
@@ -295,7 +306,8 @@ func (c *Column) holdsMoney() bool {
 		return false
 	}
 	return c.remark != nil && !pieceWords.hasAny(c.remark) || strings.ContainsAny(c.Title, "€$£") ||
-		c.most(withCents.MatchString) && c.most(func(text string) bool { return roughNumber(text) > mostHours || len(text) > 6 })
+		c.most(withCents.MatchString) &&
+			c.most(func(text string) bool { return roughNumber(text) > mostHours || len(text) > 6 })
 }
 
 // dropOldPlan finds the start and the end that an earlier plan gave each step: the two lie as far apart as the step
@@ -328,7 +340,12 @@ func (t *Table) spansDuration(start, end *Column) bool {
 	for i := range t.Body {
 		r := &t.Body[i]
 		length := roughNumber(r.Text(duration.Index))
-		if gap := roughNumber(r.Text(end.Index)) - roughNumber(r.Text(start.Index)); length == 0 || math.Abs(gap-length) > 1e-6 {
+		if gap := roughNumber(
+			r.Text(end.Index),
+		) - roughNumber(
+			r.Text(start.Index),
+		); length == 0 ||
+			math.Abs(gap-length) > 1e-6 {
 			return false
 		}
 	}
