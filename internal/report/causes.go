@@ -115,7 +115,8 @@ func (v *view) waitSentence(share analysis.Share, chain analysis.Chain, details 
 	owner, time := v.shareOwner(share), v.duration(share.Time)
 	var last analysis.Step
 	for _, step := range chain {
-		if of := v.ShareOf(step); of.Cause == share.Cause && of.Resource == share.Resource && of.Material == share.Material {
+		of := v.ShareOf(step)
+		if of.Cause == share.Cause && of.Resource == share.Resource && of.Material == share.Material {
 			last = step
 		}
 	}
@@ -137,7 +138,8 @@ func (v *view) supply(step analysis.Step) string {
 	material := &v.Problem.Materials[step.Material]
 	switch {
 	case step.Behind != shop.None:
-		return fmt.Sprintf("which %s gives at %s", v.shortJobName(v.JobBehind(step)), v.Problem.When(v.Schedule.End[step.Behind]))
+		return fmt.Sprintf("which %s gives at %s",
+			v.shortJobName(v.JobBehind(step)), v.Problem.When(v.Schedule.End[step.Behind]))
 	case step.Supplied == material.LeadTime.Time():
 		return "which can be bought by " + v.Problem.When(step.Supplied)
 	}
@@ -226,7 +228,8 @@ func (v *view) staff(op int32) string {
 func (v *view) handoverNotes(op int32) string {
 	var notes []string
 	for _, h := range v.Handovers(op) {
-		notes = append(notes, fmt.Sprintf("%s from %s at %s", v.resourceName(h.To), v.resourceName(h.From), v.Problem.When(h.At)))
+		notes = append(notes, fmt.Sprintf("%s from %s at %s",
+			v.resourceName(h.To), v.resourceName(h.From), v.Problem.When(h.At)))
 	}
 	return strings.Join(notes, "; ")
 }

@@ -46,7 +46,8 @@ type ObjectiveExplanation struct {
 	Optimal    bool     `json:"optimal"`
 }
 
-// Bottleneck is the work centre, skill or resource that is nearest to full for longest. It is empty where there is none.
+// Bottleneck is the work centre, skill or resource that is nearest to full for longest.
+// It is empty where there is none.
 type Bottleneck struct {
 	// Machine is the busiest of a work centre, and Resource the busiest with a skill.
 	Machine  string `json:"machine"`
@@ -184,7 +185,8 @@ func (v *view) explainOrder(job int32, rank int, named bool) OrderExplanation {
 	p, j, chain := v.Problem, &v.Problem.Jobs[job], v.OrderChain(job)
 	order := OrderExplanation{
 		Job: j.Name, End: p.Units(v.Completion(job)), EndTime: v.timestamp(v.Completion(job)), Labels: j.Labels,
-		Route: v.route(job), Tardiness: p.Units(v.Tardiness(job)), Breakdown: v.breakdown(chain, named || rank < detailedOrders),
+		Route: v.route(job), Tardiness: p.Units(v.Tardiness(job)),
+		Breakdown: v.breakdown(chain, named || rank < detailedOrders),
 	}
 	if j.Due != shop.Never {
 		order.Due, order.DueTime = new(p.Units(j.Due)), v.timestamp(j.Due)

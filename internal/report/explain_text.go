@@ -81,7 +81,8 @@ func (v *view) writeOrder(out *terminal, job int32) {
 		}
 	}
 	if deadline := p.Jobs[job].Deadline; deadline.IsSet() && end <= deadline.Time() {
-		out.line("It meets its hard deadline, %s, with %s to spare.", v.asWritten(v.deadlineOf(job)), v.duration(deadline.Time()-end))
+		out.line("It meets its hard deadline, %s, with %s to spare.",
+			v.asWritten(v.deadlineOf(job)), v.duration(deadline.Time()-end))
 	} else if deadline.IsSet() {
 		out.line("It misses its hard deadline, %s, with work that had already started.", v.asWritten(v.deadlineOf(job)))
 	}

@@ -96,7 +96,8 @@ func (v *view) resourceBars(resource int32) []analysis.Hold {
 	calendar := v.Problem.Resources[resource].Calendar
 	for _, hold := range v.Holds[resource] {
 		if last := len(bars) - 1; last >= 0 && bars[last].Op == hold.Op && bars[last].Amount == hold.Amount &&
-			bars[last].Purpose == hold.Purpose && bars[last].End <= hold.Start && calendar.Stretch(bars[last].End).Start >= hold.Start {
+			bars[last].Purpose == hold.Purpose &&
+			bars[last].End <= hold.Start && calendar.Stretch(bars[last].End).Start >= hold.Start {
 			bars[last].End = hold.End
 		} else {
 			bars = append(bars, hold)

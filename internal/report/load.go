@@ -133,7 +133,8 @@ func (v *view) strain(load *analysis.PoolLoad) string {
 	case length == 1 && periods.Days == 1:
 		return fmt.Sprintf("full on %s, and %s", v.periodName(first), overall)
 	}
-	return fmt.Sprintf("full for %s from %s, and %s", count(length, "working "+v.periodNoun()), v.periodName(first), overall)
+	return fmt.Sprintf("full for %s from %s, and %s",
+		count(length, "working "+v.periodNoun()), v.periodName(first), overall)
 }
 
 // noBottleneck says why there is none.
@@ -168,8 +169,9 @@ func (v *view) explainBottleneck() Bottleneck {
 		return member
 	}
 	named := Bottleneck{
-		Machine: v.machineName(busiest(b.Machines, v.Use)), Resource: v.resourceName(busiest(b.Resources, v.ResourceUse)),
-		Skill: b.Skill, CriticalTime: v.Problem.Units(v.CriticalTime(b.Pool, v.path)), Busy: b.Total.Share(),
+		Machine:  v.machineName(busiest(b.Machines, v.Use)),
+		Resource: v.resourceName(busiest(b.Resources, v.ResourceUse)),
+		Skill:    b.Skill, CriticalTime: v.Problem.Units(v.CriticalTime(b.Pool, v.path)), Busy: b.Total.Share(),
 	}
 	if len(b.Machines) > 1 {
 		named.WorkCentre = v.members(b.Pool)

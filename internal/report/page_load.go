@@ -47,7 +47,8 @@ func (v *view) pageLoad() *pageLoad {
 		return nil
 	}
 	data := &pageLoad{Period: v.periodNoun(), Bottleneck: -1, Full: analysis.FullShare}
-	data.Note = fmt.Sprintf("Working time taken, of the working time there is. From %s on it counts as full.", percent(data.Full))
+	data.Note = fmt.Sprintf("Working time taken, of the working time there is. From %s on it counts as full.",
+		percent(data.Full))
 	for period := range loads.Periods.Len() {
 		name := v.periodName(period)
 		if loads.Periods.Days > 0 {

@@ -190,7 +190,8 @@ func (v *view) pageQueue(ops []int32, use analysis.Use) pageQueue {
 func (v *view) pageWorkList(resource int32) pageWorkList {
 	list := pageWorkList{pageUse: newPageUse(v.ResourceUse(resource))}
 	for _, bar := range v.resourceBars(resource) {
-		list.Holds = append(list.Holds, int64(bar.Op), bar.Start, bar.End-bar.Start, int64(bar.Amount), int64(bar.Purpose))
+		list.Holds = append(list.Holds,
+			int64(bar.Op), bar.Start, bar.End-bar.Start, int64(bar.Amount), int64(bar.Purpose))
 	}
 	if v.Problem.Resources[resource].Capacity == 1 {
 		return list

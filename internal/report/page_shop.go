@@ -147,8 +147,9 @@ func (data *pageShop) addJobs(v *view, horizon shop.Time) shop.Span {
 	for i := range int32(len(v.Problem.Jobs)) {
 		job := &v.Problem.Jobs[i]
 		data.Jobs = append(data.Jobs, pageJob{
-			Name: Printable(job.Name), Weight: v.weight(job), Quantity: v.amount(job.Quantity), Release: *show(job.Release),
-			Due: show(job.Due), DueDay: dayOf(v.dueOf(i)), EarlierEnd: show(v.earlierEnd(i)),
+			Name: Printable(job.Name), Weight: v.weight(job), Quantity: v.amount(job.Quantity),
+			Release: *show(job.Release),
+			Due:     show(job.Due), DueDay: dayOf(v.dueOf(i)), EarlierEnd: show(v.earlierEnd(i)),
 			Deadline: show(job.Deadline.Time()), DeadlineDay: dayOf(v.deadlineOf(i)),
 			Labels: labelValues(v.labelKeys, job.Labels),
 		})

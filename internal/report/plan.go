@@ -56,7 +56,9 @@ type view struct {
 }
 
 func newView(plan Plan) *view {
-	v := view{whole: plan.Problem, name: cmp.Or(plan.Name, "Schedule"), objectives: plan.objectives(), status: plan.Status}
+	v := view{
+		whole: plan.Problem, name: cmp.Or(plan.Name, "Schedule"), objectives: plan.objectives(), status: plan.Status,
+	}
 	v.labelKeys, v.operationLabelKeys = labelKeys(plan.Problem)
 	if v.status == nil {
 		v.status = &v1alpha1.ScheduleProblemStatus{}

@@ -127,7 +127,9 @@ func (v *view) summariseSchedule(out *terminal) {
 			}
 			return strconv.Itoa(batches[op])
 		}},
-		{title: "Route", optional: true, cell: func(op int32) string { return shorten(v.route(p.Ops[op].Job), labelWidth) }},
+		{title: "Route", optional: true, cell: func(op int32) string {
+			return shorten(v.route(p.Ops[op].Job), labelWidth)
+		}},
 		{title: "State", optional: true, cell: v.state},
 	}, v.labelColumns(func(op int32) int32 { return p.Ops[op].Job })))
 }

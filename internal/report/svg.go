@@ -31,7 +31,8 @@ const svgHead = `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%
 .c0{fill:#7ad}.c1{fill:#ed8}.c2{fill:#4b9}.c3{fill:#fab}.c4{fill:#9df}.c5{fill:#bc3}.c6{fill:#e86}.c7{fill:#aa0}
 .critical{stroke:#1b2430;stroke-width:1.8}
 .dense{stroke:none}.dense.critical{fill:#1b2430}.setup{fill:#6b5b95}.own-setup{fill:#6b5b95;fill-opacity:.4}.batch{fill:#1f6f5c}.off{fill:#dfe3e8;fill-opacity:.8}.down{fill:url(#hatch)}
-.attended{fill:#b0357a}.held{fill:#e9dcae}.teardown{fill:#8a6d3b}.handover{fill:#1b2430}.stock{fill:#a9b8dc}.buy{fill:#e8705f}
+.attended{fill:#b0357a}.held{fill:#e9dcae}.teardown{fill:#8a6d3b}.handover{fill:#1b2430}
+.stock{fill:#a9b8dc}.buy{fill:#e8705f}
 .there{fill:#e3f1ec}.taken{fill:#4fa891}.earlier{fill:#98a2b0}.now{fill:#1f64a8}
 .grid{stroke:#dfe3e8}.muted{fill:#566273}
 </style>
@@ -45,7 +46,10 @@ func WriteSVG(w io.Writer, plan Plan) error {
 	v := newView(plan)
 	v.inDays = true
 	// The buffer keeps the first error for Flush.
-	d := drawing{view: v, out: bufio.NewWriter(w), isCritical: v.criticalSet(), horizon: max(v.finish(), 1), drawn: map[string]bool{}}
+	d := drawing{
+		view: v, out: bufio.NewWriter(w), isCritical: v.criticalSet(), horizon: max(v.finish(), 1),
+		drawn: map[string]bool{},
+	}
 	d.colourByOrder = !hasDueDates(v.Problem) && len(v.Problem.Ops) <= svgDetailed
 	rows := d.rows()
 	bottom := svgTop + svgRow*(len(rows)+len(v.Stocks))

@@ -15,7 +15,8 @@ func (d *drawing) load(resource int32, top int) {
 	var open analysis.Level
 	draw := func(until shop.Time) {
 		span := shop.Span{Start: open.From, End: until}
-		tooltip := fmt.Sprintf("%s: %d of %d taken from %s", d.resourceName(resource), open.Taken, open.There, d.Problem.When(open.From))
+		tooltip := fmt.Sprintf("%s: %d of %d taken from %s",
+			d.resourceName(resource), open.Taken, open.There, d.Problem.When(open.From))
 		for i, amount := range [2]int32{open.There, open.Taken} {
 			if pixels := int(math.Ceil(height * float64(amount) / capacity)); pixels > 0 {
 				d.box([2]string{"there", "taken"}[i], span, top+2+height-pixels, pixels, tooltip)

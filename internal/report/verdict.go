@@ -64,7 +64,8 @@ func (v *view) longestPart() string {
 			return " The release of " + order + " is the longest part of the critical path."
 		}
 		if share.Cause != analysis.OffShift {
-			return " The longest part of the critical path is " + v.duration(share.Time) + " " + v.shareLabel(share, nil) + "."
+			return " The longest part of the critical path is " +
+				v.duration(share.Time) + " " + v.shareLabel(share, nil) + "."
 		}
 	}
 	return ""

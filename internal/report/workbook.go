@@ -18,7 +18,8 @@ import (
 const listSheets = 250
 
 // WriteWorkbook writes an Excel workbook: the headline figures, the schedule with room for what really happened, the
-// orders, the load, the machines, resources and materials, what has moved, and a work list for each machine and resource.
+// orders, the load, the machines, resources and materials, what has moved, and a work list
+// for each machine and resource.
 func WriteWorkbook(w io.Writer, plan Plan) error {
 	return writeWorkbook(w, plan, excelize.TotalRows)
 }
@@ -149,7 +150,8 @@ func (v *view) orderColumns(b *book) []column {
 	if hasDueDates(p) {
 		columns = append(columns, numberColumn("Weight", func(job int32) float64 { return v.weight(&p.Jobs[job]) }))
 	}
-	return withLabels(columns, len(columns), v.labelKeys, func(job int32) map[string]string { return p.Jobs[job].Labels })
+	return withLabels(columns, len(columns), v.labelKeys,
+		func(job int32) map[string]string { return p.Jobs[job].Labels })
 }
 
 func (v *view) machineColumns(b *book) []column {
@@ -168,7 +170,8 @@ func (v *view) machineColumns(b *book) []column {
 		b.durationColumn("Off shift", func(m int32) shop.Time { return uses[m].OffShift }),
 	}
 	if slices.ContainsFunc(uses, func(use analysis.Use) bool { return use.Held > 0 }) {
-		columns = append(columns, b.durationColumn("Held or torn down", func(m int32) shop.Time { return uses[m].Held }))
+		columns = append(columns,
+			b.durationColumn("Held or torn down", func(m int32) shop.Time { return uses[m].Held }))
 	}
 	return columns
 }

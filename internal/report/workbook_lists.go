@@ -63,8 +63,10 @@ func (l workLists) labelled(columns []column, index int) []column {
 		ofOrder = append(ofOrder, textColumn("Route", func(op int32) string { return l.route(l.jobOf(op)) }))
 	}
 	columns, index = slices.Insert(columns, index, ofOrder...), index+len(ofOrder)
-	columns = withLabels(columns, index, l.labelKeys, func(op int32) map[string]string { return p.Jobs[l.jobOf(op)].Labels })
-	return withLabels(columns, index, l.operationLabelKeys, func(op int32) map[string]string { return p.Ops[op].Labels() })
+	columns = withLabels(columns, index, l.labelKeys,
+		func(op int32) map[string]string { return p.Jobs[l.jobOf(op)].Labels })
+	return withLabels(columns, index, l.operationLabelKeys,
+		func(op int32) map[string]string { return p.Ops[op].Labels() })
 }
 
 func (l workLists) machine(title string) column {
@@ -159,7 +161,8 @@ func (l workLists) holding() []column {
 		}))
 	}
 	heldUntil := func(op int32) shop.Time { return l.Held(op).End }
-	add("Held from", func(op int32) shop.Time { return l.Held(op).Start }, func(op int32) shop.Time { return l.Span(op).Start })
+	add("Held from", func(op int32) shop.Time { return l.Held(op).Start },
+		func(op int32) shop.Time { return l.Span(op).Start })
 	add("Held until", heldUntil, func(op int32) shop.Time { return l.Span(op).End })
 	add("Teardown ends", l.Freed, heldUntil)
 	return columns
@@ -250,7 +253,8 @@ func (l workLists) moved() sheet {
 
 func (l workLists) ofMachines(machines []int32) []sheet {
 	names := l.names()
-	columns := slices.Concat(names, []column{l.machine("Machine")}, l.setupStart(), l.times(), l.details(), l.standing())
+	columns := slices.Concat(names, []column{l.machine("Machine")}, l.setupStart(), l.times(),
+		l.details(), l.standing())
 	columns = l.labelled(columns, len(names))
 	var sheets []sheet
 	for _, machine := range machines {

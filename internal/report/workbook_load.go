@@ -50,7 +50,8 @@ func (v *view) loadSheet(b *book) sheet {
 	}
 	for period := range v.Loads().Periods.Len() {
 		columns = append(columns,
-			loadColumn(v.periodName(period), func(pool *analysis.PoolLoad) analysis.Load { return pool.ByPeriod[period] }))
+			loadColumn(v.periodName(period),
+				func(pool *analysis.PoolLoad) analysis.Load { return pool.ByPeriod[period] }))
 	}
 	return sheet{name: "Load", items: indexes(loadRows * len(pools)), columns: columns, wide: true}
 }

@@ -105,7 +105,8 @@ func (a *Analysis) JobBehind(step Step) int32 {
 // Chain is steps that follow each other without a gap from time 0.
 type Chain []Step
 
-// Share is the time that a chain gives to a cause. Machine, Resource, Material and Job, the one waited for, may be None.
+// Share is the time that a chain gives to a cause. Machine, Resource, Material and Job, the one waited for,
+// may be None.
 type Share struct {
 	Cause             Cause
 	Machine, Resource int32

@@ -87,7 +87,8 @@ func (b *backtrace) throughDelays(op int32, delays []Step) (int32, bool) {
 			if holder.Op == shop.None || holder.Op == op {
 				break
 			}
-			if attended, has := b.Attended(holder.Op); has && b.Schedule.Start[holder.Op] >= b.t && attended.Start < b.t {
+			attended, has := b.Attended(holder.Op)
+			if has && b.Schedule.Start[holder.Op] >= b.t && attended.Start < b.t {
 				b.behindHolder(delay, holder, attended.Start)
 				return b.toMachine(holder.Op), true
 			}

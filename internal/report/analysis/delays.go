@@ -124,7 +124,8 @@ func (a *Analysis) changeoverObstacle(op int32, t shop.Time) (Cause, blocker, sh
 		hours = hours.With(p.Resources[resource].Calendar)
 	}
 	early.Start, early.End = t, min(early.End, hours.Advance(t, a.Changeover(a.Batch(op)[0])))
-	wanted := a.appendHolds(nil, op, ForChangeover, p.Machines[machine].ChangeoverNeeds, p.ChangeoverStints(machine, early))
+	stints := p.ChangeoverStints(machine, early)
+	wanted := a.appendHolds(nil, op, ForChangeover, p.Machines[machine].ChangeoverNeeds, stints)
 	others := func(hold Hold) bool { return hold.Op != a.Batch(op)[0] }
 	if short := a.shortage(wanted, others); short.resource != shop.None {
 		return a.shortageCause(short), blocker{short.behind, short.resource}, short.until

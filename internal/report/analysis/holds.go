@@ -190,7 +190,8 @@ type Level struct {
 // mostShiftChanges is how often the amount there is followed as it changes, since a plan may span millions of shifts.
 const mostShiftChanges = 20_000
 
-// Levels yields a resource's levels up to the makespan. Past mostShiftChanges, a level changes only with the amount taken.
+// Levels yields a resource's levels up to the makespan. Past mostShiftChanges, a level changes only
+// with the amount taken.
 func (a *Analysis) Levels(resource int32) iter.Seq[Level] {
 	return func(yield func(Level) bool) {
 		starts := a.Holds[resource]

@@ -32,7 +32,8 @@ const (
 	negligible = 20
 )
 
-// Lateness says what makes an order late. Nothing in it is guessed from the length of a wait: the order was placed again.
+// Lateness says what makes an order late. Nothing in it is guessed from the length of a wait:
+// the order was placed again.
 type Lateness struct {
 	// LeastEnd is an instant before which the order cannot end, even alone in the shop.
 	LeastEnd shop.Time
@@ -48,7 +49,8 @@ type Lateness struct {
 
 // Finding is a wait without which an order would end sooner.
 type Finding struct {
-	// Waits begin with one that the order has, or that keeps it from an earlier turn. Any others are those that it would run into in its place.
+	// Waits begin with one that the order has, or that keeps it from an earlier turn.
+	// Any others are those that it would run into in its place.
 	Waits []Wait
 	End   shop.Time
 	// Everything is true where those are the waits for all that the order takes.
@@ -118,7 +120,8 @@ func (w *whatIf) candidates(chain Chain, lateAlone bool) []Wait {
 		if alone.choice == shop.None {
 			continue
 		}
-		if extra := w.Problem.Option(w.Schedule, op).Duration - w.Problem.Ops[op].Options[alone.choice].Duration; extra > 0 {
+		extra := w.Problem.Option(w.Schedule, op).Duration - w.Problem.Ops[op].Options[alone.choice].Duration
+		if extra > 0 {
 			add(slowOption(op), extra)
 		}
 	}

@@ -48,7 +48,8 @@ func (b *bounds) distinct(candidates []int32, amount int32, needs int) []int32 {
 	return kept
 }
 
-// assignments yields ways to meet an option's needs, each valid until the next. It reports whether they are all that differ.
+// assignments yields ways to meet an option's needs, each valid until the next.
+// It reports whether they are all that differ.
 func (b *bounds) assignments(op, choice int32) (iter.Seq[assignment], bool) {
 	o := &b.Problem.Ops[op]
 	needs := o.NeedsOf(choice)

@@ -26,7 +26,8 @@ func (a *Analysis) Parts(job int32) []int32 {
 func (a *Analysis) inTransferBatches(before, op int32) bool {
 	byPiece := func(op int32) bool {
 		option := a.Problem.Option(a.Schedule, op)
-		return option.Machine != shop.None && a.Problem.Machines[option.Machine].BatchCapacity == 0 && option.Duration > 0
+		return option.Machine != shop.None && a.Problem.Machines[option.Machine].BatchCapacity == 0 &&
+			option.Duration > 0
 	}
 	return a.Problem.TransferSize(before, op) > 0 && byPiece(before) && byPiece(op)
 }

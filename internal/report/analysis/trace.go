@@ -96,7 +96,8 @@ func (b *backtrace) toPredecessor(op int32, ownChain bool) int32 {
 		return shop.None
 	}
 	b.offMachine(Past, op, max(arrives, release))
-	if predecessor == shop.None || arrives < b.t && (!ownChain || b.Problem.Ops[predecessor].Job != b.Problem.Ops[op].Job) {
+	if predecessor == shop.None ||
+		arrives < b.t && (!ownChain || b.Problem.Ops[predecessor].Job != b.Problem.Ops[op].Job) {
 		b.offMachine(Release, op, 0)
 		return shop.None
 	}

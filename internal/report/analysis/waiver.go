@@ -33,7 +33,8 @@ func (w *whatIf) relaxed(c *calendar.Calendar, cause Cause) *calendar.Calendar {
 func (w *whatIf) waiver(waits []Wait) *timetable.Waiver {
 	p := w.Problem
 	waiver := &timetable.Waiver{
-		MachineHours: map[int32]*calendar.Calendar{}, ResourceHours: map[int32]*calendar.Calendar{}, Ends: map[int32]shop.Time{},
+		MachineHours: map[int32]*calendar.Calendar{}, ResourceHours: map[int32]*calendar.Calendar{},
+		Ends: map[int32]shop.Time{},
 		Pins: slices.Contains(waits, waitFor(Pin)), Uninterrupted: slices.Contains(waits, waitFor(Uninterrupted)),
 	}
 	if slices.Contains(waits, waitFor(OffShift)) {

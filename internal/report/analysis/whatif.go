@@ -76,7 +76,8 @@ func (w *whatIf) about(job int32) {
 		for op := p.Jobs[j].First; op <= p.Jobs[j].Last; op++ {
 			if !p.Ops[op].Started {
 				w.ops, w.members[op] = append(w.ops, op), &member{alone: assignment{choice: shop.None}}
-			} else if s.End[op] > p.Now && w.Machine(op) != shop.None && len(s.ResourcesOf(op)) == 0 && len(w.Batch(op)) == 1 {
+			} else if s.End[op] > p.Now && w.Machine(op) != shop.None &&
+				len(s.ResourcesOf(op)) == 0 && len(w.Batch(op)) == 1 {
 				w.running = append(w.running, op)
 			}
 		}
@@ -116,7 +117,7 @@ func (w *whatIf) withParts(job int32) []int32 {
 func (w *whatIf) chosenWait(op int32) Cause {
 	p, o := w.Problem, &w.Problem.Ops[op]
 	for next := range p.Successors(op) {
-		if w.members[next] == nil && (o.MaxLag.IsSet() || o.HoldsMachine() != shop.HoldNone || p.Ops[next].TakesMachine()) {
+		if w.members[next] == nil && w.ties(op, next) {
 			return MaxWait
 		}
 	}
@@ -181,7 +182,7 @@ func (w *whatIf) nextWait(gone []Wait) (Wait, bool) {
 	var waits []Wait
 	job := &w.Problem.Jobs[w.job]
 	own := slices.DeleteFunc(slices.Clone(w.ops), func(op int32) bool { return op < job.First || op > job.Last })
-	path := []int32{}
+	var path []int32
 	for op := w.endsLast(own); op != shop.None; op = w.endsLast(slices.Collect(w.Problem.Predecessors(op))) {
 		path, waits = append(path, op), append(waits, w.heldBy(op)...)
 	}
@@ -226,10 +227,15 @@ func (w *whatIf) heldBy(op int32) []Wait {
 	return nil
 }
 
+// ties reports whether an operation's time depends on that of one that follows it.
+func (a *Analysis) ties(before, op int32) bool {
+	o := &a.Problem.Ops[before]
+	return o.MaxLag.IsSet() || o.HoldsMachine() != shop.HoldNone || a.Problem.Ops[op].TakesMachine()
+}
+
 func (w *whatIf) isTied(op int32) bool {
 	for before := range w.Problem.Predecessors(op) {
-		o := &w.Problem.Ops[before]
-		if o.MaxLag.IsSet() || o.HoldsMachine() != shop.HoldNone || w.Problem.Ops[op].TakesMachine() {
+		if w.ties(before, op) {
 			return true
 		}
 	}

@@ -177,7 +177,8 @@ func (t *Trial) Alone() *Plan {
 func (t *Trial) AmongOthers(w *Waiver, amend func(op int32, r *Request)) *Plan {
 	defer t.waive(w)()
 	return t.place(t.among, func(i int) Request {
-		r := Request{Option: t.lifted[i].booking.Option, Resources: t.lifted[i].resources, KeepUntil: shop.Never, rigid: true}
+		was := &t.lifted[i]
+		r := Request{Option: was.booking.Option, Resources: was.resources, KeepUntil: shop.Never, rigid: true}
 		amend(t.ops[i], &r)
 		return r
 	})

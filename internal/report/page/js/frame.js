@@ -31,6 +31,6 @@ function shorten(context, name, width) {
   if (context.measureText(name).width <= width) return name;
   const letters = [...name];
   const cut = (/** @type {number} */ kept) =>
-    `${letters.slice(0, Math.floor(kept / 2)).join('')}…${letters.slice(letters.length - Math.ceil(kept / 2)).join('')}`;
+    [...letters.slice(0, Math.floor(kept / 2)), '…', ...letters.slice(letters.length - Math.ceil(kept / 2))].join('');
   return cut(firstIndex(letters.length, kept => context.measureText(cut(kept + 1)).width > width));
 }

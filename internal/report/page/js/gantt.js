@@ -138,7 +138,8 @@ class Gantt {
   }
 
   /**
-   * Returns the place on the axis, the instant and the row at a point of the window, and whether that is on the row's name.
+   * Returns the place on the axis, the instant and the row at a point of the window,
+   * and whether that is on the row's name.
    * The row is -1 where there is none.
    * @param {{clientX: number, clientY: number}} point
    */

@@ -190,7 +190,8 @@ class GanttInput {
   }
 
   /**
-   * Selects the next or the previous operation of the order that is followed, with its parts, or else of the selected one's.
+   * Selects the next or the previous operation of the order that is followed, with its parts,
+   * or else of the selected one's.
    * @param {number} along
    */
   stepAlongOrder(along) {

@@ -19,7 +19,8 @@ function showLoad({data: {load}, shop: {clock}}, printing) {
   });
   /** @type {Column} */
   const name = {title: 'Work centre or skill', className: 'name', key: pool => pools[pool].name, cell: pool =>
-    element('span', pool === load.bottleneck ? 'late' : '', pools[pool].name, element('small', '', pools[pool].members))};
+    element('span', pool === load.bottleneck ? 'late' : '', pools[pool].name,
+      element('small', '', pools[pool].members))};
   const total = column('In all', values => values.reduce((a, b) => a + b, 0));
   const columns = periods.map((title, period) => column(title, values => values[period]));
   const width = printing ? PERIODS_A_SHEET : columns.length;

@@ -149,7 +149,8 @@ class Painter {
         this.thinBar(ATTENDED, start[bar], end[bar], middle);
         continue;
       } else {
-        this.box(scene.matches && width < COLUMN ? ACCENT : colourOf(scene, op, crowded), x, top, width, this.barHeight);
+        this.box(scene.matches && width < COLUMN ? ACCENT : colourOf(scene, op, crowded),
+          x, top, width, this.barHeight);
         this.marks(op, kind === 'machine', x, top, width);
       }
       if (width >= COLUMN || schedule.critical[op]) drawn.push(bar);
@@ -223,7 +224,8 @@ class Painter {
       const held = schedule.occupations.get(op);
       if (!held) continue;
       const x = this.x(held.from);
-      this.box(dimmed ? DIMMED_HELD : HELD, x, Math.round(middle - this.barHeight / 2), this.x(held.until) - x, this.barHeight);
+      this.box(dimmed ? DIMMED_HELD : HELD,
+        x, Math.round(middle - this.barHeight / 2), this.x(held.until) - x, this.barHeight);
       this.thinBar(dimmed ? DIMMED : TEARDOWN, held.until, held.free, middle);
     }
   }
@@ -366,10 +368,12 @@ class Painter {
     const room = this.x(bars.end[bar]) - x - 5;
     if (room < 6 || this.barHeight < 11) return;
     const batch = kind === 'machine' ? schedule.batch(op) : [op];
-    const names = batch.map(member => kind === 'job' ? shop.machineName(schedule.machine[member]) : schedule.job(member).name);
+    const names = batch.map(member =>
+      kind === 'job' ? shop.machineName(schedule.machine[member]) : schedule.job(member).name);
     const numbers = names.map(name => kind === 'job' ? undefined : name.slice(-12).match(/\d+$/)?.[0]);
     const choices = [
-      `${names.join(' + ')} · ${schedule.kind(op).name}`, names.join(' + '), numbers.every(Boolean) && numbers.join('+'),
+      `${names.join(' + ')} · ${schedule.kind(op).name}`, names.join(' + '),
+        numbers.every(Boolean) && numbers.join('+'),
       batch.length > 1 && `batch of ${batch.length}`, batch.length > 1 && `${batch.length}×`,
     ];
     const state = this.scene.colour === 'state' ? schedule.stateOf.get(op) : undefined;

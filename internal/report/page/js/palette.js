@@ -53,7 +53,8 @@ function colourOf({schedule, colour}, op, crowded) {
     return state ? STATES[state.kind].fill : ON_TIME;
   }
   if (colour === 'lateness' || crowded && colour === 'job') return schedule.isLate(op) ? LATE : ON_TIME;
-  const category = colour === 'job' ? schedule.jobOf[op] : colour === 'machine' ? schedule.machine[op] : schedule.family(op);
+  const category = colour === 'job' ? schedule.jobOf[op] :
+    colour === 'machine' ? schedule.machine[op] : schedule.family(op);
   return category < 0 ? NO_FAMILY : CATEGORIES[category % CATEGORIES.length];
 }
 
@@ -84,11 +85,13 @@ function legendOf({schedule, colour, critical, earlier, view, axis}) {
     {label: 'On time', css: `background: ${ON_TIME}`, used: colour === 'lateness'},
     {label: 'Late order', css: `background: ${lateFill}; border-bottom: 3px solid ${LATE_MARK}`, used: shop.hasDueDates},
     {label: 'Critical path', css: `border: 2px solid ${INK}`, used: critical},
-    {label: 'Changeover', css: `background: ${SETUP}; height: 6px`, used: byMachine && data.queues.some(queue => queue.changeovers)},
+    {label: 'Changeover', css: `background: ${SETUP}; height: 6px`,
+      used: byMachine && data.queues.some(queue => queue.changeovers)},
     {label: 'Attended changeover', css: `background: ${ATTENDED}; height: 6px`, used: attended && !byJob},
     {label: 'Machine held', css: `background: ${HELD}`,
       used: held.some(([op, {from, until}]) => from < schedule.start[op] || until > schedule.end[op])},
-    {label: 'Teardown', css: `background: ${TEARDOWN}; height: 6px`, used: held.some(([, {until, free}]) => free > until)},
+    {label: 'Teardown', css: `background: ${TEARDOWN}; height: 6px`,
+      used: held.some(([, {until, free}]) => free > until)},
     {label: 'Handover', css: `background: ${INK}; width: 9px; height: 7px; clip-path: polygon(0 0, 100% 0, 50% 100%)`,
       used: schedule.handoversOf.size > 0},
     {label: 'Stock', css: `background: ${STOCK}`, used: stocks.length > 0},

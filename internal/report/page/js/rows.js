@@ -33,7 +33,8 @@ class Bars {
 }
 
 /**
- * A row of the chart. A crew is a resource of which there are several: like a material, it has a level in place of bars.
+ * A row of the chart. A crew is a resource of which there are several:
+ * like a material, it has a level in place of bars.
  * @typedef {object} Row
  * @property {'machine' | 'resource' | 'crew' | 'material' | 'job'} kind
  * @property {number} index Of the queue, the resource, the material or the job.
@@ -55,12 +56,14 @@ function rowsOf(schedule, view) {
   switch (view) {
     case 'all': {
       const [queues, machines] = [schedule.rows('machine'), shop.machines.length];
-      return [...queues.slice(0, machines), ...schedule.rows('resource'), ...queues.slice(machines), ...schedule.rows('material')];
+      return [...queues.slice(0, machines), ...schedule.rows('resource'),
+        ...queues.slice(machines), ...schedule.rows('material')];
     }
     case 'job': {
       const moves = groupBy(schedule.moves, move => schedule.jobOf[move.op]);
       return schedule.steps.flatMap((ops, index) => lanes(schedule, ops).map((lane, i) =>
-        ({kind: 'job', index, name: shop.jobs[index].name, bars: barsOf(lane), moves: i > 0 ? [] : moves.get(index) ?? []})));
+        ({kind: 'job', index, name: shop.jobs[index].name, bars: barsOf(lane),
+          moves: i > 0 ? [] : moves.get(index) ?? []})));
     }
     case 'resource':
       return shop.resources.map(({name, capacity}, index) => {

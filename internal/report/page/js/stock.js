@@ -48,7 +48,8 @@ function stockDetails(schedule, material, t) {
   const level = changes[next - 1]?.level ?? stockOf(schedule, material).opening;
   const describe = (/** @type {StockChange | undefined} */ change) => !change ? '' :
     `${clock.instant(change.at)}: ` + listed(changes.filter(({at}) => at === change.at).map(({op, amount}) =>
-      `${op < 0 ? 'a receipt' : schedule.title(op)} ${amount < 0 ? 'takes' : 'gives'} ${formatNumber(Math.abs(amount))}`));
+      `${op < 0 ? 'a receipt' : schedule.title(op)} ` +
+      `${amount < 0 ? 'takes' : 'gives'} ${formatNumber(Math.abs(amount))}`));
   return {
     title: `${materials[material].name}: ${formatNumber(Math.abs(level))} ${level < 0 ? 'to be bought' : 'in stock'}`,
     rows: [['Since', describe(changes[next - 1])], ['Until', describe(changes[next])]],

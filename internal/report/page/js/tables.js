@@ -18,7 +18,8 @@ function orderTable(shop, shown, follow) {
   const instant = (/** @type {number} */ t) => clock.instant(t);
   const late = (/** @type {number} */ t) => t > 0 ? element('span', 'late', clock.elapsed(t)) : '';
   const reasons = (/** @type {number} */ job) =>
-    element('ul', '', ...shown().data.reasons[job].split('\n').filter(Boolean).map(reason => element('li', '', reason)));
+    element('ul', '', ...shown().data.reasons[job].split('\n').filter(Boolean)
+      .map(reason => element('li', '', reason)));
   /** @type {(title: string, key: (job: number) => number | undefined, cell: (job: number) => string) => Column} */
   const dateColumn = (title, key, cell) => ({title, className: 'number', key: job => key(job) ?? Infinity, cell});
   /** @type {[unknown, Column][]} */
@@ -29,12 +30,14 @@ function orderTable(shop, shown, follow) {
     [shop.hasDueDates, dateColumn('Due', job => jobs[job].due, job => shop.due(job))],
     [true, numberColumn('End', job => shown().completion[job], instant)],
     [jobs.some(job => job.earlierEnd !== undefined),
-      numberColumn('Against the earlier plan', job => shown().completion[job] - (jobs[job].earlierEnd ?? NaN), t => clock.shift(t))],
+      numberColumn('Against the earlier plan',
+        job => shown().completion[job] - (jobs[job].earlierEnd ?? NaN), t => clock.shift(t))],
     [shop.hasDeadlines, dateColumn('Deadline', job => jobs[job].deadline, job => shop.deadline(job))],
     [true, numberColumn('Start', job => shown().begin[job], instant)],
     [jobs.some(job => job.release), numberColumn('Release', job => jobs[job].release ?? 0, instant)],
     [!shop.hasDueDates,
-      numberColumn('Flow time', job => Math.max(0, shown().completion[job] - (jobs[job].release ?? 0)), t => clock.elapsed(t))],
+      numberColumn('Flow time',
+        job => Math.max(0, shown().completion[job] - (jobs[job].release ?? 0)), t => clock.elapsed(t))],
     [shop.hasQuantities, numberColumn('Quantity', job => jobs[job].quantity ?? Infinity, formatNumber)],
     [shown().work.routes, textColumn('Route', job => shown().work.routes?.[job] ?? '')],
     [jobs.some(job => job.weight !== 1), numberColumn('Weight', job => jobs[job].weight, formatNumber)],
@@ -85,7 +88,8 @@ function machineTable({machines, clock}, shown, openList) {
  * @param {(owner: Owner) => void} openList
  */
 function resourceTable({resources, clock}, shown, openList) {
-  const names = [linkColumn('Name', resource => resources[resource].name, index => openList({kind: 'resource', index}))];
+  const names = [linkColumn('Name', resource => resources[resource].name,
+    index => openList({kind: 'resource', index}))];
   if (resources.some(({skills}) => skills)) names.push(textColumn('Skills', resource => resources[resource].skills ?? ''));
   if (resources.some(({capacity}) => capacity > 1)) names.push(numberColumn('How many', resource => resources[resource].capacity, String));
   return useTable('resources', names, clock,

@@ -9,10 +9,12 @@
  * @typedef {CalendarData & {batches?: boolean}} MachineData
  * @typedef {CalendarData & {capacity: number, tool?: boolean, skills?: string}} ResourceData
  * @typedef {{name: string, family: string, labels?: string[], transfer?: number}} OperationKind
- * @typedef {{sizes: number[], kinds: OperationKind[], operations: number[], routes?: string[], parts?: number[]}} WorkData
+ * @typedef {{sizes: number[], kinds: OperationKind[], operations: number[],
+ * routes?: string[], parts?: number[]}} WorkData
  * @typedef {{kind: keyof STATES, label: string, operations: number[]}} StateData
  * @typedef {{name: string, members: string, taken: number[], capacity: number[]}} PoolData
- * @typedef {{period: string, periods: string[], pools: PoolData[], bottleneck: number, full: number, note: string}} LoadData
+ * @typedef {{period: string, periods: string[], pools: PoolData[], bottleneck: number,
+ * full: number, note: string}} LoadData
  * @typedef {{values: number[], seed: number, schedule: number | null}} ParetoPoint
  * @typedef {{label: string, kind: 'elapsed' | 'work' | 'count'}} ObjectiveData
  * @typedef {{turns?: number[], pauses?: number[], changeovers?: number[], setups?: number[], absences?: number[],

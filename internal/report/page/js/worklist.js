@@ -48,9 +48,11 @@ class WorkList {
     document.body.classList.toggle('listing', Boolean(owner));
     this.table = null;
     if (!owner) return;
-    if (this.ownerSelect.length === 0) for (const each of this.owners) this.ownerSelect.add(new Option(this.name(each)));
+    if (this.ownerSelect.length === 0) {
+      for (const each of this.owners) this.ownerSelect.add(new Option(this.name(each)));
+    }
     this.ownerSelect.selectedIndex = index;
-    const all = owner.kind === 'machine' ? machineTasks(this.shown(), owner.index) : resourceTasks(this.shown(), owner.index);
+    const all = (owner.kind === 'machine' ? machineTasks : resourceTasks)(this.shown(), owner.index);
     const daysOf = all.map(({start, end}) => clock.days(start, end));
     const days = [...new Set([...daysOf.flat(), day])].filter(Boolean).sort();
     this.daySelect.replaceChildren(new Option('All days', ''), ...days.map(each => new Option(dayName(each), each)));
