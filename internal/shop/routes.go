@@ -125,3 +125,20 @@ func rekey[T any](values map[int32]T, index []int32) map[int32]T {
 	}
 	return rekeyed
 }
+
+// QuickestRoute returns the open route on which a job takes the least work.
+func (p *Problem) QuickestRoute(j int32) (quickest int32) {
+	job, least := &p.Jobs[j], Never
+	for route := range int32(len(job.Routes)) {
+		var work Time
+		for op := job.First; op <= job.Last; op++ {
+			if o := &p.Ops[op]; o.Routes().Has(route) {
+				work += o.Setup + o.Shortest()
+			}
+		}
+		if job.OpenRoutes.Has(route) && work < least {
+			quickest, least = route, work
+		}
+	}
+	return quickest
+}

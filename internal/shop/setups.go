@@ -165,3 +165,18 @@ func (s *Setups) All() iter.Seq[Changeover] {
 		}
 	}
 }
+
+// WithoutForbidden returns the table in which a forbidden pair takes the longest changeover's time instead.
+func (s *Setups) WithoutForbidden() *Setups {
+	if !s.ForbidsAny() {
+		return s
+	}
+	allowed := *s
+	allowed.durations, allowed.forbidden = slices.Clone(s.durations), nil
+	for cell, forbidden := range s.forbidden {
+		if forbidden {
+			allowed.durations[cell] = s.longest
+		}
+	}
+	return &allowed
+}

@@ -23,6 +23,9 @@ type Method struct {
 	Ceilings bool
 	// Suits narrows the lists further. It may be nil.
 	Suits func(p *shop.Problem, goal *search.Goal) bool
+	// Share is the part of the first objective's budget that a seeder takes, before the general search goes on from its
+	// best. It is nil where the general search has nothing to add.
+	Share func(p *shop.Problem) float64
 	// New returns an improver for one stage of a run.
 	New func(p *shop.Problem) Improver
 }

@@ -15,6 +15,8 @@ const (
 	Recombined
 	// Elite is a schedule that was improved before: by its lineage, in an earlier stage, or up to a checkpoint.
 	Elite
+	// Seeded is a schedule that a seeder has made, or that the run was given to start from.
+	Seeded
 )
 
 // Task is the making of one offspring.

@@ -6,8 +6,9 @@ package memetic
 
 import (
 	"github.com/jobshop-operator/jobshop/internal/search"
-	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
+	"github.com/jobshop-operator/jobshop/internal/search/improve/general"
 	"github.com/jobshop-operator/jobshop/internal/search/simplify"
+	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
 // Algorithm holds the parameters. One that is 0 follows from the problem's size and the budget.
@@ -28,11 +29,10 @@ func (a Algorithm) Start(run *search.Run) search.Population {
 	s := &solver{Algorithm: a, run: run, agenda: agendaOf(run)}
 	run.BreakTies()
 	goal := s.agenda[0].goal(run)
-	if rough := approximation(run, goal); rough != nil {
-		// The approximation's first schedules are poor, and the run may be cut short.
-		dispatch.Algorithm{Rule: dispatch.RulesFor(run.Problem, goal.Objective)[0]}.Start(run)
-		s.warm = true
-		s.current = newPopulation(newStage(run, a, goal, rough, approximationShare*s.deadline(0)))
+	s.seeds = givenSeeds(run, goal)
+	s.seeding = seedingFor(run, a, goal, s.deadline(0))
+	if s.seeding != nil {
+		s.current = s.seeding
 	}
 	s.Evolve()
 	return s
@@ -55,8 +55,9 @@ type solver struct {
 	agenda         []step
 	at             int
 	first, current phase
-	// warm says that the search began on an approximation of the problem, before the first step.
-	warm bool
+	// seeding goes before the first step, and is nil where none does. seeds are the schedules that the step starts from.
+	seeding *seeding
+	seeds   []*shop.Schedule
 }
 
 // Evolve makes one generation of the current stage, and moves on if that one is over.
@@ -76,7 +77,7 @@ func (s *solver) Evolve() bool {
 // advance skips the steps that have nothing to gain. Budget that is left after the last goes to the first again.
 func (s *solver) advance() {
 	if s.first == nil {
-		s.at, s.current = 0, nil
+		s.at, s.current, s.seeds = 0, nil, bestFirst(s.run, s.seeding.wanted, append(s.seeds, s.seeding.finish()...))
 		return
 	}
 	feasible := len(s.run.Archive().Points()) > 0
@@ -107,10 +108,18 @@ func (s *solver) settled() bool {
 func (s *solver) open(at int) phase {
 	step := &s.agenda[at]
 	goal := step.goal(s.run)
-	st := newStage(s.run, s.Algorithm, goal, simplify.For(s.run.Problem, goal), s.deadline(at))
+	simple := simplify.For(s.run.Problem, goal)
+	method := methodFor(simple.Problem, &simple.Goal)
+	if at == 0 && s.seeding != nil {
+		method = &general.Method
+	}
+	st := newStageWith(s.run, s.Algorithm, goal, simple, method.New(simple.Problem), s.deadline(at))
 	if at == 0 {
+		st.warm, st.seeds = s.seeding != nil, s.seeds
+	}
+	if at == 0 && !st.warm {
 		// A checkpoint's search goes on from where it was.
-		st.from, st.warm = 0, s.warm
+		st.from = 0
 	}
 	st.impatient = (step.kind == breakTie || step.kind == ignoreDueDates) && s.run.AtBounds()
 	switch step.kind {

@@ -3,14 +3,10 @@ package memetic
 import (
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/improve"
-	"github.com/jobshop-operator/jobshop/internal/search/improve/anneal"
-	"github.com/jobshop-operator/jobshop/internal/search/improve/batching"
-	"github.com/jobshop-operator/jobshop/internal/search/improve/dual"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/flowline"
-	"github.com/jobshop-operator/jobshop/internal/search/improve/justify"
+	"github.com/jobshop-operator/jobshop/internal/search/improve/general"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/nowait"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/reassign"
-	"github.com/jobshop-operator/jobshop/internal/search/improve/reinsert"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/tabu"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/window"
 	"github.com/jobshop-operator/jobshop/internal/shop"
@@ -22,12 +18,8 @@ var methods = []*improve.Method{
 	&window.Method,
 	&tabu.Method,
 	&reassign.Method,
-	&anneal.Method,
 	&nowait.Method,
-	&dual.Method,
-	&justify.Method,
-	&batching.Method,
-	&reinsert.Method,
+	&general.Method,
 }
 
 // methodFor returns the first method that supports a goal. The last supports all.

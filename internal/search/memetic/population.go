@@ -22,6 +22,8 @@ type population struct {
 	*stage
 	members []*individual
 	spread  float64
+	// origin is that of a lineage's member.
+	origin improve.Origin
 }
 
 func newPopulation(st *stage) *population {
@@ -102,22 +104,21 @@ func (pop *population) found() {
 	}
 }
 
-// founder returns a schedule without parents. The first is the run's best, where a checkpoint has left one, and so is
-// each of the first generation that an approximation has beaten.
+// founder returns a schedule without parents: a seed, the best that a checkpoint or a round has left, or a new one.
 func (pop *population) founder(t *task) *shop.Schedule {
-	if t.Index == 0 && pop.run.Resume != nil && t.Incumbent != nil && pop.from == 0 {
+	run := pop.run
+	continues := run.Resume != nil || run.Round.Index > 0
+	switch {
+	case t.Index == 0 && continues && t.Incumbent != nil && pop.from == 0:
 		t.Origin = improve.Elite
 		return t.Incumbent.Clone()
+	case t.Index < len(pop.seeds):
+		t.Origin = improve.Seeded
+		return pop.simple.Reduce(pop.seeds[t.Index]).Clone()
 	}
 	s := pop.improver.Construct(&t.Task)
 	if t.Index == 0 && pop.plan.Population > 1 {
 		t.Offer(s)
-	}
-	if pop.warm && t.Generation == 0 && t.Incumbent != nil {
-		if fresh, known := search.Evaluate(pop.problem, s), search.Evaluate(pop.problem, t.Incumbent); pop.goal.Compare(&known, &fresh) < 0 {
-			t.Origin = improve.Elite
-			return t.Incumbent.Clone()
-		}
 	}
 	return s
 }
@@ -137,11 +138,11 @@ func (pop *population) meanDistance() float64 {
 func (pop *population) continueLineage() {
 	offspring := pop.raise(pop.newTasks(1), func(t *task) *shop.Schedule {
 		if pop.members == nil {
-			return pop.founder(t)
+			founder := pop.founder(t)
+			pop.origin = t.Origin
+			return founder
 		}
-		if t.Generation > 1 || pop.run.Resume != nil {
-			t.Origin = improve.Elite
-		}
+		t.Origin, pop.origin = pop.origin, improve.Elite
 		return pop.improver.Improve(pop.members[0].Schedule, &t.Task)
 	})
 	if offspring != nil {

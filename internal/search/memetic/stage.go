@@ -34,9 +34,13 @@ type stage struct {
 
 	// best is the last incumbent, and simpleBest its simple form.
 	best, simpleBest *shop.Schedule
+	// seeding is set where the problem is a relaxation. Its simpleBest is its own best, with simpleScore.
+	seeding     *seeding
+	simpleScore search.Score
 
-	// warm says that an approximation has gone before, whose result every first founder should start from.
-	warm bool
+	// warm says that a seeding has gone before, and seeds are the schedules to start from.
+	warm  bool
+	seeds []*shop.Schedule
 	// impatient says that nothing else waits for the budget, so the stage should end once it stops gaining.
 	impatient bool
 	// failures counts the generations that left the run's best schedule as it was, and halves with each gain.
@@ -54,9 +58,15 @@ type individual struct {
 }
 
 func newStage(run *search.Run, a Algorithm, goal search.Goal, simple *simplify.Shop, until float64) *stage {
+	return newStageWith(run, a, goal, simple, methodFor(simple.Problem, &simple.Goal).New(simple.Problem), until)
+}
+
+func newStageWith(
+	run *search.Run, a Algorithm, goal search.Goal, simple *simplify.Shop, improver improve.Improver, until float64,
+) *stage {
 	return &stage{
 		Algorithm: a, run: run, wanted: goal, simple: simple, problem: simple.Problem, goal: simple.Goal,
-		from: run.Progress(), until: until, improver: methodFor(simple.Problem, &simple.Goal).New(simple.Problem),
+		from: run.Progress(), until: until, improver: improver,
 	}
 }
 
@@ -123,8 +133,8 @@ func (st *stage) bestCost() int64 {
 // incumbent returns the run's best schedule for the stage's goal, or nil.
 func (st *stage) incumbent() *shop.Schedule {
 	points := st.run.Archive().Points()
-	if len(points) == 0 {
-		return nil
+	if len(points) == 0 || st.seeding != nil {
+		return st.simpleBest
 	}
 	best := slices.MinFunc(points, func(p, q search.Point) int { return st.wanted.Compare(p.Score(), q.Score()) })
 	if s := best.Schedules[0]; s != st.best {

@@ -56,19 +56,27 @@ func (t *task) finish(s *shop.Schedule) {
 func (t *task) publish() {
 	st := t.stage
 	if t.unpublished {
-		st.offer(t.child.Schedule)
+		st.offer(t.child.Schedule, t.Thread)
 	}
 	found := t.found.Points()
 	for i := range found {
 		for _, s := range found[i].Schedules {
-			st.offer(s)
+			st.offer(s, t.Thread)
 		}
 	}
 	t.found, t.unpublished, t.publishedAt = t.found.Outline(), false, time.Now()
 }
 
-func (st *stage) offer(s *shop.Schedule) {
-	s = st.simple.Restore(s)
+func (st *stage) offer(s *shop.Schedule, thread int) {
+	if st.seeding == nil {
+		s = st.simple.Restore(s)
+	} else {
+		st.seeding.note(s)
+		s = st.seeding.repair(s, thread, false)
+	}
+	if s == nil {
+		return
+	}
 	score := search.Score{Moved: st.run.Problem.Moved(s)}
 	if score.Values, score.Violation = st.run.Offer(s); st.wanted.Reached(&score) {
 		st.reached.Store(true)

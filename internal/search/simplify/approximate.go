@@ -11,12 +11,12 @@ import (
 // changeoverSamples is the number of a machine's other operations that stand for all that may come before one.
 const changeoverSamples = 8
 
-// Approximate returns a shop with no rule but assemblies whose good schedules make fair ones of the problem, or nil where
+// approximate returns a shop with no rule but assemblies whose good schedules make fair ones of the problem, or nil where
 // there is none or For is exact. Restore keeps every rule, but the values differ.
 //
 // Times count in the working time of the busiest machine. A duration grows by the mean changeover before it, and is
 // stretched by how much less its machine works.
-func Approximate(p *shop.Problem, goal search.Goal) *Shop {
+func approximate(p *shop.Problem, goal search.Goal) *Shop {
 	s := For(p, goal)
 	p, o := s.Problem, s.Goal.Objective
 	features := p.Features()

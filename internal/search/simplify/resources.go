@@ -88,22 +88,26 @@ func peakDemand(p *shop.Problem, groupOf func(*shop.Operation, shop.Option) int3
 // throughout, and no machine.
 func (m *optionMapping) resourcesActAsMachines() bool {
 	p := m.simple
-	divisible := func(r int32) bool { return p.Resources[r].Capacity != 1 || p.Resources[r].Profile != nil }
 	for op := range p.Ops {
 		o := &p.Ops[op]
 		for choice, needs := range o.Needs {
 			if len(needs) == 0 {
 				continue
 			}
-			need, option := needs[0], o.Options[choice]
+			option := o.Options[choice]
 			// Work that takes no time waits for a machine, but not for a resource.
-			if len(needs) > 1 || option.Machine != shop.None || option.Duration+o.Setup == 0 ||
-				need.Amount != 1 || need.SetupOnly || slices.ContainsFunc(need.Candidates, divisible) {
+			if len(needs) > 1 || option.Machine != shop.None || option.Duration+o.Setup == 0 || !actsAsMachine(p, &needs[0]) {
 				return false
 			}
 		}
 	}
 	return true
+}
+
+// actsAsMachine reports whether a need takes one whole resource throughout.
+func actsAsMachine(p *shop.Problem, need *shop.Need) bool {
+	divisible := func(r int32) bool { return p.Resources[r].Capacity != 1 || p.Resources[r].Profile != nil }
+	return need.Amount == 1 && !need.SetupOnly && !slices.ContainsFunc(need.Candidates, divisible)
 }
 
 // makeMachines gives every option a machine: the resource that it needs, or else one that only its job uses.

@@ -29,7 +29,7 @@ type mapping interface {
 
 // For simplifies a problem as far as a goal allows. The problem is left as it is.
 func For(p *shop.Problem, goal search.Goal) *Shop {
-	s := &Shop{Problem: p, Goal: goal}
+	s := Unchanged(p, goal)
 	if !p.Features().Within(understood) {
 		return s
 	}
@@ -40,6 +40,11 @@ func For(p *shop.Problem, goal search.Goal) *Shop {
 		s.restateAsMakespan()
 	}
 	return s
+}
+
+// Unchanged returns a problem and a goal as they are.
+func Unchanged(p *shop.Problem, goal search.Goal) *Shop {
+	return &Shop{Problem: p, Goal: goal}
 }
 
 // Reduce converts a schedule of the original problem. The result may be the argument.

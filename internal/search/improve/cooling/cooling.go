@@ -34,15 +34,15 @@ var quantiles = func() (q [1024]float64) {
 
 // Geometric goes from one positive number to another at a steady ratio as share goes from 0 to 1.
 func Geometric(from, to, share float64) float64 {
-	return float64(from * exp2(float64(log2(to/from)*share)))
+	return float64(from * Exp2(float64(Log2(to/from)*share)))
 }
 
-// log2 is the binary logarithm, with straight lines between the powers of two.
-func log2(x float64) float64 {
+// Log2 is the binary logarithm, with straight lines between the powers of two.
+func Log2(x float64) float64 {
 	return float64(float64(int64(math.Float64bits(x))-bitsOfOne) / mantissaRange)
 }
 
-// exp2 is the inverse of log2.
-func exp2(x float64) float64 {
+// Exp2 is the inverse of Log2.
+func Exp2(x float64) float64 {
 	return math.Float64frombits(uint64(int64(x*mantissaRange) + bitsOfOne))
 }

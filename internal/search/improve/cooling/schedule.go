@@ -1,8 +1,6 @@
 package cooling
 
 import (
-	"cmp"
-
 	"github.com/jobshop-operator/jobshop/internal/search/improve"
 )
 
@@ -58,20 +56,14 @@ type Schedule struct {
 	Haste int
 	// Lineage says that the search goes on through all tasks of the stage.
 	Lineage bool
-	// From and Until are the part of the stage that the search must keep within. Until is 1 where it is 0.
-	From, Until float64
 }
 
 // Age returns how much of the search is over after so many moves of the task, from 0 to 1.
 func (s *Schedule) Age(t *improve.Task, moves int) float64 {
-	if !s.Lineage && (s.Until == 0 || t.Repeatable) {
-		return t.Age(moves * max(1, s.Haste))
-	}
-	passed := min(1, (t.Progress(moves)-s.From)/(cmp.Or(s.Until, 1)-s.From))
 	if s.Lineage {
-		return passed
+		return t.Progress(moves)
 	}
-	return max(passed, t.Age(moves*max(1, s.Haste)))
+	return t.Age(moves * max(1, s.Haste))
 }
 
 // Temperature returns the temperature at an age that the search took so many moves to reach.

@@ -1,14 +1,15 @@
 // Package flowline searches shops whose jobs all take one route: flow lines, and single machines.
 //
 // Good schedules of such a shop keep nearly one order of the jobs on all machines. So it anneals that order first, where
-// a move is cheap and takes a whole job along, and leaves the last part of the budget to package anneal, which lets jobs
-// overtake between machines.
+// a move is cheap and takes a whole job along, and leaves the last part of the budget to the general search, which
+// lets jobs overtake between machines.
 package flowline
 
 import (
 	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/search/breed"
+	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
 	"github.com/jobshop-operator/jobshop/internal/search/improve"
-	"github.com/jobshop-operator/jobshop/internal/search/improve/anneal"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/cooling"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
@@ -20,6 +21,7 @@ var Method = improve.Method{
 	Features:   shop.Changeovers | shop.Lags | shop.OperationSetups,
 	Objectives: []objective.Objective{objective.Makespan, objective.WeightedTardiness, objective.TotalFlowTime, objective.WeightedFlowTime},
 	Suits:      suits,
+	Share:      share,
 	New:        func(p *shop.Problem) improve.Improver { return newImprover(p) },
 }
 
@@ -36,15 +38,16 @@ const (
 	moveSeconds, insertionSeconds, sumSeconds = 4e-8, 5e-9, 3e-8
 )
 
-// Overtaking gains more, and needs more heat, the longer the changeovers are.
-const (
-	// It gets the last part of the budget, between these two shares.
-	leastOvertaking, mostOvertaking = 0.35, 0.8
-	// It starts at these temperatures of package anneal, for the makespan and for a sum, and cools by overtakingRange.
-	coolestOvertaking, hottestOvertaking, sumOvertaking, overtakingRange = 0.07, 0.35, 0.07, 4.0
-	// ampleOvertaking moves for each operation let it recover from that heat.
-	ampleOvertaking = 500
-)
+// Overtaking gets the last part of the budget, between these two shares. It gains more the longer the changeovers are.
+const leastOvertaking, mostOvertaking = 0.35, 0.8
+
+func share(p *shop.Problem) float64 {
+	l := newLine(p, objective.Makespan, search.NewRNG(0))
+	if l.stages == 1 {
+		return 1
+	}
+	return 1 - cooling.Geometric(leastOvertaking, mostOvertaking, l.changeoverShare())
+}
 
 func suits(p *shop.Problem, _ *search.Goal) bool {
 	if len(p.Jobs) < fewestJobs || !sharesRoute(p) {
@@ -69,61 +72,43 @@ func suits(p *shop.Problem, _ *search.Goal) bool {
 	return len(kinds)*max(len(kinds)*len(p.Ops)/len(p.Jobs), len(p.Jobs)) <= mostChangeovers && (1+surcharge)*weights*horizon < float64(shop.Never)
 }
 
-// improver leaves to the annealer of free orders all that it does not do itself.
 type improver struct {
-	*anneal.Improver
 	p        *shop.Problem
 	line     *line
 	searches improve.PerThread[orderSearch]
-	// overtakingFrom is the stage's progress from which jobs may overtake.
-	overtakingFrom float64
-	// freeMoves is the number of the annealer's moves in a task.
-	freeMoves int
-	lineage   bool
+	lineage  bool
 	// ongoing is the state of a lineage that has begun.
 	ongoing *annealer
 }
 
 func newImprover(p *shop.Problem) *improver {
-	return &improver{p: p, Improver: anneal.New(p)}
+	return &improver{p: p}
 }
 
 // Plan gives a full search moves for each pair of jobs.
 func (im *improver) Plan(b improve.Budget) improve.Plan {
 	l := newLine(im.p, b.Goal.Objective, search.NewRNG(0))
-	im.line, im.overtakingFrom = l, 1-cooling.Geometric(leastOvertaking, mostOvertaking, l.changeoverShare())
+	im.line = l
 	stageSeconds := sumSeconds
 	im.searches.New = func() orderSearch { return newSumSearch(l) }
 	if b.Goal.Objective == objective.Makespan {
 		stageSeconds = insertionSeconds
 		im.searches.New = func() orderSearch { return newMakespanSearch(l) }
 	}
-	if l.stages == 1 {
-		im.overtakingFrom = 1
-	}
-	free := b
-	b.Seconds *= im.overtakingFrom
 	plan := cooling.Plan(b, movesPerPair*len(l.jobs)*len(l.jobs), 1/(moveSeconds+cooling.Product(stageSeconds, int64(l.stages))))
 	im.lineage = plan.Population == 1
-	free.Population, free.Seconds = plan.Population, free.Seconds-b.Seconds
-	if !im.lineage && b.Iterations == 0 {
-		free.Population = b.Population
-	}
-	im.freeMoves = im.Improver.Plan(free).Moves
 	return plan
 }
 
-func (im *improver) overtaking(t *improve.Task) bool {
-	return t.Progress(0) >= im.overtakingFrom && im.overtakingFrom < 1
+// Distance sums how far the operations' turns on their machines differ.
+func (im *improver) Distance(x, y *shop.Schedule) int {
+	return new(breed.NewGenome(im.p, x)).Distance(new(breed.NewGenome(im.p, y)))
 }
 
 // Construct starts from the priority rules, and later from random orders.
 func (im *improver) Construct(t *improve.Task) *shop.Schedule {
-	switch {
-	case im.overtaking(t) && t.Incumbent != nil:
-		return t.Incumbent.Clone()
-	case t.Index == 0 || im.overtaking(t) || len(im.p.Ops) > improve.LargeShop:
-		return im.Improver.Construct(t)
+	if t.Index == 0 || len(im.p.Ops) > improve.LargeShop {
+		return dispatch.Best(im.p, &t.Goal, t.RNG, t.Expired)
 	}
 	order := make([]int32, len(im.p.Jobs))
 	for j := range order {
@@ -135,9 +120,6 @@ func (im *improver) Construct(t *improve.Task) *shop.Schedule {
 
 // Recombine keeps a stretch of one parent's order in its place, and gives the other jobs the other parent's order.
 func (im *improver) Recombine(x, y *shop.Schedule, t *improve.Task) *shop.Schedule {
-	if im.overtaking(t) {
-		return t.Incumbent.Clone()
-	}
 	child := im.orderOf(x)
 	a, b := t.RNG.IntN(len(child)), t.RNG.IntN(len(child))
 	inherited := make([]bool, len(child))
@@ -157,11 +139,8 @@ func (im *improver) Recombine(x, y *shop.Schedule, t *improve.Task) *shop.Schedu
 	return im.build(child)
 }
 
-// Improve anneals the order of the jobs, or late in the stage each machine's own.
+// Improve anneals the order of the jobs.
 func (im *improver) Improve(s *shop.Schedule, t *improve.Task) *shop.Schedule {
-	if im.overtaking(t) {
-		return im.overtake(s, t)
-	}
 	a := im.ongoing
 	if a == nil {
 		a = im.begin(s, t)
@@ -176,24 +155,9 @@ func (im *improver) Improve(s *shop.Schedule, t *improve.Task) *shop.Schedule {
 	return s
 }
 
-func (im *improver) overtake(s *shop.Schedule, t *improve.Task) *shop.Schedule {
-	schedule := cooling.Schedule{
-		First: sumOvertaking, Last: sumOvertaking / overtakingRange, Ample: float64(ampleOvertaking * len(im.p.Ops)),
-		Lineage: im.lineage, From: im.overtakingFrom,
-	}
-	if t.Goal.Objective == objective.Makespan {
-		schedule.First = cooling.Geometric(coolestOvertaking, hottestOvertaking, im.line.changeoverShare())
-		schedule.Last = schedule.First / overtakingRange
-	}
-	free := *t
-	free.Origin, free.Moves = improve.Elite, im.freeMoves
-	return im.ImproveBy(schedule, s, &free)
-}
-
 func (im *improver) begin(s *shop.Schedule, t *improve.Task) *annealer {
 	a := &annealer{orderSearch: im.searches.Get(t.Thread), schedule: cooling.Schedule{
 		First: founderTemperature, Last: lastTemperature, Ample: float64(ampleMoves * len(im.p.Jobs)), Lineage: im.lineage,
-		From: t.Progress(0), Until: im.overtakingFrom,
 	}}
 	switch {
 	case im.lineage || t.Origin == improve.Constructed:

@@ -1,0 +1,345 @@
+package general
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/search/improve"
+	"github.com/jobshop-operator/jobshop/internal/search/improve/cooling"
+	"github.com/jobshop-operator/jobshop/internal/search/primitive"
+	"github.com/jobshop-operator/jobshop/internal/search/timetable"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
+)
+
+// annealer is one thread's simulated annealing.
+type annealer struct {
+	neighbourhood
+	record
+	orders           orderSearch
+	moves, rechoices roulette
+	task             *improve.Task
+	schedule         cooling.Schedule
+	// trials counts those of the task, and earlier those of a lineage's tasks before it.
+	trials, earlier int
+	// ordering says that the order of whole jobs is being searched, which took until the age orderedAt otherwise.
+	ordering  bool
+	orderedAt float64
+	// stuck says that no schedule gives every operation a time.
+	stuck bool
+	score search.Score
+	// pick is the position of the operation that was picked last, and nextWindow where the next window begins.
+	pick, nextWindow int32
+	// stretch bounds the windows, as shares of the list.
+	stretch Stretch
+	// builders place forwards and, where the makespan is all that counts, backwards.
+	builders [2]*timetable.Builder
+	mirror   *primitive.Model
+	turns    bool
+
+	stats [len(moves)]struct {
+		drawn, tried, kept, placed int
+		gain                       float64
+	}
+	desyncs int
+}
+
+func newAnnealer(m, mirror *primitive.Model) *annealer {
+	a := &annealer{mirror: mirror}
+	a.edit = newEdit(m)
+	a.builders[0] = a.builder
+	a.record = newRecord(m)
+	return a
+}
+
+// prepare prices a task's goal. Known holds the ends of a fair schedule, and may be nil.
+func (a *annealer) prepare(t *improve.Task, u units, known []shop.Time) {
+	a.task, a.rng, a.trials, a.earlier, a.pick, a.nextWindow = t, t.RNG, 0, 0, 0, 0
+	a.ordering, a.orderedAt, a.stuck, a.stretch = false, 0, false, Stretch{0, 1}
+	a.face(0)
+	if t.Incumbent != nil {
+		known = t.Incumbent.End
+	}
+	if known == nil {
+		known = slices.Repeat([]shop.Time{shop.MaxTime}, len(a.Steps))
+	}
+	a.setGoal(a.Model, &t.Goal, u.withLateJobs(a.Problem, known), a.rng)
+	a.lookback = nearLookback
+	// Filling a gap delays nothing, but may add changeovers.
+	if t.Goal.Involves(objective.TotalSetupTime) || !a.sorted && a.coin() {
+		a.lookback = 0
+	}
+	a.turns = a.mirror != nil && len(a.completionSums) == 0 && a.sorted && len(a.Steps) <= wholeShop &&
+		slices.Equal(a.completionMaxima, []objective.Objective{objective.Makespan}) && t.Goal.Pareto == nil && turnPeriod > 0
+	if a.units.clock != nil {
+		a.smoothing.survey(a.units.clock, 2*min(slices.Max(known), shop.MaxTime))
+	}
+	a.moves.reset(moveShares(a.Traits, a.countsMoves))
+	a.rechoices.reset(rechoiceShares(a.Traits))
+	a.forgetBest()
+}
+
+// face makes time run forwards (0) or backwards (1).
+func (a *annealer) face(direction int) {
+	if a.builders[direction] == nil {
+		a.builders[direction] = timetable.NewBuilder(a.mirror)
+	}
+	a.builder = a.builders[direction]
+	a.Model, a.builder.WorkWeight = a.builder.Model, usualWorkWeight
+}
+
+// load makes a schedule the solution, as it is where it can be.
+func (a *annealer) load(s *shop.Schedule) {
+	a.face(0)
+	a.builder.Rechoice, a.builder.Retreats = timetable.OtherResources, timetable.MostRetreats
+	list := a.plan.Load(s)
+	a.builder.Follow(a.plan, list)
+	a.adopt()
+}
+
+// adopt makes the builder's full list the solution.
+func (a *annealer) adopt() {
+	a.stuck = !a.takeOver()
+	if a.stuck {
+		a.keepSchedule(a.builder.Schedule(), &a.goal)
+		return
+	}
+	a.priceAll()
+	a.noteScore()
+}
+
+// placeAnew places the list from its start, with the plan's choices.
+func (a *annealer) placeAnew() {
+	b := a.builder
+	b.Adopt(a.plan, a.lookback)
+	for _, op := range a.list {
+		b.Requests[op].NotBefore = a.waitsForPlan(op)
+	}
+	b.Rechoice, b.Retreats = timetable.OtherResources, timetable.MostRetreats
+	b.AppendAll(a.list)
+	a.adopt()
+}
+
+// turn places the solution again from its other end, which closes the gaps on that side (Valls et al., 2005).
+func (a *annealer) turn() {
+	a.saveBest(&a.solution)
+	mirrorPlan(a.plan, a.list)
+	a.face(int(count(!a.Mirrored)))
+	a.placeAnew()
+}
+
+// noteScore measures the solution, and notes whether it is the best.
+func (a *annealer) noteScore() {
+	a.score = a.measure()
+	a.atBest = a.goal.Compare(&a.score, &a.bestScore) < 0
+	if a.atBest {
+		a.bestScore = a.score
+	}
+}
+
+// resume goes on with a lineage's next task.
+func (a *annealer) resume(t *improve.Task) {
+	a.task, a.rng, a.trials, a.earlier = t, t.RNG, 0, a.earlier+a.trials
+}
+
+// anneal accepts each move that costs no more than a random threshold, which falls with the temperature. It returns the
+// best schedule that it has met.
+func (a *annealer) anneal() *shop.Schedule {
+	t := a.task
+	for age := a.schedule.Age(t, 0); age < 1 && a.busy(); age = a.schedule.Age(t, a.trials) {
+		before := a.trials
+		if a.ordering {
+			a.searchOrders(age)
+		} else {
+			age = (age - a.orderedAt) / (1 - a.orderedAt)
+			a.smooth(age)
+			a.round(a.schedule.Temperature(t, age, a.earlier+a.trials))
+		}
+		t.CountMoves(a.trials - before)
+		a.offer()
+	}
+	if debug && (!a.schedule.Lineage || t.Progress(0) > 0.985) {
+		fmt.Fprintf(os.Stderr, "task %d origin %d T %.2f trials %d placed %d desync %d best %d viol %d\n", t.Index, t.Origin, a.schedule.First, a.earlier+a.trials, a.builder.Placed, a.desyncs, a.bestScore.Values[a.goal.Objective], a.bestScore.Violation)
+		if tune("DEBUG", 0) > 1 {
+			for k, s := range a.stats {
+				if s.drawn > 0 {
+					fmt.Fprintf(os.Stderr, "  move %2d drawn %8d tried %8d kept %7d placed/try %5.0f gain/1k %.2f\n", k, s.drawn, s.tried, s.kept, float64(s.placed)/float64(max(1, s.tried)), 1000*s.gain/float64(max(1, s.placed)))
+				}
+			}
+		}
+	}
+	return a.bestSchedule(&a.solution)
+}
+
+func (a *annealer) busy() bool {
+	return !a.stuck && !a.goal.Reached(&a.bestScore) && len(a.list) > 0 && a.trials < a.task.Moves && !a.task.Expired()
+}
+
+// smooth sets how far breaks are smoothed at an age. A search that starts cool starts narrow.
+func (a *annealer) smooth(age float64) {
+	a.smoothing.width = 0
+	if a.sorted && a.units.clock != nil && len(a.completionSums) > 0 && len(a.capped) == 0 && !a.countsMoves &&
+		age < smoothingEnds {
+		first := max(firstWidth*min(1, a.schedule.First/founderTemperature), lastWidth)
+		a.smoothing.width = shop.Time(a.units.step * cooling.Geometric(first, lastWidth, age/smoothingEnds))
+	}
+}
+
+// round makes trials at one temperature and one set of prices, in one window.
+func (a *annealer) round(temperature float64) {
+	a.adjust(&a.score, &a.bestScore)
+	switch {
+	case a.outOfStep:
+		a.desyncs++
+		a.saveBest(&a.solution)
+		a.placeAnew()
+	case a.turns && a.rng.IntN(turnPeriod) == 0:
+		a.turn()
+	default:
+		a.priceAll()
+	}
+	if a.stuck {
+		return
+	}
+	a.builder.Retreats = timetable.MostRetreats / 8
+	if len(a.list) <= wholeShop {
+		if !a.turns && a.applyNothing(0) {
+			a.decide(cooling.Threshold(temperature, a.rng), false)
+		}
+		a.makeTrials(2*len(a.list)+timetable.FarLookback, temperature)
+		return
+	}
+	a.saveBest(&a.solution)
+	begin, end := a.chooseWindow()
+	a.openWindow(begin, end)
+	a.makeTrials(max(windowTrials*int(end-begin), len(a.list)/4), temperature)
+	a.closeWindow()
+}
+
+// chooseWindow sweeps the stretch from its start. Every other window lies at a broken limit, while there is one.
+func (a *annealer) chooseWindow() (begin, end int32) {
+	n := int32(len(a.list))
+	size := int32(max(windowSize, windowPerMachine*len(a.Machines)))
+	if a.kept.violation > 0 && a.coin() {
+		at := int32(a.rng.IntN(int(n)))
+		for a.plan.Bookings[a.list[at]].Missed == 0 {
+			at = (at + 1) % n
+		}
+		end = min(n, at+size/4)
+		return max(0, end-size<<a.rng.IntN(3)), end
+	}
+	first, last := a.stretch.bounds(n)
+	if a.nextWindow <= first || a.nextWindow >= last+size/2 {
+		a.nextWindow = first + size/2 + int32(a.rng.IntN(int(size/2)))
+	}
+	begin, end = max(first, a.nextWindow-size), min(last, a.nextWindow)
+	a.nextWindow += size / 2
+	return min(begin, end-1), end
+}
+
+// closeWindow places all that follows the window again, whatever that costs.
+func (a *annealer) closeWindow() {
+	end := a.end
+	for _, op := range a.list[a.begin:end] {
+		a.builder.Requests[op].MinEnd = 0
+	}
+	a.clearEdge()
+	a.begin, a.end = 0, int32(len(a.list))
+	a.builder.Rechoice, a.builder.Retreats = timetable.Rechoice(settleRechoice), timetable.MostRetreats
+	if !a.applyNothing(end) {
+		a.clearEdit()
+		a.placeAnew()
+		return
+	}
+	if _, complete := a.evaluate(0, false); !complete {
+		a.reject()
+		a.load(a.bestSchedule(&a.solution))
+		return
+	}
+	a.commit()
+	a.noteScore()
+}
+
+func (a *annealer) makeTrials(count int, temperature float64) {
+	const clockPeriod = 16
+	span := a.nodes[a.list[a.end-1]].finishes - a.nodes[a.list[a.begin]].begins
+	a.density = float64(a.end-a.begin) / float64(max(1, span))
+	for trial := range count {
+		if a.outOfStep || a.atBest && a.goal.Reached(&a.bestScore) || a.trials >= a.task.Moves ||
+			trial%clockPeriod == 0 && a.task.Expired() {
+			return
+		}
+		a.trials++
+		k, rechoice, placed, gain := a.moves.draw(a.rng), a.rechoices.draw(a.rng), a.builder.Placed, 0.0
+		a.threshold, a.builder.Rechoice = cooling.Threshold(temperature, a.rng), timetable.Rechoice(rechoice)
+		if op := a.pickOperation(); a.plan.Bookings[op].Option != none {
+			moves[k].draw(&a.neighbourhood, op)
+		}
+		a.stats[k].drawn++
+		if !a.isEmpty() && a.apply() {
+			a.stats[k].tried++
+			gain = a.decide(a.threshold, a.sorted && a.rerouted == none && a.trials%exactPeriod != 0)
+			if gain > 0 {
+				a.stats[k].kept++
+			}
+		}
+		a.stats[k].gain += gain
+		a.stats[k].placed += a.builder.Placed - placed
+		a.moves.learn(k, gain, a.builder.Placed-placed)
+		a.rechoices.learn(rechoice, gain, a.builder.Placed-placed)
+	}
+}
+
+// pickOperation goes back through the window to an operation that waits on a critical path, or now and then to another.
+func (a *annealer) pickOperation() int32 {
+	for {
+		a.pick--
+		if a.pick < a.begin || a.pick >= a.end {
+			a.pick = a.end - 1
+		}
+		a.updateSlopes(a.pick)
+		op := a.list[a.pick]
+		waits := a.plan.Bookings[op].Cause > timetable.ByLink || len(a.Steps[op].Options) > 1 || a.nodes[op].cost > 0
+		if a.nodes[op].all.slope > 0 && waits || a.rng.Chance(offPathShare) {
+			return op
+		}
+	}
+}
+
+// decide keeps the edit if it costs no more than the threshold, and returns what it gains.
+func (a *annealer) decide(threshold float64, estimates bool) (gain float64) {
+	cost, complete := a.evaluate(threshold, estimates)
+	if !complete || cost > threshold || a.sorted && len(a.changed) == 0 {
+		a.reject()
+		return 0
+	}
+	if a.windowed {
+		a.commit()
+		return max(0, -cost)
+	}
+	if a.atBest {
+		// The score needs the commit, and the best needs saving before it. Most moves from the best are to an equal one.
+		a.saveTrialBase(&a.trial)
+	}
+	a.commit()
+	a.noteScore()
+	if a.goal.Pareto != nil && a.task.Wants(&a.score) {
+		a.task.Offer(a.export(a.plan, a.list, a.Mirrored))
+	}
+	return max(0, -cost)
+}
+
+// offer shows the run what a round has found. The points of a front also collect the schedules that equal them.
+func (a *annealer) offer() {
+	if a.goal.Pareto != nil && !a.stuck && !a.ordering {
+		a.task.Offer(a.export(a.plan, a.list, a.Mirrored))
+	} else if a.hasNews(&a.goal) && a.trials+a.earlier >= a.offeredAt+len(a.Steps) {
+		a.offeredAt = a.trials + a.earlier
+		a.task.Offer(a.bestSchedule(&a.solution))
+	}
+}
+
+var _ = math.Abs

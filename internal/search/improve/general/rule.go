@@ -1,0 +1,397 @@
+package general
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/jobshop-operator/jobshop/internal/search"
+	"github.com/jobshop-operator/jobshop/internal/search/decode"
+	"github.com/jobshop-operator/jobshop/internal/search/primitive"
+	"github.com/jobshop-operator/jobshop/internal/search/timetable"
+	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
+)
+
+// The parameters of a priority rule. The first few decide the sequence of the orders.
+const (
+	// lookAhead is the slack, as a share of the span, that divides an order's urgency by e.
+	lookAhead = iota
+	// leadTime is the time that an order is expected to take, for each unit of its longest chain of work.
+	leadTime
+	// scarcity is how much more the time of a busier machine or resource counts: the power of its utilisation.
+	scarcity
+	// span is the time in which the shop is expected to do all orders, as a share of the first schedule's makespan.
+	span
+	// lead is how far ahead of its order's turn an operation is listed, for each unit of the work that follows it.
+	lead
+	// fairness is the odds with which the time at which an operation is ready counts against its order's turn.
+	fairness
+	// caution is how far ahead of its latest start an operation with a hard limit is listed, as a share of the span.
+	caution
+	// workPrice is the timetable's WorkWeight.
+	workPrice
+	parameters
+)
+
+var firstValues = [parameters]float64{
+	lookAhead: 0.06, leadTime: 1.2, scarcity: 2, span: 0.65, lead: 1, fairness: 0.2, caution: 2, workPrice: 3,
+}
+
+// rule makes a list of all operations from a sequence of the orders. An order is a job that no other waits for, with its
+// parts.
+type rule struct {
+	values   [parameters]float64
+	sequence []int32
+	// routes holds each job's.
+	routes []int32
+}
+
+func (r *rule) copy(from *rule) {
+	r.values, r.sequence, r.routes = from.values, append(r.sequence[:0], from.sequence...), append(r.routes[:0], from.routes...)
+}
+
+// mutateValues changes some of the parameters from first on.
+func (r *rule) mutateValues(first int, rng *search.RNG) {
+	const mostFactor, changeShare, valueRange = 4, 0.3, 100
+	surely := first + rng.IntN(parameters-first)
+	for i := first; i < parameters; i++ {
+		if i != surely && !rng.Chance(changeShare) {
+			continue
+		}
+		factor := 1 + float64((mostFactor-1)*float64(rng.Float64()*rng.Float64()))
+		if i == fairness || i == caution {
+			factor = float64(factor * factor)
+		}
+		if rng.IntN(2) == 0 {
+			factor = 1 / factor
+		}
+		r.values[i] = min(max(r.values[i]*factor, firstValues[i]/valueRange), firstValues[i]*valueRange)
+	}
+}
+
+// outlook is what a rule reads of a shop. Threads share it.
+type outlook struct {
+	*primitive.Model
+	// orders lists the jobs that no other waits for, and orderOf gives each job one that does.
+	orders, orderOf []int32
+	// tail is, by operation, its own least work and that which follows it.
+	tail []shop.Time
+	// latest is the last start that the hard limits leave it, or Never.
+	latest []shop.Time
+	// chain and release are, by job, the longest chain of work to its end and its earliest start, parts included.
+	chain, release []shop.Time
+	// quickestRoutes holds each job's route with the least work.
+	quickestRoutes []int32
+	rerouted       []int32
+}
+
+func newOutlook(m *primitive.Model) *outlook {
+	n, jobs := len(m.Steps), len(m.Problem.Jobs)
+	o := &outlook{
+		Model: m, tail: make([]shop.Time, n), latest: make([]shop.Time, n), orderOf: make([]int32, jobs),
+		chain: make([]shop.Time, jobs), release: make([]shop.Time, jobs), quickestRoutes: make([]int32, jobs),
+	}
+	for j := range int32(jobs) {
+		o.orderOf[j], o.quickestRoutes[j] = j, m.Problem.QuickestRoute(j)
+		if len(m.Problem.Jobs[j].Routes) > 1 && len(m.OpenRoutes(j)) > 1 {
+			o.rerouted = append(o.rerouted, j)
+		}
+	}
+	for _, op := range slices.Backward(m.Order) {
+		o.lookAhead(op)
+	}
+	for j := range int32(jobs) {
+		if o.orderOf[j] == j {
+			o.orders = append(o.orders, j)
+		}
+	}
+	for op := range m.Steps {
+		step := &m.Steps[op]
+		order := o.orderOf[step.Job]
+		o.chain[order], o.release[order] = max(o.chain[order], o.tail[op]), max(o.release[order], m.Problem.Jobs[step.Job].Release)
+	}
+	return o
+}
+
+// lookAhead sets what follows an operation, once that is known of its successors.
+func (o *outlook) lookAhead(op int32) {
+	step, work := &o.Steps[op], o.LeastWork(op)
+	latestEnd := step.LatestEnd
+	if step.Pinned {
+		latestEnd = step.Earliest + work
+	}
+	var tail shop.Time
+	for _, link := range step.Out {
+		tail = max(tail, link.Least+o.tail[link.To])
+		if o.latest[link.To] < shop.Never {
+			latestEnd = min(latestEnd, o.latest[link.To]-link.Least)
+		}
+		// A part that is due by itself is an order too.
+		next := o.Steps[link.To].Job
+		if next != step.Job && step.Closing && len(o.Closing[step.Job]) == 1 && o.Problem.Jobs[step.Job].Due == shop.Never &&
+			o.orderOf[step.Job] == step.Job && o.orderOf[next] != step.Job {
+			o.orderOf[step.Job] = o.orderOf[next]
+		}
+	}
+	o.tail[op], o.latest[op] = work+tail, shop.Never
+	if latestEnd < shop.Never {
+		o.latest[op] = latestEnd - work
+	}
+}
+
+// lister turns rules into schedules.
+type lister struct {
+	*outlook
+	// horizon is the length of the first schedule, and use the utilisation there of each machine and then each resource.
+	horizon float64
+	use     []float64
+	// sample is the first schedule's plan, and work each order's working time in it, priced by the last rule's scarcity.
+	sample    *timetable.Plan
+	work      []float64
+	totalWork float64
+	pricedBy  int
+
+	turns    []shop.Time
+	keys     []shop.Time
+	waiting  []int32
+	eligible decode.Heap[int64]
+	upcoming []int32
+}
+
+func newLister(o *outlook) lister {
+	n, jobs := len(o.Steps), len(o.Problem.Jobs)
+	return lister{
+		outlook: o, work: make([]float64, jobs), turns: make([]shop.Time, jobs), keys: make([]shop.Time, n),
+		waiting: make([]int32, n),
+	}
+}
+
+// firstRule forgets all that was learnt of the shop, and returns the rule to begin with.
+func (l *lister) firstRule(aim objective.Objective) rule {
+	l.use, l.pricedBy = nil, -1
+	l.horizon = float64(l.MeanWork) * float64(len(l.Steps)) / float64(max(1, len(l.Machines)))
+	r := rule{values: firstValues, routes: slices.Clone(l.quickestRoutes)}
+	if aim.IsMax() {
+		r.values[span] /= 8
+	}
+	l.sequenceOrders(&r, aim)
+	return r
+}
+
+// learn takes a plan to tell what is scarce.
+func (l *lister) learn(plan *timetable.Plan) {
+	var makespan shop.Time
+	for op := range plan.Bookings {
+		makespan = max(makespan, plan.Bookings[op].End)
+	}
+	if makespan >= shop.Never {
+		return
+	}
+	if l.sample == nil {
+		l.sample = timetable.NewPlan(l.Model)
+	}
+	l.sample.Copy(plan)
+	p, use := l.Problem, make([]float64, len(l.Machines)+len(l.Problem.Resources))
+	for op := range int32(len(l.Steps)) {
+		l.eachUse(op, func(server int, time float64) { use[server] += time })
+	}
+	for m := range l.Machines {
+		use[m] /= float64(max(1, l.Machines[m].Calendar.Worked(makespan)))
+	}
+	for r := range p.Resources {
+		use[len(l.Machines)+r] /= float64(max(1, p.Resources[r].Calendar.Worked(makespan))) * float64(max(1, p.Resources[r].Most()))
+	}
+	l.horizon, l.use, l.pricedBy = float64(max(1, makespan-p.Now)), use, -1
+}
+
+// eachUse yields the time for which the sample has an operation take each machine and resource.
+func (l *lister) eachUse(op int32, use func(server int, time float64)) {
+	step, booking := &l.Steps[op], &l.sample.Bookings[op]
+	if booking.Option == none || step.Started {
+		return
+	}
+	duration := step.Options[booking.Option].Duration
+	if booking.Machine != none {
+		share := 1.0
+		if capacity := l.Machines[booking.Machine].BatchCapacity; capacity > 0 {
+			share = float64(step.Size) / float64(capacity)
+		}
+		use(int(booking.Machine), float64(float64(step.Setup+duration+booking.Changeover)*share))
+	}
+	for k, need := range step.NeedsOf(booking.Option) {
+		held := step.Setup
+		if !need.SetupOnly {
+			held += duration
+		}
+		use(len(l.Machines)+int(l.sample.Resources(op)[k]), float64(float64(need.Amount)*float64(held)))
+	}
+}
+
+// priceWork sets each order's work, where a tick of each machine and resource is worth a power of its utilisation.
+func (l *lister) priceWork(r *rule) {
+	const highestPower = 12
+	power := min(int(r.values[scarcity]), highestPower)
+	if power == l.pricedBy {
+		return
+	}
+	prices := slices.Repeat([]float64{1}, len(l.use))
+	for server := range prices {
+		for range power {
+			prices[server] *= l.use[server] / max(slices.Max(l.use), faintest)
+		}
+	}
+	clear(l.work)
+	for op := range int32(len(l.Steps)) {
+		work := &l.work[l.orderOf[l.Steps[op].Job]]
+		if len(l.use) == 0 {
+			*work += float64(l.LeastWork(op))
+		} else {
+			l.eachUse(op, func(server int, time float64) { *work += float64(prices[server] * time) })
+		}
+	}
+	l.totalWork, l.pricedBy = 0, power
+	for _, order := range l.orders {
+		l.totalWork += l.work[order]
+	}
+}
+
+// faintest stands in for a weight or a use of 0.
+const faintest = 1e-6
+
+// timePerWork returns the time that the shop takes for a unit of priced work, when it works at a steady pace.
+func (l *lister) timePerWork(r *rule) float64 {
+	return float64(l.horizon*r.values[span]) / max(1, l.totalWork)
+}
+
+// sequenceOrders sets a rule's sequence by apparent tardiness costs (Vepsäläinen and Morton, 1987), in a shop that works
+// off its orders one by one.
+func (l *lister) sequenceOrders(r *rule, aim objective.Objective) {
+	l.priceWork(r)
+	jobs := l.Problem.Jobs
+	urgentFrom := func(order int32) float64 {
+		if !aim.UsesDueDates() {
+			return 0
+		}
+		return float64(min(jobs[order].Due, shop.MaxTime)) - float64(float64(l.chain[order])*r.values[leadTime])
+	}
+	cost := func(order int32) float64 {
+		if aim.IsWeighted() {
+			return search.Log((l.work[order] + 1) / max(float64(jobs[order].Weight), faintest))
+		}
+		return search.Log(l.work[order] + 1)
+	}
+	byRelease := slices.Clone(l.orders)
+	r.sequence = r.sequence[:0]
+	if aim.IsMax() {
+		slices.SortStableFunc(byRelease, func(a, b int32) int {
+			return cmp.Or(cmp.Compare(urgentFrom(a), urgentFrom(b)), cmp.Compare(l.chain[b], l.chain[a]))
+		})
+		r.sequence = append(r.sequence, byRelease...)
+		return
+	}
+	slices.SortStableFunc(byRelease, func(a, b int32) int { return cmp.Compare(l.release[a], l.release[b]) })
+	// Orders with slack are keyed by their cost at time 0.
+	var urgent, slack decode.Heap[float64]
+	now, reach := float64(l.Problem.Now), max(1, float64(float64(l.horizon*r.values[span])*r.values[lookAhead]))
+	for len(r.sequence) < len(l.orders) {
+		if len(urgent)+len(slack) == 0 {
+			now = max(now, float64(l.release[byRelease[0]]))
+		}
+		for ; len(byRelease) > 0 && float64(l.release[byRelease[0]]) <= now; byRelease = byRelease[1:] {
+			order := byRelease[0]
+			slack.Push(decode.Entry[float64]{Key: cost(order) + urgentFrom(order)/reach, Tie: order, ID: order})
+		}
+		for len(slack) > 0 && urgentFrom(slack[0].ID) <= now {
+			order := slack.Pop().ID
+			urgent.Push(decode.Entry[float64]{Key: cost(order), Tie: order, ID: order})
+		}
+		from := &urgent
+		if len(urgent) == 0 || len(slack) > 0 && slack[0].Key-now/reach < urgent[0].Key {
+			from = &slack
+		}
+		order := from.Pop().ID
+		r.sequence = append(r.sequence, order)
+		now += float64(l.work[order] * l.timePerWork(r))
+	}
+}
+
+// setKeys gives each operation the time by which its order's turn asks for it.
+func (l *lister) setKeys(r *rule) {
+	l.priceWork(r)
+	now, pace := float64(l.Problem.Now), l.timePerWork(r)
+	for _, order := range r.sequence {
+		l.turns[order] = max(shop.Time(min(now, float64(shop.MaxTime))), l.release[order])
+		now += float64(l.work[order] * pace)
+	}
+	margin := shop.Time(min(float64(l.horizon*r.values[caution]), float64(shop.MaxTime)))
+	for _, op := range slices.Backward(l.Order) {
+		step := &l.Steps[op]
+		order := l.orderOf[step.Job]
+		ahead := min(float64(float64(l.tail[op])*r.values[lead]), float64(shop.MaxTime))
+		l.keys[op] = min(l.turns[order]-shop.Time(ahead), l.latest[op]-margin)
+		for i := range step.Out {
+			l.keys[op] = min(l.keys[op], l.keys[step.Out[i].To])
+		}
+	}
+}
+
+// place has a builder place all operations by a rule. What a link ties to an operation follows it at once, which keeps
+// retreats short and holds from waiting for each other.
+func (l *lister) place(r *rule, b *timetable.Builder) {
+	l.setKeys(r)
+	b.Truncate(0)
+	copy(b.Routes, r.routes)
+	b.WorkWeight = int64(r.values[workPrice])
+	l.eligible, l.upcoming = l.eligible[:0], l.upcoming[:0]
+	if l.Traits.Has(primitive.Limits) {
+		l.listUpcoming()
+	}
+	readiness := r.values[fairness] / (1 + r.values[fairness])
+	for op := range int32(len(l.Steps)) {
+		l.waiting[op] = int32(len(l.Steps[op].In))
+		if l.waiting[op] == 0 {
+			l.admit(op, b, readiness)
+		}
+	}
+	for upcoming := l.upcoming; len(l.eligible) > 0; {
+		op := l.eligible.Pop().ID
+		for len(upcoming) > 0 && b.IsBooked(upcoming[0]) {
+			upcoming = upcoming[1:]
+		}
+		b.Append(op, upcoming)
+		links := l.Steps[op].Out
+		for i := range links {
+			next := links[i].To
+			l.waiting[next]--
+			if l.waiting[next] == 0 {
+				l.admit(next, b, readiness)
+			}
+		}
+	}
+}
+
+// listUpcoming lists the operations that can supply another or bridge its changeover, by their keys.
+func (l *lister) listUpcoming() {
+	bridges := slices.ContainsFunc(l.Machines, func(m primitive.Machine) bool { return m.Setups.ForbidsAny() })
+	for op := range int32(len(l.Steps)) {
+		if bridges || len(l.Steps[op].Gives) > 0 {
+			l.upcoming = append(l.upcoming, op)
+		}
+	}
+	slices.SortFunc(l.upcoming, func(a, b int32) int { return cmp.Or(cmp.Compare(l.keys[a], l.keys[b]), cmp.Compare(a, b)) })
+}
+
+func (l *lister) admit(op int32, b *timetable.Builder, readiness float64) {
+	step, key := &l.Steps[op], l.keys[op]
+	ready, tied := step.Earliest, false
+	for i := range step.In {
+		link := &step.In[i]
+		ready, tied = max(ready, min(b.Bookings[link.From].End, shop.MaxTime)), tied || step.Intricate && link.Ties()
+	}
+	if tied {
+		key = -shop.Never
+	} else if ready > key {
+		key += shop.Time(float64(ready-key) * readiness)
+	}
+	l.eligible.Push(decode.Entry[int64]{Key: key, Tie: op, ID: op})
+}
