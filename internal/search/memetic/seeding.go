@@ -118,7 +118,7 @@ func relaxation(p *shop.Problem, goal search.Goal) *simplify.Shop {
 // startRival gives the run a first plan of the general search's own.
 func (s *seeding) startRival(run *search.Run, a Algorithm, goal search.Goal) {
 	st := newStageWith(run, a, goal, simplify.Unchanged(run.Problem, goal), s.repairer, rivalShare*s.budget)
-	st.plan = improve.Plan{Offspring: 1, Moves: s.repairer.SketchMoves(run.ByClock()), Share: 1}
+	st.plan = improve.Plan{Offspring: 1, Moves: cmp.Or(a.TabuMoves, s.repairer.SketchMoves(run.ByClock())), Share: 1}
 	st.raise(st.newTasks(1), func(t *task) *shop.Schedule {
 		sketch := s.repairer.Sketch(&t.Task)
 		s.rival = penalisedCost(run.Problem, &goal, sketch)

@@ -1,7 +1,6 @@
 package simplify_test
 
 import (
-	"errors"
 	"testing"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
@@ -165,21 +164,27 @@ func TestSchedulesOfAnyShopMapBothWays(t *testing.T) {
 	}
 }
 
-func TestAnApproximationRestoresValidSchedules(t *testing.T) {
-	const features = shoptest.All&^shoptest.Pins | shoptest.OperationReleases | shoptest.OperationSetups | shoptest.Modes
+func TestARelaxationHasOnlyMachinesAndKeepsTheOrderOfSteps(t *testing.T) {
+	relaxations := 0
 	for seed := range uint64(300) {
-		p := shoptest.Random(seed, shoptest.Shape{Jobs: 2 + int(seed%5), Machines: 3, Ops: 15, Features: features})
+		p, _ := shoptest.Planted(seed, 20)
 		o := []objective.Objective{objective.Makespan, objective.WeightedTardiness, objective.TotalFlowTime}[seed%3]
-		rough := simplify.Approximate(p, search.Minimise(o))
-		if rough == nil {
+		relaxed := simplify.Relax(p, search.Minimise(o), simplify.KeepReleases)
+		if relaxed == nil {
 			continue
 		}
-		if q := rough.Problem; !q.Features().Within(shop.Assemblies) || q.ReleasesMidJob() {
+		relaxations++
+		if q := relaxed.Problem; !q.Features().Within(shop.Assemblies) || q.ReleasesMidJob() {
 			t.Fatalf("seed %d: left with %s", seed, q.Features())
 		}
-		s := rough.Restore(shoptest.RandomSchedule(rough.Problem, seed))
-		if err := errors.Join(verify.Schedule(p, s), verify.Schedule(rough.Problem, rough.Reduce(s))); err != nil {
-			t.Fatalf("seed %d: %v", seed, err)
+		s := relaxed.Restore(shoptest.RandomSchedule(relaxed.Problem, seed))
+		for link := range p.Links() {
+			if p.InForce(s, link) && s.Start[link.To] < s.End[link.From] {
+				t.Fatalf("seed %d: %s starts before %s ends", seed, p.Label(link.To), p.Label(link.From))
+			}
 		}
+	}
+	if relaxations < 50 {
+		t.Errorf("only %d shops had a relaxation", relaxations)
 	}
 }

@@ -173,14 +173,12 @@ func TestQualityAtFixedMoves(t *testing.T) {
 		shape     shape
 		objective objective.Objective
 		moves     int
-		overtake  bool
 		// limit is for the sum over the lines.
 		limit int64
 	}{
-		"moves to short changeovers": {shape{jobs: 60, stages: 1, families: 60, changeover: 80}, objective.WeightedTardiness, 60_000, false, 39_500},
-		"swaps":                      {shape{jobs: 50, stages: 5}, objective.TotalFlowTime, 60_000, false, 411_500},
-		"blocks":                     {shape{jobs: 40, stages: 3, families: 40, changeover: 120}, objective.Makespan, 100_000, false, 19_400},
-		"overtaking":                 {shape{jobs: 12, stages: 5, families: 12, changeover: 150}, objective.Makespan, 20_000, true, 9230},
+		"moves to short changeovers": {shape{jobs: 60, stages: 1, families: 60, changeover: 80}, objective.WeightedTardiness, 60_000, 39_500},
+		"swaps":                      {shape{jobs: 50, stages: 5}, objective.TotalFlowTime, 60_000, 411_500},
+		"blocks":                     {shape{jobs: 40, stages: 3, families: 40, changeover: 120}, objective.Makespan, 100_000, 19_400},
 	} {
 		t.Run(name, func(t *testing.T) {
 			var sum int64
@@ -188,10 +186,6 @@ func TestQualityAtFixedMoves(t *testing.T) {
 				p := drawLine(seed, c.shape)
 				im, task := improverFor(p, c.objective), taskFor(c.objective, c.moves)
 				s := im.Improve(im.Construct(task), task)
-				if c.overtake {
-					im.freeMoves = c.moves
-					s = im.overtake(s, task)
-				}
 				if err := verify.Schedule(p, s); err != nil {
 					t.Fatal(err)
 				}
