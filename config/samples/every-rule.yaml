@@ -1,4 +1,4 @@
-# A small shop with every rule: people with skills, a crew, a tool, an oven, outside work, waits, a deadline and a pin.
+# A small shop with many rules: people with skills, a crew, a tool, an oven, outside work, waits, a deadline and a pin.
 apiVersion: jobshop.dev/v1alpha1
 kind: ScheduleProblem
 metadata:

@@ -44,7 +44,11 @@ func TestModellingExamplesGiveTheirStatedResults(t *testing.T) {
 				t.Fatal(err)
 			}
 			found := objective.Measure(p, best)
-			for _, value := range []int64{optimum(p, o, found[objective.Makespan]), found[o]} {
+			values := []int64{found[o]}
+			if p.Features().Within(exhaustible) {
+				values = append(values, optimum(p, o, found[objective.Makespan]))
+			}
+			for _, value := range values {
 				if got := strconv.FormatFloat(o.Units(p, value), 'f', -1, 64); o.String() != example[1] || got != example[2] {
 					t.Errorf("the best %v is %s, and the page says %s %s", o, got, example[1], example[2])
 				}
@@ -52,6 +56,9 @@ func TestModellingExamplesGiveTheirStatedResults(t *testing.T) {
 		})
 	}
 }
+
+// exhaustible are the rules that shoptest can try every timing of.
+const exhaustible = shop.Materials - 1
 
 // optimum exhausts the orders on machines or, with rules beyond those, all timings up to a known makespan.
 func optimum(p *shop.Problem, o objective.Objective, makespan shop.Time) int64 {
