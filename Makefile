@@ -28,7 +28,7 @@ also-in-image-module = $(if $(filter ./...,$(PKGS)),cd hack/image && $(1) ./...)
 
 .PHONY: help
 help: ## List the targets.
-	@awk -F ':.*## ' '/^##@/ { printf "\n%s\n", substr($$0, 5) } /^[a-z0-9-]+:.*## / { printf "  %-18s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^##@/ { printf "\n%s\n", substr($$0, 5) } /^[a-z0-9-]+:.*## / { printf "  %-19s %s\n", $$1, $$2 }' Makefile
 
 ##@ Build
 
@@ -41,9 +41,10 @@ generate: $(CONTROLLER_GEN) ## Regenerate deep copies, CRDs, RBAC, the chart's c
 	$(CONTROLLER_GEN) object crd:allowDangerousTypes=true paths=./api/... output:crd:dir=config/crd/bases
 	$(if $(wildcard controllers/*.go),$(CONTROLLER_GEN) rbac:roleName=manager paths=./controllers/... output:rbac:dir=config/rbac)
 	rm -rf charts/jobshop/generated
-	mkdir -p charts/jobshop/generated/{crds,rbac}
+	mkdir -p charts/jobshop/generated/{admission,crds,rbac}
 	cp config/crd/bases/*.yaml charts/jobshop/generated/crds
 	cp config/rbac/*role.yaml charts/jobshop/generated/rbac
+	cp config/admission/policy.yaml charts/jobshop/generated/admission
 	go run ./hack/apidoc -o docs/api.md config/crd/bases/*.yaml
 
 ##@ Check
@@ -64,6 +65,10 @@ test-oldest:
 	@echo "Skipped: Kubernetes $(OLDEST_KUBE_VERSION) comes only prebuilt, which needs micromamba on Linux for amd64."
 endif
 
+.PHONY: test-integrations
+test-integrations: $(ENVTEST_BINARIES) $(KUEUE) $(FLUX) ## Run the controller beside real Kueue and Flux, which take minutes to build once.
+	KUBEBUILDER_ASSETS="$(KUBE_BIN)" KUEUE="$(KUEUE)" FLUX="$(FLUX)" go test -count 1 -timeout 20m -run '^TestIntegration' ./controllers
+
 .PHONY: bench-scale
 bench-scale: $(ENVTEST_BINARIES) ## Measure the manager under 1,000 seeds and 500 problems, with simulated pods.
 	KUBEBUILDER_ASSETS="$(KUBE_BIN)" go test -timeout 30m -run '^$$' -bench Scale -benchtime 1x ./controllers
@@ -74,7 +79,7 @@ test-chart: $(HELM) $(KUBECTL) ## Check what the chart and config/ render.
 	$(TOOL_PATH) go test -tags e2e -count 1 ./test/chart
 
 .PHONY: test-dockerfiles
-test-dockerfiles: ## Build both Dockerfiles with Buildah and start the images. Needs root.
+test-dockerfiles: ## Build the Dockerfiles with Buildah and start the images. Needs root.
 	hack/test-dockerfiles.sh
 
 .PHONY: lint
@@ -105,6 +110,8 @@ verify-generated: ## Fail if `make generate` or `go mod tidy` would change a fil
 
 ##@ Images and releases
 
+export IMAGES := manager solver jobshop
+package-jobshop := ./cmd/jobshop
 package-manager := ./cmd/manager
 package-solver := ./solverimage
 package-pause := ./hack/cluster/pause
@@ -126,11 +133,11 @@ bin/images/%.tar: bin/linux/$(HOST_ARCH)/% bin/image
 	bin/image -name $(if $(filter pause,$*),localhost/pause:local,$(REGISTRY)/$*:$(VERSION)) -archive $@ $(HOST_ARCH)=$<
 
 .PHONY: images
-images: bin/images/manager.tar bin/images/solver.tar ## Write both images for this architecture to bin/images, without Docker.
+images: $(IMAGES:%=bin/images/%.tar) ## Write the images for this architecture to bin/images, without Docker.
 
 .PHONY: push require-registry
-push: require-registry bin/image $(foreach arch,$(ARCHS),bin/linux/$(arch)/manager bin/linux/$(arch)/solver) ## Push both images for ARCHS to REGISTRY, tagged VERSION.
-	for image in manager solver; do \
+push: require-registry bin/image $(foreach arch,$(ARCHS),$(IMAGES:%=bin/linux/$(arch)/%)) ## Push the images for ARCHS to REGISTRY, tagged VERSION.
+	for image in $(IMAGES); do \
 	  bin/image -name $(REGISTRY)/$$image:$(VERSION) $(foreach arch,$(ARCHS),$(arch)=bin/linux/$(arch)/$$image); \
 	done
 	@echo "Install with: helm upgrade --install jobshop charts/jobshop --namespace jobshop-system --create-namespace --set-string image.registry=$(REGISTRY),image.tag=$(VERSION)"

@@ -1,8 +1,12 @@
 package controllers
 
 import (
+	"encoding/json"
 	"regexp"
 	"strings"
+
+	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/format/input"
 )
 
 // The readers and the compiler speak to users of the command. A cluster has fields for most of its flags.
@@ -34,13 +38,40 @@ var (
 		"--algorithm":     "spec.algorithm.name",
 		"--now":           "spec.replan.now",
 		"--frozen-for":    "spec.replan.frozenFor",
+		"--unreported":    "spec.replan.unreported",
+		"--rounds":        "spec.rounds",
 		"--move-cost":     "spec.replan.moveCost",
 	}
 	// messageToken matches the user's quoted text, which stays as it is, a flag, or what starts a clause.
 	messageToken = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|\B--[a-z][a-z-]*|; |\. |: |, or |, which | \(`)
 )
 
-// withoutFlags names the field in place of a flag, and cuts advice about a flag that has none, to its sentence's end.
+// inFields words a refusal of an input for those who write manifests. A reader's question carries what settles it, so
+// each answer is shown as the mapping to write.
+func inFields(err error) string {
+	asked := input.Reading{Doc: &input.Document{}}
+	// Other faults show once the questions are answered.
+	_ = asked.AskAmong(err)
+	if len(asked.Doc.Questions) == 0 {
+		return withoutFlags(err.Error())
+	}
+	var sentences []string
+	for _, question := range asked.Doc.Questions {
+		var answers []string
+		for _, answer := range question.Answers {
+			var mapping v1alpha1.Mapping
+			question.About.Settle(&mapping, answer.Value)
+			// A mapping holds only texts.
+			entry, _ := json.Marshal(mapping)
+			answers = append(answers, strings.TrimSpace(string(entry)+" "+answer.When))
+		}
+		sentences = append(sentences, question.Summary()+"; add to spec.instance.mapping "+strings.Join(answers, ", or "))
+	}
+	return strings.Join(sentences, ". ")
+}
+
+// withoutFlags is for the messages that are plain text. It names the field in place of a flag, and
+// cuts advice about a flag that has none, to its sentence's end.
 func withoutFlags(message string) string {
 	var copied, clause int
 	var cutting bool

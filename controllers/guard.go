@@ -51,7 +51,7 @@ func (p *pass) compareWithLastPlan(
 		input.Spec.Replan.Now.Date = v1alpha1.NowLatest
 	}
 	continueFrom(&input, last)
-	if task, err = p.prepare(atPresent(input, seen)); err != nil {
+	if task, err = p.prepare(p.atPresent(input, seen)); err != nil {
 		return nil, invalidError{fmt.Errorf("spec.guard: the input cannot be compared with the last plan: %w", err)}
 	}
 	return task, nil

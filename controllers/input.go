@@ -91,13 +91,13 @@ func (p *pass) takeInput(ctx context.Context, files files, sourceHash string) er
 	current := p.status.Sweep
 	if replan := input.Spec.Replan; current != nil && current.FirstSeen != nil && replan != nil && replan.Now.Date == v1alpha1.NowLatest {
 		// Only other work moves the present on.
-		then := atPresent(input, current.FirstSeen.Time)
+		then := p.atPresent(input, current.FirstSeen.Time)
 		if task, err := p.prepare(then); err == nil && workHash(task, &then) == current.WorkHash {
 			current.SourceHash = sourceHash
 			return nil
 		}
 	}
-	input = atPresent(input, seen.Time)
+	input = p.atPresent(input, seen.Time)
 	task, err := p.prepare(input)
 	if err != nil {
 		return err
@@ -131,8 +131,10 @@ func (p *pass) buildInput(ctx context.Context, files files) (compile.Input, erro
 	return input, err
 }
 
-func atPresent(input compile.Input, present time.Time) compile.Input {
-	input.Spec.Replan = sweep.AtPresent(input.Spec.Replan, present)
+// atPresent settles all in an input that depends on when it was first seen.
+func (p *pass) atPresent(input compile.Input, seen time.Time) compile.Input {
+	input.Spec.Replan = sweep.AtPresent(input.Spec.Replan, seen)
+	sweep.StartByNow(&input, p.limits())
 	return input
 }
 
@@ -169,7 +171,7 @@ func (p *pass) prepare(input compile.Input) (*sweep.Task, error) {
 	}
 	task, err := sweep.Prepare(input, p.limits())
 	if err != nil {
-		return nil, invalidError{errors.New(withoutFlags(err.Error()))}
+		return nil, invalidError{errors.New(inFields(err))}
 	}
 	// Here the reader's notes have no other way to a user.
 	task.Warnings = slices.Concat(task.Warnings, task.Notes)

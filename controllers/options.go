@@ -47,7 +47,7 @@ type Options struct {
 	Workers int
 }
 
-// DefaultOptions returns all settings but the image. Its caps suit a manager with 256 MiB.
+// DefaultOptions returns all settings but the image. Its caps suit a manager with a limit of 1 GiB.
 func DefaultOptions() Options {
 	return Options{
 		SolverPullPolicy: corev1.PullIfNotPresent,
@@ -55,7 +55,7 @@ func DefaultOptions() Options {
 		MaxSeeds:         10_000,
 		MaxParallelism:   1000,
 		MaxOperations:    200_000,
-		MaxInstanceBytes: 8 << 20,
+		MaxInstanceBytes: 32 << 20,
 		Workers:          4,
 	}
 }

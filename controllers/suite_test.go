@@ -33,7 +33,7 @@ import (
 // parts, and run the solver's own code in place of its container.
 
 const (
-	managerUser = "manager"
+	managerUser = "system:serviceaccount:jobshop-system:jobshop-manager"
 	// patience is long, since it is spent only by a test that fails.
 	patience = 3 * time.Minute
 )
@@ -73,6 +73,9 @@ var startControlPlane = sync.OnceValue(func() error {
 		return err
 	}
 	if admin, err = client.NewWithWatch(cluster, client.Options{}); err != nil {
+		return err
+	}
+	if err := installPolicy(); err != nil {
 		return err
 	}
 	text, err := os.ReadFile(filepath.Join("..", "config", "rbac", "role.yaml"))

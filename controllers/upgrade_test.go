@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	batchv1 "k8s.io/api/batch/v1"
+	corev1 "k8s.io/api/core/v1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/apis/meta/v1/unstructured"
 	"k8s.io/apimachinery/pkg/util/yaml"
@@ -21,10 +22,10 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/worker"
 )
 
-// released returns what the first release left in a cluster for a problem, and the rows that it fetched.
-func (w *world) released(name string) (objects backup, rows []v1alpha1.ScheduledOperation) {
+// released returns what a release left in a cluster for a problem, and the rows that it fetched.
+func (w *world) released(release, name string) (objects backup, rows []v1alpha1.ScheduledOperation) {
 	w.Helper()
-	path := filepath.Join("testdata", "v0.1.0", name)
+	path := filepath.Join("testdata", release, name)
 	text, err := os.ReadFile(path + ".yaml")
 	w.must(err)
 	for decoder := yaml.NewYAMLToJSONDecoder(bytes.NewReader(text)); ; {
@@ -75,7 +76,7 @@ func (w *world) upgrade(objects backup) *v1alpha1.ScheduleProblem {
 func TestUpgradeSolvesNothingAgain(t *testing.T) {
 	w := newWorld(t)
 	w.options.SolverImage = "solver:2"
-	objects, rows := w.released("finished")
+	objects, rows := w.released("v0.1.0", "finished")
 	problem := w.upgrade(objects)
 	w.awaitReady(problem)
 	// An edit that changes no work shows when the manager has been through the problem once more.
@@ -109,7 +110,7 @@ func TestUpgradedSweepResumesFromItsCheckpoints(t *testing.T) {
 		t.Run(image, func(t *testing.T) {
 			w := newWorld(t)
 			w.options.SolverImage = image
-			objects, rows := w.released("suspended")
+			objects, rows := w.released("v0.1.0", "suspended")
 			problem := w.upgrade(objects)
 			w.awaitReason(problem, v1alpha1.ReasonSuspended)
 			if fetched := w.fetchRows(problem); !reflect.DeepEqual(fetched, rows) {
@@ -137,12 +138,72 @@ func TestUpgradedSweepResumesFromItsCheckpoints(t *testing.T) {
 
 func TestBackupOfTheFirstReleaseIsRestored(t *testing.T) {
 	w := newWorld(t)
-	objects, rows := w.released("finished")
+	objects, rows := w.released("v0.1.0", "finished")
 	problem := w.restore(objects, false)
 	w.startManager()
 	w.awaitReason(problem, v1alpha1.ReasonRestored)
 	w.awaitNoOrphans(problem)
 	if !reflect.DeepEqual(asReleased(problem.Status.Schedule), rows) {
 		t.Errorf("the plan is %v, want %v", problem.Status.Schedule, rows)
+	}
+}
+
+func TestUpgradedReplanningBecomesTheFirstRevision(t *testing.T) {
+	for name, restored := range map[string]bool{"upgraded": false, "restored without statuses": true} {
+		t.Run(name, func(t *testing.T) {
+			w := newWorld(t)
+			objects, rows := w.released("f554148", "replanned")
+			problem := newProblem("replanned", 1)
+			if restored {
+				w.restore(objects, false)
+				w.startManager()
+			} else {
+				w.upgrade(objects)
+			}
+			w.awaitReady(problem)
+			w.patch(problem, `{"spec":{"parallelism":1}}`)
+			w.awaitReady(problem)
+			for _, write := range w.takeWrites() {
+				if !restored && !strings.HasSuffix(write, "/replanned/status") {
+					t.Errorf("the manager wrote %s", write)
+				}
+			}
+			if fetched := w.fetchRows(problem); len(w.jobsOf(problem)) > 1 || !reflect.DeepEqual(asReleased(fetched), asReleased(rows)) {
+				t.Errorf("fetched %v, want %v", fetched, rows)
+			}
+
+			id := problem.Status.Sweep.ID
+			w.patch(problem, `{"spec":{"replan":{"now":"2027-03-01T09:00"},"guard":{"maxVanished":0}}}`)
+			w.solve(w.awaitJob(problem, "1", func(job *batchv1.Job) bool { return job.Labels[v1alpha1.SweepLabel] != id }))
+			w.awaitReady(problem)
+			w.checkKeepsWhatStarted(problem, rows, 180)
+			first, err := w.client().FetchRevision(t.Context(), problem, 1)
+			if w.must(err); !reflect.DeepEqual(asReleased(first.Task.Rows(first.Schedule)), asReleased(rows)) {
+				t.Error("revision 1 is not the stored plan")
+			}
+			var result corev1.ConfigMap
+			w.must(admin.Get(t.Context(), w.key("plan"), &result))
+			if !strings.Contains(result.Data[originKey], `"revision":2`) || !strings.Contains(result.Data[csvKey], "Brook Valves") {
+				t.Errorf("the result holds %v", result.Data)
+			}
+		})
+	}
+}
+
+func TestUpgradeKeepsAHalfFinishedSweepWithPeople(t *testing.T) {
+	w := newWorld(t)
+	objects, rows := w.released("f554148", "staffed")
+	problem := w.upgrade(objects)
+	w.awaitReason(problem, v1alpha1.ReasonSolving, "1 of 2")
+	staffed := func(a, b v1alpha1.ScheduledOperation) bool {
+		return hasRow([]v1alpha1.ScheduledOperation{a}, b) && slices.Equal(a.Resources, b.Resources)
+	}
+	if fetched := w.fetchRows(problem); !slices.EqualFunc(fetched, rows, staffed) {
+		t.Errorf("fetched %v, want %v", fetched, rows)
+	}
+	id := problem.Status.Sweep.ID
+	w.solve(w.awaitJob(problem, "1-2"), 1)
+	if w.awaitSucceeded(problem, 2); problem.Status.Sweep.ID != id {
+		t.Error("another sweep began")
 	}
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds both Dockerfiles with Buildah and starts each image. No image is pulled: the build stage
+# Builds the Dockerfiles with Buildah and starts each image. No image is pulled: the build stage
 # starts from an empty one, with this machine's shell, Go and caches mounted into it.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -22,13 +22,13 @@ for directory in /bin /lib /lib64 "$goroot"; do
   [[ ! -d $directory ]] || mounts+=(--volume "$directory:$directory:ro")
 done
 
-for dockerfile in Dockerfile solverimage/Dockerfile; do
+for dockerfile in Dockerfile solverimage/Dockerfile cmd/jobshop/Dockerfile; do
   # Without -trimpath the build finds its dependencies already compiled.
   image=$(buildah build --quiet --pull-never --file "$dockerfile" "${mounts[@]}" \
     --build-arg GO_IMAGE=localhost/host-go --build-arg GOFLAGS= .)
   container=$(buildah from --pull-never "$image")
   read -r user entrypoint <<<"$(buildah inspect --format '{{.OCIv1.Config.User}} {{index .OCIv1.Config.Entrypoint 0}}' "$container")"
   [[ $user == 65532:65532 ]] || { echo "$dockerfile runs as '$user'" >&2 && exit 1; }
-  buildah run "$container" "$entrypoint" -help 2>"$scratch/usage" || { cat "$scratch/usage" >&2 && exit 1; }
+  buildah run "$container" "$entrypoint" --help &>"$scratch/usage" || { cat "$scratch/usage" >&2 && exit 1; }
   echo "ok  $dockerfile"
 done

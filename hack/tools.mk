@@ -92,17 +92,19 @@ FLUX_VERSION := v1.9.6
 KUEUE := $(CACHE)/kueue-$(KUEUE_VERSION)/kueue
 FLUX := $(CACHE)/kustomize-controller-$(FLUX_VERSION)/kustomize-controller
 
-# $(call build-in-copy,MODULE@VERSION,PACKAGE) builds $@, and leaves the module in source/ beside it.
+# $(call build-in-copy,MODULE@VERSION,PACKAGE,EDIT) builds $@, and leaves the module in source/ beside it.
+# EDIT is a command that runs there first.
 define build-in-copy
 @echo "Building $(@F) into $(@D) (once)"
 @rm -rf $(@D)/source && mkdir -p $(@D)
 @cp -R "$$(go -C $(@D) mod download -json $(1) | awk -F '"' '$$2 == "Dir" { print $$4 }')" $(@D)/source
 @chmod -R u+w $(@D)/source
-@go -C $(@D)/source mod edit -dropreplace $(firstword $(subst @, ,$(1)))/api
+@cd $(@D)/source && $(3)
 @go -C $(@D)/source build -mod=mod -gcflags='all=-N -l -dwarf=false' -gcflags=std= -ldflags '-s -w' -o $@.$$$$ $(2) && mv $@.$$$$ $@
 endef
 
+# Kueue reads its metrics' certificate from a fixed path under /etc. The copy reads it from its working directory.
 $(KUEUE):
-	$(call build-in-copy,sigs.k8s.io/kueue@$(KUEUE_VERSION),./cmd/kueue)
+	$(call build-in-copy,sigs.k8s.io/kueue@$(KUEUE_VERSION),./cmd/kueue,sed -i.orig 's|/etc/kueue/metrics/certs|.|' cmd/kueue/main.go)
 $(FLUX):
-	$(call build-in-copy,github.com/fluxcd/kustomize-controller@$(FLUX_VERSION),.)
+	$(call build-in-copy,github.com/fluxcd/kustomize-controller@$(FLUX_VERSION),.,go mod edit -dropreplace github.com/fluxcd/kustomize-controller/api)

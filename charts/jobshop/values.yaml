@@ -16,7 +16,7 @@ limits:
   maxParallelism: 1000
   maxOperations: 200000
   # The instance's text, after decompression.
-  maxInstanceBytes: 8388608
+  maxInstanceBytes: 33554432
 
 solver:
   # A full reference, for example with a digest, in place of image.registry and image.tag.
@@ -27,6 +27,8 @@ solver:
   # For all solver pods. A problem's own selector wins for the keys that it names, and its tolerations are added.
   nodeSelector: {}
   tolerations: []
+  # The only priority classes that problems may ask for. Empty means all but those whose names start with system-.
+  priorityClasses: []
 
 manager:
   # A full reference, for example with a digest, in place of image.registry and image.tag.
@@ -35,7 +37,7 @@ manager:
   replicas: 2
   resources:
     requests: {cpu: 50m, memory: 128Mi}
-    limits: {memory: 512Mi}
+    limits: {memory: 1Gi}
   # GOMEMLIMIT: the manager collects garbage harder near this. Keep it below the memory limit.
   softMemoryLimit: 200MiB
   extraArgs: []
@@ -69,5 +71,10 @@ crds:
   install: true
 
 userRoles:
-  # Viewer and editor ClusterRoles, aggregated into the built-in view, edit and admin.
+  # Viewer and editor ClusterRoles, aggregated into the built-in view, edit and admin, and one for `jobshop submit`.
+  install: true
+
+admissionPolicy:
+  # Lets the manager write only objects with its labels. It is left out before Kubernetes 1.30, and from a release
+  # that has no other cluster-scoped object.
   install: true

@@ -5,7 +5,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"slices"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -25,6 +27,7 @@ type submitCommand struct {
 	seedsPerPod int32
 	present     presentFlags
 	past        pastFlags
+	maxAge      durationValue
 	force       bool
 	// told holds the notes that were shown, which the cluster's warnings repeat.
 	told []string
@@ -62,12 +65,13 @@ its guard, its history and its replanning.
 	cmd.Flags().StringVar(&c.name, "name", "", "the problem's `name` (default the manifest's, or else the file's)")
 	cmd.Flags().Int32Var(&c.parallelism, "parallelism", 0, "the `number` of pods that may run at once (default all seeds)")
 	cmd.Flags().Int32Var(&c.seedsPerPod, "seeds-per-pod", 0, "the `number` of seeds that a pod solves in turn (default 1, or more under a short time limit)")
+	cmd.Flags().Var(&c.maxAge, "max-age", "refuse a FILE that was last written longer ago than this, such as 20h")
 	cmd.Flags().BoolVar(&c.force, "force-conflicts", false, "take over fields that another tool has set")
 	c.output.register(cmd, formatTable)
 	c.search.register(cmd)
 	c.present.define()
 	c.past.register(c.present.flags)
-	c.present.flags.addTo(cmd)
+	c.present.addTo(cmd)
 	c.reading.register(cmd)
 	c.kube.register(cmd)
 	return cmd
@@ -113,7 +117,28 @@ func (c *submitCommand) run(ctx context.Context, path string) error {
 	return c.output.write(problem.Name, result)
 }
 
+// checkAge keeps yesterday's export from passing for today's when the ERP has dropped none.
+func (c *submitCommand) checkAge(path string) error {
+	if c.maxAge <= 0 {
+		return nil
+	}
+	if path == stdinPath {
+		return usageError(errors.New("--max-age needs a file, and cannot judge standard input"))
+	}
+	info, err := os.Stat(path)
+	if err != nil {
+		return badInput(path, withoutPath(err))
+	}
+	if age := time.Since(info.ModTime()); age > time.Duration(c.maxAge) {
+		return badInput(path, fmt.Errorf("it was last written %v ago, and --max-age is %v", age.Round(time.Minute), time.Duration(c.maxAge)))
+	}
+	return nil
+}
+
 func (c *submitCommand) prepare(path string) (cluster.Submission, error) {
+	if err := c.checkAge(path); err != nil {
+		return cluster.Submission{}, err
+	}
 	file, err := c.reading.read(path)
 	if err != nil {
 		return cluster.Submission{}, err

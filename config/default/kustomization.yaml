@@ -10,3 +10,12 @@ resources:
   - ../crd
   - ../rbac
   - ../manager
+  - ../admission
+transformers:
+  # kustomize does not know that these kinds are cluster-scoped.
+  - |-
+    apiVersion: builtin
+    kind: PatchTransformer
+    metadata: {name: cluster-scoped-policy}
+    target: {group: admissionregistration.k8s.io}
+    patch: '[{"op": "add", "path": "/metadata/namespace", "value": ""}, {"op": "remove", "path": "/metadata/namespace"}]'

@@ -103,8 +103,8 @@ func TestValuesReachTheManager(t *testing.T) {
 		"--leader-elect", "--health-probe-bind-address=:8081", "--metrics-bind-address=:8443",
 		"--solver-image=example.com/solver@sha256:abc", "--solver-image-pull-policy=Always", "--solver-image-pull-secrets=one,two",
 		`--solver-node-selector={"pool":"batch"}`, `--solver-resources={"requests":{"cpu":2,"memory":"1Gi"}}`,
-		`--solver-tolerations=[{"key":"spot","operator":"Exists"}]`, "--namespaces=plant-a,plant-b",
-		"--max-instance-bytes=8388608", "--max-operations=1000000", "--max-parallelism=8", "--max-seeds=50",
+		`--solver-tolerations=[{"key":"spot","operator":"Exists"}]`, "--solver-priority-classes=low,high", "--namespaces=plant-a,plant-b",
+		"--max-instance-bytes=33554432", "--max-operations=1000000", "--max-parallelism=8", "--max-seeds=50",
 		"--metrics-cert-dir=/metrics-certificate", "--workers=2",
 	})
 	equal(t, "pull secrets", pod.ImagePullSecrets, []corev1.LocalObjectReference{{Name: "one"}, {Name: "two"}})
@@ -147,6 +147,23 @@ func TestNamespacedReleaseNeedsNoClusterRights(t *testing.T) {
 	for _, key := range []string{"Role/a/jobshop-manager", "RoleBinding/a/jobshop-manager", "Role/b/jobshop-manager", "RoleBinding/b/jobshop-manager"} {
 		if objects[key] == nil {
 			t.Errorf("%s is missing", key)
+		}
+	}
+}
+
+func TestAdmissionPolicyIsOnWhereItsAPIIs(t *testing.T) {
+	const policy, binding = "ValidatingAdmissionPolicy//jobshop-own-objects", "ValidatingAdmissionPolicyBinding//jobshop-own-objects"
+	chart, kustomized := render(t, template()...), render(t, "kubectl", "kustomize", "../../config/default")
+	equal(t, "binding", chart[binding].Object["spec"], kustomized[binding].Object["spec"])
+	conditions, _, _ := unstructured.NestedSlice(chart[policy].Object, "spec", "matchConditions")
+	equal(t, "account", conditions[0].(map[string]any)["expression"],
+		"request.userInfo.username == 'system:serviceaccount:jobshop-system:jobshop-manager'")
+	for _, args := range [][]string{
+		template("--kube-version=1.29.4"), template("--set=admissionPolicy.install=false"),
+		{"kubectl", "kustomize", "../../config/kubernetes-1.29"},
+	} {
+		if objects := render(t, args...); objects[policy] != nil || objects[binding] != nil || len(objects) < len(chart)-2 {
+			t.Errorf("%v renders %v", args, slices.Sorted(maps.Keys(objects)))
 		}
 	}
 }

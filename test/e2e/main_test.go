@@ -99,6 +99,7 @@ func TestChart(t *testing.T) {
 			"solve and replay": testSolveAndReplay,
 			"rounds":           testRounds,
 			"experiment":       testExperiment,
+			"nightly":          testNightly,
 			"workbook":         testWorkbook,
 			"every rule":       testEveryRule,
 			"bad input":        testBadInput,

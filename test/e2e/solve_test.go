@@ -104,12 +104,14 @@ func testWorkbook(t *testing.T) {
 
 func testLargeInstance(t *testing.T) {
 	n := newTenant(t)
-	instance := tempFile(t, "large.fjs", randomShop(1000, 100, 1))
-	n.run("jobshop", "submit", instance, "--seeds=1", "--time-limit=2s")
+	instance := tempFile(t, "large.fjs", randomShop(2000, 100, 2))
+	// As a manifest it is at its largest, and takes several ConfigMaps.
+	manifest := tempFile(t, "large.json", run(t, "jobshop", "convert", instance, "-o", "json"))
+	n.run("jobshop", "submit", manifest, "--name=large", "--seeds=1", "--time-limit=2s")
 	p := n.problem("large")
 	p.awaitReady(1)
-	if rows := len(p.fetch(instance).Schedule); rows != 100_000 {
-		t.Errorf("fetched %d rows, want 100000", rows)
+	if rows := len(p.fetch(instance).Schedule); rows != 200_000 {
+		t.Errorf("fetched %d rows, want 200000", rows)
 	}
 	for _, container := range awaitManager(t).Status.ContainerStatuses {
 		if ended := container.LastTerminationState.Terminated; ended != nil && ended.Reason == "OOMKilled" {

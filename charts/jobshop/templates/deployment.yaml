@@ -55,6 +55,9 @@ spec:
             - {{ printf "--solver-%s=%s" (kebabcase $setting) (toJson .) | quote }}
             {{- end }}
             {{- end }}
+            {{- with .Values.solver.priorityClasses }}
+            - --solver-priority-classes={{ join "," . }}
+            {{- end }}
             {{- with .Values.namespaces }}
             - --namespaces={{ join "," . }}
             {{- end }}

@@ -27,4 +27,5 @@ metadata:
 {{- if .Values.userRoles.install }}
 {{- include "jobshop.role" (dict "root" $ "file" "viewer_role.yaml") }}
 {{- include "jobshop.role" (dict "root" $ "file" "editor_role.yaml") }}
+{{- include "jobshop.role" (dict "root" $ "file" "submitter_role.yaml") }}
 {{- end }}

@@ -7,6 +7,7 @@ solver:
     requests: {cpu: 2, memory: 1Gi}
   nodeSelector: {pool: batch}
   tolerations: [{key: spot, operator: Exists}]
+  priorityClasses: [low, high]
 manager:
   extraArgs: [--workers=2]
   nodeSelector: {pool: system}

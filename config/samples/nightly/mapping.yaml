@@ -1,0 +1,9 @@
+# How to read the export. `jobshop inspect orders.csv --save-mapping mapping.yaml` writes this file for yours.
+timeZone: Europe/Berlin
+columns:
+  - {header: Order no, role: job}
+  - {header: Op, role: operation}
+  - {header: Cell, role: machine}
+  - {header: Std time, role: duration, unit: hour}
+  - {header: Promised, role: due}
+  - {header: Customer, role: label}
