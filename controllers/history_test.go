@@ -243,6 +243,20 @@ func TestNewExportAtAnOldPresentDrawsAWarning(t *testing.T) {
 	}
 }
 
+func TestPlanMadeAfterTheFactProvesNoWork(t *testing.T) {
+	n := newNightly(t)
+	n.startManager()
+	n.problem.Spec.Replan.Now = v1alpha1.Instant{Number: 1}
+	n.export(2)
+	n.plan()
+	n.patch(n.problem, `{"spec":{"replan":{"now":"latest"}}}`)
+	for _, row := range n.plan() {
+		if row.Start < n.problem.Status.Replan.Now {
+			t.Errorf("%+v is taken as begun before its order was known", row)
+		}
+	}
+}
+
 func TestWorkbookBringsItsObjectiveAndNotes(t *testing.T) {
 	w := newWorld(t)
 	w.startManager()

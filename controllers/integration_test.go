@@ -154,7 +154,6 @@ func TestIntegrationWithKueue(t *testing.T) {
 	expect(`"job":{"labels":{"kueue.x-k8s.io/priority-class":null},"annotations":{"kueue.x-k8s.io/job-min-parallelism":"4"}}`, "maximum capacity")
 
 	admitted := func(job *batchv1.Job) bool { return !*job.Spec.Suspend && *job.Spec.Parallelism == 2 }
-	// Here no garbage collector frees the quota of a Job that is gone, so only the last ones are admitted.
 	w.patch(problem, `{"spec":{"job":{"annotations":null}}}`)
 	job := w.awaitJob(problem, "1-4", admitted)
 	w.solve(job, 0)
@@ -162,9 +161,10 @@ func TestIntegrationWithKueue(t *testing.T) {
 
 	w.patch(w.workloadOf(job), `{"spec":{"active":false}}`)
 	expect(``, "deactivated")
+	// Here no garbage collector would free the quota of a Job that is gone.
 	w.eventually(func() error {
 		if _, reserved, _ := unstructured.NestedMap(w.workloadOf(job).Object, "status", "admission"); reserved {
-			return fmt.Errorf("Job %s still holds its quota", job.Name)
+			return fmt.Errorf("the Job %s still holds its quota", job.Name)
 		}
 		return nil
 	})
@@ -269,7 +269,7 @@ func TestIntegrationWithFlux(t *testing.T) {
 		var ready *metav1.Condition
 		w.eventually(func() error {
 			if ready = w.verdict(kustomization, revision); ready == nil {
-				return fmt.Errorf("Flux has not judged %s: %v", revision, kustomization.Object["status"])
+				return fmt.Errorf("no verdict on %s: %v", revision, kustomization.Object["status"])
 			}
 			return nil
 		})

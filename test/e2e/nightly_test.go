@@ -9,6 +9,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -129,8 +130,8 @@ func (p *plant) plans() map[string]string {
 	return files
 }
 
-// expectPlanFromNow checks the three files, and that no new order is taken as begun.
-func (p *plant) expectPlanFromNow(operations int, began time.Time) map[string]string {
+// expectPlanFromNow checks the three files, and that so many operations are new, and none of them begun.
+func (p *plant) expectPlanFromNow(operations, added int, began time.Time) map[string]string {
 	p.t.Helper()
 	files := p.plans()
 	if len(files) != 3 || strings.Count(files["plan.csv"], "\n") != operations+1 || !strings.Contains(files["plan.csv"], "Client 1") ||
@@ -142,10 +143,11 @@ func (p *plant) expectPlanFromNow(operations int, began time.Time) map[string]st
 	if must(p.t, err); now.Before(began.Truncate(time.Second)) || now.After(time.Now().Add(time.Minute)) {
 		p.t.Errorf("the plan's present is %v, and the night began at %v", now, began)
 	}
-	for _, row := range result.Schedule {
-		if row.State == v1alpha1.StateNew && row.Start < result.Replan.Now {
-			p.t.Errorf("%+v is new, and lies in the past", row)
-		}
+	old := func(row v1alpha1.ScheduledOperation) bool {
+		return row.State != v1alpha1.StateNew || row.Start < result.Replan.Now
+	}
+	if fresh := slices.DeleteFunc(result.Schedule, old); len(fresh) != added {
+		p.t.Errorf("want %d new operations from now on, have %+v", added, fresh)
 	}
 	return files
 }
@@ -155,7 +157,7 @@ func testNightly(t *testing.T) {
 	began := time.Now()
 	p.export(1, 13)
 	p.night(batchv1.JobComplete)
-	monday := p.expectPlanFromNow(52, began)
+	monday := p.expectPlanFromNow(52, 0, began)
 
 	expectRefusal := func(cause string) {
 		t.Helper()
@@ -174,9 +176,7 @@ func testNightly(t *testing.T) {
 	began = time.Now()
 	p.export(2, 15)
 	p.night(batchv1.JobComplete)
-	if tuesday := p.expectPlanFromNow(56, began); strings.Count(tuesday["plan.csv"], ",new") != 8 {
-		t.Errorf("want the 8 operations of two orders to be new:\n%s", tuesday["plan.csv"])
-	}
+	p.expectPlanFromNow(56, 8, began)
 
 	var history []v1alpha1.PlanOrigin
 	must(t, json.Unmarshal([]byte(p.run("jobshop", "history", "plant", "-o", "json")), &history))
