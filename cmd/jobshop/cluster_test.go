@@ -186,6 +186,26 @@ func TestCluster(t *testing.T) {
 		}
 	})
 
+	t.Run("says what it makes of the past", func(t *testing.T) {
+		submit := func(flags ...string) []string { return append([]string{"submit", bakery, "--name=past", c.flag}, flags...) }
+		succeed(t, submit("--now=5", "--max-vanished=25%", "--history-limit=0")...)
+		contains(t, run(t, command(t, submit()...)).stderr, "--afresh")
+		if spec := c.problem(t, "past").Spec; spec.Replan.Now.Number != 5 || spec.Guard.MaxVanished.StrVal != "25%" || *spec.HistoryLimit != 0 {
+			t.Errorf("the spec became %s", encode(t, spec))
+		}
+		fail(t, exitUsage, "give --now", "submit", save(t, "other.jsp", squareShop(3)), "--name=past", c.flag)
+		fail(t, exitUsage, "keeps none", submit("--now=5", "--replan=revision:2")...)
+		fail(t, exitUsage, "is not a revision", submit("--now=5", "--replan=revision:last")...)
+		fail(t, exitUsage, "needs --now", submit("--replan=revision:2")...)
+		fail(t, exitUsage, "takes neither", submit("--afresh", "--now=5")...)
+		fail(t, exitUsage, "--max-vanished", submit("--max-vanished=101%")...)
+		fail(t, exitUsage, "keeps none", "get", "past", "--revision=1", c.flag)
+		contains(t, succeed(t, "history", "past", "-o=json", c.flag), "[]")
+		if succeed(t, submit("--afresh")...); c.problem(t, "past").Spec.Replan != nil {
+			t.Error("it still replans")
+		}
+	})
+
 	t.Run("leaves the fields of other tools alone", func(t *testing.T) {
 		succeed(t, "submit", bakery, "--name=shared", c.flag)
 		problem := c.problem(t, "shared")

@@ -177,6 +177,8 @@ func (c *submitCommand) prepare(path string) (cluster.Submission, error) {
 // one is read for its notes alone.
 func (c *submitCommand) check(in compile.Input) error {
 	replans := in.Spec.Replan != nil
+	in.Spec.Replan = sweep.AtPresent(in.Spec.Replan, time.Now())
+	c.reading.note(sweep.StartByNow(&in, compile.Limits{}))
 	in.Spec.Replan = nil
 	task, err := sweep.Prepare(in, compile.Limits{})
 	if err == nil {

@@ -185,8 +185,9 @@ func testNightly(t *testing.T) {
 	}
 	t.Log(p.run("jobshop", "history", "plant"))
 
-	// The role is enough to continue from a workbook too.
+	// The workbooks can be compared, and the role is enough to continue from one.
 	workbook := tempFile(t, "monday.xlsx", monday["plan.xlsx"])
+	run(t, "jobshop", "diff", p.exportPath(), workbook, filepath.Join(p.share, "plans", "plan.xlsx"), "--mapping=config/samples/nightly/mapping.yaml")
 	continued := parseResult(t, p.run("jobshop", "submit", p.exportPath(), "--name=plant", "--mapping=config/samples/nightly/mapping.yaml",
 		"--replan", workbook, "--now=latest", "--iterations=2", "-o=json", "--as=system:serviceaccount:"+p.namespace+":nightly"))
 	if continued.Replan.Unfinished != 52 || continued.Minimised[0] != v1alpha1.ObjectiveWeightedTardiness {
