@@ -25,6 +25,18 @@ func (w window) holds(other window) bool {
 	return (other.start-w.start+dates.Day)%dates.Day+other.length() <= w.length()
 }
 
+// shortWindow returns a row's start and end, and whether they are as close as a break's.
+func shortWindow(t *mapping.Table, row *cells.Row) (window, bool) {
+	from, to := t.At(mapping.Start, row), t.At(mapping.End, row)
+	if from.Blank() || to.Blank() {
+		return window{}, false
+	}
+	start, startErr := timeOfDay(from)
+	end, endErr := timeOfDay(to)
+	w := window{start, end}
+	return w, startErr == nil && endErr == nil && w.length() <= mapping.LongestBreak
+}
+
 // isBreakRow reports whether a row's name or mark says that it is no working time.
 func (b *builder) isBreakRow(t *mapping.Table, row *cells.Row, windows []window) bool {
 	short := !slices.ContainsFunc(windows, func(w window) bool { return w.length() > mapping.LongestBreak })

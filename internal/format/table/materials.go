@@ -214,6 +214,9 @@ func (r *materialReader) readSupply(t *mapping.Table, row *cells.Row) error {
 		t.Column(mapping.Date) == nil {
 		return err
 	}
+	if p := t.At(mapping.Quantity, row); p.Column != nil && p.Blank() && !t.At(mapping.Date, row).Blank() {
+		return p.Errorf("the delivery has no quantity")
+	}
 	ordered, orderedErr := r.amountOrNone(cmp.Or(filled(t.At(mapping.OpenQuantity, row)), t.At(mapping.Quantity, row)))
 	received, receivedErr := r.amountOrNone(t.At(mapping.DoneQuantity, row))
 	if err := cmp.Or(orderedErr, receivedErr); err != nil || ordered <= received {

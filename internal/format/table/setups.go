@@ -21,8 +21,10 @@ type setupReader struct {
 	table    *mapping.Table
 	named    []owner // by the sheet's name
 	hasZeros bool
-	diagonal map[string]bool // the marks between a family and itself
-	unknown  string          // the one mark of no known meaning
+	// blankIsAny says that a blank family cannot repeat the one above: the first row has one, or a later family is one.
+	blankIsAny bool
+	diagonal   map[string]bool // the marks between a family and itself
+	unknown    string          // the one mark of no known meaning
 }
 
 type setupKey struct{ machine, from, to string }
@@ -113,8 +115,13 @@ func (b *builder) noteFreeBridges() {
 
 // survey looks at how a table writes that a changeover takes no time.
 func (r *setupReader) survey(t *mapping.Table) {
-	r.table, r.named, r.hasZeros, r.diagonal, r.unknown = t, nil, false, map[string]bool{}, ""
+	*r = setupReader{builder: r.builder, given: r.given, table: t, diagonal: map[string]bool{}}
 	for i := range t.Body {
+		from, to := t.At(mapping.From, &t.Body[i]), t.At(mapping.To, &t.Body[i])
+		if from.Column != nil && to.Column != nil && (to.Text() == "" || i == 0 && from.Text() == "") {
+			r.blankIsAny = true
+			r.Notef("%sa blank family stands for every other", t.Prefix())
+		}
 		for _, cell := range r.cellsOf(&t.Body[i]) {
 			r.hasZeros = r.hasZeros || cell.Text() == "0"
 			if cell.from != "" && strings.EqualFold(cell.from, cell.to) {
@@ -168,7 +175,7 @@ func (r *setupReader) readRow(row *cells.Row) error {
 		owners = r.everyone(false)
 	}
 	for _, side := range []place{t.At(mapping.From, row), t.At(mapping.To, row)} {
-		if side.Column != nil && side.Text() == "" {
+		if side.Column != nil && side.Text() == "" && !r.blankIsAny {
 			return side.Errorf("a changeover needs the families before and after it; * stands for every other")
 		}
 	}

@@ -104,6 +104,9 @@ func (b *builder) shiftEntries(t *mapping.Table, row *cells.Row) ([]hours, error
 		if *h, err = b.repeated(*h, t.At(mapping.Repeat, row)); err != nil {
 			return nil, err
 		}
+		if pause, isShort := shortWindow(t, row); h.closed && isShort {
+			h.closed, h.isStop, h.windows = false, true, []window{pause}
+		}
 		if h.windows == nil || h.breaks != nil {
 			continue
 		}

@@ -103,10 +103,7 @@ func (b *builder) readRotation(p place) (map[string]weeks, error) {
 		first.first = nil
 	case first.first == nil:
 		b.Ask(p.Ask("has weeks that alternate, but the file does not say which of them the plan starts in; "+
-			firstWeekAdvice,
-			mapping.As(mapping.Week, "if it starts in the first"),
-			mapping.As(mapping.WeekFromNext, "if the first comes a week later"),
-			mapping.As(mapping.Ignore, "if all rows hold in every week")))
+			firstWeekAdvice, mapping.WeekAnswers()...))
 	}
 	first.every = max(first.every, 2)
 	rotation := map[string]weeks{}

@@ -3,6 +3,7 @@ package mapping
 import (
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/jobshop-operator/jobshop/internal/format/input"
 	"github.com/jobshop-operator/jobshop/internal/format/table/cells"
@@ -40,6 +41,22 @@ func (m *mapper) takeMachines(t *Table) (lacks string) {
 		setup.Role, setup.why = Family, "names, and no times"
 	}
 	t.take(Start, Family, Count, BatchCapacity, Efficiency, Group, Setup, Teardown, SetupNeeds)
+	m.doubtMachineColumns(t, key)
+	return ""
+}
+
+// doubtMachineColumns asks about times that an operation may take there, and about the names of other machines.
+func (m *mapper) doubtMachineColumns(t *Table, key *Column) {
+	for _, c := range t.where(func(c *Column) bool { return c.isFree() && c.why == "" && c.most(LooksLikeTime) }) {
+		isShort := c.Unit > 0 && c.Unit <= time.Minute && c.Pieces == 0 &&
+			!c.Mentions("per", "pro", "avail", "capac", "kapaz")
+		if (isShort || cleaningStems.occursIn(c.full) || c.Mentions("vorbereit")) && !c.isHarmless() &&
+			!c.All(isNothing) {
+			m.Ask(c.Ask("has a time for each machine", As(Setup, "if each operation takes it first"),
+				As(Teardown, "if the machine takes it after each operation")))
+			c.drop(inDoubt)
+		}
+	}
 	own := namesIn(key)
 	for _, c := range t.where(func(c *Column) bool { return c.mayName() && c.why == "" && c.All(own.lists) }) {
 		if slices.ContainsFunc(t.Body, func(r cells.Row) bool {
@@ -49,7 +66,6 @@ func (m *mapper) takeMachines(t *Table) (lacks string) {
 			c.drop(inDoubt)
 		}
 	}
-	return ""
 }
 
 // takeAlternativeMachines takes the columns that speak of alternatives, and hold machines.

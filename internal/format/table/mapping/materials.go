@@ -45,14 +45,16 @@ func (m *mapper) nameMaterialSheets() {
 	}
 }
 
-// stockedNames are those on the sheets that may list stock, by their name or by a title.
+// stockedNames are those on the sheets that may list stock, by their name or by their titles.
 func (m *mapper) stockedNames() knownNames {
 	var columns []*Column
 	for _, s := range m.sheets {
 		if role := m.roles[s].role; role != "" && role != StockSheet {
 			continue
 		}
-		if t := m.findTable(s, stockWords); t.has(OnHand) || stockSheetNames.occursIn(sheetKey(s)) {
+		t := m.findTable(s, stockWords)
+		isItemList := t.has(Quantity) && len(t.filled(Component)) == 1 && len(t.naming(Component)) == 1
+		if isItemList || t.has(OnHand) || stockSheetNames.occursIn(sheetKey(s)) {
 			columns = append(columns, t.naming(Component)...)
 		}
 	}
@@ -76,6 +78,10 @@ func (m *mapper) isBill(s *cells.Sheet, made, stocked knownNames) bool {
 	}
 	// Under other titles, it pairs what is made with what a sheet of stock has.
 	parent, _ := made.bestAmong(naming)
+	ofOrders := parent != nil && parent.Role == Job && !materialSheetNames.occursIn(sheetKey(s))
+	if ofOrders || slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.most(LooksLikeDate) }) {
+		return false // orders for finished goods, of which there is a stock too
+	}
 	isBought := func(text string) bool { return stocked.has(text) && !made.has(text) }
 	return parent != nil && !m.findTable(s, stockWords).has(OnHand) &&
 		slices.ContainsFunc(naming, func(c *Column) bool { return c.most(isBought) })
@@ -105,6 +111,9 @@ func (m *mapper) nameSupply(s *cells.Sheet, made, bought knownNames) {
 	case slices.ContainsFunc(t.naming(Component), func(c *Column) bool { return c.most(made.has) }): // orders
 	case dated && t.hasAny(Quantity, OpenQuantity):
 		m.assign(s, ReceiptsSheet, "its components, with dates and quantities")
+	case t.has(Quantity) && !m.hasSheet(StockSheet) && !priceSheetNames.occursIn(name):
+		m.assign(s, StockSheet, "its components, with quantities")
+		m.Notef("sheet %s was read as the stock on hand", input.Quote(s.Name))
 	case len(t.amounts()) > 0 && !priceSheetNames.occursIn(name) && (dated || !m.hasSheet(StockSheet)):
 		m.assign(s, IgnoredSheet, inDoubt)
 		answer := As(StockSheet, "if it says how many there are")
@@ -208,7 +217,9 @@ func (m *mapper) takeSupply(t *Table, role SheetRole) (lacks string) {
 		t.best(Date).drop("no column says what is on order")
 	}
 	times := t.where(func(c *Column) bool { return c.isFree() && c.Unit >= dates.Day })
-	if len(times) == 1 && !t.has(LeadTime) {
+	if len(times) == 1 && !t.has(LeadTime) && leadTimeStems.occursIn(times[0].full) {
+		times[0].use(LeadTime, "the only times for the components")
+	} else if len(times) == 1 && !t.has(LeadTime) {
 		m.Ask(times[0].Ask("has times for the components", As(LeadTime, "if any amount can be had after that time")))
 		times[0].drop(inDoubt)
 	}

@@ -144,8 +144,6 @@ func (m *mapper) doubtNames(c *Column) *input.Question {
 			As(Needs, "if the step needs them"),
 			As(Label, "to only show them"),
 		)
-	case len(m.families()) == 0 && c.All(m.cellsOfSheets(SetupsSheet).has):
-		return c.Ask("names the families of the changeovers", As(Family, "if it decides them"))
 	}
 	return nil
 }

@@ -63,12 +63,17 @@ func (m *mapper) findOrders(jobs []string, jobColumn *Column) (doubts []error) {
 		if orders := m.joinOrders(t, known, jobColumn); orders != nil {
 			m.file.Orders = append(m.file.Orders, orders)
 			m.assign(t.Sheet, OrdersSheet, "its column "+input.Quote(orders.Key.Label())+" names jobs or routes")
-		} else if t.hasAny(jobAttributes...) && t.hasAny(Job, Part) || m.roles[t.Sheet].chosen {
-			doubts = append(doubts, t.Errorf(t.Header, "the sheet looks like orders, but no column names a job or a part that has operations: mend the names, or give %s",
-				Flag("--sheet-role", "ignore="+t.Name)))
+		} else if m.roles[t.Sheet].chosen || t.looksLikeOrders() {
+			doubts = append(doubts, t.Errorf(t.Header, "the sheet looks like orders, but no column names a job or a part "+
+				"that has operations: mend the names, or give %s", Flag("--sheet-role", "ignore="+t.Name)))
 		}
 	}
 	return doubts
+}
+
+// looksLikeOrders is false for what is bought, which may well be of no use to today's orders.
+func (t *Table) looksLikeOrders() bool {
+	return t.hasAny(jobAttributes...) && t.hasAny(Job, Part) && !receiptSheetNames.occursIn(sheetKey(t.Sheet))
 }
 
 func (t *Table) orderLikeness() (score int) {

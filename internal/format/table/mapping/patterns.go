@@ -30,6 +30,7 @@ func (m *mapper) linkPatterns() {
 				break
 			}
 		}
+		m.doubtWeeks(t)
 	}
 	for _, t := range slices.Concat(others[MachinesSheet], others[PeopleSheet]) {
 		for _, c := range t.filled(Pattern) {
@@ -236,6 +237,33 @@ func ReadWeek(text string) (WeekName, bool) {
 	return WeekName{Number: int(number)}, ok && len(parts[0]) <= 2
 }
 
+func mayBeWeek(text string) bool {
+	week, ok := ReadWeek(text)
+	return ok && week.Number <= len(ordinalWeeks)
+}
+
+// doubtWeeks asks about a column that tells apart the rows of one weekday by a few ordinals, and is not about shifts.
+func (m *mapper) doubtWeeks(t *Table) {
+	for _, c := range t.where(func(c *Column) bool { return c.isFree() && c.why == "" && c.All(mayBeWeek) }) {
+		isOfShifts := c.Mentions("shift", "schicht", "turn", "équipe", "poste", "team", "crew") ||
+			c.isTitledAsCode() && !c.repeats()
+		if !isOfShifts && len(namesIn(c)) > 1 && t.has(Days) && !t.hasAny(Week, Date) &&
+			!determines(t.values(t.best(Days)), t.values(c)) {
+			m.Ask(c.Ask("may name weeks that alternate", WeekAnswers()...))
+			c.drop(inDoubt)
+		}
+	}
+}
+
+// WeekAnswers say which of the weeks that alternate a plan starts in.
+func WeekAnswers() []input.Answer {
+	return []input.Answer{
+		As(Week, "if the plan starts in the first of these weeks"),
+		As(WeekFromNext, "if the first comes a week later"),
+		As(Ignore, "if all rows hold in every week"),
+	}
+}
+
 // takeWeeks finds the column of weeks that alternate by its cells, where they are odd and even or have the word for a
 // week.
 func (t *Table) takeWeeks() {
@@ -245,8 +273,7 @@ func (t *Table) takeWeeks() {
 		return ok && (week.ByParity || withWord)
 	}
 	for _, c := range t.where(func(c *Column) bool { return c.isFree() || c.Role == Status && !c.Chosen() }) {
-		isWeek := func(text string) bool { _, ok := ReadWeek(text); return ok }
-		if c.Any(namesWeek) || c.Unit > dates.Day && c.All(isWeek) {
+		if c.Any(namesWeek) || c.Mentions("week", "woche", "semaine", "semana", "settiman") && c.All(mayBeWeek) {
 			c.use(Week, "its cells name weeks")
 		}
 	}

@@ -12,7 +12,7 @@ import (
 // columns.
 
 var wildcards = words(`* .* any all other others else default alle andere sonstige übrige tous toutes autres todos
-	otros tutti altri`)
+	otros tutti altri beliebig jede tout toute autre cualquier cualquiera otro qualsiasi altro`)
 
 // IsWildcard tells the marks for every other family.
 func IsWildcard(text string) bool {
@@ -90,13 +90,21 @@ func (m *mapper) judgePairs(s *cells.Sheet) (judged bool, doubt error) {
 		m.Notef("sheet %s was read as the changeovers between families", input.Quote(s.Name))
 	case t.pairs(m.machineNames()):
 		m.leaveOutTransport(s)
-	case len(families) == 0 && t.pairs(namesIn(m.jobColumns(Part, Label)...)):
-		return true, t.AskSheet("the sheet has a value for each pair of parts",
-			As(SetupsSheet, "if those are changeover times"))
-	default:
+	case len(families) > 0 || !t.pairs(namesIn(m.jobColumns(Part, Label)...)):
 		return false, nil
+	case t.speaksOfTimes():
+		m.assign(s, SetupsSheet, "it has a time for each pair of the jobs' values")
+	default:
+		return true, t.AskSheet("the sheet has a value for each pair of the jobs' parts or labels",
+			As(SetupsSheet, "if those are changeover times"))
 	}
 	return true, nil
+}
+
+// speaksOfTimes tells times from distances and the like, by a unit or by the sheet's name.
+func (t *Table) speaksOfTimes() bool {
+	name := sheetKey(t.Sheet)
+	return timeStems.occursIn(name) || cleaningStems.occursIn(name) || t.unitAbove().Unit > 0 || t.Columns[0].Unit > 0
 }
 
 func (m *mapper) leaveOutTransport(s *cells.Sheet) {
@@ -146,7 +154,10 @@ func (m *mapper) findFamilies(t *Table) bool {
 		columns = m.jobColumns(Part, Label, Job, Operation)
 	}
 	c, _ := paired.bestAmong(columns)
-	if c == nil || !t.pairs(namesIn(c)) || m.file.Families != nil && m.file.Families != c {
+	if c == nil || m.file.Families != nil && m.file.Families != c {
+		return false
+	}
+	if !t.pairs(namesIn(c)) && (!c.All(paired.has) || c.most(LooksLikeNumber)) {
 		return false
 	}
 	m.file.Families = c

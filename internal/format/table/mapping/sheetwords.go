@@ -143,12 +143,17 @@ var (
 	// besideBreak make a name one of working time, such as "after lunch".
 	besideBreak = words(`no without with incl before after ohne mit inkl vor nach sans avec avant après sin con
 		senza dopo`)
+	cleaningStems    = words(`clean wash flush purge reinig spül nachbereit nettoy lavage limpie lavado puliz lavagg`)
+	leadTimeStems    = words(`lead replenish procure beschaff liefer délai approv plazo reposici consegna`)
 	alternativeStems = words(`altern backup fallback substitut ausweich ersatz remplac sustitut sostitut`)
 
-	billSheetNames = words(`billofmaterial billsofmaterial components recipe stückliste rezept nomenclature
+	billSheetNames = words(`billofmaterial billsofmaterial components recipe stückliste rezept
+nomenclature
 		materiales distinta`)
-	stockSheetNames   = words(`stock inventory warehouse bestand lager existencia inventari almac giacenz magazzino 库存`)
-	receiptSheetNames = words(`purchas receipt deliver inbound incoming bestellung zugang zugänge liefer achat
+	stockSheetNames = words(`stock inventory onhand warehouse bestand beständ lager existencia inventari almac
+giacenz magazzino 库存`)
+	materialSheetNames = words(`materi matièr requirement bedarf besoin reserv pick`)
+	receiptSheetNames  = words(`purchas receipt deliver inbound incoming bestellung zugang zugänge liefer achat
 		livraison réception fournisseur compra entrega proveedor acquist fornitor`)
 )
 
