@@ -3,12 +3,14 @@ package report
 import (
 	"context"
 	"io"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
 
 	"github.com/jobshop-operator/jobshop/internal/compile"
+	"github.com/jobshop-operator/jobshop/internal/report/analysis"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
 	"github.com/jobshop-operator/jobshop/internal/shop/verify"
@@ -129,5 +131,33 @@ func TestEveryWriterTakesAPlant(t *testing.T) {
 			render(t, WritePage, plan)
 			openWorkbook(t, WriteWorkbook, plan)
 		}
+	}
+}
+
+func TestEveryLateOrderOfAReplannedPlantIsChecked(t *testing.T) {
+	var late, unchecked int
+	for seed := range uint64(300) {
+		p, s := shoptest.Planted(seed, 8+int(seed%16))
+		plan := Plan{Problem: shoptest.Replanned(p, s, slices.Max(s.End)/3), Schedule: s}
+		for op, choice := range s.Choice {
+			s.Choice[op] = min(choice, int32(len(plan.Problem.Ops[op].Options))-1)
+		}
+		v := newView(plan)
+		for _, job := range v.LateJobs() {
+			order := v.lateOrder(job, analysis.Thorough)
+			if len(v.reasons(order)) == 0 || order.LeastEnd > order.AloneEnd {
+				t.Fatalf("seed %d: %+v has the reasons %q", seed, order.Lateness, v.reasons(order))
+			}
+			late++
+			if !order.Checked {
+				unchecked++
+			}
+		}
+		if seed%10 == 0 {
+			render(t, WritePage, plan)
+		}
+	}
+	if late < 100 || unchecked > late/50 {
+		t.Errorf("%d of %d late orders were not checked", unchecked, late)
 	}
 }
