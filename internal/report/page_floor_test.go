@@ -108,7 +108,7 @@ func testLongNames(t *testing.T, browser context.Context) {
 		instance += fmt.Sprintf("{durations: {%s%d: 1}},\n", long, machine)
 	}
 	b := openPage(t, browser, planOf(t, instance+"{durations: {mill-10: 1}}, {durations: {mill-1: 1}}]}"))
-	b.wantText("#orders tbody", "Fri 2027-03-05 Mon")
+	b.wantText("#orders tbody", "Fri 2027-03-05 2 d 14 h")
 	b.wantTrue(`new Set(page.gantt.rows.map(({name}) => shorten(page.gantt.canvas.getContext('2d'), name, 70))).size === 62`)
 	b.do(chromedp.Click("#zoom-in"), chromedp.Click("#zoom-in"), chromedp.SendKeys("#search", "mill-1"))
 	b.wantText("#matches", "1 operation found")

@@ -73,6 +73,7 @@ func (v *view) reasons(order lateOrder) []string {
 	if order.Findings == nil && order.IdleEnd == v.Completion(job) && order.LeastEnd < v.Completion(job) {
 		reasons = append(reasons, v.longestWait(order, shares, details))
 	}
+	reasons = append(reasons, v.overruns(job)...)
 	if part := v.lastPart(job, order.chain); part != shop.None {
 		reasons = append(reasons, v.partSentence(part, order.Findings != nil))
 	}
@@ -80,6 +81,21 @@ func (v *view) reasons(order lateOrder) []string {
 		reasons = append(reasons, v.alone(job)+" it would be on time, ending at "+v.Problem.When(order.AloneEnd))
 	}
 	return reasons
+}
+
+// overruns names the last of a job's started operations to end later than the earlier plan said, if any does.
+func (v *view) overruns(job int32) []string {
+	p := v.Problem
+	for op := p.Jobs[job].Last; op >= p.Jobs[job].First; op-- {
+		if !p.Ops[op].Started {
+			continue
+		}
+		if planned := p.Baseline[op].PlannedEnd; planned > 0 && planned < v.Schedule.End[op] {
+			name, by := shorten(p.Ops[op].Name, nameWidth), v.elapsed(v.Schedule.End[op]-planned)
+			return []string{fmt.Sprintf("operation %s has started, and ends %s later than in the earlier plan", name, by)}
+		}
+	}
+	return nil
 }
 
 // longestWait is for an order of which no wait was found to decide the end. It says where most of its time goes.

@@ -167,7 +167,8 @@ func TestEveryWriterTakesEveryRule(t *testing.T) {
 func TestARunningOperationIsLateForItsBrokenMachine(t *testing.T) {
 	plan := inOrder(t, compileYAML(t, `{machines: [{name: m, downtime: [{start: 5, end: 50}]}], jobs: [{name: a, due: 30, operations: [{durations: {m: 20}}]}]}`,
 		compile.Options{Replan: &compile.Replan{Now: v1alpha1.Instant{Number: 10}, Rows: []v1alpha1.ScheduledOperation{{Job: "a", Operation: "O1", Machine: "m", End: 20}}}}))
-	wantText(t, render(t, explaining("a"), plan), "late by 35 even alone from now on 45 downtime on m (without it: on time)")
+	wantText(t, render(t, explaining("a"), plan), "late by 35 even alone from now on 45 downtime on m (without it: on time)",
+		"operation O1 has started, and ends 45 later than in the earlier plan")
 }
 
 func TestAResultThatIsReadBackKeepsChangeoversOutOfThePast(t *testing.T) {

@@ -79,7 +79,8 @@ function legendOf({schedule, colour, critical, earlier, view, axis}) {
   }));
   return [
     ...states,
-    {label: 'As planned', css: `background: ${ON_TIME}`, used: colour === 'state'},
+    {label: shop.jobs.some(job => job.earlierEnd) ? 'As planned' : 'Not started',
+      css: `background: ${ON_TIME}`, used: colour === 'state'},
     {label: 'Past its earlier end', css: `background: ${SLIPPED}`, used: schedule.slipped.size > 0},
     ...categories.map((label, i) => ({label, css: `background: ${CATEGORIES[i]}`, used: true})),
     {label: 'On time', css: `background: ${ON_TIME}`, used: colour === 'lateness'},

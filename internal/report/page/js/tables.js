@@ -22,18 +22,20 @@ function orderTable(shop, shown, follow) {
       .map(reason => element('li', '', reason)));
   /** @type {(title: string, key: (job: number) => number | undefined, cell: (job: number) => string) => Column} */
   const dateColumn = (title, key, cell) => ({title, className: 'number', key: job => key(job) ?? Infinity, cell});
+  const start = numberColumn('Start', job => shown().begin[job], instant);
   /** @type {[unknown, Column][]} */
   const columns = [
     [true, linkColumn('Order', job => jobs[job].name, follow)],
     [shop.hasDueDates, numberColumn('Late by', job => shown().tardiness[job], late)],
     [shop.hasDueDates, {title: 'Why it is late', className: 'reasons', cell: reasons}],
     [shop.hasDueDates, dateColumn('Due', job => jobs[job].due, job => shop.due(job))],
+    [!shop.hasDueDates, start],
     [true, numberColumn('End', job => shown().completion[job], instant)],
     [jobs.some(job => job.earlierEnd !== undefined),
       numberColumn('Against the earlier plan',
         job => shown().completion[job] - (jobs[job].earlierEnd ?? NaN), t => clock.shift(t))],
     [shop.hasDeadlines, dateColumn('Deadline', job => jobs[job].deadline, job => shop.deadline(job))],
-    [true, numberColumn('Start', job => shown().begin[job], instant)],
+    [shop.hasDueDates, start],
     [jobs.some(job => job.release), numberColumn('Release', job => jobs[job].release ?? 0, instant)],
     [!shop.hasDueDates,
       numberColumn('Flow time',
