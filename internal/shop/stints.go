@@ -57,3 +57,11 @@ func (p *Problem) ChangeoverStints(machine int32, changeover AttendedChangeover)
 	}
 	return stints
 }
+
+// CountHandovers returns how often somebody takes over from another.
+func (s *Schedule) CountHandovers() (count int) {
+	for _, handovers := range s.Handovers {
+		count += len(handovers)
+	}
+	return count
+}

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
-	timetable "github.com/jobshop-operator/jobshop/internal/search/serial"
+	"github.com/jobshop-operator/jobshop/internal/search/timetable"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/bound"
 )
@@ -63,6 +63,11 @@ func (t *Task) checkFrozen(replan *v1alpha1.Replan, s *shop.Schedule) error {
 	frozen, possible := timetable.Freeze(p, until)
 	if !possible {
 		return nil
+	}
+	for op := range int32(len(p.Ops)) {
+		if frozen.Problem.Ops[op].Frozen && s.Choice[op] == shop.None {
+			return fmt.Errorf("%s is frozen, but its job has taken a route without it", p.Label(op))
+		}
 	}
 	ops := slices.DeleteFunc(s.ByStart(), func(op int32) bool { return !frozen.Problem.Ops[op].Frozen })
 	slices.SortStableFunc(ops, func(a, b int32) int { return cmp.Compare(p.Baseline[a].Start, p.Baseline[b].Start) })

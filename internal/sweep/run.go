@@ -11,7 +11,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/search"
-	timetable "github.com/jobshop-operator/jobshop/internal/search/serial"
+	"github.com/jobshop-operator/jobshop/internal/search/timetable"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/bound"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
@@ -74,10 +74,43 @@ func (r *Run) Solve(ctx context.Context) search.Outcome {
 
 // finalPoints returns points that no round will build on, as the user asked for them.
 func (t *Task) finalPoints(points []search.Point) []search.Point {
-	if !t.justInTime || len(points) == 0 {
-		return points
+	if t.justInTime && len(points) > 0 {
+		points = t.asLateAsPossible(points)
 	}
-	return t.asLateAsPossible(points)
+	if slices.ContainsFunc(points, func(point search.Point) bool { return len(point.Schedules[0].Handovers) > 0 }) {
+		points = t.withFewerHandovers(points)
+	}
+	return points
+}
+
+// withFewerHandovers takes the handovers out of each point's schedules that they can spare, and ranks them anew.
+func (t *Task) withFewerHandovers(points []search.Point) []search.Point {
+	ranking := t.Ranking()
+	archive := ranking.NewArchive(t.Problem)
+	for _, point := range points {
+		var spared []*shop.Schedule
+		for _, s := range point.Schedules {
+			spared = append(spared, t.validOr(timetable.FewerHandovers(t.Problem, s), s))
+		}
+		// Of equal plans, the archive keeps the first in front.
+		slices.SortStableFunc(spared, func(a, b *shop.Schedule) int { return a.CountHandovers() - b.CountHandovers() })
+		for _, s := range spared {
+			measured := t.pointOf(s)
+			if ranking.SamePoint(&measured.Values, &point.Values) {
+				measured.Fingerprints = point.Fingerprints
+			}
+			archive.Add(measured)
+		}
+	}
+	return archive.Points()
+}
+
+// validOr returns a changed schedule, unless it breaks a rule. No finishing touch may cost a run its plan.
+func (t *Task) validOr(changed, original *shop.Schedule) *shop.Schedule {
+	if changed != original && verify.Schedule(t.Problem, changed) != nil {
+		return original
+	}
+	return changed
 }
 
 // asLateAsPossible shifts the points that trade requested objectives against each other, and ranks them anew.
@@ -87,12 +120,8 @@ func (t *Task) asLateAsPossible(points []search.Point) []search.Point {
 	}
 	archive := t.Ranking().NewArchive(t.Problem)
 	for _, point := range points {
-		s := timetable.JustInTime(t.Problem, point.Schedules[0])
-		// Two batches that take no time can come to lie at one instant, where they would be one.
-		if verify.Schedule(t.Problem, s) != nil {
-			s = point.Schedules[0]
-		}
-		archive.Add(t.pointOf(s))
+		s := point.Schedules[0]
+		archive.Add(t.pointOf(t.validOr(timetable.JustInTime(t.Problem, s), s)))
 	}
 	return archive.Points()
 }

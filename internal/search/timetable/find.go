@@ -341,7 +341,8 @@ func (t *Timetable) prepare(line *timeline, i int) (free wait, ok bool) {
 		if t.heldAtLeast != nil && t.isOpen(before.op) {
 			pl.OpenHold, free.until = before.op, max(free.until, t.heldAtLeast[before.op])
 		}
-		if line.BatchCapacity > 0 && before.from == before.free && t.work.duration == 0 {
+		if line.BatchCapacity > 0 && before.from == before.free && t.work.duration == 0 &&
+			t.Changeover(&line.Machine, before.family, t.step.Family) == 0 {
 			// Two batches that take no time would be one.
 			free.until++
 		}

@@ -175,12 +175,23 @@ func (p *Plan) Load(s *shop.Schedule) []int32 {
 				s.Start[booking.Previous] == booking.Start && s.End[booking.Previous] == booking.End
 		}
 	}
+	p.giveChangeoversToOpeners(list)
 	for _, op := range m.Order {
 		if s.Choice[op] == shop.None {
 			list = append(list, op)
 		}
 	}
 	return list
+}
+
+// giveChangeoversToOpeners moves a batch's changeover, which any member may name, to the one that opens it.
+func (p *Plan) giveChangeoversToOpeners(list []int32) {
+	for _, op := range slices.Backward(list) {
+		if booking := &p.Bookings[op]; p.Details != nil && booking.Joined && p.Details[op].Changeover.End > 0 {
+			p.Details[booking.Previous], p.Details[op] = p.Details[op], Detail{}
+			copy(p.Resources(booking.Previous), p.Resources(op))
+		}
+	}
 }
 
 func (p *Plan) loadBooking(s *shop.Schedule, op int32) {
@@ -196,16 +207,23 @@ func (p *Plan) loadBooking(s *shop.Schedule, op int32) {
 		return
 	}
 	needs := step.NeedsOf(option)
-	for i, resource := range s.ResourcesOf(op) {
-		if i < len(needs) && slices.Contains(needs[i].Candidates, resource) {
-			resources[i] = resource
-		}
-	}
+	copyCandidates(resources, s.ResourcesOf(op), needs)
 	if p.Details != nil {
 		changeover := s.Changeovers[op]
 		span := shop.Span{Start: changeover.Start, End: changeover.End}
 		p.Details[op] = Detail{Changeover: span, Handovers: s.Handovers[op]}
-		copy(resources[len(needs):], changeover.Resources)
+		if machine := step.MachineOf(option); machine != shop.None {
+			copyCandidates(resources[len(needs):], changeover.Resources, p.model.Machines[machine].ChangeoverNeeds)
+		}
+	}
+}
+
+// copyCandidates copies the resources that can meet their needs.
+func copyCandidates(to, from []int32, needs []primitive.Need) {
+	for i, resource := range from {
+		if i < len(needs) && slices.Contains(needs[i].Candidates, resource) {
+			to[i] = resource
+		}
 	}
 }
 

@@ -101,7 +101,7 @@ func (t *Timetable) fixedOperations() (started, pinned []int32) {
 		switch step := &t.Steps[op]; {
 		case step.Started:
 			started = append(started, op)
-		case step.Pinned && step.Routes == 0:
+		case step.Pinned && step.Routes.Has(t.Routes[step.Job]) && !t.Problem.Optional(op):
 			pinned = append(pinned, op)
 		}
 	}

@@ -38,7 +38,8 @@ func (t *Timetable) fillsFrom(link *primitive.Link) shop.Time {
 // isBeingFilled reports whether an operation has had its machine since before the present.
 func (t *Timetable) isBeingFilled(op int32) bool {
 	return t.heldAtLeast != nil && slices.ContainsFunc(t.Steps[op].In, func(link primitive.Link) bool {
-		return link.Takes && t.Steps[link.From].Started && t.Steps[link.From].Earliest < t.Problem.Now
+		before := &t.Steps[link.From]
+		return link.Takes && before.Started && before.Earliest < t.Problem.Now && t.InForce(&link, t.Routes)
 	})
 }
 

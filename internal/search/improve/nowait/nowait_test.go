@@ -5,7 +5,8 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/improvetest"
-	timetable "github.com/jobshop-operator/jobshop/internal/search/serial"
+	"github.com/jobshop-operator/jobshop/internal/search/primitive"
+	"github.com/jobshop-operator/jobshop/internal/search/timetable"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 	"github.com/jobshop-operator/jobshop/internal/shop/shoptest"
@@ -39,13 +40,13 @@ func randomLine(seed uint64, jobs, machines int, extras bool) *shop.Problem {
 func leastOverOrders(p *shop.Problem, b *timetable.Builder, used []bool) shop.Time {
 	length, least := len(b.List()), shop.Never
 	if length == len(p.Ops) {
-		return objective.Makespan.AtEnds(p, b.End)
+		return objective.Makespan.AtEnds(p, b.Schedule().End)
 	}
 	for j, job := range p.Jobs {
 		if !used[j] {
 			for op := job.First; op <= job.Last; op++ {
-				b.Requests[op] = timetable.Request{Insertion: timetable.Last}
-				b.Append(op)
+				b.Requests[op] = timetable.Request{}
+				b.Append(op, nil)
 			}
 			used[j] = true
 			least = min(least, leastOverOrders(p, b, used))
@@ -59,7 +60,7 @@ func leastOverOrders(p *shop.Problem, b *timetable.Builder, used []bool) shop.Ti
 func TestFindsTheBestOrderOfShortLines(t *testing.T) {
 	for seed := range uint64(60) {
 		p := randomLine(seed, 1+int(seed%6), 2+int(seed%3), seed%4 > 1)
-		want := leastOverOrders(p, timetable.NewBuilder(p), make([]bool, len(p.Jobs)))
+		want := leastOverOrders(p, timetable.NewBuilder(primitive.Lower(p)), make([]bool, len(p.Jobs)))
 		if got := improvetest.Run(t, &Method, p, objective.Makespan, 50).Best; got != want {
 			t.Errorf("seed %d: makespan %d, optimum %d", seed, got, want)
 		}
