@@ -26,14 +26,6 @@ func eachLateOrder(t *testing.T, features shoptest.Features, visit func(a *Analy
 func visitLateOrders(a *Analysis, visit func(a *Analysis, job int32, l Lateness) error) error {
 	for _, job := range a.LateJobs() {
 		l := a.Lateness(job, a.OrderChain(job), Thorough)
-		// The placer keeps batches of no time further apart than the rules ask.
-		instant := func(op int32) bool {
-			machine := a.Machine(op)
-			return machine != shop.None && a.Problem.Machines[machine].BatchCapacity > 0 && a.Span(op).Start == a.Span(op).End
-		}
-		if !l.Checked && slices.ContainsFunc(a.Schedule.Order, instant) {
-			return nil
-		}
 		if !l.Checked {
 			return errors.New("the placer cannot book the schedule")
 		}
