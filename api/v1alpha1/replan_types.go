@@ -74,6 +74,10 @@ type ReplanStatus struct {
 	// +optional
 	Pinned int32 `json:"pinned,omitempty"`
 
+	// LiftedWaits counts the started operations whose maxLag could no longer hold.
+	// +optional
+	LiftedWaits int32 `json:"liftedWaits,omitempty"`
+
 	// Unreported is that of the spec.
 	// +optional
 	Unreported Unreported `json:"unreported,omitempty"`

@@ -184,6 +184,7 @@ func (c *compiler) finish() (*shop.Problem, error) {
 	if err := c.checkHorizon(); err != nil {
 		return nil, err
 	}
+	defer c.setAsideWaits()()
 	if err := bound.Diagnose(p); err != nil {
 		return nil, err
 	}

@@ -146,7 +146,6 @@ func (c *compiler) continuePlan() error {
 		return err
 	}
 	c.bypassStartedWork()
-	c.dropLapsedWaits()
 	if err := c.holdBackWaiting(); err != nil {
 		return err
 	}

@@ -82,6 +82,7 @@ func (c *compiler) endBehindPredecessors(op int32) shop.Time {
 func (c *compiler) bypassStartedWork() {
 	p := c.p
 	var bypasses []shop.Link
+	var overtaken operationList
 	for _, op := range c.past.order {
 		for next := range c.after(op) {
 			if !p.Ops[next].Started {
@@ -93,15 +94,18 @@ func (c *compiler) bypassStartedWork() {
 			}
 			if !p.Ops[op].Started || was.End > max(later.End, p.Now) {
 				bypasses = c.appendBypasses(bypasses, op, next)
+				overtaken.addOnce(op)
 			}
 		}
 	}
 	for _, link := range bypasses {
-		from, rules := &p.Ops[link.From], p.Ops[link.To].EditRules()
-		rules.After = slices.Concat(rules.After, []shop.StepRef{{Job: from.Job, Op: link.From}})
-		from.MaxLag = shop.Limit{}
-		rules = from.EditRules()
-		rules.Transfer, rules.HoldsMachine = 0, shop.HoldNone
+		rules := p.Ops[link.To].EditRules()
+		rules.After = slices.Concat(rules.After, []shop.StepRef{{Job: p.Ops[link.From].Job, Op: link.From}})
+	}
+	for _, op := range overtaken {
+		// These were meant for the step that has gone ahead.
+		rules := p.Ops[op].EditRules()
+		p.Ops[op].MaxLag, rules.Transfer, rules.HoldsMachine = shop.Limit{}, 0, shop.HoldNone
 	}
 	if len(bypasses) > 0 {
 		p.IndexLinks()

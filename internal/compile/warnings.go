@@ -34,7 +34,7 @@ type Findings struct {
 
 	// Each of these gives one warning, however many operations it holds.
 	renamed, endsAhead, overdue, implied, plannedAgain, overrun, ignoredDurations, unavailable, paused operationList
-	sharedMachine, outOfOrder, lapsed, missedPins, guessedMachine, resumed, unlisted, plannedTooLate   operationList
+	sharedMachine, outOfOrder, missedPins, guessedMachine, resumed, unlisted, plannedTooLate           operationList
 	offRoute, released, noTank, edited                                                                 operationList
 
 	// absent words the links to work that has left the instance.
@@ -164,7 +164,6 @@ func (c *compiler) warnOfHistory() {
 		}
 		c.warnf("%s, which is not among the orders, and is taken as done%s", f.absent[0], more)
 	}
-	c.warnOf(f.lapsed, "will wait longer than its maxLag, which can no longer hold and is lifted; check whether the lot is still good")
 	c.warnOf(f.sharedMachine, "overlaps other reported work on its machine; the bookings stand, and what is left of them runs in turn")
 	c.warnOf(f.outOfOrder, "has started before a step that it follows has ended; the overlap stands, and the work ahead waits for both")
 	c.warnOf(f.offRoute, "has started, though its job has begun on a route without it; the job stays on that route")

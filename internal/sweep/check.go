@@ -56,7 +56,7 @@ func Check(in compile.Input, claimed *v1alpha1.ScheduleProblemStatus) (*Result, 
 	in.OnTrust = in.OnTrust || !knowsEarlier || claimed.FormatVersion > 0 && claimed.Replan == nil
 	if !knowsEarlier && in.Spec.Replan != nil {
 		if in.Earlier = earlierPlanOf(claimed); claimed.Replan != nil {
-			in.Machines = claimed.Replan.Machines
+			in.Machines, task.claimedPast = claimed.Replan.Machines, claimed.Replan
 		}
 	}
 	if in.Spec.Replan != nil && in.OnTrust {
@@ -227,7 +227,7 @@ func (t *Task) checkClaims(claimed *v1alpha1.ScheduleProblemStatus, s *shop.Sche
 	}
 	// Another version may know a proof that this one lacks, and so may a run that had the earlier plan.
 	sameProofs := claimed.SolverVersion == Version() &&
-		(knowsEarlier || claimed.Replan == nil || claimed.Replan.Pinned == 0 && len(claimed.Replan.Machines) == 0)
+		(knowsEarlier || claimed.Replan == nil || claimed.Replan.Pinned+claimed.Replan.LiftedWaits == 0 && len(claimed.Replan.Machines) == 0)
 	if claimed.Optimal && values[first] > t.Bounds[first] && sameProofs {
 		return fmt.Errorf("claims to be optimal, but %s %s is above the lower bound of %s",
 			first, Number(t.units(values[first])), Number(t.units(t.Bounds[first])))

@@ -43,6 +43,8 @@ type Task struct {
 	replan         *v1alpha1.ReplanStatus
 	replannedAt    *v1alpha1.Instant
 	hasEarlierPlan bool
+	// claimedPast is what a result says of its replanning, where it is verified without the earlier plan.
+	claimedPast *v1alpha1.ReplanStatus
 	// With a frozen window, frozenBounds are those at which a search may stop, and firstSchedule keeps its pins.
 	frozenBounds  *objective.Values
 	firstSchedule *shop.Schedule
@@ -100,6 +102,7 @@ func (t *Task) compile(instance *v1alpha1.Instance, in *compile.Input, instants 
 	t.Warnings = options.Findings.Warnings
 	t.describePast(in, options.Findings)
 	t.given = givenPlans{earlier: options.Findings.Earlier, start: options.Findings.Start}
+	t.liftLapsedWaits()
 	if t.InstanceHash, err = compile.HashInstance(withPiecesLeft); err != nil {
 		return fmt.Errorf("spec.instance: %w", err)
 	}

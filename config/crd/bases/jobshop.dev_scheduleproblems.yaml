@@ -4115,6 +4115,11 @@ spec:
                       to their machine and order.
                     format: int32
                     type: integer
+                  liftedWaits:
+                    description: LiftedWaits counts the started operations whose maxLag
+                      could no longer hold.
+                    format: int32
+                    type: integer
                   machines:
                     description: Machines say what the machines with changeovers were
                       set up for, which outlasts the orders that left them so.
