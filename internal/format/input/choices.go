@@ -33,6 +33,7 @@ func (o Options) choices() (v1alpha1.Mapping, error) {
 	if o.Mapping != nil {
 		o.Mapping.DeepCopyInto(&m)
 		dropOpenLines(&m)
+		spellOutAnswers(&m)
 	}
 	var errs []error
 	pick := func(target *string, flag, value string, allowed ...string) {
@@ -69,11 +70,6 @@ func (o Options) choices() (v1alpha1.Mapping, error) {
 	each("--machine", "TEXT=MACHINES", o.Machines, func(text, means string) {
 		Subject{Option: MachineOption, Name: text}.Settle(&m, means)
 	})
-	for i, machine := range m.Machines {
-		if len(machine.Means) == 1 && strings.EqualFold(machine.Means[0], Outside) {
-			m.Machines[i].Means = nil
-		}
-	}
 	for _, status := range m.Statuses {
 		errs = append(errs, OneOf("--status", cmp.Or(status.Means, "="), StatusOpen, StatusDone, StatusCancelled))
 	}

@@ -69,3 +69,17 @@ func dropOpenLines(m *v1alpha1.Mapping) {
 		}
 	}
 }
+
+// spellOutAnswers reads the answers that an open line takes as a flag does: duration:hour, M1|M2 and outside.
+func spellOutAnswers(m *v1alpha1.Mapping) {
+	for i, c := range m.Columns {
+		if role, unit, hasUnit := strings.Cut(c.Role, ":"); hasUnit {
+			m.Columns[i].Role, m.Columns[i].Unit = role, unit
+		}
+	}
+	for i, machine := range m.Machines {
+		if len(machine.Means) == 1 && !strings.EqualFold(machine.Means[0], machine.Text) {
+			m.Machines[i].Means = machinesIn(machine.Means[0])
+		}
+	}
+}

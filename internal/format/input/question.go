@@ -104,8 +104,7 @@ func (s Subject) Settle(m *v1alpha1.Mapping, answer string) {
 	case StatusOption:
 		m.Statuses = append(m.Statuses, v1alpha1.StatusMapping{Text: s.Name, Means: answer})
 	case MachineOption:
-		entry := v1alpha1.MachineMapping{Text: s.Name, Means: strings.Split(answer, "|")}
-		m.Machines = append(m.Machines, entry)
+		m.Machines = append(m.Machines, v1alpha1.MachineMapping{Text: s.Name, Means: machinesIn(answer)})
 	case LayoutOption:
 		m.Layout = answer
 	case DecimalOption:
@@ -113,6 +112,13 @@ func (s Subject) Settle(m *v1alpha1.Mapping, answer string) {
 	case DateOrderOption:
 		m.DateOrder = answer
 	}
+}
+
+func machinesIn(answer string) []string {
+	if strings.EqualFold(answer, Outside) {
+		return nil
+	}
+	return strings.Split(answer, "|")
 }
 
 // Flag spells an option so that a shell passes its value on as it is.

@@ -32,9 +32,9 @@ type draftJob struct {
 	planned    []*draftOperation // for each operation of the job that was built
 
 	// The first cell that gave each.
-	release, due, deadline, weight, family place
-	ordered                                amounts // on a sheet of orders
-	quantity                               place   // the last among its operations; it may shrink along the route
+	release, due, deadline, weight, family, transfer place
+	ordered                                          amounts // on a sheet of orders
+	quantity                                         place   // the last among its operations; it may shrink along the route
 }
 
 // amounts are the cells that say how much is to be made.
@@ -199,5 +199,5 @@ func (b *builder) readOrderCells(job *draftJob, t *mapping.Table, row *cells.Row
 	ordered := &job.ordered
 	return cmp.Or(b.readJobCells(job, t, row), b.keepAll(t, row, job.describe, slot{mapping.Release, &job.release}, slot{mapping.Family, &job.family},
 		slot{mapping.Quantity, &ordered.quantity}, slot{mapping.DoneQuantity, &ordered.done}, slot{mapping.OpenQuantity, &ordered.open},
-		slot{mapping.Progress, &ordered.progress}))
+		slot{mapping.Progress, &ordered.progress}, slot{mapping.Transfer, &job.transfer}))
 }

@@ -32,7 +32,7 @@ func (b *builder) buildJobs() error {
 		if err := b.buildOperations(&job, draft); err != nil {
 			return err
 		}
-		if job.Operations == nil {
+		if len(job.Operations) == 0 {
 			draft.closed = input.StatusDone
 			continue
 		}

@@ -36,6 +36,7 @@ var ruleCases = []formattest.Case{
 	{Name: "pieces done in Spanish", File: lines(pieceHead+",Cantidad fabricada", "A,10,saw,2,6,4"), Want: "A: 10(saw=12 actual=*4)"},
 	{Name: "pieces done beside a start", File: lines(pieceHead+",good pieces,actual start", "A,10,saw,2,6,4,0"), Want: "A: 10(saw=12 actual=saw@0*4)"},
 	{Name: "work that waits", File: lines(stepHead+",status", "A,10,saw,4,nicht begonnen", "A,20,mill,6,freigegeben"), Want: "A: 10(saw=4 actual=*0) 20(mill=6)"},
+	{Name: "open without an actual start", File: lines(stepHead+",status,actual start", "A,10,saw,4,open,0", "A,20,mill,6,open,"), Want: "A: 10(saw=4 actual=saw@0) 20(mill=6 actual=*0)"},
 	{Name: "a later step is done", File: lines(stepHead+",status", "A,10,saw,4,open", "A,15,saw,1,done", "A,20,mill,6,open"), Want: twoSteps, Note: `job "A" has a step that is done`},
 }
 
@@ -142,5 +143,13 @@ func TestHandoversAreForSkills(t *testing.T) {
 	formattest.Case{
 		File: sheets(t, "Plan", "job|machine|time|needs|handover\nA|bay|4|weld, jig|yes\nB|bay|4|weld, jig|", "People", "name|kind|skills\nwelder||weld\njig|tool"),
 		Want: "A: O1(bay=4 needs=?weld~+jig); B: O1(bay=4 needs=?weld+jig)",
+	}.Check(t)
+}
+
+func TestASheetOfOrdersHasParentsAndTransfers(t *testing.T) {
+	formattest.Case{
+		File: sheets(t, "Routings", "part|step|machine|min/pc\nP|10|saw|2\nP|20|mill|1\nQ|10|bench|3",
+			"Orders", "order|part|qty|transfer batch|parent order\nA|P|10|5|B\nB|Q|1"),
+		Want: "A part=P: 10(saw=20 transfer=5) 20(mill=10); B after=A part=Q: 10(bench=3)",
 	}.Check(t)
 }

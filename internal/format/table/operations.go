@@ -29,10 +29,12 @@ func (b *builder) buildOperations(job *v1alpha1.Job, draft *draftJob) (err error
 	if job.Release, err = b.release(draft.release); err != nil {
 		return err
 	}
-	draft.planned, job.Quantity = nil, b.jobQuantity(draft)
-	for o, built := range nameOperations(draft.operations, hasSteps) {
-		op := draft.operations[o]
-		reason, err := b.buildOperation(&built, op, draft, job.Quantity)
+	named := nameOperations(draft.operations, hasSteps)
+	job.Operations, job.Quantity = named[:0], b.jobQuantity(draft) // those that are kept move up
+	draft.planned = make([]*draftOperation, 0, len(named))
+	for o, op := range draft.operations {
+		built := &named[o]
+		reason, err := b.buildOperation(built, op, draft, job.Quantity)
 		if err != nil {
 			return err
 		}
@@ -40,14 +42,14 @@ func (b *builder) buildOperations(job *v1alpha1.Job, draft *draftJob) (err error
 			b.leaveOut(draft.operations[o:o+1], reason)
 			continue
 		}
-		if err := b.buildRelease(&built, op, job); err != nil {
+		if err := b.buildRelease(built, op, job); err != nil {
 			return err
 		}
 		for _, index := range op.rows {
 			b.rows[index].planned = b.rows[index].planned || b.rows[index].leftOut == "" ||
 				draft.route != nil && op.leftOut == ""
 		}
-		job.Operations, draft.planned = append(job.Operations, built), append(draft.planned, op)
+		job.Operations, draft.planned = append(job.Operations, *built), append(draft.planned, op)
 	}
 	b.noteSkippedSteps(draft)
 	return b.buildRoutes(job, draft)
@@ -153,7 +155,7 @@ func (b *builder) buildOperation(
 		}
 	}
 	if op != job.operations[len(job.operations)-1] || op.links != nil {
-		err = b.buildTransfer(built, op, pieces)
+		err = b.buildTransfer(built, op, cmp.Or(op.transfer, op.overlap, job.transfer), pieces)
 	}
 	return "", cmp.Or(err, b.buildModes(built, op, load), buildHolds(built, op))
 }

@@ -147,10 +147,10 @@ func TestAllQuestionsComeAtOnceAsOpenLines(t *testing.T) {
 	if !strings.Contains(text, `column "curing (h)" looks as if it changes the plan (cells: "2")`) || save(load(text), 5) != text {
 		t.Errorf("a mapping that is not filled in should ask the same:\n%s", text)
 	}
-	for _, answer := range []string{"lag", "point", "outside", "open", "open"} {
+	for _, answer := range []string{"lag:minute", "point", "saw|jet", "open", "open"} {
 		text = strings.Replace(text, ` "?"`+"\n", " "+answer+"\n", 1)
 	}
-	formattest.Case{File: string(file), Opts: load(text), Want: "A: 10(saw=4 lag=120) 20(=1.25)", Note: "done"}.Check(t)
+	formattest.Case{File: string(file), Opts: load(text), Want: "A: 10(saw=4 lag=2) 20(jet=1.25 saw=1.25)", Note: "done"}.Check(t)
 
 	file = bytes.ReplaceAll(file, []byte("held"), []byte("frozen"))
 	if text := save(load(text), 1); !strings.Contains(text, `the status "frozen" is unknown`) {

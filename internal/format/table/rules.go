@@ -72,8 +72,7 @@ func isStillOpen(job *draftJob, route string) bool {
 }
 
 // buildTransfer reads a transfer batch in pieces or as a share of the lot, or an overlap, which is the other share.
-func (b *builder) buildTransfer(built *v1alpha1.Operation, op *draftOperation, lot *float64) error {
-	p := cmp.Or(op.transfer, op.overlap)
+func (b *builder) buildTransfer(built *v1alpha1.Operation, op *draftOperation, p place, lot *float64) error {
 	if p.Column == nil {
 		return nil
 	}

@@ -111,7 +111,8 @@ func (b *builder) showsProgress(c *mapping.Column) bool {
 	})
 }
 
-// stageAt takes a status such as "released" to mean that work has not started, where other rows say that theirs has.
+// stageAt takes a status such as "released" to mean that work has not started, where the table would say so
+// if it had: by a column of actual starts, or as other rows do.
 func (b *builder) stageAt(p place) mapping.Stage {
 	stages := b.state(p.Column).stages
 	stage, known := stages[p.Text()]
@@ -120,7 +121,8 @@ func (b *builder) stageAt(p place) mapping.Stage {
 	}
 	isRunning := func(text string) bool { return mapping.StageOf(text) == mapping.Running }
 	stage = mapping.StageOf(p.Text())
-	if stage == mapping.Untold && b.fact(p.Column, "some run", func() bool { return p.Any(isRunning) }) {
+	tellsStarts := p.Table.Column(mapping.ActualStart) != nil
+	if stage == mapping.Untold && (tellsStarts || b.fact(p.Column, "some run", func() bool { return p.Any(isRunning) })) {
 		stage = mapping.Waiting
 	}
 	stages[p.Text()] = stage

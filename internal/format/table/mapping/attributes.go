@@ -12,11 +12,11 @@ import (
 // takeJobAttributes has the columns read that describe a whole job, where their cells fit the role.
 func (m *mapper) takeJobAttributes(t *Table) {
 	t.proposeRoles()
-	t.acceptProposals(DoneQuantity, OpenQuantity)
+	t.acceptProposals(DoneQuantity, OpenQuantity, Transfer)
 	for _, c := range t.where(func(c *Column) bool { return !c.Used && !c.empty && !c.Chosen() }) {
 		c.settleByCells()
 	}
-	t.take(Release, Due, Deadline, Quantity, DoneQuantity, OpenQuantity, Progress, Family, After)
+	t.take(Release, Due, Deadline, Quantity, DoneQuantity, OpenQuantity, Progress, Family, After, Transfer)
 	for _, c := range t.filled(Priority) {
 		if c.Name == "rank" && !c.Chosen() && m.Choices.MostUrgent == "" {
 			c.drop("a priority only with --most-urgent")
@@ -107,9 +107,9 @@ func (c *Column) isTimeOfCompletion(numbers bool) bool {
 // takeOperationAttributes has the columns read that describe a step.
 func (m *mapper) takeOperationAttributes(l *Layout) {
 	t := l.Table
-	t.acceptProposals(MaxWait, Teardown, Transfer, HoldsMachine, TakesMachine, Handover, ActualStart, ActualEnd)
+	t.acceptProposals(MaxWait, Teardown, HoldsMachine, TakesMachine, Handover, ActualStart, ActualEnd)
 	l.findLeadTime()
-	t.take(LeadTime, BatchSize, Efficiency, Transfer, Overlap, HoldsMachine, TakesMachine, Handover)
+	t.take(LeadTime, BatchSize, Efficiency, Overlap, HoldsMachine, TakesMachine, Handover)
 	if len(l.Groups) < 2 || l.Groups[0].Setup == nil {
 		t.take(Setup)
 	}

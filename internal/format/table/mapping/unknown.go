@@ -254,7 +254,7 @@ func (c *Column) doubtInstants(varies bool) error {
 func (c *Column) fitting(answers ...input.Answer) (fit []input.Answer) {
 	for _, answer := range answers {
 		role := Role(answer.Value)
-		ofSteps := c.Table.own != nil && c.Table.own.layout == nil && role != Quantity // on a sheet of orders
+		ofSteps := c.Table.own != nil && c.Table.own.layout == nil && role != Quantity && role != Transfer // on a sheet of orders
 		if c.Table.knows(role) && !ofSteps && (c.fits(role) || role == Transfer && c.isShare()) {
 			fit = append(fit, answer)
 		}
