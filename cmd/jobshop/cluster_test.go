@@ -187,7 +187,9 @@ func TestCluster(t *testing.T) {
 	})
 
 	t.Run("says what it makes of the past", func(t *testing.T) {
-		submit := func(flags ...string) []string { return append([]string{"submit", bakery, "--name=past", c.flag}, flags...) }
+		submit := func(flags ...string) []string {
+			return append([]string{"submit", bakery, "--name=past", c.flag}, flags...)
+		}
 		succeed(t, submit("--now=5", "--max-vanished=25%", "--history-limit=0")...)
 		contains(t, run(t, command(t, submit()...)).stderr, "--afresh")
 		if spec := c.problem(t, "past").Spec; spec.Replan.Now.Number != 5 || spec.Guard.MaxVanished.StrVal != "25%" || *spec.HistoryLimit != 0 {
