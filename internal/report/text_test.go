@@ -125,6 +125,14 @@ func TestShorten(t *testing.T) {
 	}
 }
 
+func TestNumbersHaveAtMostSixDecimals(t *testing.T) {
+	for value, want := range map[float64]string{70 + 49.0/60: "70.816667", 1200: "1200", 0.000001: "0.000001", 9.99999999: "10"} {
+		if got := number(value); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
 func TestDuration(t *testing.T) {
 	for _, test := range []struct {
 		unit  time.Duration

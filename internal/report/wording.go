@@ -57,7 +57,15 @@ func shorten(name string, width int) string {
 	return string(head) + "…" + tail
 }
 
-func number(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
+// number has at most the six decimals that a time may be written with. A minute in hours has no end of them.
+func number(value float64) string {
+	const mostDecimals = 6
+	shortest := strconv.FormatFloat(value, 'f', -1, 64)
+	if _, decimals, _ := strings.Cut(shortest, "."); len(decimals) <= mostDecimals {
+		return shortest
+	}
+	return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(value, 'f', mostDecimals, 64), "0"), ".")
+}
 
 func percent(share float64) string {
 	if share > 0 && share < 0.0005 {
