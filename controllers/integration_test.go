@@ -169,8 +169,24 @@ func TestIntegrationWithKueue(t *testing.T) {
 		return nil
 	})
 	w.patch(problem, `{"metadata":{"annotations":{"jobshop.dev/retry":"1"}}}`)
-	w.solve(w.awaitJob(problem, "2-4", admitted))
+	job = w.awaitJob(problem, "2-4", admitted)
+	w.solve(job)
 	w.awaitSucceeded(problem, 4)
+	w.delete(w.workloadOf(job))
+	w.delete(job)
+
+	// Each round queues again, and four seeds take turns in the room for two.
+	islands := cooperating("islands", 4, 2)
+	islands.Labels = map[string]string{queueLabel: "batch"}
+	w.create(islands)
+	first := w.awaitJob(islands, "1-4", ofRound(1), admitted)
+	held := w.workloadOf(first)
+	w.solve(first)
+	w.awaitGone(first)
+	w.must(client.IgnoreNotFound(admin.Delete(t.Context(), held)))
+	w.solve(w.awaitJob(islands, "1-4", ofRound(2), admitted))
+	w.awaitSucceeded(islands, 4)
+	w.checkReplay(islands)
 }
 
 // sourceCRDs stand in for source-controller's, of which kustomize-controller reads only the status.
