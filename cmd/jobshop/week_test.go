@@ -13,29 +13,39 @@ import (
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 )
 
-var typedCell = regexp.MustCompile(`^\| (\w+) \| (\w+) \| (Actual \w+|Remaining|Pin) \| (.+) \|$`)
+var (
+	typedCell       = regexp.MustCompile(`^\| (\w+) \| (\w+) \| (Actual \w+|Pieces done|Machine|Start|Pin) \| (.+) \|$`)
+	writtenWorkbook = regexp.MustCompile(`-o (\w+\.xlsx)`)
+)
 
-// The page's commands run in turn, and its table is typed into Monday's workbook.
+// The page's commands run in turn, and its tables are typed into the last workbook.
 func TestThePlannersWeekRuns(t *testing.T) {
-	directory, commands := t.TempDir(), 0
+	directory, workbook, printed := t.TempDir(), "", ""
 	must(t, os.CopyFS(directory, os.DirFS("../../examples/week")))
 	for line := range strings.SplitSeq(load(t, "../../docs/week.md"), "\n") {
 		if cell := typedCell.FindStringSubmatch(line); cell != nil {
-			typeInto(t, filepath.Join(directory, "monday.xlsx"), cell[1], cell[2], cell[3], cell[4])
+			typeInto(t, filepath.Join(directory, workbook), cell[1], cell[2], cell[3], cell[4])
 		}
-		if arguments, isCommand := strings.CutPrefix(line, "jobshop "); isCommand {
-			cmd := command(t, strings.Fields(arguments)...)
-			cmd.Dir = directory
-			got := run(t, cmd)
-			if commands++; got.code != 0 {
-				t.Fatalf("%s: %+v", line, got)
-			}
-			t.Logf("%s\n%s%s", line, got.stderr, got.stdout)
+		arguments, isCommand := strings.CutPrefix(line, "jobshop ")
+		if !isCommand {
+			continue
+		}
+		cmd := command(t, strings.Fields(arguments)...)
+		cmd.Dir = directory
+		got := run(t, cmd)
+		if got.code != 0 {
+			t.Fatalf("%s: %+v", line, got)
+		}
+		t.Logf("%s\n%s%s", line, got.stderr, got.stdout)
+		printed += got.stderr + got.stdout
+		if name := writtenWorkbook.FindStringSubmatch(line); name != nil {
+			workbook = name[1]
 		}
 	}
-	last := decode(t, load(t, filepath.Join(directory, "wednesday.json")))
-	if commands < 5 || last.Replan.Frozen == 0 || last.Replan.AssumedDone == 0 {
-		t.Errorf("%d commands end with %+v", commands, last.Replan)
+	for _, want := range []string{"OLD END", "resumed", "(Completed)", "New orders", "frozen", "The schedule is valid"} {
+		if !strings.Contains(printed, want) {
+			t.Errorf("no command has printed %q", want)
+		}
 	}
 }
 
@@ -46,7 +56,7 @@ func typeInto(t *testing.T, path, order, operation, title, value string) {
 	table, err := file.GetRows("Schedule")
 	must(t, err)
 	cell, err := excelize.CoordinatesToCellName(
-		1+slices.IndexFunc(table[0], func(own string) bool { return strings.HasPrefix(own, title) }),
+		1+slices.IndexFunc(table[0], func(own string) bool { return own == title }),
 		1+slices.IndexFunc(table, func(row []string) bool { return row[0] == order && row[1] == operation }))
 	must(t, err)
 	must(t, file.SetCellValue("Schedule", cell, value))

@@ -23,7 +23,10 @@ func (t *Task) keepOrder() error {
 	}
 	asked := plan.Schedule(p)
 	ordered := withFollowersBehind(p, asked)
-	s, near := timetable.KeepOrder(p, ordered), nearPlannedTimes(p, asked, ordered.Order)
+	s, near := timetable.KeepOrder(p, ordered), asked
+	if t.checkStart(asked) != nil {
+		near = nearPlannedTimes(p, asked, ordered.Order)
+	}
 	err := checkKeptOrder(p, s)
 	// Work that starts sooner than planned can take people whom more urgent work was to have.
 	if checkKeptOrder(p, near) == nil &&
