@@ -65,7 +65,8 @@ func inFields(err error) string {
 			entry, _ := json.Marshal(mapping)
 			answers = append(answers, strings.TrimSpace(string(entry)+" "+answer.When))
 		}
-		sentences = append(sentences, question.Summary()+"; add to spec.instance.mapping "+strings.Join(answers, ", or "))
+		sentences = append(sentences,
+			question.Summary()+"; add to spec.instance.mapping "+strings.Join(answers, ", or "))
 	}
 	return strings.Join(sentences, ". ")
 }

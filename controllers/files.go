@@ -47,7 +47,7 @@ func (p *pass) readFile(ctx context.Context, ref *v1alpha1.ConfigMapKeyRef) ([]b
 	}
 	names := strings.Split(parts, ",")
 	if names[0] != ref.Name || len(names) > maxFileParts {
-		return nil, invalidError{fmt.Errorf("the annotation %s of ConfigMap %q must name that one first, and %d at most",
+		return nil, invalidError{fmt.Errorf("the annotation %s of ConfigMap %q must list it first, of %d at most",
 			v1alpha1.PartsAnnotation, ref.Name, maxFileParts)}
 	}
 	if err := p.lockLarge(); err != nil {

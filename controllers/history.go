@@ -68,8 +68,8 @@ func (p *pass) storePlan(ctx context.Context, rows []v1alpha1.ScheduledOperation
 
 // addPlan puts a plan in its place by its revision, and drops any other of its sweep.
 func (p *pass) addPlan(plan v1alpha1.StoredSchedule) {
-	plans := slices.DeleteFunc(p.status.Plans(), func(other v1alpha1.StoredSchedule) bool { return other.Sweep == plan.Sweep })
-	plans = append(plans, plan)
+	replaced := func(other v1alpha1.StoredSchedule) bool { return other.Sweep == plan.Sweep }
+	plans := append(slices.DeleteFunc(p.status.Plans(), replaced), plan)
 	slices.SortStableFunc(plans, func(a, b v1alpha1.StoredSchedule) int {
 		return cmp.Compare(max(b.Revision, 1), max(a.Revision, 1))
 	})
@@ -159,10 +159,13 @@ func (p *pass) readPlan(ctx context.Context, stored *v1alpha1.StoredSchedule) (*
 	rows, err := store.ReadRows(ctx, p.configMap, stored.ConfigMaps)
 	if lost(err) {
 		return nil, invalidError{fmt.Errorf(
-			"the earlier plan is lost (%w); name another in spec.replan.from, or remove spec.replan and spec.guard", err)}
+			"the earlier plan is lost (%w); name another in spec.replan.from, or remove spec.replan and spec.guard",
+			err)}
 	}
 	replan := &v1alpha1.ReplanStatus{Machines: stored.Machines}
-	return &v1alpha1.ScheduleProblemStatus{Schedule: rows, MadeAt: stored.MadeAt, TimeZone: stored.TimeZone, Replan: replan}, err
+	return &v1alpha1.ScheduleProblemStatus{
+		Schedule: rows, MadeAt: stored.MadeAt, TimeZone: stored.TimeZone, Replan: replan,
+	}, err
 }
 
 // continueFrom leaves the objectives alone, since none of the plans read here names any.

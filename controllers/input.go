@@ -88,8 +88,8 @@ func (p *pass) takeInput(ctx context.Context, files files, sourceHash string) er
 	if err != nil {
 		return err
 	}
-	current := p.status.Sweep
-	if replan := input.Spec.Replan; current != nil && current.FirstSeen != nil && replan != nil && replan.Now.Date == v1alpha1.NowLatest {
+	current, replan := p.status.Sweep, input.Spec.Replan
+	if current != nil && current.FirstSeen != nil && replan != nil && replan.Now.Date == v1alpha1.NowLatest {
 		// Only other work moves the present on.
 		then := p.atPresent(input, current.FirstSeen.Time)
 		if task, err := p.prepare(then); err == nil && workHash(task, &then) == current.WorkHash {
@@ -190,7 +190,8 @@ func (p *pass) readTask(ctx context.Context, configMaps []string) (*sweep.Task, 
 	return p.prepare(input)
 }
 
-// beginSweep stores the pending input and then the status, so that no pod starts for a sweep that the status does not name.
+// beginSweep stores the pending input and then the status, so that no pod starts for a sweep that the
+// status does not name.
 func (p *pass) beginSweep(ctx context.Context, input compile.Input, task *sweep.Task) error {
 	snapshot, err := store.EncodeInput(input)
 	if err != nil {
@@ -216,7 +217,9 @@ func (p *pass) beginSweep(ctx context.Context, input compile.Input, task *sweep.
 }
 
 // storeData keeps data in immutable ConfigMaps, and returns their names.
-func (p *pass) storeData(ctx context.Context, sweep, purpose string, data []byte, origin *v1alpha1.PlanOrigin) ([]string, error) {
+func (p *pass) storeData(
+	ctx context.Context, sweep, purpose string, data []byte, origin *v1alpha1.PlanOrigin,
+) ([]string, error) {
 	encodedOrigin, err := json.Marshal(origin)
 	if err != nil {
 		return nil, err

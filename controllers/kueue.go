@@ -136,7 +136,8 @@ func (p *pass) workloadOf(ctx context.Context, j *job) (*workload, error) {
 	}
 	var list unstructured.UnstructuredList
 	list.SetGroupVersionKind(served.GroupVersionKind)
-	err = p.live.List(ctx, &list, client.InNamespace(j.Namespace), client.MatchingLabels{workloadJobLabel: string(j.UID)})
+	ofJob := client.MatchingLabels{workloadJobLabel: string(j.UID)}
+	err = p.live.List(ctx, &list, client.InNamespace(j.Namespace), ofJob)
 	if err != nil || len(list.Items) == 0 {
 		return nil, err
 	}

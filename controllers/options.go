@@ -80,7 +80,8 @@ func (o *Options) checkPriorityClass(name string) error {
 	case name == "" || slices.Contains(o.PriorityClasses, name):
 		return nil
 	case len(o.PriorityClasses) > 0:
-		return fmt.Errorf("%q is not one of those that the administrator allows: %s", name, strings.Join(o.PriorityClasses, ", "))
+		return fmt.Errorf("%q is not one of those that the administrator allows: %s",
+			name, strings.Join(o.PriorityClasses, ", "))
 	case strings.HasPrefix(name, "system-"):
 		return fmt.Errorf("%q is a system class, which only the administrator can allow", name)
 	default:

@@ -91,7 +91,8 @@ func (p *pass) updateResult(ctx context.Context, name string) error {
 
 func (p *pass) contentDigest(configMap *corev1.ConfigMap) string {
 	return digest([]string{
-		digest(p.publishedStatus()), digest(p.status.LastSchedule), digest(configMap.Data), digest(configMap.BinaryData),
+		digest(p.publishedStatus()), digest(p.status.LastSchedule),
+		digest(configMap.Data), digest(configMap.BinaryData),
 	})
 }
 
@@ -133,7 +134,8 @@ func (p *pass) markStale(ctx context.Context) error {
 // holdsOnlyAResult reports whether nothing would be lost by overwriting a ConfigMap.
 func holdsOnlyAResult(configMap *corev1.ConfigMap) bool {
 	keys := slices.AppendSeq(slices.Collect(maps.Keys(configMap.Data)), maps.Keys(configMap.BinaryData))
-	keys = slices.DeleteFunc(keys, func(key string) bool { return key == jsonKey || key == originKey || key == staleKey })
+	besideRows := func(key string) bool { return key == jsonKey || key == originKey || key == staleKey }
+	keys = slices.DeleteFunc(keys, besideRows)
 	var result v1alpha1.ScheduleProblemStatus
 	return len(keys) == 1 && (keys[0] == csvKey || keys[0] == zippedCSVKey) &&
 		json.Unmarshal([]byte(configMap.Data[jsonKey]), &result) == nil && result.InstanceHash != ""

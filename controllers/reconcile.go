@@ -106,7 +106,9 @@ func (p *pass) advanceSafely(ctx context.Context) (err error) {
 
 // advance takes the problem one step towards its result.
 func (p *pass) advance(ctx context.Context) error {
-	steps := []func(context.Context) error{p.readLimitRanges, p.recoverStatus, p.adoptOrphans, p.trimHistory, p.chooseSweep}
+	steps := []func(context.Context) error{
+		p.readLimitRanges, p.recoverStatus, p.adoptOrphans, p.trimHistory, p.chooseSweep,
+	}
 	for _, step := range steps {
 		if err := step(ctx); err != nil {
 			return err

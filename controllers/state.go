@@ -88,7 +88,8 @@ func (m *stateCache) forget(key client.ObjectKey) {
 
 // readersOf returns the problems whose input is in a ConfigMap.
 func (m *stateCache) readersOf(configMap client.ObjectKey) []reconcile.Request {
-	return m.find(configMap.Namespace, func(state *problemState) bool { return slices.Contains(state.configMaps, configMap.Name) })
+	reads := func(state *problemState) bool { return slices.Contains(state.configMaps, configMap.Name) }
+	return m.find(configMap.Namespace, reads)
 }
 
 func (m *stateCache) problemsIn(namespace string) []reconcile.Request {

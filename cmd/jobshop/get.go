@@ -76,7 +76,9 @@ func (c *getCommand) run(ctx context.Context, name string) error {
 }
 
 // fetch says where the result is not the finished one for the present spec.
-func (c *getCommand) fetch(ctx context.Context, client *cluster.Client, problem *v1alpha1.ScheduleProblem) (*sweep.Result, error) {
+func (c *getCommand) fetch(
+	ctx context.Context, client *cluster.Client, problem *v1alpha1.ScheduleProblem,
+) (*sweep.Result, error) {
 	if c.revision > 0 {
 		return client.FetchRevision(ctx, problem, c.revision)
 	}

@@ -86,7 +86,8 @@ func writeHistory(w io.Writer, origins []v1alpha1.PlanOrigin) error {
 		}
 		fmt.Fprintf(table, "%d\t%s\t%s\t%d\t%s %s\t%.*s\n",
 			origin.Revision, origin.SolvedAt.Local().Format(time.RFC3339), report.Printable(cmp.Or(origin.Now, "-")),
-			origin.Operations, origin.Objective, sweep.Number(*origin.Value), shownHashLength, report.Printable(origin.InstanceHash))
+			origin.Operations, origin.Objective, sweep.Number(*origin.Value),
+			shownHashLength, report.Printable(origin.InstanceHash))
 	}
 	return table.Flush()
 }

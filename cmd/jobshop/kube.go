@@ -86,7 +86,9 @@ func (f *kubeFlags) connect(manifestNamespace string) (*cluster.Client, error) {
 	return cluster.New(config, cmp.Or(manifestNamespace, namespace))
 }
 
-func (f *kubeFlags) completeName(cmd *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
+func (f *kubeFlags) completeName(
+	cmd *cobra.Command, args []string, _ string,
+) ([]cobra.Completion, cobra.ShellCompDirective) {
 	var names []string
 	if client, err := f.connect(""); err == nil && len(args) == 0 {
 		names, _ = client.Names(cmd.Context()) // A shell has no place for an error.
@@ -162,7 +164,8 @@ func withExitCode(err error) error {
 	switch {
 	case errors.Is(err, cluster.ErrNeedsPresent), errors.Is(err, cluster.ErrNoRevision):
 		return usageError(err)
-	case isStalled && (stalled.Reason == v1alpha1.ReasonInvalidSpec || stalled.Reason == v1alpha1.ReasonTooManyVanished),
+	case isStalled && stalled.Reason == v1alpha1.ReasonInvalidSpec,
+		isStalled && stalled.Reason == v1alpha1.ReasonTooManyVanished,
 		errors.Is(err, cluster.ErrTooLarge), apierrors.IsInvalid(err):
 		return exitError{err, exitBadInput}
 	case isStalled && (stalled.Reason == v1alpha1.ReasonSeedsFailed || stalled.Reason == v1alpha1.ReasonDeadlineExceeded), errors.Is(err, cluster.ErrNoSchedule):

@@ -32,7 +32,7 @@ func (f *pastFlags) register(flags flagGroup) {
 		"the plan to continue: a `RESULT` such as plan.xlsx, or revision:N (default the problem's last)")
 	flags.BoolVar(&f.afresh, "afresh", false, "plan without a past, though the problem has replanned before")
 	flags.StringVar(&f.maxVanished, "max-vanished", "",
-		"refuse an input that lacks more of the earlier plan's unfinished operations than this `count` or share, such as 25%")
+		"refuse an input that lacks over this `count` or share, such as 25%, of the earlier plan's unfinished work")
 	flags.Int32Var(&f.historyLimit, "history-limit", 0, "the `number` of plans to keep besides the last (default 3)")
 }
 
@@ -43,7 +43,7 @@ func (f *pastFlags) apply(submission *cluster.Submission) (err error) {
 	}
 	if f.flags.Changed("max-vanished") {
 		if !countOrShare.MatchString(f.maxVanished) {
-			return usageError(fmt.Errorf("--max-vanished: %q is neither a count nor a whole share such as 25%%", f.maxVanished))
+			return usageError(fmt.Errorf("--max-vanished: %q is not a count, or a share such as 25%%", f.maxVanished))
 		}
 		spec.Guard = &v1alpha1.Guard{MaxVanished: new(intstr.Parse(f.maxVanished))}
 	}

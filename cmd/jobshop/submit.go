@@ -94,7 +94,7 @@ func (c *submitCommand) run(ctx context.Context, path string) error {
 		return withExitCode(err)
 	}
 	if problem.Spec.Replan != nil && submission.Problem.Spec.Replan == nil {
-		c.reading.note([]string{problem.Name + " continues from its earlier plan, as it did before; --afresh plans without a past"})
+		c.reading.note([]string{problem.Name + " continues its earlier plan, as before; --afresh plans without one"})
 	}
 	applied := fmt.Sprintf("scheduleproblem.%s/%s submitted", v1alpha1.GroupVersion.Group, problem.Name)
 	if !c.fetches() {
@@ -130,7 +130,8 @@ func (c *submitCommand) checkAge(path string) error {
 		return badInput(path, withoutPath(err))
 	}
 	if age := time.Since(info.ModTime()); age > time.Duration(c.maxAge) {
-		return badInput(path, fmt.Errorf("it was last written %v ago, and --max-age is %v", age.Round(time.Minute), time.Duration(c.maxAge)))
+		return badInput(path, fmt.Errorf("it was last written %v ago, and --max-age is %v",
+			age.Round(time.Minute), time.Duration(c.maxAge)))
 	}
 	return nil
 }

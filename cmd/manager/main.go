@@ -72,7 +72,8 @@ func bindControllerFlags(o *controllers.Options) {
 	flag.Func("solver-resources", "default requests and limits of solver pods, as `JSON` like spec.pod.resources", setJSON(&o.SolverResources))
 	flag.Func("solver-node-selector", "the default node selector of solver pods, as `JSON`", setJSON(&o.SolverNodeSelector))
 	flag.Func("solver-tolerations", "tolerations of all solver pods, as `JSON`", setJSON(&o.SolverTolerations))
-	flag.Func("solver-priority-classes", "the only priority `classes` that problems may use, separated by commas (default all but system-*)",
+	flag.Func("solver-priority-classes",
+		"the only priority `classes` that problems may use, separated by commas (default all but system-*)",
 		setList(&o.PriorityClasses))
 	flag.DurationVar(&o.KeepFailedPods, "keep-failed-pods", o.KeepFailedPods, "how long a failed solver pod stays for its log")
 	flag.Func("namespaces", "the only `namespaces` to watch, separated by commas (default all)", setList(&o.Namespaces))

@@ -50,13 +50,15 @@ func (c *Client) Fetch(ctx context.Context, problem *v1alpha1.ScheduleProblem) (
 }
 
 // FetchRevision returns one of the plans that a problem keeps, verified here against the input that it was made for.
-func (c *Client) FetchRevision(ctx context.Context, problem *v1alpha1.ScheduleProblem, revision int32) (*sweep.Result, error) {
+func (c *Client) FetchRevision(
+	ctx context.Context, problem *v1alpha1.ScheduleProblem, revision int32,
+) (*sweep.Result, error) {
 	plan := problem.Status.Plan(revision)
 	if plan == nil {
 		return nil, noSuchRevision(problem, revision)
 	}
 	if len(plan.Input) == 0 {
-		return nil, fmt.Errorf("the input of revision %d of %s is lost, so that plan cannot be verified", revision, problem.Name)
+		return nil, fmt.Errorf("the input of revision %d of %s is lost, so it cannot be verified", revision, problem.Name)
 	}
 	return c.fetchPlan(ctx, plan)
 }
@@ -66,14 +68,16 @@ func noSuchRevision(problem *v1alpha1.ScheduleProblem, revision int32) error {
 	for _, plan := range problem.Status.Plans() {
 		kept = append(kept, strconv.Itoa(int(plan.Revision)))
 	}
-	return fmt.Errorf("revision %d %w: the problem keeps %s", revision, ErrNoRevision, cmp.Or(strings.Join(kept, ", "), "none"))
+	return fmt.Errorf("revision %d %w: the problem keeps %s",
+		revision, ErrNoRevision, cmp.Or(strings.Join(kept, ", "), "none"))
 }
 
 // Stale reports whether all that a problem has to fetch is the plan for an earlier spec. A sweep that is simply on its
 // way does not count, since its own plan is moments off.
 func Stale(problem *v1alpha1.ScheduleProblem) bool {
 	plans := problem.Status.Plans()
-	return !hasSchedule(&problem.Status) && len(plans) > 0 && len(plans[0].Input) > 0 && IsHoldUp(StateOf(problem).Reason)
+	return !hasSchedule(&problem.Status) && len(plans) > 0 && len(plans[0].Input) > 0 &&
+		IsHoldUp(StateOf(problem).Reason)
 }
 
 func hasSchedule(status *v1alpha1.ScheduleProblemStatus) bool {

@@ -63,7 +63,9 @@ func moveInstanceOut(problem *v1alpha1.ScheduleProblem, file []byte) (parts []*c
 }
 
 // attachEarlierPlan makes a replanning refer to the ConfigMaps that it returns.
-func attachEarlierPlan(problem *v1alpha1.ScheduleProblem, plan *v1alpha1.ScheduleProblemStatus) ([]*corev1.ConfigMap, error) {
+func attachEarlierPlan(
+	problem *v1alpha1.ScheduleProblem, plan *v1alpha1.ScheduleProblemStatus,
+) ([]*corev1.ConfigMap, error) {
 	file, err := store.EncodeEarlier(plan)
 	if err != nil {
 		return nil, err
@@ -74,9 +76,11 @@ func attachEarlierPlan(problem *v1alpha1.ScheduleProblem, plan *v1alpha1.Schedul
 }
 
 // splitFile names a file's ConfigMaps after its content, so that the file and the spec change in one step.
-func splitFile(problem *v1alpha1.ScheduleProblem, what string, file []byte) (*v1alpha1.ConfigMapKeyRef, []*corev1.ConfigMap, error) {
+func splitFile(
+	problem *v1alpha1.ScheduleProblem, what string, file []byte,
+) (*v1alpha1.ConfigMapKeyRef, []*corev1.ConfigMap, error) {
 	if len(file) > maxFileBytes {
-		return nil, nil, fmt.Errorf("the %s takes %d MiB gzipped, and the limit is %d: %w; `jobshop solve` has no such limit",
+		return nil, nil, fmt.Errorf("the %s takes %d MiB gzipped, of %d at most: %w; use `jobshop solve`",
 			what, len(file)>>20, maxFileBytes>>20, ErrTooLarge)
 	}
 	sum, key := sha256.Sum256(slices.Concat([]byte(problem.Name), file)), what+".gz"
@@ -125,7 +129,8 @@ func (c *Client) deleteReplacedFiles(ctx context.Context, previous, current *v1a
 			continue
 		}
 		// One that stays goes with the problem.
-		if err := c.deleteFile(ctx, name, current); err != nil && !apierrors.IsNotFound(err) && !apierrors.IsForbidden(err) {
+		err := c.deleteFile(ctx, name, current)
+		if err != nil && !apierrors.IsNotFound(err) && !apierrors.IsForbidden(err) {
 			return fmt.Errorf("the problem is applied, but its earlier ConfigMap %s is not deleted: %w", name, err)
 		}
 	}
@@ -135,7 +140,8 @@ func (c *Client) deleteReplacedFiles(ctx context.Context, previous, current *v1a
 func (c *Client) deleteFile(ctx context.Context, name string, problem *v1alpha1.ScheduleProblem) error {
 	part, err := c.api.ConfigMap(ctx, name)
 	isProblem := func(owner metav1.OwnerReference) bool { return owner.UID == problem.UID }
-	if err != nil || !slices.ContainsFunc(part.OwnerReferences, isProblem) || part.Annotations[submittedAnnotation] == "" {
+	if err != nil || !slices.ContainsFunc(part.OwnerReferences, isProblem) ||
+		part.Annotations[submittedAnnotation] == "" {
 		return err
 	}
 	if err := c.api.Delete(ctx, part); err != nil {

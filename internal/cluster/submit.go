@@ -82,7 +82,8 @@ func carryOver(spec *v1alpha1.ScheduleProblemSpec, previous *v1alpha1.SchedulePr
 	spec.Guard, spec.HistoryLimit = cmp.Or(spec.Guard, was.Guard), cmp.Or(spec.HistoryLimit, was.HistoryLimit)
 	switch owner := otherOwnerOfReplan(previous); {
 	case afresh && owner != "":
-		return fmt.Errorf("--afresh cannot remove spec.replan of %s, as %s has set it: remove it there", previous.Name, owner)
+		return fmt.Errorf("--afresh cannot remove spec.replan of %s, as %s has set it: remove it there",
+			previous.Name, owner)
 	case afresh:
 		spec.Replan = nil
 	case spec.Replan != nil || was.Replan == nil:
@@ -93,7 +94,8 @@ func carryOver(spec *v1alpha1.ScheduleProblemSpec, previous *v1alpha1.SchedulePr
 		spec.Replan.From = nil
 	default:
 		now := was.Replan.Now
-		return fmt.Errorf("%s continues its plan at %s: %w", previous.Name, cmp.Or(now.Date, fmt.Sprint(now.Number)), ErrNeedsPresent)
+		return fmt.Errorf("%s continues its plan at %s: %w",
+			previous.Name, cmp.Or(now.Date, fmt.Sprint(now.Number)), ErrNeedsPresent)
 	}
 	if spec.Replan != nil {
 		keepObjectives(spec, was.Objectives, was.Lexicographic)
@@ -123,8 +125,11 @@ func otherOwnerOfReplan(problem *v1alpha1.ScheduleProblem) string {
 	return problem.ManagedFields[i].Manager
 }
 
-// applyWithFiles applies the files first so that the operator never misses them, but only for a problem that will be accepted.
-func (c *Client) applyWithFiles(ctx context.Context, problem *v1alpha1.ScheduleProblem, files []*corev1.ConfigMap, force bool) error {
+// applyWithFiles applies the files first so that the operator never misses them, but only for a problem that
+// will be accepted.
+func (c *Client) applyWithFiles(
+	ctx context.Context, problem *v1alpha1.ScheduleProblem, files []*corev1.ConfigMap, force bool,
+) error {
 	if len(files) > 0 {
 		dryRun := metav1.PatchOptions{Force: &force, DryRun: []string{metav1.DryRunAll}}
 		if err := c.apply(ctx, problem.DeepCopy(), dryRun); err != nil {
@@ -139,7 +144,9 @@ func (c *Client) applyWithFiles(ctx context.Context, problem *v1alpha1.ScheduleP
 	if err := c.apply(ctx, problem, metav1.PatchOptions{Force: &force}); err != nil {
 		return err
 	}
-	owner := metav1.OwnerReference{APIVersion: problem.APIVersion, Kind: problemKind, Name: problem.Name, UID: problem.UID}
+	owner := metav1.OwnerReference{
+		APIVersion: problem.APIVersion, Kind: problemKind, Name: problem.Name, UID: problem.UID,
+	}
 	for _, file := range files {
 		file.OwnerReferences = []metav1.OwnerReference{owner}
 		if err := c.apply(ctx, file, metav1.PatchOptions{}); err != nil {
