@@ -70,7 +70,7 @@ func TestDispatchingKeepsAllRulesOrSaysWhatItMisses(t *testing.T) {
 		solved += min(1, len(run.Solve(t.Context(), Algorithm{}).Points))
 	}
 	// The limits are fitted tightly around one schedule, so rules must fail on some.
-	if t.Log(solved); solved < shops*2/3 {
+	if solved < shops*2/3 {
 		t.Errorf("the rules solve only %d of %d shops", solved, shops)
 	}
 }

@@ -81,7 +81,7 @@ func TestAFrozenWindowKeepsItsOrderBehindADelay(t *testing.T) {
 		}
 	}
 	// The delays break pins and maximum waits that were fitted tightly.
-	if t.Log(kept); kept < shops/2 {
+	if kept < shops/2 {
 		t.Errorf("only %d of %d windows are frozen", kept, shops)
 	}
 }

@@ -32,7 +32,7 @@ func TestFewerHandoversCostNothing(t *testing.T) {
 			had, left = had+s.CountHandovers(), left+fewer.CountHandovers()
 		}
 	}
-	if t.Log(had, left); left > had*19/20 {
+	if left > had*19/20 {
 		t.Errorf("%d of %d handovers are left", left, had)
 	}
 }

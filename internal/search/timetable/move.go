@@ -165,11 +165,7 @@ func (m *mover) partsArrive(op int32, pl *Placement) bool {
 		return true
 	}
 	var s swaps
-	defer func() {
-		for _, undo := range slices.Backward(s) {
-			undo()
-		}
-	}()
+	defer s.undo()
 	swap(&s, &m.Bookings[op], pl.Booking)
 	swap(&s, &m.spans[op], pl.spans)
 	swap(&s, &m.states[op], booked)

@@ -208,6 +208,12 @@ func swap[T any](s *swaps, field *T, value T) {
 	*field, *s = value, append(*s, func() { *field = former })
 }
 
+func (s *swaps) undo() {
+	for _, undo := range slices.Backward(*s) {
+		undo()
+	}
+}
+
 // waive applies a waiver, and returns what takes it back.
 func (t *Trial) waive(w *Waiver) (restore func()) {
 	b := t.among
@@ -247,9 +253,5 @@ func (t *Trial) waive(w *Waiver) (restore func()) {
 			swap(&s, &b.Steps[op].Uninterrupted, false)
 		}
 	}
-	return func() {
-		for _, undo := range slices.Backward(s) {
-			undo()
-		}
-	}
+	return s.undo
 }
