@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"syscall"
 
@@ -102,6 +103,8 @@ func (c *solveCommand) run(ctx context.Context, path string) error {
 		c.reading.note([]string{"spec.replan has no earlier plan here: --replan gives one"})
 	}
 
+	// The parsed file's memory would otherwise stay taken while the instance is compiled.
+	debug.FreeOSMemory()
 	ctx, stop := untilInterrupted(ctx)
 	defer stop()
 	bar := newProgress(c.reading.quiet)
