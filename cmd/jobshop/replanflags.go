@@ -34,13 +34,10 @@ func (f *presentFlags) define() {
 	f.flags.StringVar(&f.unreported, "unreported", "",
 		"`what` became of work that was to start before now and is not reported: asPlanned (the default) or notStarted")
 	f.flags.StringVar(&f.frozenFor, "frozen-for", "",
-		"keep the machine and order of what was to start within this `time` from now: a number, or with a clock such as 8h or 2d")
-	f.flags.Float64Var(&f.moveCost, "move-cost", 0, "the `gain` in the first objective for which one operation may move")
-}
-
-func (f *presentFlags) register(cmd *cobra.Command) {
-	f.define()
-	f.addTo(cmd)
+		"keep the machine and order of what was to start within this `time` from now: a number, "+
+			"or with a clock such as 8h or 2d")
+	f.flags.Float64Var(&f.moveCost, "move-cost", 0,
+		"the `gain` in the first objective for which one operation may move")
 }
 
 func (f *presentFlags) addTo(cmd *cobra.Command) {
@@ -61,7 +58,8 @@ func (f *presentFlags) apply(spec *v1alpha1.ScheduleProblemSpec) (err error) {
 	if f.flags.Changed("unreported") {
 		spec.Replan.Unreported = v1alpha1.Unreported(f.unreported)
 		if !slices.Contains(sweep.UnreportedValues(), spec.Replan.Unreported) {
-			return usageError(fmt.Errorf("--unreported: %q is none of %s", f.unreported, listed(sweep.UnreportedValues())))
+			return usageError(fmt.Errorf("--unreported: %q is none of %s", f.unreported,
+				listed(sweep.UnreportedValues())))
 		}
 	}
 	if f.flags.Changed("move-cost") {
@@ -118,7 +116,8 @@ type replanFlags struct {
 
 func (f *replanFlags) register(cmd *cobra.Command) {
 	f.define()
-	f.flags.StringVar(&f.earlier, "replan", "", "an earlier `RESULT`, such as plan.xlsx: what has started stays, and as little else as possible moves")
+	f.flags.StringVar(&f.earlier, "replan", "",
+		"an earlier `RESULT`, such as plan.xlsx: what has started stays, and as little else as possible moves")
 	f.addTo(cmd)
 }
 

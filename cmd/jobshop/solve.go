@@ -64,7 +64,8 @@ Seeds run side by side on the threads. Ctrl-C ends the search and prints the bes
 	c.replan.register(cmd)
 	whatIf := newFlagGroup("What if")
 	whatIf.StringVar(&c.startFrom, "start-from", "",
-		"a `RESULT` at which the search begins, with no past and no price on moves; while it is valid, the search ends no worse")
+		"a `RESULT` at which the search begins, with no past and no price on moves; while it is valid, "+
+			"the search ends no worse")
 	whatIf.BoolVar(&c.replan.keepOrder, "keep-order", false,
 		"keep the machines and the order of the plan in --replan, as edited by hand, and only work out the times")
 	whatIf.addTo(cmd)
@@ -161,11 +162,21 @@ func objectiveNotes(spec *v1alpha1.ScheduleProblemSpec, earlier *v1alpha1.Schedu
 	switch {
 	case earlier == nil:
 	case len(spec.Objectives) == 0 && len(earlier.Minimised) == 0:
-		return []string{"the earlier plan does not say what it minimised, so this one minimises makespan; --objectives names another"}
-	case len(spec.Objectives) == 0 && !slices.Equal(earlier.Minimised, []v1alpha1.Objective{v1alpha1.ObjectiveMakespan}):
-		return []string{fmt.Sprintf("minimising %s, as the earlier plan did; --objectives names another", listed(earlier.Minimised))}
+		return []string{
+			"the earlier plan does not say what it minimised, so this one minimises makespan; " +
+				"--objectives names another",
+		}
+	case len(spec.Objectives) == 0 && !slices.Equal(earlier.Minimised,
+		[]v1alpha1.Objective{v1alpha1.ObjectiveMakespan}):
+		return []string{
+			fmt.Sprintf("minimising %s, as the earlier plan did; --objectives names another",
+				listed(earlier.Minimised)),
+		}
 	case len(spec.Objectives) > 0 && len(earlier.Minimised) > 0 && !slices.Equal(spec.Objectives, earlier.Minimised):
-		return []string{fmt.Sprintf("minimising %s, where the earlier plan minimised %s", listed(spec.Objectives), listed(earlier.Minimised))}
+		return []string{
+			fmt.Sprintf("minimising %s, where the earlier plan minimised %s", listed(spec.Objectives),
+				listed(earlier.Minimised)),
+		}
 	}
 	return nil
 }

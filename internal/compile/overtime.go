@@ -14,8 +14,10 @@ func (c *compiler) warnOfUnstaffedOvertime() {
 		o := &p.Ops[op]
 		for i, option := range o.Options {
 			needs, machine := o.NeedsOf(int32(i)), option.Machine
-			hasOvertime := machine != shop.None && int(machine) < len(c.ownHours) && len(c.ownHours[machine].Overtime) > 0
-			if hasOvertime && !c.isDone(int32(op)) && slices.ContainsFunc(needs, func(need shop.Need) bool { return !need.SetupOnly }) {
+			hasOvertime := machine != shop.None && int(machine) < len(c.ownHours) &&
+				len(c.ownHours[machine].Overtime) > 0
+			attended := slices.ContainsFunc(needs, func(need shop.Need) bool { return !need.SetupOnly })
+			if hasOvertime && attended && !c.isDone(int32(op)) {
 				needsOn[machine] = append(needsOn[machine], needs)
 			}
 		}
@@ -23,9 +25,12 @@ func (c *compiler) warnOfUnstaffedOvertime() {
 	for machine := range int32(len(c.ownHours)) {
 		for _, span := range c.ownHours[machine].Overtime {
 			staffed := func(needs []shop.Need) bool { return c.absentNeed(needs, span) == nil }
-			if work := needsOn[machine]; span.End > max(p.Now, span.Start) && len(work) > 0 && !slices.ContainsFunc(work, staffed) {
-				c.warnf("machine %q has overtime from %s to %s, but its work needs %s, which is not there then: give the people overtime too",
-					p.MachineName(machine), p.When(max(span.Start, 0)), p.When(span.End), p.NeedLabel(c.absentNeed(work[0], span)))
+			if work := needsOn[machine]; span.End > max(p.Now, span.Start) && len(work) > 0 &&
+				!slices.ContainsFunc(work, staffed) {
+				c.warnf("machine %q has overtime from %s to %s, but its work needs %s, which is not there then: "+
+					"give the people overtime too",
+					p.MachineName(machine), p.When(max(span.Start,
+						0)), p.When(span.End), p.NeedLabel(c.absentNeed(work[0], span)))
 				break
 			}
 		}
@@ -38,7 +43,8 @@ func (c *compiler) absentNeed(needs []shop.Need, span shop.Span) *shop.Need {
 		return c.p.Resources[resource].Calendar.Stretch(max(span.Start, 0)).Start < span.End
 	}
 	for i := range needs {
-		if need := &needs[i]; !need.SetupOnly && len(need.Candidates) > 0 && !slices.ContainsFunc(need.Candidates, works) {
+		if need := &needs[i]; !need.SetupOnly && len(need.Candidates) > 0 &&
+			!slices.ContainsFunc(need.Candidates, works) {
 			return need
 		}
 	}

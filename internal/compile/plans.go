@@ -59,7 +59,9 @@ func (plan *Plan) Schedule(p *shop.Problem) *shop.Schedule {
 	}
 	if slices.ContainsFunc(p.Jobs, func(job shop.Job) bool { return job.Routes != nil }) {
 		for job := range int32(len(p.Jobs)) {
-			s.Routes = append(s.Routes, plannedRoute(p, job, func(op int32) bool { return plan.placementOf(p, op).Planned() }))
+			s.Routes = append(s.Routes, plannedRoute(p, job, func(op int32) bool {
+				return plan.placementOf(p, op).Planned()
+			}))
 		}
 	}
 	for _, op := range p.LinkOrder() {

@@ -32,7 +32,8 @@ type Replan struct {
 	MoveCost  float64
 	Objective objective.Objective
 	// OnTrust takes the past as the rows have it: they are matched by name alone, what has ended stands, and any
-	// changeover may have been done. That suits a result that stands in for its own earlier plan, and inputs of layout 1.
+	// changeover may have been done. That suits a result that stands in for its own earlier plan, and inputs of layout
+	// 1.
 	OnTrust bool
 }
 

@@ -118,7 +118,8 @@ func (c *compiler) readActual(actual *v1alpha1.Actual) (r *report, err error) {
 	case !r.started() && (pieces > 0 || r.hasTimes()):
 		return nil, errors.New("an operation that has not started has no start, end, remaining work or pieces done")
 	case r.end != unknown && r.remaining > 0:
-		return nil, errors.New("give the end of an operation that is done, or the remaining work of one that is running, and not both")
+		return nil, errors.New("give the end of an operation that is done, " +
+			"or the remaining work of one that is running, and not both")
 	case r.end != unknown && r.end < r.start:
 		return nil, errors.New("it ends before it starts")
 	}

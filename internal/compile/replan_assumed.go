@@ -106,7 +106,8 @@ func (c *compiler) tryAssuming(op, mate int32) bool {
 	}
 	possible = possible && span.End < shop.Never
 	if !row.wasReported() {
-		possible = possible && c.predecessorsAllow(op, span) && !c.resourceIsBusy(op, span) && !c.machinesAreHeld(op, span.Start)
+		possible = possible && c.predecessorsAllow(op, span) && !c.resourceIsBusy(op, span) &&
+			!c.machinesAreHeld(op, span.Start)
 	}
 	if possible {
 		c.markStarted(op, span.Start, span.End)
@@ -121,7 +122,8 @@ func (c *compiler) tryAssuming(op, mate int32) bool {
 		return false
 	}
 	// That running work has ended since is assumed.
-	o.Reported = row.State == v1alpha1.StateDone || c.isRunning(op) && (row.State == v1alpha1.StateRunning || waiting.Resumed)
+	stillRuns := c.isRunning(op) && (row.State == v1alpha1.StateRunning || waiting.Resumed)
+	o.Reported = row.State == v1alpha1.StateDone || stillRuns
 	if !listed && c.isRunning(op) && !row.wasReported() {
 		c.findings.unlisted.add(op)
 	}
@@ -169,18 +171,19 @@ func (c *compiler) assumedEnd(op int32, row *plannedRow, listed bool) (end shop.
 	case !listed, row.State == v1alpha1.StateAssumedDone && !c.wasClosed(op, shop.Span{Start: start, End: plannedEnd}):
 		return plannedEnd, true
 	}
-	work := c.workFrom(op, start)
+	work, lastTick := c.workFrom(op, start), max(start, plannedEnd-1)
+	endsOffShift := p.CalendarOf(row.machine).Stretch(lastTick).Start > lastTick
+	closed := c.wasClosed(op, shop.Span{Start: start, End: plannedEnd})
 	switch {
 	case work.End <= plannedEnd:
 		return plannedEnd, true
-	case work.Start > start || p.CalendarOf(row.machine).Stretch(max(start, plannedEnd-1)).Start >= max(start+1, plannedEnd) &&
-		!c.wasClosed(op, shop.Span{Start: start, End: plannedEnd}):
+	case work.Start > start || endsOffShift && !closed:
 		// Shifts and availableFrom are often rewritten for the days ahead, and say nothing of the past.
 		if p.CalendarOf(row.machine).Hours().From > p.Now {
 			c.findings.unavailable.add(op)
 		}
 		return plannedEnd, true
-	case work.End > p.Now || c.wasClosed(op, shop.Span{Start: start, End: plannedEnd}):
+	case work.End > p.Now || closed:
 		c.findings.overrun.add(op)
 		return work.End, true
 	}

@@ -45,7 +45,9 @@ func (c *compiler) setUpMachines() error {
 	if !r.OnTrust {
 		p.ChangeoversFrom = p.Now
 	}
-	next, familiesGiven := c.nextRows(), slices.ContainsFunc(r.rows, func(row plannedRow) bool { return row.Family != "" })
+	next, familiesGiven := c.nextRows(), slices.ContainsFunc(r.rows, func(row plannedRow) bool {
+		return row.Family != ""
+	})
 	lasts, families := c.lastOnMachines(), len(p.Families)
 	filling := c.takeTanks()
 	for m := range int32(len(lasts)) {
@@ -118,7 +120,8 @@ func (c *compiler) lastOnMachines() []lastOnMachine {
 	onListed := func(row *plannedRow) bool { return row.machine != shop.None && int(row.machine) < len(lasts) }
 	for i := range r.rows {
 		// A row that the state speaks of can speak for itself.
-		if row := &r.rows[i]; onListed(row) && row.end == lasts[row.machine].end && row.Family == lasts[row.machine].family {
+		if row := &r.rows[i]; onListed(row) && row.end == lasts[row.machine].end &&
+			row.Family == lasts[row.machine].family {
 			lasts[row.machine] = lastOnMachine{}
 		}
 	}
@@ -128,7 +131,9 @@ func (c *compiler) lastOnMachines() []lastOnMachine {
 	for i := range r.rows {
 		if row := &r.rows[i]; onListed(row) && row.op == shop.None && len(c.instance.Machines[row.machine].Setups) > 0 {
 			if end, began := c.happened(row); began && (!lasts[row.machine].known || end >= lasts[row.machine].end) {
-				lasts[row.machine] = lastOnMachine{end: end, family: row.Family, known: true, removed: row, remembered: true}
+				lasts[row.machine] = lastOnMachine{
+					end: end, family: row.Family, known: true, removed: row, remembered: true,
+				}
 			}
 		}
 	}
@@ -177,7 +182,8 @@ func (c *compiler) guessFamily(machine int32, last *lastOnMachine, next *planned
 		}
 	}
 	if family != "" {
-		c.warnf("machine %q last ran job %q, which was removed, and the earlier plan does not say of which family that was: "+
+		c.warnf("machine %q last ran job %q, which was removed, "+
+			"and the earlier plan does not say of which family that was: "+
 			"it is taken to be set up for %q; keep the job to be sure", spec.Name, last.removed.Job, family)
 	}
 	return family
@@ -206,7 +212,9 @@ func (c *compiler) prepareChangeover(machine int32, last *lastOnMachine, next *p
 		return
 	}
 	worked := m.Calendar.Worked(next.start)
-	from := shop.Time(sort.Search(int(next.start), func(t int) bool { return worked-m.Calendar.Worked(shop.Time(t)+1) < changeover }))
+	from := shop.Time(sort.Search(int(next.start), func(t int) bool {
+		return worked-m.Calendar.Worked(shop.Time(t)+1) < changeover
+	}))
 	if attended := c.p.Baseline[next.op].Changeover; attended != nil {
 		from = attended.Start
 	}

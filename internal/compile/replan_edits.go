@@ -82,7 +82,8 @@ func (c *compiler) noteEdits() {
 			latest[row.machine] = op
 		}
 		for before := range c.before(op) {
-			if waits(before) && row.start < r.rowOf[before].end && p.TransferSize(before, op) == 0 && p.Ops[before].Job == p.Ops[op].Job {
+			if waits(before) && row.start < r.rowOf[before].end && p.TransferSize(before, op) == 0 &&
+				p.Ops[before].Job == p.Ops[op].Job {
 				clash(before, op)
 			}
 		}

@@ -42,7 +42,10 @@ func (c *compiler) matchRows() error {
 			continue
 		}
 		job := &c.p.Jobs[j]
-		m := routeMatch{compiler: c, rows: rows, first: job.First, ops: c.p.Ops[job.First : job.Last+1], matched: r.rowOf[job.First : job.Last+1]}
+		m := routeMatch{
+			compiler: c, rows: rows, first: job.First, ops: c.p.Ops[job.First : job.Last+1],
+			matched: r.rowOf[job.First : job.Last+1],
+		}
 		clear(named)
 		for _, row := range rows {
 			named[row.Operation] = row
@@ -67,7 +70,9 @@ func (c *compiler) matchRows() error {
 
 // noteRenamed remembers new operations that are just like a started one which the job has lost.
 func (m *routeMatch) noteRenamed() {
-	lost := slices.DeleteFunc(slices.Clone(m.rows), func(row *plannedRow) bool { return row.op != shop.None || !row.began(m.past.now) })
+	lost := slices.DeleteFunc(slices.Clone(m.rows), func(row *plannedRow) bool {
+		return row.op != shop.None || !row.began(m.past.now)
+	})
 	if len(lost)*len(m.ops) > maxAlignmentCells {
 		return
 	}
@@ -76,7 +81,8 @@ func (m *routeMatch) noteRenamed() {
 			_, otherStep := m.steps(lost, i)
 			return !otherStep && m.fits(lost, i)
 		}
-		if op := m.first + int32(i); row == nil && m.past.reportOf[op] == nil && m.ops[i].Routes() == 0 && slices.ContainsFunc(lost, alike) {
+		if op := m.first + int32(i); row == nil && m.past.reportOf[op] == nil && m.ops[i].Routes() == 0 &&
+			slices.ContainsFunc(lost, alike) {
 			m.findings.renamed.add(op)
 		}
 	}
@@ -131,7 +137,9 @@ func (m *routeMatch) steps(row *plannedRow, i int) (same, differ bool) {
 
 // namesHold reports whether the match by name can be trusted.
 func (m *routeMatch) namesHold() bool {
-	positional := slices.ContainsFunc(m.rows, func(row *plannedRow) bool { return baseName(row.Operation) != row.Operation })
+	positional := slices.ContainsFunc(m.rows, func(row *plannedRow) bool {
+		return baseName(row.Operation) != row.Operation
+	})
 	unchanged, written, offRoute := true, false, 0
 	for i, row := range m.matched {
 		if row == nil && m.ops[i].Routes() != 0 {
@@ -159,7 +167,9 @@ func (m *routeMatch) namesHold() bool {
 func (m *routeMatch) eligible(row *plannedRow, i int) bool {
 	spec := m.specOf(m.first + int32(i))
 	_, listed := spec.Durations[row.Machine]
-	return listed || slices.ContainsFunc(spec.Modes, func(mode v1alpha1.Mode) bool { return mode.Machine == row.Machine })
+	return listed || slices.ContainsFunc(spec.Modes, func(mode v1alpha1.Mode) bool {
+		return mode.Machine == row.Machine
+	})
 }
 
 // fits reports whether the operation can take just the time that the row gives it.
@@ -212,7 +222,9 @@ func (m *routeMatch) align() error {
 	if len(m.rows)*len(m.ops) > maxAlignmentCells {
 		return m.doubt(0, "the job's operations have changed, and are too many to compare")
 	}
-	slices.SortStableFunc(m.rows, func(a, b *plannedRow) int { return cmp.Or(cmp.Compare(a.start, b.start), cmp.Compare(a.end, b.end)) })
+	slices.SortStableFunc(m.rows, func(a, b *plannedRow) int {
+		return cmp.Or(cmp.Compare(a.start, b.start), cmp.Compare(a.end, b.end))
+	})
 	// best[r][i] is the greatest likeness of the rows from r on with the operations from i on.
 	best := make([][]int32, len(m.rows)+1)
 	for r := len(m.rows); r >= 0; r-- {
@@ -327,11 +339,13 @@ func (m *routeMatch) inUse(name string) bool {
 }
 
 func (m *routeMatch) describe(row *plannedRow) string {
-	return fmt.Sprintf("%q on %q from %s to %s", row.Operation, row.Machine, m.p.When(max(row.start, 0)), m.p.When(max(row.end, 0)))
+	return fmt.Sprintf("%q on %q from %s to %s", row.Operation, row.Machine, m.p.When(max(row.start, 0)),
+		m.p.When(max(row.end, 0)))
 }
 
 func (m *routeMatch) doubt(i int, why string) error {
-	return m.operationError(m.first+int32(i), fmt.Errorf("cannot tell which operation of the earlier plan this is: %s. "+
-		"Keep the job's finished rows, or say whether it has started with an `actual`, such as {started: false}. "+
-		"Operations with a step or a name of their own are always known again", why))
+	return m.operationError(m.first+int32(i),
+		fmt.Errorf("cannot tell which operation of the earlier plan this is: %s. "+
+			"Keep the job's finished rows, or say whether it has started with an `actual`, such as {started: false}. "+
+			"Operations with a step or a name of their own are always known again", why))
 }

@@ -8,7 +8,8 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
-// Bookings may overlap, and steps may have been done out of order. That stands, and only the work ahead keeps the rules.
+// Bookings may overlap, and steps may have been done out of order. That stands, and only the work ahead keeps the
+// rules.
 
 // queueRunningWork makes a running operation end later where it has to wait: for pieces that the step before has yet
 // to finish, or for other running work on its machine.
@@ -53,7 +54,9 @@ func (c *compiler) mayQueue(op int32) bool {
 // workLeft returns the working time of a running operation from now on.
 func (c *compiler) workLeft(op int32) shop.Time {
 	now, end := c.p.Now, c.p.Baseline[op].End
-	return shop.Time(sort.Search(int(end-now), func(work int) bool { return c.endOfWork(op, now, shop.Time(work)) >= end }))
+	return shop.Time(sort.Search(int(end-now), func(work int) bool {
+		return c.endOfWork(op, now, shop.Time(work)) >= end
+	}))
 }
 
 // endBehindPredecessors returns the earliest end that a running operation's running predecessors allow.

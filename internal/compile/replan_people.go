@@ -8,7 +8,8 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
-// crews cuts a span at a narrowed operation's handovers, and yields each part with the resources that then meet its needs.
+// crews cuts a span at a narrowed operation's handovers, and yields each part with the resources that then meet its
+// needs.
 func (c *compiler) crews(op int32, span shop.Span) iter.Seq2[[]int32, shop.Span] {
 	return func(yield func([]int32, shop.Span) bool) {
 		was := &c.p.Baseline[op]
@@ -53,8 +54,8 @@ func (c *compiler) everyResource(op int32) []int32 {
 	return slices.Compact(resources)
 }
 
-// chooseResources gives the needs of started operations no candidates but those who met them. Where nobody has said who or what met a
-// need, that is the candidate which was there, and had the least else to do.
+// chooseResources gives the needs of started operations no candidates but those who met them. Where nobody has said who
+// or what met a need, that is the candidate which was there, and had the least else to do.
 func (c *compiler) chooseResources(started []int32) {
 	p := c.p
 	var holders map[int32][]int32

@@ -24,7 +24,8 @@ func (c *compiler) startReported() error {
 		}
 	}
 	slices.SortStableFunc(reported, func(a, b int32) int {
-		return cmp.Or(cmp.Compare(p.Baseline[a].End, p.Baseline[b].End), cmp.Compare(p.Baseline[a].Start, p.Baseline[b].Start))
+		return cmp.Or(cmp.Compare(p.Baseline[a].End, p.Baseline[b].End),
+			cmp.Compare(p.Baseline[a].Start, p.Baseline[b].Start))
 	})
 	for _, op := range reported {
 		if c.past.reportOf[op].start == unknown {
@@ -73,7 +74,9 @@ func (c *compiler) reportsAllPieces(op int32) bool {
 }
 
 func hasSeveralMachines(o *shop.Operation) bool {
-	return slices.ContainsFunc(o.Options, func(option shop.Option) bool { return option.Machine != o.Options[0].Machine })
+	return slices.ContainsFunc(o.Options, func(option shop.Option) bool {
+		return option.Machine != o.Options[0].Machine
+	})
 }
 
 func (c *compiler) placeReported(op int32, r *report) error {
@@ -148,31 +151,15 @@ func (c *compiler) reportedEnd(op int32, r *report, start shop.Time, listed bool
 	return max(end, p.Now), true
 }
 
-// chooseReportedOption leaves the operation with the option that an actual means, and tells whether the instance lists it.
+// chooseReportedOption leaves the operation with the option that an actual means, and tells whether the instance lists
+// it.
 func (c *compiler) chooseReportedOption(op int32, r *report) (listed bool, err error) {
 	o, row := &c.p.Ops[op], c.past.rowOf[op]
-	machine, mode, resources := o.Options[0].Machine, r.Mode, r.Resources
-	switch {
-	case mode != nil && (!o.HasModes || *mode < 0 || int(*mode) >= len(c.specOf(op).Modes)):
-		return false, inField("mode", fmt.Errorf("the operation has no mode %d", *mode))
-	case r.Machine != "":
-		var known bool
-		if machine, known = c.machines[r.Machine]; !known {
-			return false, inField("machine", fmt.Errorf("there is no machine %q", r.Machine))
-		}
-	case mode != nil:
-		machine = shop.None
-		if name := c.specOf(op).Modes[*mode].Machine; name != "" {
-			machine = c.machines[name]
-		}
-	case row != nil:
-		machine = row.machine
-	case !hasSeveralMachines(o):
-	case r.end != unknown && r.end <= c.p.Now || c.reportsAllPieces(op):
-		c.findings.guessedMachine.add(op)
-	default:
-		return false, inField("machine", errors.New("the operation can run on several machines: say on which it did"))
+	machine, err := c.reportedMachine(op, r)
+	if err != nil {
+		return false, err
 	}
+	mode, resources := r.Mode, r.Resources
 	if row != nil && row.machine == machine && (mode == nil || row.Mode != nil && *row.Mode == *mode) {
 		mode, resources = row.Mode, either(resources, row.Resources)
 	}
@@ -187,9 +174,38 @@ func (c *compiler) chooseReportedOption(op int32, r *report) (listed bool, err e
 		c.p.Baseline[op].Handovers = handovers
 	}
 	if needs := len(o.NeedsOf(0)); listed && len(r.Resources) > 0 && len(r.Resources) != needs {
-		return false, inField("resources", fmt.Errorf("there are %d names, and the operation has %d needs", len(r.Resources), needs))
+		return false, inField("resources",
+			fmt.Errorf("there are %d names, and the operation has %d needs", len(r.Resources), needs))
 	}
 	return listed, nil
+}
+
+// reportedMachine returns the machine that an actual names or implies, or else that of the earlier plan.
+func (c *compiler) reportedMachine(op int32, r *report) (int32, error) {
+	o, row, modes := &c.p.Ops[op], c.past.rowOf[op], c.specOf(op).Modes
+	switch {
+	case r.Mode != nil && (*r.Mode < 0 || int(*r.Mode) >= len(modes)):
+		return shop.None, inField("mode", fmt.Errorf("the operation has no mode %d", *r.Mode))
+	case r.Machine != "":
+		machine, known := c.machines[r.Machine]
+		if !known {
+			return shop.None, inField("machine", fmt.Errorf("there is no machine %q", r.Machine))
+		}
+		return machine, nil
+	case r.Mode != nil && modes[*r.Mode].Machine == "":
+		return shop.None, nil
+	case r.Mode != nil:
+		return c.machines[modes[*r.Mode].Machine], nil
+	case row != nil:
+		return row.machine, nil
+	case !hasSeveralMachines(o):
+	case r.end != unknown && r.end <= c.p.Now || c.reportsAllPieces(op):
+		c.findings.guessedMachine.add(op)
+	default:
+		return shop.None, inField("machine",
+			errors.New("the operation can run on several machines: say on which it did"))
+	}
+	return o.Options[0].Machine, nil
 }
 
 // startBehindOthers moves a start that nobody has reported behind the reported work that ended before the operation.

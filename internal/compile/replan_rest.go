@@ -12,23 +12,17 @@ import (
 // resumeElsewhere makes a running operation a resumed one where its rest goes to another machine, or to one that is
 // not known. It reports whether it did.
 func (c *compiler) resumeElsewhere(op int32, r *report) bool {
-	o, row := &c.p.Ops[op], c.past.rowOf[op]
+	row := c.past.rowOf[op]
 	share, counted := c.shareLeft(op, r)
-	target, ranOn := c.machineForRest(op), r.Machine
-	if ranOn == "" && row != nil && !row.pinsMachine() && (row.State != v1alpha1.StateResumed || row.began(c.past.now)) {
-		ranOn = row.Machine
-	}
-	moves := target != "" && target != ranOn && (ranOn != "" || row != nil)
-	if counted && r.Mode == nil {
-		machine, known := c.machines[ranOn]
-		nowhere := row == nil && ranOn == "" && hasSeveralMachines(o)
-		moves = moves || nowhere || known && o.OptionOn(machine) == shop.None
+	moves, trusted := c.restMoves(op, r), c.past.OnTrust && row != nil
+	if trusted {
+		moves = row.State == v1alpha1.StateResumed
 	}
 	switch {
-	case c.past.OnTrust && row != nil && row.State == v1alpha1.StateResumed && !counted:
-		return c.recallRest(op)
-	case c.past.OnTrust && row != nil && row.State != v1alpha1.StateResumed, !moves && (!c.past.OnTrust || row == nil):
+	case !moves:
 		return false
+	case trusted && !counted:
+		return c.recallRest(op)
 	case counted && share > 0:
 		c.resume(op, func(duration shop.Time) shop.Time { return shareOf(duration, share) })
 	case r.remaining > 0:
@@ -42,6 +36,25 @@ func (c *compiler) resumeElsewhere(op int32, r *report) bool {
 	c.keepRestOnItsMachine(op)
 	c.findings.resumed.add(op)
 	return true
+}
+
+// restMoves reports whether a running operation cannot simply go on where it runs.
+func (c *compiler) restMoves(op int32, r *report) bool {
+	o, row, ranOn := &c.p.Ops[op], c.past.rowOf[op], r.Machine
+	// A row that is pinned, or that waits to be resumed, shows where the rest goes and not where it ran.
+	showsRest := row != nil && (row.pinsMachine() || row.State == v1alpha1.StateResumed && !row.began(c.past.now))
+	if ranOn == "" && row != nil && !showsRest {
+		ranOn = row.Machine
+	}
+	nowhere := ranOn == "" && row == nil
+	if target := c.machineForRest(op); target != "" && target != ranOn && !nowhere {
+		return true
+	}
+	if _, counted := c.shareLeft(op, r); !counted || r.Mode != nil {
+		return false
+	}
+	machine, known := c.machines[ranOn]
+	return nowhere && hasSeveralMachines(o) || known && o.OptionOn(machine) == shop.None
 }
 
 // machineForRest returns the machine to which an operation is pinned, or to which an earlier plan had moved its rest.

@@ -12,7 +12,8 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
-// plannedRow is a row of the earlier plan on the grid. Its times lie before 0 where the clock's start was moved past them.
+// plannedRow is a row of the earlier plan on the grid. Its times lie before 0 where the clock's start was moved past
+// them.
 type plannedRow struct {
 	*v1alpha1.ScheduledOperation
 	start, end, work, pin shop.Time
@@ -59,7 +60,8 @@ func (row *plannedRow) pinsMachine() bool { return row.Pinned != nil && row.Pinn
 // repeatsItsState tells whether a running row's actual is only the start that a workbook comes with.
 func (row *plannedRow) repeatsItsState() bool {
 	r := row.report
-	return row.State == v1alpha1.StateRunning && r != nil && r.start == row.start && max(r.end, r.remaining) == unknown &&
+	return row.State == v1alpha1.StateRunning && r != nil && r.start == row.start &&
+		max(r.end, r.remaining) == unknown &&
 		r.Machine == "" && r.DoneQuantity == nil
 }
 
@@ -74,15 +76,18 @@ func (c *compiler) readEarlierPlan() (err error) {
 	if r.OnTrust {
 		// The rows of removed work must not refine the grid, in which stored outcomes count.
 		present := c.operationsByName()
-		rows = slices.DeleteFunc(slices.Clone(RestoreRows(c.instance, rows)), func(row v1alpha1.ScheduledOperation) bool {
-			_, remains := present[operationName{row.Job, row.Operation}]
-			return !remains
-		})
+		rows = slices.DeleteFunc(slices.Clone(RestoreRows(c.instance, rows)),
+			func(row v1alpha1.ScheduledOperation) bool {
+				_, remains := present[operationName{row.Job, row.Operation}]
+				return !remains
+			})
 	}
 	if r.rows, err = c.readRows(rows, true); err != nil {
 		return fmt.Errorf("replan: %w", err)
 	}
-	r.continuesAnother = slices.ContainsFunc(r.rows, func(row plannedRow) bool { return row.isChange() || row.wasAssumed() })
+	r.continuesAnother = slices.ContainsFunc(r.rows, func(row plannedRow) bool {
+		return row.isChange() || row.wasAssumed()
+	})
 	return c.readMachineStates()
 }
 
@@ -115,7 +120,8 @@ func (c *compiler) readRows(given []v1alpha1.ScheduledOperation, holdPast bool) 
 			return nil, inRow(row, err)
 		}
 		_, jobRemains := c.jobs[row.Job]
-		if _, machineRemains := c.machines[row.Machine]; row.Machine != "" && (machineRemains || jobRemains && holdPast) {
+		if _, machineRemains := c.machines[row.Machine]; row.Machine != "" &&
+			(machineRemains || jobRemains && holdPast) {
 			machine, err := c.machine(row.Machine)
 			if err != nil {
 				return nil, inRow(row, err)
@@ -154,7 +160,8 @@ func (c *compiler) readRow(row *plannedRow) (err error) {
 		row.pin = row.start
 	}
 	if !c.isRedated(row.End, row.EndTime) && c.isRedated(row.Start, row.StartTime) {
-		return errors.New("it is pinned, and its start and startTime disagree: change both, or change start and clear startTime")
+		return errors.New("it is pinned, and its start and startTime disagree: change both, " +
+			"or change start and clear startTime")
 	}
 	return nil
 }
@@ -207,7 +214,9 @@ func (c *compiler) placement(op int32, row *plannedRow) shop.Placement {
 		return shop.Placement{Machine: shop.None}
 	}
 	o := &c.p.Ops[op]
-	was := shop.Placement{Machine: row.machine, Outside: row.Machine == "", Start: max(row.start, 0), End: max(row.end, 0)}
+	was := shop.Placement{
+		Machine: row.machine, Outside: row.Machine == "", Start: max(row.start, 0), End: max(row.end, 0),
+	}
 	was.PlannedEnd = was.End
 	if option := optionFor(o, row.machine, row.Mode); option != shop.None {
 		was.Mode = o.Options[option].Mode
@@ -252,8 +261,8 @@ func (c *compiler) instantInRow(row *plannedRow, number float64) (shop.Time, boo
 
 // optionFor returns the option of that mode on the machine, or else the first on the machine, or None.
 func optionFor(o *shop.Operation, machine int32, mode *int32) int32 {
-	if mode != nil && o.HasModes {
-		if i := slices.IndexFunc(o.Options, func(option shop.Option) bool { return option.Machine == machine && option.Mode == *mode }); i >= 0 {
+	for i, option := range o.Options {
+		if mode != nil && o.HasModes && option.Machine == machine && option.Mode == *mode {
 			return int32(i)
 		}
 	}

@@ -31,7 +31,9 @@ func (c *compiler) narrow(op, machine int32, mode *int32, resources []string) (l
 		option.Mode = *mode
 	}
 	o.Options, o.Needs, o.Uninterrupted = []shop.Option{option}, nil, false
-	*was = shop.Placement{Machine: machine, Outside: machine == shop.None, Mode: option.Mode, PlannedEnd: was.PlannedEnd}
+	*was = shop.Placement{
+		Machine: machine, Outside: machine == shop.None, Mode: option.Mode, PlannedEnd: was.PlannedEnd,
+	}
 	if len(needs) > 0 {
 		o.Needs = [][]shop.Need{needs}
 	}
@@ -143,7 +145,9 @@ func (c *compiler) takeMachine(op int32) (other int32) {
 	i := sort.Search(len(turns), func(i int) bool { return turns[i].End > was.Start })
 	switch {
 	case i == len(turns) || turns[i].Start >= was.End:
-		c.past.taken[was.Machine] = slices.Insert(turns, i, turn{shop.Span{Start: was.Start, End: was.End}, []int32{op}})
+		c.past.taken[was.Machine] = slices.Insert(turns, i, turn{
+			shop.Span{Start: was.Start, End: was.End}, []int32{op},
+		})
 		return shop.None
 	case !c.takesBatches(was.Machine) || turns[i].Start != was.Start:
 		return turns[i].ops[0]
@@ -204,7 +208,8 @@ func (c *compiler) freePart(machine int32, span shop.Span) (free shop.Span, foun
 		}
 	}
 	turns, from := c.past.taken[machine], span.Start
-	for i := sort.Search(len(turns), func(i int) bool { return turns[i].End > span.Start }); i < len(turns) && turns[i].Start < span.End; i++ {
+	first := sort.Search(len(turns), func(i int) bool { return turns[i].End > span.Start })
+	for i := first; i < len(turns) && turns[i].Start < span.End; i++ {
 		if turns[i].Span == span && c.takesBatches(machine) {
 			return span, true
 		}

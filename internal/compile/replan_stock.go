@@ -39,7 +39,8 @@ func (c *compiler) settleStock() {
 		material := &p.Materials[m]
 		overdue := slices.IndexFunc(material.Receipts, func(receipt shop.Receipt) bool { return receipt.At < p.Now })
 		if overdue >= 0 {
-			c.warnf("the receipt of %q at %s is in the past, and counts on top of the stock: remove it if the stock has it, "+
+			c.warnf("the receipt of %q at %s is in the past, and counts on top of the stock: "+
+				"remove it if the stock has it, "+
 				"and move it if it is late", material.Name, p.When(material.Receipts[overdue].At))
 		}
 		short := left < 0 && left+made[m] >= 0 && !material.LeadTime.IsSet()

@@ -75,7 +75,8 @@ func (c *compiler) forgivesAbsence(job int32, work string) bool {
 	return c.past != nil
 }
 
-// noteUTC remembers a date in UTC where the shop's clock shows another time. YAML tools make such dates of unquoted ones.
+// noteUTC remembers a date in UTC where the shop's clock shows another time. YAML tools make such dates of unquoted
+// ones.
 func (c *compiler) noteUTC(text string) {
 	zone := c.p.Clock.Start.Location()
 	if text = strings.TrimSpace(text); c.findings.utcInstant == "" && strings.HasSuffix(text, "Z") {
@@ -83,13 +84,15 @@ func (c *compiler) noteUTC(text string) {
 			if _, offset := date.In(zone).Zone(); offset != 0 {
 				c.findings.utcInstant = text
 				c.warnf("%s is in UTC, so it means %s in %s. If the shop's own time was meant, remove the Z; "+
-					"kustomize and Flux add it to dates that are not in quotes", text, date.In(zone).Format("2006-01-02 15:04"), zone)
+					"kustomize and Flux add it to dates that are not in quotes",
+					text, date.In(zone).Format("2006-01-02 15:04"), zone)
 			}
 		}
 	}
 }
 
-// noteLongPause remembers a running operation that waits out a breakdown, and would end sooner if begun again elsewhere.
+// noteLongPause remembers a running operation that waits out a breakdown, and would end sooner if begun again
+// elsewhere.
 func (c *compiler) noteLongPause(op int32, waiting *shop.Operation) {
 	p, was := c.p, &c.p.Baseline[op]
 	if was.End <= p.Now || !p.CalendarOf(was.Machine).ClosedIn(shop.Span{Start: p.Now, End: was.End}) {
@@ -116,25 +119,31 @@ func (c *compiler) warnOfThePresent() {
 		c.warnf("none of the earlier plan's %d operations is in this instance, so all is planned anew", len(r.rows))
 	}
 	if len(r.rows) == 0 && p.Now > 0 && !HasActuals(c.instance) {
-		c.warnf("there is no earlier plan and no actual, so nothing is taken as started, and all is planned from %s", p.When(p.Now))
+		c.warnf("there is no earlier plan and no actual, so nothing is taken as started, and all is planned from %s",
+			p.When(p.Now))
 	}
 	notStarted := func(op int32) bool { return !p.Ops[op].Started }
-	c.warnOf(f.renamed, "is planned as new work, but is just like a started operation that its job no longer has, and may have been renamed; "+
-		"if so, give it its actual")
-	c.warnOf(f.plannedAgain, "cannot have started as planned, for downtime or for other work that ran late, and is planned again; "+
-		"if it has started, give its actual start")
-	c.warnOf(slices.DeleteFunc(f.overrun, notStarted), "ends later than planned, for a longer duration or for downtime; "+
-		"if it is done, give its actual end")
-	c.warnOf(slices.DeleteFunc(f.ignoredDurations, notStarted), "is taken as done at its planned times, though its duration is now longer; "+
-		"give its actual end or its remaining work")
-	c.warnOf(slices.DeleteFunc(f.unavailable, notStarted), "is taken as done, though its machine's availableFrom is still ahead; "+
-		"if the machine stood still, record that as downtime")
+	c.warnOf(f.renamed, "is planned as new work, but is just like a started operation that its job no longer has, "+
+		"and may have been renamed; if so, give it its actual")
+	c.warnOf(f.plannedAgain,
+		"cannot have started as planned, for downtime or for other work that ran late, and is planned again; "+
+			"if it has started, give its actual start")
+	c.warnOf(slices.DeleteFunc(f.overrun, notStarted),
+		"ends later than planned, for a longer duration or for downtime; "+
+			"if it is done, give its actual end")
+	c.warnOf(slices.DeleteFunc(f.ignoredDurations, notStarted),
+		"is taken as done at its planned times, though its duration is now longer; "+
+			"give its actual end or its remaining work")
+	c.warnOf(slices.DeleteFunc(f.unavailable, notStarted),
+		"is taken as done, though its machine's availableFrom is still ahead; "+
+			"if the machine stood still, record that as downtime")
 	c.warnOf(f.paused, "is running and waits for its machine, and another could end it sooner; "+
 		"to move its rest, pin it to that machine and give its remaining work or its pieces done; "+
 		"to start it again, give it `actual: {started: false}`, or type no as its Actual start in the plan's workbook")
 	c.warnOfHistory()
 	c.warnOf(f.implied, "is taken as done, since a later operation of its job has started; its times are a guess")
-	c.warnOf(f.overdue, "has started and should be over by now, so it is taken to end now; give its actual end or its remaining work")
+	c.warnOf(f.overdue, "has started and should be over by now, so it is taken to end now; "+
+		"give its actual end or its remaining work")
 	c.warnOf(f.endsAhead, "has an actual end after now, so it is taken to run until then")
 	var missed operationList
 	for j := range p.Jobs {
@@ -164,17 +173,23 @@ func (c *compiler) warnOfHistory() {
 		}
 		c.warnf("%s, which is not among the orders, and is taken as done%s", f.absent[0], more)
 	}
-	c.warnOf(f.sharedMachine, "overlaps other reported work on its machine; the bookings stand, and what is left of them runs in turn")
-	c.warnOf(f.outOfOrder, "has started before a step that it follows has ended; the overlap stands, and the work ahead waits for both")
+	c.warnOf(f.sharedMachine, "overlaps other reported work on its machine; the bookings stand, "+
+		"and what is left of them runs in turn")
+	c.warnOf(f.outOfOrder, "has started before a step that it follows has ended; the overlap stands, "+
+		"and the work ahead waits for both")
 	c.warnOf(f.offRoute, "has started, though its job has begun on a route without it; the job stays on that route")
 	c.warnOf(f.resumed, "is partly done, and its rest is planned with a new setup; "+
 		"if it simply runs on, give the machine on which it runs as its actual machine")
 	c.warnOf(f.unlisted, "is running on a machine that is no longer listed for it, and stays there; "+
 		"to start it again elsewhere, give it `actual: {started: false}`")
-	c.warnOf(f.guessedMachine, "is done on one of several machines, and the first is taken; its actual machine says which")
-	c.warnOf(f.missedPins, "was pinned to a start that has passed, and has not started, so it is planned like other work")
-	c.warnOf(f.released, "holds its machine until its next step, but other work has started there, so the lot is taken to have left it")
-	c.warnOf(f.noTank, "takes its machine when the step before starts, but none was free then, so it takes one at its own start")
+	c.warnOf(f.guessedMachine,
+		"is done on one of several machines, and the first is taken; its actual machine says which")
+	c.warnOf(f.missedPins,
+		"was pinned to a start that has passed, and has not started, so it is planned like other work")
+	c.warnOf(f.released, "holds its machine until its next step, but other work has started there, "+
+		"so the lot is taken to have left it")
+	c.warnOf(f.noTank, "takes its machine when the step before starts, but none was free then, "+
+		"so it takes one at its own start")
 	if !r.KeepsOrder {
 		c.noteEdits()
 		c.warnOf(f.edited, "seems to have been changed by hand in the earlier plan, which the search may undo; "+
@@ -211,7 +226,8 @@ func (c *compiler) warnOfNow() {
 		if p.Clock != nil {
 			advice = "if the shop can work sooner, give an earlier --start or clock.start, and otherwise check --now"
 		}
-		c.warnf("the plan starts at %s, and now is %s, before time 0, so all is planned from that start: %s", p.When(0), now, advice)
+		c.warnf("the plan starts at %s, and now is %s, before time 0, so all is planned from that start: %s",
+			p.When(0), now, advice)
 		return
 	}
 	if len(r.rows) == 0 {
@@ -226,7 +242,8 @@ func (c *compiler) warnOfNow() {
 	}
 	switch {
 	case r.now > plan.End:
-		c.warnf("now is %s, after the earlier plan's end at %s, so all of that plan is in the past: check --now", p.When(r.now), p.When(max(plan.End, 0)))
+		c.warnf("now is %s, after the earlier plan's end at %s, so all of that plan is in the past: check --now",
+			p.When(r.now), p.When(max(plan.End, 0)))
 	case ahead:
 		c.warnf("now is %s, and the earlier plan was made later than that: check --now", p.When(r.now))
 	case r.now > 0 && plan.Start-r.now > plan.End-plan.Start:

@@ -91,7 +91,8 @@ func Compare(spec *v1alpha1.ScheduleProblemSpec, before, after *v1alpha1.Schedul
 		return nil, err
 	}
 	d.compareOperations(plans[0], plans[1])
-	d.compareObjectives(slices.Concat(after.Minimised, before.Minimised, spec.Objectives), before.Objectives, after.Objectives)
+	d.compareObjectives(slices.Concat(after.Minimised, before.Minimised, spec.Objectives), before.Objectives,
+		after.Objectives)
 	return d, nil
 }
 
@@ -126,11 +127,13 @@ func (d *Difference) compareOrders(before, after []row) error {
 		}
 	}
 	if unknown := d.Orders[known:]; len(unknown) > 0 {
-		d.Notes = append(d.Notes, fmt.Sprintf("the instance lacks %d of the plans' orders, such as %q; only the makespan counts them",
-			len(unknown), unknown[0].Job))
+		d.Notes = append(d.Notes,
+			fmt.Sprintf("the instance lacks %d of the plans' orders, such as %q; only the makespan counts them",
+				len(unknown), unknown[0].Job))
 	}
 	slices.SortStableFunc(d.Orders, func(a, b Order) int {
-		return cmp.Or(cmp.Compare(a.outcome(), b.outcome()), cmp.Compare(max(b.change, -b.change), max(a.change, -a.change)))
+		return cmp.Or(cmp.Compare(a.outcome(), b.outcome()),
+			cmp.Compare(max(b.change, -b.change), max(a.change, -a.change)))
 	})
 	return nil
 }
@@ -210,11 +213,14 @@ func (d *Difference) operation(before, after *row) Operation {
 			return nil
 		}
 		p := d.problem
-		return &v1alpha1.Placement{Machine: r.Machine, Start: p.Units(r.start), End: p.Units(r.end), StartTime: d.date(r.start)}
+		return &v1alpha1.Placement{
+			Machine: r.Machine, Start: p.Units(r.start), End: p.Units(r.end), StartTime: d.date(r.start),
+		}
 	}
 	named := cmp.Or(after, before)
 	return Operation{
-		Job: named.Job, Operation: named.Operation, Before: placement(before), After: placement(after), before: before, after: after,
+		Job: named.Job, Operation: named.Operation, Before: placement(before), After: placement(after),
+		before: before, after: after,
 	}
 }
 
@@ -241,7 +247,8 @@ func (d *Difference) compareObjectives(minimised []v1alpha1.Objective, before, a
 			entry.Change = sixDecimals(entry.After - entry.Before)
 		default:
 			if asked {
-				d.Notes = append(d.Notes, fmt.Sprintf("%s is left out, as not both plans state it; a plan in JSON does", o))
+				d.Notes = append(d.Notes,
+					fmt.Sprintf("%s is left out, as not both plans state it; a plan in JSON does", o))
 			}
 			continue
 		}

@@ -50,8 +50,9 @@ func readPlans(instance *v1alpha1.Instance, plans [2]*v1alpha1.ScheduleProblemSt
 			start, startFits := p.Ticks(instants[0])
 			end, endFits := p.Ticks(instants[1])
 			if !startFits || !endFits {
-				return nil, rows, fmt.Errorf("job %q, operation %q in a plan: its times are too large, or have too many decimals",
-					plan[k].Job, plan[k].Operation)
+				return nil, rows,
+					fmt.Errorf("job %q, operation %q in a plan: its times are too large, or have too many decimals",
+						plan[k].Job, plan[k].Operation)
 			}
 			plan[k].start, plan[k].end, instants = start, end, instants[2:]
 		}

@@ -19,7 +19,9 @@ func (l workLists) forReplanning() []column {
 		columns = append(columns, jsonColumn("Handovers", func(op int32) ([]v1alpha1.Handover, bool) {
 			var handovers []v1alpha1.Handover
 			for _, h := range s.Handovers[op] {
-				handovers = append(handovers, v1alpha1.Handover{At: p.Units(h.At), Need: h.Need, Resource: l.resourceName(h.Resource)})
+				handovers = append(handovers, v1alpha1.Handover{
+					At: p.Units(h.At), Need: h.Need, Resource: l.resourceName(h.Resource),
+				})
 			}
 			return handovers, handovers != nil
 		}))

@@ -30,7 +30,8 @@ func (t *Task) freeze(replan *v1alpha1.Replan) {
 	}
 	frozen, possible := timetable.Freeze(t.Problem, until)
 	if !possible {
-		t.Warnings = append(t.Warnings, "nothing is frozen: no way was found to keep the frozen window with the pins, deadlines and maximum waits")
+		t.Warnings = append(t.Warnings, "nothing is frozen: "+
+			"no way was found to keep the frozen window with the pins, deadlines and maximum waits")
 		return
 	}
 	p := frozen.Problem
@@ -49,7 +50,8 @@ func (t *Task) freeze(replan *v1alpha1.Replan) {
 	}
 	if len(delayed) > 0 {
 		t.Warnings = append(t.Warnings, p.Labels(delayed)+
-			": keeps its machine and order, and so starts long after the frozen window; a shorter window lets other work go first")
+			": keeps its machine and order, and so starts long after the frozen window; "+
+			"a shorter window lets other work go first")
 	}
 }
 

@@ -19,7 +19,8 @@ func (t *Task) keepOrder() error {
 		return errors.New("there is no earlier plan whose order could be kept")
 	}
 	if displaced := plan.Displaced(p); len(displaced) > 0 {
-		return fmt.Errorf("%s: the plan has it on a machine that cannot run it, so its order cannot be kept", p.Labels(displaced))
+		return fmt.Errorf("%s: the plan has it on a machine that cannot run it, so its order cannot be kept",
+			p.Labels(displaced))
 	}
 	asked := plan.Schedule(p)
 	ordered := withFollowersBehind(p, asked)
@@ -47,7 +48,8 @@ func (t *Task) keepOrder() error {
 func checkKeptOrder(p *shop.Problem, s *shop.Schedule) error {
 	for op, end := range s.End {
 		if end >= shop.Never {
-			return fmt.Errorf("%s: finds no time in the plan's order; change that, or let the search choose", p.Label(int32(op)))
+			return fmt.Errorf("%s: finds no time in the plan's order; change that, or let the search choose",
+				p.Label(int32(op)))
 		}
 	}
 	if err := verify.Schedule(p, s); err != nil {

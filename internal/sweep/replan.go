@@ -64,7 +64,10 @@ func StartByNow(in *compile.Input, limits compile.Limits) (notes []string) {
 		return nil
 	}
 	given.Clock = clock
-	return []string{"the orders have only due dates, so the plan starts on the day of now, " + clock.Start + ", and not on the first of them"}
+	return []string{
+		"the orders have only due dates, so the plan starts on the day of now, " + clock.Start + ", " +
+			"and not on the first of them",
+	}
 }
 
 // SetMadeAt records when a result was made, where some of its waiting work was to start before then.
@@ -180,7 +183,8 @@ func startAsResultDid(in *compile.Input, instance *v1alpha1.Instance, result *v1
 	}
 }
 
-// earlierPlanOf returns the earlier plan as far as a replanned result tells it. What had started is where that plan had it.
+// earlierPlanOf returns the earlier plan as far as a replanned result tells it. What had started is where that plan had
+// it.
 func earlierPlanOf(result *v1alpha1.ScheduleProblemStatus) []v1alpha1.ScheduledOperation {
 	rows := make([]v1alpha1.ScheduledOperation, 0, len(result.Schedule))
 	for _, row := range result.Schedule {

@@ -29,10 +29,12 @@ func (t *Task) chooseStarts() {
 			continue
 		case plan != given.start:
 		case len(s.Order) == 0:
-			t.Warnings = append(t.Warnings, "the plan to start from has none of this shop's operations, so the search begins afresh")
+			t.Warnings = append(t.Warnings,
+				"the plan to start from has none of this shop's operations, so the search begins afresh")
 		default:
 			t.Warnings = append(t.Warnings, fmt.Sprintf(
-				"the plan to start from does not fit this shop as it is, so the search begins from its machines and order: %v", err))
+				"the plan to start from does not fit this shop as it is, "+
+					"so the search begins from its machines and order: %v", err))
 		}
 		if len(s.Order) > 0 {
 			given.hints = append(given.hints, s)

@@ -68,7 +68,9 @@ func (t *Task) lapsedWaits(waits []shop.Link) []int32 {
 		copy(b.Routes, plan.Routes)
 	}
 	best := tryWaits(b, waits)
-	slices.SortStableFunc(waits, func(a, b shop.Link) int { return cmp.Compare(p.Baseline[a.To].Start, p.Baseline[b.To].Start) })
+	slices.SortStableFunc(waits, func(a, b shop.Link) int {
+		return cmp.Compare(p.Baseline[a.To].Start, p.Baseline[b.To].Start)
+	})
 	for _, keepsMachines := range []bool{false, true} {
 		if len(best) == 0 || t.given.earlier == nil {
 			break

@@ -51,7 +51,8 @@ const (
 )
 
 var titles = [columnCount]string{
-	"job", "operation", "machine", "start", "end", "startTime", "endTime", "mode", "resources", "step", "state", "family",
+	"job", "operation", "machine", "start", "end", "startTime", "endTime", "mode", "resources", "step", "state",
+	"family",
 	"route", "heldFrom", "heldUntil", "handovers", "changeover", "work", "setting up", "as solved",
 	"start number", "end number", "actual start", "actual end", "remaining", "pieces done", "actual machine", "pin",
 }
@@ -105,7 +106,8 @@ func readHeader(record []string) (*layout, error) {
 		}
 	}
 	if missing := slices.Index(l.index[:endColumn+1], -1); missing >= 0 {
-		return nil, fmt.Errorf("no column %q: a schedule has the columns %s", titles[missing], strings.Join(titles[:endColumn+1], ", "))
+		return nil, fmt.Errorf("no column %q: a schedule has the columns %s", titles[missing],
+			strings.Join(titles[:endColumn+1], ", "))
 	}
 	return l, nil
 }
@@ -131,8 +133,9 @@ func (l *layout) readRow(c *cells) (row v1alpha1.ScheduledOperation, err error) 
 		}
 	}
 	row = v1alpha1.ScheduledOperation{
-		Job: c[jobColumn], Operation: c[operationColumn], Machine: c[machineColumn], Step: c[stepColumn], Family: c[familyColumn],
-		State: stateOf(c[stateColumn]), Route: c[routeColumn],
+		Job: c[jobColumn], Operation: c[operationColumn], Machine: c[machineColumn], Step: c[stepColumn],
+		Family: c[familyColumn],
+		State:  stateOf(c[stateColumn]), Route: c[routeColumn],
 	}
 	for name := range strings.SplitSeq(c[resourcesColumn], ";") {
 		if name = strings.TrimSpace(name); name != "" {
@@ -146,7 +149,8 @@ func (l *layout) readRow(c *cells) (row v1alpha1.ScheduledOperation, err error) 
 		}
 		row.Mode = new(int32(mode))
 	}
-	if row.Start, row.StartTime, err = l.plannedInstant(c, startColumn, startTimeColumn, startNumberColumn); err != nil {
+	row.Start, row.StartTime, err = l.plannedInstant(c, startColumn, startTimeColumn, startNumberColumn)
+	if err != nil {
 		return row, err
 	}
 	if row.End, row.EndTime, err = l.plannedInstant(c, endColumn, endTimeColumn, endNumberColumn); err != nil {
@@ -274,7 +278,8 @@ func (l *layout) instant(c column, cell, planned string) (*v1alpha1.Instant, err
 	}
 	near, err := time.Parse(wallLayout, planned[:min(len(planned), len(wallLayout))])
 	if !isTime || err != nil {
-		return nil, fmt.Errorf("%s is %q: write a date such as 2027-03-02 10:30, or in a plan without dates a number", titles[c], cell)
+		return nil, fmt.Errorf("%s is %q: write a date such as 2027-03-02 10:30, or in a plan without dates a number",
+			titles[c], cell)
 	}
 	sameDay := near.Truncate(dates.Day).Add(sinceMidnight)
 	return &v1alpha1.Instant{Date: sameDay.Add(near.Sub(sameDay).Round(dates.Day)).Format(wallLayout)}, nil

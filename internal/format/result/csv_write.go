@@ -90,8 +90,10 @@ func columnsFor(rows []v1alpha1.ScheduledOperation) []column {
 			startTimeColumn: row.StartTime != "", endTimeColumn: row.StartTime != "", modeColumn: row.Mode != nil,
 			resourcesColumn: len(row.Resources) > 0, routeColumn: row.Route != "",
 			// The other states follow from a row's times.
-			stateColumn: row.State == v1alpha1.StateDone || row.State == v1alpha1.StateRunning || row.State == v1alpha1.StateResumed,
-			workColumn:  row.State == v1alpha1.StateResumed, heldFromColumn: row.HeldFrom != nil, heldUntilColumn: row.HeldUntil != nil,
+			stateColumn: row.State == v1alpha1.StateDone || row.State == v1alpha1.StateRunning ||
+				row.State == v1alpha1.StateResumed,
+			workColumn: row.State == v1alpha1.StateResumed, heldFromColumn: row.HeldFrom != nil,
+			heldUntilColumn: row.HeldUntil != nil,
 			handoversColumn: len(row.Handovers) > 0, changeoverColumn: row.Changeover != nil,
 			// Only the step tells such a name from its namesakes once rows are deleted.
 			stepColumn: row.Step != "" && strings.HasSuffix(row.Operation, ")"),
@@ -195,7 +197,8 @@ func unguard(text string) string {
 	})
 }
 
-// eachCell changes a text wherever a cell could begin: change is given the rest, and says what to add and how much to drop.
+// eachCell changes a text wherever a cell could begin: change is given the rest, and says what to add and how much to
+// drop.
 func eachCell(text string, change func(rest string) (add string, drop int)) string {
 	var done strings.Builder
 	for {

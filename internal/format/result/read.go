@@ -84,11 +84,14 @@ func (f *resultFile) status() (*v1alpha1.ScheduleProblemStatus, error) {
 	}
 	switch {
 	case status.FormatVersion > sweep.FormatVersion:
-		return nil, fmt.Errorf("it has format version %d, and jobshop %s reads up to %d: upgrade jobshop", status.FormatVersion, sweep.Version(), sweep.FormatVersion)
+		return nil, fmt.Errorf("it has format version %d, and jobshop %s reads up to %d: upgrade jobshop",
+			status.FormatVersion, sweep.Version(), sweep.FormatVersion)
 	case len(status.Schedule) == 0 && status.BestSeed != nil && status.Sweep != nil:
-		return nil, errors.New("its schedule is too large for the status: `jobshop get NAME -o json` fetches the whole result")
+		return nil, errors.New("its schedule is too large for the status: " +
+			"`jobshop get NAME -o json` fetches the whole result")
 	case len(status.Schedule) == 0:
-		return nil, errors.New("it holds no schedule: give the output of `jobshop solve -o json`, `-o yaml`, `-o csv` or `-o plan.xlsx`")
+		return nil, errors.New("it holds no schedule: give the output of `jobshop solve -o json`, `-o yaml`, " +
+			"`-o csv` or `-o plan.xlsx`")
 	}
 	return status, nil
 }

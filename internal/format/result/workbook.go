@@ -23,16 +23,20 @@ const (
 
 // readWorkbook reads the workbook of a plan, with what a planner has typed into it.
 func readWorkbook(data []byte) (status *v1alpha1.ScheduleProblemStatus, err error) {
-	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: MaxBytes, RawCellValue: true})
+	file, err := excelize.OpenReader(bytes.NewReader(data),
+		excelize.Options{UnzipSizeLimit: MaxBytes, RawCellValue: true})
 	if err != nil {
 		return nil, fmt.Errorf("the file is not an .xlsx workbook, or is damaged: %w", err)
 	}
 	defer func() { err = errors.Join(err, file.Close()) }()
 	hasSheet := func(name string) bool {
-		return slices.ContainsFunc(file.GetSheetList(), func(sheet string) bool { return strings.EqualFold(sheet, name) })
+		return slices.ContainsFunc(file.GetSheetList(), func(sheet string) bool {
+			return strings.EqualFold(sheet, name)
+		})
 	}
 	if !hasSheet(scheduleSheet) {
-		return nil, fmt.Errorf("the workbook has no sheet %q: give the one that `jobshop solve -o plan.xlsx` wrote", scheduleSheet)
+		return nil, fmt.Errorf("the workbook has no sheet %q: give the one that `jobshop solve -o plan.xlsx` wrote",
+			scheduleSheet)
 	}
 	b := planWorkbook{file: file}
 	if hasSheet(summarySheet) {
@@ -128,7 +132,8 @@ func (b *planWorkbook) readScheduleRow(record []string) (err error) {
 	}
 	if b.hasClock || b.columns.index[startNumberColumn] >= 0 {
 		b.columns.dayZero = time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC)
-		if properties, err := b.file.GetWorkbookProps(); err == nil && properties.Date1904 != nil && *properties.Date1904 {
+		if properties, err := b.file.GetWorkbookProps(); err == nil && properties.Date1904 != nil &&
+			*properties.Date1904 {
 			b.columns.dayZero = time.Date(1904, time.January, 1, 0, 0, 0, 0, time.UTC)
 		}
 	}
