@@ -16,8 +16,8 @@ const (
 	leastLooks = 6
 )
 
-// nonDelay dispatches under every rule of a shop: whenever operations could start, they do so in the rule's order for as
-// long as the placer finds them room. In a large shop only the first few of each queue compete.
+// nonDelay dispatches under every rule of a shop: whenever operations could start, they do so in the rule's order for
+// as long as the placer finds them room. In a large shop only the first few of each queue compete.
 type nonDelay struct {
 	*Dispatcher
 	builder *timetable.Builder
@@ -117,7 +117,8 @@ func (d *nonDelay) begin() {
 	}
 	for _, op := range slices.Backward(b.Order) {
 		step, shortest := &b.Steps[op], d.p.Ops[op].Shortest()
-		d.choices[op] = int32(slices.IndexFunc(step.Options, func(o shop.Option) bool { return o.Duration == shortest }))
+		isShortest := func(option shop.Option) bool { return option.Duration == shortest }
+		d.choices[op] = int32(slices.IndexFunc(step.Options, isShortest))
 		d.progress[op] = progress{ready: step.Earliest, tiedToAssembly: d.isTiedToAssembly(step)}
 		for i := range step.In {
 			if b.InForce(&step.In[i], b.Routes) {
@@ -137,7 +138,8 @@ func (d *nonDelay) begin() {
 func (d *nonDelay) isTiedToAssembly(step *primitive.Step) bool {
 	return !step.Pinned && len(step.Gives) == 0 && slices.ContainsFunc(step.Out, func(link primitive.Link) bool {
 		next := &d.progress[link.To]
-		return link.Ties() && d.builder.InForce(&link, d.builder.Routes) && (next.predecessors > 1 || next.tiedToAssembly)
+		joins := next.predecessors > 1 || next.tiedToAssembly
+		return joins && link.Ties() && d.builder.InForce(&link, d.builder.Routes)
 	})
 }
 

@@ -31,7 +31,7 @@ const (
 
 // Freeze times the operations that the baseline starts before an instant on their machines and in their order, each at
 // its planned start or as soon after as can be, and pins them there. That rules out the routes which lack them. Work
-// with a hard limit goes before them where it must. Freeze reports false where it finds no schedule within those limits.
+// with a hard limit goes before them where it must. Freeze reports false where it finds no schedule within those.
 func Freeze(p *shop.Problem, until shop.Time) (Frozen, bool) {
 	f := freezer{original: p, until: until, precedence: make([]precedence, len(p.Jobs)), routes: EarlierPlan(p).Routes}
 	for range mostFreezeAttempts {

@@ -10,8 +10,8 @@ import (
 // handoverBudget bounds the placements that FewerHandovers tries.
 const handoverBudget = 200_000
 
-// FewerHandovers returns a valid schedule without the handovers that it can spare: one person does the work of two, while
-// no other operation moves and no job ends later.
+// FewerHandovers returns a valid schedule without the handovers that it can spare: one person does the work of two,
+// while no other operation moves and no job ends later.
 func FewerHandovers(p *shop.Problem, s *shop.Schedule) *shop.Schedule {
 	if len(s.Handovers) == 0 {
 		return s
@@ -74,7 +74,8 @@ func (m *mover) simplerStaffings(op int32, kept Request) iter.Seq[Request] {
 		r := kept
 		r.Resources = slices.Clone(kept.Resources)
 		r.Resources[need] = first
-		r.Detail = &Detail{Changeover: kept.Detail.Changeover, Handovers: slices.DeleteFunc(slices.Clone(handovers), dropped)}
+		r.Detail = new(*kept.Detail)
+		r.Detail.Handovers = slices.DeleteFunc(slices.Clone(handovers), dropped)
 		return r
 	}
 	return func(yield func(Request) bool) {

@@ -15,8 +15,8 @@ const (
 )
 
 // JustInTime returns a valid schedule with each operation as late as the work that follows it, its resources and its
-// job's due date allow. A late job ends when it did, and one without a due date by the makespan. Routes, options, batches,
-// who starts on each need and the order on each machine stay.
+// job's due date allow. A late job ends when it did, and one without a due date by the makespan. Routes, options,
+// batches, who starts on each need and the order on each machine stay.
 func JustInTime(p *shop.Problem, s *shop.Schedule) *shop.Schedule {
 	r := rightShift{
 		from: s, makespan: slices.Max(s.End), lastInstant: p.LastInstant(), completions: completions(p, s),

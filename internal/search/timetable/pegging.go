@@ -8,8 +8,8 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
-// peg assigns what the operations of a valid schedule give to those that take it, first in and first out. It returns the
-// takers by giver. No stock runs short while each giver ends before its takers start, and none of those starts earlier.
+// peg assigns what the operations of a valid schedule give to those that take it, first in and first out. It returns
+// the takers by giver. No stock runs short while each giver ends before its takers start, and no taker starts earlier.
 func peg(m *primitive.Model, s *shop.Schedule) map[int32][]int32 {
 	given, taken := make([][]stockEvent, len(m.Stocks)), make([][]stockEvent, len(m.Stocks))
 	for material, stock := range m.Stocks {
