@@ -31,7 +31,8 @@ func (t *Task) freeze(replan *v1alpha1.Replan) {
 	frozen, possible := timetable.Freeze(t.Problem, until)
 	if !possible {
 		t.Warnings = append(t.Warnings, "nothing is frozen: "+
-			"no way was found to keep the frozen window with the pins, deadlines and maximum waits")
+			"no way was found to keep the frozen window with the pins, deadlines, maximum waits, stock, "+
+			"held machines and forbidden changeovers")
 		return
 	}
 	p := frozen.Problem
