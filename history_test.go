@@ -159,8 +159,10 @@ func TestLatestIsThePresent(t *testing.T) {
 	if got := result.Status().Schedule[0].StartTime; got != "2037-03-01T05:30:00Z" {
 		t.Errorf("an order with only a due date starts at %s", got)
 	}
-	_, err = jobshop.Verify(s, result.Status(), jobshop.VerifyOptions{})
-	must(t, err)
+	for _, format := range []jobshop.Format{jobshop.JSON, jobshop.XLSX} {
+		_, err = jobshop.Verify(s, readResult(t, written(t, result, format)), jobshop.VerifyOptions{})
+		must(t, err)
+	}
 }
 
 func TestVanishedWorkIsCounted(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,6 +14,7 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
+	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
@@ -44,6 +46,7 @@ func readWorkbook(data []byte) (status *v1alpha1.ScheduleProblemStatus, err erro
 			return nil, err
 		}
 	}
+	b.datePresent()
 	if err := b.eachRow(scheduleSheet, b.readScheduleRow); err != nil {
 		return nil, err
 	}
@@ -59,6 +62,8 @@ type planWorkbook struct {
 	columns *layout
 	// hasClock is true where the sheets show dates.
 	hasClock bool
+	// clock is zero where the summary does not give it.
+	clock calendar.Clock
 	// pastObjectives is true once the summary's figures of the objectives are read.
 	pastObjectives bool
 }
@@ -95,6 +100,10 @@ func (b *planWorkbook) readSummaryRow(record []string) error {
 		b.status.JustInTime = value == "yes"
 	case "Time zone":
 		b.hasClock = true
+	case "Time 0":
+		b.clock.Start, _ = time.Parse(time.RFC3339, value)
+	case "Unit":
+		b.clock.Unit, _ = time.ParseDuration(value)
 	case "Made at":
 		if instant, err := time.Parse(time.RFC3339, value); err == nil {
 			b.status.MadeAt = new(metav1.NewTime(instant))
@@ -107,6 +116,19 @@ func (b *planWorkbook) readSummaryRow(record []string) error {
 		b.readFigure(figure)
 	}
 	return nil
+}
+
+// datePresent makes the present of a replanned workbook a date, since the orders may have another time 0.
+func (b *planWorkbook) datePresent() {
+	now := b.status.ReplannedAt
+	if now == nil || b.clock.Start.IsZero() || b.clock.Unit <= 0 {
+		return
+	}
+	seconds := now.Number * b.clock.Unit.Seconds()
+	if whole := math.Round(seconds); math.Abs(seconds-whole) < 1e-3 {
+		date := time.Unix(b.clock.Start.Unix()+int64(whole), 0).In(b.clock.Start.Location())
+		*now = v1alpha1.Instant{Date: date.Format("2006-01-02T15:04:05-07:00")}
+	}
 }
 
 // readFigure serves workbooks without the row "Objectives". They show the objectives first, and then the makespan.
