@@ -3,6 +3,7 @@ package jobshop_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -23,7 +24,7 @@ func TestStartedWorkSettlesStockAndRoutes(t *testing.T) {
 	}
 	const lasered = "a,cut,laser,0,50 | a,weld,bay,50,55"
 	checkAll(t, map[string]morning{
-		"its share is taken":          {plan: plan, today: stocked("stock: 2", "consumes", "consumes"), now: 5, want: "a m 0-10, b m 10-20"},
+		"its share is taken":          {plan: plan, today: stocked("stock: 2", "consumes", "consumes"), now: 5, want: "a m 0-10, b m 10-20", warning: "uses them twice"},
 		"a lead time counts from now": {plan: plan, today: stocked("leadTime: 10", "consumes", "consumes"), now: 5, want: "a m 0-10, b m 15-25"},
 		"output is yet to come":       {plan: plan, today: stocked("", "produces", "consumes"), now: 5, want: "a m 0-10, b m 10-20"},
 		"output was not counted":      {plan: plan, today: stocked("", "produces", "consumes"), now: 10, want: "a m 0-10, b m 10-20", warning: "seems to lack"},
@@ -129,7 +130,9 @@ func TestAPlantCanBeReplannedWhateverHappened(t *testing.T) {
 
 			s.Replan = &v1alpha1.Replan{Now: v1alpha1.Instant{Number: now}, MoveCost: 1e6}
 			format := []jobshop.Format{jobshop.JSON, jobshop.CSV, jobshop.XLSX}[seed%3]
-			if got := solve(t, s, readResult(t, written(t, first, format))).Status(); *got.MovedOperations > 0 || len(got.Warnings) > 0 {
+			got := solve(t, s, readResult(t, written(t, first, format))).Status()
+			surprising := func(warning string) bool { return !strings.Contains(warning, "uses them twice") }
+			if *got.MovedOperations > 0 || slices.ContainsFunc(got.Warnings, surprising) {
 				t.Errorf("nothing has changed at %v, but through %s %d operations move: %q", now, format, *got.MovedOperations, got.Warnings)
 			}
 			for range 2 {

@@ -16,6 +16,7 @@ func (c *compiler) settleStock() {
 	// made is what the past has left of its own output.
 	// Nobody can have booked that into the stock unless some of it is reported.
 	made, reported := make([]int64, len(p.Materials)), make([]bool, len(p.Materials))
+	c.warnOfUnbookedUse()
 	add := func(flows []shop.Flow, sign int64) {
 		for _, flow := range flows {
 			made[flow.Material] += sign * flow.Amount
@@ -53,4 +54,21 @@ func (c *compiler) settleStock() {
 			material.LeadTime = shop.AtMost(material.LeadTime.Time() + p.Now)
 		}
 	}
+}
+
+// warnOfUnbookedUse names the work that is only assumed to have taken scarce stock. If the stock is still the figure
+// from before, the plan uses that twice.
+func (c *compiler) warnOfUnbookedUse() {
+	p := c.p
+	scarce := p.ScarceMaterials()
+	var ops operationList
+	for op := range int32(len(p.Ops)) {
+		o, row := &p.Ops[op], c.past.rowOf[op]
+		newlyAssumed := o.Started && !o.Reported && row != nil && !row.wasAssumed() && !row.wasReported()
+		if newlyAssumed && slices.ContainsFunc(o.Consumes(), func(flow shop.Flow) bool { return scarce[flow.Material] }) {
+			ops.add(op)
+		}
+	}
+	c.warnOf(ops, "is assumed to have started, and so to have taken its materials: "+
+		"check that the stock is as counted now, or the plan uses them twice")
 }

@@ -95,7 +95,8 @@ func (c *compiler) noteUTC(text string) {
 // elsewhere.
 func (c *compiler) noteLongPause(op int32, waiting *shop.Operation) {
 	p, was := c.p, &c.p.Baseline[op]
-	if was.End <= p.Now || !p.CalendarOf(was.Machine).ClosedIn(shop.Span{Start: p.Now, End: was.End}) {
+	// A pause that the earlier plan already had is no news.
+	if was.End <= max(p.Now, was.PlannedEnd) || !p.CalendarOf(was.Machine).ClosedIn(shop.Span{Start: p.Now, End: was.End}) {
 		return
 	}
 	sooner := func(option shop.Option) bool {
