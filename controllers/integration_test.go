@@ -25,6 +25,7 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/apis/meta/v1/unstructured"
 	"k8s.io/apimachinery/pkg/runtime"
+	"k8s.io/utils/ptr"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 	"sigs.k8s.io/controller-runtime/pkg/envtest"
 	"sigs.k8s.io/yaml"
@@ -291,7 +292,7 @@ func TestIntegrationWithFlux(t *testing.T) {
 		})
 		w.must(admin.Get(t.Context(), w.key(problem.Name), problem))
 		isReady := ready.Status == metav1.ConditionTrue
-		if isReady != (duration > 0) || isReady && *problem.Status.BestValue != float64(duration) {
+		if isReady != (duration > 0) || isReady && ptr.Deref(problem.Status.BestValue, 0) != float64(duration) {
 			t.Errorf("for a duration of %d, Flux says %+v of %+v", duration, ready, readyCondition(&problem.Status))
 		}
 	}

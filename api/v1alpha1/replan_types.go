@@ -1,6 +1,6 @@
 package v1alpha1
 
-// NowLatest, as the date of Replan.Now, stands for the instant at which the input is first seen.
+// NowLatest is the date of Replan.Now that stands for the instant at which the input is first seen.
 const NowLatest = "latest"
 
 // Unreported says what became of work that was to start before now, and of which nothing is reported.
