@@ -53,8 +53,9 @@ func openWaits(p *shop.Problem) (waits []shop.Link) {
 	return waits
 }
 
-// lapsedWaits places the waiting operations ahead of all other work: in the order of their limits, and in that of the
-// earlier plan, on any machine and on its own. It returns the started operations that the best of those fails.
+// lapsedWaits places the waiting operations ahead of all other work: in the order of their limits, with those that
+// this fails first, and in the order of the earlier plan, on any machine and on its own. It returns the started
+// operations that the best of those fails.
 func (t *Task) lapsedWaits(waits []shop.Link) []int32 {
 	p := t.Problem
 	model := primitive.Lower(p)
@@ -68,6 +69,11 @@ func (t *Task) lapsedWaits(waits []shop.Link) []int32 {
 		copy(b.Routes, plan.Routes)
 	}
 	best := tryWaits(b, waits)
+	if len(best) > 0 {
+		if lapsed := tryWaits(b, lapsedFirst(waits, best)); len(lapsed) < len(best) {
+			best = lapsed
+		}
+	}
 	slices.SortStableFunc(waits, func(a, b shop.Link) int {
 		return cmp.Compare(p.Baseline[a.To].Start, p.Baseline[b.To].Start)
 	})
@@ -85,6 +91,19 @@ func (t *Task) lapsedWaits(waits []shop.Link) []int32 {
 	return best
 }
 
+// lapsedFirst returns the waits with those after some operations in front.
+func lapsedFirst(waits []shop.Link, lapsed []int32) []shop.Link {
+	var first, rest []shop.Link
+	for _, wait := range waits {
+		if slices.Contains(lapsed, wait.From) {
+			first = append(first, wait)
+		} else {
+			rest = append(rest, wait)
+		}
+	}
+	return append(first, rest...)
+}
+
 // tryWaits places each waiting operation in turn, and returns the started ones whose limit that misses.
 func tryWaits(b *timetable.Builder, waits []shop.Link) (lapsed []int32) {
 	p := b.Problem
@@ -94,6 +113,8 @@ func tryWaits(b *timetable.Builder, waits []shop.Link) (lapsed []int32) {
 	missed := func(link shop.Link) bool {
 		return b.Bookings[link.To].Start-b.Bookings[link.From].End > p.Ops[link.From].MaxLag.Time()
 	}
+	// Other work may have to come first, to give a material or to bridge a forbidden changeover.
+	others := slices.DeleteFunc(slices.Clone(p.LinkOrder()), func(op int32) bool { return p.Ops[op].Started })
 	b.Reset()
 	for _, wait := range waits {
 		if !inForce(wait) {
@@ -103,7 +124,7 @@ func tryWaits(b *timetable.Builder, waits []shop.Link) (lapsed []int32) {
 		length, chain, seen := len(b.List()), []shop.Link{wait}, map[int32]bool{}
 		for i := 0; i < len(chain); i++ {
 			op := chain[i].To
-			b.Append(op, nil)
+			b.Append(op, others)
 			for link := range p.LinksFrom(op) {
 				if p.Ops[op].MaxLag.IsSet() && !seen[op] && inForce(link) && !p.Ops[link.To].Started {
 					chain = append(chain, link)
