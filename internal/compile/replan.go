@@ -60,6 +60,8 @@ type replanning struct {
 	taken [][]turn
 	// deviating lists, for each resource, the started operations that hold it at other times than planned.
 	deviating map[int32][]int32
+	// flows holds, for each material, what the past was to take and give of it.
+	flows []pastFlows
 }
 
 // newReplanning returns nil for a problem without a past.
@@ -140,6 +142,7 @@ func (c *compiler) continuePlan() error {
 	}
 	c.startAssumed()
 	c.closePassedRoutes()
+	c.postponeHandovers()
 	c.queueRunningWork()
 	c.settleStock()
 	c.releaseMachines()

@@ -27,6 +27,7 @@ func (c *compiler) startAssumed() {
 		return cmp.Or(cmp.Compare(r.rowOf[a].start, r.rowOf[b].start), cmp.Compare(r.rowOf[a].end, r.rowOf[b].end))
 	})
 	var started []int32
+	c.indexFlows()
 	for _, op := range assumed {
 		row := r.rowOf[op]
 		mate, inBatch := reportedBatches[plannedBatch{row.machine, row.start, row.end}]
@@ -39,6 +40,7 @@ func (c *compiler) startAssumed() {
 			row.believed = false
 			c.findings.plannedAgain.add(op)
 		}
+		c.noteLateOutput(op)
 	}
 	c.chooseResources(started)
 }
@@ -107,7 +109,7 @@ func (c *compiler) tryAssuming(op, mate int32) bool {
 	possible = possible && span.End < shop.Never
 	if !row.wasReported() {
 		possible = possible && c.predecessorsAllow(op, span) && !c.resourceIsBusy(op, span) &&
-			!c.machinesAreHeld(op, span.Start)
+			!c.machinesAreHeld(op, span.Start) && !c.lacksParts(op)
 	}
 	if possible {
 		c.markStarted(op, span.Start, span.End)
@@ -246,12 +248,16 @@ func (r *report) names() []string {
 	return r.Resources
 }
 
-// resourceIsBusy reports whether work that did not go as planned left too little of what a narrowed operation needs.
+// resourceIsBusy reports whether work that did not go as planned left too little of what a narrowed operation begins
+// with. Those who take it over later have no bearing on its start.
 func (c *compiler) resourceIsBusy(op int32, span shop.Span) bool {
 	if c.past.OnTrust || len(c.past.deviating) == 0 {
 		return false
 	}
+	if handovers := c.p.Baseline[op].Handovers; len(handovers) > 0 {
+		span.End = min(span.End, handovers[0].At)
+	}
 	return slices.ContainsFunc(c.holdsOf(op, span), func(h hold) bool {
-		return h.amount+c.takenBy(c.past.deviating[h.resource], h.resource, h.Span) > c.p.Resources[h.resource].Capacity
+		return c.overtaxes(h, c.past.deviating[h.resource])
 	})
 }

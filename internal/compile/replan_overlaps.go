@@ -29,7 +29,7 @@ func (c *compiler) queueRunningWork() {
 		}
 		end := c.endBehindPredecessors(op)
 		if busy := busyUntil[was.Machine]; c.mayQueue(op) && was.Machine != shop.None && busy > p.Now {
-			end = max(end, c.endOfWork(op, busy, c.workLeft(op)))
+			end = max(end, c.endOfWork(op, busy, c.workAfter(op, p.Now)))
 		}
 		if c.past.OnTrust && row != nil && row.start == was.Start {
 			end = max(was.End, row.end)
@@ -51,11 +51,11 @@ func (c *compiler) mayQueue(op int32) bool {
 	return r.remaining != unknown || r.DoneQuantity != nil || row == nil || row.State != v1alpha1.StateRunning
 }
 
-// workLeft returns the working time of a running operation from now on.
-func (c *compiler) workLeft(op int32) shop.Time {
-	now, end := c.p.Now, c.p.Baseline[op].End
-	return shop.Time(sort.Search(int(end-now), func(work int) bool {
-		return c.endOfWork(op, now, shop.Time(work)) >= end
+// workAfter returns the working time of a started operation from an instant on.
+func (c *compiler) workAfter(op int32, from shop.Time) shop.Time {
+	end := c.p.Baseline[op].End
+	return shop.Time(sort.Search(int(end-from), func(work int) bool {
+		return c.endOfWork(op, from, shop.Time(work)) >= end
 	}))
 }
 
@@ -72,10 +72,10 @@ func (c *compiler) endBehindPredecessors(op int32) shop.Time {
 		case size > 0:
 			quantity := p.Jobs[o.Job].Quantity
 			lastBatch := float64((quantity-1)%size+1) / float64(quantity)
-			work := min(shop.Time(float64(o.Options[0].Duration)*lastBatch), c.workLeft(op))
+			work := min(shop.Time(float64(o.Options[0].Duration)*lastBatch), c.workAfter(op, p.Now))
 			end = max(end, c.endOfWork(op, arrival, work))
 		case p.Baseline[op].End < arrival:
-			end = max(end, c.endOfWork(op, arrival, c.workLeft(op)))
+			end = max(end, c.endOfWork(op, arrival, c.workAfter(op, p.Now)))
 		}
 	}
 	return end

@@ -127,6 +127,11 @@ func (c *compiler) holdsOf(op int32, span shop.Span) (holds []hold) {
 	return holds
 }
 
+// overtaxes reports whether some started operations leave too little of a resource for a hold.
+func (c *compiler) overtaxes(h hold, ops []int32) bool {
+	return h.amount+c.takenBy(ops, h.resource, h.Span) > c.p.Resources[h.resource].Capacity
+}
+
 // takenBy returns the most of a resource that some started operations take at once during a span.
 func (c *compiler) takenBy(ops []int32, resource int32, span shop.Span) (most int32) {
 	var holds []hold
