@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 )
 
 func TestAFolderIsSolvedAndNotWrittenInto(t *testing.T) {
@@ -17,4 +18,22 @@ func TestAFolderIsSolvedAndNotWrittenInto(t *testing.T) {
 	if got := run(t, command(t, "solve", folder, "-o", filepath.Join(folder, "orders.csv"))); !strings.Contains(got.stderr, "among the input") {
 		t.Errorf("got %+v", got)
 	}
+}
+
+func TestAFolderIsAsOldAsItsNewestTable(t *testing.T) {
+	folder, lastWeek := t.TempDir(), time.Now().AddDate(0, 0, -7)
+	routings, orders := filepath.Join(folder, "routings.csv"), filepath.Join(folder, "orders.csv")
+	for _, path := range []string{routings, orders} {
+		must(t, os.WriteFile(path, []byte("order,machine,duration\n"), 0o600))
+		must(t, os.Chtimes(path, lastWeek, lastWeek))
+	}
+	must(t, os.WriteFile(filepath.Join(folder, "orders.csv.part"), []byte("order,ma"), 0o600))
+	submit := submitCommand{maxAge: durationValue(20 * time.Hour)}
+	if submit.checkAge(folder) == nil {
+		t.Error("an export that broke off made last week's tables pass")
+	}
+
+	must(t, os.WriteFile(orders, []byte("order,machine,duration\nA,saw,5\n"), 0o600))
+	must(t, os.Chtimes(folder, lastWeek, lastWeek))
+	must(t, submit.checkAge(folder))
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/cluster"
 	"github.com/jobshop-operator/jobshop/internal/compile"
+	"github.com/jobshop-operator/jobshop/internal/format"
 	"github.com/jobshop-operator/jobshop/internal/sweep"
 )
 
@@ -125,15 +126,28 @@ func (c *submitCommand) checkAge(path string) error {
 	if path == stdinPath {
 		return usageError(errors.New("--max-age needs a file, and cannot judge standard input"))
 	}
-	info, err := os.Stat(path)
+	written, err := lastWritten(path)
 	if err != nil {
-		return badInput(path, withoutPath(err))
+		return badInput(path, err)
 	}
-	if age := time.Since(info.ModTime()); age > time.Duration(c.maxAge) {
+	if age := time.Since(written); age > time.Duration(c.maxAge) {
 		return badInput(path, fmt.Errorf("it was last written %v ago, and --max-age is %v",
 			age.Round(time.Minute), time.Duration(c.maxAge)))
 	}
 	return nil
+}
+
+// lastWritten goes by a folder's newest table. The folder's own time changes with any file that comes or goes, and
+// not when one is overwritten.
+func lastWritten(path string) (time.Time, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return time.Time{}, withoutPath(err)
+	}
+	if info.IsDir() {
+		return format.LastWritten(os.DirFS(path), format.DefaultMaxBytes)
+	}
+	return info.ModTime(), nil
 }
 
 func (c *submitCommand) prepare(path string) (cluster.Submission, error) {

@@ -12,6 +12,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/jobshop-operator/jobshop/internal/format/input"
 	"github.com/jobshop-operator/jobshop/internal/format/manifest"
@@ -60,13 +61,27 @@ func ZipFolder(folder fs.FS, maxBytes int64) ([]byte, error) {
 	return packed.Bytes(), err
 }
 
-// fileSize is 0 for a file that is no table: only its name is packed.
-type fileSize struct {
-	name string
-	size int64
+// LastWritten returns when the newest of a folder's tables was written.
+func LastWritten(folder fs.FS, maxBytes int64) (time.Time, error) {
+	files, err := listFolder(folder, maxBytes)
+	if err != nil {
+		return time.Time{}, err
+	}
+	newest := slices.MaxFunc(files, func(a, b listedFile) int { return a.written.Compare(b.written) })
+	if newest.written.IsZero() {
+		return time.Time{}, errNoTable
+	}
+	return newest.written, nil
 }
 
-func listFolder(folder fs.FS, maxBytes int64) (files []fileSize, err error) {
+// listedFile has only a name where the file is no table, and nothing more of it is packed.
+type listedFile struct {
+	name    string
+	size    int64
+	written time.Time
+}
+
+func listFolder(folder fs.FS, maxBytes int64) (files []listedFile, err error) {
 	entries, total := 0, int64(0)
 	err = fs.WalkDir(folder, ".", func(name string, entry fs.DirEntry, err error) error {
 		entries++
@@ -80,14 +95,14 @@ func listFolder(folder fs.FS, maxBytes int64) (files []fileSize, err error) {
 		case isHidden(name), entry.IsDir():
 			return nil
 		case !IsTableName(name):
-			files = append(files, fileSize{name, 0})
+			files = append(files, listedFile{name: name})
 			return nil
 		}
 		info, err := fs.Stat(folder, name) // the files of a mounted ConfigMap are links
 		if err != nil || !info.Mode().IsRegular() {
 			return cmp.Or(err, fmt.Errorf("%s is not a plain file", input.Quote(name)))
 		}
-		files, total = append(files, fileSize{name, info.Size()}), total+info.Size()
+		files, total = append(files, listedFile{name, info.Size(), info.ModTime()}), total+info.Size()
 		if total > maxBytes {
 			return Limits{Bytes: maxBytes}.TooManyBytes()
 		}
@@ -99,7 +114,7 @@ func listFolder(folder fs.FS, maxBytes int64) (files []fileSize, err error) {
 	return files, err
 }
 
-func copyFile(to io.Writer, folder fs.FS, file fileSize) error {
+func copyFile(to io.Writer, folder fs.FS, file listedFile) error {
 	from, err := folder.Open(file.name)
 	if err != nil {
 		return err
