@@ -142,10 +142,9 @@ func (s *seeding) repair(relaxed *shop.Schedule, thread int, isLast bool) *shop.
 	if overspent && !isLast {
 		return nil
 	}
-	restored := s.simple.Restore(relaxed)
-	repaired := s.repairer.Repair(restored, &improve.Task{Goal: *goal, RNG: search.NewRNG(0), Thread: thread})
+	repaired := s.repairer.Repair(s.simple.Restore(relaxed), &improve.Task{Goal: *goal, RNG: search.NewRNG(0), Thread: thread})
 	found := seed{repaired, penalisedCost(p, goal, repaired)}
-	loss := found.cost/float64(goal.Objective.AtEnds(p, restored.End)+1) - 1
+	loss := found.cost/float64(s.goal.Objective.AtEnds(s.problem, relaxed.End)+1) - 1
 
 	s.mutex.Lock()
 	defer s.mutex.Unlock()

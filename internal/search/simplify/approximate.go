@@ -1,6 +1,9 @@
 package simplify
 
 import (
+	"os"
+	"strconv"
+
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/improve"
 	"github.com/jobshop-operator/jobshop/internal/shop"
@@ -65,9 +68,17 @@ func withMeanRules(p *shop.Problem) (*shop.Problem, *calendar.Calendar) {
 			for sample := range changeoverSamples {
 				changeovers += p.Setup(option.Machine, others[(int(op)+sample*len(others)/changeoverSamples)%len(others)], op)
 			}
-			option.Duration = scaled(option.Duration+changeovers/changeoverSamples, p.Machines[option.Machine].Calendar.Worked(horizon))
+			option.Duration = scaled(option.Duration+shop.Time(paid*float64(changeovers/changeoverSamples)), p.Machines[option.Machine].Calendar.Worked(horizon))
 			o.Options[i] = option
 		}
 	}
 	return q, hours
 }
+
+var paid = func() float64 {
+	v, err := strconv.ParseFloat(os.Getenv("PAID"), 64)
+	if err != nil {
+		return 0.5
+	}
+	return v
+}()

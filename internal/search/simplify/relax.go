@@ -5,10 +5,14 @@ import (
 
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/shop"
+	"github.com/jobshop-operator/jobshop/internal/shop/objective"
 )
 
 // usualFill is how many times less room than its share of the capacity an operation is taken to use in a batch.
 const usualFill = 1.3
+
+// A deadline becomes a due date one part in deadlineMargin sooner, with deadlineWeight times the greatest weight.
+const deadlineMargin, deadlineWeight = 30, 2
 
 // Relaxation says which rules a relaxation keeps, besides machines, the order of the steps and the due dates.
 type Relaxation int
@@ -34,9 +38,7 @@ func Relax(p *shop.Problem, goal search.Goal, kept Relaxation) *Shop {
 	q, ops := p.WithRoutes(m.routes)
 	m.kept = ops
 	q.Machines, q.Materials, q.Baseline, q.MoveCost = slices.Clone(q.Machines), nil, nil, 0
-	for j := range q.Jobs {
-		q.Jobs[j].Deadline, q.Jobs[j].Routes = shop.Limit{}, nil
-	}
+	relaxDeadlines(q, goal.Objective)
 	for op := range q.Ops {
 		relaxOperation(p, &q.Ops[op], ops[op], kept)
 		if o := &q.Ops[op]; kept == KeepChangeovers {
@@ -58,6 +60,21 @@ func Relax(p *shop.Problem, goal search.Goal, kept Relaxation) *Shop {
 	}
 	s.mappings = slices.Insert(s.mappings, 0, mapping(m))
 	return s
+}
+
+// relaxDeadlines makes each deadline a due date that outweighs all others, and leaves the repair some time.
+func relaxDeadlines(q *shop.Problem, o objective.Objective) {
+	var heaviest int64
+	for j := range q.Jobs {
+		heaviest = max(heaviest, q.Jobs[j].Weight)
+	}
+	for j := range q.Jobs {
+		job := &q.Jobs[j]
+		if deadline := job.Deadline.Time(); job.Deadline.IsSet() && o == objective.WeightedTardiness {
+			job.Due, job.Weight = deadline-(deadline-q.Now)/deadlineMargin, deadlineWeight*heaviest
+		}
+		job.Deadline, job.Routes = shop.Limit{}, nil
+	}
 }
 
 func relaxOperation(p *shop.Problem, o *shop.Operation, source int32, kept Relaxation) {

@@ -37,6 +37,7 @@ type Builder struct {
 	started, pinned []int32
 	reserved        map[int32]reservation
 	relying         []int32
+	suitsShortcut   []bool
 
 	pending  []turn
 	waiting  []bool
@@ -72,6 +73,7 @@ func NewBuilder(m *primitive.Model) *Builder {
 		position: make([]int32, n), waiting: make([]bool, n), reserved: map[int32]reservation{},
 	}
 	b.started, b.pinned = b.fixedOperations()
+	b.findShortcuts()
 	b.Reset()
 	return b
 }
@@ -125,7 +127,7 @@ func (b *Builder) AppendAll(list []int32) {
 // Append places an operation, unless it is placed already. Upcoming is the rest of the caller's list, from which it may
 // bring others forward.
 func (b *Builder) Append(op int32, upcoming []int32) {
-	if b.states[op] == booked {
+	if b.states[op] == booked || (len(b.raised) == 0 || !b.floors[op].set) && b.bookBehindAll(op, &b.Requests[op]) {
 		return
 	}
 	b.upcoming, b.helpers, b.retreats = upcoming, 0, 0
@@ -142,6 +144,12 @@ func (b *Builder) Replay(plan *Plan, op int32) bool {
 	if b.states[op] == booked {
 		return b.Steps[op].Started
 	}
+	request := &b.amended
+	request.Option, request.Resources, request.NotBefore, request.MinEnd = was.Option, plan.Resources(op), was.Start, 0
+	request.KeepUntil, request.Lookback = shop.Never, Everywhere
+	if b.bookBehindAll(op, request) {
+		return b.Bookings[op].Start == was.Start && b.Bookings[op].End == was.End
+	}
 	if !b.OnRoute(op, b.Routes) {
 		b.Skip(op, was.Start)
 		b.enlist(op, mark)
@@ -150,7 +158,6 @@ func (b *Builder) Replay(plan *Plan, op int32) bool {
 	if b.missingPredecessor(op) != shop.None {
 		return false
 	}
-	request := &b.amended
 	*request = plan.Keep(op)
 	request.NotBefore, request.KeepUntil, request.Lookback = was.Start, shop.Never, Everywhere
 	request.exact, request.rigid = true, true
@@ -187,7 +194,11 @@ func (b *Builder) placeNext() {
 		b.bringForward(before, asPredecessor)
 		return
 	}
-	pl := b.findInTurn(op, b.requestOf(op))
+	request := b.requestOf(op)
+	if len(b.pending) > 1 && b.bookBehindAll(op, request) {
+		return
+	}
+	pl := b.findInTurn(op, request)
 	if (pl.OpenHold != shop.None || pl.Lacks != shop.None || pl.Forbidden) && b.seekHelp(top, pl) {
 		b.Undo(mark)
 		return

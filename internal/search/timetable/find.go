@@ -64,7 +64,8 @@ type Placement struct {
 	// Forbidden says that its family may not follow the machine's last.
 	Forbidden bool
 
-	cost shop.Time
+	// soonest is the instant that its start waited for last.
+	cost, soonest shop.Time
 	// slot is the index on the machine's timeline: of the batch that it joins, or else of what it goes before.
 	slot int
 	// takenFrom and free bound its slot. Where it takes the machine too late for a link, takenFrom is after wantedFrom.
@@ -192,7 +193,7 @@ func (t *Timetable) tryOptions() {
 		if found && (t.Rechoice == KeepChoices || t.best.End <= r.KeepUntil) {
 			return
 		}
-		if t.Traits.Has(primitive.ResourceChoices) && len(r.Resources) > 0 {
+		if t.Traits.Has(primitive.ResourceChoices) && len(r.Resources) > 0 && (!found || t.waitsForResources()) {
 			t.tryOption(first, false)
 		}
 		if t.Rechoice < OtherOptions && t.best.cost < shop.Never {
@@ -204,6 +205,13 @@ func (t *Timetable) tryOptions() {
 			t.tryOption(option, false)
 		}
 	}
+}
+
+// waitsForResources reports whether other resources could let the best placement end sooner.
+func (t *Timetable) waitsForResources() bool {
+	best := t.best
+	return best.Cause == ByResource || best.End-best.Start > t.step.Setup+t.step.Options[best.Option].Duration ||
+		best.Start > best.soonest || best.changeover.End > best.changeover.Start
 }
 
 // likeliestOption returns the best option but for its needs. Meeting those takes most of the time, and a good first
@@ -381,7 +389,7 @@ func (t *Timetable) consider(option int32, start *wait, surcharge shop.Time) boo
 	if step.Pinned && pl.Start > step.Earliest {
 		missed, surcharge = missed+pl.Start-step.Earliest, surcharge+brokenLimit
 	}
-	pl.cost = pl.End + surcharge
+	pl.cost, pl.soonest = pl.End+surcharge, start.until
 	if pl.cost >= t.best.cost {
 		return false
 	}

@@ -13,8 +13,10 @@ const nearEnd = 8
 // timeline is what a machine holds, in order of time.
 type timeline struct {
 	primitive.Machine
-	id    int32
-	slots []slot
+	id int32
+	// ordinary says that it has no batches, and that its changeovers need nothing but time.
+	ordinary bool
+	slots    []slot
 }
 
 // slot is the time for which an operation, or the batch that it opened, has a machine. The changeover comes before it.

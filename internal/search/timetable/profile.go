@@ -3,6 +3,7 @@ package timetable
 import (
 	"sort"
 
+	"github.com/jobshop-operator/jobshop/internal/search/primitive"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/calendar"
 )
@@ -43,11 +44,13 @@ func newProfile(r *shop.Resource) profile {
 
 // at returns the index of the level that holds at an instant.
 func (p *profile) at(instant shop.Time) int {
-	i := len(p.steps) - 1
-	for near := i - 2*nearEnd; i > near; i-- {
-		if p.steps[i].from <= instant {
-			return i
-		}
+	steps := p.steps
+	i := len(steps) - 1
+	for near := max(0, i-3*nearEnd); i > near && steps[i].from > instant; {
+		i--
+	}
+	if steps[i].from <= instant {
+		return i
 	}
 	return sort.Search(i+1, func(k int) bool { return p.steps[k].from > instant }) - 1
 }
@@ -123,17 +126,26 @@ func (t *Timetable) shortageOf(resource, amount int32, from, to shop.Time) short
 	if most < 0 {
 		return shortage{shop.Never, shop.None}
 	}
-	i := p.at(to - 1)
-	for ; p.steps[i].held <= most; i-- {
-		if p.steps[i].from <= from {
+	steps, i := p.steps, p.at(to-1)
+	for ; steps[i].held <= most; i-- {
+		if steps[i].from <= from {
 			return shortage{}
 		}
 	}
 	i = max(i+1, t.oldestLevel(p))
-	for p.steps[i].held > most {
+	for steps[i].held > most {
 		i++
 	}
-	return shortage{p.steps[i].from, p.steps[i].freedBy}
+	// Work that never pauses passes over the gaps that are too short for it.
+	for k := i + 1; !t.Traits.Has(primitive.Pauses) && k < len(steps) && steps[k].from < steps[i].from+to-from; k++ {
+		if steps[k].held > most {
+			for i = k; steps[i].held > most; {
+				i++
+			}
+			k = i
+		}
+	}
+	return shortage{steps[i].from, steps[i].freedBy}
 }
 
 func (t *Timetable) varyingShortage(p *profile, amount int32, from, to shop.Time) shortage {

@@ -23,6 +23,8 @@ type annealer struct {
 	moves, rechoices roulette
 	task             *improve.Task
 	schedule         cooling.Schedule
+	thermostat       thermostat
+	regulated        bool
 	// trials counts those of the task, and earlier those of a lineage's tasks before it.
 	trials, earlier int
 	// ordering says that the order of whole jobs is being searched, which took until the age orderedAt otherwise.
@@ -79,6 +81,7 @@ func (a *annealer) prepare(t *improve.Task, u units, known []shop.Time) {
 	}
 	a.moves.reset(moveShares(a.Traits, a.countsMoves))
 	a.rechoices.reset(rechoiceShares(a.Traits))
+	a.thermostat.reset()
 	a.forgetBest()
 }
 
@@ -156,13 +159,13 @@ func (a *annealer) anneal() *shop.Schedule {
 		} else {
 			age = (age - a.orderedAt) / (1 - a.orderedAt)
 			a.smooth(age)
-			a.round(a.schedule.Temperature(t, age, a.earlier+a.trials))
+			a.round(a.temperature(age))
 		}
 		t.CountMoves(a.trials - before)
 		a.offer()
 	}
-	if debug && (!a.schedule.Lineage || t.Progress(0) > 0.985) {
-		fmt.Fprintf(os.Stderr, "task %d origin %d T %.2f trials %d placed %d desync %d best %d viol %d\n", t.Index, t.Origin, a.schedule.First, a.earlier+a.trials, a.builder.Placed, a.desyncs, a.bestScore.Values[a.goal.Objective], a.bestScore.Violation)
+	if debug && !t.Goal.HasCeilings() && (!a.schedule.Lineage || t.Expired()) {
+		fmt.Fprintf(os.Stderr, "task %d origin %d T %.2f trials %d placed %d desync %d best %d viol %d\n", t.Index, t.Origin, a.thermostat.temperature, a.earlier+a.trials, a.builder.Placed, a.desyncs, a.bestScore.Values[a.goal.Objective], a.bestScore.Violation)
 		if tune("DEBUG", 0) > 1 {
 			for k, s := range a.stats {
 				if s.drawn > 0 {
@@ -174,6 +177,15 @@ func (a *annealer) anneal() *shop.Schedule {
 	return a.bestSchedule(&a.solution)
 }
 
+// temperature follows the schedule, which holds shares of kept moves where the thermostat is on.
+func (a *annealer) temperature(age float64) float64 {
+	scheduled := a.schedule.Temperature(a.task, age, a.earlier+a.trials)
+	if !a.regulated {
+		return scheduled
+	}
+	return float64(a.thermostat.adjust(scheduled) * min(1, scheduled/a.schedule.Last))
+}
+
 func (a *annealer) busy() bool {
 	return !a.stuck && !a.goal.Reached(&a.bestScore) && len(a.list) > 0 && a.trials < a.task.Moves && !a.task.Expired()
 }
@@ -183,7 +195,7 @@ func (a *annealer) smooth(age float64) {
 	a.smoothing.width = 0
 	if a.sorted && a.units.clock != nil && len(a.completionSums) > 0 && len(a.capped) == 0 && !a.countsMoves &&
 		age < smoothingEnds {
-		first := max(firstWidth*min(1, a.schedule.First/founderTemperature), lastWidth)
+		first := max(firstWidth*min(1, a.schedule.First/founderShare), lastWidth)
 		a.smoothing.width = shop.Time(a.units.step * cooling.Geometric(first, lastWidth, age/smoothingEnds))
 	}
 }
@@ -196,7 +208,7 @@ func (a *annealer) round(temperature float64) {
 		a.desyncs++
 		a.saveBest(&a.solution)
 		a.placeAnew()
-	case a.turns && a.rng.IntN(turnPeriod) == 0:
+	case a.turns:
 		a.turn()
 	default:
 		a.priceAll()
@@ -209,14 +221,21 @@ func (a *annealer) round(temperature float64) {
 		if !a.turns && a.applyNothing(0) {
 			a.decide(cooling.Threshold(temperature, a.rng), false)
 		}
-		a.makeTrials(2*len(a.list)+timetable.FarLookback, temperature)
+		trials := 2*len(a.list) + timetable.FarLookback
+		if a.turns {
+			trials /= turnPeriod
+		}
+		a.makeTrials(trials, temperature)
 		return
 	}
 	a.saveBest(&a.solution)
 	begin, end := a.chooseWindow()
 	a.openWindow(begin, end)
-	a.makeTrials(max(windowTrials*int(end-begin), len(a.list)/4), temperature)
+	a.makeTrials(max(windowTrials*int(end-begin), len(a.list)/8), temperature)
 	a.closeWindow()
+	if debug && tune("DEBUG", 0) > 2 {
+		fmt.Fprintf(os.Stderr, "[%d-%d T%.3f %d v%d w%d]", begin, end, temperature, a.score.Values[a.goal.Objective]/1000, a.score.Violation, (a.score.Values[objective.TotalWorkload]+a.score.Values[objective.TotalSetupTime])/1000)
+	}
 }
 
 // chooseWindow sweeps the stretch from its start. Every other window lies at a broken limit, while there is one.
@@ -295,6 +314,10 @@ func (a *annealer) makeTrials(count int, temperature float64) {
 
 // pickOperation goes back through the window to an operation that waits on a critical path, or now and then to another.
 func (a *annealer) pickOperation() int32 {
+	offPath := offPathShare
+	if a.windowed {
+		offPath /= 3
+	}
 	for {
 		a.pick--
 		if a.pick < a.begin || a.pick >= a.end {
@@ -303,15 +326,26 @@ func (a *annealer) pickOperation() int32 {
 		a.updateSlopes(a.pick)
 		op := a.list[a.pick]
 		waits := a.plan.Bookings[op].Cause > timetable.ByLink || len(a.Steps[op].Options) > 1 || a.nodes[op].cost > 0
-		if a.nodes[op].all.slope > 0 && waits || a.rng.Chance(offPathShare) {
+		if waits && a.nodes[op].all.slope > float64(a.rng.Float64()*a.notableSlope()) || a.rng.Chance(offPath) {
 			return op
 		}
 	}
 }
 
+// notableSlope is the slope from which an operation is sure to be picked. The edge of a window gives some slope to all.
+func (a *annealer) notableSlope() float64 {
+	if !a.windowed {
+		return 0
+	}
+	return float64(a.steepest*notableShare) / float64(max(1, len(a.Machines)))
+}
+
 // decide keeps the edit if it costs no more than the threshold, and returns what it gains.
 func (a *annealer) decide(threshold float64, estimates bool) (gain float64) {
 	cost, complete := a.evaluate(threshold, estimates)
+	if !complete || len(a.changed) > 0 {
+		a.thermostat.note(cost, complete && cost <= threshold)
+	}
 	if !complete || cost > threshold || a.sorted && len(a.changed) == 0 {
 		a.reject()
 		return 0

@@ -55,6 +55,7 @@ type Improver struct {
 	units     units
 	annealers improve.PerThread[*annealer]
 	lineage   bool
+	justifies bool
 	// ongoing says that the lineage has begun.
 	ongoing bool
 }
@@ -68,6 +69,7 @@ func New(p *shop.Problem) *Improver {
 	if len(m.Steps) <= wholeShop {
 		mirror = m.Mirror()
 	}
+	im.justifies = mirror != nil && !m.Traits.Has(primitive.MachineHolds) && len(m.Steps) > tinyShop
 	im.annealers.New = func() *annealer {
 		a := newAnnealer(m, mirror)
 		a.orders.lister = newLister(outlook)
@@ -85,6 +87,10 @@ func (im *Improver) Plan(b improve.Budget) improve.Plan {
 			shortest = min(shortest, mostCountedTrials)
 		}
 		return improve.Plan{Moves: shortest}
+	}
+	if im.justifies && b.Goal.Objective == objective.Makespan && b.Population == 0 && b.Seconds > 0 {
+		// Justifying makes good offspring at once, and crossover then gains more than long annealing.
+		return improve.Plan{Population: int(tune("POP", 16)), Moves: int(tune("SHORT", 0.4) * float64(n))}
 	}
 	full := int(trialsPerPair * float64(n*n))
 	if b.Goal.MoveCost > 0 {
@@ -163,37 +169,46 @@ func (a *annealer) placeLoosely(list []int32, rechoice timetable.Rechoice) {
 	b.AppendAll(list)
 }
 
-// Recombine takes each job whole from one parent, with its choices and about its times. Or it takes the start of one
-// parent, and the order of the rest from the other.
+// Recombine takes each job whole from one parent, with its choices and about its times. Or it keeps a window of time of
+// one parent, and orders the rest as the other does (Debels and Vanhoucke, 2007).
 func (im *Improver) Recombine(x, y *shop.Schedule, t *improve.Task) *shop.Schedule {
-	a, child := im.annealers.Get(t.Thread), x.Clone()
+	a, child, rng := im.annealers.Get(t.Thread), x.Clone(), t.RNG
 	a.prepare(t, im.units, nil)
-	cut, byTime := x.Start[x.Order[t.RNG.IntN(len(x.Order))]], t.RNG.IntN(2) == 0
-	for j := range a.p.Jobs {
-		job := &a.p.Jobs[j]
-		sameRoute := x.RouteOf(int32(j)) == y.RouteOf(int32(j))
-		if byTime && !sameRoute || !byTime && t.RNG.IntN(2) == 0 {
+	n := len(x.Order)
+	length := n/4 + rng.IntN(n/2+1)
+	first := rng.IntN(n) - length/2
+	window := shop.Span{Start: x.Start[x.Order[max(0, first)]], End: x.Start[x.Order[min(n-1, first+length)]]}
+	byWindow := !a.Traits.Has(primitive.Chains) || rng.IntN(2) == 0
+	for j := range int32(len(a.p.Jobs)) {
+		sameRoute := x.RouteOf(j) == y.RouteOf(j)
+		if byWindow && !sameRoute || !byWindow && rng.IntN(2) == 0 {
 			continue
 		}
 		if !sameRoute {
 			child.Routes[j] = y.Routes[j]
 		}
-		for op := job.First; op <= job.Last; op++ {
-			if byTime && x.Start[op] < cut {
-				continue
-			}
-			child.Choice[op], child.Start[op], child.End[op] = y.Choice[op], y.Start[op], y.End[op]
-			if byTime {
-				child.Start[op] += cut
-			}
-			if child.Resources != nil && y.Resources != nil {
-				child.Resources[op] = y.Resources[op]
+		for op := a.p.Jobs[j].First; op <= a.p.Jobs[j].Last; op++ {
+			switch {
+			case !byWindow:
+				inherit(child, y, op, 0)
+			case x.Start[op] < window.Start:
+				inherit(child, y, op, -shop.MaxTime)
+			case x.Start[op] > window.End:
+				inherit(child, y, op, shop.MaxTime)
 			}
 		}
 	}
 	child.Order = a.Order
 	a.placeLoosely(a.plan.Load(child), timetable.OtherResources)
 	return a.builder.Schedule()
+}
+
+// inherit gives a child an operation's choices in a parent, and its times there plus an offset.
+func inherit(child, parent *shop.Schedule, op int32, offset shop.Time) {
+	child.Choice[op], child.Start[op], child.End[op] = parent.Choice[op], parent.Start[op]+offset, parent.End[op]+offset
+	if child.Resources != nil && parent.Resources != nil {
+		child.Resources[op] = parent.Resources[op]
+	}
 }
 
 // Improve anneals from a temperature that suits where the schedule came from.
@@ -205,7 +220,16 @@ func (im *Improver) Improve(s *shop.Schedule, t *improve.Task) *shop.Schedule {
 	}
 	im.ongoing = im.lineage
 	a.prepare(t, im.units, s.End)
-	a.schedule = im.cooling(a, t)
+	fixed, isFixed := im.fixedCooling(a, t)
+	a.schedule, a.regulated = fixed, !isFixed
+	if a.regulated {
+		a.schedule = im.cooling(t)
+	}
+	if len(a.Steps) > wholeShop {
+		a.thermostat.temperature = firstTemperature / 16
+	} else if t.Origin != improve.Constructed {
+		a.thermostat.temperature = firstTemperature / 4
+	}
 	a.keepSchedule(s, &a.goal)
 	a.load(s)
 	if t.Origin == improve.Constructed && (!a.countsMoves || startsAfresh(t)) && a.sorted && !t.Goal.HasCeilings() && orderShare > 0 {
@@ -217,34 +241,48 @@ func (im *Improver) Improve(s *shop.Schedule, t *improve.Task) *shop.Schedule {
 	return a.anneal()
 }
 
-func (im *Improver) cooling(a *annealer, t *improve.Task) cooling.Schedule {
+// cooling returns how the share of kept moves falls in a task.
+func (im *Improver) cooling(t *improve.Task) cooling.Schedule {
 	n, draw := len(im.model.Steps), t.RNG.Float64()
-	s := cooling.Schedule{
-		First: founderTemperature, Last: lastTemperature,
-		Ample: float64(min(ampleTrials, int(trialsPerPair)*n/2/offspringHaste) * n), Lineage: im.lineage,
-	}
+	s := cooling.Schedule{First: founderShare, Last: lastShare, Ample: float64(min(ampleTrials, 3*n) * n), Lineage: im.lineage}
 	switch {
-	case t.Goal.FewestMoved:
-		s.First, s.Last, s.Ample = cooling.Geometric(coolestSettling, hottestSettling, draw), lastSettling, float64(fewestTrials*n)
-		return s
 	case t.Origin == improve.Seeded:
-		s.First, s.Last = seededTemperature, min(s.Last, seededTemperature/4)
+		s.First, s.Last = seededShare, seededShare/seededCooling
 	case t.Origin == improve.Constructed:
 	case t.Origin == improve.Recombined:
-		s.First, s.Haste = cooling.Geometric(coolestRestart, hottestRestart, draw), offspringHaste
+		s.First = cooling.Geometric(coolestRestart, founderShare, draw)
+		if !im.justifies {
+			s.Haste = offspringHaste
+		}
 	case t.Generation <= 1 && !t.Goal.HasCeilings():
 		// A checkpoint's schedule is as far on as the run.
 		s.First = cooling.Geometric(s.First, s.Last, t.Progress(0))
 	default:
-		s.First, s.Ample = cooling.Geometric(coolestRestart, founderTemperature, draw), float64(fewestTrials*n)
+		s.First, s.Ample = cooling.Geometric(coolestRestart, founderShare, draw), float64(fewestTrials*n)
 	}
-	s.Last = max(s.Last, leastTickTemperature/max(1, a.units.of[t.Goal.Objective]))
-	if price := a.weights[moved]; t.Goal.MoveCost > 0 && price*hottestPriced > s.Last && !startsAfresh(t) {
-		// Any hotter, and the earlier plan would melt for good.
-		s.First = min(s.First, price*cooling.Geometric(coolestPriced, hottestPriced, t.RNG.Float64()))
-		s.Last = min(s.Last, price*lastPriced)
+	if n > wholeShop {
+		s.First, s.Last = s.First/windowCoolness, s.Last/windowCoolness
 	}
 	return s
+}
+
+// fixedCooling returns the temperatures of a search that a thermostat would spoil, and false for any other. It would melt
+// the earlier plan, which few moves leave at little cost, and a tiny shop has too few moves to go by.
+func (im *Improver) fixedCooling(a *annealer, t *improve.Task) (cooling.Schedule, bool) {
+	s, draw := cooling.Schedule{Ample: float64(fewestTrials * len(a.Steps)), Lineage: im.lineage}, t.RNG.Float64()
+	switch price := a.weights[moved]; {
+	case t.Goal.FewestMoved:
+		s.First, s.Last = cooling.Geometric(coolestSettling, hottestSettling, draw), lastSettling
+	case t.Goal.MoveCost > 0 && price*hottestPriced > lastTemperature && !startsAfresh(t):
+		s.First = min(firstTemperature*2, price*cooling.Geometric(coolestPriced, hottestPriced, draw))
+		s.Last = min(lastTemperature, price*lastPriced)
+	case !a.sorted || t.Goal.HasCeilings():
+		s.First = cooling.Geometric(firstTemperature/2, firstTemperature*2, draw)
+		s.Last = max(lastTemperature, leastTickTemperature/max(1, a.units.of[t.Goal.Objective]))
+	default:
+		return s, false
+	}
+	return s, true
 }
 
 // Distance counts the operations whose option differs, and how many mean operations' times their starts lie apart.

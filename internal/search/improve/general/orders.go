@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search/improve/cooling"
+	"github.com/jobshop-operator/jobshop/internal/search/primitive"
 	"github.com/jobshop-operator/jobshop/internal/search/timetable"
 	"github.com/jobshop-operator/jobshop/internal/shop"
 	"github.com/jobshop-operator/jobshop/internal/shop/objective"
@@ -21,21 +22,25 @@ type orderSearch struct {
 	// missing is an order that breaks a hard limit under the current rule, or none.
 	missing, candidateMissing int32
 	// tried counts the rules that were placed, which takes until the age ends.
-	tried int
-	ends  float64
+	tried      int
+	thermostat thermostat
+	// pick is the first place in the sequence that the last move changed.
+	pick int
+	ends float64
 }
 
 // beginOrders starts the coarse search, to go on until an age. The first task takes the usual rule, and others vary it.
 func (a *annealer) beginOrders(until float64, varied bool) {
 	const mutationsForVariety = 3
 	o, b := &a.orders, a.builder
-	o.current, o.tried, o.ends = o.firstRule(a.goal.Objective), 0, until
+	o.current, o.tried, o.pick, o.ends = o.firstRule(a.goal.Objective), 0, 0, until
 	for op := range b.Requests {
 		b.Requests[op] = timetable.Any
 		if a.lookback == 0 {
 			b.Requests[op].Lookback = 0
 		}
 	}
+	o.thermostat.reset()
 	b.Retreats = timetable.MostRetreats
 	b.Reset()
 	if varied {
@@ -60,7 +65,7 @@ func (a *annealer) beginOrders(until float64, varied bool) {
 func (a *annealer) searchOrders(age float64) {
 	o := &a.orders
 	// The sequence is worth annealing only if each order can be moved a few times.
-	affordable := float64(o.tried)*o.ends >= float64(age*float64(movesPerOrder*len(o.orders)))
+	affordable := float64(o.tried)*o.ends >= float64(age*float64(movesPerOrder*float64(len(o.orders))))
 	if age >= o.ends && (a.resultScore.Violation == 0 || age >= 2*o.ends) || o.tried >= 2*parameterTrials && !affordable ||
 		o.tried > parameterTrials+mostOrderMoves*len(o.orders)*len(o.orders) || a.goal.Reached(&a.resultScore) {
 		a.endOrders(age)
@@ -72,21 +77,27 @@ func (a *annealer) searchOrders(age float64) {
 	case o.missing != none && a.coin():
 		a.advanceOrder(&o.candidate, o.missing)
 	case o.tried < parameterTrials || !affordable:
-		if o.tried > 0 {
+		if o.tried > len(styles) {
 			o.candidate.mutateValues(0, a.rng)
+		} else if o.tried > 0 {
+			styles[o.tried-1](&o.candidate.values)
 		}
 		o.sequenceOrders(&o.candidate, a.goal.Objective)
 	case a.rng.IntN(parameterTrials) == 0:
 		o.candidate.mutateValues(scarcity, a.rng)
 	default:
 		a.moveOrder(&o.candidate)
-		temperature = float64(orderTemperature * cooling.Geometric(1, lastTemperature/founderTemperature, min(1, age/o.ends)))
+		temperature = o.thermostat.adjust(cooling.Geometric(orderTemperature, orderTemperature/8, min(1, age/o.ends)))
 	}
 	placed := a.builder.Placed
 	energy := a.rate(&o.candidate)
 	o.tried++
 	a.trials += 1 + (a.builder.Placed-placed)/placementsPerTrial
-	if energy > o.energy+cooling.Threshold(temperature, a.rng) {
+	kept := energy <= o.energy+cooling.Threshold(temperature, a.rng)
+	if temperature > 0 {
+		o.thermostat.note(energy-o.energy, kept)
+	}
+	if !kept {
 		return
 	}
 	o.current, o.candidate, o.energy, o.missing = o.candidate, o.current, energy, o.candidateMissing
@@ -121,17 +132,42 @@ func (a *annealer) moveOrder(r *rule) {
 		return
 	}
 	n := len(r.sequence)
-	from, leap := a.rng.IntN(n), int(cooling.Geometric(1, float64(n), a.rng.Float64()))
-	to := (from + leap) % n
-	if a.coin() {
-		from, to = to, from
+	// Going back through the sequence keeps the most of what is placed.
+	o.pick = (o.pick + n - 1) % n
+	first := o.pick
+	last := min(n-1, first+int(cooling.Geometric(1, float64(n), a.rng.Float64())))
+	sameFamily := func(i, k int) bool { return i >= 0 && k < n && o.family[r.sequence[i]] == o.family[r.sequence[k]] }
+	loyal, size := a.Traits.Has(primitive.Sequences) && a.rng.IntN(4) > 0, 1
+	switch a.rng.IntN(3) {
+	case 0:
+		for loyal && last > first+1 && !sameFamily(first, last) {
+			last--
+		}
+		r.sequence[first], r.sequence[last] = r.sequence[last], r.sequence[first]
+	case 1:
+		for loyal && last > first+1 && !sameFamily(first, last) {
+			last--
+		}
+		for whole := loyal && a.coin(); whole && first+size < last && sameFamily(first, first+size); {
+			size++
+		}
+		rotate(r.sequence[first:last+1], size)
+	default:
+		for loyal && last > first+1 && !sameFamily(first-1, last) {
+			last--
+		}
+		for whole := loyal && a.coin(); whole && last-size > first && sameFamily(last-size, last); {
+			size++
+		}
+		rotate(r.sequence[first:last+1], last+1-first-size)
 	}
-	if a.rng.IntN(3) == 0 {
-		r.sequence[from], r.sequence[to] = r.sequence[to], r.sequence[from]
-		return
-	}
-	order := r.sequence[from]
-	r.sequence = slices.Insert(slices.Delete(r.sequence, from, from+1), to, order)
+}
+
+// rotate takes the first few items to the end.
+func rotate(items []int32, few int) {
+	slices.Reverse(items[:few])
+	slices.Reverse(items[few:])
+	slices.Reverse(items)
 }
 
 // advanceOrder moves an order forward in the sequence, and now and then to another route.
@@ -184,7 +220,6 @@ func (a *annealer) rate(r *rule) float64 {
 }
 
 const (
-	movesPerOrder      = 10
 	mostOrderMoves     = 30
 	placementsPerTrial = 30
 )

@@ -2,6 +2,7 @@ package general
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
@@ -18,6 +19,8 @@ const (
 	lookAhead = iota
 	// leadTime is the time that an order is expected to take, for each unit of its longest chain of work.
 	leadTime
+	// loyalty is the logarithm of the factor by which an order is more urgent behind one of its family.
+	loyalty
 	// scarcity is how much more the time of a busier machine or resource counts: the power of its utilisation.
 	scarcity
 	// span is the time in which the shop is expected to do all orders, as a share of the first schedule's makespan.
@@ -26,6 +29,8 @@ const (
 	lead
 	// fairness is the odds with which the time at which an operation is ready counts against its order's turn.
 	fairness
+	// queueing, above 1, lets operations wait for their machines, which then take the one whose order is first.
+	queueing
 	// caution is how far ahead of its latest start an operation with a hard limit is listed, as a share of the span.
 	caution
 	// workPrice is the timetable's WorkWeight.
@@ -34,7 +39,21 @@ const (
 )
 
 var firstValues = [parameters]float64{
-	lookAhead: 0.06, leadTime: 1.2, scarcity: 2, span: 0.65, lead: 1, fairness: 0.2, caution: 2, workPrice: 3,
+	lookAhead: 0.04, leadTime: 1.5, loyalty: 0.3, scarcity: 3, span: 0.65, lead: 1, fairness: 0.2, queueing: 0.3, caution: 2, workPrice: 6,
+}
+
+// styles are ways to list the operations that lie too far apart for mutations to get from one to another soon.
+var styles = []func(values *[parameters]float64){
+	// Whatever is ready first, from a steady stream of orders.
+	func(v *[parameters]float64) { v[fairness] = 10 },
+	// No machine waits while it has work.
+	func(v *[parameters]float64) { v[fairness], v[queueing] = 20, 3 },
+	func(v *[parameters]float64) { v[fairness], v[queueing], v[span] = 20, 3, v[span]/4 },
+	// One order after the other.
+	func(v *[parameters]float64) { v[fairness], v[lead] = 0.002, 0.01 },
+	func(v *[parameters]float64) { v[workPrice] *= 5 },
+	func(v *[parameters]float64) { v[loyalty] *= 5 },
+	func(v *[parameters]float64) { v[caution] /= 20 },
 }
 
 // rule makes a list of all operations from a sequence of the orders. An order is a job that no other waits for, with its
@@ -80,6 +99,8 @@ type outlook struct {
 	latest []shop.Time
 	// chain and release are, by job, the longest chain of work to its end and its earliest start, parts included.
 	chain, release []shop.Time
+	// family is, by order, that of its operation on the machine with the longest changeovers, or none.
+	family []int32
 	// quickestRoutes holds each job's route with the least work.
 	quickestRoutes []int32
 	rerouted       []int32
@@ -105,9 +126,14 @@ func newOutlook(m *primitive.Model) *outlook {
 			o.orders = append(o.orders, j)
 		}
 	}
-	for op := range m.Steps {
+	o.family = slices.Repeat([]int32{none}, jobs)
+	longest := make([]shop.Time, jobs)
+	for op := range int32(n) {
 		step := &m.Steps[op]
-		order := o.orderOf[step.Job]
+		order, machine := o.orderOf[step.Job], step.Options[0].Machine
+		if machine != none && step.Family != none && m.Machines[machine].Setups.Longest() > longest[order] {
+			o.family[order], longest[order] = step.Family, m.Machines[machine].Setups.Longest()
+		}
 		o.chain[order], o.release[order] = max(o.chain[order], o.tail[op]), max(o.release[order], m.Problem.Jobs[step.Job].Release)
 	}
 	return o
@@ -156,13 +182,23 @@ type lister struct {
 	waiting  []int32
 	eligible decode.Heap[int64]
 	upcoming []int32
+	queues   []decode.Heap[int64]
+	// placed is the rule that the builder holds, and steps are how it got there.
+	placed rule
+	steps  []listingStep
+}
+
+// listingStep is an operation's key at its turn, and the length of the builder's list after it.
+type listingStep struct {
+	key    shop.Time
+	length int
 }
 
 func newLister(o *outlook) lister {
 	n, jobs := len(o.Steps), len(o.Problem.Jobs)
 	return lister{
 		outlook: o, work: make([]float64, jobs), turns: make([]shop.Time, jobs), keys: make([]shop.Time, n),
-		waiting: make([]int32, n),
+		waiting: make([]int32, n), queues: make([]decode.Heap[int64], len(o.Machines)),
 	}
 }
 
@@ -175,6 +211,8 @@ func (l *lister) firstRule(aim objective.Objective) rule {
 		r.values[span] /= 8
 	}
 	l.sequenceOrders(&r, aim)
+	l.placed.copy(&r)
+	l.steps = l.steps[:0]
 	return r
 }
 
@@ -290,56 +328,106 @@ func (l *lister) sequenceOrders(r *rule, aim objective.Objective) {
 		return
 	}
 	slices.SortStableFunc(byRelease, func(a, b int32) int { return cmp.Compare(l.release[a], l.release[b]) })
-	// Orders with slack are keyed by their cost at time 0.
-	var urgent, slack decode.Heap[float64]
+	queues := make([]orderQueue, min(len(l.Problem.Families)+1, mostQueues))
 	now, reach := float64(l.Problem.Now), max(1, float64(float64(l.horizon*r.values[span])*r.values[lookAhead]))
-	for len(r.sequence) < len(l.orders) {
-		if len(urgent)+len(slack) == 0 {
+	var last *orderQueue
+	for waiting := 0; len(r.sequence) < len(l.orders); waiting-- {
+		if waiting == 0 {
 			now = max(now, float64(l.release[byRelease[0]]))
 		}
 		for ; len(byRelease) > 0 && float64(l.release[byRelease[0]]) <= now; byRelease = byRelease[1:] {
 			order := byRelease[0]
-			slack.Push(decode.Entry[float64]{Key: cost(order) + urgentFrom(order)/reach, Tie: order, ID: order})
+			queue := &queues[int(l.family[order]+1)%len(queues)]
+			queue.slack.Push(decode.Entry[float64]{Key: cost(order) + urgentFrom(order)/reach, Tie: order, ID: order})
+			waiting++
 		}
-		for len(slack) > 0 && urgentFrom(slack[0].ID) <= now {
-			order := slack.Pop().ID
-			urgent.Push(decode.Entry[float64]{Key: cost(order), Tie: order, ID: order})
-		}
-		from := &urgent
-		if len(urgent) == 0 || len(slack) > 0 && slack[0].Key-now/reach < urgent[0].Key {
-			from = &slack
+		var from *decode.Heap[float64]
+		least, next := math.Inf(1), last
+		for i := range queues {
+			queue := &queues[i]
+			for len(queue.slack) > 0 && urgentFrom(queue.slack[0].ID) <= now {
+				order := queue.slack.Pop().ID
+				queue.urgent.Push(decode.Entry[float64]{Key: cost(order), Tie: order, ID: order})
+			}
+			heap, key := queue.first(now / reach)
+			if queue == last {
+				key -= r.values[loyalty]
+			}
+			if key < least {
+				from, least, next = heap, key, queue
+			}
 		}
 		order := from.Pop().ID
-		r.sequence = append(r.sequence, order)
+		r.sequence, last = append(r.sequence, order), next
 		now += float64(l.work[order] * l.timePerWork(r))
 	}
 }
 
-// setKeys gives each operation the time by which its order's turn asks for it.
-func (l *lister) setKeys(r *rule) {
+// mostQueues bounds the cost of a choice by family. Families past so many share their queues.
+const mostQueues = 32
+
+// orderQueue holds the released orders of one family. Those with slack are keyed by their cost at time 0.
+type orderQueue struct {
+	urgent, slack decode.Heap[float64]
+}
+
+// first returns the heap with the cheapest order and that cost, which is infinite for an empty queue.
+func (q *orderQueue) first(discount float64) (heap *decode.Heap[float64], cost float64) {
+	heap, cost = &q.urgent, math.Inf(1)
+	if len(q.urgent) > 0 {
+		cost = q.urgent[0].Key
+	}
+	if len(q.slack) > 0 && q.slack[0].Key-discount < cost {
+		return &q.slack, q.slack[0].Key - discount
+	}
+	return heap, cost
+}
+
+// setKeys gives each operation the time by which its order's turn asks for it. It returns the least key that differs
+// from the last rule's.
+func (l *lister) setKeys(r *rule) (changed shop.Time) {
 	l.priceWork(r)
-	now, pace := float64(l.Problem.Now), l.timePerWork(r)
+	now, pace := l.Problem.Now, l.timePerWork(r)
 	for _, order := range r.sequence {
-		l.turns[order] = max(shop.Time(min(now, float64(shop.MaxTime))), l.release[order])
-		now += float64(l.work[order] * pace)
+		l.turns[order] = max(now, l.release[order])
+		now = min(now+1+shop.Time(float64(l.work[order]*pace)), shop.MaxTime)
 	}
 	margin := shop.Time(min(float64(l.horizon*r.values[caution]), float64(shop.MaxTime)))
+	changed = shop.Never
 	for _, op := range slices.Backward(l.Order) {
 		step := &l.Steps[op]
-		order := l.orderOf[step.Job]
 		ahead := min(float64(float64(l.tail[op])*r.values[lead]), float64(shop.MaxTime))
-		l.keys[op] = min(l.turns[order]-shop.Time(ahead), l.latest[op]-margin)
+		key := min(l.turns[l.orderOf[step.Job]]-shop.Time(ahead), l.latest[op]-margin)
 		for i := range step.Out {
-			l.keys[op] = min(l.keys[op], l.keys[step.Out[i].To])
+			key = min(key, l.keys[step.Out[i].To])
+		}
+		if key != l.keys[op] || r.routes[step.Job] != l.placed.routes[step.Job] {
+			changed, l.keys[op] = min(changed, key, l.keys[op]), key
 		}
 	}
+	return changed
 }
 
 // place has a builder place all operations by a rule. What a link ties to an operation follows it at once, which keeps
 // retreats short and holds from waiting for each other.
 func (l *lister) place(r *rule, b *timetable.Builder) {
-	l.setKeys(r)
-	b.Truncate(0)
+	changed, same := l.setKeys(r), 0
+	if r.values == l.placed.values && r.values[queueing] <= 1 {
+		// What was placed before any changed key had its turn stays as it is.
+		for same < len(l.steps) && l.steps[same].key < changed {
+			same++
+		}
+	}
+	l.steps = l.steps[:same]
+	l.placed.copy(r)
+	b.Truncate(l.lengthAfterSteps())
+	for i, op := range b.List() {
+		if job := l.Steps[op].Job; r.routes[job] != b.Routes[job] {
+			l.steps = l.steps[:0]
+			b.Truncate(i)
+			break
+		}
+	}
 	copy(b.Routes, r.routes)
 	b.WorkWeight = int64(r.values[workPrice])
 	l.eligible, l.upcoming = l.eligible[:0], l.upcoming[:0]
@@ -354,11 +442,22 @@ func (l *lister) place(r *rule, b *timetable.Builder) {
 		}
 	}
 	for upcoming := l.upcoming; len(l.eligible) > 0; {
-		op := l.eligible.Pop().ID
+		entry := l.eligible.Pop()
+		op := entry.ID
+		if r.values[queueing] > 1 {
+			op = l.dispatch(entry, b, readiness)
+		}
+		if op == none {
+			continue
+		}
+		fresh := !b.IsBooked(op)
 		for len(upcoming) > 0 && b.IsBooked(upcoming[0]) {
 			upcoming = upcoming[1:]
 		}
-		b.Append(op, upcoming)
+		if fresh {
+			b.Append(op, upcoming)
+			l.steps = append(l.steps, listingStep{entry.Key, len(b.List())})
+		}
 		links := l.Steps[op].Out
 		for i := range links {
 			next := links[i].To
@@ -368,6 +467,52 @@ func (l *lister) place(r *rule, b *timetable.Builder) {
 			}
 		}
 	}
+}
+
+// dispatch returns the operation to place at an event, or none. An operation joins the queue of its first machine, and
+// that queue's event, whose ID is the machine's complement, comes when a machine is free for the first in it.
+func (l *lister) dispatch(event decode.Entry[int64], b *timetable.Builder, readiness float64) int32 {
+	machine := ^event.ID
+	if op := event.ID; op >= 0 {
+		machine = l.Steps[op].Options[0].Machine
+		if machine == none || event.Key == -shop.Never || b.IsBooked(op) || !l.OnRoute(op, b.Routes) {
+			return op
+		}
+		l.queues[machine].Push(decode.Entry[int64]{Key: l.keys[op], Tie: op, ID: op})
+		if len(l.queues[machine]) == 1 {
+			l.eligible.Push(decode.Entry[int64]{Key: event.Key, Tie: math.MaxInt32, ID: ^machine})
+		}
+		return none
+	}
+	queue := &l.queues[machine]
+	first, free := (*queue)[0], shop.Never
+	for _, option := range l.Steps[first.ID].Options {
+		if option.Machine != none {
+			free = min(free, l.Machines[option.Machine].Calendar.Stretch(b.MachineFree(option.Machine)).Start)
+		}
+	}
+	if due := delayedKey(first.Key, free, readiness); due > event.Key {
+		event.Key = due
+		l.eligible.Push(event)
+		return none
+	}
+	queue.Pop()
+	if len(*queue) > 0 {
+		l.eligible.Push(event)
+	}
+	return first.ID
+}
+
+// delayedKey moves a key a share of the way to a later instant.
+func delayedKey(key, instant shop.Time, share float64) shop.Time {
+	return key + shop.Time(float64(max(0, min(instant, shop.MaxTime)-key))*share)
+}
+
+func (l *lister) lengthAfterSteps() int {
+	if len(l.steps) == 0 {
+		return 0
+	}
+	return l.steps[len(l.steps)-1].length
 }
 
 // listUpcoming lists the operations that can supply another or bridge its changeover, by their keys.
@@ -386,12 +531,20 @@ func (l *lister) admit(op int32, b *timetable.Builder, readiness float64) {
 	ready, tied := step.Earliest, false
 	for i := range step.In {
 		link := &step.In[i]
-		ready, tied = max(ready, min(b.Bookings[link.From].End, shop.MaxTime)), tied || step.Intricate && link.Ties()
+		before := &b.Bookings[link.From]
+		if !l.InForce(link, b.Routes) {
+			continue
+		}
+		if link.Part > 0 && before.End < shop.Never {
+			ready = max(ready, before.Start+(before.End-before.Start)/(link.Lot/link.Part)+link.Least)
+		} else {
+			ready = max(ready, before.End+link.Least)
+		}
+		tied = tied || step.Intricate && link.Ties()
 	}
+	key = delayedKey(key, ready, readiness)
 	if tied {
 		key = -shop.Never
-	} else if ready > key {
-		key += shop.Time(float64(ready-key) * readiness)
 	}
 	l.eligible.Push(decode.Entry[int64]{Key: key, Tie: op, ID: op})
 }
