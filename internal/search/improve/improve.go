@@ -76,6 +76,8 @@ type Budget struct {
 	Threads int
 	// Population is the user's, which overrules the plan's, or 0.
 	Population int
+	// Cooperating says that the stage is one round of several, between which seeds share their results.
+	Cooperating bool
 	// Refining says that there is no population: each task is a whole search of its own, mostly from an Elite schedule
 	// and under ceilings that differ from task to task. Plan.Moves is then the shortest useful search, and tasks
 	// get multiples of it.

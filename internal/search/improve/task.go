@@ -32,6 +32,8 @@ type Task struct {
 	Thread, Threads int
 	// Repeatable says that the result may depend neither on Threads nor on the clock.
 	Repeatable bool
+	// Stretch is the part of a large plan to improve.
+	Stretch Stretch
 	// Incumbent is the run's best schedule when the generation began, to read. It may be nil.
 	Incumbent *shop.Schedule
 	// Host links the task to a run. Without one, only Moves ends the task and offers are dropped.
@@ -60,7 +62,7 @@ func (t *Task) Age(moves int) float64 {
 	return age
 }
 
-// Progress is Age for the whole stage, by which a lineage paces itself.
+// Progress is Age for the whole stage, over all rounds of cooperating seeds, by which a lineage paces itself.
 func (t *Task) Progress(moves int) float64 {
 	_, progress := t.pace(moves)
 	return progress

@@ -34,7 +34,9 @@ func (a Algorithm) Start(run *search.Run) search.Population {
 	if s.seeding != nil {
 		s.current = s.seeding
 	}
-	s.Evolve()
+	if !run.Stopped() || len(run.Archive().Points()) == 0 {
+		s.Evolve()
+	}
 	return s
 }
 

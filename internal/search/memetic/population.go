@@ -112,6 +112,12 @@ func (pop *population) founder(t *task) *shop.Schedule {
 	case t.Index == 0 && continues && t.Incumbent != nil && pop.from == 0:
 		t.Origin = improve.Elite
 		return t.Incumbent.Clone()
+	case t.Index >= len(pop.seeds) && run.Round.Index > 0 && len(pop.seeds) > 0:
+		// A round is too short for a new schedule to catch up, so this one has a seed for a parent.
+		seed := pop.simple.Reduce(pop.seeds[t.Index%len(pop.seeds)])
+		fresh := pop.improver.Construct(&t.Task)
+		t.Origin = improve.Recombined
+		return pop.improver.Recombine(seed, fresh, &t.Task)
 	case t.Index < len(pop.seeds):
 		t.Origin = improve.Seeded
 		return pop.simple.Reduce(pop.seeds[t.Index]).Clone()

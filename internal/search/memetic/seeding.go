@@ -78,7 +78,8 @@ func seedingFor(run *search.Run, a Algorithm, goal search.Goal, budget float64) 
 		return nil
 	}
 	s := &seeding{budget: budget, leastLoss: 1}
-	relaxed, share := exact, seedingEnds
+	// Only the first round is seeded, so it gives the seeder the others' shares too.
+	relaxed, share := exact, min(seedingEnds*float64(max(1, run.Round.Count)), max(seedingEnds, losslessEnds))
 	if method == &general.Method {
 		relaxed = relaxation(run.Problem, goal)
 	} else {
@@ -90,6 +91,9 @@ func seedingFor(run *search.Run, a Algorithm, goal search.Goal, budget float64) 
 	s.repairer = general.New(run.Problem)
 	if !s.probed {
 		s.startRival(run, a, goal)
+	}
+	if run.Stopped() {
+		return nil
 	}
 	st := newStage(run, a, goal, relaxed, share*budget)
 	st.seeding, s.population, s.began = s, newPopulation(st), time.Now()

@@ -73,7 +73,7 @@ func newStageWith(
 // makePlan asks the improver for a plan, which the user's parameters overrule.
 func (st *stage) makePlan(refining bool) {
 	run, share := st.run, st.until-st.run.Progress()
-	budget := improve.Budget{Goal: st.goal, Population: st.Population, Refining: refining}
+	budget := improve.Budget{Goal: st.goal, Population: st.Population, Refining: refining, Cooperating: run.Round.Count > 1}
 	if run.ByClock() {
 		budget.Seconds, budget.Threads = max(share*run.SearchTime().Seconds(), 1e-3), run.Threads
 	} else {
@@ -98,6 +98,15 @@ func (st *stage) progressAt(run float64) float64 {
 		return 1
 	}
 	return (run - st.from) / (st.until - st.from)
+}
+
+// progressOverRounds is progressAt for a search that goes on through all rounds.
+func (st *stage) progressOverRounds(run float64) float64 {
+	round := st.run.Round
+	if round.Count <= 1 || st.seeding != nil {
+		return st.progressAt(run)
+	}
+	return (float64(round.Index) + st.progressAt(run)) / float64(round.Count)
 }
 
 func (st *stage) progress() float64 {
@@ -151,6 +160,7 @@ func (st *stage) newTasks(count int) []*task {
 		t.Task = improve.Task{
 			Goal: st.goal, RNG: st.run.RNG.Split(), Index: st.tasks + i, Generation: st.generations, Moves: st.plan.Moves,
 			Threads: 1, Repeatable: !st.run.ByClock(), Incumbent: incumbent, Host: t,
+			Stretch: stretchOf(st.run.Problem, st.run.Round),
 		}
 		if st.plan.Population == 1 {
 			t.Threads = st.run.Threads

@@ -93,11 +93,11 @@ func (t *task) Pace(done float64) (age, progress float64) {
 	now := st.run.ProgressWithin(done)
 	switch {
 	case !st.run.ByClock():
-		return done, st.progressAt(now)
+		return done, st.progressOverRounds(now)
 	case now >= t.until:
-		return 1, st.progressAt(now)
+		return 1, st.progressOverRounds(now)
 	default:
-		return max(done, (now-t.from)/(t.until-t.from)), st.progressAt(now)
+		return max(done, (now-t.from)/(t.until-t.from)), st.progressOverRounds(now)
 	}
 }
 

@@ -117,10 +117,23 @@ func (b *Builder) ScheduleOf(plan *Plan, list []int32) *shop.Schedule {
 	return plan.Schedule(slices.Concat(b.started, list))
 }
 
-// AppendAll places a whole list.
+// AppendAll places a whole list. Where retreats take too long, what links tie to an operation follows it at once.
 func (b *Builder) AppendAll(list []int32) {
+	placed := b.Placed
 	for i, op := range list {
 		b.Append(op, list[i+1:])
+		if b.Placed-placed > MostRetreatWork*(i+FarLookback) {
+			b.appendTied(op, list[i+1:])
+		}
+	}
+}
+
+func (b *Builder) appendTied(op int32, upcoming []int32) {
+	for _, link := range b.Steps[op].Out {
+		if link.Ties() && b.states[link.To] != booked && b.InForce(&link, b.Routes) {
+			b.Append(link.To, upcoming)
+			b.appendTied(link.To, upcoming)
+		}
 	}
 }
 

@@ -99,6 +99,16 @@ func (p *Plan) Resources(op int32) []int32 {
 	return p.resources[p.offsets[op]:p.offsets[op+1]]
 }
 
+// Completion returns when the last of some operations ends, of those that are on their routes.
+func (p *Plan) Completion(ops []int32) (end shop.Time) {
+	for _, op := range ops {
+		if booking := &p.Bookings[op]; booking.Option != shop.None {
+			end = max(end, booking.End)
+		}
+	}
+	return end
+}
+
 // Copy overwrites the plan with another of the same problem.
 func (p *Plan) Copy(from *Plan) {
 	copy(p.Bookings, from.Bookings)

@@ -9,6 +9,8 @@ import (
 const (
 	// MostRetreats is a new builder's limit for one Append. The second half of them goes behind all that is booked.
 	MostRetreats = 400
+	// MostRetreatWork is the placements for each operation of a list past which its order is not worth the retreats.
+	MostRetreatWork = 12
 	// mostPushes is how often a link may push the operations between its two ends. They may be what delays its later end,
 	// so after that the earlier one gives way to them.
 	mostPushes = 3

@@ -19,12 +19,12 @@ import (
 type annealer struct {
 	neighbourhood
 	record
-	orders           orderSearch
-	moves, rechoices roulette
-	task             *improve.Task
-	schedule         cooling.Schedule
-	thermostat       thermostat
-	regulated        bool
+	orders            orderSearch
+	moves, rechoices  roulette
+	task              *improve.Task
+	schedule          cooling.Schedule
+	thermostat        thermostat
+	regulated, heated bool
 	// trials counts those of the task, and earlier those of a lineage's tasks before it.
 	trials, earlier int
 	// ordering says that the order of whole jobs is being searched, which took until the age orderedAt otherwise.
@@ -35,8 +35,10 @@ type annealer struct {
 	score search.Score
 	// pick is the position of the operation that was picked last, and nextWindow where the next window begins.
 	pick, nextWindow int32
-	// stretch bounds the windows, as shares of the list.
-	stretch Stretch
+	// mendingRetreats is the most retreats of a placement while the solution breaks a limit.
+	mendingRetreats int
+	// silent says that another thread offers the results.
+	silent bool
 	// builders place forwards and, where the makespan is all that counts, backwards.
 	builders [2]*timetable.Builder
 	mirror   *primitive.Model
@@ -60,7 +62,7 @@ func newAnnealer(m, mirror *primitive.Model) *annealer {
 // prepare prices a task's goal. Known holds the ends of a fair schedule, and may be nil.
 func (a *annealer) prepare(t *improve.Task, u units, known []shop.Time) {
 	a.task, a.rng, a.trials, a.earlier, a.pick, a.nextWindow = t, t.RNG, 0, 0, 0, 0
-	a.ordering, a.orderedAt, a.stuck, a.stretch = false, 0, false, Stretch{0, 1}
+	a.ordering, a.orderedAt, a.stuck = false, 0, false
 	a.face(0)
 	if t.Incumbent != nil {
 		known = t.Incumbent.End
@@ -82,6 +84,10 @@ func (a *annealer) prepare(t *improve.Task, u units, known []shop.Time) {
 	a.moves.reset(moveShares(a.Traits, a.countsMoves))
 	a.rechoices.reset(rechoiceShares(a.Traits))
 	a.thermostat.reset()
+	a.heated, a.silent, a.mendingRetreats = false, false, 2*trialRetreats
+	if !a.sorted && a.rng.IntN(4) > 0 {
+		a.mendingRetreats = 0
+	}
 	a.forgetBest()
 }
 
@@ -162,7 +168,9 @@ func (a *annealer) anneal() *shop.Schedule {
 			a.round(a.temperature(age))
 		}
 		t.CountMoves(a.trials - before)
-		a.offer()
+		if !a.silent {
+			a.offer()
+		}
 	}
 	if debug && !t.Goal.HasCeilings() && (!a.schedule.Lineage || t.Expired()) {
 		fmt.Fprintf(os.Stderr, "task %d origin %d T %.2f trials %d placed %d desync %d best %d viol %d\n", t.Index, t.Origin, a.thermostat.temperature, a.earlier+a.trials, a.builder.Placed, a.desyncs, a.bestScore.Values[a.goal.Objective], a.bestScore.Violation)
@@ -180,6 +188,18 @@ func (a *annealer) anneal() *shop.Schedule {
 // temperature follows the schedule, which holds shares of kept moves where the thermostat is on.
 func (a *annealer) temperature(age float64) float64 {
 	scheduled := a.schedule.Temperature(a.task, age, a.earlier+a.trials)
+	if a.bestScore.Violation > 0 && len(a.list) <= wholeShop && (age > mendingPatience || !a.sorted) {
+		// Until all limits are kept, nothing else is worth keeping cool for.
+		hottest := mendingShare
+		if !a.sorted {
+			hottest = tinyMendingShare
+		}
+		a.heated = true
+		return a.thermostat.adjust(cooling.Geometric(hottest, hottest/mendingCooling, age))
+	}
+	if a.heated {
+		a.heated, a.thermostat.temperature = false, min(a.thermostat.temperature, firstTemperature)
+	}
 	if !a.regulated {
 		return scheduled
 	}
@@ -216,7 +236,11 @@ func (a *annealer) round(temperature float64) {
 	if a.stuck {
 		return
 	}
-	a.builder.Retreats = timetable.MostRetreats / 8
+	a.builder.Retreats = trialRetreats
+	if a.kept.violation > 0 {
+		// With few retreats a link that fails only costs, which gives the search a slope to follow.
+		a.builder.Retreats = a.mendingRetreats >> a.rng.IntN(4)
+	}
 	if len(a.list) <= wholeShop {
 		if !a.turns && a.applyNothing(0) {
 			a.decide(cooling.Threshold(temperature, a.rng), false)
@@ -238,19 +262,23 @@ func (a *annealer) round(temperature float64) {
 	}
 }
 
+func (a *annealer) windowSize() int {
+	return max(shortestWindow, windowPerMachine*len(a.Machines))
+}
+
 // chooseWindow sweeps the stretch from its start. Every other window lies at a broken limit, while there is one.
 func (a *annealer) chooseWindow() (begin, end int32) {
-	n := int32(len(a.list))
-	size := int32(max(windowSize, windowPerMachine*len(a.Machines)))
+	n, size := int32(len(a.list)), int32(a.windowSize())
 	if a.kept.violation > 0 && a.coin() {
 		at := int32(a.rng.IntN(int(n)))
 		for a.plan.Bookings[a.list[at]].Missed == 0 {
 			at = (at + 1) % n
 		}
 		end = min(n, at+size/4)
-		return max(0, end-size<<a.rng.IntN(3)), end
+		return max(0, end-size<<a.rng.IntN(4)), end
 	}
-	first, last := a.stretch.bounds(n)
+	from, to := a.task.Stretch.Bounds(len(a.list))
+	first, last := int32(from), int32(max(to, from+1))
 	if a.nextWindow <= first || a.nextWindow >= last+size/2 {
 		a.nextWindow = first + size/2 + int32(a.rng.IntN(int(size/2)))
 	}
@@ -275,7 +303,7 @@ func (a *annealer) closeWindow() {
 	}
 	if _, complete := a.evaluate(0, false); !complete {
 		a.reject()
-		a.load(a.bestSchedule(&a.solution))
+		a.placeAnew()
 		return
 	}
 	a.commit()

@@ -32,16 +32,6 @@ func everyObjective() []objective.Objective {
 	return all
 }
 
-// Stretch is a part of a plan, from one share of its operations by start to another.
-type Stretch struct {
-	From, To float64
-}
-
-func (s Stretch) bounds(n int32) (first, last int32) {
-	first = min(int32(s.From*float64(n)), n-1)
-	return first, max(first+1, int32(s.To*float64(n)))
-}
-
 const (
 	offspringHaste, pricedHaste    = 3, 30
 	fewestTrials, mostTrials       = 40, 300
@@ -96,7 +86,7 @@ func (im *Improver) Plan(b improve.Budget) improve.Plan {
 	if b.Goal.MoveCost > 0 {
 		full /= pricedHaste
 	}
-	if n > wholeShop && b.Population == 0 {
+	if (n > wholeShop || b.Cooperating) && b.Population == 0 {
 		b.Population = 1
 	}
 	plan := cooling.Plan(b, max(shortest, full), 1/(trialSeconds+cooling.Product(operationSeconds, int64(min(n, wholeShop)))))
@@ -122,7 +112,7 @@ func (im *Improver) Construct(t *improve.Task) *shop.Schedule {
 func (im *Improver) Sketch(t *improve.Task) *shop.Schedule {
 	t.Offer(im.Construct(t))
 	a := im.annealers.Get(t.Thread)
-	a.beginOrders(1, false)
+	a.orders.ends = 1
 	for a.ordering && t.Age(a.trials) < 1 && !t.Expired() {
 		a.searchOrders(t.Age(a.trials))
 	}
@@ -215,6 +205,9 @@ func inherit(child, parent *shop.Schedule, op int32, offset shop.Time) {
 func (im *Improver) Improve(s *shop.Schedule, t *improve.Task) *shop.Schedule {
 	a := im.annealers.Get(t.Thread)
 	if im.ongoing {
+		if t.Threads > 1 && !t.Repeatable && !a.ordering && a.regulated && len(a.list) > max(wholeShop, 4*a.windowSize()) {
+			return im.annealStretches(s, t)
+		}
 		a.resume(t)
 		return a.anneal()
 	}
@@ -248,7 +241,7 @@ func (im *Improver) cooling(t *improve.Task) cooling.Schedule {
 	switch {
 	case t.Origin == improve.Seeded:
 		s.First, s.Last = seededShare, seededShare/seededCooling
-	case t.Origin == improve.Constructed:
+	case t.Origin == improve.Constructed || im.lineage:
 	case t.Origin == improve.Recombined:
 		s.First = cooling.Geometric(coolestRestart, founderShare, draw)
 		if !im.justifies {

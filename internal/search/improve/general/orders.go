@@ -1,10 +1,13 @@
 package general
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"os"
 	"slices"
 
+	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
 	"github.com/jobshop-operator/jobshop/internal/search/improve/cooling"
 	"github.com/jobshop-operator/jobshop/internal/search/primitive"
 	"github.com/jobshop-operator/jobshop/internal/search/timetable"
@@ -22,8 +25,15 @@ type orderSearch struct {
 	// missing is an order that breaks a hard limit under the current rule, or none.
 	missing, candidateMissing int32
 	// tried counts the rules that were placed, which takes until the age ends.
-	tried      int
-	thermostat thermostat
+	tried, gainedAt int
+	// sequenced says that the sequence is annealed, and no longer follows from the parameters.
+	sequenced bool
+	// rules are the dispatching rules that are still to be tried, and dispatched is the best schedule of the others.
+	rules            []dispatch.Rule
+	dispatcher       *dispatch.Dispatcher
+	dispatched       *shop.Schedule
+	dispatchedEnergy float64
+	thermostat       thermostat
 	// pick is the first place in the sequence that the last move changed.
 	pick int
 	ends float64
@@ -39,6 +49,10 @@ func (a *annealer) beginOrders(until float64, varied bool) {
 		if a.lookback == 0 {
 			b.Requests[op].Lookback = 0
 		}
+	}
+	o.sequenced, o.gainedAt, o.dispatched, o.rules = false, 0, nil, nil
+	if !varied {
+		o.rules = dispatch.RulesFor(a.p, a.goal.Objective)
 	}
 	o.thermostat.reset()
 	b.Retreats = timetable.MostRetreats
@@ -66,9 +80,14 @@ func (a *annealer) searchOrders(age float64) {
 	o := &a.orders
 	// The sequence is worth annealing only if each order can be moved a few times.
 	affordable := float64(o.tried)*o.ends >= float64(age*float64(movesPerOrder*float64(len(o.orders))))
-	if age >= o.ends && (a.resultScore.Violation == 0 || age >= 2*o.ends) || o.tried >= 2*parameterTrials && !affordable ||
+	if age >= o.ends && (a.resultScore.Violation == 0 || age >= 2*o.ends) || !o.sequenced && o.tried > parameterTrials+3*o.gainedAt ||
 		o.tried > parameterTrials+mostOrderMoves*len(o.orders)*len(o.orders) || a.goal.Reached(&a.resultScore) {
 		a.endOrders(age)
+		return
+	}
+	// The dispatching rules come after the first rule, for as long as they take a small part of the time.
+	if len(o.rules) > 0 && (o.dispatched == nil || age < o.ends/3 || a.resultScore.Violation > 0) {
+		a.dispatchNext()
 		return
 	}
 	temperature := 0.0
@@ -76,7 +95,10 @@ func (a *annealer) searchOrders(age float64) {
 	switch {
 	case o.missing != none && a.coin():
 		a.advanceOrder(&o.candidate, o.missing)
-	case o.tried < parameterTrials || !affordable:
+	case o.tried >= parameterTrials && affordable && !o.sequenced:
+		a.beginSequencing()
+		return
+	case !o.sequenced:
 		if o.tried > len(styles) {
 			o.candidate.mutateValues(0, a.rng)
 		} else if o.tried > 0 {
@@ -84,14 +106,19 @@ func (a *annealer) searchOrders(age float64) {
 		}
 		o.sequenceOrders(&o.candidate, a.goal.Objective)
 	case a.rng.IntN(parameterTrials) == 0:
-		o.candidate.mutateValues(scarcity, a.rng)
+		o.candidate.mutateValues(span, a.rng)
 	default:
 		a.moveOrder(&o.candidate)
 		temperature = o.thermostat.adjust(cooling.Geometric(orderTemperature, orderTemperature/8, min(1, age/o.ends)))
 	}
-	placed := a.builder.Placed
-	energy := a.rate(&o.candidate)
 	o.tried++
+	a.tryCandidate(temperature)
+}
+
+// tryCandidate makes the candidate the current rule if it costs less, or little more for the temperature.
+func (a *annealer) tryCandidate(temperature float64) {
+	o, placed := &a.orders, a.builder.Placed
+	energy := a.rate(&o.candidate)
 	a.trials += 1 + (a.builder.Placed-placed)/placementsPerTrial
 	kept := energy <= o.energy+cooling.Threshold(temperature, a.rng)
 	if temperature > 0 {
@@ -102,23 +129,85 @@ func (a *annealer) searchOrders(age float64) {
 	}
 	o.current, o.candidate, o.energy, o.missing = o.candidate, o.current, energy, o.candidateMissing
 	if energy < o.leastEnergy {
-		o.leastEnergy = energy
+		o.leastEnergy, o.gainedAt = energy, o.tried
 		o.best.copy(&o.current)
-		s := a.builder.Schedule()
-		a.keepSchedule(s, &a.goal)
-		if a.result == s {
-			a.task.Offer(s)
+		a.keepAndOffer(a.builder.Schedule())
+	}
+}
+
+// dispatchNext tries a dispatching rule. The routes of the first, which balance the loads, are tried in the current rule.
+func (a *annealer) dispatchNext() {
+	o := &a.orders
+	if o.dispatcher == nil {
+		o.dispatcher = dispatch.New(a.p)
+	}
+	s := o.dispatcher.Build(o.rules[0], a.rng).Clone()
+	o.rules, a.trials = o.rules[1:], a.trials+1+len(s.Order)/placementsPerTrial
+	if o.dispatched == nil && s.Routes != nil {
+		o.candidate.copy(&o.current)
+		copy(o.candidate.routes, s.Routes)
+		a.tryCandidate(0)
+	}
+	energy := a.energyOf(s)
+	if o.dispatched == nil || energy < o.dispatchedEnergy {
+		o.dispatched, o.dispatchedEnergy = s, energy
+	}
+	a.keepAndOffer(s)
+}
+
+func (a *annealer) keepAndOffer(s *shop.Schedule) {
+	a.keepSchedule(s, &a.goal)
+	if a.result == s {
+		a.task.Offer(s)
+	}
+}
+
+// beginSequencing takes the sequence in which the current rule starts the orders, and the style that makes the most of
+// that sequence alone.
+func (a *annealer) beginSequencing() {
+	o, b := &a.orders, a.builder
+	o.place(&o.current, b)
+	starts := slices.Repeat([]shop.Time{shop.Never}, len(a.jobs))
+	for op := range b.Bookings {
+		if order := o.orderOf[a.Steps[op].Job]; b.Bookings[op].Option != none && !a.Steps[op].Started {
+			starts[order] = min(starts[order], b.Bookings[op].Start)
+		}
+	}
+	var bases [2]rule
+	for i := range bases {
+		bases[i].copy(&o.current)
+		bases[i].values[lead], bases[i].values[queueing] = firstValues[lead]/valueRange, firstValues[queueing]
+		bases[i].values[span] = firstValues[span]
+	}
+	slices.SortStableFunc(bases[1].sequence, func(x, y int32) int { return cmp.Compare(starts[x], starts[y]) })
+	o.sequenced, o.energy = true, math.Inf(1)
+	for i := range bases {
+		for _, style := range styles[:listingStyles] {
+			o.candidate.copy(&bases[i])
+			style(&o.candidate.values)
+			energy := a.rate(&o.candidate)
+			if debug {
+				fmt.Fprintf(os.Stderr, "(%.1f)", energy-o.leastEnergy)
+			}
+			if energy < o.energy {
+				o.current, o.candidate, o.energy, o.missing = o.candidate, o.current, energy, o.candidateMissing
+			}
 		}
 	}
 }
 
 func (a *annealer) endOrders(age float64) {
 	o := &a.orders
-	o.place(&o.best, a.builder)
-	a.builder.WorkWeight, a.ordering, a.orderedAt = usualWorkWeight, false, age
-	a.adopt()
+	a.ordering, a.orderedAt = false, age
+	if o.dispatched != nil && o.dispatchedEnergy < o.leastEnergy {
+		a.load(o.dispatched)
+	} else {
+		o.place(&o.best, a.builder)
+		a.builder.WorkWeight = usualWorkWeight
+		a.adopt()
+	}
 	if debug {
-		fmt.Fprintf(os.Stderr, "orders: tried %d age %.2f value %d viol %d params %.2f\n", o.tried, age, a.score.Values[a.goal.Objective], a.score.Violation, o.best.values)
+		fmt.Fprintf(os.Stderr, "orders: dispatch %.1f tried %d age %.2f value %d viol %d params %.2f\n", o.dispatchedEnergy-o.leastEnergy, o.tried, age, a.score.Values[a.goal.Objective], a.score.Violation, o.best.values)
 	}
 }
 
@@ -181,10 +270,9 @@ func (a *annealer) advanceOrder(r *rule, order int32) {
 
 // rate places a rule's list, and returns its cost.
 func (a *annealer) rate(r *rule) float64 {
-	o, b, lead := &a.orders, a.builder, a.goal.Objective
+	o, b := &a.orders, a.builder
 	o.place(r, b)
 	var sums totals
-	var cost float64
 	missing := 0
 	o.candidateMissing = none
 	for op := range int32(len(b.Bookings)) {
@@ -194,20 +282,33 @@ func (a *annealer) rate(r *rule) float64 {
 		if booking.Missed == 0 && booking.End < shop.Never {
 			continue
 		}
-		cost += cooling.Product(float64(a.violationPrice*highestPenalty), booking.Missed+max(0, booking.End-shop.Never+a.MeanWork))
-		missing++
+		sums.violation, missing = min(sums.violation+max(booking.Missed, booking.End-shop.MaxTime), shop.Never), missing+1
 		if a.rng.IntN(missing) == 0 {
 			o.candidateMissing = o.orderOf[a.Steps[op].Job]
 		}
 	}
+	return a.energy(&sums, func(job int32) shop.Time { return b.Completion(a.Closing[job]) })
+}
+
+// energyOf is rate for a schedule.
+func (a *annealer) energyOf(s *shop.Schedule) float64 {
+	sums := totals{violation: a.p.Violation(s)}
+	for _, usage := range a.p.Usages(s) {
+		sums.sums[objective.TotalWorkload] += usage.Work
+		sums.sums[objective.TotalSetupTime] += usage.Setup
+	}
+	for _, op := range s.Order {
+		sums.sums[objective.TotalSetupTime] -= a.Steps[op].Setup
+	}
+	return a.energy(&sums, func(job int32) shop.Time { return a.p.Completion(job, s.End) })
+}
+
+func (a *annealer) energy(sums *totals, completion func(job int32) shop.Time) float64 {
+	lead := a.goal.Objective
+	cost := cooling.Product(float64(a.violationPrice*orderPenalty), sums.violation) + a.costOfWork(sums)
 	var greatest, all int64
 	for j := range int32(len(a.jobs)) {
-		var end shop.Time
-		for _, op := range a.Closing[j] {
-			if booking := &b.Bookings[op]; booking.Option != none {
-				end = max(end, min(booking.End, shop.MaxTime))
-			}
-		}
+		end := min(completion(j), shop.MaxTime)
 		cost += a.jobCost(j, end, 0)
 		if lead.IsMax() && lead.OfCompletions() {
 			term := lead.Term(&a.p.Jobs[j], end)
@@ -215,8 +316,7 @@ func (a *annealer) rate(r *rule) float64 {
 		}
 	}
 	// The mean slopes the plateaus that a maximum has.
-	maximum := float64(greatest) + cooling.Product(compactness/float64(len(a.jobs)), all)
-	return cost + a.costOfWork(&sums) + maximum/a.units.of[lead]
+	return cost + (float64(greatest)+cooling.Product(meanForMaximum/float64(len(a.jobs)), all))/a.units.of[lead]
 }
 
 const (

@@ -143,7 +143,8 @@ func valueOf(score *search.Score, measure objective.Objective) int64 {
 func (c *prices) adjust(current, best *search.Score) {
 	usualPrice := firstViolationPrice / c.units.of[objective.Makespan]
 	if current.Violation > 0 {
-		c.violationPrice = min(c.violationPrice*penaltyGrowth, usualPrice*highestPenalty)
+		// Any higher, and the search could not climb out of a schedule that misses a little.
+		c.violationPrice = min(c.violationPrice*penaltyGrowth, usualPrice*highestViolationPrice)
 	} else {
 		c.violationPrice = max(c.violationPrice/penaltyDecay, usualPrice)
 	}

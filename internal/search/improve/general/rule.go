@@ -42,15 +42,22 @@ var firstValues = [parameters]float64{
 	lookAhead: 0.04, leadTime: 1.5, loyalty: 0.3, scarcity: 3, span: 0.65, lead: 1, fairness: 0.2, queueing: 0.3, caution: 2, workPrice: 6,
 }
 
+// valueRange is the factor by which a parameter may differ from its first value.
+const valueRange = 100
+
+// listingStyles counts the first styles, which decide how a sequence becomes a list.
+const listingStyles = 5
+
 // styles are ways to list the operations that lie too far apart for mutations to get from one to another soon.
 var styles = []func(values *[parameters]float64){
 	// Whatever is ready first, from a steady stream of orders.
-	func(v *[parameters]float64) { v[fairness] = 10 },
+	func(v *[parameters]float64) { v[fairness] = 20 },
+	func(v *[parameters]float64) { v[fairness], v[span] = 20, v[span]/16 },
 	// No machine waits while it has work.
 	func(v *[parameters]float64) { v[fairness], v[queueing] = 20, 3 },
-	func(v *[parameters]float64) { v[fairness], v[queueing], v[span] = 20, 3, v[span]/4 },
+	func(v *[parameters]float64) { v[fairness], v[queueing], v[span] = 20, 3, v[span]/16 },
 	// One order after the other.
-	func(v *[parameters]float64) { v[fairness], v[lead] = 0.002, 0.01 },
+	func(v *[parameters]float64) { v[fairness], v[lead], v[queueing] = 0.002, 0.01, 0.3 },
 	func(v *[parameters]float64) { v[workPrice] *= 5 },
 	func(v *[parameters]float64) { v[loyalty] *= 5 },
 	func(v *[parameters]float64) { v[caution] /= 20 },
@@ -71,7 +78,7 @@ func (r *rule) copy(from *rule) {
 
 // mutateValues changes some of the parameters from first on.
 func (r *rule) mutateValues(first int, rng *search.RNG) {
-	const mostFactor, changeShare, valueRange = 4, 0.3, 100
+	const mostFactor, changeShare = 4, 0.3
 	surely := first + rng.IntN(parameters-first)
 	for i := first; i < parameters; i++ {
 		if i != surely && !rng.Chance(changeShare) {
@@ -182,6 +189,7 @@ type lister struct {
 	waiting  []int32
 	eligible decode.Heap[int64]
 	upcoming []int32
+	looks    []int32
 	queues   []decode.Heap[int64]
 	// placed is the rule that the builder holds, and steps are how it got there.
 	placed rule
@@ -198,7 +206,7 @@ func newLister(o *outlook) lister {
 	n, jobs := len(o.Steps), len(o.Problem.Jobs)
 	return lister{
 		outlook: o, work: make([]float64, jobs), turns: make([]shop.Time, jobs), keys: make([]shop.Time, n),
-		waiting: make([]int32, n), queues: make([]decode.Heap[int64], len(o.Machines)),
+		waiting: make([]int32, n), looks: make([]int32, n), queues: make([]decode.Heap[int64], len(o.Machines)),
 	}
 }
 
@@ -436,7 +444,7 @@ func (l *lister) place(r *rule, b *timetable.Builder) {
 	}
 	readiness := r.values[fairness] / (1 + r.values[fairness])
 	for op := range int32(len(l.Steps)) {
-		l.waiting[op] = int32(len(l.Steps[op].In))
+		l.waiting[op], l.looks[op] = int32(len(l.Steps[op].In)), 0
 		if l.waiting[op] == 0 {
 			l.admit(op, b, readiness)
 		}
@@ -499,6 +507,15 @@ func (l *lister) dispatch(event decode.Entry[int64], b *timetable.Builder, readi
 	queue.Pop()
 	if len(*queue) > 0 {
 		l.eligible.Push(event)
+	}
+	if op := first.ID; l.Steps[op].Needs != nil && l.looks[op] < mostLooks && !b.IsBooked(op) {
+		// One that has to wait for a resource lets the others have the machine.
+		l.looks[op]++
+		found := b.Find(op, &b.Requests[op])
+		if due := delayedKey(first.Key, found.Start-found.OwnChangeover, readiness); due > event.Key && found.Start-found.OwnChangeover > free {
+			l.eligible.Push(decode.Entry[int64]{Key: due, Tie: op, ID: op})
+			return none
+		}
 	}
 	return first.ID
 }

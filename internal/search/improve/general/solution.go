@@ -278,16 +278,6 @@ func (s *solution) seek(position int32) bool {
 	return !s.outOfStep
 }
 
-// jobEnd returns when a job ends by the plan.
-func (s *solution) jobEnd(j int32) (end shop.Time) {
-	for _, op := range s.Closing[j] {
-		if booking := &s.plan.Bookings[op]; booking.Option != none {
-			end = max(end, booking.End)
-		}
-	}
-	return end
-}
-
 // priceAll prices the solution anew, after it was taken over or a price has changed.
 func (s *solution) priceAll() {
 	s.kept.violation, s.kept.overload, s.kept.sums[moved] = 0, 0, 0
@@ -295,7 +285,7 @@ func (s *solution) priceAll() {
 		s.kept.sums[sum] = 0
 	}
 	for j := range int32(len(s.jobs)) {
-		end := s.jobEnd(j)
+		end := s.plan.Completion(s.Closing[j])
 		s.jobs[j] = jobState{end, s.jobCost(j, end, 0)}
 		for _, sum := range s.completionSums {
 			s.kept.sums[sum] += sum.Term(&s.p.Jobs[j], end)

@@ -49,7 +49,7 @@ func (t *trial) evaluate(threshold float64, estimates bool) (cost float64, compl
 	// A changeover with needs can take them long before its operation starts.
 	settles := t.sorted && !t.placesAll && !t.hasAttendedChangeovers
 	threshold += cooling.Product(t.rates[moved], min(t.kept.sums[moved], likelyReturns))
-	budget, estimating := b.Placed+mostRetreatWork*int(t.end-t.from+timetable.FarLookback), false
+	budget, estimating := b.Placed+timetable.MostRetreatWork*int(t.end-t.from+timetable.FarLookback), false
 	for at := t.from; at < t.end; at++ {
 		b.Append(t.list[at], t.list[at+1:t.end])
 		if b.Touched < int(t.counted) {
@@ -58,7 +58,7 @@ func (t *trial) evaluate(threshold float64, estimates bool) (cost float64, compl
 		}
 		placed := b.List()
 		b.Touched = len(placed)
-		if len(placed) > int(t.end) || b.Placed > budget && !t.placesAll {
+		if len(placed) > int(t.end) || b.Placed > budget {
 			return 0, false
 		}
 		var excess float64

@@ -68,11 +68,20 @@ func (w *sweeps) improve(s *shop.Schedule, t *improve.Task) *shop.Schedule {
 	if t.Repeatable && w.lineage {
 		threads = repeatableStretches
 	}
-	if w.dues != nil {
-		w.sweepSum(s, threads, t)
-		return s
+	// A seed that has only a stretch sweeps it as often as there are stretches, so that a generation is the same work.
+	for range max(1, t.Stretch.Count) {
+		if w.dues != nil {
+			w.sweepSum(s, threads, t)
+		} else {
+			s = w.sweepMakespan(s, threads, t)
+		}
 	}
-	e := effort{size: w.size, stretches: max(1, min(threads, len(s.Order)/(windowsEachStretch*w.size)))}
+	return s
+}
+
+func (w *sweeps) sweepMakespan(s *shop.Schedule, threads int, t *improve.Task) *shop.Schedule {
+	ops := len(s.Order) / max(1, t.Stretch.Count)
+	e := effort{size: w.size, stretches: max(1, min(threads, ops/(windowsEachStretch*w.size)))}
 	e.settings = tabu.DefaultSettings(w.movesEachWindow(e.size, t.Moves))
 	e.settings.Goal, e.settings.Patience = t.Goal.Target, w.patience
 
@@ -113,7 +122,7 @@ func (w *sweeps) sweepSum(s *shop.Schedule, threads int, t *improve.Task) {
 	progress, sizes := t.Progress(0), []int{w.size, largestWindow}
 	for _, size := range sizes {
 		w.sweepers[0].sweep(s, effort{
-			size: size, stretches: max(1, min(threads, len(s.Order)/smallestWindow)),
+			size: size, stretches: max(1, min(threads, len(s.Order)/max(1, t.Stretch.Count)/smallestWindow)),
 			settings: tabu.DefaultSettings(min(w.movesEachWindow(size, t.Moves/len(sizes)), w.size/operationsEachMove)),
 			step:     w.unitStep * tabu.FallingStep(firstStep, lastStep, progress*progress),
 		}, t)

@@ -64,12 +64,13 @@ func (w *sweeper) sweep(s *shop.Schedule, e effort, t *improve.Task) {
 	}
 	w.sorter.Sort(s.Order, func(op int32) shop.Time { return (4-late)*s.Start[op] + late*latest[op] })
 
-	parts := w.cut(e.stretches, latest, t.RNG)
-	search.Parallel(t.Threads, len(parts), func(thread, i int) {
-		w.sweepStretch(w.workers.Get(t.Thread+thread).tabu, &parts[i], t)
+	all := t.Stretch.Part(0, e.stretches)
+	parts := w.cut(all.Count, latest, t.RNG)
+	search.Parallel(t.Threads, e.stretches, func(thread, i int) {
+		w.sweepStretch(w.workers.Get(t.Thread+thread).tabu, &parts[all.Index+i], t)
 	})
 	p.Retime(s)
-	w.carryGains(parts)
+	w.carryGains(parts[all.Index : all.Index+e.stretches])
 }
 
 func (w *sweeper) newBorder() tabu.Border {
