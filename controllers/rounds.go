@@ -144,7 +144,7 @@ func (p *pass) joinRuns(ctx context.Context) (*sweep.Join, error) {
 			return nil, err
 		}
 	}
-	join := r.task.NewJoin(r.joined)
+	join := r.task.NewJoin(int(p.status.Sweep.Round), r.joined)
 	for seed := range p.seeds().all() {
 		run := &v1alpha1.SolverRun{}
 		err := p.live.Get(ctx, p.key(p.status.Sweep.RunName(seed)), run)

@@ -13,6 +13,7 @@ import (
 // Join gathers the results of one round. What it makes of them does not depend on the order in which they arrive.
 type Join struct {
 	task   *Task
+	round  int
 	base   *search.Outcome
 	merged *Sweep
 	// results holds the best schedule of each seed, or nil.
@@ -21,9 +22,11 @@ type Join struct {
 	replayable int
 }
 
-// NewJoin returns the join of a round that began from base, which is nil in the first.
-func (t *Task) NewJoin(base *search.Outcome) *Join {
-	return &Join{task: t, base: base, merged: t.newSweep(1), results: make([]*shop.Schedule, t.cooperation.Seeds)}
+// NewJoin returns the join of a round, counted from 1, that began from base. That is nil in the first.
+func (t *Task) NewJoin(round int, base *search.Outcome) *Join {
+	return &Join{
+		task: t, round: round, base: base, merged: t.newSweep(1), results: make([]*shop.Schedule, t.cooperation.Seeds),
+	}
 }
 
 // Add verifies a seed's latest outcome, and takes it in. A seed that has failed is not added.
@@ -79,7 +82,7 @@ func (j *Join) plan() *shop.Schedule {
 		return nil
 	}
 	t := j.task
-	plan := memetic.Join(t.Problem, *t.Ranking(), base, j.results)
+	plan := memetic.Join(t.Problem, *t.Ranking(), j.round-1, base, j.results)
 	// Like any schedule of the search, it counts only once it is verified.
 	if verify.Schedule(t.Problem, plan) != nil || t.compare(new(t.pointOf(plan)), best) > 0 {
 		return best.Schedules[0]

@@ -134,7 +134,7 @@ func (s *Local) end(seed int64, outcome *search.Outcome) {
 func (s *Local) join() *Join {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	join := s.task.NewJoin(s.joined)
+	join := s.task.NewJoin(s.round, s.joined)
 	for seed, outcome := range s.latest {
 		if join.Add(seed, outcome) != nil {
 			// The result rejects it too, and records why.

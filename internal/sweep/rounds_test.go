@@ -75,7 +75,7 @@ func TestEverySeedBeginsWithAllThatTheRoundBeforeFound(t *testing.T) {
 		outcomes = append(outcomes, task.NewRun(seed+1, RunOptions{Round: 1}).Solve(t.Context()))
 	}
 	joinOf := func(members ...int) *search.Outcome {
-		join := task.NewJoin(nil)
+		join := task.NewJoin(1, nil)
 		for _, member := range members {
 			if err := join.Add(int64(member+1), &outcomes[member]); err != nil {
 				t.Fatal(err)
