@@ -161,6 +161,9 @@ func readArchive(r *input.Reading, files []*zip.File) error {
 			}
 		}
 	}
+	if err := checkOneExport(files); err != nil {
+		return err
+	}
 	var sheets []*cells.Sheet
 	var unread []string
 	root := sharedFolder(files)
@@ -221,11 +224,14 @@ func readTableFile(r *input.Reading, file *zip.File) ([]*cells.Sheet, error) {
 	return slices.DeleteFunc(sheets, func(s *cells.Sheet) bool { return len(s.Rows) == 0 }), err
 }
 
+// isContent tells a byte that is no part of a blank or of a byte-order mark, in any of Unicode's encodings.
+func isContent(c byte) bool { return strings.IndexByte(" \t\r\n\x00\xef\xbb\xbf\xfe\xff", c) < 0 }
+
 func sheetsOf(r *input.Reading, data []byte, mayBeProse bool) ([]*cells.Sheet, error) {
 	if cells.IsWorkbook(data) {
 		return cells.FromXLSX(r, data)
 	}
-	if len(bytes.Trim(data, " \r\n\ufeff")) == 0 {
+	if !slices.ContainsFunc(data, isContent) {
 		return nil, nil
 	}
 	text, err := r.DecodeText(data)
@@ -233,7 +239,8 @@ func sheetsOf(r *input.Reading, data []byte, mayBeProse bool) ([]*cells.Sheet, e
 	switch {
 	case err != nil:
 		return nil, err
-	case mayBeProse && !looksTabular(text), strings.Contains(text[:min(len(text), resultHead)], `"instanceHash"`):
+	case strings.TrimSpace(text) == "", mayBeProse && !looksTabular(text),
+		strings.Contains(text[:min(len(text), resultHead)], `"instanceHash"`):
 		return nil, nil
 	case strings.ContainsAny(strings.TrimSpace(text)[:1], "{[") && manifest.LooksStructured(text):
 		return manifest.Records(r, text)
@@ -252,10 +259,32 @@ var (
 	defaultSheetName = regexp.MustCompile(`^(\pL+ ?1|Sheet|records|)$`)
 )
 
+func withoutExtension(file string) string {
+	file = strings.TrimSuffix(file, ".gz")
+	return strings.TrimSuffix(file, path.Ext(file))
+}
+
+// checkOneExport refuses a folder that keeps the files of several nights, whose stocks and downtime would add up.
+func checkOneExport(files []*zip.File) error {
+	first := map[string]string{}
+	for _, file := range files {
+		if !IsTableName(file.Name) {
+			continue
+		}
+		name := withoutExtension(file.Name)
+		stem := dateStamp.ReplaceAllString(name, "")
+		first[stem] = cmp.Or(first[stem], file.Name)
+		if withoutExtension(first[stem]) != name {
+			return fmt.Errorf("files %s and %s differ only by a date: take out the one that is outdated, or rename "+
+				"one if both count", input.Quote(first[stem]), input.Quote(file.Name))
+		}
+	}
+	return nil
+}
+
 // appendSheets names a file's only sheet after the file, and keeps the names of several unless they are taken.
 func appendSheets(sheets, own []*cells.Sheet, file string) []*cells.Sheet {
-	stem := strings.TrimSuffix(file, ".gz")
-	stem = dateStamp.ReplaceAllString(strings.TrimSuffix(stem, path.Ext(stem)), "")
+	stem := dateStamp.ReplaceAllString(withoutExtension(file), "")
 	for _, s := range own {
 		names := []string{s.Name, stem + "/" + s.Name, file + "/" + s.Name}
 		switch {

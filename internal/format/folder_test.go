@@ -52,6 +52,12 @@ func TestAnArchiveIsReadAsAWorkbookIs(t *testing.T) {
 			Opts: format.Options{Sheet: "b"}, Want: "B: O1(saw=2)", Note: `"a"`},
 		{Name: "a bad cell", File: zipped(t, "routings.csv", routings, "orders.csv", orders+"B,P,many"), Err: `file "orders.csv", line 3, column "qty"`},
 		{Name: "an old workbook", File: zipped(t, "routings.csv", routings, "shifts.xls", "\xd0\xcf\x11\xe0"), Err: `file "shifts.xls": the file is an old`},
+		{Name: "files of blanks", Want: want, Note: `no table: "a.csv", "b.csv"`,
+			File: zipped(t, "routings.csv", routings, "orders.csv", orders, "a.csv", "\t\n", "b.csv", "\xff\xfe\n\x00")},
+		{Name: "the files of two nights", Err: "differ only by a date",
+			File: zipped(t, "routings.csv", routings, "orders_20270301.csv", orders, "orders_20270302.csv", orders)},
+		{Name: "orders without a machine beside a matrix", Err: "machine=orders!Ligne",
+			File: zipped(t, "clean.csv", "to,P,Q,R\nP,0,1,1\nQ,2,0,1\nR,2,1,0", "orders.csv", "OF,Produit,Ligne,Durée\n1,P,L1,6")},
 		{Name: "no table", File: zipped(t, "scan.pdf", "x"), Err: "no CSV file"},
 		{Name: "too large together", File: zipped(t, "a.csv.gz", large, "b.csv.gz", large), Opts: formattest.Tight, Err: "the limit is 1 MiB"},
 	})

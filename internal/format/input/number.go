@@ -29,6 +29,8 @@ func ParseNumber(text string) (float64, bool) {
 		switch c := text[i]; {
 		case IsDigit(c):
 			whole = whole*10 + int(c-'0')
+		case c == '-' && i > 0 && IsDigit(text[i-1]): // a date, for which strconv would build an error
+			return 0, false
 		case c == '.', c == '-', c == '+', c == 'e', c == 'E':
 			digitsOnly = false
 		default:

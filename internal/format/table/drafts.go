@@ -65,6 +65,14 @@ type draftOperation struct {
 
 type actualCells struct{ start, end, remaining, machine place }
 
+// deniesStart reports whether the actual start is a word such as "no".
+func (a actualCells) deniesStart() bool {
+	started, isFlag := mapping.ParseFlag(a.start.Text())
+	return a.start.Column != nil && isFlag && !started && a.start.Text() != "0"
+}
+
+func (a actualCells) hasStart() bool { return a.start.Column != nil && !a.deniesStart() }
+
 // draftOption is one way to run an operation. Its time is fixed, plus perPiece for each piece.
 type draftOption struct {
 	machineChoice

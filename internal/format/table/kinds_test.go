@@ -70,17 +70,17 @@ var dividerCases = []formattest.Case{
 	{Name: "positions", File: lines("Auftrag;Pos.;Vorgang Nr.;Maschine;Dauer", "A;1;10;a;1", "A;1;20;b;2", "A;2;10;c;3"), Want: "A / 1: 10(a=1) 20(b=2); A / 2: 10(c=3)", Note: "a job for each"},
 	{Name: "lines of an order", File: lines("order,order line,step,machine,time", "A,1,10,a,1", "A,,20,b,2", "A,2,10,c,3"), Want: "A / 1: 10(a=1) 20(b=2); A / 2: 10(c=3)", Note: "a job for each"},
 	{Name: "production lines", File: lines(stepHead+",line", "A,10,a,1,1", "A,10,b,2,2", "A,20,c,3,1"), Want: "A: 10(a=1 b=2) 20(c=3)", Note: asLabels},
-	{Name: "routing versions", File: lines("order,Fertigungsversion,step,machine,time", "A,2,10,b,2", "A,1,10,a,1", "A,2,20,c,3"), Want: "A: 10(b=2 routes=2) 10 (1)(a=1 routes=1) 20(c=3 routes=2)"},
+	{Name: "routing versions", File: lines("order,Fertigungsversion,step,machine,time", "A,2,10,b,2", "A,1,10,a,1", "A,2,20,c,3"), Want: "A: 10(b=2 routes=2) 10 (1)(a=1 routes=1) 20(c=3 routes=2)", Note: "as routes"},
 	{Name: "routes with shared steps", File: lines("order,gamme,step,machine,time", "A,,5,s,1", "A,L,10,a,1", "A,P,11,b,2", `A,"P,Q",15,c,3`, "A,P,16,d,4"),
-		Want: "A: 5(s=1) 10(a=1 routes=L) 11(b=2 routes=P) 15(c=3 routes=P+Q) 16(d=4 routes=P)"},
+		Want: "A: 5(s=1) 10(a=1 routes=L) 11(b=2 routes=P) 15(c=3 routes=P+Q) 16(d=4 routes=P)", Note: "as routes"},
 	{Name: "routes named on first rows", File: lines("order,route,step,machine,time", "A,L,10,a,1", ",,20,b,2", ",P,10,c,3", ",,30,d,4"),
-		Want: "A: 10(a=1 routes=L) 10 (P)(c=3 routes=P) 20(b=2 routes=L) 30(d=4 routes=P)"},
+		Want: "A: 10(a=1 routes=L) 10 (P)(c=3 routes=P) 20(b=2 routes=L) 30(d=4 routes=P)", Note: "as routes"},
 	{Name: "a route that is begun", File: lines("order,route,step,machine,time,status", "A,L,10,a,1,", "A,P,10,b,2,done", "A,P,15,c,3,", "A,,20,d,4,"), Want: "A: 15(c=3) 20(d=4)", Note: "another route"},
-	{Name: "routings by number", File: lines("order,routing no.,step,machine,time", "A,1,10,a,1", "A,2,10,b,2", "A,2,20,c,3"), Want: "A: 10(a=1 routes=1) 10 (2)(b=2 routes=2) 20(c=3 routes=2)"},
+	{Name: "routings by number", File: lines("order,routing no.,step,machine,time", "A,1,10,a,1", "A,2,10,b,2", "A,2,20,c,3"), Want: "A: 10(a=1 routes=1) 10 (2)(b=2 routes=2) 20(c=3 routes=2)", Note: "as routes"},
 	{Name: "the routings of parts", File: lines("order,routing,step,machine,time", "A,shaft,10,a,1", "A,flange,10,b,2"), Want: "A / shaft: 10(a=1); A / flange: 10(b=2)", Note: "a job for each"},
-	{Name: "variants beside shared steps", File: lines("order,Variante,step,machine,time", "A,1,10,a,1", "A,2,11,b,2", "A,2,12,c,3", "A,,20,d,4"), Want: "A: 10(a=1 routes=1) 11(b=2 routes=2) 12(c=3 routes=2) 20(d=4)"},
+	{Name: "variants beside shared steps", File: lines("order,Variante,step,machine,time", "A,1,10,a,1", "A,2,11,b,2", "A,2,12,c,3", "A,,20,d,4"), Want: "A: 10(a=1 routes=1) 11(b=2 routes=2) 12(c=3 routes=2) 20(d=4)", Note: "as routes"},
 	{Name: "branches that join", File: lines("order,branch,step,machine,time", "A,L,10,a,1", "A,L,20,b,2", "A,R,10,c,3", "A,,30,d,4"),
-		Want: "A parallel: 10(a=1) 10 (R)(c=3) 20(b=2 after=10) 30(d=4 after=20 after=10 (R))"},
+		Want: "A parallel: 10(a=1) 10 (R)(c=3) 20(b=2 after=10) 30(d=4 after=20 after=10 (R))", Note: "as branches"},
 	{Name: "one route", File: lines("order,route,step,machine,time", "A,R7,10,saw,4", "A,R7,20,mill,6"), Want: "A route=R7: 10(saw=4) 20(mill=6)"},
 	{Name: "numbered alternatives", File: lines(stepHead+",alternative", "A,10,a,1,1", "A,10,b,2,2", "A,20,c,3,1", "A,20,d,4,2"), Want: "A: 10(a=1 b=2) 20(c=3 d=4)", Note: "alternative"},
 	{Name: "orders for one item", File: lines("Beleg;Artikel;Arbeitsgang;Maschine;Dauer", "F1;P;Cut;a;1", "F1;P;Fit;b;2", "F2;P;Cut;a;1", "F2;P;Fit;b;2"),
@@ -126,7 +126,7 @@ var looseLayoutCases = []formattest.Case{
 	{Name: "a code page by its number", File: "job,machine,time\nA,\x9cdrut,2\n", Opts: format.Options{Encoding: "852"}, Want: "A: O1(ťdrut=2)"},
 }
 
-var kindCases = slices.Concat(ruleCases, linkCases, dividerCases, harmlessCases, looseLayoutCases)
+var kindCases = slices.Concat(ruleCases, linkCases, dividerCases, harmlessCases, looseLayoutCases, lookalikeCases)
 
 func TestLabelsAndQuantityReachTheShop(t *testing.T) {
 	doc := formattest.Case{

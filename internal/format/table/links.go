@@ -21,8 +21,8 @@ type target struct {
 type linker struct {
 	*builder
 	index   jobIndex
-	steps   map[stepKey]*draftOperation // by their numbers and their names
-	byKey   map[string]target           // if no two steps of the file have the same number
+	steps   map[*draftJob]map[string]*draftOperation // by their numbers and their names
+	byKey   map[string]target                        // if no two steps of the file have the same number
 	follows map[target][]target
 	names   map[target]string // of what is planned
 	visited int               // links since they were last counted against the limit
@@ -31,14 +31,10 @@ type linker struct {
 
 // buildLinks reads the columns of links, of assemblies and of branches.
 func (b *builder) buildLinks(jobs []v1alpha1.Job, drafts []*draftJob) error {
-	if !slices.ContainsFunc(b.file.Tables(), func(t *mapping.Table) bool {
-		return cmp.Or(
-			t.Column(mapping.After),
-			t.Column(mapping.Before),
-			t.Column(mapping.Assembly),
-			t.Column(mapping.Branch),
-		) != nil
-	}) {
+	hasLinks := func(t *mapping.Table) bool {
+		return t.Reads(mapping.After, mapping.Before, mapping.Assembly, mapping.Branch)
+	}
+	if !slices.ContainsFunc(b.file.Tables(), hasLinks) {
 		return nil
 	}
 	l := b.newLinker(jobs, drafts)
@@ -62,23 +58,8 @@ func (b *builder) buildLinks(jobs []v1alpha1.Job, drafts []*draftJob) error {
 
 func (b *builder) newLinker(jobs []v1alpha1.Job, drafts []*draftJob) *linker {
 	l := &linker{
-		builder: b, index: b.indexJobs(), steps: map[stepKey]*draftOperation{}, byKey: map[string]target{},
-		follows: map[target][]target{}, names: map[target]string{},
-	}
-	count := 0
-	for _, name := range b.jobs.order {
-		job := b.jobs.drafts[name]
-		for _, op := range slices.Backward(job.operations) {
-			l.steps[stepKey{job: job, key: mapping.StepKey(op.title)}] = op
-		}
-		for _, op := range slices.Backward(job.operations) {
-			key := mapping.StepKey(op.key)
-			l.steps[stepKey{job: job, key: key}], l.byKey[key] = op, target{job, op}
-			count++
-		}
-	}
-	if len(l.byKey) < count {
-		l.byKey = nil
+		builder: b, index: b.indexJobs(), steps: map[*draftJob]map[string]*draftOperation{}, byKey: b.uniqueSteps(),
+		follows: make(map[target][]target, len(b.rows)), names: make(map[target]string, len(b.rows)),
 	}
 	for j, job := range drafts {
 		for o, op := range job.planned {
@@ -86,6 +67,37 @@ func (b *builder) newLinker(jobs []v1alpha1.Job, drafts []*draftJob) *linker {
 		}
 	}
 	return l
+}
+
+// uniqueSteps returns all steps by their numbers, or nil if two have the same.
+func (b *builder) uniqueSteps() map[string]target {
+	steps := map[string]target{}
+	for _, job := range b.jobs.drafts {
+		for _, op := range job.operations {
+			key := mapping.StepKey(op.key)
+			if _, taken := steps[key]; taken {
+				return nil
+			}
+			steps[key] = target{job, op}
+		}
+	}
+	return steps
+}
+
+// step finds a job's operation by its number, or else by its name.
+func (l *linker) step(job *draftJob, name string) *draftOperation {
+	steps := l.steps[job]
+	if steps == nil {
+		steps = make(map[string]*draftOperation, len(job.operations))
+		for _, op := range slices.Backward(job.operations) {
+			steps[mapping.StepKey(op.title)] = op
+		}
+		for _, op := range slices.Backward(job.operations) {
+			steps[mapping.StepKey(op.key)] = op
+		}
+		l.steps[job] = steps
+	}
+	return steps[mapping.StepKey(name)]
 }
 
 func (l *linker) readJob(job *draftJob) error {
@@ -108,11 +120,8 @@ func (l *linker) readJob(job *draftJob) error {
 }
 
 func (l *linker) readCell(own target, p place) error {
-	names := []string{p.Text()}
-	if l.resolve(own.job, p.Text(), p.NamesSteps) == nil {
-		names = mapping.SplitNames(p.Text())
-	}
-	for _, name := range names {
+	isKnown := func(name string) bool { return l.resolve(own.job, name, p.NamesSteps) != nil }
+	for _, name := range mapping.SplitLinks(p.Text(), isKnown) {
 		named := l.resolve(own.job, name, p.NamesSteps)
 		if named == nil && p.Role == mapping.After && name != "0" {
 			if err := l.takeAsFinished(own, p, name); err != nil {
@@ -166,7 +175,7 @@ func (l *linker) takeAsFinished(own target, p place, name string) error {
 
 // resolve finds a step of the job, another part of its order, a job, or a job's step as in "WO7/20".
 func (l *linker) resolve(job *draftJob, name string, stepsFirst bool) (found []target) {
-	step := l.steps[stepKey{job: job, key: mapping.StepKey(name)}]
+	step := l.step(job, name)
 	if step != nil && stepsFirst {
 		return []target{{job, step}}
 	}
@@ -185,7 +194,7 @@ func (l *linker) resolve(job *draftJob, name string, stepsFirst bool) (found []t
 	case strings.ContainsAny(name, "/:.- "):
 		at := strings.LastIndexAny(name, "/:.- ")
 		for _, other := range l.index.named(strings.Trim(name[:at], "/:.- ")) {
-			if op := l.steps[stepKey{job: other, key: mapping.StepKey(name[at+1:])}]; op != nil {
+			if op := l.step(other, name[at+1:]); op != nil {
 				found = append(found, target{other, op})
 			}
 		}
@@ -257,15 +266,40 @@ func (l *linker) linkAssemblies(drafts []*draftJob) {
 
 // leavesRowOrder reports whether the job has several branches, or a step that follows another than the one before it.
 func (l *linker) leavesRowOrder(job *draftJob) bool {
-	hasBranches := l.operationsTable().Column(mapping.Branch) != nil
 	for o, op := range job.operations {
-		skips := func(earlier target) bool { return earlier.job == job && (o == 0 || earlier.op != job.operations[o-1]) }
-		if slices.ContainsFunc(l.follows[target{job, op}], skips) ||
-			hasBranches && op.strand != job.operations[0].strand {
-			return true
+		for _, earlier := range l.follows[target{job, op}] {
+			if earlier.job == job && (o == 0 || earlier.op != job.operations[o-1]) {
+				return true
+			}
 		}
 	}
-	return false
+	return l.hasBranches(job)
+}
+
+func (l *linker) hasBranches(job *draftJob) bool {
+	differs := func(op *draftOperation) bool { return op.strand != job.operations[0].strand }
+	return l.operationsTable().Column(mapping.Branch) != nil && slices.ContainsFunc(job.operations, differs)
+}
+
+func (l *linker) linksOwnSteps(job *draftJob) bool {
+	return slices.ContainsFunc(job.operations, func(op *draftOperation) bool {
+		return slices.ContainsFunc(l.follows[target{job, op}], func(earlier target) bool { return earlier.job == job })
+	})
+}
+
+// noteLooseStep tells of a step that no link ties to its job's others, as the file may list only the exceptions.
+func (l *linker) noteLooseStep(job *draftJob) {
+	tied := map[*draftOperation]bool{}
+	for _, op := range job.operations {
+		for _, earlier := range l.follows[target{job, op}] {
+			tied[op], tied[earlier.op] = true, true
+		}
+	}
+	at := slices.IndexFunc(job.planned, func(op *draftOperation) bool { return !tied[op] && op.links == nil })
+	if at >= 0 {
+		l.Notef("step %s of job %s has no link, so it may run at any time, beside the job's other steps",
+			input.Quote(l.names[target{job, job.planned[at]}]), input.Quote(job.name))
+	}
 }
 
 // plannedBefore returns what a target follows. In place of a step that is left out stands what that step follows.
@@ -296,11 +330,10 @@ func (l *linker) plannedBefore(later target) (planned []target) {
 
 // write gives a job its links. The orders that its first step follows hold the whole job, unless its steps branch.
 func (l *linker) write(built *v1alpha1.Job, job *draftJob, branched bool) error {
-	hasOwnLinks := slices.ContainsFunc(job.operations, func(op *draftOperation) bool {
-		return op.strand != job.operations[0].strand ||
-			slices.ContainsFunc(l.follows[target{job, op}], func(earlier target) bool { return earlier.job == job })
-	})
-	built.Parallel = branched && hasOwnLinks && built.Routes == nil && !l.isChain(job)
+	built.Parallel = branched && built.Routes == nil && (l.hasBranches(job) || l.linksOwnSteps(job)) && !l.isChain(job)
+	if built.Parallel && !l.hasBranches(job) {
+		l.noteLooseStep(job)
+	}
 	whole := l.plannedBefore(target{job: job})
 	if !built.Parallel {
 		whole = append(whole, l.plannedBefore(target{job, job.operations[0]})...)

@@ -52,9 +52,8 @@ func (b *builder) loadOf(op *draftOperation, job *draftJob) (l load, err error) 
 	if made.done.Column == nil && made.open.Column == nil && made.progress.Column == nil {
 		made, l.ofOrder = job.ordered, true
 	}
-	hasStart := op.actual.start.Column != nil && op.actual.start.Text() != "no"
-	if hasStart &&
-		(l.ofOrder || cmp.Or(job.ordered.quantity, job.quantity).Column == nil) { // the times say what is left
+	lacksQuantity := cmp.Or(job.ordered.quantity, job.quantity).Column == nil
+	if op.actual.hasStart() && (l.ofOrder || lacksQuantity) { // the times say what is left
 		made = amounts{}
 	}
 	perPiece := slices.ContainsFunc(op.options, func(option draftOption) bool { return option.perPiece.pieces > 0 })
@@ -113,15 +112,18 @@ func (b *builder) withProgress(l load, progress place) (load, error) {
 	return l, err
 }
 
-// percentage returns a fraction. A column in which no number passes 2 holds fractions already, as a workbook stores 80%.
+// percentage returns a fraction. A column of small numbers holds fractions already, as a workbook stores 80%.
 func (b *builder) percentage(p place) (float64, error) {
+	largestFraction := 2.0
+	if p.Role == mapping.Efficiency && !p.TitledAsShare() {
+		largestFraction = 10 // a machine may be several times as fast
+	}
+	isLarge := func(text string) bool {
+		number, _ := input.ParseNumber(strings.Replace(text, ",", ".", 1))
+		return number > largestFraction
+	}
 	value, err := b.amount(p)
-	if strings.HasSuffix(p.Text(), "%") || b.fact(p.Column, "in percent", func() bool {
-		return p.Any(func(text string) bool {
-			number, _ := input.ParseNumber(strings.Replace(text, ",", ".", 1))
-			return number > 2
-		})
-	}) {
+	if strings.HasSuffix(p.Text(), "%") || b.fact(p.Column, "in percent", func() bool { return p.Any(isLarge) }) {
 		value /= 100
 	}
 	return value, err
@@ -151,7 +153,7 @@ func (b *builder) noteUnusedQuantity(quantity place) {
 				func(c *mapping.Column) bool { return c.Pieces > 0 || c.Chosen() || c.Units != nil },
 			) {
 				b.Notef(
-					"%s was not used, as the times are not per piece; if they are, give --column time-per-piece=HEADER",
+					"%s was not used for the times; if they are per piece, give --column time-per-piece=HEADER",
 					input.Quote(quantity.Label()),
 				)
 			}

@@ -22,7 +22,8 @@ type materialReader struct {
 // material is a component in the bill of materials.
 type material struct {
 	v1alpha1.Material
-	listed   bool // on a sheet of stock or receipts
+	listed   bool  // on a sheet of stock or receipts
+	onHand   place // the last cell of stock
 	leadTime place
 	takers   []materialUse
 	makers   []materialUse
@@ -207,8 +208,7 @@ func (r *materialReader) readSupply(t *mapping.Table, row *cells.Row) error {
 	// A list of lead times alone does not say that there is none in stock.
 	m.listed = m.listed || t.Column(mapping.Date) != nil || slices.ContainsFunc(r.file.Others[mapping.StockSheet],
 		func(stock *mapping.Table) bool { return stock.Column(mapping.OnHand) != nil })
-	onHand, err := r.amountOrNone(t.At(mapping.OnHand, row))
-	m.Stock += onHand
+	err := r.addStock(m, t, row)
 	describe := func() string { return input.Quote(m.Name) }
 	if err := cmp.Or(err, r.keep(&m.leadTime, t.At(mapping.LeadTime, row), describe)); err != nil ||
 		t.Column(mapping.Date) == nil {
@@ -228,6 +228,23 @@ func (r *materialReader) readSupply(t *mapping.Table, row *cells.Row) error {
 		return err
 	}
 	return r.addReceipt(m, t.At(mapping.Date, row), ordered-received)
+}
+
+// addStock counts a stock once that an export repeats beside each of the item's deliveries.
+func (r *materialReader) addStock(m *material, t *mapping.Table, row *cells.Row) error {
+	cell, above := t.At(mapping.OnHand, row), m.onHand
+	if cell.Blank() {
+		return nil
+	}
+	m.onHand = cell
+	isDelivery := !t.At(mapping.Date, row).Blank() && t.Reads(mapping.Quantity, mapping.OpenQuantity)
+	if isDelivery && above.Column == cell.Column && above.Text() == cell.Text() {
+		r.Notef("%sa stock that is repeated beside each delivery was counted once", t.Prefix())
+		return nil
+	}
+	amount, err := r.amountOrNone(cell)
+	m.Stock += amount
+	return err
 }
 
 // The statuses of a purchase that those of work lack, or mean otherwise: what a supplier has shipped is yet to come.

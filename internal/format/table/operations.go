@@ -85,7 +85,7 @@ func nameOperations(operations []*draftOperation, hasSteps bool) []v1alpha1.Oper
 func (b *builder) noteSkippedSteps(job *draftJob) {
 	var open *draftOperation
 	for _, op := range job.operations {
-		if !op.isDone && open == nil && op.actual.start.Column == nil && slices.Contains(job.planned, op) {
+		if !op.isDone && open == nil && !op.actual.hasStart() && slices.Contains(job.planned, op) {
 			open = op
 		}
 		if op.isDone && !op.isOpen && open != nil && op.strand == open.strand && op.links == nil {
@@ -167,10 +167,8 @@ func hasStarted(actual *v1alpha1.Actual) bool {
 // reportProgress says in the operation's actual how many of the job's pieces are done, or that it has not started.
 // It returns the load that the durations are for: the whole, unless the job has no quantity to count the pieces by.
 func (b *builder) reportProgress(built *v1alpha1.Operation, op *draftOperation, l load, pieces *float64) load {
-	counted, started := op.done.Column != nil || op.open.Column != nil ||
-		op.progress.Column != nil, hasStarted(
-		built.Actual,
-	)
+	counted := cmp.Or(op.done, op.open, op.progress).Column != nil
+	started := hasStarted(built.Actual)
 	switch {
 	case built.Actual != nil && !started:
 	case counted && l.share < 1 && pieces != nil && !l.ofOrder && l.reason == "":
@@ -192,10 +190,7 @@ func (b *builder) reportProgress(built *v1alpha1.Operation, op *draftOperation, 
 // buildActual reads what really happened. An actual start of "no" says that the step has not started.
 func (b *builder) buildActual(op *draftOperation) (actual *v1alpha1.Actual, err error) {
 	given := op.actual
-	if started, isFlag := mapping.ParseFlag(
-		given.start.Text(),
-	); isFlag && !started && given.start.Column != nil &&
-		given.start.Text() != "0" {
+	if given.deniesStart() {
 		return &v1alpha1.Actual{Started: new(false)}, nil
 	}
 	if given.start.Column == nil && given.end.Column == nil {

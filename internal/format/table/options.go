@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/jobshop-operator/jobshop/internal/format/input"
@@ -153,8 +154,7 @@ func (r *rowReader) waysInGroups(row *cells.Row) (ways []way, err error) {
 
 // choicesIn is machinesIn for a row that may be marked as done outside, or say how many equal machines there are.
 func (r *rowReader) choicesIn(machine place) ([]machineChoice, error) {
-	mark := r.At(mapping.Outside, machine.Row)
-	if outside, isFlag := mapping.ParseFlag(mark.Text()); outside || !isFlag && !strings.HasPrefix(strings.ToLower(mark.Text()), "in") { // a supplier's name
+	if saysOutside(r.At(mapping.Outside, machine.Row).Text()) {
 		return []machineChoice{{}}, nil
 	}
 	choices, err := r.machinesIn(machine)
@@ -162,6 +162,19 @@ func (r *rowReader) choicesIn(machine place) ([]machineChoice, error) {
 		err = r.keep(&r.machines.spec(choices[0].name).count, count, func() string { return "machine " + input.Quote(choices[0].name) })
 	}
 	return choices, err
+}
+
+//nolint:misspell // The words are of several languages.
+var insideWords = strings.Fields(`in inside inhouse internal internally intern interne interno interna make own eigen
+	eigenfertigung eigenbearbeitung none n/a na`)
+
+// saysOutside reports whether a mark is yes, or a supplier's name.
+func saysOutside(mark string) bool {
+	if outside, isFlag := mapping.ParseFlag(mark); isFlag {
+		return outside
+	}
+	parts := splitList(strings.ToLower(mark), " -_.")
+	return parts != nil && !slices.Contains(insideWords, parts[0])
 }
 
 // timedOption reads the times for one of the machines that a cell lists.

@@ -154,6 +154,8 @@ func materialCases(tb testing.TB) []formattest.Case {
 			File: sheets(tb, "Plan", "order|Item No.|qty|machine|min/pc\nA|10|4|saw|1", "BOM", "BOM No.|No.|Quantity per\n10|77|2", "Items", "No.|Inventory|Lead time\n0077|3|1W")},
 		with("deliveries by their status", "receipts:[{at:2027-03-03,amount:8}]", "row 2: done", "BOM", bill, "Sheet3", "item|qty|date|status\nseal|5|2027-03-02|received\nseal|8|2027-03-03|shipped"),
 		with("purchases of other things", "{name:seal,stock:9}", `not used: "Purchase orders"`, "BOM", bill, "Stock", "item|qty\nseal|9", "Purchase orders", "item|qty|due\nnut|5|2027-03-04"),
+		with("a stock beside each delivery", "{name:seal,stock:3,", "counted once", "BOM", bill,
+			"Stock", "item|on hand|on order|delivery date\nseal|3|5|2027-03-02\nseal|3|6|2027-03-04"),
 		with("a delivery of nothing", "!has no quantity", "", "BOM", bill, "Receipts", "item|qty|date\nseal||2027-03-04"),
 		with("numbers for components", "!--sheet-role stock=Voorraad", "", "BOM", bill, "Voorraad", "Nummer|Aantal\nseal|3"),
 		with("a component without stock", "materials:[{name:seal,stock:9}]", `taken to be there: "glue"`, "BOM", bill+"\npump|glue|1", "Stock", "item|qty\nseal|9"),
@@ -175,7 +177,7 @@ func materialCases(tb testing.TB) []formattest.Case {
 			Want: "A due=2027-03-02 part=pump text=Big: O1(line=4 consumes=seal*8); B due=2027-03-02 part=seal text=Round: O1(press=8 consumes=rubber*8 produces=seal*8)"},
 		{Name: "a first step that is done", Want: "A part=pump: 20(line=4)", Note: "done",
 			File: sheets(tb, "Plan", "order|part|qty|step|machine|min/pc|status\nA|pump|4|10|saw|1|done\nA|pump|4|20|line|1|open", "BOM", bill, "Stock", "item|qty\nseal|0")},
-		{Name: "one taker on each route", Want: "A part=pump: 10(saw=4 consumes=seal*8 routes=1) 20(jet=4 consumes=seal*8 routes=2) 30(line=4)",
+		{Name: "one taker on each route", Note: "as routes", Want: "A part=pump: 10(saw=4 consumes=seal*8 routes=1) 20(jet=4 consumes=seal*8 routes=2) 30(line=4)",
 			File: sheets(tb, "Plan", "order|part|qty|route|step|machine|min/pc\nA|pump|4|1|10|saw|1\nA|pump|4|2|20|jet|1\nA|pump|4||30|line|1", "BOM", bill, "Stock", "item|qty\nseal|9")},
 	}
 }

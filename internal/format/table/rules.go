@@ -85,7 +85,7 @@ func (b *builder) buildTransfer(built *v1alpha1.Operation, op *draftOperation, p
 			"the lot moves on in parts, but the job has no quantity: name its column with --column quantity=HEADER, or give %s",
 			p.Flag(mapping.Ignore),
 		)
-	case p.Role == mapping.Overlap || strings.Contains(p.Title+p.Text(), "%"):
+	case p.Role == mapping.Overlap || p.TitledAsShare() || strings.Contains(p.Text(), "%"):
 		share, err := b.percentage(p)
 		if err != nil || share > 1 {
 			return cmp.Or(err, p.Errorf("%s is more than the whole lot", input.Quote(p.Text())))
@@ -113,10 +113,8 @@ func (b *builder) mayGoIntoOven(op *draftOperation) bool {
 
 // sharedTeardown is what all of an operation's alternatives take. An oven or a step outside has none but in its duration.
 func (b *builder) sharedTeardown(op *draftOperation) float64 {
-	least := slices.MinFunc(
-		op.options,
-		func(x, y draftOption) int { return cmp.Compare(x.teardown, y.teardown) },
-	).teardown
+	byTeardown := func(x, y draftOption) int { return cmp.Compare(x.teardown, y.teardown) }
+	least := slices.MinFunc(op.options, byTeardown).teardown
 	if least == 0 || op.offers("") || b.mayGoIntoOven(op) {
 		return 0
 	}

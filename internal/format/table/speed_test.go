@@ -54,6 +54,21 @@ func largeTable() []byte {
 	return text
 }
 
+// linkedTable has 100,000 rows of 14 columns, with labels and links between steps and orders.
+func linkedTable() []byte {
+	var text []byte
+	for i, line := range strings.Split(strings.TrimSpace(string(largeTable())), "\n") {
+		if i == 0 {
+			text = append(text, line+",part,text,slip,drawing,predecessor,parent order\n"...)
+			continue
+		}
+		job, step := (i-1)/10, (i-1)%10
+		text = fmt.Appendf(text, "%s,P%d,Work %d,%d,D-%d,%d,J%d\n",
+			line, job%500, i%97, 1_000_000+i, job, 10*((step+1)/2), job/4*4)
+	}
+	return text
+}
+
 // BenchmarkWorkbook compares our stream of cells with excelize, asked for the same: each cell's value, type and format.
 func BenchmarkWorkbook(b *testing.B) {
 	data := exportOf(b, largeTable())
@@ -121,6 +136,7 @@ func BenchmarkRead(b *testing.B) {
 		b.Fatal(err)
 	}
 	run("csv-100000", largeTable())
+	run("csv-linked-100000", linkedTable())
 	written := func(write func(io.Writer, *v1alpha1.ScheduleProblem) error) []byte {
 		var out bytes.Buffer
 		if err := write(&out, &doc.Problem); err != nil {

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -29,11 +28,8 @@ func (b *builder) closureOf(t *mapping.Table, row *cells.Row) (c closure, err er
 				return c, err
 			}
 			if means == input.StatusOpen {
-				c.open, c.stage = c.open ||
-					role == mapping.Status, max(
-					c.stage,
-					b.stageAt(place{Column: column, Row: row}),
-				)
+				c.open = c.open || role == mapping.Status
+				c.stage = max(c.stage, b.stageAt(place{Column: column, Row: row}))
 			} else if means != "" {
 				return closure{reason: means, done: means == input.StatusDone, wholeJob: b.speaksOfJobs(column)}, nil
 			}
@@ -56,20 +52,17 @@ func (b *builder) statusAt(p place) (string, error) {
 	case err != nil:
 		return "", err
 	case p.Role == mapping.Active && isFlag:
-		// Among ticks a blank is no; beside a written no it says nothing.
-		hasNo := func() bool {
-			return p.Any(func(text string) bool { yes, ok := mapping.ParseFlag(text); return ok && !yes })
-		}
-		if marked ||
-			text == "" &&
-				(b.fact(p.Column, "has no", hasNo) || b.fact(p.Column, "empty", func() bool { return p.All(func(string) bool { return false }) })) {
+		if marked || text == "" && !b.holdsOnlyTicks(p.Column) {
 			return "", nil
 		}
 		return reasonInactive, nil
 	case p.Blank(), p.Role == mapping.Done && isFlag && !marked:
 		return "", nil
 	case p.Role == mapping.Done && (marked || mapping.LooksLikeDate(text)):
-		return cmp.Or(mapping.StatusOf(p.Name), input.StatusDone), nil
+		if mapping.StatusOf(p.Name) == input.StatusCancelled {
+			return input.StatusCancelled, nil
+		}
+		return input.StatusDone, nil
 	}
 	if b.statuses[text] == "" {
 		b.statuses[text] = mapping.StatusOf(text)
@@ -79,6 +72,15 @@ func (b *builder) statusAt(p place) (string, error) {
 		b.doubtStatus(p)
 	}
 	return b.statuses[text], nil
+}
+
+// holdsOnlyTicks reports whether a blank means no. Beside a written no, or in an empty column, it says nothing.
+func (b *builder) holdsOnlyTicks(c *mapping.Column) bool {
+	isNo := func(text string) bool {
+		yes, isFlag := mapping.ParseFlag(text)
+		return isFlag && !yes
+	}
+	return b.fact(c, "only ticks", func() bool { return !c.Any(isNo) && c.Any(func(string) bool { return true }) })
 }
 
 // doubtStatus asks what an unknown status means, unless nothing in the column speaks of progress.

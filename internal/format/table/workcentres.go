@@ -51,7 +51,7 @@ func (b *builder) addAlternatives(machine string, cell place) error {
 // applyWorkCentres changes each operation once, though the copies of a route share it.
 func (b *builder) applyWorkCentres() error {
 	if !slices.ContainsFunc(b.file.Others[mapping.MachinesSheet], func(t *mapping.Table) bool {
-		return cmp.Or(t.Column(mapping.Alternative), t.Column(mapping.Setup), t.Column(mapping.Teardown)) != nil
+		return t.Reads(mapping.Alternative, mapping.Setup, mapping.Teardown)
 	}) {
 		return nil
 	}
@@ -72,7 +72,7 @@ func (b *builder) applyWorkCentres() error {
 
 // offerAlternatives leaves work that has started where its row has it.
 func (b *builder) offerAlternatives(op *draftOperation) error {
-	if op.actual.start.Column != nil && op.actual.start.Text() != "no" {
+	if op.actual.hasStart() {
 		return nil
 	}
 	for _, option := range op.options {

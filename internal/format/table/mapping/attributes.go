@@ -32,11 +32,12 @@ func (m *mapper) takeJobAttributes(t *Table) {
 		t.take(Weight)
 	}
 	if due := t.best(Due); due != nil && due.Name == "deadline" && !due.Chosen() && !due.empty {
-		t.notef(
-			"%s was read as a due date, which a plan may miss; %s makes it binding",
-			input.Quote(due.Title),
-			due.Flag(Deadline),
-		)
+		t.notef("%s was read as a due date, which a plan may miss; %s makes it binding",
+			input.Quote(due.Title), due.Flag(Deadline))
+	}
+	if c := t.best(Transfer); c != nil && c.core == "transfer" && !c.Chosen() {
+		t.notef("%s was read as the pieces that move on together; %s reads it as a time",
+			input.Quote(c.Title), c.Flag(Lag))
 	}
 }
 

@@ -163,6 +163,7 @@ func IsClosed(text string) bool {
 var weekdayPhrases = strings.NewReplacer(
 	" - ", "-", " – ", "-", "–", "-", " to ", "-", " bis ", "-", " and ", ",", "weekdays", "mon-fri", "workdays", "mon-fri", "weekends", "sat-sun",
 	"weekend", "sat-sun", "every day", "mon-sun", "daily", "mon-sun", "täglich", "mon-sun", "all", "mon-sun",
+	" a ", "-", " à ", "-", " au ", "-", "l-j", "mon-thu", "l-v", "mon-fri", "l-s", "mon-sat", "l-d", "mon-sun",
 )
 
 // ReadWeekdays spells out a list of days and ranges, such as "Mon-Thu, Sat".

@@ -17,6 +17,7 @@ type division struct {
 	overlaps bool // two groups of a job have the same step
 	restarts bool // some job's groups follow each other, and each begins its steps anew
 	repeats  bool // and one begins with the very step and machine of another, so it cannot be an alternative
+	adjoins  bool // some row names another group than the row above it names
 	novel    bool // a later group has a step or an operation that its job's first lacks
 }
 
@@ -24,6 +25,7 @@ type division struct {
 func (l *Layout) divisionBy(c *Column, jobs, steps []string) (d division) {
 	machines, names := l.values(l.best(Machine)), l.values(l.Operation)
 	groups := l.filledWithin(c, jobs)
+
 	for _, rows := range rowsByJob(jobs) {
 		if !slices.ContainsFunc(rows, func(i int) bool { return groups[i] != groups[rows[0]] }) {
 			continue
@@ -42,8 +44,9 @@ func (l *Layout) divisionBy(c *Column, jobs, steps []string) (d division) {
 			})
 			d.novel = d.novel || groups[i] != groups[rows[0]] && (!seen || names[i] != names[earlier])
 			if groups[i] != groups[above] {
+				d.adjoins = d.adjoins || l.Body[above].Text(c.Index) != ""
 				same := seen && machines[i] != "" && machines[i] == machines[earlier]
-				back := seen || isDigits(step) && compareSteps(steps[i], steps[above]) < 0
+				back := seen || inOrder && isDigits(step) && compareSteps(steps[i], steps[above]) < 0
 				inOrder, repeats = inOrder && back, repeats || same
 				goesBack = goesBack || same || step != StepKey(steps[above])
 			}
@@ -55,13 +58,29 @@ func (l *Layout) divisionBy(c *Column, jobs, steps []string) (d division) {
 	return d
 }
 
+//nolint:misspell // The words are of several languages.
+var (
+	sequenceNames = words(`sequence seq folge séquence secuencia sequenza`)
+	variantWords  = words(`alternative alternate variant variante`)
+	versionWords  = words(`version versione option`)
+	// lineWords may mean an order's positions or the plant's production lines.
+	lineWords = words(`line ligne linea línea`)
+	// allRoutes stand for a blank in a column of routes or branches.
+	allRoutes = words(`* - all both common alle beide tous toutes todas ambas tutti`)
+)
+
 // mostGroups is how many groups of a job may take turns in its rows.
 const mostGroups = 32
 
 func rowsByJob(jobs []string) map[string][]int {
 	rows := map[string][]int{}
-	for i, job := range jobs {
-		rows[job] = append(rows[job], i)
+	for i := 0; i < len(jobs); {
+		job := jobs[i]
+		own := rows[job]
+		for ; i < len(jobs) && jobs[i] == job; i++ {
+			own = append(own, i)
+		}
+		rows[job] = own
 	}
 	return rows
 }
@@ -70,8 +89,15 @@ func rowsByJob(jobs []string) map[string][]int {
 func (l *Layout) filledWithin(c *Column, jobs []string) []string {
 	values, above := l.values(c), map[string]string{}
 	for i, job := range jobs {
-		values[i] = cmp.Or(asName(values[i]), above[job])
-		above[job] = values[i]
+		values[i] = asName(values[i])
+		if values[i] == "" && i > 0 && jobs[i-1] == job {
+			values[i] = values[i-1]
+		} else if values[i] == "" {
+			values[i] = above[job]
+		}
+		if i+1 < len(jobs) && jobs[i+1] != job {
+			above[job] = values[i]
+		}
 	}
 	return values
 }
@@ -87,20 +113,13 @@ func (l *Layout) keyColumns() (jobs, steps []string) {
 // settleOuterStep takes the role of the step from a position or a sequence within which the operations begin anew.
 func (l *Layout) settleOuterStep() {
 	for _, c := range l.filled(Step) {
-		inner := slices.DeleteFunc(
-			slices.Concat(l.filled(Step), l.filled(Operation)),
-			func(other *Column) bool { return other == c },
-		)
-		if c.Chosen() || len(inner) == 0 ||
-			c.proposed != Part && !words(`sequence seq folge séquence secuencia sequenza`).has(c.Name) {
+		inner := slices.Concat(l.filled(Step), l.filled(Operation))
+		inner = slices.DeleteFunc(inner, func(other *Column) bool { return other == c })
+		if c.Chosen() || len(inner) == 0 || c.proposed != Part && !sequenceNames.has(c.Name) {
 			continue
 		}
-		if d := l.divisionBy(
-			c,
-			l.Job.filledDown(),
-			l.values(inner[0]),
-		); d.overlaps && d.long &&
-			(c.proposed == Part || d.restarts) {
+		d := l.divisionBy(c, l.Job.filledDown(), l.values(inner[0]))
+		if d.overlaps && d.long && (c.proposed == Part || d.restarts) {
 			c.Role = c.proposed
 		}
 	}
@@ -162,7 +181,7 @@ func (l *Layout) takeDividers() (doubts []error) {
 
 func (l *Layout) judgeDivider(c *Column) *input.Question {
 	jobs, steps := l.keyColumns()
-	if determines(jobs, l.values(c)) || c.Mentions("machine", "center", "centre", "resource") {
+	if determines(jobs, l.values(c)) || c.speaksOfMachines() {
 		return nil
 	}
 	hasSteps := l.Step != nil || l.Operation != nil
@@ -170,57 +189,74 @@ func (l *Layout) judgeDivider(c *Column) *input.Question {
 		steps = rowNames(l.Body)
 	}
 	d := l.divisionBy(c, jobs, steps)
-	onOneMachine := l.Groups != nil && determines(l.filledWithin(c, jobs), l.values(l.Groups[0].Machine)) && !d.repeats
-	switch {
-	case l.namesRoutes(c, d):
-		l.takeStrands(c, Route)
-	case c.proposed == Branch && d.long:
-		l.takeStrands(c, Branch)
-	case c.proposed == Part && d.restarts && !onOneMachine:
+	onOneMachine := d.restarts && !d.repeats && l.Groups != nil &&
+		determines(l.filledWithin(c, jobs), l.values(l.Groups[0].Machine))
+	switch role := l.strandRole(c, d); {
+	case role != "":
+		l.takeStrands(c, role)
+	case c.proposed == Part && d.restarts && !onOneMachine && (!lineWords.has(c.core) || c.All(LooksLikeNumber)):
 		c.Role = Part
 		l.splitBy(c)
-	case c.proposed == Route, d.restarts && !onOneMachine && (c.why == "" || d.novel), d.long && l.marksSomeSteps(c):
+	case c.proposed == Route, c.proposed == Branch && d.long,
+		d.restarts && !onOneMachine && (c.why == "" || d.novel),
+		d.long && d.adjoins && l.leavesSomeBlank(c) && (c.isTitledAs(versionWords) || c.holdsLetters()):
 		return c.Ask("divides the steps of an order into groups", l.waysToDivide(c)...)
 	}
 	return nil
 }
 
-// namesRoutes asks more of the cells under a title such as "Variant", which may as well number alternative machines.
-func (l *Layout) namesRoutes(c *Column, d division) bool {
-	if c.proposed == Route {
-		return d.long || d.overlaps
+// strandRole returns Route or Branch where both title and cells say so. The groups must share a step's number, or stand
+// together among steps that belong to all. Else a "Branch" may be a site, and a "Version" that of a drawing.
+func (l *Layout) strandRole(c *Column, d division) Role {
+	amidShared := (d.long || c.Any(belongsToAll)) && d.adjoins && l.leavesSomeBlank(c)
+	spelledOut := d.long && len(c.plainWords()) > 1
+	switch {
+	case c.proposed == Route && (d.overlaps || amidShared || spelledOut || d.long && d.adjoins && c.All(isShortCode)),
+		c.isTitledAs(variantWords) && amidShared && !d.overlaps,
+		(c.isTitledAs(variantWords) || c.isTitledAs(versionWords)) && d.long && d.overlaps && d.novel:
+		return Route
+	case c.proposed == Branch && (d.long && d.overlaps || amidShared || spelledOut):
+		return Branch
 	}
-	variants := words(`alternative alternate version variant variante versione option`)
-	rest := slices.DeleteFunc(slices.Clone(c.words), func(word string) bool {
-		return numberSuffixes.has(word) || qualifiers.has(word)
-	})
-	return len(rest) == 1 && variants.has(rest[0]) && d.long &&
-		(d.overlaps && d.novel || !d.overlaps && l.leavesSomeBlank(c))
+	return ""
 }
 
-// marksSomeSteps reports whether a column of letters, such as A and B, leaves other steps blank.
-func (l *Layout) marksSomeSteps(c *Column) bool {
+// plainWords are those of the title without qualifiers and endings such as "No.".
+func (c *Column) plainWords() []string {
+	return slices.DeleteFunc(slices.Clone(c.words), func(word string) bool {
+		return numberSuffixes.has(word) || qualifiers.has(word)
+	})
+}
+
+func (c *Column) isTitledAs(names wordList) bool {
+	plain := c.plainWords()
+	return len(plain) == 1 && names.has(plain[0])
+}
+
+func isShortCode(text string) bool { return len(text) <= len("01") }
+
+// holdsLetters reports whether the cells are marks such as A and B.
+func (c *Column) holdsLetters() bool {
 	isLetter := func(text string) bool { return len(text) == 1 && !isDigits(text) }
-	return l.leavesSomeBlank(c) && c.All(isLetter) && !c.All(isFlag) && !c.isHarmless()
+	return c.All(isLetter) && !c.All(isFlag) && !c.isHarmless()
 }
 
 func (l *Layout) leavesSomeBlank(c *Column) bool {
-	return slices.Contains(l.values(c), "") && !slices.Contains(l.values(l.Job), "")
+	return slices.ContainsFunc(l.values(c), belongsToAll) && !slices.Contains(l.values(l.Job), "")
 }
+
+func belongsToAll(strand string) bool { return strand == "" || allRoutes.has(strings.ToLower(strand)) }
 
 // settleRouting tells an order's routings, of which it takes one, from the names of its parts' routings: they leave
 // shared steps blank, or are no more than 1 and 2, or differ while the order's part does not.
 func (l *Layout) settleRouting() {
 	jobs, _ := l.keyColumns()
-	onePart := slices.ContainsFunc(
-		l.filled(Part),
-		func(c *Column) bool { return c != l.Job && determines(jobs, l.values(c)) },
-	)
+	onePart := slices.ContainsFunc(l.filled(Part), func(c *Column) bool {
+		return c != l.Job && determines(jobs, l.values(c))
+	})
 	for _, c := range l.filled(Part) {
-		isRouting := (c.Name == "routing" || c.Name == "arbeitsplan") && !c.Chosen() && !c.Used &&
-			!determines(jobs, l.values(c))
-		if isRouting &&
-			(onePart || l.leavesSomeBlank(c) || c.All(func(text string) bool { return len(text) <= len("01") })) {
+		isRouting := (c.Name == "routing" || c.Name == "arbeitsplan") && !c.Chosen() && !c.Used
+		if isRouting && !determines(jobs, l.values(c)) && (onePart || l.leavesSomeBlank(c) || c.All(isShortCode)) {
 			c.Role, c.proposed = "", Route
 		}
 	}
@@ -263,9 +299,25 @@ func (l *Layout) takeStrands(c *Column, role Role) {
 		beginsAnew := l.Strands[i] != "" && l.Strands[i-1] == "" && compareSteps(steps[i], steps[i-1]) < 0
 		if jobs[i] == jobs[i-1] && beginsAnew {
 			l.Strands = l.filledWithin(c, jobs)
-			return
+			break
 		}
 	}
+	for i, strand := range l.Strands {
+		if belongsToAll(strand) {
+			l.Strands[i] = ""
+		}
+	}
+	if !c.Chosen() {
+		meaning := "routes, of which an order takes one"
+		if role == Branch {
+			meaning = "branches, which run side by side"
+		}
+		l.notef("%s was read as %s; %s plans without it", input.Quote(c.Label()), meaning, c.Flag(Ignore))
+	}
+}
+
+func (c *Column) speaksOfMachines() bool {
+	return c.Mentions("machine", "center", "centre", "resource")
 }
 
 // doubtDescriptions asks where the rows that share a step have different descriptions.
@@ -275,14 +327,8 @@ func (l *Layout) doubtDescriptions() (doubts []error) {
 	}
 	machines := l.values(l.Groups[0].Machine)
 	for _, c := range l.where(func(c *Column) bool { return !c.Used && c.Role == "" && descriptionWords.hasAny(c.words) }) {
-		values, first, differ, agree := l.values(
-			c,
-		), map[Key]int{}, false, c.Mentions(
-			"machine",
-			"center",
-			"centre",
-			"resource",
-		)
+		values, first := l.values(c), make(map[Key]int, len(l.Keys))
+		differ, agree := false, c.speaksOfMachines()
 		for i, key := range l.Keys {
 			earlier, seen := first[key]
 			if !seen || key.Step == "" {

@@ -39,7 +39,7 @@ func (t *Table) values(c *Column) []string {
 func determines(keys, values []string) bool {
 	seen := map[string]string{}
 	for i, key := range keys {
-		if values[i] == "" {
+		if values[i] == "" || i > 0 && key == keys[i-1] && values[i] == values[i-1] {
 			continue
 		}
 		if earlier, ok := seen[key]; !ok {
@@ -215,6 +215,9 @@ func (l *Layout) numberRepeats() {
 // splitBy gives each value of a column its own job, within the jobs where the values have routes of their own.
 func (l *Layout) splitBy(part *Column) {
 	parts := l.values(part)
+	if jobs, _ := l.keyColumns(); determines(jobs, parts) {
+		return
+	}
 	last := map[string]int{}    // each job's row so far
 	owner := map[Key]string{}   // the part that has a step
 	split := map[string]bool{}  // the jobs to split

@@ -98,6 +98,9 @@ func (l *Layout) askForColumns() (questions []error) {
 			continue
 		}
 		q := &input.Question{Where: l.Where(l.Header), Doubt: "which column gives the " + string(role) + "?"}
+		if role == Duration {
+			q.Doubt += " For a time per piece, give --column time-per-piece=HEADER"
+		}
 		for _, c := range l.where(func(c *Column) bool { return c.couldBe(role) }) {
 			q.About = c.subject()
 			if len(q.Answers) < mostOffered {

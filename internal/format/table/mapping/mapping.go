@@ -185,13 +185,14 @@ func (m *mapper) tryLayouts(hidden bool) (long, others []*Layout, failure error)
 		if !isChosen && s.OneOfSeveral && roleByName(s) != "" && !t.hasAny(Job, Part) {
 			continue
 		}
+		titled := countRoles(t.Columns) // before a layout takes any columns of numbers for machines
 		switch l, err := m.recognise(t); {
 		case err == nil && l.Groups != nil:
 			long = append(long, l)
 		case err == nil:
 			others = append(others, l)
-		case countRoles(t.Columns) > mostRoles && !hidden:
-			failure, mostRoles, m.file.tables = err, countRoles(t.Columns), []*Table{t}
+		case titled > mostRoles && !hidden:
+			failure, mostRoles, m.file.tables = err, titled, []*Table{t}
 			if !t.has(Machine) || !t.hasAny(Duration, PerPiece) {
 				failure = noOperationsError{err}
 			}

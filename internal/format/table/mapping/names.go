@@ -14,7 +14,8 @@ import (
 type ownNames struct {
 	layout *Layout // nil on a sheet of orders
 	orders map[string]bool
-	steps  map[Key]int // the first row of each, by its number and by its name
+	rows   map[string][]int          // of each job
+	steps  map[string]map[string]int // the first row of a job's steps, by their numbers and by their names
 }
 
 // SplitNames cuts a cell that lists orders or steps. A 0 or a dash names none.
@@ -27,21 +28,55 @@ func SplitNames(text string) (names []string) {
 	return names
 }
 
+// SplitLinks cuts a cell of links into names. What the file knows as a whole stays whole.
+func SplitLinks(text string, isKnown func(string) bool) (names []string) {
+	if isKnown(text) {
+		return []string{text}
+	}
+	isUnknown := func(name string) bool { return !isKnown(name) }
+	for _, name := range SplitNames(text) {
+		bySigns := SplitNames(linkSigns.Replace(name))
+		bySpaces := strings.Fields(name)
+		switch {
+		case len(bySigns) > 1 && isUnknown(name) && slices.ContainsFunc(bySigns, isKnown):
+			names = append(names, bySigns...)
+		case len(bySpaces) > 1 && isUnknown(name) && !slices.ContainsFunc(bySpaces, isUnknown):
+			names = append(names, bySpaces...)
+		default:
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+var linkSigns = strings.NewReplacer("+", ",", "&", ",")
+
 func (t *Table) indexNames() {
 	if t.own.orders != nil {
 		return
 	}
-	t.own.orders, t.own.steps = map[string]bool{}, map[Key]int{}
-	for _, job := range t.jobs {
+	t.own.orders, t.own.rows, t.own.steps = map[string]bool{}, rowsByJob(t.jobs), map[string]map[string]int{}
+	for job := range t.own.rows {
 		order, _, _ := strings.Cut(job, PartMark)
 		t.own.orders[JoinKey(job)], t.own.orders[JoinKey(order)] = true, true
 	}
-	if l := t.own.layout; l != nil {
-		for i, key := range slices.Backward(l.Keys) {
-			t.own.steps[Key{key.Job, StepKey(key.Step)}] = i
-			t.own.steps[Key{key.Job, StepKey(Place{l.Operation, &l.Body[i]}.Text())}] = i
-		}
+}
+
+// stepRow returns the first row of a job's step.
+func (o *ownNames) stepRow(job, name string) (row int, found bool) {
+	l := o.layout
+	if l == nil || name == "" {
+		return 0, false
 	}
+	if o.steps[job] == nil {
+		steps := map[string]int{}
+		for _, i := range slices.Backward(o.rows[job]) {
+			steps[StepKey(l.Keys[i].Step)], steps[StepKey(Place{l.Operation, &l.Body[i]}.Text())] = i, i
+		}
+		o.steps[job] = steps
+	}
+	row, found = o.steps[job][StepKey(name)]
+	return row, found
 }
 
 // references counts what the cells of a column name.
@@ -60,14 +95,18 @@ func (t *Table) referencesIn(c *Column) (r references) {
 	t.indexNames()
 	namedBy := map[string]string{}
 	for i, job := range t.jobs {
-		if r.all > enough && r.orders+r.steps() == 0 {
+		if r.all > enough && r.orders+r.steps() == 0 || r.orders+r.steps() > enough {
 			break
 		}
 		text := t.Body[i].Text(c.Index)
-		names := []string{text}
-		if !t.own.orders[JoinKey(text)] {
-			names = SplitNames(text)
+		if text == "" {
+			r.blanks = true
+			continue
 		}
+		names := SplitLinks(text, func(name string) bool {
+			_, isStep := t.own.stepRow(job, name)
+			return isStep || t.own.orders[JoinKey(name)]
+		})
 		r.lists, r.blanks = r.lists || len(names) > 1, r.blanks || isNothing(text)
 		order, _, isPart := strings.Cut(job, PartMark)
 		for _, name := range names {
@@ -91,8 +130,8 @@ func (t *Table) referencesIn(c *Column) (r references) {
 
 // countStep reports whether a name in a row is that of a step of its job.
 func (r *references) countStep(t *Table, row int, name string) bool {
-	at, isStep := t.own.steps[Key{t.jobs[row], StepKey(name)}]
-	if !isStep || name == "" {
+	at, isStep := t.own.stepRow(t.jobs[row], name)
+	if !isStep {
 		return false
 	}
 	named, own := t.own.layout.Keys[at].Step, t.own.layout.Keys[row].Step
@@ -135,7 +174,7 @@ func (m *mapper) doubtNames(c *Column) *input.Question {
 		return q
 	}
 	switch {
-	case t.own.layout != nil && t.namesMachines(c):
+	case t.own.layout != nil && t.namesMachines(c) && !t.repeatsRouting(c):
 		return c.Ask("names machines", As(Alternative, "if either will do"), As(Needs, "if a step takes both"))
 	case c.most(LooksLikeNumber), c.All(isFlag):
 	case t.own.layout != nil && c.All(m.cellsOfSheets(PeopleSheet).lists):
@@ -195,6 +234,25 @@ func (t *Table) namesMachines(c *Column) bool {
 		}
 	}
 	return differs
+}
+
+// repeatsRouting tells a column such as "Next work centre", which only has the machine of the job's next or last row.
+func (t *Table) repeatsRouting(c *Column) bool {
+	title, machine := unaccented(c.core), t.best(Machine)
+	offset := 1
+	if !laterWords.occursIn(title) {
+		offset = -1
+	}
+	if offset < 0 && !earlierWords.occursIn(title) {
+		return false
+	}
+	for i := max(0, -offset); i < len(t.Body)-max(0, offset); i++ {
+		text, sameJob := t.Body[i].Text(c.Index), t.jobs[i] == t.jobs[i+offset]
+		if sameJob && !strings.EqualFold(text, t.Body[i+offset].Text(machine.Index)) {
+			return false
+		}
+	}
+	return t.own.layout.Job != nil && t.own.layout.Job.repeats()
 }
 
 // AreSisters reports whether two names differ only in the number or the letter at their end.

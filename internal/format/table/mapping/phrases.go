@@ -41,17 +41,25 @@ func nounsOf(more string, roles ...Role) wordList {
 
 var (
 	otherWords = words(`alternative alternate alternativ alternatif alt backup fallback substitute replacement spare
-		optional
-		ausweich ersatz remplacement secours substitution repli rechange sustitut respaldo riserva`)
+		optional ausweich ersatz remplacement secours substitution repli rechange sustitut respaldo riserva`)
+	earlierWords = words(`previous prev preceding prior predecessor pred after vorganger vorherig vorig precedent
+		anterior previ predecesor nach apres despues dopo waitsfor depends dependson`)
+	laterWords = words(`next following successor subsequent nachfolger nachfolge folge nachst suivant siguiente
+		successiv`)
+	parentWords = words(`parent superior upper upperlevel higherlevel nexthigher higher top toplevel main master
+		leading ubergeordnet uebergeordnet ober kopf haupt mutter eltern pere mere superieur padre madre principal`)
+	actualWords = words(`actual real reel reell ist tatsachlich effettiv effectif`)
+
 	stepNouns     = nounsOf(``, Step, Operation)
 	linkNouns     = slices.Concat(stepNouns, nounsOf(`assembly assemblyseq asm assy baugruppe item part`, Job))
 	quantityNouns = nounsOf(`piece stuck teile pieza pezzi unidades`, Quantity)
-	actualWords   = words(`actual real reel reell ist tatsachlich effettiv effectif`)
 
 	phrases = []phrase{
 		{role: Machine, alone: words(`poste puesto cell zelle`)},
-		{role: Alternative, modifiers: otherWords, nouns: nounsOf(`poste puesto centro centre center platz line
-			macchine risorse`, Machine)},
+		{
+			role: Alternative, modifiers: otherWords,
+			nouns: nounsOf(`poste puesto centro centre center platz line macchine risorse`, Machine),
+		},
 		{
 			role:      Route,
 			alone:     words(`route fertigungsweg gamme ruta percorso plangruppenzahler groupcounter`),
@@ -59,8 +67,10 @@ var (
 			nouns: words(`routing route process production fertigung arbeitsplan plan gamme fabrication ruta hojaruta
 				fabricacion ciclo produzione`),
 		},
-		{role: Branch, alone: words(`branch strand zweig branche rama
-			ramo`), modifiers: words(`parallel`), nouns: stepNouns},
+		{
+			role: Branch, alone: words(`branch strand zweig branche rama ramo`),
+			modifiers: words(`parallel`), nouns: stepNouns,
+		},
 		{
 			role: Assembly,
 			alone: words(`assembly asm assy subassembly subassy baugruppe unterbaugruppe ensemble sousensemble
@@ -69,38 +79,28 @@ var (
 		},
 		{
 			role: Part, alone: words(`position pos line zeile ligne posicion linea posizione riga`),
-			modifiers: words(`position pos line item zeile ligne posicion linea posizione
-				riga`), nouns: nounsOf(`so`, Job),
+			modifiers: words(`position pos line item zeile ligne posicion linea posizione riga`),
+			nouns:     nounsOf(`so`, Job),
 		},
 		{
 			role: After,
 			alone: words(`predecessor pred previous dependson dependency dependencies prerequisite follows waitsfor
-				blockedby
-				mustfollow waitfor wartetauf vorganger nach predecesseur anteriorite apres predecesor precedente
-				despues dopo`),
-			modifiers: words(`previous prev preceding prior predecessor pred after vorganger vorherig vorig precedent
-				anterior
-				previ predecesor nach apres despues dopo waitsfor depends dependson`),
-			nouns: linkNouns,
+				blockedby mustfollow waitfor wartetauf vorganger nach predecesseur anteriorite apres predecesor
+				precedente despues dopo`),
+			modifiers: earlierWords, nouns: linkNouns,
 		},
 		{
 			role: Before,
 			alone: words(`successor next before parent feeds goesinto componentof partof usedin nachfolger successeur
 				sucesor padre`),
-			modifiers: words(`next following successor subsequent nachfolger nachfolge folge nachst suivant siguiente
-				successiv
-				parent superior upper upperlevel higherlevel nexthigher
-				higher top toplevel main master leading ubergeordnet uebergeordnet ober kopf
-				haupt mutter eltern pere mere superieur padre madre principal`),
-			nouns: linkNouns,
+			modifiers: slices.Concat(laterWords, parentWords), nouns: linkNouns,
 		},
 		{
 			role: MaxWait, alone: words(`potlife topf`),
 			modifiers: words(`max maximum maximal maxim massim longest hochst limit`),
-			nouns: words(`wait waiting hold holding dwell standing idle delay lag queue storage gap tonextstep
-				tonextoperation betweensteps liege warte halte stand
-				verweil lager attente maintien sejour stockage conservation espera retencion permanencia attesa sosta
-				permanenza`),
+			nouns: words(`wait waiting hold holding dwell standing lag queue storage gap tonextstep tonextoperation
+				betweensteps liege warte halte stand verweil lager attente maintien sejour stockage conservation espera
+				retencion permanencia attesa sosta permanenza`),
 		},
 		{role: Teardown, alone: words(`cleaning cleandown cleanout washdown washout cip takedown dismantling reinigung
 			nachbereitung abrust abruest nettoyage demontage limpieza desmontaje pulizia lavaggio smontaggio`)},
@@ -108,21 +108,21 @@ var (
 		{
 			role: Transfer, alone: words(`transfer sendahead sublot teillos souslot sublote sottolotto`),
 			modifiers: words(`transfer sendahead move sublot overlap weitergabe mindestweitergabe transport ubergabe
-				uberlappung
-				transfert transferencia traspaso trasferimento`),
-			nouns: slices.Concat(quantityNouns, words(`batch lot size los lote lotto taillelot tamanolote batchqty
-				lotqty`)),
+				uberlappung transfert transferencia traspaso trasferimento`),
+			nouns: slices.Concat(quantityNouns,
+				words(`batch lot size los lote lotto taillelot tamanolote batchqty lotqty`)),
 		},
 		{
 			role: DoneQuantity, nouns: quantityNouns,
+			// "Produit" and "prodotto" are the product.
 			modifiers: words(`completed done finished good produced made reported fertig gut gefertigt gemeldet
-				ruckgemeldet
-				realise termine produit faite bonne fabrique hech terminad fabricad producid realizad completad buen
-				completat
-				prodott fatt buon`),
+				ruckgemeldet realise termine produite faite bonne fabrique hech terminad fabricad producid realizad
+				completad buen completat prodotta prodotte prodotti fatt buon`),
 		},
-		{role: OpenQuantity, modifiers: words(`remaining left rest offen restant pendiente
-			residu`), nouns: quantityNouns},
+		{
+			role: OpenQuantity, nouns: quantityNouns,
+			modifiers: words(`remaining left rest offen restant pendiente residu`),
+		},
 		{role: ActualStart, modifiers: actualWords, nouns: words(`start beginn anfang debut inicio inizio`)},
 		{role: ActualEnd, modifiers: actualWords, nouns: words(`end finish ende fin fine`)},
 		{role: HoldsMachine, alone: words(`holdsmachine holdmachine blocksmachine blocking nobuffer blockierend
@@ -218,7 +218,8 @@ func (t *Table) acceptProposals(roles ...Role) {
 func (c *Column) fits(role Role) bool {
 	switch {
 	case role.isLength():
-		return c.holds(LooksLikeTime) && !c.isShare()
+		saysTime := c.Unit > 0 || timeStems.occursIn(c.core)
+		return c.holds(LooksLikeTime) && !c.isShare() && (saysTime || !c.All(isFlag))
 	case role.IsInstant():
 		return c.holds(LooksLikeDate)
 	case role == Efficiency, role == Overlap:
@@ -233,15 +234,19 @@ func (c *Column) fits(role Role) bool {
 	return !c.holds(LooksLikeTime)
 }
 
-// holds reports whether most cells are of a kind. A dash or the like is of every kind.
+// holds reports whether most cells are of a kind. A dash or the like may stand among any kind.
 func (c *Column) holds(isOfKind func(string) bool) bool {
-	return c.most(func(text string) bool { return IsNotEligible(text) || isOfKind(text) })
+	return c.most(func(text string) bool { return IsNotEligible(text) || isOfKind(text) }) && c.Any(isOfKind)
+}
+
+// TitledAsShare reports whether the title speaks of per cent.
+func (c *Column) TitledAsShare() bool {
+	return strings.Contains(c.Title, "%") || c.Mentions("percent", "prozent", "pourcent", "porcent", "pct")
 }
 
 // isShare reports whether the title or the cells speak of per cent.
 func (c *Column) isShare() bool {
-	hasSign := func(text string) bool { return strings.Contains(text, "%") }
-	return hasSign(c.Title) || c.Mentions("percent", "prozent", "pourcent", "porcent", "pct") || c.Any(hasSign)
+	return c.TitledAsShare() || c.Any(func(text string) bool { return strings.Contains(text, "%") })
 }
 
 // ParseHold reads a cell of holds-machine or takes-machine as the manifest's value, or as nothing for no.

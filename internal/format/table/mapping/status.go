@@ -75,16 +75,21 @@ const (
 	Running
 )
 
-// StageOf tells whether an open status says that the work has started.
+var denials = words(`not non nicht no sin un yet`)
+
+// StageOf tells whether an open status says that the work has started. A denial holds for what follows it.
 func StageOf(text string) Stage {
 	parts := splitWords(text)
-	denied := words(`not non nicht no sin un to`).hasAny(parts)
-	switch {
-	case denied && len(parts) > 1 && !doneWords.hasAny(parts):
-		return Waiting
-	case runningWords.hasAny(parts):
-		return Running
-	case waitingWords.hasAny(parts):
+	for i, word := range parts {
+		denies := (denials.has(word) || word == "to" && i == 0) && len(parts) > 1
+		switch {
+		case denies && !doneWords.hasAny(parts):
+			return Waiting
+		case runningWords.has(word):
+			return Running
+		}
+	}
+	if waitingWords.hasAny(parts) {
 		return Waiting
 	}
 	return Untold

@@ -60,7 +60,12 @@ type Place struct {
 }
 
 // Label names the column for a message.
-func (c *Column) Label() string { return cmp.Or(c.Title, "column "+cells.Letters(c.Index)) }
+func (c *Column) Label() string {
+	if c.Title == "" {
+		return "column " + cells.Letters(c.Index)
+	}
+	return c.Title
+}
 
 // Chosen reports whether the user gave the column its role.
 func (c *Column) Chosen() bool { return c != nil && c.rank == chosenRank }
@@ -186,6 +191,11 @@ func (t *Table) Column(role Role) *Column {
 		return columns[0]
 	}
 	return nil
+}
+
+// Reads reports whether some column is read in one of the roles.
+func (t *Table) Reads(roles ...Role) bool {
+	return slices.ContainsFunc(roles, func(role Role) bool { return t.byRole[role] != nil })
 }
 
 // Each returns the columns that are read in a role.

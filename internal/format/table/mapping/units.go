@@ -215,10 +215,8 @@ func (t *Table) unitAbove() Measure {
 		parts := splitWords(text)
 		for i := 1; i < len(parts); i++ {
 			isLast := i == len(parts)-1
-			if unit := dates.UnitLength(
-				parts[i],
-			); unit > 0 && announcers.has(parts[i-1]) &&
-				(isLast || len(parts[i]) > len("day")) {
+			unit := dates.UnitLength(parts[i])
+			if unit > 0 && announcers.has(parts[i-1]) && (isLast || len(parts[i]) > len("day")) {
 				return Measure{Unit: unit}
 			}
 		}

@@ -87,6 +87,8 @@ func (m *mapper) doubtDates(c *Column) error {
 	case t.has(Due):
 	case c.soundsLikeEnd(), dueStems.occursIn(c.core), c.core == "eta", c.core == "date", m.liesAhead(c):
 		return c.Ask(mayMatter, due, release)
+	case m.Clock.Start == "":
+		t.notef("%s was not read as a due date; %s does that", input.Quote(c.Label()), c.Flag(Due))
 	}
 	return nil
 }
@@ -340,12 +342,8 @@ func (t *Table) spansDuration(start, end *Column) bool {
 	for i := range t.Body {
 		r := &t.Body[i]
 		length := roughNumber(r.Text(duration.Index))
-		if gap := roughNumber(
-			r.Text(end.Index),
-		) - roughNumber(
-			r.Text(start.Index),
-		); length == 0 ||
-			math.Abs(gap-length) > 1e-6 {
+		gap := roughNumber(r.Text(end.Index)) - roughNumber(r.Text(start.Index))
+		if length == 0 || math.Abs(gap-length) > 1e-6 {
 			return false
 		}
 	}

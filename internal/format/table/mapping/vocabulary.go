@@ -30,7 +30,8 @@ var (
 		fertigungszeit zeit durée duree temps tempsdusinage duración duracion tiempo durata tempo duração duur czas 加工时间 工时 expectedcapacityneed`), runNames)}
 	setupNames = words(`setup setuptime setupduration tr set settime changeover changeovertime preparation preparationtime preptime prep makeready
 		machinesetup machinesetuptime rüstzeit ruestzeit rüsten rüstdauer rüst einrichtzeit réglage tempsderéglage préparation tempsdepréparation
-		preparación tiempodepreparación attrezzaggio tempodiattrezzaggio tempodisetup 准备时间`)
+		preparación tiempodepreparación attrezzaggio tempodiattrezzaggio tempodisetup 准备时间
+		tempsréglage tempspréparation tiempopreparación tempoattrezzaggio temposetup`)
 	countNames = words(`machinecount numberofmachines noofmachines nrofmachines nummachines parallelmachines anzahlmaschinen maschinenanzahl`)
 
 	operationWords = vocabulary{
@@ -132,13 +133,13 @@ var (
 
 // Stems are looked for anywhere in a title, as German joins its words. They raise a question, and never give a role.
 var (
-	timeStems  = words(`time duration hour hrs minute zeit dauer stund temps durée tiempo duración tempo durata cycle 时间`)
-	setupStems = words(`setup changeover rüst einricht réglage prepar prépar attrezz`)
+	timeStems  = words(`time duration hour hrs minute zeit dauer stund temps durée tiempo duración tempo durata cycle tijd czas 时间`)
+	setupStems = words(`setup changeover rüst einricht réglage prepar prépar attrezz instel omstel`)
 	startStems = words(`start begin anfang début inicio inizio release freigabe earliest frühest`)
 	endStems   = words(`finish complet fertig ende`)
 	endWords   = words(`end fin ending fine`)
 	dueStems   = words(`due deliver deadline promis requi need ship commit target termin liefer fällig frist wunsch livr
-		échéan délai limite entrega venc plazo consegn scadenz 交`)
+		échéan délai limite entrega venc plazo consegn scadenz besoin bisogn necesi bedarf lever 交`)
 	// lossStems are those of a share that is lost or kept.
 	lossStems = words(`yield scrap loss waste reject good ausschuss ausbeute gut rendement rebut perte rendimiento merma
 		desperdicio scarto resa`)
