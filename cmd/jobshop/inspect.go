@@ -121,11 +121,8 @@ func (c *inspectCommand) save(to destination, inspection *format.Inspection, ope
 	case err != nil:
 	case len(open) > 0:
 		tell(
-			fmt.Sprintf(
-				"Saved %[1]s with %[2]s to fill in; then give --mapping %[1]s",
-				to.path,
-				input.Count(len(open), "open line"),
-			),
+			fmt.Sprintf("Saved %[1]s with %[2]s to fill in; then give --mapping %[1]s", to.path,
+				input.Count(len(open), "open line")),
 		)
 	case c.ask:
 		tell(fmt.Sprintf("Saved %[1]s; give --mapping %[1]s with this file and the next", to.path))
@@ -147,12 +144,8 @@ func describeReading(document *format.Document) string {
 		for _, job := range jobs {
 			operations += len(job.Operations)
 		}
-		return fmt.Sprintf(
-			"The file is no table, and was read as %s: %s, %s spelled out.\n",
-			document.Format,
-			input.Count(len(jobs), "order"),
-			input.Count(operations, "operation"),
-		)
+		return fmt.Sprintf("The file is no table, and was read as %s: %s, %s spelled out.\n", document.Format,
+			input.Count(len(jobs), "order"), input.Count(operations, "operation"))
 	}
 	var text strings.Builder
 	for _, sheet := range document.Inspection.Sheets {

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"slices"
 	"time"
 
@@ -53,20 +52,9 @@ func (b *builder) isBreakRow(t *mapping.Table, row *cells.Row, windows []window)
 
 // readBreaks returns the breaks that a shift's own row gives it.
 func (b *builder) readBreaks(t *mapping.Table, row *cells.Row, shifts []window) (breaks []window, err error) {
-	starts, ends := t.Each(mapping.BreakStart), t.Each(mapping.BreakEnd)
-	for i := range min(len(starts), len(ends)) {
-		from, to := place{Column: starts[i], Row: row}, place{Column: ends[i], Row: row}
-		if from.Blank() && to.Blank() {
-			continue
-		}
-		start, startErr := timeOfDay(from)
-		end, endErr := timeOfDay(to)
-		if err := cmp.Or(startErr, endErr); err != nil {
-			return nil, err
-		}
-		if start != end {
-			breaks = append(breaks, window{start, end})
-		}
+	breaks, err = readPairs(t, row, mapping.BreakStart, mapping.BreakEnd)
+	if err != nil {
+		return nil, err
 	}
 	var unplaced time.Duration
 	for _, c := range t.Each(mapping.Break) {

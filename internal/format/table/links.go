@@ -155,16 +155,11 @@ func (l *linker) takeAsFinished(own target, p place, name string) error {
 	if p.NamesSteps && own.op != nil {
 		number, isNumber := input.ParseNumber(name)
 		ownNumber, _ := input.ParseNumber(own.op.key)
-		namesOneToo := slices.ContainsFunc(
-			own.job.operations[0].links,
-			func(first place) bool { return first.Column == p.Column },
-		)
+		namesOneToo := slices.ContainsFunc(own.job.operations[0].links,
+			func(first place) bool { return first.Column == p.Column })
 		if !namesOneToo && (!isNumber || number > ownNumber) {
-			return p.Errorf(
-				"%s is no step of job %s: mend it, or take it out if it is finished",
-				input.Quote(name),
-				input.Quote(own.job.name),
-			)
+			return p.Errorf("%s is no step of job %s: mend it, or take it out if it is finished", input.Quote(name),
+				input.Quote(own.job.name))
 		}
 	}
 	if !slices.Contains(l.gone, name) && len(l.gone) < input.MostQuestions {
@@ -310,12 +305,8 @@ func (l *linker) plannedBefore(later target) (planned []target) {
 		switch closed := earlier.job.closed; {
 		case seen[earlier]:
 		case closed != "" && closed != input.StatusDone:
-			l.Notef(
-				"job %s was to follow %s, which is left out: %s",
-				input.Quote(later.job.name),
-				input.Quote(earlier.job.name),
-				closed,
-			)
+			l.Notef("job %s was to follow %s, which is left out: %s", input.Quote(later.job.name),
+				input.Quote(earlier.job.name), closed)
 		case closed != "":
 		case earlier.op != nil && l.names[earlier] == "":
 			next = append(next, l.follows[earlier]...)

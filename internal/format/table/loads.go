@@ -148,14 +148,10 @@ func (b *builder) askLot(lot, ordered place) {
 func (b *builder) noteUnusedQuantity(quantity place) {
 	if quantity.Column != nil && b.file.Operations != nil {
 		b.fact(quantity.Column, "noted", func() bool {
-			if !slices.ContainsFunc(
-				b.file.Operations.TimeColumns(),
-				func(c *mapping.Column) bool { return c.Pieces > 0 || c.Chosen() || c.Units != nil },
-			) {
-				b.Notef(
-					"%s was not used for the times; if they are per piece, give --column time-per-piece=HEADER",
-					input.Quote(quantity.Label()),
-				)
+			if !slices.ContainsFunc(b.file.Operations.TimeColumns(),
+				func(c *mapping.Column) bool { return c.Pieces > 0 || c.Chosen() || c.Units != nil }) {
+				b.Notef("%s was not used for the times; if they are per piece, give --column time-per-piece=HEADER",
+					input.Quote(quantity.Label()))
 			}
 			return true
 		})
@@ -236,10 +232,8 @@ func (b *builder) standardTime(option draftOption, op *draftOperation, l load) (
 		return run, nil // the total holds the setup
 	}
 	if math.Abs(option.fixed-whole) > rounding*option.fixed && run > 0 {
-		b.Notef(
-			"where a row has both a duration and a time per piece, the duration was used, as at %s",
-			option.source.Table.Where(op.row),
-		)
+		b.Notef("where a row has both a duration and a time per piece, the duration was used, as at %s",
+			option.source.Table.Where(op.row))
 	}
 	return float64(option.fixed * l.share), nil
 }

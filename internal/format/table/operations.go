@@ -15,11 +15,9 @@ func (b *builder) buildOperations(job *v1alpha1.Job, draft *draftJob) (err error
 	hasSteps := b.file.Operations != nil && b.file.Operations.Step != nil && b.file.Operations.Job != nil
 	onFirstRow := draft.operations[0].release
 	if moved, ok := sortSteps(draft.operations, !hasSteps); !ok {
-		return draft.table.Errorf(
-			draft.row,
+		return draft.table.Errorf(draft.row,
 			"the steps of job %s have no order: its rows do not follow their numbers, and some have none",
-			input.Quote(job.Name),
-		)
+			input.Quote(job.Name))
 	} else if moved && !slices.ContainsFunc(draft.operations, func(op *draftOperation) bool { return op.strand != "" }) {
 		b.Notef("operations were put in the order of their numbers, which is not that of their rows")
 	}
@@ -106,11 +104,8 @@ func (b *builder) buildRelease(built *v1alpha1.Operation, op *draftOperation, jo
 		return err
 	}
 	if built.Release = release; op.ownRelease.Column == nil {
-		b.Notef(
-			"a release on a later step holds that step alone, and not the whole order, as for step %s of job %s",
-			input.Quote(built.Name),
-			input.Quote(job.Name),
-		)
+		b.Notef("a release on a later step holds that step alone, and not the whole order, as for step %s of job %s",
+			input.Quote(built.Name), input.Quote(job.Name))
 	}
 	return nil
 }
@@ -126,11 +121,8 @@ func (b *builder) buildOperation(
 		return op.leftOut, nil
 	}
 	if op.isDone {
-		b.Notef(
-			"step %s of job %s is done in one row and open in another, and was planned",
-			input.Quote(built.Name),
-			input.Quote(job.name),
-		)
+		b.Notef("step %s of job %s is done in one row and open in another, and was planned", input.Quote(built.Name),
+			input.Quote(job.name))
 	}
 	if built.Actual, err = b.buildActual(op); err != nil {
 		return "", err
@@ -217,10 +209,8 @@ func (b *builder) buildActual(op *draftOperation) (actual *v1alpha1.Actual, err 
 	}
 	// Among alternatives, the row in which it is written says where it ran.
 	row := cmp.Or(given.start, given.end).Row
-	inRow := slices.DeleteFunc(
-		slices.Clone(op.options),
-		func(option draftOption) bool { return option.source.Row != row },
-	)
+	inRow := slices.DeleteFunc(slices.Clone(op.options),
+		func(option draftOption) bool { return option.source.Row != row })
 	if name, _ := given.machine.AsName(); name != "" {
 		known, _ := b.machines.find(name)
 		actual.Machine = cmp.Or(known, name)
@@ -273,10 +263,8 @@ func (b *builder) buildModes(built *v1alpha1.Operation, op *draftOperation, l lo
 	}
 	_, outside := built.Durations[""]
 	if outside || len(built.Durations) < len(modes) ||
-		slices.ContainsFunc(
-			modes,
-			func(mode v1alpha1.Mode) bool { return !slices.EqualFunc(mode.Needs, modes[0].Needs, sameNeed) },
-		) {
+		slices.ContainsFunc(modes,
+			func(mode v1alpha1.Mode) bool { return !slices.EqualFunc(mode.Needs, modes[0].Needs, sameNeed) }) {
 		built.Durations, built.Modes = nil, modes
 	} else {
 		built.Needs = modes[0].Needs

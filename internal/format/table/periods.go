@@ -198,6 +198,8 @@ var timeRange = regexp.MustCompile(`^(.+?) ?(?:-|–|to|bis) ?(\d.*)$`)
 func (b *builder) readWindows(t *mapping.Table, row *cells.Row, length place) (windows []window, err error) {
 	start, end := t.At(mapping.Start, row), t.At(mapping.End, row)
 	switch {
+	case len(t.Each(mapping.Start)) > 1 && len(t.Each(mapping.Start)) == len(t.Each(mapping.End)):
+		return readPairs(t, row, mapping.Start, mapping.End)
 	case timeRange.MatchString(length.Text()):
 		return readRanges(length)
 	case mapping.IsClosed(length.Text()) || length.Text() == "0" || start.Blank() && end.Blank() && length.Blank():
@@ -233,6 +235,26 @@ func (b *builder) lengthInHours(p place) (time.Duration, bool, error) {
 	const longest = 3660 * dates.Day
 	seconds := value * b.times.unit.Seconds()
 	return time.Duration(math.Round(seconds)) * time.Second, ok && seconds > 0 && seconds <= longest.Seconds(), err
+}
+
+// readPairs reads the columns of two roles pair by pair, and passes over the pairs that are blank or take no time.
+func readPairs(t *mapping.Table, row *cells.Row, startRole, endRole mapping.Role) (windows []window, err error) {
+	starts, ends := t.Each(startRole), t.Each(endRole)
+	for i := range min(len(starts), len(ends)) {
+		from, to := place{Column: starts[i], Row: row}, place{Column: ends[i], Row: row}
+		if from.Blank() && to.Blank() || mapping.IsClosed(from.Text()) {
+			continue
+		}
+		start, startErr := timeOfDay(from)
+		end, endErr := timeOfDay(to)
+		if err := cmp.Or(startErr, endErr); err != nil {
+			return nil, err
+		}
+		if start != end {
+			windows = append(windows, window{start, end})
+		}
+	}
+	return windows, nil
 }
 
 func readRanges(p place) (windows []window, err error) {

@@ -96,7 +96,14 @@ func shiftCases(tb testing.TB) []formattest.Case {
 		fridayNoon = "{name:saw,weeklyDowntime:[{days:[Fri],start:12:00,end:14:00"
 	)
 	return []formattest.Case{
+		with("morning and afternoon", "[{days:[Mon],start:08:00,end:12:00},{days:[Mon],start:13:00,end:17:00},"+
+			"{days:[Fri],start:08:00,end:13:00}]", "", "Horaires",
+			"Jour|Début matin|Fin matin|Début après-midi|Fin après-midi\nLundi|8:00|12:00|13:00|17:00\nVendredi|8:00|13:00"),
+		with("numbered starts", "end:12:00},{days:[Mon],start:13:00", "", "Shifts",
+			"day|Start 1|End 1|Start 2|End 2\nMon|8:00|12:00|13:00|17:00"),
+		with("days by their Spanish initials", "days:[Mon,Tue,Wed,Thu,Fri]", "", "Turnos", "Días|Inicio|Fin\nL-V|7:00|15:00"),
 		with("a break's row", lunch, "", "Schichten", "Tag|Abschnitt|von|bis\nMo|Vormittag|8:00|12:00\nMo|Mittagspause|12:00|12:30\nMo|Nachmittag|12:30|16:00"),
+		with("a range of days in words", "days:[Mon,Tue]", "", "Turnos", "Días|Inicio|Fin\nlunes a martes|7:00|15:00"),
 		with("a break among the shifts' names", lunch, "", "Shifts", "shift|day|start|end\nday|Mon|8:00|16:00\nlunch|Mon|12:00|12:30"),
 		with("a row that is not worked", lunch, "", "Shifts", "day|start|end|working\nMon|8:00|16:00|yes\nMon|12:00|12:30|no"),
 		with("ordinals that may be weeks", "!week=Shifts!Rhythmus", "", "Shifts", "Rhythmus|day|start|end\n1|Mon|6:00|14:00\n2|Mon|14:00|22:00"),

@@ -34,10 +34,8 @@ func (b *builder) buildRoutes(job *v1alpha1.Job, draft *draftJob) error {
 	var planned []*draftOperation
 	for o, op := range draft.planned {
 		listed := mapping.SplitNames(op.strand)
-		own := slices.DeleteFunc(
-			slices.Clone(listed),
-			func(route string) bool { return !slices.Contains(routes, route) },
-		)
+		own := slices.DeleteFunc(slices.Clone(listed),
+			func(route string) bool { return !slices.Contains(routes, route) })
 		if listed != nil && len(own) == 0 && len(routes) > 0 {
 			b.leaveOut(draft.planned[o:o+1], "work is done on another route")
 			for _, index := range op.rows {

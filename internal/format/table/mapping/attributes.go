@@ -114,18 +114,8 @@ func (m *mapper) takeOperationAttributes(l *Layout) {
 	if len(l.Groups) < 2 || l.Groups[0].Setup == nil {
 		t.take(Setup)
 	}
-	t.take(
-		Teardown,
-		BaseQuantity,
-		Outside,
-		Count,
-		OperationRelease,
-		MaxWait,
-		Uninterrupted,
-		ActualStart,
-		ActualEnd,
-		ActualMachine,
-	)
+	t.take(Teardown, BaseQuantity, Outside, Count, OperationRelease, MaxWait, Uninterrupted, ActualStart, ActualEnd,
+		ActualMachine)
 	if t.hasAny(ActualStart, ActualEnd) || t.best(Remaining).Chosen() {
 		t.take(Remaining)
 	}
@@ -135,11 +125,8 @@ func (m *mapper) takeOperationAttributes(l *Layout) {
 		c.Used = c.Used || c.Chosen() || strings.HasSuffix(c.Name, "needs") ||
 			m.hasSheet(PeopleSheet) && !c.most(LooksLikeNumber)
 		if !c.Used {
-			t.notef(
-				"%s does not limit the plan; %s keeps each from being in two places at once",
-				input.Quote(c.Label()),
-				c.Flag(c.Role),
-			)
+			t.notef("%s does not limit the plan; %s keeps each from being in two places at once",
+				input.Quote(c.Label()), c.Flag(c.Role))
 			c.drop("no sheet lists people and tools")
 		}
 	}
@@ -243,10 +230,8 @@ func (m *mapper) settlePieces(l *Layout) (doubt error) {
 		own := slices.Concat(orders.filled(Quantity), orders.filled(OpenQuantity))
 		quantities, sharedRoutes = append(quantities, own...), sharedRoutes || orders.OfParts && own != nil
 	}
-	quantities = slices.DeleteFunc(
-		quantities,
-		func(c *Column) bool { return !c.Used || c.All(func(text string) bool { return text == "1" }) },
-	)
+	quantities = slices.DeleteFunc(quantities,
+		func(c *Column) bool { return !c.Used || c.All(func(text string) bool { return text == "1" }) })
 	base := slices.Concat(l.filled(BatchSize), l.filled(BaseQuantity))
 	for _, g := range l.Groups {
 		c := g.Duration
@@ -258,11 +243,8 @@ func (m *mapper) settlePieces(l *Layout) (doubt error) {
 		case len(quantities) == 0 || !runNames.has(c.Name) || c.Mentions("total"):
 		case sharedRoutes || quantities[0].Name == "inputquantity" || c.Units != nil && c.Units.Mentions("ofmeas"):
 			c.Pieces, c.why = 1, "a run time, beside the orders' quantities"
-			l.notef(
-				"%s was read as the time for one piece; %s takes it for the whole order",
-				input.Quote(c.Title),
-				c.Flag(Duration),
-			)
+			l.notef("%s was read as the time for one piece; %s takes it for the whole order", input.Quote(c.Title),
+				c.Flag(Duration))
 		default:
 			answers := []input.Answer{
 				As(PerPiece, "if it is for one piece"),

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/jobshop-operator/jobshop/internal/dates"
 	"github.com/jobshop-operator/jobshop/internal/format/table/cells"
@@ -108,6 +109,7 @@ func (m *mapper) takeCalendar(t *Table, role SheetRole) (lacks string) {
 		t.takeWeeks()
 	}
 	if role == ShiftsSheet || role == OvertimeSheet {
+		t.takeSplitHours()
 		m.takeBreaks(t)
 	}
 	m.findOwners(t)
@@ -124,6 +126,64 @@ func (m *mapper) takeCalendar(t *Table, role SheetRole) (lacks string) {
 		return ""
 	}
 	return "the columns start and end"
+}
+
+// takeSplitHours reads several starts and ends in a row, as for morning and afternoon, where each follows the last.
+func (t *Table) takeSplitHours() {
+	columns := t.where(func(c *Column) bool {
+		isOpen := c.Role == "" || (c.Role == Start || c.Role == End) && !c.Chosen()
+		isWork := !breakStems.occursIn(c.full) && roleByName(&cells.Sheet{Name: c.Title}) != OvertimeSheet
+		return isOpen && isWork && !c.empty && c.holds(isTimeOfDay)
+	})
+	if len(columns) < 4 || len(columns)%2 != 0 {
+		return
+	}
+	roles := [...]Role{Start, End}
+	for i, c := range columns {
+		if c.boundInTitle() != roles[i%2] {
+			return
+		}
+	}
+	for i := range t.Body {
+		if !ascend(columns, &t.Body[i]) {
+			return
+		}
+	}
+	for i, c := range columns {
+		c.use(roles[i%2], "one of several stretches of work in a day")
+	}
+}
+
+func isTimeOfDay(text string) bool {
+	_, ok := dates.TimeOfDay(text)
+	return ok && strings.ContainsAny(text, ":h")
+}
+
+// boundInTitle returns Start or End if a word of the title is one.
+func (c *Column) boundInTitle() Role {
+	for _, word := range c.words {
+		word = strings.TrimRight(word, "0123456789")
+		switch role, _, _ := calendarWords.lookUp(word); {
+		case role == Start, startStems.occursIn(word):
+			return Start
+		case role == End, strings.HasSuffix(word, "ende"):
+			return End
+		}
+	}
+	return ""
+}
+
+// ascend reports whether no time of day in a row lies before the one to its left.
+func ascend(columns []*Column, row *cells.Row) bool {
+	var latest time.Duration
+	for _, c := range columns {
+		since, ok := dates.TimeOfDay(row.Text(c.Index))
+		if ok && since < latest {
+			return false
+		}
+		latest = max(latest, since)
+	}
+	return true
 }
 
 // namesShifts reports whether a roster's column may hold the names of shifts, which linkPatterns settles.

@@ -17,17 +17,12 @@ func (m *mapper) checkChoices() error {
 	var errs []error
 	for _, choice := range m.Choices.Columns {
 		if !slices.Contains(ColumnRoles(), choice.Role) || cells.Tidy(choice.Header) == "" {
-			return fmt.Errorf(
-				"--column: %s is not ROLE=HEADER with a role among %s",
-				input.Quote(choice.Role+"="+choice.Header),
-				strings.Join(ColumnRoles(), ", "),
-			)
+			return fmt.Errorf("--column: %s is not ROLE=HEADER with a role among %s",
+				input.Quote(choice.Role+"="+choice.Header), strings.Join(ColumnRoles(), ", "))
 		}
 		if _, ok := ParseMeasure(choice.Unit); choice.Unit != "" && !ok {
-			errs = append(
-				errs,
-				fmt.Errorf("--column: %s is none of second, minute, hour and day", input.Quote(choice.Unit)),
-			)
+			errs = append(errs,
+				fmt.Errorf("--column: %s is none of second, minute, hour and day", input.Quote(choice.Unit)))
 		}
 	}
 	for _, choice := range m.Choices.Sheets {
@@ -57,13 +52,9 @@ func (m *mapper) checkChoicesUsed() error {
 		isSettled := func(c *Column) bool { return c.Used || c.empty || c.Role != role }
 		if role != Ignore && columns != nil && !slices.ContainsFunc(columns, isSettled) {
 			c := columns[len(columns)-1]
-			return c.Table.Errorf(
-				c.Table.Header,
-				"column %s cannot be read as the %s here: take that choice back, or give %s",
-				input.Quote(c.Label()),
-				role,
-				c.Flag(Ignore),
-			)
+			return c.Table.Errorf(c.Table.Header,
+				"column %s cannot be read as the %s here: take that choice back, or give %s", input.Quote(c.Label()),
+				role, c.Flag(Ignore))
 		}
 	}
 	isRead := func(role Role) bool {

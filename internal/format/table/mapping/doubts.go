@@ -32,11 +32,8 @@ func (m *mapper) finish(t *Table) (doubts []error) {
 	for _, c := range t.where(func(c *Column) bool { return c.Used }) {
 		t.byRole[c.Role] = append(t.byRole[c.Role], c)
 		if t.Hides(c.Index) && !c.Chosen() && !c.empty {
-			t.notef(
-				"column %s is hidden, and was read all the same; %s leaves it out",
-				input.Quote(c.Label()),
-				c.Flag(Ignore),
-			)
+			t.notef("column %s is hidden, and was read all the same; %s leaves it out", input.Quote(c.Label()),
+				c.Flag(Ignore))
 		}
 	}
 	doubts = append(doubts, t.doubtBeside()...)
@@ -140,12 +137,8 @@ func (t *Table) doubtBetween(used, c *Column) error {
 	same := !slices.ContainsFunc(t.Body, func(r cells.Row) bool {
 		return !isNothing(r.Text(c.Index)) && r.Text(c.Index) != r.Text(used.Index)
 	})
-	both := fmt.Sprintf(
-		"looks like the %s, as %s in column %s does",
-		c.Role,
-		input.Quote(used.Title),
-		cells.Letters(used.Index),
-	)
+	both := fmt.Sprintf("looks like the %s, as %s in column %s does", c.Role, input.Quote(used.Title),
+		cells.Letters(used.Index))
 	switch {
 	case used.Chosen() && !c.Chosen(), same:
 		return nil

@@ -178,11 +178,8 @@ func (m *mapper) doubtNames(c *Column) *input.Question {
 		return c.Ask("names machines", As(Alternative, "if either will do"), As(Needs, "if a step takes both"))
 	case c.most(LooksLikeNumber), c.All(isFlag):
 	case t.own.layout != nil && c.All(m.cellsOfSheets(PeopleSheet).lists):
-		return c.Ask(
-			"names people, tools or skills",
-			As(Needs, "if the step needs them"),
-			As(Label, "to only show them"),
-		)
+		return c.Ask("names people, tools or skills", As(Needs, "if the step needs them"),
+			As(Label, "to only show them"))
 	}
 	return nil
 }
@@ -278,9 +275,7 @@ func NameOneWork(first, firstMachine, second, secondMachine string) bool {
 				word != parts[0] && slices.Contains(splitWords(machine), word)
 		})
 	}
-	saysSo := slices.ContainsFunc(
-		splitWords(second),
-		func(word string) bool { return otherWords.hasInflected(unaccented(word)) },
-	)
+	saysSo := slices.ContainsFunc(splitWords(second),
+		func(word string) bool { return otherWords.hasInflected(unaccented(word)) })
 	return saysSo || slices.Equal(work(first, firstMachine), work(second, secondMachine))
 }

@@ -2,7 +2,6 @@ package mapping
 
 import (
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/jobshop-operator/jobshop/internal/dates"
@@ -102,12 +101,8 @@ func (m *mapper) takeBreaks(t *Table) {
 	for _, c := range t.where(func(c *Column) bool {
 		return !c.empty && (c.Role == "" || c.Role == Status && !c.Chosen())
 	}) {
-		isHalf := slices.ContainsFunc(c.words, func(word string) bool {
-			role, _, _ := calendarWords.lookUp(word)
-			return role == Start || role == End || startStems.occursIn(word) || strings.HasSuffix(word, "ende")
-		})
 		switch {
-		case breakStems.occursIn(c.full) && isHalf:
+		case breakStems.occursIn(c.full) && c.boundInTitle() != "":
 			halves = append(halves, c)
 		case breakStems.occursIn(c.full) && (!c.All(isFlag) || c.Unit > 0):
 			c.use(Break, "")

@@ -28,11 +28,8 @@ func (t *Table) settleUnits(others ...*Column) (doubts []error) {
 		if c.Unit == time.Minute && !c.MinutesSeconds && !c.empty &&
 			c.All(func(text string) bool { return strings.Count(text, ":") == 1 }) {
 			c.MinutesSeconds = true
-			t.notef(
-				"the times in %s were read as minutes and seconds; %s reads hours and minutes",
-				input.Quote(c.Label()),
-				c.Flag(c.Role+":hour"),
-			)
+			t.notef("the times in %s were read as minutes and seconds; %s reads hours and minutes",
+				input.Quote(c.Label()), c.Flag(c.Role+":hour"))
 		}
 		if c.hasUnknownUnit() && !slices.Contains(others, c) {
 			doubts = append(doubts, c.askUnit("has a unit that is not known"))
@@ -80,11 +77,8 @@ func (t *Table) pairUnits(units, times []*Column) {
 	case unclear:
 		pairs = shown
 		for i, c := range units {
-			t.notef(
-				"by its cells, column %s was taken to hold the units of %s",
-				cells.Letters(c.Index),
-				input.Quote(pairs[i][0].Label()),
-			)
+			t.notef("by its cells, column %s was taken to hold the units of %s", cells.Letters(c.Index),
+				input.Quote(pairs[i][0].Label()))
 		}
 	case len(t.Body) > 3 && !slices.Equal(pairs[0], shown[0]) && !slices.Equal(t.values(units[0]), t.values(units[1])):
 		t.notef("column %s was read as the units of %s, but its cells fit %s better: check the order of the columns",
@@ -107,14 +101,10 @@ func (c *Column) measures(times []*Column, unitColumns int) []*Column {
 		}
 	}
 	if unitColumns == 1 && len(c.words) <= 3 &&
-		!slices.ContainsFunc(
-			c.Table.Columns,
-			func(other *Column) bool { return other.Index == c.Index-1 && other.namedBy(c) },
-		) {
-		return slices.DeleteFunc(
-			slices.Clone(times),
-			func(target *Column) bool { return target.Unit > 0 && len(times) > 1 },
-		)
+		!slices.ContainsFunc(c.Table.Columns,
+			func(other *Column) bool { return other.Index == c.Index-1 && other.namedBy(c) }) {
+		return slices.DeleteFunc(slices.Clone(times),
+			func(target *Column) bool { return target.Unit > 0 && len(times) > 1 })
 	}
 	for _, left := range slices.Backward(times) {
 		if left.Index == c.Index-1 {
@@ -182,12 +172,9 @@ func (t *Table) doubtUnits(c *Column) error {
 			"has no unit, and it is not clear of which time column " + cells.Letters(c.Index) + " gives it",
 		)
 	}
-	return t.Errorf(
-		t.Header,
+	return t.Errorf(t.Header,
 		"column %s has units, but it is not clear of which time: move it to the right of that, or title it as in %s",
-		cells.Letters(c.Index),
-		input.Quote(bare[0].Title+" unit"),
-	)
+		cells.Letters(c.Index), input.Quote(bare[0].Title+" unit"))
 }
 
 func (c *Column) askUnit(doubt string) *input.Question {

@@ -179,10 +179,8 @@ func (c *Column) doubtFiguresOfWork() error {
 	switch varies := t.variesWithStep(c); {
 	case c.Mentions("standard") && t.has(Duration), c.proposed == LeadTime && !varies:
 	case c.proposed == LeadTime:
-		return c.Ask(
-			"has times that vary with the step",
-			As(LeadTime+Role(c.unitFor("day")), "if the step takes that long outside"),
-		)
+		return c.Ask("has times that vary with the step",
+			As(LeadTime+Role(c.unitFor("day")), "if the step takes that long outside"))
 	case c.soundsLikeStart(), c.soundsLikeEnd(), words(`date due termin datum`).occursIn(c.core):
 		return c.doubtInstants(varies)
 	case c.Pieces > 0:
