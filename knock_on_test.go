@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/jobshop-operator/jobshop"
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 )
 
@@ -82,10 +83,44 @@ fruit,fill,f,93,105`
 		t.Run(name, func(t *testing.T) {
 			s := read(t, c.today)
 			s.Replan = &v1alpha1.Replan{Now: v1alpha1.Instant{Number: c.now}}
-			warnings := strings.Join(solve(t, s, readResult(t, plan)).Status().Warnings, "\n")
+			result := solve(t, s, readResult(t, plan))
+			_, err := jobshop.Verify(s, readResult(t, written(t, result, jobshop.XLSX)), jobshop.VerifyOptions{})
+			must(t, err)
+			warnings := strings.Join(result.Status().Warnings, "\n")
 			if strings.Count(warnings, "is lifted") != c.lifted {
 				t.Errorf("want %d lifted waits: %s", c.lifted, warnings)
 			}
 		})
+	}
+}
+
+func TestAWorkbookRemembersAFinishedChangeover(t *testing.T) {
+	s := read(t, `{clock: {start: "2027-03-01T06:00"}, resources: [{name: setter}],
+		machines: [{name: booth, initialFamily: white, changeoverNeeds: [{resource: setter}], setups: [{duration: 20}, {from: red, to: red, duration: 0}]}],
+		jobs: [{name: a, release: 100, operations: [{durations: {booth: 10}, family: red}]}]}`)
+	plan := solve(t, s, nil).Status()
+	s.Replan = &v1alpha1.Replan{Now: v1alpha1.Instant{Number: 95}}
+	plan = readResult(t, written(t, solve(t, s, plan), jobshop.XLSX))
+	if _, err := jobshop.Verify(s, plan, jobshop.VerifyOptions{}); err != nil {
+		t.Error(err)
+	}
+	s.Replan.Now.Number = 99
+	if got, want := rows(solve(t, s, plan)), "a booth 100-110"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestTransferOutOfOrderStaysHistory(t *testing.T) {
+	shop := func(cut, weld string) *spec {
+		return read(t, `jobs: [{name: a, quantity: 10, operations: [{name: cut, release: 90, durations: {m: 50}, transfer: 2, actual: {`+cut+`}},
+			{name: weld, durations: {n: 20}, actual: {`+weld+`}}]}]`)
+	}
+	plan := replanAt(t, shop("started: false", "start: 0"), nil, 10).Status()
+	for _, now := range []float64{30, 40} {
+		result := replanAt(t, shop("", ""), plan, now)
+		if got, want := rows(result), "a n 0-20, a m 90-140"; got != want {
+			t.Errorf("at %v: got %s, want %s", now, got, want)
+		}
+		plan = result.Status()
 	}
 }

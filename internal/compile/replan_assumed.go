@@ -147,7 +147,9 @@ func (c *compiler) predecessorsAllow(op int32, span shop.Span) bool {
 			allows = allows || r.reportOf[before] == nil
 		case row.end <= r.rowOf[op].start:
 		case p.TransferSize(before, op) > 0:
-			allows = started && was.Start <= span.Start && (was.End <= span.End || span.End > p.Now)
+			own := r.rowOf[op]
+			knownOutOfOrder := own.wasAssumed() && (row.start > own.start || row.end > own.end)
+			allows = knownOutOfOrder || started && was.Start <= span.Start && (was.End <= span.End || span.End > p.Now)
 		default:
 			allows = allows || r.reportOf[before] == nil || r.rowOf[op].wasAssumed()
 		}

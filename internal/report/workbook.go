@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -94,8 +95,25 @@ func (v *view) settings() []fact {
 	if v.status.MadeAt != nil {
 		settings = append(settings, fact{"Made at", v.status.MadeAt.UTC().Format(time.RFC3339), ""})
 	}
+	settings = append(settings, v.pastSettings()...)
 	if v.status.InstanceHash != "" {
 		settings = append(settings, fact{"Instance hash", v.status.InstanceHash, ""})
+	}
+	return settings
+}
+
+// pastSettings are what a replanning made of the past, and its rows do not show.
+func (v *view) pastSettings() (settings []fact) {
+	replan := v.status.Replan
+	if replan == nil {
+		return nil
+	}
+	if replan.LiftedWaits > 0 {
+		settings = append(settings, fact{"Lifted waits", strconv.Itoa(int(replan.LiftedWaits)), ""})
+	}
+	for _, machine := range replan.Machines {
+		since := strconv.FormatFloat(machine.Since, 'f', -1, 64)
+		settings = append(settings, fact{"Set up: " + machine.Name, machine.Family, since})
 	}
 	return settings
 }

@@ -108,27 +108,59 @@ func (b *planWorkbook) readSummaryRow(record []string) error {
 		if instant, err := time.Parse(time.RFC3339, value); err == nil {
 			b.status.MadeAt = new(metav1.NewTime(instant))
 		}
+	case "Lifted waits":
+		if count, err := strconv.ParseInt(value, 10, 32); err == nil {
+			b.past().LiftedWaits = int32(count)
+		}
 	case "Replanned at":
 		if now, err := strconv.ParseFloat(note, 64); err == nil {
 			b.status.ReplannedAt = &v1alpha1.Instant{Number: now}
 		}
 	default:
+		if machine, isState := strings.CutPrefix(figure, "Set up: "); isState {
+			return b.readMachineState(machine, value, note)
+		}
 		b.readFigure(figure)
 	}
 	return nil
 }
 
+// past returns what the summary says of a replanning. A workbook that says nothing has none.
+func (b *planWorkbook) past() *v1alpha1.ReplanStatus {
+	if b.status.Replan == nil {
+		b.status.Replan = &v1alpha1.ReplanStatus{}
+	}
+	return b.status.Replan
+}
+
+// readMachineState follows the rows of the clock.
+func (b *planWorkbook) readMachineState(machine, family, since string) error {
+	instant, err := strconv.ParseFloat(since, 64)
+	if err != nil {
+		return fmt.Errorf("%q is not the time from which machine %q is set up", since, machine)
+	}
+	state := v1alpha1.MachineState{Name: machine, Family: family, Since: instant, SinceTime: b.date(instant)}
+	past := b.past()
+	past.Machines = append(past.Machines, state)
+	return nil
+}
+
 // datePresent makes the present of a replanned workbook a date, since the orders may have another time 0.
 func (b *planWorkbook) datePresent() {
-	now := b.status.ReplannedAt
-	if now == nil || b.clock.Start.IsZero() || b.clock.Unit <= 0 {
-		return
+	if now := b.status.ReplannedAt; now != nil && b.date(now.Number) != "" {
+		*now = v1alpha1.Instant{Date: b.date(now.Number)}
 	}
-	seconds := now.Number * b.clock.Unit.Seconds()
-	if whole := math.Round(seconds); math.Abs(seconds-whole) < 1e-3 {
-		date := time.Unix(b.clock.Start.Unix()+int64(whole), 0).In(b.clock.Start.Location())
-		*now = v1alpha1.Instant{Date: date.Format("2006-01-02T15:04:05-07:00")}
+}
+
+// date returns an instant as a date. It is empty without a clock, and for a fraction of a second.
+func (b *planWorkbook) date(instant float64) string {
+	seconds := instant * b.clock.Unit.Seconds()
+	whole := math.Round(seconds)
+	if b.clock.Start.IsZero() || b.clock.Unit <= 0 || math.Abs(seconds-whole) >= 1e-3 {
+		return ""
 	}
+	date := time.Unix(b.clock.Start.Unix()+int64(whole), 0).In(b.clock.Start.Location())
+	return date.Format("2006-01-02T15:04:05-07:00")
 }
 
 // readFigure serves workbooks without the row "Objectives". They show the objectives first, and then the makespan.
