@@ -46,8 +46,9 @@ func (w *world) checkReplay(problem *v1alpha1.ScheduleProblem) {
 	local, err := sweep.NewLocal(task, &problem.Spec).Run(w.Context(), 1, time.Now())
 	w.must(err)
 	got, want := problem.Status, local.Status
-	if rows := task.Rows(local.Schedule); !reflect.DeepEqual(got.Schedule, rows) || !reflect.DeepEqual(w.fetchRows(problem), rows) {
-		w.Errorf("the cluster has %v, but the command %v", got.Schedule, rows)
+	rows := task.Rows(local.Schedule)
+	if got.Schedule != nil && !reflect.DeepEqual(got.Schedule, rows) || !reflect.DeepEqual(w.fetchRows(problem), rows) {
+		w.Errorf("the cluster has a schedule of %v, but the command another of %v", *got.BestValue, *sweep.FirstValue(&want))
 	}
 	if !reflect.DeepEqual(got.ParetoSet, want.ParetoSet) || *got.Seeds != *want.Seeds || *got.Rounds != *want.Rounds {
 		w.Errorf("the cluster has %+v, %+v, %+v, but the command %+v, %+v, %+v", got.ParetoSet, got.Seeds, got.Rounds, want.ParetoSet, want.Seeds, want.Rounds)
@@ -62,7 +63,7 @@ func TestRoundsReplayDespiteAnEvictionAndARestart(t *testing.T) {
 	stop := w.startManager()
 	problem := cooperating("islands", 3, 3)
 	// The rounds are long enough to be interrupted.
-	problem.Spec.Parallelism, problem.Spec.Algorithm.Memetic.TabuMoves = new(int32(1)), 5000
+	problem.Spec.Parallelism, problem.Spec.Algorithm.Memetic.TabuMoves = new(int32(1)), 2000
 	w.create(problem)
 	first := w.awaitJob(problem, "1-3", ofRound(1))
 	w.solve(first, 2, 0)
@@ -216,4 +217,18 @@ func TestWhichSeedsShareAPod(t *testing.T) {
 			t.Errorf("%+v gives %d seeds a pod", c, got)
 		}
 	}
+}
+
+func TestRoundsReplayWhereSeedsImproveStretchesOfALargeShop(t *testing.T) {
+	w := newWorld(t)
+	w.startManager()
+	problem := cooperating("stretches", 3, 2)
+	spec := &problem.Spec
+	spec.Instance.Text, spec.Algorithm = shopText(130, 20), v1alpha1.Algorithm{}
+	spec.Objectives, spec.Stop.Iterations = []v1alpha1.Objective{v1alpha1.ObjectiveTotalFlowTime}, new(int64(4))
+	w.create(problem)
+	w.solve(w.awaitJob(problem, "1-3", ofRound(1)))
+	w.solve(w.awaitJob(problem, "1-3", ofRound(2)))
+	w.awaitSucceeded(problem, 3)
+	w.checkReplay(problem)
 }

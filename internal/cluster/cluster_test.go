@@ -119,7 +119,7 @@ func solve(t *testing.T, c *Client, problem *v1alpha1.ScheduleProblem) *v1alpha1
 func TestClient(t *testing.T) {
 	c := connect(t)
 	for name, test := range map[string]func(*testing.T, *Client){
-		"submit": testSubmit, "carry over": testCarryOver, "wait": testWait, "fetch": testFetch,
+		"submit": testSubmit, "carry over": testCarryOver, "wait": testWait, "fetch": testFetch, "joined": testJoined,
 	} {
 		t.Run(name, func(t *testing.T) { test(t, c) })
 	}
