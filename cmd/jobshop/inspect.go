@@ -31,9 +31,10 @@ func newInspectCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "inspect FILE",
 		Short: "Show how a table is read",
-		Long: `Show each sheet and column of a table with its role, unit and a sample value, the rows that are left out, and the totals.
-A file that is refused is shown as far as it was understood. --save-mapping keeps the flags for the next file of the same shape,
-with an open line for each question that the file raises. --ask walks through those questions and saves the answers.`,
+		Long: `Show each sheet and column of a table with its role, unit and a sample value, the rows that are left
+out, and the totals. A file that is refused is shown as far as it was understood. --save-mapping keeps the flags for
+the next file of the same shape, with an open line for each question that the file raises. --ask walks through those
+questions and saves the answers.`,
 		Example: `  jobshop inspect export.xlsx
   jobshop inspect export.xlsx --ask --save-mapping erp.yaml
   jobshop inspect export.xlsx --column 'time-per-piece=Run time' --save-mapping erp.yaml
@@ -42,10 +43,11 @@ with an open line for each question that the file raises. --ask walks through th
 		RunE: func(_ *cobra.Command, args []string) error { return c.run(args[0]) },
 	}
 	registerOutput(cmd, &c.output, inspectFormats)
-	cmd.Flags().
-		StringVar(&c.mappingPath, "save-mapping", "", "write the mapping to a YAML `file`, for --mapping or spec.instance.mapping")
+	cmd.Flags().StringVar(&c.mappingPath, "save-mapping", "",
+		"write the mapping to a YAML `file`, for --mapping or spec.instance.mapping")
 	cmd.Flags().BoolVar(&c.ask, "ask", false,
-		"ask the file's questions one by one, and save the answers: to --save-mapping, --mapping or FILE's name with .mapping.yaml")
+		"ask the file's questions one by one, and save the answers: to --save-mapping, --mapping or FILE's name with "+
+			".mapping.yaml")
 	c.reading.register(cmd)
 	return cmd
 }
@@ -154,7 +156,8 @@ func describeReading(document *format.Document) string {
 	if totals := document.Inspection.Totals; totals != nil {
 		fmt.Fprintf(
 			&text,
-			"%s\n  Rows that begin an operation or a route: %d; that add an alternative: %d; that only name an order: %d; left out: %d\n",
+			"%s\n  Rows that begin an operation or a route: %d; that add an alternative: %d; that only name an "+
+				"order: %d; left out: %d\n",
 			totals,
 			totals.OperationRows,
 			totals.AlternativeRows,

@@ -69,7 +69,8 @@ func (b *builder) readBreaks(t *mapping.Table, row *cells.Row, shifts []window) 
 			return nil, t.Errorf(row, "the break does not fit the row's hours: write it as a range, such as "+
 				"12:00-12:30")
 		}
-		start := (shifts[0].start + (shifts[0].length() / 2).Truncate(time.Minute) - (unplaced / 2).Truncate(time.Minute)) % dates.Day
+		half := func(length time.Duration) time.Duration { return (length / 2).Truncate(time.Minute) }
+		start := (shifts[0].start + half(shifts[0].length()) - half(unplaced)) % dates.Day
 		breaks = []window{{start, (start + unplaced) % dates.Day}}
 		b.Notef("%sa break that has only a length was put in the middle of its shift; write a range, such as "+
 			"12:00-12:30, to place it", t.Prefix())

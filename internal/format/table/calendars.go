@@ -101,7 +101,8 @@ func (b *builder) ownersAt(p place) (owners []owner, all bool) {
 	}
 	for _, text := range splitList(p.Text(), ",;|") {
 		if !find(text) {
-			b.Notef("%sno operation uses the machine %s, so its rows were not used", p.Table.Prefix(), input.Quote(text))
+			b.Notef("%sno operation uses the machine %s, so its rows were not used", p.Table.Prefix(),
+				input.Quote(text))
 		}
 	}
 	if owners == nil {
@@ -171,7 +172,8 @@ func (b *builder) amountAt(p place, owners []owner, least int) (*int32, error) {
 		return nil, nil
 	}
 	if !forCrews {
-		return nil, p.Errorf("only a crew or a tool has a count here: give equal machines theirs on a sheet of machines, or give %s", p.Flag(mapping.Ignore))
+		return nil, p.Errorf("only a crew or a tool has a count here: give equal machines theirs on a sheet of "+
+			"machines, or give %s", p.Flag(mapping.Ignore))
 	}
 	count, err := b.count(p, least, mostOfOneResource)
 	return new(int32(count)), err
@@ -226,8 +228,8 @@ func (b *builder) returningEntries(t *mapping.Table, row *cells.Row) ([]hours, e
 	if err == nil {
 		days, err = b.repeated(days, t.At(mapping.Repeat, row))
 	}
-	if err != nil || days.dates != nil || days.weekdays == nil && t.Column(mapping.Weekday) == nil &&
-		t.At(mapping.Start, row).Blank() {
+	namesNoTime := days.weekdays == nil && t.Column(mapping.Weekday) == nil && t.At(mapping.Start, row).Blank()
+	if err != nil || !days.returns && days.dates != nil || days.dates == nil && namesNoTime {
 		return nil, err
 	}
 	if t.At(mapping.Start, row).Blank() && t.At(mapping.Hours, row).Blank() && t.Column(mapping.Weekday) == nil {
@@ -269,7 +271,8 @@ func (b *builder) readHoliday(t *mapping.Table, row *cells.Row) error {
 	if _, isTime := dates.TimeOfDay(start.Text()); isTime && h.dates != nil {
 		return b.addPeriods(t, row, false)
 	}
-	if last := cmp.Or(filled(end), filled(t.At(mapping.LastDate, row))); err == nil && h.dates == nil && !start.Blank() {
+	if last := cmp.Or(filled(end), filled(t.At(mapping.LastDate, row))); err == nil && h.dates == nil &&
+		!start.Blank() {
 		h.dates, err = b.readDates(start, cmp.Or(last, start))
 	} else if err == nil && h.dates != nil && !end.Blank() {
 		h.dates, err = b.readDates(cmp.Or(filled(t.At(mapping.Date, row)), t.At(mapping.Days, row)), end)

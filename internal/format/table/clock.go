@@ -37,7 +37,8 @@ func (t *timeState) noteBareNumber(p place, value float64) {
 	if p.Role != mapping.Release && p.Role != mapping.Due {
 		t.bareNumbers = true
 	}
-	if value != 0 && t.bareColumn == nil && (p.Role == mapping.Duration || p.Role == mapping.PerPiece || p.Role == mapping.Setup) && cmp.Or(p.Table.Column(mapping.From), p.Table.Column(mapping.To)) == nil {
+	isWork := p.Role == mapping.Duration || p.Role == mapping.PerPiece || p.Role == mapping.Setup
+	if value != 0 && t.bareColumn == nil && isWork && !p.Table.Reads(mapping.From, mapping.To) {
 		t.bareColumn = p.Column
 	}
 }
@@ -60,14 +61,16 @@ func (b *builder) readSettings() error {
 		for i := range s.Rows {
 			row := &s.Rows[i]
 			index := slices.IndexFunc(row.Cells, func(c cells.Cell) bool { return c.Text != "" })
-			value := place{Column: &mapping.Column{Table: &mapping.Table{Sheet: s}, Index: index + 1, Title: row.Text(index)}, Row: row}
+			value := place{Column: &mapping.Column{Table: &mapping.Table{Sheet: s}, Index: index + 1,
+				Title: row.Text(index)}, Row: row}
 			name, _, _ := strings.Cut(value.Title, "(")
 			name = strings.ToLower(withoutGaps(strings.TrimSuffix(name, ":")))
 			if value.Text() == "" || name == "setting" {
 				continue
 			}
 			if earlier, twice := given[name]; twice && earlier.Text() != value.Text() {
-				return value.Errorf("row %d gives the setting too, as %s", earlier.Row.Number, input.Quote(earlier.Text()))
+				return value.Errorf("row %d gives the setting too, as %s", earlier.Row.Number,
+					input.Quote(earlier.Text()))
 			}
 			given[name] = value
 			if err := b.readSetting(name, value); err != nil {
@@ -144,7 +147,8 @@ func (b *builder) setUnit() error {
 	return nil
 }
 
-// sharedUnit is the unit that a column of units gives to every row, or minutes if they differ, or 0 without such a column.
+// sharedUnit is the unit that a column of units gives to every row, or minutes if they differ, or 0 without such a
+// column.
 func sharedUnit(c *mapping.Column) (unit time.Duration) {
 	if c.Units == nil {
 		return 0
@@ -174,7 +178,8 @@ func (b *builder) setClock() error {
 	case !t.unitGiven && t.bareNumbers && (dated || t.unitMatters):
 		b.Notef("times without a unit were read as minutes; --unit changes that")
 	case !t.unitChosen && t.unitGiven && t.bareColumn != nil:
-		b.Notef("%s has no unit, and was read in %ss like the other times; %s changes that", input.Quote(t.bareColumn.Label()), unit, t.bareColumn.Flag(t.bareColumn.Role+":UNIT"))
+		b.Notef("%s has no unit, and was read in %ss like the other times; %s changes that",
+			input.Quote(t.bareColumn.Label()), unit, t.bareColumn.Flag(t.bareColumn.Role+":UNIT"))
 	case !dated && t.unitMatters:
 		b.Notef("times are in %ss", unit)
 	}
@@ -200,7 +205,8 @@ func (b *builder) planStart() (dates.Date, error) {
 	case t.clock.Start != "":
 		start, err := dates.Parse(cells.Tidy(t.clock.Start), dates.Order(b.Choices.DateOrder))
 		if errors.Is(err, dates.ErrOrder) {
-			return start, fmt.Errorf("--start: %s %w: write the year first, or give --date-order", input.Quote(t.clock.Start), err)
+			return start, fmt.Errorf("--start: %s %w: write the year first, or give --date-order",
+				input.Quote(t.clock.Start), err)
 		} else if err != nil {
 			return start, fmt.Errorf("--start: %s %w", input.Quote(t.clock.Start), err)
 		}
@@ -209,8 +215,10 @@ func (b *builder) planStart() (dates.Date, error) {
 		b.Notef("the plan starts at the earliest release, %s; --start changes that", t.firstRelease)
 		return *t.firstRelease, nil
 	case t.earliest != nil:
-		b.Notef("the file does not say when the plan starts, so it starts on the file's earliest date, %s; give --start", t.earliest.Midnight())
+		b.Notef("the file does not say when the plan starts, so it starts on the file's earliest date, %s; "+
+			"give --start", t.earliest.Midnight())
 		return t.earliest.Midnight(), nil
 	}
-	return dates.Date{}, errors.New("the workbook has shifts or holidays, but no date on which the plan starts: give --start, such as --start 2027-03-01")
+	return dates.Date{}, errors.New("the workbook has shifts or holidays, but no date on which the plan starts: give " +
+		"--start, such as --start 2027-03-01")
 }

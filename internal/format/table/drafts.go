@@ -34,7 +34,7 @@ type draftJob struct {
 	// The first cell that gave each.
 	release, due, deadline, weight, family, transfer place
 	ordered                                          amounts // on a sheet of orders
-	quantity                                         place   // the last among its operations; it may shrink along the route
+	quantity                                         place   // its operations' last, as it may shrink along the route
 }
 
 // amounts are the cells that say how much is to be made.
@@ -114,7 +114,8 @@ func (b *builder) keep(first *place, here place, owner func() string) error {
 		return err
 	}
 	return here.Errorf("%s has %s here, but %s at %s; it has one %s (%s leaves the column out)",
-		owner(), input.Quote(here.Text()), input.Quote(first.Text()), first.Where(), here.Role, here.Flag(mapping.Ignore))
+		owner(), input.Quote(here.Text()), input.Quote(first.Text()), first.Where(), here.Role,
+		here.Flag(mapping.Ignore))
 }
 
 func (b *builder) sameValue(first, second place) (bool, error) {
@@ -125,7 +126,8 @@ func (b *builder) sameValue(first, second place) (bool, error) {
 		x, firstErr := b.instant(first)
 		y, secondErr := b.instant(second)
 		return firstErr == nil && secondErr == nil && *x == *y, cmp.Or(firstErr, secondErr)
-	case mapping.LooksLikeNumber(first.Text()) && mapping.LooksLikeNumber(second.Text()) && second.Role != mapping.Family:
+	case mapping.LooksLikeNumber(first.Text()) && mapping.LooksLikeNumber(second.Text()) &&
+		second.Role != mapping.Family:
 		x, firstErr := b.amount(first)
 		y, secondErr := b.amount(second)
 		return x == y, cmp.Or(firstErr, secondErr)
@@ -152,7 +154,8 @@ func (job *draftJob) describe() string { return "job " + input.Quote(job.name) }
 
 func (job *draftJob) slots() []slot {
 	return []slot{
-		{mapping.Due, &job.due}, {mapping.Deadline, &job.deadline}, {mapping.Weight, &job.weight}, {mapping.Priority, &job.weight},
+		{mapping.Due, &job.due}, {mapping.Deadline, &job.deadline}, {mapping.Weight, &job.weight},
+		{mapping.Priority, &job.weight},
 	}
 }
 
@@ -205,7 +208,9 @@ func (b *builder) readOrderCells(job *draftJob, t *mapping.Table, row *cells.Row
 	}
 	job.links = withLinks(job.links, t, row)
 	ordered := &job.ordered
-	return cmp.Or(b.readJobCells(job, t, row), b.keepAll(t, row, job.describe, slot{mapping.Release, &job.release}, slot{mapping.Family, &job.family},
-		slot{mapping.Quantity, &ordered.quantity}, slot{mapping.DoneQuantity, &ordered.done}, slot{mapping.OpenQuantity, &ordered.open},
-		slot{mapping.Progress, &ordered.progress}, slot{mapping.Transfer, &job.transfer}))
+	return cmp.Or(b.readJobCells(job, t, row),
+		b.keepAll(t, row, job.describe, slot{mapping.Release, &job.release}, slot{mapping.Family, &job.family},
+			slot{mapping.Quantity, &ordered.quantity}, slot{mapping.DoneQuantity, &ordered.done},
+			slot{mapping.OpenQuantity, &ordered.open},
+			slot{mapping.Progress, &ordered.progress}, slot{mapping.Transfer, &job.transfer}))
 }

@@ -25,7 +25,8 @@ const (
 )
 
 func isShortDate(text string) bool {
-	return slices.ContainsFunc([]string{"060102", "020106", "010206"}, func(layout string) bool { _, err := time.Parse(layout, text); return err == nil })
+	return slices.ContainsFunc([]string{"060102", "020106", "010206"},
+		func(layout string) bool { _, err := time.Parse(layout, text); return err == nil })
 }
 
 // codedDate reads a number that stands for a date of our time.
@@ -51,11 +52,13 @@ func (b *builder) numbersIn(c *mapping.Column) numberMeaning {
 	state.numbers = new(plainTimes)
 	isCoded := func(text string) bool { _, ok := codedDate(text, c.Table.From1904); return ok }
 	allNumbersAre := func(is func(string) bool) bool {
-		return c.Unit == 0 && c.Any(is) && c.All(func(text string) bool { return is(text) || !mapping.LooksLikeTime(text) })
+		return c.Unit == 0 && c.Any(is) &&
+			c.All(func(text string) bool { return is(text) || !mapping.LooksLikeTime(text) })
 	}
 	if allNumbersAre(isCoded) {
 		*state.numbers = codedDates
-		b.Notef("%sthe numbers in %s were read as dates; if they are times, put their unit in the header, such as (min)", c.Table.Prefix(), input.Quote(c.Label()))
+		b.Notef("%sthe numbers in %s were read as dates; if they are times, put their unit in the header, such "+
+			"as (min)", c.Table.Prefix(), input.Quote(c.Label()))
 	} else if allNumbersAre(mapping.IsDateWithoutYear) {
 		*state.numbers = datesNoYears
 	}
@@ -91,7 +94,8 @@ func (b *builder) parseDate(p place, text string) (dates.Date, error) {
 		date, err = b.completeDate(p, text, order)
 	}
 	if _, unordered := dates.Parse(text, dates.AnyOrder); err != nil && unordered == nil {
-		return date, p.Errorf("%s does not fit the order %s, which --date-order or the file's other dates give", input.Quote(text), order)
+		return date, p.Errorf("%s does not fit the order %s, which --date-order or the file's other dates give",
+			input.Quote(text), order)
 	}
 	if errors.Is(err, dates.ErrOrder) {
 		b.Ask(&input.Question{
@@ -154,13 +158,15 @@ func (b *builder) hasYearFirst(c *mapping.Column) bool {
 func (b *builder) completeDate(p place, text string, order dates.Order) (best dates.Date, err error) {
 	near, found := b.someFullDate()
 	if !found {
-		return best, errors.New("looks like a date without a year: give --start, such as --start 2027-03-01, or if it is a time, put its unit in the header")
+		return best, errors.New("looks like a date without a year: give --start, such as --start 2027-03-01, or if " +
+			"it is a time, put its unit in the header")
 	}
 	const furthestBack = 120 * dates.Day // an order may be overdue
 	for _, shift := range []int{-1, 0, 1} {
 		full, _ := mapping.WithYear(text, near.Wall.Year()+shift)
 		if best, err = dates.Parse(full, order); err == nil && near.Wall.Sub(best.Wall) < furthestBack {
-			b.Notef("%sthe dates in %s have no year, and were taken to lie near %s", p.Table.Prefix(), input.Quote(p.Label()), near.Midnight())
+			b.Notef("%sthe dates in %s have no year, and were taken to lie near %s", p.Table.Prefix(),
+				input.Quote(p.Label()), near.Midnight())
 			break
 		}
 	}
@@ -174,7 +180,8 @@ func (b *builder) someFullDate() (dates.Date, bool) {
 	for _, t := range b.file.Tables() {
 		for _, c := range t.Columns {
 			for text := range c.Texts {
-				if date, err := dates.Parse(text, b.file.DateOrder(c)); err == nil && c.Used && c.Role != mapping.Label {
+				if date, err := dates.Parse(text, b.file.DateOrder(c)); err == nil && c.Used &&
+					c.Role != mapping.Label {
 					return date, true
 				}
 				break
@@ -194,14 +201,18 @@ func (b *builder) instant(p place) (*v1alpha1.Instant, error) {
 		case err != nil:
 			return nil, err
 		case ok && (p.Unit > dates.Day || p.Mentions("week", "woche")):
-			return nil, p.Errorf("%s may be the number of a week: write a date, or give %s", input.Quote(p.Text()), p.Flag(mapping.Ignore))
-		case ok && p.Unit == 0 && p.Mentions("date", "datum") && len(p.Text()) == len("270315") && b.fact(p.Column, "six digits", func() bool { return p.All(isShortDate) }):
-			return nil, p.Errorf("%s may be a date in some order: write it as 2027-03-15, or if it is a time, put its unit in the header", input.Quote(p.Text()))
+			return nil, p.Errorf("%s may be the number of a week: write a date, or give %s", input.Quote(p.Text()),
+				p.Flag(mapping.Ignore))
+		case ok && p.Unit == 0 && p.Mentions("date", "datum") && len(p.Text()) == len("270315") &&
+			b.fact(p.Column, "six digits", func() bool { return p.All(isShortDate) }):
+			return nil, p.Errorf("%s may be a date in some order: write it as 2027-03-15, or if it is a time, put "+
+				"its unit in the header", input.Quote(p.Text()))
 		case ok && math.Abs(value) > input.MaxTime:
 			return nil, p.Errorf("%s %w", input.Quote(p.Text()), input.ErrOverflow)
 		case ok:
 			if b.times.timeWithoutDate == nil && strings.Contains(p.Text(), ":") {
-				b.times.timeWithoutDate = p.Errorf("%s has no date, but the plan has dates: write the date too", input.Quote(p.Text()))
+				b.times.timeWithoutDate = p.Errorf("%s has no date, but the plan has dates: write the date too",
+					input.Quote(p.Text()))
 			}
 			return &v1alpha1.Instant{Number: b.Round(value)}, nil
 		}
@@ -232,6 +243,7 @@ func (b *builder) wholeDay(p place, date dates.Date) dates.Date {
 	}) {
 		return date
 	}
-	b.Notef("%sa date at midnight in %s was read as that whole day; for the day's start, write 00:01", p.Table.Prefix(), input.Quote(p.Label()))
+	b.Notef("%sa date at midnight in %s was read as that whole day; for the day's start, write 00:01", p.Table.Prefix(),
+		input.Quote(p.Label()))
 	return date.Midnight()
 }

@@ -68,11 +68,13 @@ func (b *builder) release(p place) (*v1alpha1.Instant, error) {
 
 // priorityLevels are the words for priorities, from the least urgent.
 var priorityLevels = []string{
-	"low niedrig basse baja bassa", "normal medium standard regular mittel moyenne normale media", "high hoch haute alta",
+	"low niedrig basse baja bassa", "normal medium standard regular mittel moyenne normale media",
+	"high hoch haute alta",
 	"urgent rush critical hot highest eilig dringend urgente",
 }
 
-// buildWeights takes a weight as it is. A priority becomes one: its number, turned round if the lowest is the most urgent.
+// buildWeights takes a weight as it is. A priority becomes one: its number, turned round if the lowest is the most
+// urgent.
 func (b *builder) buildWeights(jobs []v1alpha1.Job, drafts []*draftJob) error {
 	least, most := math.Inf(1), 0.0
 	var numbered []*float64
@@ -95,7 +97,8 @@ func (b *builder) buildWeights(jobs []v1alpha1.Job, drafts []*draftJob) error {
 			return err
 		}
 		if jobs[j].Weight = new(b.Round(weight)); p.Role == mapping.Priority {
-			least, most, numbered, column = min(least, weight), max(most, weight), append(numbered, jobs[j].Weight), p.Column
+			least, most, numbered, column = min(least, weight), max(most, weight), append(numbered, jobs[j].Weight),
+				p.Column
 		}
 	}
 	switch {
@@ -105,9 +108,11 @@ func (b *builder) buildWeights(jobs []v1alpha1.Job, drafts []*draftJob) error {
 			*weight = b.Round(max(least, 1) + most - *weight)
 		}
 	case b.Choices.MostUrgent == "":
-		b.Notef("%s%s was read as the weight, so a higher number counts more; if 1 is the most urgent, give --most-urgent lowest", column.Table.Prefix(), input.Quote(column.Title))
+		b.Notef("%s%s was read as the weight, so a higher number counts more; if 1 is the most urgent, give "+
+			"--most-urgent lowest", column.Table.Prefix(), input.Quote(column.Title))
 	}
-	if column != nil && b.Choices.MostUrgent == "" && !slices.ContainsFunc(jobs, func(job v1alpha1.Job) bool { return job.Due != nil }) {
+	if column != nil && b.Choices.MostUrgent == "" &&
+		!slices.ContainsFunc(jobs, func(job v1alpha1.Job) bool { return job.Due != nil }) {
 		b.Notef("without due dates, priorities have no effect unless the objective is weightedFlowTime")
 	}
 	return nil
@@ -116,23 +121,29 @@ func (b *builder) buildWeights(jobs []v1alpha1.Job, drafts []*draftJob) error {
 func (b *builder) priorityLevel(p place) (float64, error) {
 	text := strings.ToLower(p.Text())
 	if letter := strings.Index("dcba", text); len(text) == 1 && letter >= 0 {
-		b.Notef("%sthe priorities in %s were read as weights, from 4 for A to 1 for D", p.Table.Prefix(), input.Quote(p.Label()))
+		b.Notef("%sthe priorities in %s were read as weights, from 4 for A to 1 for D", p.Table.Prefix(),
+			input.Quote(p.Label()))
 		return float64(letter + 1), nil
 	}
 	if len(text) == len("p1") && text[0] == 'p' && input.IsDigit(text[1]) {
-		b.Notef("%sthe priorities in %s were read as weights, from 9 for P1 down", p.Table.Prefix(), input.Quote(p.Label()))
+		b.Notef("%sthe priorities in %s were read as weights, from 9 for P1 down", p.Table.Prefix(),
+			input.Quote(p.Label()))
 		return float64('9' + 1 - text[1]), nil
 	}
 	for level, words := range priorityLevels {
-		if slices.ContainsFunc(splitList(text, " -:()"), func(word string) bool { return slices.Contains(strings.Fields(words), word) }) && !strings.HasPrefix(text, "not ") {
-			b.Notef("%sthe priorities in %s were read as weights: low 1, normal 2, high 3, urgent 4", p.Table.Prefix(), input.Quote(p.Label()))
+		if slices.ContainsFunc(splitList(text, " -:()"), func(word string) bool {
+			return slices.Contains(strings.Fields(words), word)
+		}) && !strings.HasPrefix(text, "not ") {
+			b.Notef("%sthe priorities in %s were read as weights: low 1, normal 2, high 3, urgent 4", p.Table.Prefix(),
+				input.Quote(p.Label()))
 			return float64(level + 1), nil
 		}
 	}
 	if text == "not urgent" {
 		return 1, nil
 	}
-	return 0, p.Errorf("the priority %s is neither a number nor a word such as low or urgent: mend it, or give %s", input.Quote(p.Text()), p.Flag(mapping.Ignore))
+	return 0, p.Errorf("the priority %s is neither a number nor a word such as low or urgent: mend it, or give %s",
+		input.Quote(p.Text()), p.Flag(mapping.Ignore))
 }
 
 // sortSteps orders operations by their steps where those have an order, and reports whether that moved any.
@@ -148,7 +159,8 @@ func sortSteps(operations []*draftOperation, areNames bool) (moved, ok bool) {
 	byKey := mapping.StepOrder(keys, areNames)
 	if byKey == nil {
 		numbered := slices.DeleteFunc(keys, func(key string) bool { return key == "" || !input.IsDigit(key[0]) })
-		return false, len(numbered) < 2 || mapping.StepOrder(numbered, areNames) == nil || slices.IsSortedFunc(numbered, mapping.StepOrder(numbered, areNames))
+		return false, len(numbered) < 2 || mapping.StepOrder(numbered, areNames) == nil ||
+			slices.IsSortedFunc(numbered, mapping.StepOrder(numbered, areNames))
 	}
 	byTitle := mapping.StepOrder(titles, true)
 	order := func(a, b *draftOperation) int {

@@ -91,7 +91,8 @@ func (b *builder) withPiecesMade(l load, made amounts) (load, error) {
 		return l, nil
 	default:
 		return l, made.done.Errorf(
-			"some pieces are done, but the job has no quantity: name its column with --column quantity=HEADER, or give %s",
+			"some pieces are done, but the job has no quantity: name its column with --column quantity=HEADER, "+
+				"or give %s",
 			made.done.Flag(mapping.Ignore),
 		)
 	}

@@ -33,14 +33,16 @@ var lookalikeCases = []formattest.Case{
 		Name: "lines that may be the plant's", Err: divides,
 		File: lines(stepHead+",line", "A,10,a,1,East", "A,20,b,2,East", "A,10,c,3,West", "A,20,d,4,West"),
 	},
-	{Name: "cleaning with crosses", File: withColumn("Cleaning", "x", "", "x"), Want: "A Cleaning=x: 10(a=1) 20(b=2) 30(c=3)", Note: asLabels},
+	{Name: "cleaning with crosses", File: withColumn("Cleaning", "x", "", "x"),
+		Want: "A Cleaning=x: 10(a=1) 20(b=2) 30(c=3)", Note: asLabels},
 	{Name: "cleaning with ones", File: withColumn("Cleaning", "1", "0", "1"), Want: threeSteps, Note: asLabels},
 	{
 		Name: "a cross on a step without time", File: lines(stepHead+",QC", "A,10,a,1,", "A,20,b,0,x"),
 		Want: "A QC=x: 10(a=1) 20(b=0)", Note: asLabels,
 	},
 	{Name: "the delay that is allowed", File: withColumn("Max delay (days)", "2", "2", "2"), Err: "changes the plan"},
-	{Name: "the quantity of the product", File: withColumn("Qté produit", "5", "5", "5"), Want: "A Qté produit=5: 10(a=1) 20(b=2) 30(c=3)", Note: asLabels},
+	{Name: "the quantity of the product", File: withColumn("Qté produit", "5", "5", "5"),
+		Want: "A Qté produit=5: 10(a=1) 20(b=2) 30(c=3)", Note: asLabels},
 	{
 		Name: "a transfer that may be a time", File: lines(pieceHead+",Transfer", "A,10,a,1,6,2", "A,20,b,1,6,"),
 		Want: "A: 10(a=6 transfer=2) 20(b=6)", Note: "lag=Transfer",
@@ -49,7 +51,8 @@ var lookalikeCases = []formattest.Case{
 		Name: "a transfer in per cent", File: lines(pieceHead+",Lap percent", "A,10,a,1,8,25", "A,20,b,1,8,"),
 		Opts: columns("transfer=Lap percent"), Want: "A: 10(a=8 transfer=2) 20(b=8)",
 	},
-	{Name: "a mark under any title", File: withColumn("Hold", "", "X", ""), Opts: columns("done=Hold"), Want: "A: 10(a=1) 30(c=3)", Note: "done"},
+	{Name: "a mark under any title", File: withColumn("Hold", "", "X", ""), Opts: columns("done=Hold"),
+		Want: "A: 10(a=1) 30(c=3)", Note: "done"},
 	{
 		Name: "the only dates, without a start", File: lines(stepHead+",Oddanie", "A,10,a,1,2027-03-09"),
 		Want: "A Oddanie=2027-03-09: 10(a=1)", Note: "due=Oddanie",
@@ -91,7 +94,8 @@ var lookalikeCases = []formattest.Case{
 
 func TestEveryDenialOfAStartIsReadAlike(t *testing.T) {
 	for _, word := range []string{"no", "No", "nein", "FALSE"} {
-		file := sheets(t, "Plan", "job|machine|time|actual start\nA|saw|4|"+word, "Machines", "machine|alternatives\nsaw|jet")
+		file := sheets(t, "Plan", "job|machine|time|actual start\nA|saw|4|"+word, "Machines",
+			"machine|alternatives\nsaw|jet")
 		doc, err := format.Read([]byte(file), format.Options{})
 		if err != nil {
 			t.Fatal(err)

@@ -22,10 +22,12 @@ type machineChoice struct {
 }
 
 var (
-	outsideMarks = strings.Fields(`- -- – — / n/a n.a. na none nomachine null nan outside external extern ext outsourced outsource subcontract subcontracted
-		subcontractor subcon supplier vendor offsite fremd fremdvergabe fremdbearbeitung fremdfertigung keine kein ohne externe aucune soustraitance
-		externo ninguna subcontratado esterno nessuna 外协`)
-	placeholders = strings.Fields(`? ?? ??? * x xx xxx tbd tba tbc todo any all unknown unassigned open beliebig offen alle unbekannt #n/a`)
+	outsideMarks = strings.Fields(`- -- – — / n/a n.a. na none nomachine null nan outside external extern ext outsourced
+		outsource subcontract subcontracted subcontractor subcon supplier vendor offsite fremd fremdvergabe
+		fremdbearbeitung fremdfertigung keine kein ohne externe aucune soustraitance externo ninguna subcontratado
+		esterno nessuna 外协`)
+	placeholders = strings.Fields(`? ?? ??? * x xx xxx tbd tba tbc todo any all unknown unassigned open beliebig offen
+		alle unbekannt #n/a`)
 
 	shortCode   = regexp.MustCompile(`^\pL+[-_ ]?\d+$`)
 	codeRange   = regexp.MustCompile(`^(\pL+ ?|)(\d{1,3}) ?(?:-|–|\.\.|to|bis) ?(\pL+ ?|)(\d{1,3})$`)
@@ -35,7 +37,8 @@ var (
 
 func isMark(marks []string, text string) bool {
 	const longest = 20
-	return len(text) <= longest && (slices.Contains(marks, strings.ToLower(text)) || slices.Contains(marks, strings.ToLower(withoutGaps(text))))
+	return len(text) <= longest && (slices.Contains(marks, strings.ToLower(text)) ||
+		slices.Contains(marks, strings.ToLower(withoutGaps(text))))
 }
 
 // machinesIn returns the choices that a cell offers.
@@ -72,13 +75,16 @@ func (b *builder) parseMachines(p place, text string) (choices []machineChoice, 
 	case declared:
 		return []machineChoice{{name: b.intern(&set.nameSet, text)}}, nil
 	case isMark(outsideMarks, text):
-		b.Notef("a step at %s was read as done outside, with no machine; %s makes it a machine", input.Quote(text), mapping.Flag("--machine", text+"="+text))
+		b.Notef("a step at %s was read as done outside, with no machine; %s makes it a machine", input.Quote(text),
+			mapping.Flag("--machine", text+"="+text))
 		return []machineChoice{{}}, nil
 	case set.isPlaceholder(text):
 		return b.askMachine(p, text, input.Quote(text)+" looks like a placeholder, and not a machine"), nil
 	}
-	if first, _, more := strings.Cut(text, " "); more && len(first) > 2 && isMark(outsideMarks, strings.TrimSuffix(first, ":")) {
-		b.Notef("%s was read as one machine; for a step done outside, any number at once, give %s", input.Quote(text), mapping.Flag("--machine", text+"="+input.Outside))
+	if first, _, more := strings.Cut(text, " "); more && len(first) > 2 &&
+		isMark(outsideMarks, strings.TrimSuffix(first, ":")) {
+		b.Notef("%s was read as one machine; for a step done outside, any number at once, give %s", input.Quote(text),
+			mapping.Flag("--machine", text+"="+input.Outside))
 	}
 	for _, part := range b.splitAlternatives(p, text) {
 		names := b.splitTogether(part)
@@ -112,7 +118,9 @@ func (b *builder) askMachine(p place, text, doubt string) []machineChoice {
 // isPlaceholder also tells an X among names that are no letters, and a 0 among names that are no numbers.
 func (set *machineSet) isPlaceholder(text string) bool {
 	if text == "0" {
-		return len(set.written.order) > 1 && !slices.ContainsFunc(set.written.order, func(name string) bool { return name != text && input.IsDigit(name[0]) })
+		return len(set.written.order) > 1 && !slices.ContainsFunc(set.written.order, func(name string) bool {
+			return name != text && input.IsDigit(name[0])
+		})
 	}
 	return isMark(placeholders, text) && (!strings.EqualFold(text, "x") || !set.hasLetters())
 }
@@ -141,9 +149,11 @@ func every(parts []string, holds func(string) bool) bool {
 // split only where the title, the parts or the file's other cells show a list.
 func (b *builder) splitAlternatives(p place, text string) []string {
 	set := &b.machines
-	if match := codeRange.FindStringSubmatch(text); match != nil && (match[3] == "" || strings.EqualFold(match[1], match[3])) {
+	if match := codeRange.FindStringSubmatch(text); match != nil &&
+		(match[3] == "" || strings.EqualFold(match[1], match[3])) {
 		// 1-3 may be a code, unless those machines are known.
-		if names := spellRange(match[1], match[2], match[4]); names != nil && (match[3] != "" || every(names, set.standsAlone)) {
+		if names := spellRange(match[1], match[2], match[4]); names != nil &&
+			(match[3] != "" || every(names, set.standsAlone)) {
 			b.Notef("%s was read as the machines %s", input.Quote(text), input.List(names))
 			return names
 		}
@@ -152,7 +162,8 @@ func (b *builder) splitAlternatives(p place, text string) []string {
 	sure, parts := splitList(list, ";|"), splitList(list, ",;|/")
 	isCode := func(part string) bool { return set.standsAlone(part) || shortCode.MatchString(part) }
 	switch spaced := strings.Fields(list); {
-	case len(parts) == 1 && len(spaced) > 1 && (every(spaced, shortCode.MatchString) || every(spaced, isDigits) || every(spaced, set.standsAlone)):
+	case len(parts) == 1 && len(spaced) > 1 &&
+		(every(spaced, shortCode.MatchString) || every(spaced, isDigits) || every(spaced, set.standsAlone)):
 		b.Notef("%s was read as a list of machines", input.Quote(text))
 		return spaced
 	case len(parts) == 0, len(parts) == 1 && text[0] != '[':
@@ -161,11 +172,13 @@ func (b *builder) splitAlternatives(p place, text string) []string {
 		return parts
 	case set.looksLikeList(text, parts):
 		if !every(parts, isDigits) {
-			b.Notef("%s was read as a list of machines; %s makes it one", input.Quote(text), mapping.Flag("--machine", text+"="+text))
+			b.Notef("%s was read as a list of machines; %s makes it one", input.Quote(text),
+				mapping.Flag("--machine", text+"="+text))
 		}
 		return parts
 	}
-	b.Notef("%s was read as one machine; if it is a list, give %s", input.Quote(text), mapping.Flag("--machine", text+"="+strings.Join(parts, "|")))
+	b.Notef("%s was read as one machine; if it is a list, give %s", input.Quote(text),
+		mapping.Flag("--machine", text+"="+strings.Join(parts, "|")))
 	return sure
 }
 
@@ -178,7 +191,8 @@ func spellRange(prefix, from, to string) (names []string) {
 	return names
 }
 
-// looksLikeList tells "saw, mill" and "1,2" from "Lathe, big" and "CNC/01": the parts are of one kind, and one is seen elsewhere.
+// looksLikeList tells "saw, mill" and "1,2" from "Lathe, big" and "CNC/01": the parts are of one kind, and one is seen
+// elsewhere.
 func (set *machineSet) looksLikeList(text string, parts []string) bool {
 	kind := func(part string) [2]bool { return [2]bool{isDigits(part), unicode.IsUpper([]rune(part)[0])} }
 	switch slash := strings.Contains(text, "/"); {
@@ -202,7 +216,8 @@ func (b *builder) splitTogether(text string) []string {
 	switch {
 	case len(parts) == 1 || slices.Contains(parts, ""):
 	case slices.ContainsFunc(parts, b.machines.standsAlone) || every(parts, shortCode.MatchString):
-		b.Notef("%s names several machines, and was read as a step that takes them all at once; %s makes them alternatives",
+		b.Notef("%s names several machines, and was read as a step that takes them all at once; %s makes them "+
+			"alternatives",
 			input.Quote(text), mapping.Flag("--machine", text+"="+strings.Join(parts, "|")))
 		return parts
 	case strings.Contains(text, "+"):
@@ -284,7 +299,8 @@ func isSlip(a, b []rune) bool {
 	case len(a) > len(b)+1 || !unicode.IsLetter(a[start]):
 		return false
 	case len(a) > len(b):
-		return len(a) >= shortestName && slices.Equal(a[start+1:], b[start:]) && (start < len(b) || a[start] == a[start-1] || a[start] == 's' || a[start] == 'e')
+		return len(a) >= shortestName && slices.Equal(a[start+1:], b[start:]) &&
+			(start < len(b) || a[start] == a[start-1] || a[start] == 's' || a[start] == 'e')
 	case start+1 == len(a):
 		return false
 	case a[start] == b[start+1] && a[start+1] == b[start]:

@@ -40,7 +40,8 @@ type machineSpec struct {
 func newMachineSet() machineSet {
 	return machineSet{
 		nameSet: nameSet{loose: true}, written: nameSet{loose: true}, declared: nameSet{loose: true},
-		specs: map[string]*machineSpec{}, held: map[string]bool{}, cells: map[string][]machineChoice{}, inLists: map[string][]int{}, confirmed: map[string]bool{},
+		specs: map[string]*machineSpec{}, held: map[string]bool{}, cells: map[string][]machineChoice{},
+		inLists: map[string][]int{}, confirmed: map[string]bool{},
 	}
 }
 
@@ -104,7 +105,8 @@ func (b *builder) readMachineRow(t *mapping.Table, row *cells.Row) error {
 		return err
 	}
 	if group, known := set.lookUp(t.At(mapping.Group, row).Text()); known && !named.Blank() && status.reason == "" {
-		if member := b.intern(&set.nameSet, named.Text()); member != group && !slices.Contains(set.spec(group).members, member) {
+		if member := b.intern(&set.nameSet, named.Text()); member != group &&
+			!slices.Contains(set.spec(group).members, member) {
 			set.spec(group).members = append(set.spec(group).members, member)
 		}
 	}
@@ -121,7 +123,8 @@ func (b *builder) readMachineRow(t *mapping.Table, row *cells.Row) error {
 		case !known:
 			t.LeaveOut(row, cmp.Or(status.reason, "no operation uses the machine "+input.Quote(text)))
 		case status.reason != "":
-			return named.Errorf("the machine is not available, but operations name it: say until when on a sheet of downtime, or take it out of their rows")
+			return named.Errorf("the machine is not available, but operations name it: say until when on a sheet of " +
+				"downtime, or take it out of their rows")
 		default:
 			spec := set.spec(name)
 			err := b.keepAll(t, row, func() string { return "machine " + input.Quote(name) },
@@ -146,7 +149,8 @@ func (b *builder) settleMachine(name string) (err error) {
 			return err
 		}
 		if spec.speed != 1 {
-			b.Notef("durations were divided by the machines' %s; %s leaves it out", input.Quote(spec.efficiency.Label()), spec.efficiency.Flag(mapping.Ignore))
+			b.Notef("durations were divided by the machines' %s; %s leaves it out",
+				input.Quote(spec.efficiency.Label()), spec.efficiency.Flag(mapping.Ignore))
 		}
 	}
 	if spec.count.Column != nil && spec.members == nil {
@@ -219,8 +223,9 @@ func (b *builder) buildMachinesAndPeople() (err error) {
 	for _, name := range b.machines.all() {
 		spec, hours := b.machines.spec(name), b.calendarOf(owner{name: name})
 		machine := v1alpha1.Machine{
-			Name: name, Setups: spec.setups, InitialFamily: b.intern(&b.families, spec.family.Text()), AvailableFrom: hours.from,
-			Shifts: hours.shifts, Holidays: hours.holidays, Downtime: hours.downtime, Overtime: hours.overtime,
+			Name: name, Setups: spec.setups, InitialFamily: b.intern(&b.families, spec.family.Text()),
+			AvailableFrom: hours.from,
+			Shifts:        hours.shifts, Holidays: hours.holidays, Downtime: hours.downtime, Overtime: hours.overtime,
 			WeeklyDowntime: hours.weeklyDowntime, ChangeoverNeeds: spec.changeoverNeeds,
 		}
 		if spec.batchCapacity.Column != nil {
@@ -237,7 +242,8 @@ func (b *builder) buildMachinesAndPeople() (err error) {
 	for _, name := range b.people.order {
 		resource, hours := *b.people.resources[name], b.calendarOf(owner{name: name, isResource: true})
 		resource.AvailableFrom, resource.Shifts, resource.Holidays = hours.from, hours.shifts, hours.holidays
-		resource.Downtime, resource.Overtime, resource.WeeklyDowntime = hours.downtime, hours.overtime, hours.weeklyDowntime
+		resource.Downtime, resource.Overtime, resource.WeeklyDowntime = hours.downtime, hours.overtime,
+			hours.weeklyDowntime
 		shop.Resources = append(shop.Resources, resource)
 	}
 	for _, name := range slices.Sorted(maps.Keys(b.machines.held)) {

@@ -351,7 +351,9 @@ func (r *materialReader) build(m *material) error {
 	return nil
 }
 
-func (r *materialReader) withAmount(list []v1alpha1.MaterialAmount, name string, amount float64) []v1alpha1.MaterialAmount {
+type amountList = []v1alpha1.MaterialAmount
+
+func (r *materialReader) withAmount(list amountList, name string, amount float64) amountList {
 	if last := len(list) - 1; last >= 0 && list[last].Material == name {
 		list[last].Amount = r.Round(list[last].Amount + r.Round(amount))
 		return list

@@ -14,11 +14,13 @@ import (
 func (b *builder) buildOperations(job *v1alpha1.Job, draft *draftJob) (err error) {
 	hasSteps := b.file.Operations != nil && b.file.Operations.Step != nil && b.file.Operations.Job != nil
 	onFirstRow := draft.operations[0].release
-	if moved, ok := sortSteps(draft.operations, !hasSteps); !ok {
+	moved, ok := sortSteps(draft.operations, !hasSteps)
+	if !ok {
 		return draft.table.Errorf(draft.row,
 			"the steps of job %s have no order: its rows do not follow their numbers, and some have none",
 			input.Quote(job.Name))
-	} else if moved && !slices.ContainsFunc(draft.operations, func(op *draftOperation) bool { return op.strand != "" }) {
+	}
+	if moved && !slices.ContainsFunc(draft.operations, func(op *draftOperation) bool { return op.strand != "" }) {
 		b.Notef("operations were put in the order of their numbers, which is not that of their rows")
 	}
 	if err := b.keep(&draft.release, cmp.Or(draft.operations[0].release, onFirstRow), draft.describe); err != nil {
@@ -88,7 +90,8 @@ func (b *builder) noteSkippedSteps(job *draftJob) {
 		}
 		if op.isDone && !op.isOpen && open != nil && op.strand == open.strand && op.links == nil {
 			b.Notef(
-				"job %s has a step that is done at %s, but earlier ones are open, and were planned; mark them if they are done",
+				"job %s has a step that is done at %s, but earlier ones are open, and were planned; mark them if "+
+					"they are done",
 				input.Quote(job.name),
 				b.operationsTable().Where(op.row),
 			)
@@ -235,7 +238,8 @@ func (b *builder) buildModes(built *v1alpha1.Operation, op *draftOperation, l lo
 		time += option.teardown - teardown
 		if time+option.setup == 0 && len(op.options) > 1 {
 			b.Notef(
-				"a time of 0 makes its machine an alternative that takes no time; to rule a machine out, delete its row",
+				"a time of 0 makes its machine an alternative that takes no time; to rule a machine out, " +
+					"delete its row",
 			)
 		}
 		needs, err := b.needsOf(option)

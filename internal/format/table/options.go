@@ -43,7 +43,8 @@ func (r *rowReader) waysIn(row *cells.Row) (ways []way, err error) {
 	}
 	if err == nil && setup+teardown > 0 && len(ways) > 1 && (r.InOrder || r.Routes != nil) {
 		p := cmp.Or(r.At(mapping.Setup, row), r.At(mapping.Teardown, row))
-		return nil, r.Errorf(row, "the row has several steps but one %s time, which may be for any of them", cmp.Or(roleOf(p), mapping.Teardown))
+		return nil, r.Errorf(row, "the row has several steps but one %s time, which may be for any of them",
+			cmp.Or(roleOf(p), mapping.Teardown))
 	}
 	for _, w := range ways {
 		for i := range w.options {
@@ -125,7 +126,8 @@ func (r *rowReader) waysInGroups(row *cells.Row) (ways []way, err error) {
 		machine, fixed, perPiece := at(g.Machine), at(g.Duration), at(g.PerPiece)
 		sharesTime := i > 0 && g.Duration == r.Groups[0].Duration && g.PerPiece == r.Groups[0].PerPiece
 		noTime := fixed.Blank() && perPiece.Blank() || len(r.Groups) > 1 && fixed.Text() == "0"
-		if machine.Blank() && (noTime || sharesTime) || len(r.Groups) > 1 && machine.Text() == "0" && fixed.Text() == "0" {
+		if machine.Blank() && (noTime || sharesTime) ||
+			len(r.Groups) > 1 && machine.Text() == "0" && fixed.Text() == "0" {
 			continue
 		}
 		choices, err := r.choicesIn(machine)
@@ -159,7 +161,9 @@ func (r *rowReader) choicesIn(machine place) ([]machineChoice, error) {
 	}
 	choices, err := r.machinesIn(machine)
 	if count := r.At(mapping.Count, machine.Row); err == nil && len(choices) == 1 && choices[0].name != "" {
-		err = r.keep(&r.machines.spec(choices[0].name).count, count, func() string { return "machine " + input.Quote(choices[0].name) })
+		err = r.keep(&r.machines.spec(choices[0].name).count, count, func() string {
+			return "machine " + input.Quote(choices[0].name)
+		})
 	}
 	return choices, err
 }
@@ -231,7 +235,8 @@ func (r *rowReader) timeFor(p place, index, listed int) (place, error) {
 		case mark == ',':
 			return p, nil
 		case mark == 0 && p.Table.Delimiter != ',':
-			r.askDecimalMark(p, input.Quote(text)+" may be one time, or one for each machine", "for a list", "for one time")
+			r.askDecimalMark(p, input.Quote(text)+" may be one time, or one for each machine", "for a list",
+				"for one time")
 		}
 	}
 	return withText(p, parts[index]), nil
@@ -248,7 +253,8 @@ func (b *builder) readPair(p *mapping.Pair) error {
 		name := cmp.Or(place{Column: p.MachineJobs, Row: machineRow}.Text(), input.JobName(j))
 		if p.MachineJobs != nil && p.TimeJobs != nil {
 			if timeRow = timeRows[strings.ToLower(name)]; timeRow == nil {
-				return p.Machines.Errorf(machineRow, "job %s is not in sheet %s", input.Quote(name), input.Quote(p.Times.Name))
+				return p.Machines.Errorf(machineRow, "job %s is not in sheet %s", input.Quote(name),
+					input.Quote(p.Times.Name))
 			}
 		}
 		job := b.draft(name, p.Machines, machineRow)
@@ -258,7 +264,8 @@ func (b *builder) readPair(p *mapping.Pair) error {
 		err := cmp.Or(b.readOrderCells(job, p.Machines, machineRow), b.readOrderCells(job, p.Times, timeRow))
 		for k := 0; k < len(p.Steps) && err == nil; k++ {
 			machine := place{Column: p.Steps[k], Row: machineRow}
-			err = cmp.Or(b.addPairedStep(job, j, machine, place{Column: p.TimeColumn(k, machine.Text()), Row: timeRow}), b.CountValues(1))
+			err = cmp.Or(b.addPairedStep(job, j, machine, place{Column: p.TimeColumn(k, machine.Text()), Row: timeRow}),
+				b.CountValues(1))
 		}
 		if err != nil {
 			return err

@@ -99,7 +99,8 @@ func (b *builder) unknownOrder(key place) error {
 // describeJobs reads a sheet that says more about the jobs that there are.
 func (b *builder) describeJobs(orders *mapping.Orders) error {
 	index, listed := b.indexJobs(), map[*draftJob]bool{}
-	ofRoutes := slices.ContainsFunc(b.file.Orders, func(o *mapping.Orders) bool { return o.OfParts }) && !orders.ListsOrders()
+	ofRoutes := slices.ContainsFunc(b.file.Orders, func(o *mapping.Orders) bool { return o.OfParts }) &&
+		!orders.ListsOrders()
 	for i := range orders.Body {
 		key := place{Column: orders.Key, Row: &orders.Body[i]}
 		jobs := index.named(key.Text())
@@ -117,7 +118,9 @@ func (b *builder) describeJobs(orders *mapping.Orders) error {
 			listed[job] = true
 		}
 	}
-	if missing := slices.DeleteFunc(slices.Clone(b.jobs.order), func(name string) bool { return listed[b.jobs.drafts[name]] }); len(missing) > 0 && !ofRoutes {
+	if missing := slices.DeleteFunc(slices.Clone(b.jobs.order), func(name string) bool {
+		return listed[b.jobs.drafts[name]]
+	}); len(missing) > 0 && !ofRoutes {
 		b.Notef("%sthese jobs are not listed, and were planned all the same: %s", orders.Prefix(), input.List(missing))
 	}
 	return nil
@@ -167,7 +170,8 @@ func (b *builder) copyRoutes(orders *mapping.Orders) error {
 	return nil
 }
 
-// orderNames names each row by its order, and also by its part where an order has several. A blank order repeats the one above.
+// orderNames names each row by its order, and also by its part where an order has several. A blank order repeats the
+// one above.
 func orderNames(orders *mapping.Orders) []string {
 	names, parts := make([]string, len(orders.Body)), map[string]string{}
 	several := map[string]bool{}
@@ -199,7 +203,8 @@ func (b *builder) freeJobName(name string) string {
 			return free
 		}
 		if b.jobs.copies[name]++; b.jobs.copies[name] == 1 {
-			b.Notef("%s is ordered in several rows, each of which is a job: the second is named %s", input.Quote(name), input.Quote(name+" (2)"))
+			b.Notef("%s is ordered in several rows, each of which is a job: the second is named %s", input.Quote(name),
+				input.Quote(name+" (2)"))
 		}
 	}
 }

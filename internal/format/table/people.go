@@ -160,10 +160,12 @@ func (b *builder) parseNeed(p place, text string) (need v1alpha1.Need, err error
 	case isMachine:
 		need.Resource, b.machines.held[machine] = heldName(machine), true
 	case b.people.listed && p.Role != mapping.Tool:
-		return need, p.Errorf("%s is neither a name nor a skill on the sheet of people and tools", input.Quote(match[2]))
+		return need, p.Errorf("%s is neither a name nor a skill on the sheet of people and tools",
+			input.Quote(match[2]))
 	default:
 		need.Resource = b.people.addResource(match[2], p.Role == mapping.Tool).Name
-		b.Notef("%s names people or tools that no sheet lists: there is taken to be one of each", input.Quote(p.Label()))
+		b.Notef("%s names people or tools that no sheet lists: there is taken to be one of each",
+			input.Quote(p.Label()))
 	}
 	return need, nil
 }

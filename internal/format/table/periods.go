@@ -45,6 +45,7 @@ type hours struct {
 	breaks   []window // within those
 	weeks    weeks
 	closed   bool
+	returns  bool  // as a column says
 	isStop   bool  // the windows are breaks or downtime
 	adds     *bool // to the other shifts, where the row says
 	count    place // of a crew
@@ -59,7 +60,8 @@ func timeOfDay(p place) (time.Duration, error) {
 		text = "24:00"
 	}
 	since, ok := dates.TimeOfDay(text)
-	if number, isNumber := input.ParseNumber(text); isNumber && number != math.Trunc(number) && p.Cell().Kind == cells.Number {
+	if number, isNumber := input.ParseNumber(text); isNumber && number != math.Trunc(number) &&
+		p.Cell().Kind == cells.Number {
 		// 6.30 might be hours, or hours and minutes.
 		since, ok = time.Duration(number*float64(dates.Day)).Round(time.Second), number > 0 && number < 1
 	}
@@ -95,7 +97,8 @@ func (b *builder) readDays(t *mapping.Table, row *cells.Row) (h hours, err error
 	for _, p := range []place{t.At(mapping.Days, row), t.At(mapping.Date, row)} {
 		if days, ok := mapping.ReadWeekdays(p.Text()); ok && days != nil {
 			h.weekdays = days
-		} else if p.Text() != "" && (p.Role == mapping.Date || strings.ContainsAny(p.Text(), "0123456789") && len(p.Text()) > len("1-5")) {
+		} else if p.Text() != "" && (p.Role == mapping.Date ||
+			strings.ContainsAny(p.Text(), "0123456789") && len(p.Text()) > len("1-5")) {
 			first = p
 		} else if p.Text() != "" {
 			return h, p.Errorf("%s is not a list of weekdays such as Mon-Fri or Mon, Wed", input.Quote(p.Text()))
@@ -105,14 +108,17 @@ func (b *builder) readDays(t *mapping.Table, row *cells.Row) (h hours, err error
 		return h, nil
 	}
 	last := t.At(mapping.LastDate, row)
-	if from, to, isRange := strings.Cut(strings.NewReplacer(" – ", " - ", " to ", " - ", "..", " - ").Replace(first.Text()), " - "); isRange {
+	if from, to, isRange := strings.Cut(strings.NewReplacer(" – ", " - ", " to ", " - ", "..",
+		" - ").Replace(first.Text()), " - "); isRange {
 		first, last = withText(first, from), withText(first, to)
 	} else if last.Blank() {
 		last = first
 	}
 	h.dates, err = b.readDates(first, last)
 	if len(h.dates) > 1 && h.weekdays != nil {
-		h.dates = slices.DeleteFunc(h.dates, func(day dates.Date) bool { return !slices.Contains(h.weekdays, weekdayOf(day)) })
+		h.dates = slices.DeleteFunc(h.dates, func(day dates.Date) bool {
+			return !slices.Contains(h.weekdays, weekdayOf(day))
+		})
 		if len(h.dates) == 0 {
 			return h, t.Errorf(row, "none of the weekdays lies between the dates")
 		}
@@ -167,7 +173,9 @@ func (b *builder) readHours(t *mapping.Table, row *cells.Row) ([]hours, error) {
 			p = t.At(mapping.Hours, row)
 		}
 		entry := hours{weekdays: c.Weekdays()}
-		entry.dates = slices.DeleteFunc(slices.Clone(h.dates), func(day dates.Date) bool { return !slices.Contains(entry.weekdays, weekdayOf(day)) })
+		entry.dates = slices.DeleteFunc(slices.Clone(h.dates), func(day dates.Date) bool {
+			return !slices.Contains(entry.weekdays, weekdayOf(day))
+		})
 		if entry.windows, err = b.readWindows(t, row, p); err != nil {
 			return nil, err
 		}
@@ -188,7 +196,8 @@ func isClosedRow(t *mapping.Table, row *cells.Row) (bool, error) {
 		works, err = flag(working)
 		closed = !works && working.Text() != ""
 	}
-	return closed || mapping.IsClosed(t.At(mapping.Status, row).Text()) || mapping.IsClosed(t.At(mapping.Start, row).Text()), err
+	return closed || mapping.IsClosed(t.At(mapping.Status, row).Text()) ||
+		mapping.IsClosed(t.At(mapping.Start, row).Text()), err
 }
 
 var timeRange = regexp.MustCompile(`^(.+?) ?(?:-|–|to|bis) ?(\d.*)$`)
@@ -207,7 +216,8 @@ func (b *builder) readWindows(t *mapping.Table, row *cells.Row, length place) (w
 	case start.Blank() && length.Text() == "24":
 		return []window{{0, dates.Day}}, nil
 	case start.Blank():
-		return nil, t.Errorf(row, "the row does not say when the work starts: add a column start, or write a range such as 06:00-14:00")
+		return nil, t.Errorf(row, "the row does not say when the work starts: add a column start, or write a range "+
+			"such as 06:00-14:00")
 	}
 	var w window
 	if w.start, err = timeOfDay(start); err != nil {
@@ -216,7 +226,8 @@ func (b *builder) readWindows(t *mapping.Table, row *cells.Row, length place) (w
 	if !length.Blank() && (end.Blank() || length.Role == mapping.Weekday) {
 		value, ok, err := b.lengthInHours(length)
 		if err != nil || !ok || value > dates.Day {
-			return nil, cmp.Or(err, length.Errorf("%s is neither a number of hours in a day nor a range such as 06:00-14:00", input.Quote(length.Text())))
+			return nil, cmp.Or(err, length.Errorf("%s is neither a number of hours in a day nor a range such as "+
+				"06:00-14:00", input.Quote(length.Text())))
 		}
 		return []window{{w.start, (w.start + value) % dates.Day}}, nil
 	}

@@ -35,7 +35,8 @@ func (b *builder) readOperations() error {
 	}
 	l := b.file.Operations
 	b.needColumns = slices.Concat(l.Each(mapping.Needs), l.Each(mapping.SetupNeeds), l.Each(mapping.Tool))
-	r := rowReader{builder: b, Layout: l, steps: make(map[stepKey]*draftOperation, min(len(l.Body), b.Limits.Operations))}
+	r := rowReader{builder: b, Layout: l,
+		steps: make(map[stepKey]*draftOperation, min(len(l.Body), b.Limits.Operations))}
 	var machineColumns []*mapping.Column
 	for _, g := range l.Groups {
 		machineColumns = append(machineColumns, g.Machine)
@@ -120,7 +121,9 @@ func (r *rowReader) readRow(index int) error {
 func (r *rowReader) holdsNoWork(row *cells.Row) bool {
 	filled := func(c *mapping.Column) bool { return c != nil && row.Text(c.Index) != "" }
 	return !slices.ContainsFunc(r.MachineColumns, filled) && !slices.ContainsFunc(r.Routes, filled) &&
-		!slices.ContainsFunc(r.Groups, func(g mapping.ColumnGroup) bool { return filled(g.Machine) || filled(g.Duration) || filled(g.PerPiece) })
+		!slices.ContainsFunc(r.Groups, func(g mapping.ColumnGroup) bool {
+			return filled(g.Machine) || filled(g.Duration) || filled(g.PerPiece)
+		})
 }
 
 // readStep reads a row that is one operation, or an alternative for one. A row that is left out keeps its place in the
@@ -140,8 +143,10 @@ func (r *rowReader) readStep(index int, title string, status closure, sameJobAbo
 			return r.Errorf(row, "the operation has no machine")
 		}
 		// A slip in a number would put an operation in the wrong place, or make an alternative a step of its own.
-		if r.numberedSteps && (key != "" && !input.IsDigit(key[0]) || key == "" && (r.current.operations == nil || r.MachineColumns != nil)) {
-			return place{Column: cmp.Or(r.Step, r.Operation), Row: row}.Errorf("expected the number of the step, found %s", input.Quote(key))
+		if r.numberedSteps && (key != "" && !input.IsDigit(key[0]) ||
+			key == "" && (r.current.operations == nil || r.MachineColumns != nil)) {
+			step := place{Column: cmp.Or(r.Step, r.Operation), Row: row}
+			return step.Errorf("expected the number of the step, found %s", input.Quote(key))
 		}
 	}
 	op, err := r.knownOperation(row, key, title, options, sameJobAbove)
@@ -160,7 +165,8 @@ func (r *rowReader) readStep(index int, title string, status closure, sameJobAbo
 func (r *rowReader) readRoute(index int, status closure) error {
 	row := &r.Body[index]
 	if status.reason != "" {
-		r.current.operations = append(r.current.operations, &draftOperation{row: row, rows: []int{index}, leftOut: status.reason})
+		r.current.operations = append(r.current.operations,
+			&draftOperation{row: row, rows: []int{index}, leftOut: status.reason})
 		return nil
 	}
 	ways, err := r.waysIn(row)
@@ -199,12 +205,15 @@ func (r *rowReader) knownOperation(row *cells.Row, key, title string, options []
 	case long && (numbered || known == last), options == nil, known.options == nil && numbered:
 		return known, nil
 	case numbered:
-		return nil, r.Errorf(row, "job %s has operation %s twice, first at %s", input.Quote(job.name), input.Quote(key), r.Where(known.row))
+		return nil, r.Errorf(row, "job %s has operation %s twice, first at %s", input.Quote(job.name), input.Quote(key),
+			r.Where(known.row))
 	case long && !sameJobAbove && known.options != nil && !known.offers(options[0].name):
-		return nil, r.Errorf(row, "operation %s of job %s is also at %s, so this row may be an alternative or a later step: "+
-			"put alternatives in adjacent rows, or number the steps in a column (--column step=HEADER)", input.Quote(key), input.Quote(job.name), r.Where(known.row))
+		return nil, r.Errorf(row, "operation %s of job %s is also at %s, so this row may be an alternative or a later "+
+			"step: put alternatives in adjacent rows, or number the steps in a column (--column step=HEADER)",
+			input.Quote(key), input.Quote(job.name), r.Where(known.row))
 	}
-	r.Notef("%sa name that returns within a job was read as a later operation, such as %s", r.Prefix(), input.Quote(key))
+	r.Notef("%sa name that returns within a job was read as a later operation, such as %s", r.Prefix(),
+		input.Quote(key))
 	return nil, nil
 }
 
@@ -219,7 +228,8 @@ func (r *rowReader) withTitle(latest *draftOperation, title string, options []dr
 	if latest == nil || isDigits(title) {
 		return nil
 	}
-	share := fmt.Sprintf("%s%s and %s share step %s of job %s", r.Prefix(), input.Quote(latest.title), input.Quote(title),
+	share := fmt.Sprintf("%s%s and %s share step %s of job %s", r.Prefix(), input.Quote(latest.title),
+		input.Quote(title),
 		input.Quote(latest.key), input.Quote(r.current.name))
 	if !r.Operation.Chosen() && latest.isLike(title, options) {
 		r.Notef("%s, and were read as alternatives; if such rows are done one after the other, give %s",
@@ -273,7 +283,9 @@ func (r *rowReader) addRow(op *draftOperation, index int, options []draftOption,
 		return err
 	}
 	for _, option := range options {
-		at := slices.IndexFunc(op.options, func(other draftOption) bool { return other.name == option.name && r.sameNeeds(other, option) })
+		at := slices.IndexFunc(op.options, func(other draftOption) bool {
+			return other.name == option.name && r.sameNeeds(other, option)
+		})
 		if at >= 0 && op.options[at].source == option.source && len(r.Groups) > 1 {
 			continue // the main machine, among its alternatives
 		}
@@ -287,14 +299,19 @@ func (r *rowReader) addRow(op *draftOperation, index int, options []draftOption,
 }
 
 func (r *rowReader) sameNeeds(a, b draftOption) bool {
-	return slices.Equal(a.with, b.with) && !slices.ContainsFunc(r.needColumns, func(c *mapping.Column) bool { return a.source.Row.Text(c.Index) != b.source.Row.Text(c.Index) })
+	return slices.Equal(a.with, b.with) && !slices.ContainsFunc(r.needColumns, func(c *mapping.Column) bool {
+		return a.source.Row.Text(c.Index) != b.source.Row.Text(c.Index)
+	})
 }
 
 func (r *rowReader) readOperationCells(op *draftOperation, row *cells.Row) error {
 	describe := func() string { return "the operation" }
-	err := r.keepAll(r.Table, row, describe, slot{mapping.Release, &op.release}, slot{mapping.OperationRelease, &op.ownRelease}, slot{mapping.Family, &op.family},
-		slot{mapping.Quantity, &op.quantity}, slot{mapping.DoneQuantity, &op.done}, slot{mapping.OpenQuantity, &op.open},
-		slot{mapping.Progress, &op.progress}, slot{mapping.BaseQuantity, &op.base}, slot{mapping.MaxWait, &op.maxWait}, slot{mapping.Size, &op.size},
+	err := r.keepAll(r.Table, row, describe, slot{mapping.Release, &op.release},
+		slot{mapping.OperationRelease, &op.ownRelease}, slot{mapping.Family, &op.family},
+		slot{mapping.Quantity, &op.quantity}, slot{mapping.DoneQuantity, &op.done},
+		slot{mapping.OpenQuantity, &op.open},
+		slot{mapping.Progress, &op.progress}, slot{mapping.BaseQuantity, &op.base}, slot{mapping.MaxWait, &op.maxWait},
+		slot{mapping.Size, &op.size},
 		slot{mapping.ActualStart, &op.actual.start}, slot{mapping.ActualEnd, &op.actual.end},
 		slot{mapping.Remaining, &op.actual.remaining}, slot{mapping.ActualMachine, &op.actual.machine},
 		slot{mapping.Transfer, &op.transfer}, slot{mapping.Overlap, &op.overlap}, slot{mapping.HoldsMachine, &op.holds},
@@ -315,7 +332,8 @@ func (r *rowReader) readOperationCells(op *draftOperation, row *cells.Row) error
 		lag += part
 	}
 	if lag = r.Round(lag); op.lag != 0 && lag != 0 && op.lag != lag {
-		return place{Column: waits[0], Row: row}.Errorf("the operation has the lag %s already, from %s", input.FormatNumber(op.lag), r.Where(op.row))
+		return place{Column: waits[0], Row: row}.Errorf("the operation has the lag %s already, from %s",
+			input.FormatNumber(op.lag), r.Where(op.row))
 	}
 	uninterrupted, err := flag(r.At(mapping.Uninterrupted, row))
 	op.lag, op.uninterrupted = max(op.lag, lag), op.uninterrupted || uninterrupted

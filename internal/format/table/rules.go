@@ -80,7 +80,8 @@ func (b *builder) buildTransfer(built *v1alpha1.Operation, op *draftOperation, p
 		return err
 	case lot == nil:
 		return p.Errorf(
-			"the lot moves on in parts, but the job has no quantity: name its column with --column quantity=HEADER, or give %s",
+			"the lot moves on in parts, but the job has no quantity: name its column with --column quantity=HEADER, "+
+				"or give %s",
 			p.Flag(mapping.Ignore),
 		)
 	case p.Role == mapping.Overlap || p.TitledAsShare() || strings.Contains(p.Text(), "%"):
@@ -109,7 +110,8 @@ func (b *builder) mayGoIntoOven(op *draftOperation) bool {
 	})
 }
 
-// sharedTeardown is what all of an operation's alternatives take. An oven or a step outside has none but in its duration.
+// sharedTeardown is what all of an operation's alternatives take. An oven or a step outside has none but in its
+// duration.
 func (b *builder) sharedTeardown(op *draftOperation) float64 {
 	byTeardown := func(x, y draftOption) int { return cmp.Compare(x.teardown, y.teardown) }
 	least := slices.MinFunc(op.options, byTeardown).teardown

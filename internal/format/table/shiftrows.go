@@ -73,7 +73,8 @@ func (b *builder) addHours(entries []hours, owners []owner, all bool) error {
 		if h.dates != nil && !h.closed {
 			b.times.seeDate(h.dates[0], mapping.Date)
 		}
-		if err := b.CountValues(len(calendars) * (1 + len(h.dates)) * (1 + len(h.windows) + len(h.breaks))); err != nil {
+		if err := b.CountValues(len(calendars) * (1 + len(h.dates)) * (1 + len(h.windows) +
+			len(h.breaks))); err != nil {
 			return err
 		}
 		for _, c := range calendars {

@@ -75,7 +75,8 @@ func (b *builder) settleCalendars(start dates.Date) error {
 func spellShifts(week []weeklyHours, start dates.Date) (shifts []v1alpha1.Shift) {
 	for _, w := range week {
 		shift := v1alpha1.Shift{
-			Days: spellWeekdays(w.weekdays), Start: spellTime(w.start), End: spellTime(w.end), Capacity: w.capacity, Weeks: w.weeks.spell(start),
+			Days: spellWeekdays(w.weekdays), Start: spellTime(w.start), End: spellTime(w.end), Capacity: w.capacity,
+			Weeks: w.weeks.spell(start),
 		}
 		for _, pause := range w.breaks {
 			shift.Breaks = append(shift.Breaks,
@@ -86,18 +87,23 @@ func spellShifts(week []weeklyHours, start dates.Date) (shifts []v1alpha1.Shift)
 	return shifts
 }
 
-// settleWeek takes out the closed days, and starts from the shop's week where the owner's rows only add to it or close days.
+// settleWeek takes out the closed days, and starts from the shop's week where the owner's rows only add to it or close
+// days.
 func (b *builder) settleWeek(c *calendar, shop []weeklyHours, name string) error {
 	b.closeEmptyDays(c, shop)
 	isWholeDay := func(w weeklyHours) bool { return w.start == w.end && w.start != 0 }
-	if at := slices.IndexFunc(c.weekly, isWholeDay); at >= 0 && len(c.weekly[at].days()) <= 2 && slices.ContainsFunc(c.weekly, func(w weeklyHours) bool { return w.start != w.end }) {
-		return fmt.Errorf("a shift of %s starts and ends at %s, which may be no time or a whole day: write closed, or split it in two", name, spellTime(c.weekly[at].start))
+	if at := slices.IndexFunc(c.weekly, isWholeDay); at >= 0 && len(c.weekly[at].days()) <= 2 &&
+		slices.ContainsFunc(c.weekly, func(w weeklyHours) bool { return w.start != w.end }) {
+		return fmt.Errorf("a shift of %s starts and ends at %s, which may be no time or a whole day: write closed, "+
+			"or split it in two", name, spellTime(c.weekly[at].start))
 	}
 	if c.weekly == nil && c.closed == nil {
 		return nil
 	}
 	adding := !slices.ContainsFunc(c.weekly, func(w weeklyHours) bool { return w.adds == nil || !*w.adds })
-	if !adding && shop != nil && !slices.ContainsFunc(c.weekly, func(w weeklyHours) bool { return w.adds != nil && !*w.adds || sharesDay(w, shop) }) {
+	if !adding && shop != nil && !slices.ContainsFunc(c.weekly, func(w weeklyHours) bool {
+		return w.adds != nil && !*w.adds || sharesDay(w, shop)
+	}) {
 		adding = true
 		b.Notef("the shifts of %s lie only on days when the shop is closed, and were added to the shop's as overtime; "+
 			"to have them replace the shop's, write no in a column Overtime", name)
@@ -112,7 +118,9 @@ func (b *builder) settleWeek(c *calendar, shop []weeklyHours, name string) error
 	for i, w := range c.weekly {
 		// A row for one day stands, as the closed row beside it is another shift.
 		if inherited := adding && i < len(shop); c.closed != nil && (inherited || len(w.days()) > 1) {
-			w.weekdays = slices.DeleteFunc(slices.Clone(w.days()), func(day int) bool { return slices.Contains(c.closed, day) })
+			w.weekdays = slices.DeleteFunc(slices.Clone(w.days()), func(day int) bool {
+				return slices.Contains(c.closed, day)
+			})
 		}
 		if w.weekdays == nil || len(w.weekdays) > 0 {
 			open = append(open, w)
@@ -138,7 +146,8 @@ func (b *builder) closeEmptyDays(c *calendar, shop []weeklyHours) {
 	if len(others) == 0 {
 		beside = shop
 	}
-	if len(others) == len(c.weekly) || len(beside) == 0 || slices.ContainsFunc(beside, func(w weeklyHours) bool { return w.start == 0 || w.end%dates.Day == 0 }) {
+	if len(others) == len(c.weekly) || len(beside) == 0 ||
+		slices.ContainsFunc(beside, func(w weeklyHours) bool { return w.start == 0 || w.end%dates.Day == 0 }) {
 		return
 	}
 	for _, w := range c.weekly {
@@ -177,8 +186,8 @@ func (b *builder) addsToWeek(dated datedHours, week []weeklyHours) bool {
 	return adjoins
 }
 
-// settleDates makes each listed day a holiday with overtime. Without weekly shifts, the days that are not listed are closed,
-// and the list's last week repeats after it.
+// settleDates makes each listed day a holiday with overtime. Without weekly shifts, the days that are not listed are
+// closed, and the list's last week repeats after it.
 func (b *builder) settleDates(c *calendar, start dates.Date, week []weeklyHours) error {
 	days := slices.Sorted(maps.Keys(c.byDate))
 	var lastOpen *dates.Date
@@ -202,7 +211,8 @@ func (b *builder) settleDates(c *calendar, start dates.Date, week []weeklyHours)
 	for back := 6; back >= 0; back-- {
 		day := dates.Date{Wall: lastOpen.Wall.AddDate(0, 0, -back)}
 		for _, w := range c.byDate[day.String()].windows {
-			c.weekly = append(c.weekly, weeklyHours{window: w, weekdays: []int{weekdayOf(day)}, capacity: c.byDate[day.String()].amount})
+			c.weekly = append(c.weekly, weeklyHours{window: w, weekdays: []int{weekdayOf(day)},
+				capacity: c.byDate[day.String()].amount})
 		}
 	}
 	b.Notef("the calendar by date ends on %s; its last week repeats after that", last)
@@ -211,7 +221,8 @@ func (b *builder) settleDates(c *calendar, start dates.Date, week []weeklyHours)
 	}
 	closed, ok := b.daysFrom(dates.Date{Wall: start.Wall.AddDate(0, 0, -1)}, last)
 	if !ok {
-		return errors.New("the calendar by date ends more than ten years after the plan starts, or has too many days for the limit")
+		return errors.New("the calendar by date ends more than ten years after the plan starts, or has too many days " +
+			"for the limit")
 	}
 	for _, day := range closed {
 		c.holidays = append(c.holidays, day.String())

@@ -124,7 +124,9 @@ func (b *builder) stageAt(p place) mapping.Stage {
 	isRunning := func(text string) bool { return mapping.StageOf(text) == mapping.Running }
 	stage = mapping.StageOf(p.Text())
 	tellsStarts := p.Table.Column(mapping.ActualStart) != nil
-	if stage == mapping.Untold && (tellsStarts || b.fact(p.Column, "some run", func() bool { return p.Any(isRunning) })) {
+	if stage == mapping.Untold && (tellsStarts || b.fact(p.Column, "some run", func() bool {
+		return p.Any(isRunning)
+	})) {
 		stage = mapping.Waiting
 	}
 	stages[p.Text()] = stage

@@ -141,7 +141,8 @@ const (
 func (b *builder) account() *input.Totals {
 	t := b.operationsTable()
 	shop := b.Shop()
-	totals := &input.Totals{Rows: t.Rows, Jobs: len(shop.Jobs), Machines: len(shop.Machines), MinutesAssumed: !b.times.unitGiven && b.times.bareNumbers}
+	totals := &input.Totals{Rows: t.Rows, Jobs: len(shop.Jobs), Machines: len(shop.Machines),
+		MinutesAssumed: !b.times.unitGiven && b.times.bareNumbers}
 	for i, use := range b.rows {
 		switch {
 		case use.kind == jobRow:

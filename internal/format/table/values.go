@@ -24,7 +24,8 @@ func (b *builder) number(p place, text string) (float64, bool, error) {
 	}
 	asPoint, pointOK := mapping.ReadNumber(text, '.')
 	asComma, commaOK := mapping.ReadNumber(text, ',')
-	if given := b.Choices.Decimal; given == input.DecimalPoint && !pointOK && commaOK || given == input.DecimalComma && pointOK && !commaOK {
+	if given := b.Choices.Decimal; given == input.DecimalPoint && !pointOK && commaOK ||
+		given == input.DecimalComma && pointOK && !commaOK {
 		return 0, false, p.Errorf("%s does not fit --decimal %s", input.Quote(text), given)
 	}
 	if !commaOK {
@@ -44,13 +45,16 @@ func (b *builder) number(p place, text string) (float64, bool, error) {
 func (b *builder) askDecimalMark(p place, doubt, whenPoint, whenComma string) {
 	b.Ask(&input.Question{
 		Where: p.Where(), Doubt: doubt, About: input.Subject{Option: input.DecimalOption},
-		Answers: []input.Answer{{Value: input.DecimalPoint, When: whenPoint}, {Value: input.DecimalComma, When: whenComma}},
+		Answers: []input.Answer{{Value: input.DecimalPoint, When: whenPoint},
+			{Value: input.DecimalComma, When: whenComma}},
 	})
 }
 
-// usualMark goes by the delimiter where no cell of the file shows the decimal mark. A quantity of 1.500 is seldom a fraction.
+// usualMark goes by the delimiter where no cell of the file shows the decimal mark. A quantity of 1.500 is seldom a
+// fraction.
 func (b *builder) usualMark(p place, text string) byte {
-	countsPieces := p.Role == mapping.Quantity || p.Role == mapping.BaseQuantity || p.Role == mapping.DoneQuantity || p.Role == mapping.OpenQuantity
+	countsPieces := p.Role == mapping.Quantity || p.Role == mapping.BaseQuantity || p.Role == mapping.DoneQuantity ||
+		p.Role == mapping.OpenQuantity
 	switch delimiter := p.Table.Delimiter; {
 	case b.file.MarksDisagree(), countsPieces && (delimiter != ',' || strings.HasSuffix(text, "0")):
 	case delimiter != ';' && strings.Contains(text, "."):
@@ -69,7 +73,8 @@ func (b *builder) amount(p place) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
-	if p.Role == mapping.Weight && p.Cell().Kind == cells.Number && p.Cell().Number() >= 0 && strings.HasSuffix(text, "%") {
+	if p.Role == mapping.Weight && p.Cell().Kind == cells.Number && p.Cell().Number() >= 0 &&
+		strings.HasSuffix(text, "%") {
 		return p.Cell().Number(), nil
 	}
 	digits := text
@@ -119,12 +124,14 @@ func (b *builder) measure(p place) (mapping.Measure, error) {
 			known[unit.Text()] = own
 		}
 		if m.Unit > 0 && m.Unit != own.Unit {
-			return m, unit.Errorf("%s is not the unit in the title %s: mend one, or give %s", input.Quote(unit.Text()), input.Quote(p.Title), unit.Flag(mapping.Ignore))
+			return m, unit.Errorf("%s is not the unit in the title %s: mend one, or give %s", input.Quote(unit.Text()),
+				input.Quote(p.Title), unit.Flag(mapping.Ignore))
 		}
 		if m.Unit = own.Unit; p.Role != mapping.Setup && own.Pieces > 0 {
 			m.Pieces, m.IsRate = own.Pieces, own.IsRate
 		}
-	} else if p.Units != nil && m.Unit == 0 && !b.times.unitChosen && mapping.LooksLikeNumber(p.Text()) && strings.Trim(p.Text(), "0.,") != "" {
+	} else if p.Units != nil && m.Unit == 0 && !b.times.unitChosen && mapping.LooksLikeNumber(p.Text()) &&
+		strings.Trim(p.Text(), "0.,") != "" {
 		return m, unit.Errorf("the unit is missing: fill it in, or give --unit")
 	}
 	m.Unit = cmp.Or(p.Cell().ShownUnit(), m.Unit)
@@ -190,12 +197,15 @@ func (b *builder) clockSeconds(p place, m mapping.Measure, text string) (float64
 	minutes, _ := input.ParseNumber(match[2])
 	seconds, _ := input.ParseNumber(match[3])
 	// A spreadsheet takes a typed 12:45 for hours and minutes, whatever the title says.
-	if m.MinutesSeconds && (match[3] == "" && !strings.Contains(text, "h") || p.Cell().Kind == cells.Time && b.fact(p.Column, "typed as hours", func() bool {
-		return p.All(func(text string) bool { return strings.HasSuffix(text, ":00") }) && p.Any(func(text string) bool { return !strings.HasPrefix(text, "0:") })
-	})) {
+	if m.MinutesSeconds && (match[3] == "" && !strings.Contains(text, "h") ||
+		p.Cell().Kind == cells.Time && b.fact(p.Column, "typed as hours", func() bool {
+			return p.All(func(text string) bool { return strings.HasSuffix(text, ":00") }) &&
+				p.Any(func(text string) bool { return !strings.HasPrefix(text, "0:") })
+		})) {
 		hours, minutes, seconds = 0, hours, minutes
 	}
-	return float64(days*dates.Day.Seconds()) + float64(hours*time.Hour.Seconds()) + float64(minutes*time.Minute.Seconds()) + seconds, true
+	return float64(days*dates.Day.Seconds()) + float64(hours*time.Hour.Seconds()) +
+		float64(minutes*time.Minute.Seconds()) + seconds, true
 }
 
 // convert turns a value in some unit into the shop's.
@@ -315,7 +325,8 @@ func (b *builder) intern(n *nameSet, name string) string {
 	case known != name && strings.EqualFold(known, name):
 		b.Notef("%s was read as %s", input.Quote(name), input.Quote(known))
 	case known != name:
-		b.Notef("%s looks like the same machine as %s, and was read so; %s keeps them apart", input.Quote(name), input.Quote(known), mapping.Flag("--machine", name+"="+name))
+		b.Notef("%s looks like the same machine as %s, and was read so; %s keeps them apart", input.Quote(name),
+			input.Quote(known), mapping.Flag("--machine", name+"="+name))
 	}
 	return known
 }

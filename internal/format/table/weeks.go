@@ -140,38 +140,65 @@ func (b *builder) weeksOfTitle(c *mapping.Column, week mapping.WeekName) (weeks,
 
 var everyFewWeeks = regexp.MustCompile(`^(?:\pL+ )*(\d\d?) ?(\pL+)$`)
 
-// repeated turns the dates of a row that says that it returns into weekdays and weeks.
+// repeated turns the dates of a row that says that it returns into weekdays and weeks. A range of dates that is longer
+// than one turn says from when until when it returns.
 func (b *builder) repeated(h hours, p place) (hours, error) {
-	text, every := strings.ToLower(p.Text()), 1
+	every, err := b.daysBetweenRepeats(h, p)
+	if every == 0 || err != nil {
+		return h, err
+	}
+	h.returns = true
+	if h.dates == nil {
+		if every > 7 || every == 7 && h.weekdays == nil {
+			return h, p.Errorf("the row needs a date on which it holds")
+		}
+		return h, nil
+	}
+	first := h.dates[0]
+	daysTo := func(day dates.Date) int { return int(day.Wall.Sub(first.Wall) / dates.Day) }
+	if daysTo(h.dates[len(h.dates)-1]) >= every {
+		turn := 1 // how many days of each it holds on
+		if h.weekdays != nil {
+			turn = 7
+		}
+		h.dates = slices.DeleteFunc(slices.Clone(h.dates), func(day dates.Date) bool {
+			return daysTo(day)%every >= turn
+		})
+		return h, nil
+	}
+	if every > 1 && h.weekdays == nil {
+		for _, day := range h.dates[:min(len(h.dates), 7)] {
+			h.weekdays = append(h.weekdays, weekdayOf(day))
+		}
+	}
+	if every > 7 {
+		h.weeks = weeks{every: every / 7, first: &first}
+	}
+	h.dates = nil
+	return h, nil
+}
+
+// daysBetweenRepeats is 0 for a row that does not return.
+func (b *builder) daysBetweenRepeats(h hours, p place) (int, error) {
+	text := strings.ToLower(p.Text())
 	match := everyFewWeeks.FindStringSubmatch(text)
 	returns, isFlag := mapping.ParseFlag(text)
 	switch {
 	case isFlag && !returns, isMark(strings.Fields("once none never einmalig unique"), text):
-		return h, nil
+		return 0, nil
 	case isMark(strings.Fields("daily everyday täglich quotidien diario giornaliero"), text):
-		h.dates = nil
-		return h, nil
+		return 1, nil
 	case isMark(strings.Fields("weekly everyweek wöchentlich hebdomadaire semanal settimanale"), text):
+		return 7, nil
 	case isMark(strings.Fields("fortnightly biweekly everyotherweek zweiwöchentlich"), text):
-		every = 2
+		return 14, nil
 	case match != nil && mapping.UnitLength(match[2]) == 7*dates.Day:
-		every, _ = strconv.Atoi(match[1])
+		every, err := strconv.Atoi(match[1])
+		return 7 * every, err
 	case h.dates != nil:
 		b.Notef("%sa row that repeats %s holds only on its date; give each date a row", p.Table.Prefix(),
 			input.Quote(p.Text()))
-		return h, nil
-	default:
-		return h, p.Errorf("%s is none of daily, weekly and every 2 weeks: give each date a row", input.Quote(p.Text()))
+		return 0, nil
 	}
-	switch {
-	case h.dates == nil && (every > 1 || h.weekdays == nil):
-		return h, p.Errorf("the row needs a date on which it holds")
-	case h.dates != nil && h.weekdays == nil:
-		h.weekdays = []int{weekdayOf(h.dates[0])}
-	}
-	if every > 1 {
-		h.weeks = weeks{every: every, first: &h.dates[0]}
-	}
-	h.dates = nil
-	return h, nil
+	return 0, p.Errorf("%s is none of daily, weekly and every 2 weeks: give each date a row", input.Quote(p.Text()))
 }

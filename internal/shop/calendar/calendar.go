@@ -16,7 +16,8 @@ type Hours struct {
 	Downtime, Holidays []Span
 	// Overtime is worked outside the shifts and on holidays, but not in downtime or before From.
 	Overtime []Span
-	// Shifts count the wall clock's time from the start of a rotation. Each starts within it, and may run into the next.
+	// Shifts count the wall clock's time from the start of a rotation. Each starts within it, and may run into the
+	// next.
 	// Without any, the machine works around the clock.
 	Shifts []Span
 	// Wall is needed with shifts.
@@ -223,7 +224,8 @@ func (c *Calendar) Advance(t, work Time) Time {
 	return c.Reach(c.Worked(t) + work)
 }
 
-// Fit returns the earliest working instant from t on that is followed by the given working time without a pause, or Never.
+// Fit returns the earliest working instant from t on that is followed by the given working time without a pause, or
+// Never.
 func (c *Calendar) Fit(t, work Time) Time {
 	if c == nil {
 		return t

@@ -43,12 +43,14 @@ func findDelimiter(text string) rune {
 func FromCSV(r *input.Reading, text string) (*Sheet, error) {
 	s := &Sheet{}
 	// Excel's own hint. Its line stays, empty, so that the others keep their numbers.
-	if first, _, _ := strings.Cut(text, "\n"); len(first) == len("sep=;") && strings.EqualFold(first[:4], "sep=") && strings.Contains(Delimiters, first[4:]) {
+	if first, _, _ := strings.Cut(text, "\n"); len(first) == len("sep=;") && strings.EqualFold(first[:4], "sep=") &&
+		strings.Contains(Delimiters, first[4:]) {
 		s.Delimiter, text = rune(first[4]), text[len(first):]
 	} else {
 		s.Delimiter = findDelimiter(text)
 	}
-	if err := r.CountValues(strings.Count(text, string(s.Delimiter)) + (1+valuesPerRow)*strings.Count(text, "\n")); err != nil {
+	if err := r.CountValues(strings.Count(text, string(s.Delimiter)) +
+		(1+valuesPerRow)*strings.Count(text, "\n")); err != nil {
 		return nil, err
 	}
 	err := s.parseCSV(text, false)

@@ -84,7 +84,8 @@ func (w *workbook) load(name string) ([]byte, error) {
 	return data.Bytes(), nil
 }
 
-// walk visits a part's tags. With encoding/xml in place of this lexer, reading a workbook's cells takes about four times as long.
+// walk visits a part's tags. With encoding/xml in place of this lexer, reading a workbook's cells takes about four
+// times as long.
 func (w *workbook) walk(name string, visit func(*element) error) error {
 	data, err := w.load(name)
 	lexer, e, depth := xml.NewLexer(parse.NewInputBytes(data)), &element{}, 0

@@ -41,7 +41,9 @@ type Sheet struct {
 
 // Hides reports whether a column is hidden.
 func (s *Sheet) Hides(column int) bool {
-	return slices.ContainsFunc(s.hiddenColumns[:min(len(s.hiddenColumns), MaxColumns/16)], func(run [2]int) bool { return run[0] <= column && column <= run[1] })
+	return slices.ContainsFunc(s.hiddenColumns[:min(len(s.hiddenColumns), MaxColumns/16)], func(run [2]int) bool {
+		return run[0] <= column && column <= run[1]
+	})
 }
 
 // Row is a row with its number in the file.
@@ -117,7 +119,8 @@ func Tidy(text string) string {
 		return text
 	}
 	text = strings.Map(func(c rune) rune {
-		if c == '\u200b' || c == '\ufeff' || c == '\u00ad' || unicode.Is(unicode.Bidi_Control, c) || unicode.IsControl(c) && !unicode.IsSpace(c) {
+		if c == '\u200b' || c == '\ufeff' || c == '\u00ad' || unicode.Is(unicode.Bidi_Control, c) ||
+			unicode.IsControl(c) && !unicode.IsSpace(c) {
 			return -1
 		}
 		if '０' <= c && c <= '９' {

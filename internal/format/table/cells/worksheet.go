@@ -99,7 +99,8 @@ func (p *sheetParser) cell() Cell {
 	stored := &p.stored
 	switch stored.kind {
 	case "s":
-		if index, err := strconv.Atoi(strings.TrimSpace(stored.value)); err == nil && 0 <= index && index < len(p.strings) {
+		if index, err := strconv.Atoi(strings.TrimSpace(stored.value)); err == nil && 0 <= index &&
+			index < len(p.strings) {
 			return Cell{Text: p.strings[index]}
 		}
 		return Cell{Text: stored.value, Kind: Broken}

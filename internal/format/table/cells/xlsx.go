@@ -88,7 +88,8 @@ func (w *workbook) readParts() ([]*Sheet, error) {
 		case e.opens("sheet") && len(sheets) == MaxSheets:
 			return fmt.Errorf("%w: the limit is %d sheets", input.ErrTooLarge, MaxSheets)
 		case e.opens("sheet"):
-			sheets = append(sheets, &Sheet{Name: Tidy(e.attr("name")), From1904: w.from1904, Hidden: strings.HasSuffix(e.attr("state"), "idden")})
+			sheets = append(sheets, &Sheet{Name: Tidy(e.attr("name")), From1904: w.from1904,
+				Hidden: strings.HasSuffix(e.attr("state"), "idden")})
 			parts = append(parts, targets[e.attr("id")])
 		}
 		return nil

@@ -148,7 +148,9 @@ func (l *Layout) findLeadTime() {
 	if !slices.ContainsFunc(l.Body, func(r cells.Row) bool { return !isWork(&r) }) {
 		return
 	}
-	for _, c := range l.where(func(c *Column) bool { return (c.Role == "" || c.Role == Due) && !c.Chosen() && c.why == "" }) {
+	for _, c := range l.where(func(c *Column) bool {
+		return (c.Role == "" || c.Role == Due) && !c.Chosen() && c.why == ""
+	}) {
 		hasUnit := c.Unit > 0 && c.Pieces == 0 || !c.Any(LooksLikeNumber)
 		beside := func(r cells.Row) bool { return !isNothing(r.Text(c.Index)) && isWork(&r) }
 		if hasUnit && !c.All(isNothing) && c.fits(LeadTime) && !c.isHarmless() && !slices.ContainsFunc(l.Body, beside) {
@@ -187,7 +189,8 @@ func (t *Table) namesMembers(list, centre *Column) bool {
 
 const numbersAlternatives = "it numbers the alternatives"
 
-// takeAlternatives pairs each column of alternative machines with the time that follows it, or else with the first machine's.
+// takeAlternatives pairs each column of alternative machines with the time that follows it, or else with the first
+// machine's.
 func (l *Layout) takeAlternatives() {
 	for i, c := range l.Columns {
 		if role, _ := c.numberedRole(); c.Role != Alternative && role != Alternative || len(l.Groups) == 0 ||

@@ -25,8 +25,8 @@ func (t *Table) allShort() bool {
 	})
 }
 
-// calendarKind judges a sheet that is only called a calendar. Its dated rows are working hours unless its name or a column says otherwise:
-// then it is of the kind that all rows name, or nil.
+// calendarKind judges a sheet that is only called a calendar. Its dated rows are working hours unless its name or a
+// column says otherwise: then it is of the kind that all rows name, or nil.
 func (t *Table) calendarKind() *sheetKind {
 	dated := slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.Role.IsInstant() && c.Any(LooksLikeDate) })
 	for _, c := range t.where(func(c *Column) bool {
@@ -43,23 +43,29 @@ func (t *Table) calendarKind() *sheetKind {
 		case len(kinds) == 1 && kinds[HolidaysSheet] && !t.has(Start):
 			c.drop("it says that the rows are holidays")
 			return kindOf(HolidaysSheet)
-		case kinds[DowntimeSheet], kinds[OvertimeSheet], c.Mentions("reason", "cause", "grund") && t.has(Start) && !t.hasAny(Active, Done):
+		case kinds[DowntimeSheet], kinds[OvertimeSheet],
+			c.Mentions("reason", "cause", "grund") && t.has(Start) && !t.hasAny(Active, Done):
 			return nil
 		}
 	}
-	qualified := slices.ContainsFunc(splitWords(t.Name), func(word string) bool { return !isDigits(word) && !workingTimeWords.occursIn(word) })
+	qualified := slices.ContainsFunc(splitWords(t.Name), func(word string) bool {
+		return !isDigits(word) && !workingTimeWords.occursIn(word)
+	})
 	if dated && qualified && t.has(Start) {
 		return nil
 	}
 	return kindOf(ShiftsSheet)
 }
 
-var workingTimeWords = words(`alend work shift production machine resource plant factory shop operating opening capacity arbeit schicht betrieb fabrik`)
+var workingTimeWords = words(`alend work shift production machine resource plant factory shop operating opening capacity
+	arbeit schicht betrieb fabrik`)
 
 // withHeader puts a title over a bare list of dates.
 func withHeader(s *cells.Sheet) *cells.Sheet {
 	first := s.Rows[0].Cells
-	if at := slices.IndexFunc(first, func(c cells.Cell) bool { return LooksLikeDate(c.Text) || c.Kind == cells.Number }); at >= 0 && roleByName(s) == HolidaysSheet && LooksLikeDate(s.Rows[min(1, len(s.Rows)-1)].Text(at)) {
+	if at := slices.IndexFunc(first, func(c cells.Cell) bool {
+		return LooksLikeDate(c.Text) || c.Kind == cells.Number
+	}); at >= 0 && roleByName(s) == HolidaysSheet && LooksLikeDate(s.Rows[min(1, len(s.Rows)-1)].Text(at)) {
 		header := cells.Row{Cells: make([]cells.Cell, at+1)}
 		header.Cells[at].Text = string(Date)
 		s.Rows = slices.Insert(s.Rows, 0, header)
@@ -89,10 +95,14 @@ func (t *Table) settleDays() {
 			}
 		}
 	}
-	if dated := t.where(func(c *Column) bool { return c.Role == "" && !c.empty && c.All(LooksLikeDate) }); len(dated) == 1 && !t.hasAny(Date, Start) {
+	if dated := t.where(func(c *Column) bool {
+		return c.Role == "" && !c.empty && c.All(LooksLikeDate)
+	}); len(dated) == 1 && !t.hasAny(Date, Start) {
 		dated[0].Role, dated[0].why = Date, "the only dates"
 	}
-	for _, c := range t.where(func(c *Column) bool { return c.Role == "" && !c.empty && !t.has(Days) && c.All(isWeekdays) }) {
+	for _, c := range t.where(func(c *Column) bool {
+		return c.Role == "" && !c.empty && !t.has(Days) && c.All(isWeekdays)
+	}) {
 		c.Role, c.why = Days, "its cells are weekdays"
 	}
 }
@@ -113,14 +123,16 @@ func (m *mapper) takeCalendar(t *Table, role SheetRole) (lacks string) {
 		m.takeBreaks(t)
 	}
 	m.findOwners(t)
-	if status := t.best(Status); status != nil && !status.Chosen() && (role != ShiftsSheet || !status.Any(IsClosed)) && status.Name != "status" {
+	if status := t.best(Status); status != nil && !status.Chosen() && (role != ShiftsSheet || !status.Any(IsClosed)) &&
+		status.Name != "status" {
 		status.drop("it closes no day")
 	}
 	t.take(Machine, Days, Date, LastDate, Start, End, Hours, Active, Done, Status, Adds, Count, Pattern, Repeat)
 	switch hasDay, hasHours := t.hasAny(Days, Date), t.has(Start) && t.hasAny(End, Hours); {
 	case role == HolidaysSheet && !hasDay && !t.has(Start):
 		return "a column of dates"
-	case role == HolidaysSheet, hasHours, role == DowntimeSheet && hasDay, t.has(Weekday), hasDay && t.hasAny(Hours, Active, Done, Status):
+	case role == HolidaysSheet, hasHours, role == DowntimeSheet && hasDay, t.has(Weekday),
+		hasDay && t.hasAny(Hours, Active, Done, Status):
 		return ""
 	case role == ShiftsSheet && t.has(Machine) && slices.ContainsFunc(t.Columns, namesShifts):
 		return ""
@@ -213,7 +225,8 @@ func (m *mapper) findOwners(t *Table) {
 
 func isWeekdays(text string) bool { days, ok := ReadWeekdays(text); return ok && days != nil }
 
-var closedWords = words(`closed off free holiday none rest weekend nonworking shutdown geschlossen frei feiertag fermé cerrado chiuso`)
+var closedWords = words(`closed off free holiday none rest weekend nonworking shutdown geschlossen frei feiertag fermé
+	cerrado chiuso`)
 
 // IsClosed tells a word for a day without work.
 func IsClosed(text string) bool {
@@ -221,14 +234,17 @@ func IsClosed(text string) bool {
 }
 
 var weekdayPhrases = strings.NewReplacer(
-	" - ", "-", " – ", "-", "–", "-", " to ", "-", " bis ", "-", " and ", ",", "weekdays", "mon-fri", "workdays", "mon-fri", "weekends", "sat-sun",
+	" - ", "-", " – ", "-", "–", "-", " to ", "-", " bis ", "-", " and ", ",", "weekdays", "mon-fri", "workdays",
+	"mon-fri", "weekends", "sat-sun",
 	"weekend", "sat-sun", "every day", "mon-sun", "daily", "mon-sun", "täglich", "mon-sun", "all", "mon-sun",
 	" a ", "-", " à ", "-", " au ", "-", "l-j", "mon-thu", "l-v", "mon-fri", "l-s", "mon-sat", "l-d", "mon-sun",
 )
 
 // ReadWeekdays spells out a list of days and ranges, such as "Mon-Thu, Sat".
 func ReadWeekdays(text string) (days []int, ok bool) {
-	for _, part := range strings.FieldsFunc(weekdayPhrases.Replace(strings.ToLower(text)), func(c rune) bool { return strings.ContainsRune(",;|/ ", c) }) {
+	for _, part := range strings.FieldsFunc(weekdayPhrases.Replace(strings.ToLower(text)), func(c rune) bool {
+		return strings.ContainsRune(",;|/ ", c)
+	}) {
 		listed, ok := dates.Weekdays(part)
 		if !ok {
 			return nil, false

@@ -34,7 +34,8 @@ func (m *mapper) checkChoices() error {
 	return errors.Join(errs...)
 }
 
-// checkColumnsFound refuses a chosen column that no table has. One that is to be ignored may well be gone from a saved mapping.
+// checkColumnsFound refuses a chosen column that no table has. One that is to be ignored may well be gone from a saved
+// mapping.
 func (m *mapper) checkColumnsFound() error {
 	saved := len(m.Choices.Columns) - len(m.Columns)
 	for i, choice := range m.Choices.Columns {

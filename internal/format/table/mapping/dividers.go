@@ -131,7 +131,9 @@ func (l *Layout) takeOrderNumber() {
 		return
 	}
 	parts, steps := l.keyColumns()
-	for _, c := range l.where(func(c *Column) bool { return c.Role == "" && c.why == "" && c.proposed == "" && !c.empty }) {
+	for _, c := range l.where(func(c *Column) bool {
+		return c.Role == "" && c.why == "" && c.proposed == "" && !c.empty
+	}) {
 		isNumber := anonymousKeys.has(c.core) || numberSuffixes.has(c.core)
 		own := steps
 		if l.Step == nil && l.Operation == nil && isNumber && c.repeats() {
@@ -166,7 +168,8 @@ func (l *Layout) takeDividers() (doubts []error) {
 			l.splitAssemblies(c)
 		case c.Role == Route, c.Role == Branch:
 			l.takeStrands(c, c.Role)
-		case c.Role == "" && (c.why == "" || c.why == numbersAlternatives) && c.proposed != After && c.proposed != Before:
+		case c.Role == "" && (c.why == "" || c.why == numbersAlternatives) && c.proposed != After &&
+			c.proposed != Before:
 			doubt = l.judgeDivider(c)
 		}
 		if doubt != nil {
@@ -326,7 +329,9 @@ func (l *Layout) doubtDescriptions() (doubts []error) {
 		return nil
 	}
 	machines := l.values(l.Groups[0].Machine)
-	for _, c := range l.where(func(c *Column) bool { return !c.Used && c.Role == "" && descriptionWords.hasAny(c.words) }) {
+	for _, c := range l.where(func(c *Column) bool {
+		return !c.Used && c.Role == "" && descriptionWords.hasAny(c.words)
+	}) {
 		values, first := l.values(c), make(map[Key]int, len(l.Keys))
 		differ, agree := false, c.speaksOfMachines()
 		for i, key := range l.Keys {

@@ -169,7 +169,8 @@ func TimeForSoMany() []input.Answer {
 	}
 }
 
-// groupsMachines reports whether a second column only describes the first one's machines: their names, or their work centres.
+// groupsMachines reports whether a second column only describes the first one's machines: their names, or their work
+// centres.
 func (t *Table) groupsMachines(machine, c *Column) bool {
 	if c.Name == machine.Name || workCentreNames.has(c.Name) || machineGroupNames.has(c.Name) ||
 		anonymousKeys.has(c.Name) ||

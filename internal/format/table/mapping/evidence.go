@@ -45,7 +45,8 @@ func (f *File) MarksDisagree() bool { return f.marks.mixed }
 // DateOrder is the order that the user gave, or else that the column's or the file's dates show. The column may be nil.
 func (f *File) DateOrder(c *Column) dates.Order { return cmp.Or(f.givenOrder, f.orders.of(c)) }
 
-// gatherEvidence looks in all tables for numbers that only one decimal mark explains, and dates that only one order does.
+// gatherEvidence looks in all tables for numbers that only one decimal mark explains, and dates that only one order
+// does.
 // Columns that are not read count too, where those that are read decide nothing.
 func (m *mapper) gatherEvidence() {
 	f := m.file
@@ -56,7 +57,8 @@ func (m *mapper) gatherEvidence() {
 		for _, t := range f.tables {
 			for _, c := range t.Columns {
 				spare := !read && (!c.Used || c.Role == Label) && c.Role != Step
-				holdsNumbers := c.Role.isLength() || c.Role.isAmount() || c.Unit > 0 || f.Operations != nil && slices.Contains(f.Operations.MachineColumns, c)
+				holdsNumbers := c.Role.isLength() || c.Role.isAmount() || c.Unit > 0 ||
+					f.Operations != nil && slices.Contains(f.Operations.MachineColumns, c)
 				if needsMark && (read && c.Used && holdsNumbers || spare && c.All(LooksLikeNumber)) {
 					f.marks.add(c, c.shownMark())
 				}
@@ -73,7 +75,8 @@ func (c *Column) shownMark() byte {
 		r := &c.Table.Body[i]
 		cell := r.Cell(c.Index)
 		// Beside a list of machines, 4,6 may be a list too.
-		if cell.Kind != cells.Text || !strings.ContainsAny(cell.Text, ".,") || strings.Contains(c.Table.At(Machine, r).Text(), ",") {
+		if cell.Kind != cells.Text || !strings.ContainsAny(cell.Text, ".,") ||
+			strings.Contains(c.Table.At(Machine, r).Text(), ",") {
 			continue
 		}
 		text := cell.Text

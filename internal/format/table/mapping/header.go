@@ -75,12 +75,15 @@ func (t *Table) separateBlocks() {
 	}
 }
 
-// goesOnWith reports whether a block brings new roles to the same rows. A table of its own would repeat a key, or run on below.
+// goesOnWith reports whether a block brings new roles to the same rows. A table of its own would repeat a key, or run
+// on below.
 func (t *Table) goesOnWith(block []*Column) bool {
 	if slices.ContainsFunc(block, func(c *Column) bool { return c.Chosen() && c.Role != Ignore }) {
 		return true
 	}
-	if countRoles(block) == 0 || slices.ContainsFunc(block, func(c *Column) bool { return c.Role != "" && t.has(c.Role) }) {
+	if countRoles(block) == 0 || slices.ContainsFunc(block, func(c *Column) bool {
+		return c.Role != "" && t.has(c.Role)
+	}) {
 		return false
 	}
 	return !slices.ContainsFunc(t.Body, func(r cells.Row) bool {
@@ -112,7 +115,8 @@ func joinHeader(upper, lower *cells.Row) *cells.Row {
 	for i := range joined.Cells {
 		over = cmp.Or(upper.Text(i), over)
 		title := cmp.Or(lower.Text(i), upper.Text(i))
-		if unit := unitInTitle.FindString(over); lower.Text(i) != "" && parseHeading(unit).Unit > 0 && parseHeading(title).Unit == 0 {
+		if unit := unitInTitle.FindString(over); lower.Text(i) != "" && parseHeading(unit).Unit > 0 &&
+			parseHeading(title).Unit == 0 {
 			title += unit
 		}
 		joined.Cells[i].Text = title
@@ -155,7 +159,8 @@ func findHeader(rows []cells.Row, words vocabulary, chosen wordList) int {
 		widest = max(widest, filled)
 		known := len(roles) + titlesToJudge*max(0, len(named)-1)
 		// Data has words of the vocabulary too, such as "Assembly" and "done", but beside numbers.
-		if score := known*cells.MaxColumns + filled; score > bestScore && known > 0 && (data == 0 || bestScore == 0 || 2*rows[best].Filled() <= filled) {
+		if score := known*cells.MaxColumns + filled; score > bestScore && known > 0 &&
+			(data == 0 || bestScore == 0 || 2*rows[best].Filled() <= filled) {
 			best, bestScore = i, score
 		}
 	}
@@ -166,7 +171,8 @@ func findHeader(rows []cells.Row, words vocabulary, chosen wordList) int {
 	return max(0, slices.IndexFunc(rows, func(r cells.Row) bool { return r.Filled() >= max(widest-1, min(widest, 2)) }))
 }
 
-// checkFieldCounts catches a delimiter within a value, which shifts the cells after it, and a last line that was cut off.
+// checkFieldCounts catches a delimiter within a value, which shifts the cells after it, and a last line that was cut
+// off.
 func (t *Table) checkFieldCounts(wide bool) error {
 	if t.Delimiter == 0 {
 		return nil
@@ -175,14 +181,16 @@ func (t *Table) checkFieldCounts(wide bool) error {
 	for i := range t.Body {
 		r := &t.Body[i]
 		if r.Text(want) != "" {
-			return t.Errorf(r, "the line has %d fields, but the header has %d: put a value that contains %q in quotes", len(r.Cells), want, t.Delimiter)
+			return t.Errorf(r, "the line has %d fields, but the header has %d: put a value that contains %q in quotes",
+				len(r.Cells), want, t.Delimiter)
 		}
 		if len(r.Cells) < want {
 			short++
 		}
 	}
 	if last := len(t.Body) - 1; short == 1 && last > 2 && len(t.Body[last].Cells) < len(t.Columns) && wide {
-		return t.Errorf(&t.Body[last], "the line has %d fields, and all others %d: is the file truncated?", len(t.Body[last].Cells), want)
+		return t.Errorf(&t.Body[last], "the line has %d fields, and all others %d: is the file truncated?",
+			len(t.Body[last].Cells), want)
 	}
 	return nil
 }

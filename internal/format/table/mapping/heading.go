@@ -41,8 +41,9 @@ var (
 	datePicture    = regexp.MustCompile(`(?i)\b[dmt]{1,2}[-/.][dm]{1,2}\b|yy|jj`)
 
 	// doubtfulUnits are other words too, so they count only where a unit is expected.
-	doubtfulUnits = words(`m j std tag tagen tg ora ore dia seg mn gg hur ms wk wks week weeks woche wochen semaine semaines semanas settimane 分 时 天 秒`)
-	perWords      = words(`per pro je par por`)
+	doubtfulUnits = words(`m j std tag tagen tg ora ore dia seg mn gg hur ms wk wks week weeks woche wochen semaine
+		semaines semanas settimane 分 时 天 秒`)
+	perWords = words(`per pro je par por`)
 )
 
 // UnitLength reads a unit of time in a table, which may also be one that a plan cannot have.
@@ -63,7 +64,9 @@ func ParseMeasure(text string) (Measure, bool) {
 }
 
 func splitWords(text string) []string {
-	return strings.FieldsFunc(strings.ToLower(text), func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) })
+	return strings.FieldsFunc(strings.ToLower(text), func(c rune) bool {
+		return !unicode.IsLetter(c) && !unicode.IsDigit(c)
+	})
 }
 
 func parseHeading(title string) heading {
@@ -104,10 +107,12 @@ func (h *heading) takeMeasure(words []string, inBrackets bool) (rest []string) {
 			continue
 		}
 		// "Second machine" and "Min lag" begin with no unit.
-		leads := !inBrackets && i == 0 && (word == "second" || word == "min") && next != "" && !perWords.has(next) && next != "each"
+		leads := !inBrackets && i == 0 && (word == "second" || word == "min") && next != "" && !perWords.has(next) &&
+			next != "each"
 		expected := inBrackets || perWords.has(next) || i > 0 && words[i-1] == "in"
 		switch unit := UnitLength(word); {
-		case (word == "in" || word == "en" || word == "per" && len(rest) == 1 && durationWords.names.has(rest[0])) && UnitLength(next) > 0:
+		case (word == "in" || word == "en" || word == "per" && len(rest) == 1 && durationWords.names.has(rest[0])) &&
+			UnitLength(next) > 0:
 		case unit > 0 && h.Unit == 0 && !leads && (expected || !doubtfulUnits.has(word)):
 			h.Unit = unit
 		default:
@@ -160,7 +165,8 @@ func (v vocabulary) match(h *heading) (role Role, name string, rank int) {
 	}
 	onlyQualifiers := !slices.ContainsFunc(h.words, func(word string) bool { return !qualifiers.has(word) })
 	measuresWork := h.Unit > 0 && h.full != "day" || h.Pieces > 0
-	if measuresWork && len(h.full) > 1 && (role == "" && onlyQualifiers || role == Operation || h.IsRate && (role == "" || role == Quantity)) {
+	if measuresWork && len(h.full) > 1 &&
+		(role == "" && onlyQualifiers || role == Operation || h.IsRate && (role == "" || role == Quantity)) {
 		role, name, rank = v.lookUp("duration")
 		rank += qualifiedRank
 	}
@@ -173,7 +179,8 @@ func (v vocabulary) match(h *heading) (role Role, name string, rank int) {
 	return role, name, rank
 }
 
-// The forms of a name. Among "Job ID", "Job" and "Job name" the first ranks best, as it is the most likely to be unique.
+// The forms of a name. Among "Job ID", "Job" and "Job name" the first ranks best, as it is the most likely to be
+// unique.
 const numberedForm, plainForm, namedForm, forms = 0, 1, 2, 3
 
 func (v vocabulary) lookUp(key string) (Role, string, int) {
@@ -233,7 +240,8 @@ func (v vocabulary) matchForm(core string) (Role, string, int) {
 
 var joinedUnits = words(`hours hrs minutes mins stunden minuten`)
 
-// matchWithLateUnit reads "Dauer Std", "Rüstminuten" and "ESTPRODHOURS", where the unit shows only once the rest is a time.
+// matchWithLateUnit reads "Dauer Std", "Rüstminuten" and "ESTPRODHOURS", where the unit shows only once the rest is a
+// time.
 func (v vocabulary) matchWithLateUnit(h *heading) (Role, string, int) {
 	if len(h.words) == 0 {
 		return "", "", 0
@@ -245,7 +253,8 @@ func (v vocabulary) matchWithLateUnit(h *heading) (Role, string, int) {
 			continue
 		}
 		stem = strings.TrimPrefix(stem, "est")
-		if stem == "" && len(unit) > 2 && unit != "tag" && UnitLength(unit) <= dates.Day || unit != "std" && qualifiers.has(stem) {
+		if stem == "" && len(unit) > 2 && unit != "tag" && UnitLength(unit) <= dates.Day ||
+			unit != "std" && qualifiers.has(stem) {
 			stem = "duration"
 		}
 		if role, name, rank := v.lookUp(strings.TrimSuffix(stem, "s")); role.isLength() {

@@ -105,7 +105,8 @@ func (l *Layout) takeJobAndStep() {
 	// Beside a sequence that several operations share, their numbers tell them apart.
 	if l.Operation == nil && l.Step != nil && l.Job != nil {
 		for _, c := range l.filled(Step) {
-			if c != l.Step && c.rank >= borrowedRank && !determines(joined(l.Job.filledDown(), l.values(l.Step)), l.values(c)) {
+			if c != l.Step && c.rank >= borrowedRank &&
+				!determines(joined(l.Job.filledDown(), l.values(l.Step)), l.values(c)) {
 				l.Operation = c.use(Operation, "it differs between rows of one step")
 				break
 			}
@@ -124,7 +125,8 @@ func (l *Layout) settleWorkOrder() {
 	}
 	inners, candidates := inner.filledDown(), l.filled(Job)
 	// Where each "job" is always on one machine, the true job may be under any title.
-	if len(candidates) == 1 && !l.hasAny(Step, Operation) && l.has(Machine) && determines(inners, l.values(l.best(Machine))) {
+	if len(candidates) == 1 && !l.hasAny(Step, Operation) && l.has(Machine) &&
+		determines(inners, l.values(l.best(Machine))) {
 		candidates = l.where(func(c *Column) bool { return c.Role == "" && outerKeys.hasAny(c.words) })
 	}
 	for _, outer := range candidates {
@@ -133,21 +135,26 @@ func (l *Layout) settleWorkOrder() {
 		}
 		outers := outer.filledDown()
 		returns := !determines(inners, outers)
-		oneStep := determines(joined(outers, inners), l.values(cmp.Or(l.best(Step), l.best(Operation), l.best(Machine))))
+		oneStep := determines(joined(outers, inners),
+			l.values(cmp.Or(l.best(Step), l.best(Operation), l.best(Machine))))
 		switch isWorkOrder := !productionOrderNames.has(inner.Name) && !determines(outers, inners); {
 		case oneStep && isWorkOrder && (returns || productionOrderNames.has(outer.Name)):
 			outer.Role = Job
-			inner.Role, inner.rank, inner.why = Operation, qualifiedRank, "each is one step of the "+input.Quote(outer.Title)
-			l.notef("%s was read as the operation, within the job %s; %s changes that", input.Quote(inner.Title), input.Quote(outer.Title), inner.Flag(Job))
+			inner.Role, inner.rank, inner.why = Operation, qualifiedRank,
+				"each is one step of the "+input.Quote(outer.Title)
+			l.notef("%s was read as the operation, within the job %s; %s changes that", input.Quote(inner.Title),
+				input.Quote(outer.Title), inner.Flag(Job))
 			return
-		case returns && isWorkOrder && l.best(Step) != nil && !determines(joined(inners, l.values(l.best(Step))), outers):
+		case returns && isWorkOrder && l.best(Step) != nil &&
+			!determines(joined(inners, l.values(l.best(Step))), outers):
 			inner.Role, inner.why = Part, "its names return in several orders"
 			return
 		}
 	}
 }
 
-// dropIdleSteps takes the role from a column of steps that stands still while a job's operations change, such as SAP's Sequence.
+// dropIdleSteps takes the role from a column of steps that stands still while a job's operations change, such as SAP's
+// Sequence.
 func (l *Layout) dropIdleSteps() {
 	jobs := l.Job.filledDown()
 	varies := func(c *Column) bool { return !determines(jobs, l.values(c)) }
@@ -160,17 +167,20 @@ func (l *Layout) dropIdleSteps() {
 			return varies(other) && (isOuter || other.Role == Step || other.most(LooksLikeNumber))
 		})
 		// Alone, a step, a stage or a sequence of ones that stands still makes a shop of parallel machines.
-		ordersLines := isOuter && len(others) == 1 && l.Job.repeats() && c.Any(func(text string) bool { return text != "1" })
+		ordersLines := isOuter && len(others) == 1 && l.Job.repeats() &&
+			c.Any(func(text string) bool { return text != "1" })
 		if !c.Chosen() && (ordersLines || anotherVaries) && !varies(c) {
 			c.drop("it is the same on all rows of a job")
 			if ordersLines {
-				l.notef("%s never changes within a job, so each row was read as an operation; %s makes them alternatives", input.Quote(c.Title), c.Flag(Step))
+				l.notef("%s never changes within a job, so each row was read as an operation; %s makes them "+
+					"alternatives", input.Quote(c.Title), c.Flag(Step))
 			}
 		}
 	}
 }
 
-// findKeys gives each row its job and step. An order that has several parts, each with its own route, is a job for each.
+// findKeys gives each row its job and step. An order that has several parts, each with its own route, is a job for
+// each.
 func (l *Layout) findKeys() (doubts []error) {
 	if l.Keys != nil {
 		return nil
@@ -183,7 +193,8 @@ func (l *Layout) findKeys() (doubts []error) {
 	l.takeOrderNumber()
 	l.settleRouting()
 	for _, c := range slices.Concat(l.filled(Part), l.filled(Job)) {
-		if c != l.Job && (c.Chosen() || !l.Job.Chosen()) && (c.Role == Part || c.Name != l.Job.Name) && !l.isAssembly(c) {
+		if c != l.Job && (c.Chosen() || !l.Job.Chosen()) && (c.Role == Part || c.Name != l.Job.Name) &&
+			!l.isAssembly(c) {
 			l.splitBy(c)
 		}
 	}
@@ -206,7 +217,8 @@ func (l *Layout) numberRepeats() {
 		if n := seen[key.Job]; n > 1 {
 			l.Keys[i].Job = fmt.Sprintf("%s (%d)", key.Job, n)
 			if len(seen) == i && n == 2 {
-				l.notef("%s has several rows, each with a whole route: they were read as orders of their own", input.Quote(key.Job))
+				l.notef("%s has several rows, each with a whole route: they were read as orders of their own",
+					input.Quote(key.Job))
 			}
 		}
 	}
@@ -243,11 +255,13 @@ func (l *Layout) splitBy(part *Column) {
 		if split[key.Job] && parts[i] != "" {
 			l.Keys[i].Job += PartMark + parts[i]
 			if !part.Used {
-				l.notef("an order with several values of %s is a job for each, such as %s", input.Quote(part.Label()), input.Quote(l.Keys[i].Job))
+				l.notef("an order with several values of %s is a job for each, such as %s", input.Quote(part.Label()),
+					input.Quote(l.Keys[i].Job))
 				part.use(Part, "an order has several, each with its own route")
 			}
 		} else if unsure[key.Job] {
-			l.notef("%s changes within job %s, whose rows were read as one route; %s makes a job of each", input.Quote(part.Label()), input.Quote(key.Job), part.Flag(Job))
+			l.notef("%s changes within job %s, whose rows were read as one route; %s makes a job of each",
+				input.Quote(part.Label()), input.Quote(key.Job), part.Flag(Job))
 			clear(unsure)
 		}
 	}

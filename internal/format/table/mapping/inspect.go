@@ -19,7 +19,8 @@ func (f *File) Inspect(r *input.Reading, bare time.Duration) *input.Inspection {
 	inspection := &input.Inspection{Mapping: f.saved(r)}
 	for _, s := range f.sheets {
 		role := f.roles[s]
-		sheet := input.SheetInspection{Name: s.Name, Role: cmp.Or(string(role.role), notUsed), Why: cmp.Or(role.why, "no role fits")}
+		sheet := input.SheetInspection{Name: s.Name, Role: cmp.Or(string(role.role), notUsed),
+			Why: cmp.Or(role.why, "no role fits")}
 		if at := slices.IndexFunc(f.tables, func(t *Table) bool { return t.Sheet == s }); at >= 0 {
 			t := f.tables[at]
 			var times []*Column
@@ -29,7 +30,9 @@ func (f *File) Inspect(r *input.Reading, bare time.Duration) *input.Inspection {
 			for _, c := range slices.Concat(t.Columns, t.beside) {
 				sheet.Columns = append(sheet.Columns, c.inspect(bare, slices.Contains(times, c)))
 			}
-			sheet.LeftOut = slices.SortedStableFunc(slices.Values(t.LeftOut), func(a, b input.LeftOut) int { return a.Row - b.Row })
+			sheet.LeftOut = slices.SortedStableFunc(slices.Values(t.LeftOut), func(a, b input.LeftOut) int {
+				return a.Row - b.Row
+			})
 			if role.role == "" { // the sheet that came closest to holding operations
 				for i, c := range t.Columns {
 					if c.Role != "" {
@@ -44,7 +47,8 @@ func (f *File) Inspect(r *input.Reading, bare time.Duration) *input.Inspection {
 }
 
 func (c *Column) inspect(bare time.Duration, holdsTimes bool) input.ColumnInspection {
-	shown := input.ColumnInspection{Letter: cells.Letters(c.Index), Header: c.Title, Role: string(c.Role), Why: cmp.Or(c.why, "its title")}
+	shown := input.ColumnInspection{Letter: cells.Letters(c.Index), Header: c.Title, Role: string(c.Role),
+		Why: cmp.Or(c.why, "its title")}
 	for shown.Sample = range c.Texts {
 		break
 	}
@@ -70,7 +74,8 @@ func (c *Column) inspect(bare time.Duration, holdsTimes bool) input.ColumnInspec
 // UnitName names a unit of time in the singular.
 func UnitName(unit time.Duration) string {
 	return map[time.Duration]string{
-		time.Millisecond: "ms", time.Second: "second", time.Minute: "minute", time.Hour: "hour", dates.Day: "day", 7 * dates.Day: "week",
+		time.Millisecond: "ms", time.Second: "second", time.Minute: "minute", time.Hour: "hour", dates.Day: "day",
+		7 * dates.Day: "week",
 	}[unit]
 }
 
@@ -99,7 +104,9 @@ func (f *File) saved(r *input.Reading) v1alpha1.Mapping {
 	m.Decimal = cmp.Or(m.Decimal, map[byte]string{'.': input.DecimalPoint, ',': input.DecimalComma}[f.marks.of(nil)])
 	m.DateOrder = string(f.DateOrder(nil))
 	for _, s := range f.sheets {
-		listed := slices.ContainsFunc(m.Sheets, func(choice v1alpha1.SheetMapping) bool { return strings.EqualFold(choice.Name, s.Name) })
+		listed := slices.ContainsFunc(m.Sheets, func(choice v1alpha1.SheetMapping) bool {
+			return strings.EqualFold(choice.Name, s.Name)
+		})
 		if role := f.roles[s]; s.OneOfSeveral && role.chosen && (!listed || r.Sheet != "") {
 			m.Sheets = append(m.Sheets, v1alpha1.SheetMapping{Name: s.Name, Role: string(role.role)})
 		}

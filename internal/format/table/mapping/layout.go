@@ -61,7 +61,8 @@ func (m *mapper) recognise(t *Table) (*Layout, error) {
 	case l.Job != nil && l.findRoutes():
 	case hasTime && !l.InOrder && len(chosenMachines) < 2:
 		return nil, l.missing(Machine)
-	case t.has(Machine) && chosenMachines == nil && !l.InOrder, t.has(Machine) && len(chosenMachines) == 1 && !chosenMachines[0].most(LooksLikeTime):
+	case t.has(Machine) && chosenMachines == nil && !l.InOrder,
+		t.has(Machine) && len(chosenMachines) == 1 && !chosenMachines[0].most(LooksLikeTime):
 		return nil, l.missing(Duration)
 	default:
 		if err := l.findMachineColumns(); err != nil {
@@ -75,7 +76,9 @@ func (m *mapper) recognise(t *Table) (*Layout, error) {
 }
 
 func (l *Layout) noRows() error {
-	if slices.ContainsFunc(l.LeftOut, func(row input.LeftOut) bool { return row.Reason == reasonHidden || row.Reason == reasonStruck }) {
+	if slices.ContainsFunc(l.LeftOut, func(row input.LeftOut) bool {
+		return row.Reason == reasonHidden || row.Reason == reasonStruck
+	}) {
 		return l.Errorf(l.Header, "every row is hidden or struck out: give --hidden-rows read")
 	}
 	return l.Errorf(l.Header, "no row follows the header")
@@ -86,7 +89,8 @@ func (l *Layout) missing(what Role) error {
 	if len(l.beside) > 0 {
 		beyond = " (the table ends at an empty column)"
 	}
-	err := l.Errorf(l.Header, "no column gives the %s among %s%s; %s", what, input.List(labels(l.Columns)), beyond, tableLayout)
+	err := l.Errorf(l.Header, "no column gives the %s among %s%s; %s", what, input.List(labels(l.Columns)), beyond,
+		tableLayout)
 	return errors.Join(append([]error{err}, l.askForColumns()...)...)
 }
 
@@ -229,7 +233,8 @@ func (l *Layout) useGroups(groups []ColumnGroup) {
 		groups[0].Setup = nil
 	}
 	for _, g := range groups {
-		for role, c := range map[Role]*Column{Machine: g.Machine, Duration: g.Duration, PerPiece: g.PerPiece, Setup: g.Setup, Operation: g.Operation} {
+		for role, c := range map[Role]*Column{Machine: g.Machine, Duration: g.Duration, PerPiece: g.PerPiece,
+			Setup: g.Setup, Operation: g.Operation} {
 			if c != nil {
 				c.use(role, "one of several machines in a row, with its times")
 			}
@@ -249,7 +254,8 @@ func (l *Layout) findRoutes() bool {
 			break
 		}
 		match := RouteStep.FindStringSubmatch(first)
-		if match == nil || c == l.Job || c.Role == Ignore || LooksLikeTime(match[1]) || !LooksLikeTime(match[2]+match[3]) || LooksLikeDate(first) {
+		if match == nil || c == l.Job || c.Role == Ignore || LooksLikeTime(match[1]) ||
+			!LooksLikeTime(match[2]+match[3]) || LooksLikeDate(first) {
 			continue
 		}
 		if l.Routes == nil || numberInTitle.MatchString(c.Title) {
@@ -269,7 +275,8 @@ func (l *Layout) findJobs(given string) error {
 	if !l.Columns[0].Used && l.Columns[0].Role == "" {
 		first = l.Columns[0]
 	}
-	if l.Job == nil && first.Title == "" && first == l.Columns[0] && len(l.Columns) > 1 && l.Columns[1].Title == "" && l.Step == nil {
+	if l.Job == nil && first.Title == "" && first == l.Columns[0] && len(l.Columns) > 1 && l.Columns[1].Title == "" &&
+		l.Step == nil {
 		l.Step = l.Columns[1].use(Step, "the second column, without a title")
 	}
 	hasSteps := l.Step != nil || l.Operation != nil
@@ -295,7 +302,8 @@ func (l *Layout) settleInOrder(hasSteps bool) error {
 	switch {
 	case len(l.Groups) > 1:
 		l.InOrder = !l.Job.repeats() && (!hasSteps || l.Groups[1].Operation != nil)
-	case l.MachineColumns != nil && (!hasSteps || l.Operation == nil && !l.Step.repeats() && len(l.Body) > 1 && !l.Job.repeats()) && !l.MachineColumns[0].Chosen() && l.mayBeRoutes():
+	case l.MachineColumns != nil && (!hasSteps || l.Operation == nil && !l.Step.repeats() && len(l.Body) > 1 &&
+		!l.Job.repeats()) && !l.MachineColumns[0].Chosen() && l.mayBeRoutes():
 		return l.askLayout()
 	}
 	return nil
@@ -309,10 +317,12 @@ func (l *Layout) askLayout() error {
 		return !c.Used && c.Role == "" && !c.empty && !c.most(LooksLikeTime)
 	})
 	if !isNamed && l.isFull() && l.unitAbove().Unit == 0 && (hasSizes || describes) {
-		return l.Errorf(l.Header, "no column gives a machine or a time among %s; %s", input.List(labels(l.Columns)), tableLayout)
+		return l.Errorf(l.Header, "no column gives a machine or a time among %s; %s", input.List(labels(l.Columns)),
+			tableLayout)
 	}
 	return &input.Question{
-		Where: l.Where(l.Header), Doubt: "each job has one row, with times under " + input.List(labels(l.MachineColumns)),
+		Where: l.Where(l.Header),
+		Doubt: "each job has one row, with times under " + input.List(labels(l.MachineColumns)),
 		About: input.Subject{Option: input.LayoutOption},
 		Answers: []input.Answer{
 			{Value: input.LayoutRoute, When: "if a job passes them all, from left to right"},

@@ -27,8 +27,8 @@ const (
 )
 
 var (
-	totalWords = words(`total totals sum subtotal result summe zwischensumme gesamt gesamtsumme ergebnis gesamtergebnis totale totaux somme suma
-		average mean mittelwert 合计 小计 总计 汇总`)
+	totalWords = words(`total totals sum subtotal result summe zwischensumme gesamt gesamtsumme ergebnis gesamtergebnis
+		totale totaux somme suma average mean mittelwert 合计 小计 总计 汇总`)
 	pageMark   = regexp.MustCompile(`(?i)^(page|seite|página|pagina) \d+|^\W*(end of|printed|gedruckt)\b`)
 	otherUnits = words(`pcs pieces units date text id no`)
 )
@@ -50,13 +50,18 @@ type columnSums struct{ all, sinceTotal, job float64 }
 
 // keepData leaves only data in the body, and accounts for every other row.
 func (m *mapper) keepData(t *Table) {
-	f := rowFilter{Table: t, readHidden: m.Choices.HiddenRows == input.ReadHidden, job: cmp.Or(t.best(Job), t.best(Part))}
-	f.keys = t.where(func(c *Column) bool { return c.Role == Machine && !c.Chosen() || c.Role == Operation || c.Role == Step })
+	f := rowFilter{Table: t, readHidden: m.Choices.HiddenRows == input.ReadHidden,
+		job: cmp.Or(t.best(Job), t.best(Part))}
+	f.keys = t.where(func(c *Column) bool {
+		return c.Role == Machine && !c.Chosen() || c.Role == Operation || c.Role == Step
+	})
 	if chosen := t.filled(Machine); len(chosen) == 1 && chosen[0].Chosen() {
 		f.keys = append(f.keys, chosen[0])
 	}
 	f.data, f.sums = make([]cells.Row, 0, len(t.Body)), make([]columnSums, len(t.Columns))
-	f.spacedJobs = f.job != nil && slices.ContainsFunc(t.Body, func(r cells.Row) bool { return r.Filled() > 1 && strings.Contains(r.Text(f.job.Index), " ") })
+	f.spacedJobs = f.job != nil && slices.ContainsFunc(t.Body, func(r cells.Row) bool {
+		return r.Filled() > 1 && strings.Contains(r.Text(f.job.Index), " ")
+	})
 	for i := range t.Body {
 		r := &t.Body[i]
 		reason := f.judge(i)
@@ -75,7 +80,8 @@ func (m *mapper) keepData(t *Table) {
 }
 
 func (f *rowFilter) keep(r *cells.Row) {
-	newJob := f.job != nil && r.Text(f.job.Index) != "" && len(f.data) > 0 && r.Text(f.job.Index) != f.data[len(f.data)-1].Text(f.job.Index)
+	newJob := f.job != nil && r.Text(f.job.Index) != "" && len(f.data) > 0 &&
+		r.Text(f.job.Index) != f.data[len(f.data)-1].Text(f.job.Index)
 	for k, c := range f.Columns {
 		if c.Index >= len(r.Cells) && !newJob {
 			break
@@ -168,7 +174,8 @@ func (f *rowFilter) judgeLooks(r *cells.Row, first cells.Cell, struck, filled in
 // isTotalLabel tells "Total", and with other words "A Total" or "Sum of order 7".
 func isTotalLabel(text string) (is, alone bool) {
 	const longest = 60
-	if len(text) < len("sum") || len(text) > longest || input.IsDigit(text[len(text)-1]) && !strings.Contains(text, " ") {
+	if len(text) < len("sum") || len(text) > longest ||
+		input.IsDigit(text[len(text)-1]) && !strings.Contains(text, " ") {
 		return text == "*" || text == "**", true
 	}
 	parts := splitWords(text)
@@ -180,7 +187,8 @@ func isTotalLabel(text string) (is, alone bool) {
 func (f *rowFilter) isTotal(index int) bool {
 	r := &f.Body[index]
 	named, summed := f.countKeys(r)
-	if named > 0 && summed == 0 && !f.has(Machine) && f.job != nil && r.Text(f.job.Index) == "" && index == len(f.Body)-1 && r.Filled() > 2 {
+	if named > 0 && summed == 0 && !f.has(Machine) && f.job != nil && r.Text(f.job.Index) == "" &&
+		index == len(f.Body)-1 && r.Filled() > 2 {
 		return f.addsUp(r) // under machines, whatever it is called
 	}
 	if named > 0 && (named > summed || index < len(f.Body)-1) { // a last row of sums may have added up the steps too
@@ -271,11 +279,14 @@ func (f *rowFilter) isRemark(index int, first string, filled int) bool {
 	if index > 0 {
 		above = f.Body[index-1].Number
 	}
-	isTitle := slices.ContainsFunc(f.above, func(title cells.Row) bool { return title.Text(f.Columns[0].Index) == first })
+	isTitle := slices.ContainsFunc(f.above, func(title cells.Row) bool {
+		return title.Text(f.Columns[0].Index) == first
+	})
 	if isTitle || r.Number > above+1 && strings.Count(first, " ") >= 3 {
 		return true
 	}
-	if f.job == nil || f.keys == nil || (f.spacedJobs || !strings.Contains(first, " ")) && !strings.Contains(first, ": ") {
+	if f.job == nil || f.keys == nil || (f.spacedJobs || !strings.Contains(first, " ")) &&
+		!strings.Contains(first, ": ") {
 		return false
 	}
 	return index == len(f.Body)-1 || f.Body[index+1].Text(f.job.Index) != ""
@@ -289,7 +300,8 @@ func (t *Table) takeUnits(r *cells.Row) bool {
 		_, isUnit := ParseMeasure(text)
 		isUnit = isUnit && (len(text) > 1 && !doubtfulUnits.has(strings.ToLower(text)) || c.Role.isLength())
 		h := parseHeading(text)
-		if found = found || isUnit || text == "-"; !isUnit && h.core != "" && !otherUnits.has(h.full) && !pieceWords.has(h.full) || h.full == "" && len(text) > 1 {
+		if found = found || isUnit || text == "-"; !isUnit && h.core != "" && !otherUnits.has(h.full) &&
+			!pieceWords.has(h.full) || h.full == "" && len(text) > 1 {
 			return false
 		}
 	}

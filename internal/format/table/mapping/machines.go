@@ -9,7 +9,8 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/format/table/cells"
 )
 
-// takeMachines finds the column that names the operations' machines. If it repeats, it names groups of the sheet's machines.
+// takeMachines finds the column that names the operations' machines. If it repeats, it names groups of the sheet's
+// machines.
 func (m *mapper) takeMachines(t *Table) (lacks string) {
 	t.settleMachineCount()
 	m.takeAlternativeMachines(t)
@@ -26,7 +27,9 @@ func (m *mapper) takeMachines(t *Table) (lacks string) {
 	if key != name && key.repeats() {
 		key.use(Group, "the operations name it")
 		key = name
-	} else if own := t.where(func(c *Column) bool { return c.Role == Machine && c != key && !c.repeats() }); key.repeats() && len(own) > 0 {
+	} else if own := t.where(func(c *Column) bool {
+		return c.Role == Machine && c != key && !c.repeats()
+	}); key.repeats() && len(own) > 0 {
 		key.use(Group, "the operations name it")
 		key = own[0]
 	}
@@ -87,31 +90,37 @@ func (m *mapper) takeAlternativeMachines(t *Table) {
 func (t *Table) settleMachineCount() {
 	names := t.where(func(c *Column) bool { return c.Role == Machine && !c.empty && !c.Plural() })
 	for _, c := range t.where(func(c *Column) bool { return names != nil && !c.Chosen() && !c.empty && c.Unit == 0 }) {
-		counts := c.Role == Machine && c.Plural() || c.Role == "" && len(c.words) > 2 && c.words[1] == "of" && numberSuffixes.has(c.words[0]) && !t.hasAny(Job, Part)
-		if counts && c.All(func(text string) bool { return isDigits(text) && len(text) <= 2 }) && determines(t.values(names[0]), t.values(c)) {
+		counts := c.Role == Machine && c.Plural() || c.Role == "" && len(c.words) > 2 && c.words[1] == "of" &&
+			numberSuffixes.has(c.words[0]) && !t.hasAny(Job, Part)
+		if counts && c.All(func(text string) bool { return isDigits(text) && len(text) <= 2 }) &&
+			determines(t.values(names[0]), t.values(c)) {
 			c.Role, c.why = Count, "one small number for each "+input.Quote(names[0].Title)
 		}
 	}
 }
 
-// dropHoursAvailable tells the hours that a machine has in some period from the instant at which it is free, and from a count.
+// dropHoursAvailable tells the hours that a machine has in some period from the instant at which it is free, and from a
+// count.
 func (t *Table) dropHoursAvailable() {
 	const mostMachines = 20 // under the title "Capacity"; more are pieces or hours, as 8 and 16 may be
 	for _, c := range slices.Concat(t.filled(Start), t.filled(Count)) {
-		vague := strings.HasPrefix(c.Name, "availab") && c.Name != "availablefrom" || c.Name == "capacity" || c.Name == "kapazität" || c.Name == "maximum"
+		vague := strings.HasPrefix(c.Name, "availab") && c.Name != "availablefrom" || c.Name == "capacity" ||
+			c.Name == "kapazität" || c.Name == "maximum"
 		switch {
 		case c.Chosen() || !vague && c.Unit == 0 || c.Role == Start && (!vague || c.Any(LooksLikeDate)):
 		case c.Role == Start && c.All(isFlag) && !c.All(LooksLikeNumber):
 			c.use(Active, "yes and no")
 		case c.Role == Start || c.Unit > 0 || c.remark != nil:
-			t.notef("%s was not used: it says how much a machine can work, but not when; a sheet of shifts does", input.Quote(c.Title))
+			t.notef("%s was not used: it says how much a machine can work, but not when; a sheet of shifts does",
+				input.Quote(c.Title))
 			c.drop("an amount for some period")
 		case c.Any(func(text string) bool {
 			return !isDigits(text) || roughNumber(text) > mostMachines || text == "8" || text == "16"
 		}):
 			c.Role = ""
 		case c.Any(func(text string) bool { return text != "1" }):
-			t.notef("%s was read as the number of equal machines; %s reads the room in an oven", input.Quote(c.Title), c.Flag(BatchCapacity))
+			t.notef("%s was read as the number of equal machines; %s reads the room in an oven", input.Quote(c.Title),
+				c.Flag(BatchCapacity))
 		}
 	}
 }

@@ -64,9 +64,12 @@ func (e noOperationsError) Unwrap() error { return e.error }
 
 // Map decides what the sheets mean. With an error, the file still shows how far it came.
 func Map(r *input.Reading, sheets []*cells.Sheet) (*File, error) {
-	sheets = slices.DeleteFunc(slices.Clone(sheets), func(s *cells.Sheet) bool { return len(s.Rows) == 0 || s.Name == HelpSheet })
+	sheets = slices.DeleteFunc(slices.Clone(sheets), func(s *cells.Sheet) bool {
+		return len(s.Rows) == 0 || s.Name == HelpSheet
+	})
 	file := &File{sheets: sheets, roles: map[*cells.Sheet]assignment{}, Others: map[SheetRole][]*Table{}}
-	m := &mapper{Reading: r, file: file, sheets: sheets, roles: file.roles, found: make([][]*Column, len(r.Choices.Columns))}
+	m := &mapper{Reading: r, file: file, sheets: sheets, roles: file.roles,
+		found: make([][]*Column, len(r.Choices.Columns))}
 	area := 0
 	for _, s := range sheets {
 		s.OneOfSeveral, area = len(sheets) > 1, area+s.Area()
@@ -132,7 +135,8 @@ func (m *mapper) assignChosen() error {
 	return nil
 }
 
-// findOperations picks the sheet, or the pair of sheets, that holds the operations. A hidden one counts only if no other does.
+// findOperations picks the sheet, or the pair of sheets, that holds the operations. A hidden one counts only if no
+// other does.
 func (m *mapper) findOperations() error {
 	long, others, failure := m.tryLayouts(false)
 	if long == nil && len(m.sheets) > 1 {
@@ -155,7 +159,8 @@ func (m *mapper) findOperations() error {
 	}
 	switch len(long) {
 	case 0:
-		return cmp.Or(m.checkColumnsFound(), failure, error(noOperationsError{errors.New("no sheet holds operations; " + tableLayout)}))
+		return cmp.Or(m.checkColumnsFound(), failure,
+			error(noOperationsError{errors.New("no sheet holds operations; " + tableLayout)}))
 	case 1:
 		l := long[0]
 		m.file.Operations, m.operations, m.file.tables = l, l.Sheet, nil
@@ -251,10 +256,12 @@ func (m *mapper) mapLayout(l *Layout) []error {
 // doubtTotalWithSetup asks where a total time may hold the setup already.
 func (l *Layout) doubtTotalWithSetup() error {
 	setup, total := l.best(Setup), l.best(Duration)
-	if setup == nil || total == nil || setup.All(isNothing) || setup.Chosen() || !total.Mentions("total", "gesamt", "capacityneed") || l.hasAny(PerPiece, Rate) {
+	if setup == nil || total == nil || setup.All(isNothing) || setup.Chosen() ||
+		!total.Mentions("total", "gesamt", "capacityneed") || l.hasAny(PerPiece, Rate) {
 		return nil
 	}
-	return setup.Ask("may be part of "+input.Quote(total.Title), As(Ignore, "if it is"), As(Setup, "if it comes on top"))
+	return setup.Ask("may be part of "+input.Quote(total.Title), As(Ignore, "if it is"),
+		As(Setup, "if it comes on top"))
 }
 
 func (m *mapper) mapPair(p *Pair) (doubts []error) {

@@ -69,7 +69,8 @@ func LooksLikeTime(text string) bool {
 		return true
 	}
 	match := NumberWithUnit.FindStringSubmatch(text)
-	return match != nil && UnitLength(match[2]) > 0 && (len(match[0]) == len(text) || input.IsDigit(text[len(match[0])]) || text[len(match[0])] == '/')
+	return match != nil && UnitLength(match[2]) > 0 &&
+		(len(match[0]) == len(text) || input.IsDigit(text[len(match[0])]) || text[len(match[0])] == '/')
 }
 
 // LooksLikeDate reports whether text is a date in either order.
@@ -90,7 +91,8 @@ func IsNotEligible(text string) bool {
 }
 
 func isNothing(text string) bool {
-	return IsNotEligible(text) && !strings.EqualFold(text, "x") || strings.Trim(text, "0.,:") == "" || falseWords.has(strings.ToLower(text))
+	return IsNotEligible(text) && !strings.EqualFold(text, "x") || strings.Trim(text, "0.,:") == "" ||
+		falseWords.has(strings.ToLower(text))
 }
 
 var (

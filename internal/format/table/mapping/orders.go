@@ -14,7 +14,8 @@ type Orders struct {
 	*Table
 	// Key names a job or a route among the operations, or an order of an earlier sheet.
 	Key *Column
-	// OfParts says that each row is an order for a copy of the route that Key names. Routes without an order are left out.
+	// OfParts says that each row is an order for a copy of the route that Key names. Routes without an order are left
+	// out.
 	OfParts bool
 	// Order names those orders. It may be nil.
 	Order *Column
@@ -23,9 +24,11 @@ type Orders struct {
 var (
 	orderSheetNames = words(`order job demand backlog auftr command pedido orden ordin 订单`)
 	// unorderedSheetNames list parts with quantities that nobody has ordered.
-	unorderedSheetNames = slices.Concat(priceSheetNames, words(`stock inventory bom billofmaterial bestand lager stückliste`))
-	priceSheetNames     = words(`price cost preis`)
-	jobAttributes       = []Role{Release, Due, Deadline, Weight, Priority, Quantity, OpenQuantity, DoneQuantity, Family, After, Status, Done}
+	unorderedSheetNames = slices.Concat(priceSheetNames, words(`stock inventory bom billofmaterial bestand lager
+		stückliste`))
+	priceSheetNames = words(`price cost preis`)
+	jobAttributes   = []Role{Release, Due, Deadline, Weight, Priority, Quantity, OpenQuantity, DoneQuantity, Family,
+		After, Status, Done}
 )
 
 // JoinKey is the same for the names that one export writes as 000123 and another as 123.
@@ -45,7 +48,8 @@ func (m *mapper) findOrders(jobs []string, jobColumn *Column) (doubts []error) {
 			continue
 		}
 		t := m.findTable(s, operationWords)
-		describesJobs := t.hasAny(jobAttributes...) || t.has(Job) && t.has(Part) || orderSheetNames.occursIn(sheetKey(s)) && t.hasAny(Job, Part)
+		describesJobs := t.hasAny(jobAttributes...) || t.has(Job) && t.has(Part) ||
+			orderSheetNames.occursIn(sheetKey(s)) && t.hasAny(Job, Part)
 		if len(t.Body) > 0 && (role.chosen || describesJobs && !t.hasAny(Machine, Step, Operation)) {
 			tables = append(tables, t)
 		}
@@ -64,8 +68,9 @@ func (m *mapper) findOrders(jobs []string, jobColumn *Column) (doubts []error) {
 			m.file.Orders = append(m.file.Orders, orders)
 			m.assign(t.Sheet, OrdersSheet, "its column "+input.Quote(orders.Key.Label())+" names jobs or routes")
 		} else if m.roles[t.Sheet].chosen || t.looksLikeOrders() {
-			doubts = append(doubts, t.Errorf(t.Header, "the sheet looks like orders, but no column names a job or a part "+
-				"that has operations: mend the names, or give %s", Flag("--sheet-role", "ignore="+t.Name)))
+			doubts = append(doubts, t.Errorf(t.Header,
+				"the sheet looks like orders, but no column names a job or a part "+
+					"that has operations: mend the names, or give %s", Flag("--sheet-role", "ignore="+t.Name)))
 		}
 	}
 	return doubts
@@ -77,7 +82,8 @@ func (t *Table) looksLikeOrders() bool {
 }
 
 func (t *Table) orderLikeness() (score int) {
-	for _, sign := range []bool{t.has(Job) && t.has(Part), t.hasAny(Quantity, OpenQuantity), t.hasAny(Due, Release), orderSheetNames.occursIn(sheetKey(t.Sheet))} {
+	for _, sign := range []bool{t.has(Job) && t.has(Part), t.hasAny(Quantity, OpenQuantity), t.hasAny(Due, Release),
+		orderSheetNames.occursIn(sheetKey(t.Sheet))} {
 		if sign {
 			score++
 		}
@@ -92,9 +98,12 @@ func (m *mapper) joinOrders(t *Table, known map[string]bool, jobColumn *Column) 
 	}
 	o := &Orders{Table: t, Key: key}
 	others := t.where(func(c *Column) bool {
-		return c != key && !c.empty && (c.Role == Job && c.Name != key.Name || c.Role == "" && anonymousKeys.has(c.core) && !c.repeats())
+		return c != key && !c.empty && (c.Role == Job && c.Name != key.Name ||
+			c.Role == "" && anonymousKeys.has(c.core) && !c.repeats())
 	})
-	slices.SortStableFunc(others, func(a, b *Column) int { return cmp.Or(strings.Compare(string(b.Role), string(a.Role)), a.rank-b.rank) })
+	slices.SortStableFunc(others, func(a, b *Column) int {
+		return cmp.Or(strings.Compare(string(b.Role), string(a.Role)), a.rank-b.rank)
+	})
 	byPart := key.Role == Part || jobColumn != nil && jobColumn.Role == Part
 	named := len(others) > 0 && others[0].Role == Job
 	first := !slices.ContainsFunc(m.file.Orders, func(earlier *Orders) bool { return earlier.OfParts })

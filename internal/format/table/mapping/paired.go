@@ -39,10 +39,12 @@ var (
 	timeSheetNames    = words(`time duration zeit dauer temps tiempo tempi 时间`)
 	machineSheetNames = words(`machine sequence rout maschine folge 机器`)
 	// otherMatrixNames hold something else for each job or machine.
-	otherMatrixNames = words(`setup changeover rüst down transport travel transfer release due arrival wait lag cost energy power`)
+	otherMatrixNames = words(`setup changeover rüst down transport travel transfer release due arrival wait lag cost
+		energy power`)
 )
 
-// findPair tries each sheet that is named for machines with each that is named for times, and keeps the pairs whose shapes fit.
+// findPair tries each sheet that is named for machines with each that is named for times, and keeps the pairs whose
+// shapes fit.
 func (m *mapper) findPair() (*Pair, error) {
 	var machineTables, timeTables []*Table
 	for _, s := range m.sheets {
@@ -50,7 +52,8 @@ func (m *mapper) findPair() (*Pair, error) {
 		free := !role.chosen && !s.Hidden && !otherMatrixNames.occursIn(name) && !isOutdated(s)
 		if role.role == TimesSheet || free && timeSheetNames.occursIn(name) && !m.hasSheet(TimesSheet) {
 			timeTables = append(timeTables, m.findTable(s, operationWords))
-		} else if role.role == OperationsSheet || free && machineSheetNames.occursIn(name) && !m.hasSheet(OperationsSheet) {
+		} else if role.role == OperationsSheet ||
+			free && machineSheetNames.occursIn(name) && !m.hasSheet(OperationsSheet) {
 			machineTables = append(machineTables, m.findTable(s, operationWords))
 		}
 	}
@@ -66,12 +69,15 @@ func (m *mapper) findPair() (*Pair, error) {
 	for _, sign := range []func(*Pair) bool{
 		(*Pair).haveSameJobs,
 		func(p *Pair) bool {
-			return !slices.EqualFunc(p.Steps, p.Machines.Body, func(c *Column, r cells.Row) bool { return c.Title == r.Text(0) })
+			return !slices.EqualFunc(p.Steps, p.Machines.Body, func(c *Column, r cells.Row) bool {
+				return c.Title == r.Text(0)
+			})
 		}, // not job by job
 		func(p *Pair) bool { return words(`sequence rout order folge`).occursIn(sheetKey(p.Machines.Sheet)) },
 		func(p *Pair) bool { return words(`machine machines`).has(sheetKey(p.Machines.Sheet)) },
 		func(p *Pair) bool {
-			return words(`process operation`).occursIn(sheetKey(p.Times.Sheet)) || timeSheetNames.has(strings.TrimSuffix(sheetKey(p.Times.Sheet), "s"))
+			return words(`process operation`).occursIn(sheetKey(p.Times.Sheet)) ||
+				timeSheetNames.has(strings.TrimSuffix(sheetKey(p.Times.Sheet), "s"))
 		},
 	} {
 		if slices.ContainsFunc(pairs, sign) {
@@ -89,7 +95,8 @@ func (m *mapper) findPair() (*Pair, error) {
 }
 
 func (p *Pair) haveSameJobs() bool {
-	return slices.Equal(slices.Sorted(slices.Values(p.Machines.values(p.MachineJobs))), slices.Sorted(slices.Values(p.Times.values(p.TimeJobs))))
+	return slices.Equal(slices.Sorted(slices.Values(p.Machines.values(p.MachineJobs))),
+		slices.Sorted(slices.Values(p.Times.values(p.TimeJobs))))
 }
 
 // titledByMachines reports whether the times stand under the names of the steps' machines. 1, 2, 3 count steps.
@@ -107,12 +114,14 @@ func (p *Pair) titledByMachines() bool {
 func fitPair(machines, times *Table) *Pair {
 	p := &Pair{Machines: machines, Times: times, MachineJobs: labelColumn(machines), TimeJobs: labelColumn(times)}
 	p.Steps, p.TimeColumns = stepColumns(machines), stepColumns(times)
-	if len(p.Steps) < 2 || len(p.TimeColumns) < 2 || !titlesAreNames(p.TimeColumns) && !p.titledByMachines() || times.hasAny(Operation, Step) {
+	if len(p.Steps) < 2 || len(p.TimeColumns) < 2 || !titlesAreNames(p.TimeColumns) && !p.titledByMachines() ||
+		times.hasAny(Operation, Step) {
 		return nil
 	}
 	// Times by machine need a sheet of steps: a mere list of machines belongs to a table with a column for each.
 	_, numbered := ParseStep(p.Steps[0].Title)
-	listsSteps := operationCode.MatchString(p.Steps[0].core) || LooksLikeTime(p.Steps[0].Title) || numbered && !namesMachines(p.Steps)
+	listsSteps := operationCode.MatchString(p.Steps[0].core) || LooksLikeTime(p.Steps[0].Title) ||
+		numbered && !namesMachines(p.Steps)
 	if !listsSteps && (len(p.Steps) != len(p.TimeColumns) || len(machines.Body) != len(times.Body)) {
 		return nil
 	}
@@ -121,7 +130,8 @@ func fitPair(machines, times *Table) *Pair {
 
 // labelColumn names the jobs: the first column, unless that is a step itself.
 func labelColumn(t *Table) *Column {
-	if first := t.Columns[0]; !operationCode.MatchString(first.core) && !machineCode.MatchString(first.core) && !LooksLikeTime(first.Title) {
+	if first := t.Columns[0]; !operationCode.MatchString(first.core) && !machineCode.MatchString(first.core) &&
+		!LooksLikeTime(first.Title) {
 		return first
 	}
 	return t.best(Job)
@@ -144,7 +154,9 @@ func stepColumns(t *Table) []*Column {
 }
 
 func namesMachines(columns []*Column) bool {
-	return len(columns) > 0 && !slices.ContainsFunc(columns, func(c *Column) bool { return !machineCode.MatchString(c.core) })
+	return len(columns) > 0 && !slices.ContainsFunc(columns, func(c *Column) bool {
+		return !machineCode.MatchString(c.core)
+	})
 }
 
 // settle decides whether the times are listed by step or by machine, and gives the columns their roles.
@@ -166,9 +178,11 @@ func (p *Pair) settle() error {
 	case !sameTitles && (p.titledByMachines() || namesMachines(p.TimeColumns)):
 		p.byMachine, why = byName, "the time on the machine in its title"
 	case len(p.Steps) != len(p.TimeColumns):
-		return p.Times.Errorf(p.Times.Header, "the sheet has %s, and sheet %s has %d", input.Count(len(p.TimeColumns), "step"), input.Quote(p.Machines.Name), len(p.Steps))
+		return p.Times.Errorf(p.Times.Header, "the sheet has %s, and sheet %s has %d",
+			input.Count(len(p.TimeColumns), "step"), input.Quote(p.Machines.Name), len(p.Steps))
 	case !sameTitles && machineDigits(p.TimeColumns[0].core) == "":
-		return p.Times.Errorf(p.Times.Header, "%s is neither a step nor a machine of sheet %s", input.Quote(p.TimeColumns[0].Title), input.Quote(p.Machines.Name))
+		return p.Times.Errorf(p.Times.Header, "%s is neither a step nor a machine of sheet %s",
+			input.Quote(p.TimeColumns[0].Title), input.Quote(p.Machines.Name))
 	}
 	for _, c := range p.Steps {
 		c.use(Machine, "the machine of a step")

@@ -95,13 +95,15 @@ func (r Role) isLength() bool {
 
 // IsInstant reports whether the role's cells may be dates.
 func (r Role) IsInstant() bool {
-	return slices.Contains([]Role{Release, OperationRelease, Due, Deadline, ActualStart, ActualEnd, Days, Date, LastDate, Start, End}, r)
+	return slices.Contains([]Role{Release, OperationRelease, Due, Deadline, ActualStart, ActualEnd, Days, Date,
+		LastDate, Start, End}, r)
 }
 
 // isAmount reports whether the role's cells are plain numbers.
 func (r Role) isAmount() bool {
 	return slices.Contains([]Role{
-		Quantity, BaseQuantity, BatchSize, DoneQuantity, OpenQuantity, Progress, Weight, Priority, Size, Transfer, Overlap,
+		Quantity, BaseQuantity, BatchSize, DoneQuantity, OpenQuantity, Progress, Weight, Priority, Size, Transfer,
+		Overlap,
 		BatchCapacity, Efficiency,
 	}, r)
 }

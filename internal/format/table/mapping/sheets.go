@@ -55,16 +55,18 @@ type sheetKind struct {
 // sheetKinds has the narrower names first: a "Maintenance calendar" is downtime.
 var sheetKinds = []sheetKind{
 	{SetupsSheet, words(`setup changeover rüst`), setupWords},
-	{DowntimeSheet, words(`downtime maintenance breakdown outage unavailab absence repair stoppage shutdown service wartung stillstand instandhalt abwesen
-		mantenimiento manutenzione`), calendarWords},
-	{HolidaysSheet, words(`holiday closure closed vacation daysoff nonworking feiertag ferien urlaub férié festiv`), calendarWords},
+	{DowntimeSheet, words(`downtime maintenance breakdown outage unavailab absence repair stoppage shutdown service
+		wartung stillstand instandhalt abwesen mantenimiento manutenzione`), calendarWords},
+	{HolidaysSheet, words(`holiday closure closed vacation daysoff nonworking feiertag ferien urlaub férié festiv`),
+		calendarWords},
 	{OvertimeSheet, words(`overtime extrashift extrahours überstunden sonderschicht`), calendarWords},
 	{BreaksSheet, words(`breaks breaktime pause pausa descanso`), calendarWords},
 	{ShiftsSheet, words(`shift workinghours workingtime workhours openinghours calendar schicht arbeitszeit kalender
 		calendrier horaire turno turni`), calendarWords},
 	{PeopleSheet, words(`people worker staff operators employee crew personnel tools mitarbeiter personal werkzeug
 		outil herramienta utensili opérateur operario`), peopleWords},
-	{MachinesSheet, words(`machines resources workcent workstation equipment capacit maschinen arbeitspl kapazit máquinas macchine`), machineSheetWords},
+	{MachinesSheet, words(`machines resources workcent workstation equipment capacit maschinen arbeitspl kapazit
+		máquinas macchine`), machineSheetWords},
 	{SettingsSheet, words(`setting clock einstellung`), nil},
 	{BillSheet, nil, billWords}, // these three go by their cells
 	{StockSheet, nil, stockWords},
@@ -90,7 +92,8 @@ func roleByName(s *cells.Sheet) SheetRole {
 	return ""
 }
 
-var outdatedWords = words(`old backup bak copy archive archived obsolete previous draft alt kopie archiv ancien antiguo vecchio`)
+var outdatedWords = words(`old backup bak copy archive archived obsolete previous draft alt kopie archiv ancien antiguo
+	vecchio`)
 
 func isOutdated(s *cells.Sheet) bool { return outdatedWords.hasAny(splitWords(s.Name)) }
 
@@ -98,7 +101,9 @@ func isOutdated(s *cells.Sheet) bool { return outdatedWords.hasAny(splitWords(s.
 func (m *mapper) nameOtherSheets() {
 	for _, s := range m.sheets {
 		role := roleByName(s)
-		hasSuccessor := slices.ContainsFunc(m.sheets, func(other *cells.Sheet) bool { return !other.Hidden && !isOutdated(other) && roleByName(other) == role })
+		hasSuccessor := slices.ContainsFunc(m.sheets, func(other *cells.Sheet) bool {
+			return !other.Hidden && !isOutdated(other) && roleByName(other) == role
+		})
 		switch {
 		case m.roles[s].role != "":
 		case s.Hidden, isOutdated(s) && hasSuccessor:
@@ -107,7 +112,8 @@ func (m *mapper) nameOtherSheets() {
 				why = "named as an old copy"
 			}
 			m.assign(s, IgnoredSheet, why)
-			m.Notef("sheet %s is %s and was not used; %s reads it", input.Quote(s.Name), why, Flag("--sheet-role", string(cmp.Or(role, "ROLE"))+"="+s.Name))
+			m.Notef("sheet %s is %s and was not used; %s reads it", input.Quote(s.Name), why,
+				Flag("--sheet-role", string(cmp.Or(role, "ROLE"))+"="+s.Name))
 		case role == MachinesSheet && m.findTable(s, peopleWords).hasPeople():
 			m.assign(s, PeopleSheet, "its name, and its skills")
 		case role == BreaksSheet && !m.findTable(s, calendarWords).allShort():
@@ -123,7 +129,8 @@ func (m *mapper) nameOtherSheets() {
 
 func (t *Table) hasPeople() bool {
 	kind := t.best(Kind)
-	return t.has(Skills) || kind != nil && !kind.empty && kind.All(func(text string) bool { return words(`worker person crew tool`).has(strings.ToLower(text)) })
+	return t.has(Skills) || kind != nil && !kind.empty &&
+		kind.All(func(text string) bool { return words(`worker person crew tool`).has(strings.ToLower(text)) })
 }
 
 func (t *Table) givesSetupsByMachine() bool {
@@ -253,7 +260,8 @@ func (m *mapper) hasBatches() bool {
 }
 
 func (m *mapper) noSuchSheet(flag, name string) error {
-	return fmt.Errorf("%s: no sheet %s holds anything; there are %s", flag, input.Quote(name), input.List(sheetNames(m.sheets)))
+	return fmt.Errorf("%s: no sheet %s holds anything; there are %s", flag, input.Quote(name),
+		input.List(sheetNames(m.sheets)))
 }
 
 func sheetNames(sheets []*cells.Sheet) []string {

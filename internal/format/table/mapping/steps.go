@@ -46,7 +46,8 @@ func (s StepNumber) IsCode() bool {
 // leadsName reports whether the number counts a step whose name follows, as in "20 Drill" and "Op 20 - Drill".
 func (s StepNumber) leadsName() bool {
 	isSetOff := strings.IndexAny(strings.TrimSpace(s.Rest), "-–:)") == 0
-	return !strings.Contains(s.Rest, "mm") && (stepPrefixes.has(s.Prefix) || stepNouns.has(unaccented(s.Prefix))) || isSetOff
+	return !strings.Contains(s.Rest, "mm") && (stepPrefixes.has(s.Prefix) || stepNouns.has(unaccented(s.Prefix))) ||
+		isSetOff
 }
 
 // trailingNumber matches a step's number after its name, as in "Drill (20)" and "Drill 020".
@@ -80,7 +81,8 @@ func StepOrder(steps []string, areNames bool) func(a, b string) int {
 		return compareSteps(strings.Replace(a, ".", "-", 1), strings.Replace(b, ".", "-", 1))
 	}
 	switch {
-	case all(func(step string) bool { return strings.Contains(step, ".") && input.IsDigit(step[0]) }) && slices.IsSortedFunc(steps, byOutline):
+	case all(func(step string) bool { return strings.Contains(step, ".") && input.IsDigit(step[0]) }) &&
+		slices.IsSortedFunc(steps, byOutline):
 		return byOutline // 1.10 follows 1.9
 	case all(func(step string) bool {
 		number, ok := ParseStep(step)

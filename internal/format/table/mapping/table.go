@@ -151,7 +151,8 @@ func (p Place) Blank() bool {
 func (p Place) Value() (string, error) {
 	cell := p.Cell()
 	if cell.Text != "" && cell.Kind == cells.Broken {
-		return "", p.Errorf("%s is an error or a formula without a saved result: open the workbook, mend it and save it", input.Quote(cell.Text))
+		return "", p.Errorf("%s is an error or a formula without a saved result: open the workbook, mend it "+
+			"and save it", input.Quote(cell.Text))
 	}
 	return cell.Text, nil
 }
@@ -177,7 +178,8 @@ func (p Place) Where() string {
 	if !p.Table.InWorkbook() {
 		return fmt.Sprintf("%s, column %s", p.Table.Where(p.Row), input.Quote(cmp.Or(p.Title, cells.Letters(p.Index))))
 	}
-	return fmt.Sprintf("sheet %s, cell %s%d (row %[3]d, %s)", input.Quote(p.Table.Name), cells.Letters(p.Index), p.Row.Number, input.Quote(p.Label()))
+	return fmt.Sprintf("sheet %s, cell %s%d (row %[3]d, %s)", input.Quote(p.Table.Name), cells.Letters(p.Index),
+		p.Row.Number, input.Quote(p.Label()))
 }
 
 // Errorf blames the cell.

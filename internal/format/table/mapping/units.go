@@ -41,7 +41,8 @@ func (t *Table) settleUnits(others ...*Column) (doubts []error) {
 var notUnits = words(`hh mm h m ss hhmm decimal dec optional approx ca brutto netto gross machine plan ist fixed whole`)
 
 func (c *Column) hasUnknownUnit() bool {
-	return c.Unit == 0 && c.Units == nil && !c.Chosen() && !c.empty && len(c.remark) == 1 && !qualifiers.has(c.remark[0]) &&
+	return c.Unit == 0 && c.Units == nil && !c.Chosen() && !c.empty && len(c.remark) == 1 &&
+		!qualifiers.has(c.remark[0]) &&
 		!notUnits.has(c.remark[0]) && !pieceWords.has(c.remark[0]) &&
 		!isDigits(c.remark[0]) &&
 		c.Any(LooksLikeNumber)
@@ -91,8 +92,8 @@ func (t *Table) pairUnits(units, times []*Column) {
 	}
 }
 
-// measures returns the columns of times whose unit this one gives: the one that its title names, else all if it is alone,
-// else the nearest on its left.
+// measures returns the columns of times whose unit this one gives: the one that its title names, else all if it is
+// alone, else the nearest on its left.
 func (c *Column) measures(times []*Column, unitColumns int) []*Column {
 	for _, target := range times {
 		if len(target.words) > 0 && len(c.words) > 1 && target.words[0] != "time" && target.words[0] != "unit" &&

@@ -32,7 +32,8 @@ func (m *mapper) doubtUnknown(c *Column) error {
 		slices.Contains(c.words, "hold"), c.core == "onhold":
 		return c.doubtStatuses()
 	case c.Table.jobs == nil && c.Mentions("break", "pause", "lunch"),
-		c.Table.jobs == nil && c.Mentions("shift", "calendar", "schicht", "kalender") && !c.Table.hasAny(Days, Date, End):
+		c.Table.jobs == nil && c.Mentions("shift", "calendar", "schicht", "kalender") &&
+			!c.Table.hasAny(Days, Date, End):
 		return c.Ask(mayMatter)
 	}
 	return nil
@@ -160,13 +161,9 @@ func (c *Column) doubtFigures() error {
 			}
 		}
 	}
-	if t.jobs == nil {
-		return c.doubtFiguresOfOtherSheet()
+	if t.jobs != nil {
+		return c.doubtFiguresOfWork()
 	}
-	return c.doubtFiguresOfWork()
-}
-
-func (c *Column) doubtFiguresOfOtherSheet() error {
 	if c.Mentions("break", "pause", "lunch") {
 		return c.Ask(mayMatter)
 	}
@@ -254,7 +251,8 @@ func (c *Column) doubtInstants(varies bool) error {
 func (c *Column) fitting(answers ...input.Answer) (fit []input.Answer) {
 	for _, answer := range answers {
 		role := Role(answer.Value)
-		ofSteps := c.Table.own != nil && c.Table.own.layout == nil && role != Quantity && role != Transfer // on a sheet of orders
+		onOrders := c.Table.own != nil && c.Table.own.layout == nil
+		ofSteps := onOrders && role != Quantity && role != Transfer
 		if c.Table.knows(role) && !ofSteps && (c.fits(role) || role == Transfer && c.isShare()) {
 			fit = append(fit, answer)
 		}
@@ -277,7 +275,8 @@ func (t *Table) variesWithStep(c *Column) bool {
 	return !determines(t.jobs, values)
 }
 
-// holdsIdentifiers tells numbers that name things: long ones of one length, those with leading zeros, and a count of the rows.
+// holdsIdentifiers tells numbers that name things: long ones of one length, those with leading zeros, and a count of
+// the rows.
 func (c *Column) holdsIdentifiers() bool {
 	const shortest = 4
 	length, previous, countsUp := 0, math.NaN(), !c.repeats() && len(c.Table.Body) > 2

@@ -26,11 +26,14 @@ func (l *Layout) findMachineColumns() error {
 	l.why = "a column for each machine"
 	for _, c := range l.MachineColumns {
 		c.use(Machine, "a column of times with a name of its own")
-		if words := splitWords(c.Title); len(words) > 0 && !unitInTitle.MatchString(c.Title) && len(words[len(words)-1]) == 1 {
+		if words := splitWords(c.Title); len(words) > 0 && !unitInTitle.MatchString(c.Title) &&
+			len(words[len(words)-1]) == 1 {
 			c.Unit = 0 // the D of "Press D"
 		}
 	}
-	if slices.ContainsFunc(l.MachineColumns, func(c *Column) bool { return !c.Chosen() && !machineCode.MatchString(c.core) }) {
+	if slices.ContainsFunc(l.MachineColumns, func(c *Column) bool {
+		return !c.Chosen() && !machineCode.MatchString(c.core)
+	}) {
 		var names []string
 		for _, c := range l.MachineColumns {
 			names = append(names, c.MachineName())
@@ -43,14 +46,19 @@ func (l *Layout) findMachineColumns() error {
 func (l *Layout) guessMachineColumns() error {
 	keyed := l.Job != nil || l.Step != nil || l.Operation != nil
 	rest := l.where(func(c *Column) bool {
-		free := c.Role == "" && !c.proposed.isAmount() && c.proposed != After && c.proposed != Before || !c.Chosen() && !c.Used && c.namesProcess(l.InOrder)
+		free := c.Role == "" && !c.proposed.isAmount() && c.proposed != After && c.proposed != Before ||
+			!c.Chosen() && !c.Used && c.namesProcess(l.InOrder)
 		return free && c.Title != "" && (c != l.Columns[0] || keyed || machineCode.MatchString(c.core))
 	})
 	if titlesNameWork(rest) && !l.InOrder || !titlesAreNames(rest) {
 		return l.missing(Machine)
 	}
-	coded := len(slices.DeleteFunc(slices.Clone(rest), func(c *Column) bool { return !machineCode.MatchString(c.core) }))
-	l.MachineColumns = slices.DeleteFunc(slices.Clone(rest), func(c *Column) bool { return !machineCode.MatchString(c.core) && !c.mayBeMachine(coded > 1) })
+	coded := len(slices.DeleteFunc(slices.Clone(rest), func(c *Column) bool {
+		return !machineCode.MatchString(c.core)
+	}))
+	l.MachineColumns = slices.DeleteFunc(slices.Clone(rest), func(c *Column) bool {
+		return !machineCode.MatchString(c.core) && !c.mayBeMachine(coded > 1)
+	})
 	if last := len(l.MachineColumns) - 1; last > 1 && l.MachineColumns[last].isSumOf(l.MachineColumns[:last]) {
 		l.MachineColumns[last].drop("the sum of the columns before it")
 		l.MachineColumns = l.MachineColumns[:last]
@@ -63,12 +71,13 @@ func (l *Layout) guessMachineColumns() error {
 
 // namesProcess tells a title such as "Assembly" over times, which in a table of routes is a step like any other.
 func (c *Column) namesProcess(inRoute bool) bool {
-	return (c.Role == Part || c.Role == Tool || inRoute && (c.Role == Machine || c.Role == Duration || c.Role == Teardown || c.Name == "preparation" || c.Name == "prep")) &&
+	return (c.Role == Part || c.Role == Tool || inRoute && (c.Role == Machine || c.Role == Duration ||
+		c.Role == Teardown || c.Name == "preparation" || c.Name == "prep")) &&
 		!c.empty && c.All(func(text string) bool { return IsNotEligible(text) || LooksLikeTime(text) })
 }
 
-// looksLikeAttributes tells the times of a table whose titles are unknown from those of machines: every row has all of them,
-// and their titles speak of time, or a column of texts that changes from step to step is left to be the machine.
+// looksLikeAttributes tells the times of a table whose titles are unknown from those of machines: every row has all of
+// them, and their titles speak of time, or a column of texts that changes from step to step is left to be the machine.
 func (l *Layout) looksLikeAttributes(rest []*Column) bool {
 	if !l.isFull() || l.Step == nil && l.Operation == nil && titlesShareTime(l.MachineColumns) {
 		return false
@@ -119,7 +128,8 @@ func (c *Column) isSumOf(others []*Column) bool {
 
 // MachineName is the title of a machine's column, without its unit.
 func (c *Column) MachineName() string {
-	if short := unitInTitle.ReplaceAllString(c.Label(), ""); short != "" && (c.Unit > 0 || c.Pieces > 0) && parseHeading(c.Title).Measure != (Measure{}) {
+	if short := unitInTitle.ReplaceAllString(c.Label(), ""); short != "" && (c.Unit > 0 || c.Pieces > 0) &&
+		parseHeading(c.Title).Measure != (Measure{}) {
 		return short
 	}
 	return c.Label()
@@ -127,13 +137,17 @@ func (c *Column) MachineName() string {
 
 // titlesNameWork reports whether the columns stand for operations or jobs, and so not for machines.
 func titlesNameWork(columns []*Column) bool {
-	return slices.ContainsFunc(columns, func(c *Column) bool { return operationCode.MatchString(c.core) && len(c.core) > 2 }) ||
+	return slices.ContainsFunc(columns, func(c *Column) bool {
+		return operationCode.MatchString(c.core) && len(c.core) > 2
+	}) ||
 		len(columns) > 0 && (columns[0].core == "o1" || columns[0].core == "j1")
 }
 
 // titlesAreNames refuses a row of data that was taken for the header. Numbers are names only where they count up.
 func titlesAreNames(columns []*Column) bool {
-	if slices.ContainsFunc(columns, func(c *Column) bool { return !LooksLikeTime(c.Title) && !IsNotEligible(c.Title) }) {
+	if slices.ContainsFunc(columns, func(c *Column) bool {
+		return !LooksLikeTime(c.Title) && !IsNotEligible(c.Title)
+	}) {
 		return true
 	}
 	for i, c := range columns {
@@ -144,7 +158,8 @@ func titlesAreNames(columns []*Column) bool {
 	return true
 }
 
-// mayBeMachine judges a column by its cells. Beside M1, M2 and so on, a column with a number in every row is an attribute.
+// mayBeMachine judges a column by its cells. Beside M1, M2 and so on, a column with a number in every row is an
+// attribute.
 func (c *Column) mayBeMachine(amongCodes bool) bool {
 	numbered := strings.ContainsAny(c.Title, "0123456789") && !strings.HasPrefix(c.core, "unnamed") // "Mill no. 2"
 	if !numbered && attributeWords.hasAny(c.words) {
@@ -169,8 +184,8 @@ var (
 	namesStep  = regexp.MustCompile(`(?i)^\W*o|\d[-_ .,]*(o|op|s|step|t|task)[-_ ]?\d+\)?$`)
 )
 
-// takeKeyLabels looks for a column that gives both job and step. Under a job's title, 2701-1 may as well be an order's line,
-// so there a label must name the step as such, or the rows must rule machines out as alternatives do.
+// takeKeyLabels looks for a column that gives both job and step. Under a job's title, 2701-1 may as well be an order's
+// line, so there a label must name the step as such, or the rows must rule machines out as alternatives do.
 func (l *Layout) takeKeyLabels(first *Column, givenLayout string) bool {
 	for _, c := range []*Column{l.Job, l.Step, l.Operation, first} {
 		if c == nil || c.Role == Machine || c.Role.isLength() {
@@ -225,7 +240,8 @@ func stepsCountUp(keys []Key, gapsAllowed bool) bool {
 	for _, numbers := range steps {
 		slices.Sort(numbers)
 		numbers = slices.Compact(numbers)
-		if hasGaps := numbers[len(numbers)-1] != start+len(numbers)-1; numbers[0] != start || hasGaps && (!gapsAllowed || len(steps) == 1) {
+		if hasGaps := numbers[len(numbers)-1] != start+len(numbers)-1; numbers[0] != start ||
+			hasGaps && (!gapsAllowed || len(steps) == 1) {
 			return false
 		}
 	}
