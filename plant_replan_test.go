@@ -25,7 +25,7 @@ func TestStartedWorkSettlesStockAndRoutes(t *testing.T) {
 	const lasered = "a,cut,laser,0,50 | a,weld,bay,50,55"
 	checkAll(t, map[string]morning{
 		"its share is taken":          {plan: plan, today: stocked("stock: 2", "consumes", "consumes"), now: 5, want: "a m 0-10, b m 10-20", warning: "uses them twice"},
-		"a lead time counts from now": {plan: plan, today: stocked("leadTime: 10", "consumes", "consumes"), now: 5, want: "a m 0-10, b m 15-25"},
+		"a lead time counts from now": {plan: plan, today: stocked("leadTime: 10", "consumes", "consumes"), now: 5, want: "a m 0-10, b m 15-25", warning: "if it has been ordered"},
 		"output is yet to come":       {plan: plan, today: stocked("", "produces", "consumes"), now: 5, want: "a m 0-10, b m 10-20"},
 		"output was not counted":      {plan: plan, today: stocked("", "produces", "consumes"), now: 10, want: "a m 0-10, b m 10-20", warning: "seems to lack"},
 		"a route has begun":           {plan: lasered, today: routed("", "", ""), now: 5, want: "a laser 0-50, a bay 50-55"},
@@ -52,11 +52,58 @@ func TestLotsInTransferAndInTanks(t *testing.T) {
 		"both run as planned":    {plan: overlapping, today: passed("", ""), now: 50, want: "a m 0-100, a n 20-120"},
 		"the later is reported":  {plan: overlapping, today: passed("", "start: 25"), now: 50, want: "a m 0-100, a n 25-125"},
 		"the first falls behind": {plan: overlapping, today: passed("doneQuantity: 3", ""), now: 50, want: "a m 0-120, a n 20-140"},
+		"no batch is full yet": {
+			plan: overlapping, today: strings.Replace(passed("start: 0, doneQuantity: 1", "started: false"), "n: 100", "n: 500", 1),
+			now: 100, want: "a m 0-190, a n 110-610",
+		},
 		"a tank is being filled": {plan: ripening, today: dairy, now: 5, want: "a h 0-10, a t1 10-40, a f 40-50"},
 		"a machine stays blocked": {
 			plan: "a,x,m,0,10 | a,y,n,10,20 | b,x,m,10,20", today: blocked("started: false"), now: 15, want: "a m 0-10, a n 30-40, b m 30-40",
 		},
 	})
+}
+
+const halfLasered = `jobs: [{name: a, quantity: 10, routes: [l, p], operations: [
+	{name: cut, routes: [l], durations: {laser: 50}, actual: {doneQuantity: 5}}, {name: punch, routes: [p], durations: {press: 10}}]}]`
+
+func TestPiecesDoneCountWithoutAPresent(t *testing.T) {
+	overtaken := func(pieces string) string {
+		return `jobs: [{name: a, quantity: 10, operations: [{durations: {m: 100}, actual: {doneQuantity: ` + pieces + `}},
+			{durations: {n: 10}, actual: {start: 20}}]}]`
+	}
+	checkAll(t, map[string]morning{
+		"the route is kept": {today: halfLasered, want: "a laser 0-25"},
+		"the materials are taken": {
+			today: `{materials: [{name: bar}], jobs: [{name: a, quantity: 10, operations: [
+				{durations: {m: 10}, consumes: [{material: bar, amount: 2}], actual: {doneQuantity: 5}}]}]}`,
+			want: "a m 0-5",
+		},
+		"some are left behind a started step": {today: overtaken("4"), want: "a n 20-30, a m 20-80"},
+		"all are left behind a started step":  {today: overtaken("0"), want: "a n 20-30, a m 20-120"},
+	})
+}
+
+func TestAPlanThatLeavesABegunRouteIsWrong(t *testing.T) {
+	_, err := jobshop.Verify(read(t, halfLasered), readResult(t, "job,operation,machine,start,end,route\na,punch,press,0,10,p\n"), jobshop.VerifyOptions{})
+	if !strings.Contains(fmt.Sprint(err), `takes route "p"`) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAWorkbookRemembersAFinishedChangeover(t *testing.T) {
+	for _, clock := range []string{"", `clock: {start: "2027-03-01T06:00", unit: minute, timeZone: Europe/Berlin},`} {
+		s := read(t, `{`+clock+`resources: [{name: ana}],
+			machines: [{name: m, initialFamily: x, setups: [{duration: 10}], changeoverNeeds: [{resource: ana}]}],
+			jobs: [{name: a, release: 30, operations: [{durations: {m: 5}, family: z}]}]}`)
+		plan := readResult(t, "job,operation,machine,start,end\na,O1,m,30,35\n")
+		plan.Schedule[0].Changeover = &v1alpha1.Changeover{End: 10, Resources: []string{"ana"}}
+		workbook := readResult(t, written(t, replanAt(t, s, plan, 20), jobshop.XLSX))
+		_, err := jobshop.Verify(s, workbook, jobshop.VerifyOptions{})
+		must(t, err)
+		if got := rows(replanAt(t, s, workbook, 28)); got != "a m 30-35" {
+			t.Errorf("%s: got %s", clock, got)
+		}
+	}
 }
 
 // randomPlant writes a small shop with a random mix of the rules of a real plant.

@@ -70,10 +70,11 @@ func Compile(instance *v1alpha1.Instance, opts Options) (*shop.Problem, error) {
 
 // compiler holds a problem while it is being read.
 type compiler struct {
-	instance *v1alpha1.Instance
-	opts     Options
-	p        *shop.Problem
-	findings *Findings
+	// instance is the given one, or WithPiecesLeft of it where there is no present.
+	instance, given *v1alpha1.Instance
+	opts            Options
+	p               *shop.Problem
+	findings        *Findings
 	// past is nil without an earlier plan, a present and actuals.
 	past *replanning
 	// startRows are Options.StartFrom on the grid.
@@ -99,7 +100,11 @@ type compiler struct {
 	shifts    *shiftReader
 }
 
-func newCompiler(instance *v1alpha1.Instance, opts Options) (*compiler, error) {
+func newCompiler(given *v1alpha1.Instance, opts Options) (*compiler, error) {
+	instance := given
+	if opts.Replan == nil {
+		instance = WithPiecesLeft(given)
+	}
 	operations, options := 0, 0
 	for j := range instance.Jobs {
 		steps := instance.Jobs[j].Operations
@@ -123,7 +128,7 @@ func newCompiler(instance *v1alpha1.Instance, opts Options) (*compiler, error) {
 		return nil, err
 	}
 	c := &compiler{
-		instance: instance, opts: opts,
+		instance: instance, given: given, opts: opts,
 		times: newGrid(clock), weights: newGrid(nil), sizes: newGrid(nil), amounts: newGrid(nil),
 		p:          &shop.Problem{Clock: clock, Jobs: make([]shop.Job, len(instance.Jobs)), Ops: make([]shop.Operation, operations)},
 		optionSlab: make([]shop.Option, options),
@@ -178,9 +183,12 @@ func (c *compiler) finish() (*shop.Problem, error) {
 	if err := c.buildCalendars(); err != nil {
 		return nil, err
 	}
+	c.keepBegunRoutes()
 	if err := c.continuePlan(); err != nil {
 		return nil, err
 	}
+	c.warnOf(c.findings.offRoute,
+		"has started, though its job has begun on a route without it; the job stays on that route")
 	if err := c.checkHorizon(); err != nil {
 		return nil, err
 	}

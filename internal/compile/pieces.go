@@ -36,8 +36,11 @@ func WithPiecesLeft(instance *v1alpha1.Instance) *v1alpha1.Instance {
 
 // shareOfPiecesLeft reports false unless the actual counts pieces, says nothing else, and leaves some to do.
 func shareOfPiecesLeft(job *v1alpha1.Job, actual *v1alpha1.Actual) (float64, bool) {
-	if actual == nil || actual.DoneQuantity == nil || actual.Started != nil || actual.Start != nil || actual.End != nil ||
-		actual.Remaining != nil || actual.Machine != "" || actual.Mode != nil || actual.Resources != nil {
+	if actual == nil || actual.DoneQuantity == nil {
+		return 0, false
+	}
+	if actual.Started != nil || actual.Start != nil || actual.End != nil || actual.Remaining != nil ||
+		actual.Machine != "" || actual.Mode != nil || actual.Resources != nil {
 		return 0, false
 	}
 	done := *actual.DoneQuantity
@@ -53,6 +56,8 @@ func shortened(op v1alpha1.Operation, share float64) v1alpha1.Operation {
 		return op
 	}
 	op = *op.DeepCopy()
+	// It has started, and so has taken its share from the stock.
+	op.Consumes = nil
 	round := new(input.Reading).Round
 	for machine, duration := range op.Durations {
 		op.Durations[machine] = round(duration * share)
@@ -61,6 +66,26 @@ func shortened(op v1alpha1.Operation, share float64) v1alpha1.Operation {
 		op.Modes[i].Duration = round(op.Modes[i].Duration * share)
 	}
 	return op
+}
+
+// shareLeftToWait returns the share of an operation's pieces that Compile has left it, where WithPiecesLeft took the
+// place of its actual.
+func (c *compiler) shareLeftToWait(op int32) (share float64, waits bool) {
+	if c.given == c.instance {
+		return 0, false
+	}
+	j := c.p.Ops[op].Job
+	job := &c.given.Jobs[j]
+	return shareOfPiecesLeft(job, job.Operations[op-c.p.Jobs[j].First].Actual)
+}
+
+// keepBegunRoutes rules out the routes that lack a waiting operation of which some pieces are done.
+func (c *compiler) keepBegunRoutes() {
+	for op := range int32(len(c.p.Ops)) {
+		if share, waits := c.shareLeftToWait(op); waits && share < 1 {
+			c.closeRoutesWithout(op)
+		}
+	}
 }
 
 // WithPiecesAsPlanned is WithPiecesLeft for just those operations which a result has not planned by their pieces done:

@@ -153,6 +153,7 @@ func (c *compiler) continuePlan() error {
 	if err := c.holdBackWaiting(); err != nil {
 		return err
 	}
+	c.awaitFirstBatches()
 	c.warnOfThePresent()
 	return nil
 }

@@ -37,7 +37,13 @@ func (r *report) hasTimes() bool { return r != nil && max(r.start, r.end, r.rema
 func (c *compiler) readActuals() (err error) {
 	c.past.reportOf = make([]*report, len(c.p.Ops))
 	for op := range int32(len(c.p.Ops)) {
-		if c.past.reportOf[op], err = c.readActual(c.specOf(op).Actual); err != nil {
+		actual := c.specOf(op).Actual
+		if _, waits := c.shareLeftToWait(op); waits {
+			// Its pieces are still to do, even if a later step has started.
+			actual = &v1alpha1.Actual{Started: new(false)}
+		}
+		c.past.reportOf[op], err = c.readActual(actual)
+		if err != nil {
 			return c.operationError(op, inField("actual", err))
 		}
 		c.refineForRest(op)

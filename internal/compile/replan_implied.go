@@ -56,7 +56,7 @@ func (c *compiler) limitsBySuccessors(op int32) (startsBy, endsBy shop.Time) {
 		}
 		// The earlier plan already knew of steps that were done out of order.
 		nextRow := c.past.rowOf[next]
-		if !begun || row != nil && nextRow != nil && nextRow.wasReported() && row.start > nextRow.start {
+		if !begun || row != nil && nextRow != nil && nextRow.wasReported() && !row.began(nextRow.start) {
 			continue
 		}
 		startsBy = min(startsBy, start)

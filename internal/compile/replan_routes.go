@@ -46,18 +46,24 @@ func (c *compiler) onOpenRoute(op int32) bool {
 	return o.Routes() == 0 || o.Routes()&c.p.Jobs[o.Job].Open() != 0
 }
 
-// joinRoute rules out the routes that lack an operation which has begun. Where that leaves none, the job has had
-// steps of two routes, and the open ones gain the operation.
+// joinRoute takes a job to be on a route with an operation that has begun.
 func (c *compiler) joinRoute(op int32) {
+	job := c.p.Ops[op].Job
+	c.closeRoutesWithout(op)
+	if !c.p.Jobs[job].OpenRoutes.Has(c.past.routeOf[job]) {
+		c.chooseRoute(job)
+	}
+}
+
+// closeRoutesWithout rules out the routes that lack an operation which has begun. Where that leaves none, the job has
+// had steps of two routes, and the open ones gain the operation.
+func (c *compiler) closeRoutesWithout(op int32) {
 	o := &c.p.Ops[op]
 	job := &c.p.Jobs[o.Job]
 	switch {
 	case o.Routes() == 0:
 	case c.onOpenRoute(op):
 		job.OpenRoutes = job.Open() & o.Routes()
-		if !job.OpenRoutes.Has(c.past.routeOf[o.Job]) {
-			c.chooseRoute(o.Job)
-		}
 	default:
 		o.EditRules().Routes |= job.OpenRoutes
 		c.p.IndexLinks()

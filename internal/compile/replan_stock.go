@@ -54,6 +54,41 @@ func (c *compiler) settleStock() {
 			material.LeadTime = shop.AtMost(material.LeadTime.Time() + p.Now)
 		}
 	}
+	c.warnOfUnorderedPurchases()
+}
+
+// warnOfUnorderedPurchases names the materials that the earlier plan takes sooner than they can now be bought. Unless a
+// purchase becomes a receipt, each new plan puts it off again.
+func (c *compiler) warnOfUnorderedPurchases() {
+	p := c.p
+	changes := make([]int64, len(p.Materials))
+	add := func(flows []shop.Flow, at shop.Time, sign int64) {
+		for _, flow := range flows {
+			if at < p.Materials[flow.Material].LeadTime.Time() {
+				changes[flow.Material] += sign * flow.Amount
+			}
+		}
+	}
+	for op := range p.Ops {
+		if was := &p.Baseline[op]; was.Planned() {
+			add(p.Ops[op].Consumes(), was.Start, -1)
+			add(p.Ops[op].Produces(), was.End, 1)
+		}
+	}
+	for m := range p.Materials {
+		material := &p.Materials[m]
+		left, bought := material.Stock+changes[m], material.LeadTime.Time()
+		for _, receipt := range material.Receipts {
+			if receipt.At < bought {
+				left += receipt.Amount
+			}
+		}
+		if left < 0 && material.LeadTime.IsSet() && bought > p.Now {
+			c.warnf("the earlier plan takes %s more of %q than there is before %s, when its leadTime from now ends, "+
+				"so work waits; if it has been ordered, add the receipt",
+				p.Quantity(-left), material.Name, p.When(bought))
+		}
+	}
 }
 
 // warnOfUnbookedUse names the work that is only assumed to have taken scarce stock. If the stock is still the figure
@@ -61,11 +96,12 @@ func (c *compiler) settleStock() {
 func (c *compiler) warnOfUnbookedUse() {
 	p := c.p
 	scarce := p.ScarceMaterials()
+	isScarce := func(flow shop.Flow) bool { return scarce[flow.Material] }
 	var ops operationList
 	for op := range int32(len(p.Ops)) {
 		o, row := &p.Ops[op], c.past.rowOf[op]
 		newlyAssumed := o.Started && !o.Reported && row != nil && !row.wasAssumed() && !row.wasReported()
-		if newlyAssumed && slices.ContainsFunc(o.Consumes(), func(flow shop.Flow) bool { return scarce[flow.Material] }) {
+		if newlyAssumed && slices.ContainsFunc(o.Consumes(), isScarce) {
 			ops.add(op)
 		}
 	}

@@ -178,7 +178,6 @@ func (c *compiler) warnOfHistory() {
 		"and what is left of them runs in turn")
 	c.warnOf(f.outOfOrder, "has started before a step that it follows has ended; the overlap stands, "+
 		"and the work ahead waits for both")
-	c.warnOf(f.offRoute, "has started, though its job has begun on a route without it; the job stays on that route")
 	c.warnOf(f.resumed, "is partly done, and its rest is planned with a new setup; "+
 		"if it simply runs on, give the machine on which it runs as its actual machine")
 	c.warnOf(f.unlisted, "is running on a machine that is no longer listed for it, and stays there; "+

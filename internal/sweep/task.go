@@ -92,10 +92,6 @@ func (t *Task) compile(instance *v1alpha1.Instance, in *compile.Input, instants 
 			Now: replan.Now, FrozenFor: replan.FrozenFor, MoveCost: replan.MoveCost, Objective: t.Objectives[0],
 		}
 	}
-	withPiecesLeft := compile.WithPiecesLeft(instance)
-	if options.Replan == nil {
-		instance = withPiecesLeft
-	}
 	if t.Problem, err = compile.Compile(instance, options); err != nil {
 		return err
 	}
@@ -103,7 +99,7 @@ func (t *Task) compile(instance *v1alpha1.Instance, in *compile.Input, instants 
 	t.describePast(in, options.Findings)
 	t.given = givenPlans{earlier: options.Findings.Earlier, start: options.Findings.Start}
 	t.liftLapsedWaits()
-	if t.InstanceHash, err = compile.HashInstance(withPiecesLeft); err != nil {
+	if t.InstanceHash, err = compile.HashInstance(compile.WithPiecesLeft(instance)); err != nil {
 		return fmt.Errorf("spec.instance: %w", err)
 	}
 	if t.Hash, err = t.hashWork(instance, &in.Spec); err != nil {

@@ -34,6 +34,16 @@ func (v *verifier) findLinkedSteps() {
 	}
 }
 
+// routes checks that no job takes a route that is ruled out.
+func (v *verifier) routes() {
+	for j, route := range v.s.Routes {
+		if job := &v.p.Jobs[j]; !job.OpenRoutes.Has(route) {
+			v.fault(v.lastOnRoute(int32(j)), "its job takes route %q, which lacks work that has begun, or cannot run",
+				job.Routes[route])
+		}
+	}
+}
+
 // previousOnRoute returns a job's last scheduled operation before the given index, or None.
 func (v *verifier) previousOnRoute(job, before int32) int32 {
 	for op := before - 1; op >= v.p.Jobs[job].First; op-- {

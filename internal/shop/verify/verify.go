@@ -57,6 +57,7 @@ func Check(p *shop.Problem, s *shop.Schedule, limit int) Report {
 		v.capacity(resource)
 	}
 	v.stock()
+	v.routes()
 	return v.report
 }
 
