@@ -29,8 +29,8 @@ func (c *compiler) warnOfUnstaffedOvertime() {
 				!slices.ContainsFunc(work, staffed) {
 				c.warnf("machine %q has overtime from %s to %s, but its work needs %s, which is not there then: "+
 					"give the people overtime too",
-					p.MachineName(machine), p.When(max(span.Start,
-						0)), p.When(span.End), p.NeedLabel(c.absentNeed(work[0], span)))
+					p.MachineName(machine), p.When(max(span.Start, 0)), p.When(span.End),
+					p.NeedLabel(c.absentNeed(work[0], span)))
 				break
 			}
 		}

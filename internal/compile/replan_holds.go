@@ -56,8 +56,10 @@ func (c *compiler) isHeldLate(machine int32, t shop.Time) bool {
 			planned, actual = max(planned, row.end), max(actual, was.End)
 		}
 	}
-	return actual > planned && planned <= t && (actual == shop.Never || c.p.CalendarOf(machine).Advance(actual,
-		o.Teardown()) > t)
+	if actual <= planned || planned > t {
+		return false
+	}
+	return actual == shop.Never || c.p.CalendarOf(machine).Advance(actual, o.Teardown()) > t
 }
 
 // releaseMachines ends the holds that the past has ended: the machine has had other work since, or the lot has moved

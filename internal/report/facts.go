@@ -106,7 +106,8 @@ func (v *view) searchFacts() []fact {
 			notes = append(notes, fmt.Sprintf("%d running", seeds.Running))
 		}
 		if rounds := status.Rounds; rounds != nil {
-			notes = append(notes, fmt.Sprintf("cooperating, so not independent; round %d of %d", rounds.Current, rounds.Total))
+			notes = append(notes,
+				fmt.Sprintf("cooperating, so not independent; round %d of %d", rounds.Current, rounds.Total))
 		} else if s := status.Statistics; s != nil && seeds.Succeeded > 1 {
 			first := v.objectives[0]
 			notes = append(notes, fmt.Sprintf("best %s (%s), mean %s, worst %s",

@@ -92,7 +92,7 @@ func (v *view) overruns(job int32) []string {
 		}
 		if planned := p.Baseline[op].PlannedEnd; planned > 0 && planned < v.Schedule.End[op] {
 			name, by := shorten(p.Ops[op].Name, nameWidth), v.elapsed(v.Schedule.End[op]-planned)
-			return []string{fmt.Sprintf("operation %s has started, and ends %s later than in the earlier plan", name, by)}
+			return []string{"operation " + name + " has started, and ends " + by + " later than in the earlier plan"}
 		}
 	}
 	return nil
