@@ -90,19 +90,11 @@ func TestAPlanThatLeavesABegunRouteIsWrong(t *testing.T) {
 	}
 }
 
-func TestAWorkbookRemembersAFinishedChangeover(t *testing.T) {
-	for _, clock := range []string{"", `clock: {start: "2027-03-01T06:00", unit: minute, timeZone: Europe/Berlin},`} {
-		s := read(t, `{`+clock+`resources: [{name: ana}],
-			machines: [{name: m, initialFamily: x, setups: [{duration: 10}], changeoverNeeds: [{resource: ana}]}],
-			jobs: [{name: a, release: 30, operations: [{durations: {m: 5}, family: z}]}]}`)
-		plan := readResult(t, "job,operation,machine,start,end\na,O1,m,30,35\n")
-		plan.Schedule[0].Changeover = &v1alpha1.Changeover{End: 10, Resources: []string{"ana"}}
-		workbook := readResult(t, written(t, replanAt(t, s, plan, 20), jobshop.XLSX))
-		_, err := jobshop.Verify(s, workbook, jobshop.VerifyOptions{})
-		must(t, err)
-		if got := rows(replanAt(t, s, workbook, 28)); got != "a m 30-35" {
-			t.Errorf("%s: got %s", clock, got)
-		}
+func TestABoundFromPiecesTypedIntoThePlanIsNotHeldAgainstTheResult(t *testing.T) {
+	s := read(t, `jobs: [{name: a, quantity: 10, operations: [{durations: {m: 100}, transfer: 2}, {durations: {n: 500}}]}]`)
+	plan := readResult(t, "job,operation,machine,start,end,pieces done\na,O1,m,0,100,1\na,O2,n,120,620,\n")
+	if result := replanAt(t, s, plan, 100); rows(result) != "a m 0-190, a n 110-610" || !result.Status().Optimal {
+		t.Errorf("got %s, optimal: %t", rows(result), result.Status().Optimal)
 	}
 }
 

@@ -226,8 +226,7 @@ func (t *Task) checkClaims(claimed *v1alpha1.ScheduleProblemStatus, s *shop.Sche
 		return fmt.Errorf("claims a bound of %s, but the schedule has %s %s", Number(*bound), first, Number(t.units(values[first])))
 	}
 	// Another version may know a proof that this one lacks, and so may a run that had the earlier plan.
-	sameProofs := claimed.SolverVersion == Version() &&
-		(knowsEarlier || claimed.Replan == nil || claimed.Replan.Pinned+claimed.Replan.LiftedWaits == 0 && len(claimed.Replan.Machines) == 0)
+	sameProofs := claimed.SolverVersion == Version() && (knowsEarlier || !t.mayHideLimits(claimed.Replan))
 	if claimed.Optimal && values[first] > t.Bounds[first] && sameProofs {
 		return fmt.Errorf("claims to be optimal, but %s %s is above the lower bound of %s",
 			first, Number(t.units(values[first])), Number(t.units(t.Bounds[first])))
@@ -241,6 +240,16 @@ func (t *Task) checkClaims(claimed *v1alpha1.ScheduleProblemStatus, s *shop.Sche
 		return fmt.Errorf("claims to move %d operations, but moves %d", claim, moved)
 	}
 	return nil
+}
+
+// mayHideLimits reports whether a replanning, which may be nil, can have had limits that its rows do not show.
+func (t *Task) mayHideLimits(replan *v1alpha1.ReplanStatus) bool {
+	if replan == nil {
+		return false
+	}
+	// Pieces done hold back a transfer, and rule out routes.
+	countsPieces := replan.Reported > 0 && t.Problem.Features().Has(shop.Transfers|shop.Routes)
+	return countsPieces || replan.Pinned > 0 || replan.LiftedWaits > 0 || len(replan.Machines) > 0
 }
 
 func checkFront(points []v1alpha1.ParetoPoint) error {
