@@ -172,7 +172,7 @@ func testBadImageAndUpgrade(t *testing.T) {
 func testManagerKilled(t *testing.T) {
 	n := newTenant(t)
 	spec := slowSpec(4, 3*time.Second)
-	spec.Parallelism = new(int32(2))
+	spec.Parallelism, spec.SeedsPerPod = new(int32(2)), new(int32(1))
 	p := n.create("orphaned", spec)
 	killLeader := func() { must(t, cluster.Delete(t.Context(), awaitManager(t), client.GracePeriodSeconds(0))) }
 
