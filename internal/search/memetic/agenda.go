@@ -21,6 +21,10 @@ const (
 	tieShare, wideTieShare = 0.015, 0.15
 )
 
+// mostForTies is the number of operations past which a search for ties would take more memory than all else, and
+// change next to nothing in its time.
+const mostForTies = 250_000
+
 type stepKind int
 
 const (
@@ -68,7 +72,7 @@ func agendaOf(run *search.Run) []step {
 	}
 	kept := slices.Clone(requested)
 	for _, o := range search.TieBreakers {
-		if !slices.Contains(kept, o) && varies(run.Problem, o) {
+		if !slices.Contains(kept, o) && varies(run.Problem, o) && len(run.Problem.Ops) <= mostForTies {
 			agenda = append(agenda, step{kind: breakTie, objective: o, share: shareOfTie(o, kept), kept: slices.Clone(kept)})
 			kept = append(kept, o)
 		}

@@ -9,7 +9,7 @@ import (
 
 // shortestStretch is the fewest operations that a cooperating seed improves. Any fewer, and the borders lose more than
 // the seed gains.
-var shortestStretch = int(tune("STRETCH", 500))
+const shortestStretch = 1000
 
 // stretchOf returns the part of a round's first plan that a seed improves. The borders move from round to round.
 func stretchOf(p *shop.Problem, round search.Round) improve.Stretch {

@@ -28,9 +28,7 @@ func (Algorithm) DefaultStop() search.Stop {
 func (a Algorithm) Start(run *search.Run) search.Population {
 	s := &solver{Algorithm: a, run: run, agenda: agendaOf(run)}
 	run.BreakTies()
-	goal := s.agenda[0].goal(run)
-	s.seeds = givenSeeds(run, goal)
-	s.seeding = seedingFor(run, a, goal, s.deadline(0))
+	s.begin(s.agenda[0].goal(run))
 	if s.seeding != nil {
 		s.current = s.seeding
 	}

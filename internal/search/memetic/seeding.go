@@ -2,10 +2,7 @@ package memetic
 
 import (
 	"cmp"
-	"fmt"
-	"os"
 	"slices"
-	"strconv"
 	"sync"
 	"time"
 
@@ -17,20 +14,12 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
-func tune(name string, value float64) float64 {
-	if v, err := strconv.ParseFloat(os.Getenv(name), 64); err == nil {
-		return v
-	}
-	return value
-}
-
 // Shares of the first step's budget.
-var (
+const (
 	// rivalShare goes to the general search's own start, for a relaxation to beat by the time of probeEnds.
-	rivalShare, probeEnds = tune("RIVAL", 0.03), tune("PROBE", 0.12)
+	rivalShare, probeEnds = 0.03, 0.12
 	// A relaxation that does goes on until seedingEnds, or until losslessEnds where its repair costs next to nothing.
-	seedingEnds, losslessEnds = tune("SEEDEND", 0.35), tune("LOSSLESS", 0.8)
-	debug                     = tune("DEBUG", 0) > 0
+	seedingEnds, losslessEnds = 0.35, 0.8
 )
 
 const (
@@ -38,6 +27,8 @@ const (
 	littleLoss = 0.01
 	// repairShare is the most of the seeding's time that repairs take, where the clock sets the pace.
 	repairShare = 0.2
+	// probeGenerations is the least that a relaxation gets where generations are counted, since a seeder's are short.
+	probeGenerations = 8
 	// mostSeeds is how many repaired schedules the general search gets.
 	mostSeeds = 4
 	// fewestToSeed is the number of operations below which the general search needs no help.
@@ -69,34 +60,11 @@ type seed struct {
 	cost float64
 }
 
-// seedingFor returns the seeding of a run's first goal, or nil where a single search takes it whole.
-func seedingFor(run *search.Run, a Algorithm, goal search.Goal, budget float64) *seeding {
-	exact := simplify.For(run.Problem, goal)
-	method := methodFor(exact.Problem, &exact.Goal)
-	if method.Share == nil && method != &general.Method || len(run.Problem.Ops) < fewestToSeed || goal.MoveCost > 0 ||
-		run.Resume != nil || run.Round.Index > 0 {
-		return nil
-	}
-	s := &seeding{budget: budget, leastLoss: 1}
-	// Only the first round is seeded, so it gives the seeder the others' shares too.
-	relaxed, share := exact, min(seedingEnds*float64(max(1, run.Round.Count)), max(seedingEnds, losslessEnds))
-	if method == &general.Method {
-		relaxed = relaxation(run.Problem, goal)
-	} else {
-		share, s.probed = method.Share(exact.Problem), true
-	}
-	if relaxed == nil || share >= 1 || share <= 0 {
-		return nil
-	}
-	s.repairer = general.New(run.Problem)
-	if !s.probed {
-		s.startRival(run, a, goal)
-	}
-	if run.Stopped() {
-		return nil
-	}
-	st := newStage(run, a, goal, relaxed, share*budget)
-	st.seeding, s.population, s.began = s, newPopulation(st), time.Now()
+// newSeeding returns the seeding for a part of a run's budget by a seeder on a relaxed shop. A rival of 0 says that the
+// shop is not relaxed at all, so the seeder has nothing to prove.
+func newSeeding(st *stage, repairer *general.Improver, budget, rival float64) *seeding {
+	s := &seeding{repairer: repairer, budget: budget, rival: rival, probed: rival == 0, leastLoss: 1, began: time.Now()}
+	st.seeding, s.population = s, newPopulation(st)
 	return s
 }
 
@@ -117,17 +85,6 @@ func relaxation(p *shop.Problem, goal search.Goal) *simplify.Shop {
 		}
 	}
 	return nil
-}
-
-// startRival gives the run a first plan of the general search's own.
-func (s *seeding) startRival(run *search.Run, a Algorithm, goal search.Goal) {
-	st := newStageWith(run, a, goal, simplify.Unchanged(run.Problem, goal), s.repairer, rivalShare*s.budget)
-	st.plan = improve.Plan{Offspring: 1, Moves: cmp.Or(a.TabuMoves, s.repairer.SketchMoves(run.ByClock())), Share: 1}
-	st.raise(st.newTasks(1), func(t *task) *shop.Schedule {
-		sketch := s.repairer.Sketch(&t.Task)
-		s.rival = penalisedCost(run.Problem, &goal, sketch)
-		return sketch
-	})
 }
 
 // penalisedCost is a schedule's cost, raised by the share of its length by which it misses the hard limits. The general
@@ -161,17 +118,18 @@ func (s *seeding) repair(relaxed *shop.Schedule, thread int, isLast bool) *shop.
 }
 
 func (s *seeding) over() bool {
-	if !s.probed && s.run.ProgressWithin(1) >= probeEnds*s.budget {
+	rounds := float64(max(1, s.run.Round.Count))
+	if !s.probed && s.run.ProgressWithin(1) >= probeEnds*rounds*s.budget && (s.run.ByClock() || s.generations >= probeGenerations) {
 		s.probed = true
-		if debug {
-			fmt.Fprintf(os.Stderr, "probe: rival %.0f seed %.0f loss %.3f\n", s.rival, s.seeds[0].cost, s.leastLoss)
-		}
 		if len(s.winners()) == 0 {
 			return true
 		}
-		if s.leastLoss <= littleLoss {
-			s.extend(losslessEnds * s.budget)
+		if s.leastLoss <= littleLoss && !s.reached.Load() {
+			s.extend(max(s.until, losslessEnds*s.budget))
 		}
+	}
+	if s.population.over() && s.probed && s.rival > 0 && s.leastLoss <= littleLoss && !s.reached.Load() {
+		s.extend(max(s.until, losslessEnds*s.budget))
 	}
 	return s.population.over()
 }
@@ -192,9 +150,6 @@ func (s *seeding) finish() []*shop.Schedule {
 	if s.simpleBest != nil && !s.run.Expired() {
 		s.run.Offer(s.repair(s.simpleBest, 0, true))
 	}
-	if debug && len(s.seeds) > 0 {
-		fmt.Fprintf(os.Stderr, "seeded at %.2f: rival %.0f relaxed %d seed %.0f viol %d loss %.3f repairing %v\n", s.run.Progress(), s.rival, s.goal.Cost(&s.simpleScore), s.seeds[0].cost, s.run.Problem.Violation(s.seeds[0].Schedule), s.leastLoss, s.repairing)
-	}
 	return s.winners()
 }
 
@@ -209,31 +164,4 @@ func (s *seeding) note(relaxed *shop.Schedule) {
 	if s.goal.Reached(&score) {
 		s.reached.Store(true)
 	}
-}
-
-// givenSeeds returns the plans that the run was given to start from, with its hints repaired.
-func givenSeeds(run *search.Run, goal search.Goal) []*shop.Schedule {
-	seeds := slices.Clone(run.Starts)
-	if len(run.Hints) > 0 {
-		repairer := general.New(run.Problem)
-		for _, hint := range run.Hints {
-			repaired := repairer.Repair(hint, &improve.Task{Goal: goal, RNG: search.NewRNG(0)})
-			run.Offer(repaired)
-			seeds = append(seeds, repaired)
-		}
-	}
-	if goal.MoveCost > 0 {
-		// The general search has its own ways to keep to the earlier plan.
-		return nil
-	}
-	return bestFirst(run, goal, seeds)
-}
-
-// bestFirst sorts seeds by their penalised costs, and drops those in which an operation has no time.
-func bestFirst(run *search.Run, goal search.Goal, seeds []*shop.Schedule) []*shop.Schedule {
-	seeds = slices.DeleteFunc(seeds, func(s *shop.Schedule) bool { return slices.Max(s.End) >= shop.Never })
-	slices.SortStableFunc(seeds, func(x, y *shop.Schedule) int {
-		return cmp.Compare(penalisedCost(run.Problem, &goal, x), penalisedCost(run.Problem, &goal, y))
-	})
-	return seeds
 }

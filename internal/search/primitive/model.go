@@ -192,3 +192,24 @@ func (m *Model) OpenRoutes(job int32) []int32 {
 func (m *Model) LeastWork(op int32) shop.Time {
 	return m.Steps[op].Setup + m.Problem.Ops[op].Shortest()
 }
+
+// WithTies returns a list in which what a link ties to an operation follows it at once.
+func (m *Model) WithTies(list []int32) []int32 {
+	tied, listed := make([]int32, 0, len(list)), make([]bool, len(m.Steps))
+	var add func(op int32)
+	add = func(op int32) {
+		if listed[op] {
+			return
+		}
+		tied, listed[op] = append(tied, op), true
+		for _, link := range m.Steps[op].Out {
+			if link.Ties() {
+				add(link.To)
+			}
+		}
+	}
+	for _, op := range list {
+		add(op)
+	}
+	return tied
+}

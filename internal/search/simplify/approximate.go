@@ -1,9 +1,6 @@
 package simplify
 
 import (
-	"os"
-	"strconv"
-
 	"github.com/jobshop-operator/jobshop/internal/search"
 	"github.com/jobshop-operator/jobshop/internal/search/improve"
 	"github.com/jobshop-operator/jobshop/internal/shop"
@@ -17,7 +14,7 @@ const changeoverSamples = 8
 // approximate returns a shop with no rule but assemblies whose good schedules make fair ones of the problem, or nil where
 // there is none or For is exact. Restore keeps every rule, but the values differ.
 //
-// Times count in the working time of the busiest machine. A duration grows by the mean changeover before it, and is
+// Times count in the working time of the busiest machine. A duration grows by half the mean changeover before it, and is
 // stretched by how much less its machine works.
 func approximate(p *shop.Problem, goal search.Goal) *Shop {
 	s := For(p, goal)
@@ -68,17 +65,9 @@ func withMeanRules(p *shop.Problem) (*shop.Problem, *calendar.Calendar) {
 			for sample := range changeoverSamples {
 				changeovers += p.Setup(option.Machine, others[(int(op)+sample*len(others)/changeoverSamples)%len(others)], op)
 			}
-			option.Duration = scaled(option.Duration+shop.Time(paid*float64(changeovers/changeoverSamples)), p.Machines[option.Machine].Calendar.Worked(horizon))
+			option.Duration = scaled(option.Duration+changeovers/changeoverSamples/2, p.Machines[option.Machine].Calendar.Worked(horizon))
 			o.Options[i] = option
 		}
 	}
 	return q, hours
 }
-
-var paid = func() float64 {
-	v, err := strconv.ParseFloat(os.Getenv("PAID"), 64)
-	if err != nil {
-		return 0.5
-	}
-	return v
-}()

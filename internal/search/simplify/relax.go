@@ -12,7 +12,8 @@ import (
 const usualFill = 1.3
 
 // A deadline becomes a due date one part in deadlineMargin sooner, with deadlineWeight times the greatest weight.
-const deadlineMargin, deadlineWeight = 30, 2
+// Up to one in rareDeadline jobs keep their earlier due dates instead.
+const deadlineMargin, deadlineWeight, rareDeadline = 30, 2, 50
 
 // Relaxation says which rules a relaxation keeps, besides machines, the order of the steps and the due dates.
 type Relaxation int
@@ -65,12 +66,17 @@ func Relax(p *shop.Problem, goal search.Goal, kept Relaxation) *Shop {
 // relaxDeadlines makes each deadline a due date that outweighs all others, and leaves the repair some time.
 func relaxDeadlines(q *shop.Problem, o objective.Objective) {
 	var heaviest int64
+	deadlines := 0
 	for j := range q.Jobs {
 		heaviest = max(heaviest, q.Jobs[j].Weight)
+		if q.Jobs[j].Deadline.IsSet() {
+			deadlines++
+		}
 	}
 	for j := range q.Jobs {
 		job := &q.Jobs[j]
-		if deadline := job.Deadline.Time(); job.Deadline.IsSet() && o == objective.WeightedTardiness {
+		if deadline := job.Deadline.Time(); job.Deadline.IsSet() && o == objective.WeightedTardiness &&
+			(deadlines > 1+len(q.Jobs)/rareDeadline || deadline < job.Due) {
 			job.Due, job.Weight = deadline-(deadline-q.Now)/deadlineMargin, deadlineWeight*heaviest
 		}
 		job.Deadline, job.Routes = shop.Limit{}, nil

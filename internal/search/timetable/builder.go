@@ -122,17 +122,12 @@ func (b *Builder) AppendAll(list []int32) {
 	placed := b.Placed
 	for i, op := range list {
 		b.Append(op, list[i+1:])
-		if b.Placed-placed > MostRetreatWork*(i+FarLookback) {
-			b.appendTied(op, list[i+1:])
-		}
-	}
-}
-
-func (b *Builder) appendTied(op int32, upcoming []int32) {
-	for _, link := range b.Steps[op].Out {
-		if link.Ties() && b.states[link.To] != booked && b.InForce(&link, b.Routes) {
-			b.Append(link.To, upcoming)
-			b.appendTied(link.To, upcoming)
+		if b.Placed-placed > MostRetreatWork*(i+FarLookback+len(list)/4) {
+			rest := b.WithTies(list[i+1:])
+			for k, op := range rest {
+				b.Append(op, rest[k+1:])
+			}
+			return
 		}
 	}
 }

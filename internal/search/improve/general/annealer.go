@@ -1,9 +1,6 @@
 package general
 
 import (
-	"fmt"
-	"math"
-	"os"
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
@@ -43,12 +40,6 @@ type annealer struct {
 	builders [2]*timetable.Builder
 	mirror   *primitive.Model
 	turns    bool
-
-	stats [len(moves)]struct {
-		drawn, tried, kept, placed int
-		gain                       float64
-	}
-	desyncs int
 }
 
 func newAnnealer(m, mirror *primitive.Model) *annealer {
@@ -77,7 +68,7 @@ func (a *annealer) prepare(t *improve.Task, u units, known []shop.Time) {
 		a.lookback = 0
 	}
 	a.turns = a.mirror != nil && len(a.completionSums) == 0 && a.sorted && len(a.Steps) <= wholeShop &&
-		slices.Equal(a.completionMaxima, []objective.Objective{objective.Makespan}) && t.Goal.Pareto == nil && turnPeriod > 0
+		slices.Equal(a.completionMaxima, []objective.Objective{objective.Makespan}) && t.Goal.Pareto == nil
 	if a.units.clock != nil {
 		a.smoothing.survey(a.units.clock, 2*min(slices.Max(known), shop.MaxTime))
 	}
@@ -102,11 +93,15 @@ func (a *annealer) face(direction int) {
 
 // load makes a schedule the solution, as it is where it can be.
 func (a *annealer) load(s *shop.Schedule) {
+	a.follow(s)
+	a.adopt()
+}
+
+func (a *annealer) follow(s *shop.Schedule) {
 	a.face(0)
 	a.builder.Rechoice, a.builder.Retreats = timetable.OtherResources, timetable.MostRetreats
 	list := a.plan.Load(s)
 	a.builder.Follow(a.plan, list)
-	a.adopt()
 }
 
 // adopt makes the builder's full list the solution.
@@ -172,16 +167,6 @@ func (a *annealer) anneal() *shop.Schedule {
 			a.offer()
 		}
 	}
-	if debug && !t.Goal.HasCeilings() && (!a.schedule.Lineage || t.Expired()) {
-		fmt.Fprintf(os.Stderr, "task %d origin %d T %.2f trials %d placed %d desync %d best %d viol %d\n", t.Index, t.Origin, a.thermostat.temperature, a.earlier+a.trials, a.builder.Placed, a.desyncs, a.bestScore.Values[a.goal.Objective], a.bestScore.Violation)
-		if tune("DEBUG", 0) > 1 {
-			for k, s := range a.stats {
-				if s.drawn > 0 {
-					fmt.Fprintf(os.Stderr, "  move %2d drawn %8d tried %8d kept %7d placed/try %5.0f gain/1k %.2f\n", k, s.drawn, s.tried, s.kept, float64(s.placed)/float64(max(1, s.tried)), 1000*s.gain/float64(max(1, s.placed)))
-				}
-			}
-		}
-	}
 	return a.bestSchedule(&a.solution)
 }
 
@@ -190,7 +175,7 @@ func (a *annealer) temperature(age float64) float64 {
 	scheduled := a.schedule.Temperature(a.task, age, a.earlier+a.trials)
 	if a.bestScore.Violation > 0 && len(a.list) <= wholeShop && (age > mendingPatience || !a.sorted) {
 		// Until all limits are kept, nothing else is worth keeping cool for.
-		hottest := mendingShare
+		hottest := float64(mendingShare)
 		if !a.sorted {
 			hottest = tinyMendingShare
 		}
@@ -225,7 +210,6 @@ func (a *annealer) round(temperature float64) {
 	a.adjust(&a.score, &a.bestScore)
 	switch {
 	case a.outOfStep:
-		a.desyncs++
 		a.saveBest(&a.solution)
 		a.placeAnew()
 	case a.turns:
@@ -247,7 +231,7 @@ func (a *annealer) round(temperature float64) {
 		}
 		trials := 2*len(a.list) + timetable.FarLookback
 		if a.turns {
-			trials /= turnPeriod
+			trials /= turnsPerRound
 		}
 		a.makeTrials(trials, temperature)
 		return
@@ -257,57 +241,6 @@ func (a *annealer) round(temperature float64) {
 	a.openWindow(begin, end)
 	a.makeTrials(max(windowTrials*int(end-begin), len(a.list)/8), temperature)
 	a.closeWindow()
-	if debug && tune("DEBUG", 0) > 2 {
-		fmt.Fprintf(os.Stderr, "[%d-%d T%.3f %d v%d w%d]", begin, end, temperature, a.score.Values[a.goal.Objective]/1000, a.score.Violation, (a.score.Values[objective.TotalWorkload]+a.score.Values[objective.TotalSetupTime])/1000)
-	}
-}
-
-func (a *annealer) windowSize() int {
-	return max(shortestWindow, windowPerMachine*len(a.Machines))
-}
-
-// chooseWindow sweeps the stretch from its start. Every other window lies at a broken limit, while there is one.
-func (a *annealer) chooseWindow() (begin, end int32) {
-	n, size := int32(len(a.list)), int32(a.windowSize())
-	if a.kept.violation > 0 && a.coin() {
-		at := int32(a.rng.IntN(int(n)))
-		for a.plan.Bookings[a.list[at]].Missed == 0 {
-			at = (at + 1) % n
-		}
-		end = min(n, at+size/4)
-		return max(0, end-size<<a.rng.IntN(4)), end
-	}
-	from, to := a.task.Stretch.Bounds(len(a.list))
-	first, last := int32(from), int32(max(to, from+1))
-	if a.nextWindow <= first || a.nextWindow >= last+size/2 {
-		a.nextWindow = first + size/2 + int32(a.rng.IntN(int(size/2)))
-	}
-	begin, end = max(first, a.nextWindow-size), min(last, a.nextWindow)
-	a.nextWindow += size / 2
-	return min(begin, end-1), end
-}
-
-// closeWindow places all that follows the window again, whatever that costs.
-func (a *annealer) closeWindow() {
-	end := a.end
-	for _, op := range a.list[a.begin:end] {
-		a.builder.Requests[op].MinEnd = 0
-	}
-	a.clearEdge()
-	a.begin, a.end = 0, int32(len(a.list))
-	a.builder.Rechoice, a.builder.Retreats = timetable.Rechoice(settleRechoice), timetable.MostRetreats
-	if !a.applyNothing(end) {
-		a.clearEdit()
-		a.placeAnew()
-		return
-	}
-	if _, complete := a.evaluate(0, false); !complete {
-		a.reject()
-		a.placeAnew()
-		return
-	}
-	a.commit()
-	a.noteScore()
 }
 
 func (a *annealer) makeTrials(count int, temperature float64) {
@@ -325,16 +258,9 @@ func (a *annealer) makeTrials(count int, temperature float64) {
 		if op := a.pickOperation(); a.plan.Bookings[op].Option != none {
 			moves[k].draw(&a.neighbourhood, op)
 		}
-		a.stats[k].drawn++
 		if !a.isEmpty() && a.apply() {
-			a.stats[k].tried++
 			gain = a.decide(a.threshold, a.sorted && a.rerouted == none && a.trials%exactPeriod != 0)
-			if gain > 0 {
-				a.stats[k].kept++
-			}
 		}
-		a.stats[k].gain += gain
-		a.stats[k].placed += a.builder.Placed - placed
 		a.moves.learn(k, gain, a.builder.Placed-placed)
 		a.rechoices.learn(rechoice, gain, a.builder.Placed-placed)
 	}
@@ -342,7 +268,7 @@ func (a *annealer) makeTrials(count int, temperature float64) {
 
 // pickOperation goes back through the window to an operation that waits on a critical path, or now and then to another.
 func (a *annealer) pickOperation() int32 {
-	offPath := offPathShare
+	offPath := float64(offPathShare)
 	if a.windowed {
 		offPath /= 3
 	}
@@ -403,5 +329,3 @@ func (a *annealer) offer() {
 		a.task.Offer(a.bestSchedule(&a.solution))
 	}
 }
-
-var _ = math.Abs

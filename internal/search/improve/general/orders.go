@@ -2,9 +2,7 @@ package general
 
 import (
 	"cmp"
-	"fmt"
 	"math"
-	"os"
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/internal/search/dispatch"
@@ -109,7 +107,7 @@ func (a *annealer) searchOrders(age float64) {
 		o.candidate.mutateValues(span, a.rng)
 	default:
 		a.moveOrder(&o.candidate)
-		temperature = o.thermostat.adjust(cooling.Geometric(orderTemperature, orderTemperature/8, min(1, age/o.ends)))
+		temperature = o.thermostat.adjust(cooling.Geometric(sequenceShare, sequenceShare/sequenceCooling, min(1, age/o.ends)))
 	}
 	o.tried++
 	a.tryCandidate(temperature)
@@ -186,9 +184,6 @@ func (a *annealer) beginSequencing() {
 			o.candidate.copy(&bases[i])
 			style(&o.candidate.values)
 			energy := a.rate(&o.candidate)
-			if debug {
-				fmt.Fprintf(os.Stderr, "(%.1f)", energy-o.leastEnergy)
-			}
 			if energy < o.energy {
 				o.current, o.candidate, o.energy, o.missing = o.candidate, o.current, energy, o.candidateMissing
 			}
@@ -205,9 +200,6 @@ func (a *annealer) endOrders(age float64) {
 		o.place(&o.best, a.builder)
 		a.builder.WorkWeight = usualWorkWeight
 		a.adopt()
-	}
-	if debug {
-		fmt.Fprintf(os.Stderr, "orders: dispatch %.1f tried %d age %.2f value %d viol %d params %.2f\n", o.dispatchedEnergy-o.leastEnergy, o.tried, age, a.score.Values[a.goal.Objective], a.score.Violation, o.best.values)
 	}
 }
 
@@ -318,8 +310,3 @@ func (a *annealer) energy(sums *totals, completion func(job int32) shop.Time) fl
 	// The mean slopes the plateaus that a maximum has.
 	return cost + (float64(greatest)+cooling.Product(meanForMaximum/float64(len(a.jobs)), all))/a.units.of[lead]
 }
-
-const (
-	mostOrderMoves     = 30
-	placementsPerTrial = 30
-)

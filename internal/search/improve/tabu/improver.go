@@ -2,7 +2,6 @@ package tabu
 
 import (
 	"math"
-	"os"
 	"sync"
 
 	"github.com/jobshop-operator/jobshop/internal/search"
@@ -40,7 +39,7 @@ var Method = improve.Method{
 
 // suits leaves to annealing the sums of a shop with a single route, which turn on the order of whole jobs.
 func suits(p *shop.Problem, goal *search.Goal) bool {
-	if p.ReleasesMidJob() || os.Getenv("NOTABU") != "" {
+	if p.ReleasesMidJob() {
 		return false
 	}
 	return goal.Objective == objective.Makespan || goal.Pareto == nil && len(p.Ops) >= fewestForSums && !IsFlowShop(p)
