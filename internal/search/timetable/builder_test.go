@@ -100,3 +100,23 @@ func TestTruncateRestoresWhatTheShorterListHeld(t *testing.T) {
 		}
 	}
 }
+
+func TestTheShortcutBooksWhatFindWould(t *testing.T) {
+	for seed := range uint64(300) {
+		p, planted := shoptest.Planted(seed, 40)
+		m := primitive.Lower(p)
+		quick, slow, plan := NewBuilder(m), NewBuilder(m), NewPlan(m)
+		clear(slow.suitsShortcut)
+		list := plan.Load(planted)
+		for _, b := range []*Builder{quick, slow} {
+			b.Adopt(plan, int32(seed%3))
+			b.Rechoice = Rechoice(seed / 3 % 3)
+			b.AppendAll(list)
+		}
+		for op := range quick.Bookings {
+			if x, y := quick.Bookings[op], slow.Bookings[op]; x != y || !quick.SameHolds(slow.Plan, int32(op)) {
+				t.Fatalf("seed %d, %s: the shortcut books %+v, and Find %+v", seed, p.Label(int32(op)), x, y)
+			}
+		}
+	}
+}

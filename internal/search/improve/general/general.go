@@ -112,7 +112,11 @@ func (im *Improver) Improve(s *shop.Schedule, t *improve.Task) *shop.Schedule {
 		a.saveBest(&a.solution)
 		a.stuck = false
 		a.smooth(0)
-		a.beginOrders(orderShare, t.Index > 1)
+		share := orderShare
+		if len(a.Steps) > wholeShop {
+			share = longOrderShare
+		}
+		a.beginOrders(share, t.Index > 1)
 	}
 	return a.anneal()
 }

@@ -78,7 +78,7 @@ func (a *annealer) searchOrders(age float64) {
 	o := &a.orders
 	// The sequence is worth annealing only if each order can be moved a few times.
 	affordable := float64(o.tried)*o.ends >= float64(age*float64(movesPerOrder*float64(len(o.orders))))
-	if age >= o.ends && (a.resultScore.Violation == 0 || age >= 2*o.ends) || !o.sequenced && o.tried > parameterTrials+3*o.gainedAt ||
+	if age >= o.ends && (a.resultScore.Violation == 0 || age >= o.ends+orderShare) || !o.sequenced && o.tried > parameterTrials+3*o.gainedAt ||
 		o.tried > parameterTrials+mostOrderMoves*len(o.orders)*len(o.orders) || a.goal.Reached(&a.resultScore) {
 		a.endOrders(age)
 		return

@@ -72,8 +72,9 @@ const (
 
 // The coarse search.
 const (
-	// orderShare is its part of a search that starts from nothing.
-	orderShare = 0.2
+	// orderShare is its part of a search that starts from nothing. That is longOrderShare in a shop with windows, where
+	// moves of single operations gain little for their time.
+	orderShare, longOrderShare = 0.2, 0.5
 	// It tries parameterTrials rules. It then anneals the sequence if the time holds movesPerOrder for each order, for
 	// up to mostOrderMoves for each pair of orders.
 	parameterTrials, movesPerOrder, mostOrderMoves = 60, 3, 30
