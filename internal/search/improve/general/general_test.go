@@ -47,12 +47,13 @@ func TestTheSolutionStaysTheScheduleThatItClaims(t *testing.T) {
 		for range 4 {
 			a.round(firstTemperature)
 			s := a.builder.ScheduleOf(a.plan, a.list)
-			claimed, real := a.measure(), search.Evaluate(p, s)
-			if (claimed.Violation == 0) != (real.Violation == 0) || claimed.Values[aim] != real.Values[aim] {
+			claimed, actual := a.measure(), search.Evaluate(p, s)
+			if (claimed.Violation == 0) != (actual.Violation == 0) || claimed.Values[aim] != actual.Values[aim] {
 				t.Fatalf("seed %d: claims %s %d and violation %d, but has %d and %d",
-					seed, aim, claimed.Values[aim], claimed.Violation, real.Values[aim], real.Violation)
+					seed, aim, claimed.Values[aim], claimed.Violation, actual.Values[aim], actual.Violation)
 			}
-			if err := verify.Schedule(p, s); real.Violation == 0 && err != nil {
+			s = a.export(a.plan, a.list, false)
+			if err := verify.Schedule(p, s); p.Violation(s) == 0 && err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
 			}
 		}
