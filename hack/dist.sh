@@ -15,6 +15,7 @@ rm -rf dist
 mkdir dist
 
 hack/install-yaml.sh "$REGISTRY" "$VERSION" "$scratch/overlay" >dist/install.yaml
+kubectl kustomize config/admission >dist/admission.yaml
 
 cp -R charts/jobshop "$scratch/chart"
 sed "s|^  registry: .*|  registry: $REGISTRY|" charts/jobshop/values.yaml >"$scratch/chart/values.yaml"

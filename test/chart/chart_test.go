@@ -68,6 +68,7 @@ func equal(t *testing.T, what string, got, want any) {
 
 func TestChartAndKustomizeInstallTheSame(t *testing.T) {
 	chart, kustomized := render(t, template()...), render(t, "kubectl", "kustomize", "../../config/default")
+	maps.Copy(kustomized, render(t, "kubectl", "kustomize", "../../config/admission"))
 	delete(kustomized, "Namespace//jobshop-system")
 	equal(t, "objects", slices.Sorted(maps.Keys(chart)), slices.Sorted(maps.Keys(kustomized)))
 	if t.Failed() {
@@ -153,14 +154,14 @@ func TestNamespacedReleaseNeedsNoClusterRights(t *testing.T) {
 
 func TestAdmissionPolicyIsOnWhereItsAPIIs(t *testing.T) {
 	const policy, binding = "ValidatingAdmissionPolicy//jobshop-own-objects", "ValidatingAdmissionPolicyBinding//jobshop-own-objects"
-	chart, kustomized := render(t, template()...), render(t, "kubectl", "kustomize", "../../config/default")
+	chart, kustomized := render(t, template()...), render(t, "kubectl", "kustomize", "../../config/admission")
 	equal(t, "binding", chart[binding].Object["spec"], kustomized[binding].Object["spec"])
 	conditions, _, _ := unstructured.NestedSlice(chart[policy].Object, "spec", "matchConditions")
 	equal(t, "account", conditions[0].(map[string]any)["expression"],
 		"request.userInfo.username == 'system:serviceaccount:jobshop-system:jobshop-manager'")
 	for _, args := range [][]string{
 		template("--kube-version=1.29.4"), template("--set=admissionPolicy.install=false"),
-		{"kubectl", "kustomize", "../../config/kubernetes-1.29"},
+		{"kubectl", "kustomize", "../../config/default"},
 	} {
 		if objects := render(t, args...); objects[policy] != nil || objects[binding] != nil || len(objects) < len(chart)-2 {
 			t.Errorf("%v renders %v", args, slices.Sorted(maps.Keys(objects)))
