@@ -162,7 +162,7 @@ func sweepProgress(state cluster.State) (share float64, line string) {
 func withExitCode(err error) error {
 	stalled, isStalled := errors.AsType[*cluster.StalledError](err)
 	switch {
-	case errors.Is(err, cluster.ErrNeedsPresent), errors.Is(err, cluster.ErrNoRevision):
+	case errors.Is(err, cluster.ErrNoRevision):
 		return usageError(err)
 	case isStalled && stalled.Reason == v1alpha1.ReasonInvalidSpec,
 		isStalled && stalled.Reason == v1alpha1.ReasonTooManyVanished,

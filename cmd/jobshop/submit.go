@@ -41,7 +41,7 @@ func newSubmitCommand() *cobra.Command {
 		Short: "Solve a file in a cluster, with its seeds spread over pods",
 		Long: `Check a file, and apply it as a ScheduleProblem. A large instance goes into a ConfigMap, which is
 deleted with the problem. Submitting under the same name again updates the problem, which keeps
-its guard, its history and its replanning.
+its guard and its history, and its replanning unless a new instance needs a new --now.
 
 --wait, -o and --report wait for the result and write it as solve does.`,
 		Example: `  jobshop submit orders.xlsx --seeds 200 --wait
@@ -173,6 +173,8 @@ func (c *submitCommand) prepare(path string) (cluster.Submission, error) {
 		return cluster.Submission{}, err
 	}
 	submission := cluster.Submission{Problem: problem, File: file.entry, Force: c.force}
+	// Not even --quiet hides that a plan's past is dropped.
+	submission.Warn = func(warning string) { tell("Warning: " + warning) }
 	if err := c.past.apply(&submission); err != nil {
 		return cluster.Submission{}, err
 	}

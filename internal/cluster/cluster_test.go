@@ -100,7 +100,7 @@ func solve(t *testing.T, c *Client, problem *v1alpha1.ScheduleProblem) *v1alpha1
 	must(t, merged.Add(1, v1alpha1.PhaseSucceeded, &outcome))
 	status := merged.Status(1, 1<<20)
 	status.Sweep = &v1alpha1.SweepStatus{ID: problem.Name, StartTime: metav1.Now(), Input: keep(store.EncodeInput(input))}
-	status.LastSchedule = &v1alpha1.StoredSchedule{Sweep: problem.Name, ConfigMaps: keep(store.EncodeRows(status.Schedule))}
+	status.LastSchedule = &v1alpha1.StoredSchedule{PlanOrigin: v1alpha1.PlanOrigin{SolvedAt: new(metav1.Now())}, Sweep: problem.Name, ConfigMaps: keep(store.EncodeRows(status.Schedule))}
 
 	run := &v1alpha1.SolverRun{
 		ObjectMeta: metav1.ObjectMeta{Namespace: c.namespace, Name: status.Sweep.RunName(1)},
@@ -172,10 +172,12 @@ func testSubmit(t *testing.T, c *Client) {
 }
 
 func testCarryOver(t *testing.T, c *Client) {
+	var warning string
 	resubmit := func(text string, replan *v1alpha1.Replan, afresh bool) (*v1alpha1.Replan, error) {
 		next := problemOf("nightly", text)
 		next.Spec.Replan = replan
-		_, err := c.Submit(t.Context(), Submission{Problem: next, Afresh: afresh})
+		warning = ""
+		_, err := c.Submit(t.Context(), Submission{Problem: next, Afresh: afresh, Warn: func(w string) { warning = w }})
 		stored, readErr := c.Problem(t.Context(), next.Name)
 		if must(t, readErr); stored.Spec.Guard == nil {
 			t.Error("the guard is gone")
@@ -192,11 +194,13 @@ func testCarryOver(t *testing.T, c *Client) {
 		text        string
 		given, want *v1alpha1.Replan
 		afresh      bool
+		warns       bool
 		err         error
 	}{
 		{text: twoJobs, given: fixed, want: fixed},
 		{text: twoJobs, want: fixed},
-		{text: twoJobs + "\n", want: fixed, err: ErrNeedsPresent},
+		{text: twoJobs + "\n", warns: true},
+		{text: twoJobs, given: fixed, want: fixed},
 		{text: twoJobs, given: &v1alpha1.Replan{From: &v1alpha1.PlanSource{Revision: 1}}, want: fixed, err: ErrNoRevision},
 		{text: twoJobs, given: latest, want: latest},
 		{text: twoJobs + "\n", want: latest},
@@ -204,6 +208,9 @@ func testCarryOver(t *testing.T, c *Client) {
 	} {
 		if got, err := resubmit(step.text, step.given, step.afresh); !errors.Is(err, step.err) || !reflect.DeepEqual(got, step.want) {
 			t.Errorf("step %d left %+v (%v), want %+v (%v)", i, got, err, step.want, step.err)
+		}
+		if strings.Contains(warning, "planned afresh") != step.warns {
+			t.Errorf("step %d warned %q", i, warning)
 		}
 	}
 

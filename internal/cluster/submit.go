@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -22,9 +21,6 @@ const (
 	problemKind = "ScheduleProblem"
 )
 
-// ErrNeedsPresent marks a new instance for a problem that replans at a fixed instant.
-var ErrNeedsPresent = errors.New("give --now for this input, or --afresh to plan it without a past")
-
 // Submission is a problem to create or update.
 type Submission struct {
 	Problem *v1alpha1.ScheduleProblem
@@ -37,6 +33,8 @@ type Submission struct {
 	Afresh bool
 	// Force takes over fields that another tool has set.
 	Force bool
+	// Warn, where set, is told that the problem has lost its replanning unasked.
+	Warn func(warning string)
 }
 
 // Submit applies a problem, and returns what it has applied. A large instance and an earlier plan go into ConfigMaps,
@@ -73,10 +71,25 @@ func (c *Client) Submit(ctx context.Context, s Submission) (*v1alpha1.SchedulePr
 	if err := c.applyWithFiles(ctx, problem, files, s.Force); err != nil {
 		return nil, err
 	}
+	dropped := previous.Spec.Replan != nil && problem.Spec.Replan == nil && otherOwnerOfReplan(previous) == ""
+	if dropped && !s.Afresh && s.Warn != nil {
+		s.Warn(describeDroppedReplan(previous))
+	}
 	return problem, c.deleteReplacedFiles(ctx, previous, problem)
 }
 
-// carryOver keeps what links a problem to its earlier plans, which applying would drop.
+func describeDroppedReplan(previous *v1alpha1.ScheduleProblem) string {
+	now, flags := previous.Spec.Replan.Now, "--now"
+	if plans := previous.Status.Plans(); len(plans) > 0 {
+		flags += fmt.Sprintf(" and --replan revision:%d", plans[0].Revision)
+	}
+	return fmt.Sprintf("%s was replanned at %s, and without --now this input is planned afresh, as if no work had "+
+		"started; to continue the earlier plan, submit it again with %s, and if this is meant, give --afresh",
+		previous.Name, cmp.Or(now.Date, fmt.Sprint(now.Number)), flags)
+}
+
+// carryOver keeps what links a problem to its earlier plans, which applying would drop. A fixed present is not kept for
+// another instance, which would be planned in the past.
 func carryOver(spec *v1alpha1.ScheduleProblemSpec, previous *v1alpha1.ScheduleProblem, afresh bool) error {
 	was := &previous.Spec
 	spec.Guard, spec.HistoryLimit = cmp.Or(spec.Guard, was.Guard), cmp.Or(spec.HistoryLimit, was.HistoryLimit)
@@ -92,10 +105,6 @@ func carryOver(spec *v1alpha1.ScheduleProblemSpec, previous *v1alpha1.SchedulePr
 	case was.Replan.Now.Date == v1alpha1.NowLatest:
 		spec.Replan = was.Replan.DeepCopy()
 		spec.Replan.From = nil
-	default:
-		now := was.Replan.Now
-		return fmt.Errorf("%s continues its plan at %s: %w",
-			previous.Name, cmp.Or(now.Date, fmt.Sprint(now.Number)), ErrNeedsPresent)
 	}
 	if spec.Replan != nil {
 		keepObjectives(spec, was.Objectives, was.Lexicographic)
