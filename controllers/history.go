@@ -3,6 +3,7 @@ package controllers
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -140,14 +141,16 @@ func (p *pass) readRevision(ctx context.Context, revision int32) (*v1alpha1.Sche
 			"spec.replan.from.revision: revision %d is not kept; `jobshop history` lists those that are", revision)}
 	}
 	if stored.Sweep != p.status.LastSchedule.Sweep && len(stored.Input) > 0 {
-		task, err := p.readTask(ctx, stored.Input)
-		if lost(err) {
+		switch task, err := p.readTask(ctx, stored.Input); {
+		case lost(err):
 			return nil, invalidError{fmt.Errorf("spec.replan.from.revision: revision %d is lost (%w)", revision, err)}
-		}
-		if err != nil {
+		case errors.As(err, &invalidError{}):
+			// This version, or today's caps, refuse that input. Its plan still stands.
+		case err != nil:
 			return nil, err
+		default:
+			stored.Machines = machineStatesOf(task)
 		}
-		stored.Machines = machineStatesOf(task)
 	}
 	return p.readPlan(ctx, stored)
 }

@@ -317,3 +317,26 @@ func TestDeadlineEndsTheWaitForAConfigMap(t *testing.T) {
 	w.create(source)
 	w.awaitJob(problem, "1")
 }
+
+func TestNewExportWaitsForAnEarlierPlanThatIsGone(t *testing.T) {
+	w := newWorld(t)
+	w.startManager()
+	problem := newProblem("continued", 1)
+	source := fromConfigMap(problem)
+	w.create(source)
+	w.finish(problem)
+	plan, err := store.EncodeEarlier(&problem.Status)
+	w.must(err)
+	earlier := &corev1.ConfigMap{
+		ObjectMeta: metav1.ObjectMeta{Name: "earlier", Labels: source.Labels}, BinaryData: map[string][]byte{"plan": plan},
+	}
+	w.create(earlier)
+	first := problem.Status.Sweep.ID
+	w.patch(problem, `{"spec":{"replan":{"now":1,"from":{"configMapKeyRef":{"name":"earlier","key":"plan"}}}}}`)
+	w.solve(w.awaitJob(problem, "1", func(job *batchv1.Job) bool { return job.Labels[v1alpha1.SweepLabel] != first }))
+	w.awaitReady(problem)
+
+	w.delete(earlier)
+	w.patch(source, fmt.Sprintf(`{"data":{"shop":%q}}`, shopText(3, 2)))
+	w.awaitReason(problem, v1alpha1.ReasonWaitingForConfigMap, "earlier")
+}

@@ -1,10 +1,13 @@
 package controllers
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 	"time"
@@ -37,9 +40,12 @@ func (p *pass) chooseSweep(ctx context.Context) error {
 	current := p.status.Sweep
 	files, err := p.readFiles(ctx)
 	missing := errors.As(err, &waitingError{})
-	sourceHash := specHash + files.digest()
+	sourceHash, found := specHash+files.digest(), specHash
+	if files.instance != nil {
+		found += digest(files.instance)
+	}
 	switch {
-	case missing && p.status.Seeds != nil && current != nil && strings.HasPrefix(current.SourceHash, specHash):
+	case missing && p.status.Seeds != nil && current != nil && strings.HasPrefix(current.SourceHash, found):
 		// A sweep has its own copy, so it outlives its ConfigMap.
 	case missing:
 		return p.awaitFiles(specHash, err)
@@ -121,14 +127,37 @@ func (p *pass) buildInput(ctx context.Context, files files) (compile.Input, erro
 	if err := p.lockIfLarge(&input); err != nil {
 		return input, err
 	}
+	read, _, err := input.ResolveSpec(p.limits())
+	if err != nil && p.status.Sweep != nil {
+		if input.Accepted, err = p.hasSameTable(ctx, &input); err != nil {
+			return input, err
+		}
+	}
+	if input.Accepted {
+		read, _, _ = input.ResolveSpec(p.limits())
+	}
 	// An input that cannot be read is refused when it is prepared.
-	if read, _, err := input.ResolveSpec(p.limits()); err == nil {
+	if read != nil {
 		spec := &input.Spec
 		spec.Objectives, spec.Lexicographic, spec.JustInTime = read.Objectives, read.Lexicographic, read.JustInTime
 	}
 	earlier, err := p.earlierPlan(ctx, files.earlierPlan)
 	continueFrom(&input, earlier)
 	return input, err
+}
+
+// hasSameTable reports whether the present sweep was made from this very table, so that an edit of the rest of the spec
+// does not depend on which version reads it.
+func (p *pass) hasSameTable(ctx context.Context, input *compile.Input) (bool, error) {
+	if err := p.lockLarge(); err != nil {
+		return false, err
+	}
+	stored, err := store.ReadInput(ctx, p.configMap, p.status.Sweep.Input)
+	if lost(err) {
+		return false, nil
+	}
+	was, is := &stored.Spec.Instance, &input.Spec.Instance
+	return bytes.Equal(stored.File, input.File) && was.Text == is.Text && reflect.DeepEqual(was.Mapping, is.Mapping), err
 }
 
 // atPresent settles all in an input that depends on when it was first seen.
@@ -258,9 +287,8 @@ func (p *pass) loadRecords(ctx context.Context) error {
 	}
 	snapshot, err := store.Read(ctx, p.configMap, sweep.Input)
 	if lost(err) {
-		// No pod can start without it, and no result can be verified. The next pass begins another sweep.
-		sweep.SourceHash, sweep.WorkHash = "", ""
-		return errors.Join(p.commit(ctx), err)
+		// No pod can start without it, and no result can be verified.
+		return errors.Join(p.abandonSweep(ctx), err)
 	}
 	if err != nil || p.records != nil && p.records.sweep == sweep.ID {
 		return err
@@ -273,10 +301,21 @@ func (p *pass) loadRecords(ctx context.Context) error {
 		return err
 	}
 	task, err := p.prepare(input)
-	if err == nil {
-		p.records = newRunRecords(sweep.ID, task)
+	if err != nil {
+		return err
 	}
-	return err
+	if !strings.HasPrefix(sweep.WorkHash, task.Hash) {
+		// An earlier version read the table otherwise, so none of its pods' results would verify.
+		return cmp.Or(p.abandonSweep(ctx), errYield)
+	}
+	p.records = newRunRecords(sweep.ID, task)
+	return nil
+}
+
+// abandonSweep makes the next pass begin another sweep.
+func (p *pass) abandonSweep(ctx context.Context) error {
+	p.status.Sweep.SourceHash, p.status.Sweep.WorkHash = "", ""
+	return p.commit(ctx)
 }
 
 func (p *pass) areCached(ctx context.Context, configMaps []string) bool {

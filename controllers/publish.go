@@ -170,7 +170,7 @@ func (p *pass) buildResult(ctx context.Context, name string) (_ *corev1.ConfigMa
 	configMap := &corev1.ConfigMap{ObjectMeta: p.childMetadata(name, p.status.Sweep.ID), Data: map[string]string{}}
 	var labels resultfile.Labels
 	// The plan of a release without a history stays as that published it.
-	if last.SolvedAt != nil {
+	if !last.IsFromEarlierRelease() {
 		origin, err := json.Marshal(&last.PlanOrigin)
 		if err != nil {
 			return nil, err

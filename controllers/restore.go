@@ -202,6 +202,10 @@ func (p *pass) restoreSchedule(ctx context.Context, c *children) error {
 		return nil
 	}
 	packed, err := p.packLastSchedule(ctx)
+	if errors.Is(err, sweep.ErrWrongResult) && p.status.LastSchedule.IsFromEarlierRelease() {
+		// That version may have read the input otherwise. Another sweep leaves its plan in the history.
+		return cmp.Or(p.abandonSweep(ctx), errYield)
+	}
 	if errors.Is(err, sweep.ErrWrongResult) || lost(err) {
 		current.EndedBy = ""
 		return nil

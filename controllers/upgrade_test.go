@@ -3,6 +3,7 @@ package controllers
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -19,6 +20,8 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	resultfile "github.com/jobshop-operator/jobshop/internal/format/result"
+	"github.com/jobshop-operator/jobshop/internal/output"
+	"github.com/jobshop-operator/jobshop/internal/sweep"
 	"github.com/jobshop-operator/jobshop/internal/worker"
 )
 
@@ -205,5 +208,84 @@ func TestUpgradeKeepsAHalfFinishedSweepWithPeople(t *testing.T) {
 	w.solve(w.awaitJob(problem, "1-2"), 1)
 	if w.awaitSucceeded(problem, 2); problem.Status.Sweep.ID != id {
 		t.Error("another sweep began")
+	}
+}
+
+// checkOpens compares the rows that a fetched result is written with to those that the release fetched.
+func (w *world) checkOpens(result *sweep.Result, want []v1alpha1.ScheduledOperation, verified bool) {
+	w.Helper()
+	for _, format := range []output.Format{output.CSV, output.JSON, output.YAML} {
+		var text bytes.Buffer
+		w.must(output.Write(&text, format, "plan", result))
+		read, err := resultfile.Read(text.Bytes())
+		if w.must(err); !reflect.DeepEqual(asReleased(read.Schedule), asReleased(want)) {
+			w.Errorf("the %s has %v, want %v", format, read.Schedule, want)
+		}
+	}
+	w.must(output.Write(io.Discard, output.Table, "plan", result))
+	warned := strings.Contains(strings.Join(result.Status.Warnings, ""), "not verified")
+	if err := output.Write(io.Discard, output.HTML, "plan", result); (err == nil) != verified || warned == verified {
+		w.Errorf("the page gave %v, and the warnings are %q", err, result.Status.Warnings)
+	}
+}
+
+// Today's reader asks about the first table, takes a teardown out of the second, and a progress out of the third.
+func TestStoredTableOpensAndIsContinuedHoweverItReadsNow(t *testing.T) {
+	for name, verified := range map[string]bool{"asked": true, "reread": false, "pieces": true} {
+		t.Run(name, func(t *testing.T) {
+			w := newWorld(t)
+			objects, rows := w.released("f554148", name)
+			problem := w.upgrade(objects)
+			w.awaitReady(problem)
+			result, err := w.client().Fetch(t.Context(), problem)
+			w.must(err)
+			w.checkOpens(result, rows, verified)
+
+			job := &batchv1.Job{}
+			for _, replan := range []string{`{"now":12}`, `{"now":13,"from":{"revision":1}}`} {
+				w.patch(problem, `{"spec":{"replan":`+replan+`}}`)
+				job = w.awaitJob(problem, "1", otherThan(job))
+				w.solve(job)
+				if w.awaitReady(problem); int(problem.Status.Replan.Unfinished) != len(rows) {
+					t.Errorf("the earlier plan has %d unfinished rows, and the status says %+v", len(rows), problem.Status.Replan)
+				}
+			}
+			result, err = w.client().FetchRevision(t.Context(), problem, 1)
+			w.must(err)
+			w.checkOpens(result, rows, verified)
+		})
+	}
+}
+
+func TestChangedTableIsAskedAboutAfterAnUpgrade(t *testing.T) {
+	w := newWorld(t)
+	objects, _ := w.released("f554148", "asked")
+	problem := w.upgrade(objects)
+	w.awaitReady(problem)
+	w.patch(problem, fmt.Sprintf(`{"spec":{"instance":{"text":%q}}}`, problem.Spec.Instance.Text+"W4,W1,Cut,Saw,5\n"))
+	w.awaitReason(problem, v1alpha1.ReasonInvalidSpec, "Source Document", "spec.instance.mapping")
+}
+
+func TestSweepOfATableThatReadsOtherwiseBeginsAgain(t *testing.T) {
+	for name, restored := range map[string]bool{"with more seeds": false, "restored without statuses": true} {
+		t.Run(name, func(t *testing.T) {
+			w := newWorld(t)
+			objects, rows := w.released("f554148", "reread")
+			w.must(unstructured.SetNestedField(objects[0].Object, int64(2), "spec", "seeds"))
+			problem := newProblem("reread", 2)
+			if restored {
+				w.restore(objects, false)
+				w.startManager()
+			} else {
+				w.upgrade(objects)
+			}
+			w.awaitReason(problem, v1alpha1.ReasonStarting)
+			w.solve(w.awaitJob(problem, "1-2"))
+			w.awaitSucceeded(problem, 2)
+			w.awaitReady(problem)
+			result, err := w.client().FetchRevision(t.Context(), problem, 1)
+			w.must(err)
+			w.checkOpens(result, rows, false)
+		})
 	}
 }

@@ -107,3 +107,8 @@ func (s *ScheduleProblemStatus) Plan(revision int32) *StoredSchedule {
 	}
 	return nil
 }
+
+// IsFromEarlierRelease reports whether a version without a history stored the plan.
+func (o *PlanOrigin) IsFromEarlierRelease() bool {
+	return o.SolvedAt == nil
+}

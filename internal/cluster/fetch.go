@@ -29,6 +29,11 @@ var ErrNoRevision = errors.New("is not there")
 // errRunLost marks a run that was deleted, or restored without its status.
 var errRunLost = errors.New("its SolverRun is gone or empty")
 
+// misfitError marks a stored input that is refused, or a stored result that does not fit its input.
+type misfitError struct{ error }
+
+func (e misfitError) Unwrap() error { return e.error }
+
 // Fetch returns a problem's result with every schedule, each verified here against the input that the pods solved.
 // Where the spec is refused or held up, it returns the last good plan: see Stale.
 func (c *Client) Fetch(ctx context.Context, problem *v1alpha1.ScheduleProblem) (*sweep.Result, error) {
@@ -43,8 +48,12 @@ func (c *Client) Fetch(ctx context.Context, problem *v1alpha1.ScheduleProblem) (
 		return nil, fmt.Errorf("%s %w yet (%s: %s): --wait waits for it", problem.Name, ErrNoSchedule, state.Reason, state.Message)
 	}
 	result, err := c.fetchRuns(ctx, status)
-	if last := status.LastSchedule; errors.Is(err, errRunLost) && last != nil && last.Sweep == status.Sweep.ID {
+	switch plans := status.Plans(); {
+	case len(plans) == 0 || plans[0].Sweep != status.Sweep.ID:
+	case errors.Is(err, errRunLost):
 		return c.fetchLastPlan(ctx, status)
+	case errors.As(err, &misfitError{}) && plans[0].IsFromEarlierRelease():
+		return c.fetchReleased(ctx, &plans[0], *status.DeepCopy())
 	}
 	return result, err
 }
@@ -97,6 +106,14 @@ func (c *Client) fetchLastPlan(ctx context.Context, status *v1alpha1.SchedulePro
 
 // fetchPlan needs no run, and so knows nothing of seeds or of the Pareto set.
 func (c *Client) fetchPlan(ctx context.Context, stored *v1alpha1.StoredSchedule) (*sweep.Result, error) {
+	result, err := c.verifyPlan(ctx, stored)
+	if errors.As(err, &misfitError{}) && stored.IsFromEarlierRelease() {
+		return c.fetchReleased(ctx, stored, v1alpha1.ScheduleProblemStatus{})
+	}
+	return result, err
+}
+
+func (c *Client) verifyPlan(ctx context.Context, stored *v1alpha1.StoredSchedule) (*sweep.Result, error) {
 	task, err := c.task(ctx, stored.Input, stored.TimeZone)
 	if err != nil {
 		return nil, err
@@ -107,11 +124,11 @@ func (c *Client) fetchPlan(ctx context.Context, stored *v1alpha1.StoredSchedule)
 	}
 	outcome, err := store.OutcomeOfRows(task, rows)
 	if err != nil {
-		return nil, err
+		return nil, misfitError{err}
 	}
 	merged := task.NewSweep(sweep.EverySchedule)
 	if err := merged.Add(0, v1alpha1.PhaseSuspended, outcome); err != nil {
-		return nil, err
+		return nil, misfitError{err}
 	}
 	result := merged.Result(0)
 	plan := &result.Status
@@ -160,7 +177,11 @@ func (c *Client) task(ctx context.Context, configMaps []string, zone *v1alpha1.Z
 		return nil, err
 	}
 	input.Zone = cmp.Or(zone, input.Zone)
-	return sweep.Prepare(input, compile.Limits{})
+	task, err := sweep.Prepare(input, compile.Limits{})
+	if err != nil {
+		return nil, misfitError{err}
+	}
+	return task, nil
 }
 
 func seedsOfSchedules(status *v1alpha1.ScheduleProblemStatus) []int64 {
@@ -183,7 +204,7 @@ func (c *Client) addRun(ctx context.Context, task *sweep.Task, merged *sweep.Swe
 	}
 	outcome, err := store.Unpack(task, run.Status.Outcome)
 	if err != nil {
-		return fmt.Errorf("SolverRun %s: %w", run.Name, err)
+		return misfitError{fmt.Errorf("SolverRun %s: %w", run.Name, err)}
 	}
 	return merged.Add(seed, run.Status.Phase, outcome)
 }

@@ -30,6 +30,8 @@ type Input struct {
 	KeepsOrder bool
 	// OnTrust is Replan.OnTrust.
 	OnTrust bool
+	// Accepted marks a table that has been planned before, perhaps by a version that asked fewer questions.
+	Accepted bool
 }
 
 // Limits caps the size of an instance. A zero field leaves the readers' own limit.
@@ -68,7 +70,11 @@ func (in Input) ResolveSpec(limits Limits) (*v1alpha1.ScheduleProblemSpec, []str
 	if outer.Clock != nil {
 		options.Clock = *outer.Clock
 	}
-	document, err := format.Read(data, options)
+	read := format.Read
+	if in.Accepted {
+		read = format.ReadUnasked
+	}
+	document, err := read(data, options)
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", place, err)
 	}

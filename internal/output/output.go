@@ -29,6 +29,9 @@ const (
 
 // Write writes the result of the named problem.
 func Write(w io.Writer, format Format, name string, r *sweep.Result) error {
+	if r.Schedule == nil {
+		return writeAsStored(w, format, r)
+	}
 	switch format {
 	case Table:
 		return report.WriteSummary(w, Plan(name, r))

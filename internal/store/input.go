@@ -94,7 +94,7 @@ func decodeInput(data []byte) (compile.Input, error) {
 	return compile.Input{
 		Spec: stored.Spec, File: bytes.Clone(plain[:fileSize]), Earlier: stored.Earlier,
 		Machines: stored.Machines, OnTrust: stored.Spec.Replan != nil && !stored.ChecksPast,
-		EarlierMadeAt: stored.EarlierMadeAt, Zone: stored.Zone,
+		EarlierMadeAt: stored.EarlierMadeAt, Zone: stored.Zone, Accepted: true,
 	}, nil
 }
 

@@ -259,7 +259,7 @@ func TestSnapshotHoldsTheWorkAlone(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	in.Spec.Seeds = nil
+	in.Spec.Seeds, in.Accepted = nil, true
 	if got, err := DecodeInput(data); err != nil || !reflect.DeepEqual(got, in) {
 		t.Errorf("got %+v and %v, want %+v", got, err, in)
 	}

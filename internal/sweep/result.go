@@ -17,8 +17,9 @@ const frontBudget = 400_000
 // Result is a status with verified schedules, which become rows only as they are written.
 type Result struct {
 	Task *Task
-	// Status has no rows.
-	Status   v1alpha1.ScheduleProblemStatus
+	// Status has no rows, unless Schedule is nil.
+	Status v1alpha1.ScheduleProblemStatus
+	// Schedule is nil for a stored plan that does not fit today's reading of its input. Task may then be nil too.
 	Schedule *shop.Schedule
 	// Points holds each Pareto point's schedule and then its alternatives. It is empty for a point that came without.
 	Points [][]*shop.Schedule
@@ -83,6 +84,9 @@ func schedulesInOneOrder(point search.Point) []*shop.Schedule {
 
 // Select makes a Pareto point, counted from 1, the result's schedule. Alternative 0 is the point's own schedule.
 func (r *Result) Select(point, alternative int) error {
+	if r.Schedule == nil {
+		return errors.New("only the best schedule of this result can still be read")
+	}
 	if point < 1 || point > len(r.Points) {
 		return fmt.Errorf("there is no point %d: the Pareto set has %d", point, len(r.Points))
 	}
