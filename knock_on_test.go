@@ -124,3 +124,15 @@ func TestTransferOutOfOrderStaysHistory(t *testing.T) {
 		plan = result.Status()
 	}
 }
+
+func TestASkippedStepStaysOpenWhenALaterOneIsReported(t *testing.T) {
+	shop := func(cut, weld, paint string) *spec {
+		return read(t, `jobs: [{name: a, operations: [{name: cut, release: 90, durations: {m: 50}, actual: {`+cut+`}},
+			{name: weld, durations: {n: 20}, actual: {`+weld+`}}, {name: paint, durations: {o: 20}, actual: {`+paint+`}}]}]`)
+	}
+	plan := replanAt(t, shop("started: false", "start: 0", ""), nil, 10).Status()
+	plan = replanAt(t, shop("", "", ""), plan, 30).Status()
+	if got, want := rows(replanAt(t, shop("", "", "start: 35"), plan, 40)), "a n 0-20, a o 35-55, a m 90-140"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}

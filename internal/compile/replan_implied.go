@@ -56,7 +56,8 @@ func (c *compiler) limitsBySuccessors(op int32) (startsBy, endsBy shop.Time) {
 		}
 		// The earlier plan already knew of steps that were done out of order.
 		nextRow := c.past.rowOf[next]
-		if !begun || row != nil && nextRow != nil && nextRow.wasReported() && !row.began(nextRow.start) {
+		hadBegun := nextRow != nil && (nextRow.wasReported() || nextRow.wasAssumed())
+		if !begun || hadBegun && row != nil && !row.began(nextRow.start) {
 			continue
 		}
 		startsBy = min(startsBy, start)
