@@ -140,11 +140,14 @@ func (t *Timetable) allowsNext(line *timeline, i int, family int32, free shop.Ti
 
 func (t *Timetable) holdMachine(op int32, pl *Placement) {
 	line, step := &t.machines[pl.Machine], &t.Steps[op]
-	t.Bookings[op].Previous = t.lastBefore(line, pl.slot)
+	booking := &t.Bookings[op]
+	booking.Previous = t.lastBefore(line, pl.slot)
 	if pl.Joined {
+		booking.InGap = pl.slot+1 < t.behindLast(line)
 		t.joinBatch(op, line.slots[pl.slot].op)
 		return
 	}
+	booking.InGap = pl.slot < t.behindLast(line)
 	if line.BatchCapacity > 0 {
 		t.batches[op] = batch{load: step.Size, last: op, members: 1}
 	}

@@ -40,6 +40,8 @@ type Booking struct {
 	Cause  Cause
 	// Joined says that it entered another operation's batch.
 	Joined bool
+	// InGap says that something was booked behind it on its machine already.
+	InGap bool
 	// short says that Missed holds something that the schedule's times alone do not show.
 	short bool
 }

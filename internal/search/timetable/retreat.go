@@ -98,6 +98,9 @@ func (b *Builder) mend(op int32, conflict Conflict) {
 		return
 	}
 	b.retreats++
+	if b.retreats == MostRetreats/2 {
+		b.hopeless = b.horizon(0)
+	}
 	own, fixed := b.floorOf(op), b.Steps[earlier].Pinned
 	own.pushes++
 	if conflict.Kind == HeldTooLong && b.canPush(conflict) && (fixed || own.pushes <= mostPushes) {
@@ -113,7 +116,7 @@ func (b *Builder) mend(op int32, conflict Conflict) {
 	switch {
 	case b.retreats == MostRetreats/2:
 		// Gap after gap has been too short, and behind all bookings there is room.
-		floor.notBefore, b.hopeless = max(floor.notBefore, b.lastEnd()), b.horizon(0)
+		floor.notBefore = max(floor.notBefore, b.lastEnd())
 	case conflict.Kind == EndsTooEarly:
 		floor.minEnd = conflict.Until
 	case conflict.Kind == StartsTooEarly:

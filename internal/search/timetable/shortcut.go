@@ -69,7 +69,8 @@ func (b *Builder) bookBehindAll(op int32, r *Request) bool {
 	booking := &b.Bookings[op]
 	booking.Start, booking.End, booking.Work, booking.Changeover, booking.Missed = start, end, mode.Duration, changeover, 0
 	booking.Option, booking.Machine, booking.Previous = r.Option, line.id, previous
-	booking.HeldBy, booking.Scarce, booking.Cause, booking.Joined, booking.short = by, 0, cause, false, false
+	booking.HeldBy, booking.Scarce, booking.Cause = by, 0, cause
+	booking.Joined, booking.InGap, booking.short = false, false, false
 	if len(b.Plan.resources) > 0 {
 		b.holdAll(op, needs, r.Resources, start, end)
 	}

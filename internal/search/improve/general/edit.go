@@ -26,7 +26,9 @@ type edit struct {
 	placesAll bool
 
 	hasHolds, hasAttendedChangeovers bool
-	relinked                         []int32
+	// hasGapsBetweenTurns says that a machine may need time between one operation's end and the next one's start.
+	hasGapsBetweenTurns bool
+	relinked            []int32
 	// forced is memory for the resources that a move asks for.
 	forced []int32
 }
@@ -43,9 +45,13 @@ type amendment struct {
 
 func newEdit(m *primitive.Model) edit {
 	attended := func(machine primitive.Machine) bool { return machine.ChangeoverNeeds != nil }
+	tornDown := func(step primitive.Step) bool { return step.Teardown > 0 }
 	return edit{
 		solution: newSolution(m), shiftedTo: make([]int32, len(m.Steps)), rerouted: none,
-		hasHolds: m.Traits.Has(primitive.ResourceHolds), hasAttendedChangeovers: slices.ContainsFunc(m.Machines, attended),
+		hasHolds:               m.Traits.Has(primitive.ResourceHolds),
+		hasAttendedChangeovers: slices.ContainsFunc(m.Machines, attended),
+		hasGapsBetweenTurns: m.Traits.Has(primitive.Sequences) || m.Traits.Has(primitive.Ties) ||
+			slices.ContainsFunc(m.Steps, tornDown),
 	}
 }
 

@@ -94,7 +94,10 @@ func (im *Improver) Improve(s *shop.Schedule, t *improve.Task) *shop.Schedule {
 		a.resume(t)
 		return a.anneal()
 	}
-	im.ongoing = im.lineage
+	if im.lineage {
+		// The members of a population come here at once, so they must not write.
+		im.ongoing = true
+	}
 	a.prepare(t, im.units, s.End)
 	fixed, isFixed := im.fixedCooling(a, t)
 	a.schedule, a.regulated = fixed, !isFixed

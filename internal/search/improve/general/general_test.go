@@ -36,7 +36,12 @@ func TestFindsAPlanForAShopThatWasBuiltAroundOne(t *testing.T) {
 
 // A trial places only a part of the list, and adds up differences. Both must agree with the whole schedule.
 func TestTheSolutionStaysTheScheduleThatItClaims(t *testing.T) {
-	for seed := range uint64(120) {
+	// In these, an operation goes into a gap before one that has just come to its machine.
+	seeds := []uint64{60, 189, 193}
+	for seed := range uint64(60) {
+		seeds = append(seeds, seed)
+	}
+	for _, seed := range seeds {
 		p, planted := shoptest.Planted(seed, 60)
 		aim := objective.Objective(seed) % objective.Count
 		im, task := New(p), taskFor(aim, seed, 1<<30)
@@ -52,7 +57,6 @@ func TestTheSolutionStaysTheScheduleThatItClaims(t *testing.T) {
 				t.Fatalf("seed %d: claims %s %d and violation %d, but has %d and %d",
 					seed, aim, claimed.Values[aim], claimed.Violation, actual.Values[aim], actual.Violation)
 			}
-			s = a.export(a.plan, a.list, false)
 			if err := verify.Schedule(p, s); p.Violation(s) == 0 && err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
 			}

@@ -54,6 +54,8 @@ func (a *annealer) beginOrders(until float64, varied bool) {
 	}
 	o.thermostat.reset()
 	b.Retreats = timetable.MostRetreats
+	// The reservations must not depend on the routes that this thread's last task left.
+	copy(b.Routes, o.current.routes)
 	b.Reset()
 	if varied {
 		for range mutationsForVariety {

@@ -105,8 +105,8 @@ func (t *trial) count(op int32, n *node) {
 	t.totals.sums[objective.TotalSetupTime] += now.Changeover - was.Changeover
 	if now.Start == was.Start && now.End == was.End && now.Option == was.Option && now.Missed == was.Missed &&
 		now.Joined == was.Joined && (!t.hasHolds || t.plan.SameHolds(t.builder.Plan, op)) {
-		// Others may have gone behind the reservation of a pinned operation before its turn.
-		if now.Previous != n.prev || t.Steps[op].Pinned {
+		// Others may have gone behind it before its turn, or behind its reservation, and so before what follows it.
+		if now.Previous != n.prev || t.Steps[op].Pinned || now.InGap && t.hasGapsBetweenTurns {
 			t.reachNeighbours(n, now)
 		}
 		return
