@@ -30,10 +30,13 @@ func TestCompositeRulesGiveThePapersSchedules(t *testing.T) {
 
 func TestEachRuleTakesWhatItsNameSays(t *testing.T) {
 	p := decodetest.Table(
-		job{{3, x}, {x, 1}, {x, 1}, {x, 1}}, job{{1, x}, {x, 6}}, job{{9, x}}, job{{4, x}, {x, 20}}, job{{2, x}}, job{{5, x}},
+		job{{3, x}, {x, 1}, {x, 1}, {x, 1}}, job{{1, x}, {x, 6}}, job{{9, x}}, job{{4, x}, {x, 20}}, job{{2, x}},
+		job{{5, x}},
 	)
 	p.Jobs[2].Weight, p.Jobs[5].Due, p.Jobs[3].Due, p.Jobs[5].Weight = 10, 6, 20, 5
-	first := map[Rule]int32{FIFO: 0, SPT: 1, LPT: 2, WSPT: 2, MWKR: 3, LWKR: 4, MOPNR: 0, EDD: 5, Slack: 3, ATC: 5, ATCS: 5, SST: 3}
+	first := map[Rule]int32{
+		FIFO: 0, SPT: 1, LPT: 2, WSPT: 2, MWKR: 3, LWKR: 4, MOPNR: 0, EDD: 5, Slack: 3, ATC: 5, ATCS: 5, SST: 3,
+	}
 	for _, rule := range Rules {
 		if got := p.Ops[Build(p, rule, nil).Order[0]].Job; got != first[rule] {
 			t.Errorf("%s starts with job %d, want %d", rule, got, first[rule])
@@ -69,7 +72,9 @@ func TestApparentTardinessCostFollowsItsFormula(t *testing.T) {
 func TestSetupsSteerTheRulesThatLookAtThem(t *testing.T) {
 	p := decodetest.Table(job{{2}}, job{{3}}, job{{4}})
 	p.Families = []string{"a", "b"}
-	p.Machines[0].Setups = shop.NewSetups(2, []shop.Changeover{{From: 0, To: 1, Duration: 5}, {From: 1, To: 0, Duration: 5}})
+	p.Machines[0].Setups = shop.NewSetups(2, []shop.Changeover{
+		{From: 0, To: 1, Duration: 5}, {From: 1, To: 0, Duration: 5},
+	})
 	for j := range p.Jobs {
 		p.Jobs[j].Due, p.Ops[j].Family = 0, int32(j%2)
 	}
@@ -85,12 +90,15 @@ func TestRulesObeyEveryConstraint(t *testing.T) {
 	unsolved := 0
 	for seed := range uint64(problems) {
 		rng := search.NewRNG(seed)
-		p := shoptest.Random(seed, shoptest.Shape{Jobs: 1 + rng.IntN(6), Machines: 1 + rng.IntN(4), Ops: 6 + rng.IntN(20), Features: shoptest.All})
+		p := shoptest.Random(seed, shoptest.Shape{
+			Jobs: 1 + rng.IntN(6), Machines: 1 + rng.IntN(4), Ops: 6 + rng.IntN(20), Features: shoptest.All,
+		})
 		d := NewPublished(p)
 		for _, rule := range Rules {
 			for _, build := range []func(Rule, *search.RNG) *shop.Schedule{d.Build, d.Composite} {
 				s := build(rule, rng)
-				if err := verify.Schedule(p, s); err != nil && p.PinDelay(s) == 0 || !s.Equal(p.Build(s.Order, s.Choice)) {
+				if err := verify.Schedule(p, s); err != nil && p.PinDelay(s) == 0 ||
+					!s.Equal(p.Build(s.Order, s.Choice)) {
 					t.Fatalf("seed %d, %s: %v", seed, rule, err)
 				}
 			}

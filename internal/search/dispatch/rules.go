@@ -101,7 +101,9 @@ func (o *outlook) inherit(job, next int32, ahead shop.Time) {
 
 // cost ranks an operation that joins a queue; the least goes first. It is higher by one for each lookAhead mean
 // durations that are left until urgentFrom.
-func (o *outlook) cost(p *shop.Problem, rule Rule, op int32, duration, ready shop.Time) (cost float64, urgentFrom shop.Time) {
+func (o *outlook) cost(
+	p *shop.Problem, rule Rule, op int32, duration, ready shop.Time,
+) (cost float64, urgentFrom shop.Time) {
 	j := p.Ops[op].Job
 	inJob := max(0, o.after[op]-o.afterJob[j])
 	switch rule {

@@ -23,8 +23,8 @@ func stretchOf(p *shop.Problem, round search.Round) improve.Stretch {
 	return improve.Stretch{Index: round.Member % count, Count: count}
 }
 
-// Join returns the best of a round's base, its results, and the plan that takes each stretch from the best result for it.
-// It is nil if there is none. The base is nil in the first round, and so is the result of a seed that has failed.
+// Join returns the best of a round's base, its results, and the plan that takes each stretch from the best result for
+// it. It is nil if there is none. The base is nil in the first round, and so is the result of a seed that has failed.
 func Join(
 	p *shop.Problem, ranking search.Ranking, round int, base *shop.Schedule, results []*shop.Schedule,
 ) *shop.Schedule {

@@ -55,7 +55,8 @@ type solver struct {
 	agenda         []step
 	at             int
 	first, current phase
-	// seeding goes before the first step, and is nil where none does. seeds are the schedules that the step starts from.
+	// seeding goes before the first step, and is nil where none does. seeds are the schedules that the step starts
+	// from.
 	seeding *seeding
 	seeds   []*shop.Schedule
 }
@@ -63,7 +64,8 @@ type solver struct {
 // Evolve makes one generation of the current stage, and moves on if that one is over.
 func (s *solver) Evolve() bool {
 	if s.current == nil {
-		if s.current = s.open(s.at); s.at == 0 {
+		s.current = s.open(s.at)
+		if s.at == 0 {
 			s.first = s.current
 		}
 	}

@@ -69,7 +69,8 @@ func TestAShopWithAllRulesGetsOneScheduleOnAnyNumberOfThreads(t *testing.T) {
 		one := search.NewRun(configFor(p, 6, 1)).Solve(t.Context(), Algorithm{TabuMoves: 400})
 		three := search.NewRun(configFor(p, 6, 3)).Solve(t.Context(), Algorithm{TabuMoves: 400})
 		same := func(x, y search.Point) bool { return x.Schedules[0].Equal(y.Schedules[0]) }
-		if !slices.EqualFunc(one.Points, three.Points, same) || one.NearMiss != nil && !one.NearMiss.Equal(three.NearMiss) {
+		if !slices.EqualFunc(one.Points, three.Points, same) ||
+			one.NearMiss != nil && !one.NearMiss.Equal(three.NearMiss) {
 			t.Errorf("seed %d: one thread and three differ", seed)
 		}
 	}
@@ -81,7 +82,8 @@ func TestJoinAddsUpTheGainsOfDifferentStretches(t *testing.T) {
 	results, least := make([]*shop.Schedule, 2), shop.Never
 	for member := range results {
 		config := configFor(p, 40, 1)
-		config.Starts, config.Round = []*shop.Schedule{base}, search.Round{Index: 1, Count: 2, Member: member, Members: 2}
+		config.Starts = []*shop.Schedule{base}
+		config.Round = search.Round{Index: 1, Count: 2, Member: member, Members: 2}
 		best := leastTardiness(t, config)
 		results[member], least = best.Schedules[0], min(least, best.Values[objective.WeightedTardiness])
 	}

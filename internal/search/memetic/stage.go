@@ -73,11 +73,14 @@ func newStageWith(
 // makePlan asks the improver for a plan, which the user's parameters overrule.
 func (st *stage) makePlan(refining bool) {
 	run, share := st.run, st.until-st.run.Progress()
-	budget := improve.Budget{Goal: st.goal, Population: st.Population, Refining: refining, Cooperating: run.Round.Count > 1}
+	budget := improve.Budget{
+		Goal: st.goal, Population: st.Population, Refining: refining, Cooperating: run.Round.Count > 1,
+	}
 	if run.ByClock() {
 		budget.Seconds, budget.Threads = max(share*run.SearchTime().Seconds(), 1e-3), run.Threads
 	} else {
-		budget.Iterations, budget.Threads = max(1, int64(float64(share*float64(run.Stop.Iterations))+0.5)), countedThreads
+		budget.Iterations = max(1, int64(float64(share*float64(run.Stop.Iterations))+0.5))
+		budget.Threads = countedThreads
 	}
 	plan := st.improver.Plan(budget)
 	switch {
@@ -123,7 +126,8 @@ func (st *stage) over() bool {
 	if st.plan.Population == 1 {
 		patience = lineageTiePatience
 	}
-	return st.reached.Load() || st.impatient && st.failures >= patience || st.until < 1 && st.run.ProgressWithin(done) >= st.until
+	spent := st.until < 1 && st.run.ProgressWithin(done) >= st.until
+	return st.reached.Load() || st.impatient && st.failures >= patience || spent
 }
 
 func (st *stage) extend(until float64) {
@@ -158,8 +162,8 @@ func (st *stage) newTasks(count int) []*task {
 	for i := range tasks {
 		t := &task{stage: st, share: st.plan.Share, found: st.newArchive()}
 		t.Task = improve.Task{
-			Goal: st.goal, RNG: st.run.RNG.Split(), Index: st.tasks + i, Generation: st.generations, Moves: st.plan.Moves,
-			Threads: 1, Repeatable: !st.run.ByClock(), Incumbent: incumbent, Host: t,
+			Goal: st.goal, RNG: st.run.RNG.Split(), Index: st.tasks + i, Generation: st.generations,
+			Moves: st.plan.Moves, Threads: 1, Repeatable: !st.run.ByClock(), Incumbent: incumbent, Host: t,
 			Stretch: stretchOf(st.run.Problem, st.run.Round),
 		}
 		if st.plan.Population == 1 {
@@ -194,11 +198,13 @@ func (st *stage) raise(tasks []*task, offspring func(t *task) *shop.Schedule) []
 	})
 	var children []*individual
 	for _, t := range tasks {
-		if t.publish(); t.child != nil {
+		t.publish()
+		if t.child != nil {
 			children = append(children, t.child)
 		}
 	}
-	if st.failures++; st.bestCost() < before {
+	st.failures++
+	if st.bestCost() < before {
 		st.failures /= 2
 	}
 	if learner, learns := st.improver.(improve.Learner); learns {

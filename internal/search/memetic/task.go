@@ -78,7 +78,8 @@ func (st *stage) offer(s *shop.Schedule, thread int) {
 		return
 	}
 	score := search.Score{Moved: st.run.Problem.Moved(s)}
-	if score.Values, score.Violation = st.run.Offer(s); st.wanted.Reached(&score) {
+	score.Values, score.Violation = st.run.Offer(s)
+	if st.wanted.Reached(&score) {
 		st.reached.Store(true)
 	}
 }

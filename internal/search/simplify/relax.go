@@ -29,8 +29,8 @@ const (
 )
 
 // Relax returns a shop with fewer rules, whose good schedules make fair ones of the problem once they are repaired. It
-// is nil where the order of the steps cannot be kept. Restore gives a schedule that may break the other rules, and Reduce
-// must not be called.
+// is nil where the order of the steps cannot be kept. Restore gives a schedule that may break the other rules, and
+// Reduce must not be called.
 func Relax(p *shop.Problem, goal search.Goal, kept Relaxation) *Shop {
 	if p.Features().Has(shop.StepLinks | shop.Transfers) {
 		return nil

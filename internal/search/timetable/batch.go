@@ -54,7 +54,8 @@ func (t *Timetable) tryJoining(line *timeline, i int, option int32, from wait, a
 	pl.clear()
 	work, start := max(booking.Work, step.Options[option].Duration), max(from.until, booking.Start)
 	if booking.End < t.request.MinEnd {
-		start = max(start, booking.Start+max(1, line.Calendar.Worked(t.request.MinEnd)-line.Calendar.Worked(booking.End)))
+		short := line.Calendar.Worked(t.request.MinEnd) - line.Calendar.Worked(booking.End)
+		start = max(start, booking.Start+max(1, short))
 	}
 	pl.Start, pl.End = line.Calendar.Place(start, work, step.Uninterrupted)
 	pl.slot, pl.grows = i, pl.Start != booking.Start || pl.End != booking.End

@@ -51,7 +51,8 @@ type turn struct {
 	op int32
 	// pull says why it was brought forward.
 	pull pull
-	// unaided says that it goes behind an open hold, and helpersTried counts the upcoming operations that were of no use.
+	// unaided says that it goes behind an open hold, and helpersTried counts the upcoming operations that were of no
+	// use.
 	unaided      bool
 	helpersTried int32
 }

@@ -19,7 +19,8 @@ func randomList(b *Builder, rng *search.RNG) []int32 {
 		list[op], b.Requests[op] = int32(op), Any
 		if rng.IntN(2) == 0 {
 			b.Requests[op] = Request{
-				Option: int32(rng.IntN(len(b.Steps[op].Options))), Batch: BatchRule(rng.IntN(3)), Lookback: int32(rng.IntN(4)),
+				Option: int32(rng.IntN(len(b.Steps[op].Options))), Batch: BatchRule(rng.IntN(3)),
+				Lookback: int32(rng.IntN(4)),
 			}
 		}
 	}

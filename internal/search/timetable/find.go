@@ -322,7 +322,7 @@ func (t *Timetable) tryGap(line *timeline, i int, option int32, from *wait) bool
 	}
 	pl.wantedFrom = min(pl.Start, t.takenFrom)
 	pl.slot, pl.takenFrom = i, max(pl.wantedFrom, free.until)
-	if !last && !(t.allowsNext(line, i, step.Family, pl.free) && t.keepsTurns(line, i)) {
+	if !last && (!t.allowsNext(line, i, step.Family, pl.free) || !t.keepsTurns(line, i)) {
 		return false
 	}
 	added := pl.OwnChangeover

@@ -5,8 +5,8 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
-// Follow empties the list and places a plan again, in the order of a list. Each operation that can keeps its very place.
-// It reports whether all could.
+// Follow empties the list and places a plan again, in the order of a list. Each operation that can keeps its very
+// place. It reports whether all could.
 func (b *Builder) Follow(plan *Plan, list []int32) (exact bool) {
 	b.Adopt(plan, FarLookback)
 	exact = true

@@ -73,7 +73,8 @@ func TestAFrozenWindowKeepsItsOrderBehindADelay(t *testing.T) {
 		for _, a := range plan.Order {
 			for _, b := range plan.Order {
 				x, y := &p.Baseline[a], &p.Baseline[b]
-				inTurn := q.Ops[a].Frozen && q.Ops[b].Frozen && x.Machine == y.Machine && !x.Outside && x.Start < y.Start
+				inTurn := q.Ops[a].Frozen && q.Ops[b].Frozen && x.Machine == y.Machine && !x.Outside &&
+					x.Start < y.Start
 				if inTurn && (s.Start[a] > s.Start[b] || s.Start[a] < x.Start || q.Option(s, a).Machine != x.Machine) {
 					t.Fatalf("seed %d: %s has lost its place before %s", seed, p.Label(a), p.Label(b))
 				}

@@ -54,7 +54,10 @@ func TestAHandoverStaysOnlyWhereItGainsTime(t *testing.T) {
 		p := shoptest.FromRoutes(2, [][][]shop.Option{{on(0, 10), on(1, 1)}})
 		p.Resources = []shop.Resource{
 			{Name: "ann", Capacity: 1, Calendar: away(5, c.annReturns)},
-			{Name: "bob", Capacity: 1, Calendar: calendar.New(0, []shop.Span{{Start: 0, End: 5}, {Start: 10, End: 50}})},
+			{
+				Name: "bob", Capacity: 1,
+				Calendar: calendar.New(0, []shop.Span{{Start: 0, End: 5}, {Start: 10, End: 50}}),
+			},
 			{Name: "cy", Capacity: 1, Calendar: away(c.cyLeaves, 50)},
 		}
 		p.Ops[0].Needs = [][]shop.Need{{{Candidates: []int32{ann, bob, cy}, Skill: "weld", Amount: 1, Handover: true}}}

@@ -54,7 +54,8 @@ func TestJustInTimeKeepsEveryRuleAndDelaysNoOrder(t *testing.T) {
 }
 
 func TestJustInTimeLeavesNoOperationThatCouldStartLater(t *testing.T) {
-	const features = shoptest.Everything &^ (shoptest.ZeroDurations | shoptest.Batches | shoptest.Needs | shoptest.MaxLags)
+	const features = shoptest.Everything &^
+		(shoptest.ZeroDurations | shoptest.Batches | shoptest.Needs | shoptest.MaxLags)
 	for seed := range uint64(200) {
 		p, s := shoptest.Solved(seed, shoptest.Shape{Jobs: 4, Machines: 3, Ops: 10, Features: features})
 		late := JustInTime(p, s)
@@ -62,7 +63,8 @@ func TestJustInTimeLeavesNoOperationThatCouldStartLater(t *testing.T) {
 			later, work := late.Clone(), p.EarliestWork(op, late.Choice[op], nil, late.Start[op]+1)
 			later.Start[op], later.End[op] = work.Start, work.End
 			job := &p.Jobs[p.Ops[op].Job]
-			if work.End < shop.Never && verify.Schedule(p, later) == nil && job.Due < shop.Never && later.End[job.Last] <= max(job.Due, s.End[job.Last]) {
+			if work.End < shop.Never && verify.Schedule(p, later) == nil && job.Due < shop.Never &&
+				later.End[job.Last] <= max(job.Due, s.End[job.Last]) {
 				t.Fatalf("seed %d: %s starts at %d, and could at %d", seed, p.Label(op), late.Start[op], work.Start)
 			}
 		}
@@ -92,7 +94,9 @@ func TestJustInTimeUnderThePlantsRules(t *testing.T) {
 		}, []shop.Time{33, 90, 50}},
 		"attended changeover": {func(p *shop.Problem) {
 			p.Jobs[1].Due, p.Families, p.Ops[0].Family, p.Ops[2].Family = 60, []string{"a", "b"}, 0, 1
-			p.Resources = []shop.Resource{{Name: "setter", Capacity: 1, Calendar: calendar.New(0, []shop.Span{{Start: 40, End: 70}})}}
+			p.Resources = []shop.Resource{
+				{Name: "setter", Capacity: 1, Calendar: calendar.New(0, []shop.Span{{Start: 40, End: 70}})},
+			}
 			p.Machines[0].Setups = shop.NewSetups(2, []shop.Changeover{{From: 0, To: 1, Duration: 5}})
 			p.Machines[0].ChangeoverNeeds = []shop.Need{{Candidates: []int32{0}, Amount: 1}}
 		}, []shop.Time{25, 90, 50}},

@@ -109,7 +109,8 @@ func (t *Timetable) addedChangeover(line *timeline, i int, family int32) shop.Ti
 	added := t.Changeover(&line.Machine, before, family)
 	for end := t.behindLast(line); i < end; i++ {
 		if next := &line.slots[i]; t.states[next.op] != reserved {
-			return added + t.Changeover(&line.Machine, family, next.family) - t.Changeover(&line.Machine, before, next.family)
+			added += t.Changeover(&line.Machine, family, next.family)
+			return added - t.Changeover(&line.Machine, before, next.family)
 		}
 	}
 	return added
@@ -165,7 +166,9 @@ func (t *Timetable) freeMachine(op int32) {
 		t.leaveBatch(op, s.op)
 		return
 	}
-	t.log = append(t.log, change{kind: slotRemoved, id: line.id, index: int32(i), other: s.op, from: s.from, to: s.free})
+	t.log = append(t.log, change{
+		kind: slotRemoved, id: line.id, index: int32(i), other: s.op, from: s.from, to: s.free,
+	})
 	line.remove(i)
 }
 

@@ -119,7 +119,8 @@ func (t *Timetable) displace(d *demand, k int, candidates []int32, at, limit sho
 	t.moved[k] = true
 	for other, resource := range d.chosen {
 		rival := &d.needs[other]
-		if resource == shop.None || t.moved[other] || d.given[other] != shop.None || !slices.Contains(candidates, resource) {
+		if resource == shop.None || t.moved[other] || d.given[other] != shop.None ||
+			!slices.Contains(candidates, resource) {
 			continue
 		}
 		t.loads[resource] -= rival.Amount
@@ -143,7 +144,8 @@ func (t *Timetable) displace(d *demand, k int, candidates []int32, at, limit sho
 func (t *Timetable) availabilityOf(d *demand, need *primitive.Need, resource int32, at, limit shop.Time) *availability {
 	free, length, amount := &t.known[resource], d.length(need), t.loads[resource]+need.Amount
 	relay := need.Relay && d.relayed
-	if free.epoch == t.epoch && free.start >= at && free.length == length && free.amount == amount && free.relay == relay {
+	if free.epoch == t.epoch && free.start >= at && free.length == length && free.amount == amount &&
+		free.relay == relay {
 		return free
 	}
 	*free = availability{length: length, amount: amount, freedBy: shop.None, epoch: t.epoch, relay: relay}

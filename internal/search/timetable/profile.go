@@ -34,7 +34,8 @@ type hold struct {
 
 func newProfile(r *shop.Resource) profile {
 	p := profile{
-		steps: []level{{from: -shop.Never, freedBy: shop.None}}, calendar: r.Calendar, capacity: r.Capacity, tool: r.Tool,
+		steps: []level{{from: -shop.Never, freedBy: shop.None}}, calendar: r.Calendar, capacity: r.Capacity,
+		tool: r.Tool,
 	}
 	if r.Profile != nil {
 		p.varying = r
@@ -83,8 +84,8 @@ func (t *Timetable) holdResource(op int32, h *hold) {
 		p.steps[end].freedBy = op
 	}
 	t.log = append(t.log, change{
-		kind: resourceHeld, id: h.resource, index: int32(first), other: int32(end), splitFrom: splitFrom, splitTo: splitTo,
-		amount: int64(h.amount), from: h.from, to: h.to,
+		kind: resourceHeld, id: h.resource, index: int32(first), other: int32(end),
+		splitFrom: splitFrom, splitTo: splitTo, amount: int64(h.amount), from: h.from, to: h.to,
 	})
 }
 

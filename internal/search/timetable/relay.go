@@ -35,7 +35,8 @@ func (t *Timetable) staff(d *demand, k int, span *shop.Span, rest shop.Time, pau
 	need, holder := &d.needs[k], d.holders[k]
 	own := t.resources[holder].calendar.Stretch(span.Start)
 	present := own.Start == span.Start
-	if present && (!paused || t.shortageOf(holder, need.Amount, span.Start, min(own.End, span.End, span.Start+rest)).until == 0) {
+	until := min(own.End, span.End, span.Start+rest)
+	if present && (!paused || t.shortageOf(holder, need.Amount, span.Start, until).until == 0) {
 		span.End = min(span.End, own.End)
 		return span.Start
 	}
@@ -50,7 +51,8 @@ func (t *Timetable) staff(d *demand, k int, span *shop.Span, rest shop.Time, pau
 			continue
 		}
 		time := t.freeStretch(resource, need.Amount, notBefore, nextTime.Start, span.End, rest)
-		finishes := time.Start == nextTime.Start && next != holder && time.End > nextTime.End && nextTime.End-time.Start < rest
+		finishes := time.Start == nextTime.Start && next != holder && time.End > nextTime.End &&
+			nextTime.End-time.Start < rest
 		if time.Start < nextTime.Start || finishes {
 			next, nextTime = resource, time
 		}

@@ -11,8 +11,8 @@ const (
 	MostRetreats = 400
 	// MostRetreatWork is the placements for each operation of a list past which its order is not worth the retreats.
 	MostRetreatWork = 12
-	// mostPushes is how often a link may push the operations between its two ends. They may be what delays its later end,
-	// so after that the earlier one gives way to them.
+	// mostPushes is how often a link may push the operations between its two ends. They may be what delays its later
+	// end, so after that the earlier one gives way to them.
 	mostPushes = 3
 	// mostGrowths is how often a batch is placed again for one operation, which may have to follow one of its members.
 	mostGrowths = 3
@@ -162,7 +162,8 @@ func (b *Builder) collectTied(op int32) {
 	links := b.Steps[op].In
 	for i := range links {
 		link := &links[i]
-		if link.Ties() && b.InForce(link, b.Routes) && !b.Steps[link.From].Pinned && !slices.Contains(b.chain, link.From) {
+		if link.Ties() && b.InForce(link, b.Routes) && !b.Steps[link.From].Pinned &&
+			!slices.Contains(b.chain, link.From) {
 			b.collectTied(link.From)
 		}
 	}

@@ -12,7 +12,7 @@ import (
 // bookBehindAll places and enlists an operation if it is of that kind, and reports whether it was.
 func (b *Builder) bookBehindAll(op int32, r *Request) bool {
 	step := &b.Steps[op]
-	if !b.suitsShortcut[op] || r.Option == shop.None || r.MinEnd > 0 {
+	if !b.suitsShortcut[op] || !r.suitsShortcut() {
 		return false
 	}
 	ready, by, cause := max(step.Earliest, r.NotBefore), shop.None, ByRelease
@@ -54,8 +54,10 @@ func (b *Builder) bookBehindAll(op int32, r *Request) bool {
 		start, end = line.Calendar.Place(ready, length, step.Uninterrupted)
 	}
 	needs := step.NeedsOf(r.Option)
-	if end > step.LatestEnd || end >= shop.Never || end > r.KeepUntil && b.Rechoice == OtherOptions && len(step.Options) > 1 ||
-		needs != nil && (end-start > length || !b.areFree(step, needs, r.Resources, start, end)) {
+	if end > min(step.LatestEnd, shop.Never-1) || b.triesOtherOptions(step, r, end) {
+		return false
+	}
+	if needs != nil && !b.areFree(step, r, start, end) {
 		return false
 	}
 
@@ -63,11 +65,13 @@ func (b *Builder) bookBehindAll(op int32, r *Request) bool {
 	b.enlist(op, len(b.log))
 	b.loggedAt[op] = int32(len(b.log))
 	b.log = append(b.log,
-		change{kind: stateChanged, id: op, from: b.front}, change{kind: slotAdded, id: line.id, index: int32(len(line.slots))})
+		change{kind: stateChanged, id: op, from: b.front},
+		change{kind: slotAdded, id: line.id, index: int32(len(line.slots))})
 	line.slots = append(line.slots, slot{start, end, op, step.Family})
 	b.states[op], b.front, b.settled = booked, max(b.front, start), max(b.settled, end)
 	booking := &b.Bookings[op]
-	booking.Start, booking.End, booking.Work, booking.Changeover, booking.Missed = start, end, mode.Duration, changeover, 0
+	booking.Start, booking.End, booking.Missed = start, end, 0
+	booking.Work, booking.Changeover = mode.Duration, changeover
 	booking.Option, booking.Machine, booking.Previous = r.Option, line.id, previous
 	booking.HeldBy, booking.Scarce, booking.Cause = by, 0, cause
 	booking.Joined, booking.InGap, booking.short = false, false, false
@@ -80,9 +84,19 @@ func (b *Builder) bookBehindAll(op int32, r *Request) bool {
 	return true
 }
 
+func (r *Request) suitsShortcut() bool {
+	return r.Option != shop.None && r.MinEnd <= 0
+}
+
+// triesOtherOptions reports whether Find would look at other options for a step that ends at an instant.
+func (b *Builder) triesOtherOptions(step *primitive.Step, r *Request, end shop.Time) bool {
+	return end > r.KeepUntil && b.Rechoice == OtherOptions && len(step.Options) > 1
+}
+
 // mayFitEarlier reports whether one of the last gaps is long enough for some work, changeovers and pauses aside.
 func (l *timeline) mayFitEarlier(ready, length shop.Time, lookback int) bool {
-	for i := len(l.slots) - 1; i >= 0 && lookback > 0 && l.slots[i].from >= ready+length; i, lookback = i-1, lookback-1 {
+	first := max(0, len(l.slots)-lookback)
+	for i := len(l.slots) - 1; i >= first && l.slots[i].from >= ready+length; i-- {
 		if i == 0 || l.slots[i].from-l.slots[i-1].free >= length {
 			return true
 		}
@@ -90,9 +104,10 @@ func (l *timeline) mayFitEarlier(ready, length shop.Time, lookback int) bool {
 	return false
 }
 
-// areFree reports whether some resources can each meet their need from start to end, without a pause.
-func (b *Builder) areFree(step *primitive.Step, needs []primitive.Need, resources []int32, start, end shop.Time) bool {
-	if len(resources) < len(needs) {
+// areFree reports whether a request's resources can each meet their need from start to end, without a pause.
+func (b *Builder) areFree(step *primitive.Step, r *Request, start, end shop.Time) bool {
+	needs, resources := step.NeedsOf(r.Option), r.Resources
+	if len(resources) < len(needs) || end-start > step.Setup+step.Options[r.Option].Duration {
 		return false
 	}
 	for k := range needs {

@@ -29,7 +29,8 @@ func newStock(lowered *primitive.Stock) stock {
 	s := stock{Stock: lowered, final: lowered.Initial}
 	for _, receipt := range lowered.Receipts {
 		if receipt.At < lowered.AmpleFrom {
-			s.events, s.final = append(s.events, stockEvent{receipt.At, receipt.Amount, shop.None}), s.final+receipt.Amount
+			s.events = append(s.events, stockEvent{receipt.At, receipt.Amount, shop.None})
+			s.final += receipt.Amount
 		}
 	}
 	return s
@@ -45,7 +46,9 @@ func (t *Timetable) changeStock(material int32, event stockEvent) {
 		i--
 	}
 	s.events, s.final = slices.Insert(s.events, i, event), s.final+event.amount
-	t.log = append(t.log, change{kind: stockChanged, id: material, index: int32(i), amount: event.amount, from: event.at})
+	t.log = append(t.log, change{
+		kind: stockChanged, id: material, index: int32(i), amount: event.amount, from: event.at,
+	})
 }
 
 func (s *stock) remove(i int) {

@@ -12,7 +12,8 @@ const (
 	generationSeconds = 0.015
 	// mostCut is the factor by which that may cut the tasks of a population short.
 	mostCut = 16
-	// quench is the first part of a run's first search, which is cold, so that an interrupted run has something to show.
+	// quench is the first part of a run's first search, which is cold, so that an interrupted run has something to
+	// show.
 	quench = 0.02
 	// freezing is the last part of a search, in which the temperature falls to nothing.
 	freezing = 0.04
@@ -29,14 +30,18 @@ func Plan(b improve.Budget, moves int, rate float64) improve.Plan {
 			return improve.Plan{Population: 1, Moves: slice}
 		}
 		size := int(foundingShare * float64(b.Iterations) / 2)
-		return improve.Plan{Population: min(max(2, size), largestPopulation), Offspring: b.Threads, Moves: min(moves, slice)}
+		return improve.Plan{
+			Population: min(max(2, size), largestPopulation), Offspring: b.Threads, Moves: min(moves, slice),
+		}
 	}
 	searches := float64(b.Seconds*rate) / float64(moves)
 	switch {
 	case b.Population == 1:
 		return improve.Plan{Population: 1, Moves: slice}
 	case b.Population > 1:
-		return improve.Plan{Population: b.Population, Moves: moves, Share: foundingShare / float64(b.Population) * float64(b.Threads)}
+		return improve.Plan{
+			Population: b.Population, Moves: moves, Share: foundingShare / float64(b.Population) * float64(b.Threads),
+		}
 	case searches < fewestSearches:
 		return improve.Plan{Population: max(2, b.Threads), Offspring: b.Threads, Moves: endless}
 	}

@@ -309,7 +309,8 @@ func (a *annealer) decide(threshold float64, estimates bool) (gain float64) {
 		return max(0, -cost)
 	}
 	if a.atBest {
-		// The score needs the commit, and the best needs saving before it. Most moves from the best are to an equal one.
+		// The score needs the commit, and the best needs saving before it. Most moves from the best are to an equal
+		// one.
 		a.saveTrialBase(&a.trial)
 	}
 	a.commit()

@@ -23,7 +23,8 @@ func byDegrees(step float64, miss shop.Time, half float64) float64 {
 
 func (c *prices) isMoved(op int32, booking *timetable.Booking) bool {
 	was := &c.p.Baseline[op]
-	return was.Planned() && (booking.Start != was.Start || booking.Machine != was.Machine || booking.Option == shop.None)
+	return was.Planned() &&
+		(booking.Start != was.Start || booking.Machine != was.Machine || booking.Option == shop.None)
 }
 
 // bookingCost returns what an operation's own place costs, were it so much later.

@@ -72,7 +72,8 @@ func (s *solution) priceEdge() {
 	if s.leaving == nil {
 		servers := len(s.Machines) + len(s.p.Resources)
 		s.leaving, s.servers, s.seen = make([]edgePrice, len(s.nodes)), make([]edgePrice, servers), make([]int, servers)
-		s.flows, s.rivals, s.lastOn = make([]float64, len(s.nodes)), make([]rival, len(s.nodes)), make([]rival, len(s.p.Resources))
+		s.flows, s.rivals = make([]float64, len(s.nodes)), make([]rival, len(s.nodes))
+		s.lastOn = make([]rival, len(s.p.Resources))
 	}
 	clear(s.leaving)
 	clear(s.servers)
@@ -123,7 +124,8 @@ func (s *solution) findRivals() {
 				continue
 			}
 			other := s.lastOn[r].op
-			if other != none && other != op && (latest.op == none || s.nodes[other].finishes > s.nodes[latest.op].finishes) {
+			if other != none && other != op &&
+				(latest.op == none || s.nodes[other].finishes > s.nodes[latest.op].finishes) {
 				latest = s.lastOn[r]
 			}
 			s.lastOn[r].op = op

@@ -85,8 +85,8 @@ func (e *edit) isEmpty() bool {
 	return len(e.shifts)+len(e.amended) == 0
 }
 
-// apply rearranges the list, and makes the builder hold what lies before the edit. It reports false, and drops the edit,
-// where the builder could not.
+// apply rearranges the list, and makes the builder hold what lies before the edit. It reports false, and drops the
+// edit, where the builder could not.
 func (e *edit) apply() bool {
 	e.from, e.to, e.checkFrom = e.end, e.begin, e.begin
 	for _, s := range e.shifts {

@@ -88,7 +88,8 @@ func (im *Improver) Plan(b improve.Budget) improve.Plan {
 func (im *Improver) Improve(s *shop.Schedule, t *improve.Task) *shop.Schedule {
 	a := im.annealers.Get(t.Thread)
 	if im.ongoing {
-		if t.Threads > 1 && !t.Repeatable && !a.ordering && a.regulated && len(a.list) > max(wholeShop, 4*a.windowSize()) {
+		long := len(a.list) > max(wholeShop, 4*a.windowSize())
+		if t.Threads > 1 && !t.Repeatable && !a.ordering && a.regulated && long {
 			return im.annealStretches(s, t)
 		}
 		a.resume(t)

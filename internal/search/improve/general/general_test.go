@@ -13,7 +13,9 @@ import (
 )
 
 func taskFor(aim objective.Objective, seed uint64, moves int) *improve.Task {
-	return &improve.Task{Goal: search.Minimise(aim), RNG: search.NewRNG(seed), Moves: moves, Threads: 1, Repeatable: true}
+	return &improve.Task{
+		Goal: search.Minimise(aim), RNG: search.NewRNG(seed), Moves: moves, Threads: 1, Repeatable: true,
+	}
 }
 
 // improvetest verifies every schedule that claims to keep the limits.

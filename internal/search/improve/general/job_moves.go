@@ -150,8 +150,9 @@ func (nb *neighbourhood) passJob(op int32) {
 	forward := nb.coin()
 	for a := first; a <= last; a++ {
 		for b := max(otherFirst, other+a-op-partnerReach); b <= min(otherLast, other+a-op+partnerReach); b++ {
+			machine := nb.nodes[a].machine
 			switch {
-			case nb.nodes[a].machine != nb.nodes[b].machine || nb.nodes[a].machine == none || !nb.movable(a) || !nb.movable(b):
+			case machine != nb.nodes[b].machine || machine == none || !nb.movable(a) || !nb.movable(b):
 			case forward:
 				nb.advanceBlock(a, a, b)
 			default:

@@ -14,10 +14,12 @@ import (
 // lister turns rules into schedules.
 type lister struct {
 	*outlook
-	// horizon is the length of the first schedule, and use the utilisation there of each machine and then each resource.
+	// horizon is the length of the first schedule, and use the utilisation there of each machine and then each
+	// resource.
 	horizon float64
 	use     []float64
-	// sample is the first schedule's plan, and work each order's working time in it, priced by the last rule's scarcity.
+	// sample is the first schedule's plan, and work each order's working time in it, priced by the last rule's
+	// scarcity.
 	sample    *timetable.Plan
 	work      []float64
 	totalWork float64
@@ -183,7 +185,8 @@ func (l *lister) dispatch(event decode.Entry[int64], b *timetable.Builder, readi
 		// One that has to wait for a resource lets the others have the machine.
 		l.looks[op]++
 		found := b.Find(op, &b.Requests[op])
-		if due := delayedKey(first.Key, found.Start-found.OwnChangeover, readiness); due > event.Key && found.Start-found.OwnChangeover > free {
+		taken := found.Start - found.OwnChangeover
+		if due := delayedKey(first.Key, taken, readiness); due > event.Key && taken > free {
 			l.eligible.Push(decode.Entry[int64]{Key: due, Tie: op, ID: op})
 			return none
 		}
@@ -211,7 +214,9 @@ func (l *lister) listUpcoming() {
 			l.upcoming = append(l.upcoming, op)
 		}
 	}
-	slices.SortFunc(l.upcoming, func(a, b int32) int { return cmp.Or(cmp.Compare(l.keys[a], l.keys[b]), cmp.Compare(a, b)) })
+	slices.SortFunc(l.upcoming, func(a, b int32) int {
+		return cmp.Or(cmp.Compare(l.keys[a], l.keys[b]), cmp.Compare(a, b))
+	})
 }
 
 func (l *lister) admit(op int32, b *timetable.Builder, readiness float64) {

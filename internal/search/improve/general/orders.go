@@ -80,8 +80,10 @@ func (a *annealer) searchOrders(age float64) {
 	o := &a.orders
 	// The sequence is worth annealing only if each order can be moved a few times.
 	affordable := float64(o.tried)*o.ends >= float64(age*float64(movesPerOrder*float64(len(o.orders))))
-	if age >= o.ends && (a.resultScore.Violation == 0 || age >= o.ends+orderShare) || !o.sequenced && o.tried > parameterTrials+3*o.gainedAt ||
-		o.tried > parameterTrials+mostOrderMoves*len(o.orders)*len(o.orders) || a.goal.Reached(&a.resultScore) {
+	overdue := age >= o.ends && (a.resultScore.Violation == 0 || age >= o.ends+orderShare)
+	stalled := !o.sequenced && o.tried > parameterTrials+3*o.gainedAt
+	exhausted := o.tried > parameterTrials+mostOrderMoves*len(o.orders)*len(o.orders)
+	if overdue || stalled || exhausted || a.goal.Reached(&a.resultScore) {
 		a.endOrders(age)
 		return
 	}
@@ -109,7 +111,8 @@ func (a *annealer) searchOrders(age float64) {
 		o.candidate.mutateValues(span, a.rng)
 	default:
 		a.moveOrder(&o.candidate)
-		temperature = o.thermostat.adjust(cooling.Geometric(sequenceShare, sequenceShare/sequenceCooling, min(1, age/o.ends)))
+		share := cooling.Geometric(sequenceShare, sequenceShare/sequenceCooling, min(1, age/o.ends))
+		temperature = o.thermostat.adjust(share)
 	}
 	o.tried++
 	a.tryCandidate(temperature)
@@ -135,7 +138,8 @@ func (a *annealer) tryCandidate(temperature float64) {
 	}
 }
 
-// dispatchNext tries a dispatching rule. The routes of the first, which balance the loads, are tried in the current rule.
+// dispatchNext tries a dispatching rule. The routes of the first, which balance the loads, are tried in the current
+// rule.
 func (a *annealer) dispatchNext() {
 	o := &a.orders
 	if o.dispatcher == nil {
@@ -276,7 +280,8 @@ func (a *annealer) rate(r *rule) float64 {
 		if booking.Missed == 0 && booking.End < shop.Never {
 			continue
 		}
-		sums.violation, missing = min(sums.violation+max(booking.Missed, booking.End-shop.MaxTime), shop.Never), missing+1
+		sums.violation = min(sums.violation+max(booking.Missed, booking.End-shop.MaxTime), shop.Never)
+		missing++
 		if a.rng.IntN(missing) == 0 {
 			o.candidateMissing = o.orderOf[a.Steps[op].Job]
 		}

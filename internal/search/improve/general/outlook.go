@@ -62,7 +62,8 @@ func newOutlook(m *primitive.Model) *outlook {
 		if machine != none && step.Family != none && m.Machines[machine].Setups.Longest() > longest[order] {
 			o.family[order], longest[order] = step.Family, m.Machines[machine].Setups.Longest()
 		}
-		o.chain[order], o.release[order] = max(o.chain[order], o.tail[op]), max(o.release[order], m.Problem.Jobs[step.Job].Release)
+		o.chain[order] = max(o.chain[order], o.tail[op])
+		o.release[order] = max(o.release[order], m.Problem.Jobs[step.Job].Release)
 	}
 	return o
 }
@@ -85,7 +86,8 @@ func (o *outlook) lookAhead(op int32) {
 		}
 		// A part that is due by itself is an order too.
 		next := o.Steps[link.To].Job
-		if next != step.Job && step.Closing && len(o.Closing[step.Job]) == 1 && o.Problem.Jobs[step.Job].Due == shop.Never &&
+		if next != step.Job && step.Closing && len(o.Closing[step.Job]) == 1 &&
+			o.Problem.Jobs[step.Job].Due == shop.Never &&
 			o.orderOf[step.Job] == step.Job && o.orderOf[next] != step.Job {
 			o.orderOf[step.Job] = o.orderOf[next]
 		}
@@ -96,8 +98,8 @@ func (o *outlook) lookAhead(op int32) {
 	}
 }
 
-// withinLimits returns a schedule in which each operation has moved to between its release and the latest start that the
-// hard limits leave it. Its times then only say an order.
+// withinLimits returns a schedule in which each operation has moved to between its release and the latest start that
+// the hard limits leave it. Its times then only say an order.
 func (o *outlook) withinLimits(s *shop.Schedule) *shop.Schedule {
 	moved := s.Clone()
 	for op, start := range s.Start {

@@ -15,8 +15,8 @@ type prices struct {
 	p     *shop.Problem
 	goal  search.Goal
 	units units
-	// weights price each unit of the sums, and penalties each unit above a ceiling. A maximum has no weight: where it is
-	// minimised, its ceiling tightens whenever it is met.
+	// weights price each unit of the sums, and penalties each unit above a ceiling. A maximum has no weight: where it
+	// is minimised, its ceiling tightens whenever it is met.
 	weights, penalties, usualPenalties [measures]float64
 	ceilings                           [measures]int64
 	// rates are what the operations pay for their terms: the weights, plus the penalties of binding ceilings.
@@ -93,11 +93,13 @@ func (c *prices) guide(m *primitive.Model, rng *search.RNG) {
 		if lead == objective.MaxWorkload {
 			c.weights[objective.TotalWorkload] = touch * savingForMaxWorkload / unit[objective.TotalWorkload]
 		}
-		c.weights[objective.TotalFlowTime] = touch * compactness / float64(len(c.p.Jobs)) / unit[objective.TotalFlowTime]
+		jobs := float64(len(c.p.Jobs))
+		c.weights[objective.TotalFlowTime] = touch * compactness / jobs / unit[objective.TotalFlowTime]
 		return
 	case lead.IsMax():
 		const fewMachines = 4
-		c.weights[objective.TotalWorkload] = touch * savingForMaximum / float64(max(fewMachines, len(m.Machines))) / unit[lead]
+		machines := float64(max(fewMachines, len(m.Machines)))
+		c.weights[objective.TotalWorkload] = touch * savingForMaximum / machines / unit[lead]
 	case c.units.clock != nil:
 		c.weights[objective.TotalWorkload] = touch * savingBeforeBreaks / unit[objective.TotalFlowTime]
 	default:

@@ -36,7 +36,8 @@ func newRecord(m *primitive.Model) record {
 }
 
 func (r *record) forgetBest() {
-	r.bestScore, r.resultScore, r.result, r.atBest, r.unexported, r.offeredAt = worstScore, worstScore, nil, false, false, 0
+	r.bestScore, r.atBest, r.unexported = worstScore, false, false
+	r.resultScore, r.result, r.offeredAt = worstScore, nil, 0
 }
 
 // saveBest copies the solution if it is the best, before it changes.

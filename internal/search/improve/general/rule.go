@@ -59,8 +59,8 @@ func nonDelay(v *[parameters]float64) {
 	v[fairness], v[queueing] = 20, 3
 }
 
-// rule makes a list of all operations from a sequence of the orders. An order is a job that no other waits for, with its
-// parts.
+// rule makes a list of all operations from a sequence of the orders. An order is a job that no other waits for, with
+// its parts.
 type rule struct {
 	values   [parameters]float64
 	sequence []int32
@@ -69,7 +69,9 @@ type rule struct {
 }
 
 func (r *rule) copy(from *rule) {
-	r.values, r.sequence, r.routes = from.values, append(r.sequence[:0], from.sequence...), append(r.routes[:0], from.routes...)
+	r.values = from.values
+	r.sequence = append(r.sequence[:0], from.sequence...)
+	r.routes = append(r.routes[:0], from.routes...)
 }
 
 // mutateValues changes some of the parameters from first on.

@@ -47,7 +47,8 @@ func (l *lister) learn(plan *timetable.Plan) {
 		use[m] /= float64(max(1, l.Machines[m].Calendar.Worked(makespan)))
 	}
 	for r := range p.Resources {
-		use[len(l.Machines)+r] /= float64(max(1, p.Resources[r].Calendar.Worked(makespan))) * float64(max(1, p.Resources[r].Most()))
+		worked, units := max(1, p.Resources[r].Calendar.Worked(makespan)), max(1, p.Resources[r].Most())
+		use[len(l.Machines)+r] /= float64(worked) * float64(units)
 	}
 	l.horizon, l.use, l.pricedBy = float64(max(1, makespan-p.Now)), use, -1
 }
@@ -111,8 +112,8 @@ func (l *lister) timePerWork(r *rule) float64 {
 	return float64(l.horizon*r.values[span]) / max(1, l.totalWork)
 }
 
-// sequenceOrders sets a rule's sequence by apparent tardiness costs (Vepsäläinen and Morton, 1987), in a shop that works
-// off its orders one by one.
+// sequenceOrders sets a rule's sequence by apparent tardiness costs (Vepsäläinen and Morton, 1987), in a shop that
+// works off its orders one by one.
 func (l *lister) sequenceOrders(r *rule, aim objective.Objective) {
 	l.priceWork(r)
 	jobs := l.Problem.Jobs

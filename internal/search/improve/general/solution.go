@@ -121,7 +121,8 @@ func (s *solution) takeOver() bool {
 	return true
 }
 
-// countSetups sets the total of setups and changeovers. A mirrored schedule has the same changeovers the other way round.
+// countSetups sets the total of setups and changeovers. A mirrored schedule has the same changeovers the other way
+// round.
 func (s *solution) countSetups(schedule *shop.Schedule) {
 	var total shop.Time
 	for _, usage := range s.Problem.Usages(schedule) {
@@ -240,7 +241,8 @@ func (s *solution) refreshHolder(op int32) {
 	if booking.Cause == timetable.ByMachine && s.Steps[n.heldBy].Holding {
 		// The machine was held for what follows.
 		for _, link := range s.Steps[n.heldBy].Out {
-			if link.To != op && s.InForce(&link, s.plan.Routes) && s.plan.Bookings[link.To].Start > s.plan.Bookings[link.From].End {
+			if link.To != op && s.InForce(&link, s.plan.Routes) &&
+				s.plan.Bookings[link.To].Start > s.plan.Bookings[link.From].End {
 				n.heldBy = link.To
 			}
 		}
@@ -302,18 +304,6 @@ func (s *solution) priceAll() {
 		s.kept.overload += max(0, load-s.ceilings[objective.MaxWorkload])
 	}
 	s.forgetSlopes()
-}
-
-// cost returns the whole cost of a solution whose window is the whole list.
-func (s *solution) cost() float64 {
-	total := s.costOfTotals(&s.kept)
-	for j := range s.jobs {
-		total += s.jobs[j].cost
-	}
-	for op := range s.nodes {
-		total += s.nodes[op].cost
-	}
-	return total
 }
 
 // measure returns the score of the solution, in all that the goal involves.

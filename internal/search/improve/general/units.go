@@ -18,7 +18,8 @@ const (
 type units struct {
 	// of holds, for each measure, the change that counts as large for one move.
 	of [measures]float64
-	// step is an operation's mean time on its machine, jobLength a job's, and weight the mean of the jobs that can be late.
+	// step is an operation's mean time on its machine, jobLength a job's, and weight the mean of the jobs that can be
+	// late.
 	step, jobLength, weight float64
 	// clock is the calendar that most work follows, or nil. Delays and slacks count in its working time, since a delay
 	// that crosses a night is no longer for that.
@@ -51,8 +52,9 @@ func unitsOf(m *primitive.Model) units {
 	ops, jobs := int64(len(p.Ops)), int64(len(p.Jobs))
 	paid := cooling.Product(paidChangeovers, changeovers/max(1, sampled)*min(sampled, ops))
 	u := units{
-		step: mean(m.MeanWork*ops+int64(paid), ops), jobLength: mean(m.MeanWork*ops, jobs), weight: mean(weights, dated),
-		clock: commonCalendar(m),
+		step: mean(m.MeanWork*ops+int64(paid), ops), jobLength: mean(m.MeanWork*ops, jobs),
+		weight: mean(weights, dated),
+		clock:  commonCalendar(m),
 	}
 	for o := range objective.Count {
 		u.of[o] = u.step / 2
