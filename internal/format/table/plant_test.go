@@ -31,6 +31,8 @@ func changeoverCases(tb testing.TB) []formattest.Case {
 		"A part=red: O1(vat=4)red; B part=white: O1(vat=5)white", format.Options{})
 	return []formattest.Case{
 		with("a cross", "setups:["+forbidden+","+back+"]", "", "Rüstmatrix", "von/nach|red|white\nred|x|X\nwhite|9|x"),
+		with("a word in a matrix", "setups:["+forbidden+","+back+"]", "", "Changeovers",
+			"|red|white\nred||forbidden\nwhite|9|"),
 		with("a word in a list", forbidden, "", "Changeovers", "from|to|time\nred|white|interdit"),
 		with("a column of permission", forbidden, "", "Changeovers", "from|to|time|allowed\nred|white||no"),
 		with("a mark of no known meaning", forbidden, `"k.A." is not a time`, "Changeovers",

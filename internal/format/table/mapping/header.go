@@ -155,6 +155,9 @@ func findHeader(rows []cells.Row, words vocabulary, chosen wordList) int {
 				roles[Role(h.full)], named[h.full] = true, true
 			}
 		}
+		if !saysWhatRowsAre(roles) {
+			clear(roles)
+		}
 		filled := rows[i].Filled()
 		widest = max(widest, filled)
 		known := len(roles) + titlesToJudge*max(0, len(named)-1)
@@ -169,6 +172,16 @@ func findHeader(rows []cells.Row, words vocabulary, chosen wordList) int {
 		return best
 	}
 	return max(0, slices.IndexFunc(rows, func(r cells.Row) bool { return r.Filled() >= max(widest-1, min(widest, 2)) }))
+}
+
+// saysWhatRowsAre is false for words such as "done" and "forbidden" alone, which are more likely the marks of data.
+func saysWhatRowsAre(roles map[Role]bool) bool {
+	for role := range roles {
+		if role != Done && role != Active {
+			return true
+		}
+	}
+	return false
 }
 
 // checkFieldCounts catches a delimiter within a value, which shifts the cells after it, and a last line that was cut
