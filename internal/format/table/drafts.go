@@ -31,7 +31,10 @@ type draftJob struct {
 	links      []place           // on its own rows, and on sheets of orders
 	planned    []*draftOperation // for each operation of the job that was built
 
+	openRoutes []string // that the plan may take, even if it is only one
+
 	// The first cell that gave each.
+	chosenRoute                                      place // on a sheet of orders
 	release, due, deadline, weight, family, transfer place
 	ordered                                          amounts // on a sheet of orders
 	quantity                                         place   // its operations' last, as it may shrink along the route

@@ -83,7 +83,14 @@ func (r *materialReader) readBill(bill *mapping.Bill) error {
 		if err != nil {
 			return err
 		}
-		if name == "" || parent == "" {
+		status, err := r.closureOf(bill.Table, row)
+		if err != nil {
+			return err
+		}
+		if status.reason != "" {
+			bill.LeaveOut(row, status.reason)
+		}
+		if name == "" || parent == "" || status.reason != "" {
 			continue
 		}
 		for _, job := range jobs[mapping.JoinKey(parent)] {
@@ -112,7 +119,7 @@ func (r *materialReader) material(name string) *material {
 // useOf returns what a row of the bill means for a job. A step that is done has taken its share.
 func (r *materialReader) useOf(bill *mapping.Bill, row *cells.Row, job *v1alpha1.Job) (use materialUse, err error) {
 	draft, quantity, step := r.jobs.drafts[job.Name], bill.At(mapping.Quantity, row), bill.At(mapping.Step, row)
-	taking := firstOfEachRoute(draft.operations, job.Routes)
+	taking := firstOfEachRoute(draft.operations, draft.openRoutes)
 	if key := mapping.StepKey(step.Text()); !step.Blank() {
 		taking = slices.DeleteFunc(slices.Clone(draft.operations), func(op *draftOperation) bool {
 			return mapping.StepKey(op.key) != key && mapping.StepKey(op.title) != key
@@ -164,7 +171,7 @@ func firstOfEachRoute(operations []*draftOperation, routes []string) (firsts []*
 	}
 	shared := slices.IndexFunc(operations, isOn(""))
 	switch {
-	case routes == nil:
+	case len(routes) == 0:
 		return operations[:min(1, len(operations))]
 	case shared >= 0 && slices.Contains(firsts, operations[shared]):
 		return operations[shared : shared+1]
@@ -236,6 +243,11 @@ func (r *materialReader) addStock(m *material, t *mapping.Table, row *cells.Row)
 	if cell.Blank() {
 		return nil
 	}
+	status := t.At(mapping.Status, row).Text()
+	if mapping.IsHeldBack(status) && mapping.StatusGiven(r.Reading, status) != input.StatusOpen {
+		t.LeaveOut(row, "the stock is held back")
+		return nil
+	}
 	m.onHand = cell
 	isDelivery := !t.At(mapping.Date, row).Blank() && t.Reads(mapping.Quantity, mapping.OpenQuantity)
 	if isDelivery && above.Column == cell.Column && above.Text() == cell.Text() {
@@ -297,7 +309,7 @@ func (r *materialReader) findMakers() error {
 		}
 		backwards := slices.Clone(draft.operations)
 		slices.Reverse(backwards)
-		last := firstOfEachRoute(backwards, job.Routes)
+		last := firstOfEachRoute(backwards, draft.openRoutes)
 		if r.built(job, last) == nil {
 			continue
 		}

@@ -40,7 +40,8 @@ func (b *builder) readOrderRow(job *draftJob, key place) error {
 	if b.file.Families != nil || b.file.Bills != nil {
 		b.orderRows[orderRow{job, key.Table}] = key.Row
 	}
-	return b.readOrderCells(job, key.Table, key.Row)
+	err := b.keep(&job.chosenRoute, key.Table.At(mapping.Route, key.Row), job.describe)
+	return cmp.Or(err, b.readOrderCells(job, key.Table, key.Row))
 }
 
 // jobCell returns the first cell that a column of the operations or of some orders has for a job.

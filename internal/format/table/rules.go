@@ -30,6 +30,17 @@ func (b *builder) buildRoutes(job *v1alpha1.Job, draft *draftJob) error {
 			input.Quote(job.Name), len(routes), mostRoutes, column.Flag(mapping.Ignore))
 	}
 	routes = slices.DeleteFunc(routes, func(route string) bool { return !isStillOpen(draft, route) })
+	reason := "work is done on another route"
+	if chosen := draft.chosenRoute; chosen.Column != nil && len(routes) > 0 {
+		key := mapping.JoinKey(chosen.Text())
+		at := slices.IndexFunc(routes, func(route string) bool { return mapping.JoinKey(route) == key })
+		if at < 0 {
+			return chosen.Errorf("job %s has no route %s, only %s", input.Quote(job.Name), input.Quote(chosen.Text()),
+				input.List(routes))
+		}
+		routes, reason = routes[at:at+1], "the order takes another route"
+	}
+	draft.openRoutes = routes
 	var kept []v1alpha1.Operation
 	var planned []*draftOperation
 	for o, op := range draft.planned {
@@ -37,7 +48,7 @@ func (b *builder) buildRoutes(job *v1alpha1.Job, draft *draftJob) error {
 		own := slices.DeleteFunc(slices.Clone(listed),
 			func(route string) bool { return !slices.Contains(routes, route) })
 		if listed != nil && len(own) == 0 && len(routes) > 0 {
-			b.leaveOut(draft.planned[o:o+1], "work is done on another route")
+			b.leaveOut(draft.planned[o:o+1], reason)
 			for _, index := range op.rows {
 				b.rows[index].planned = b.rows[index].planned && draft.route != nil
 			}

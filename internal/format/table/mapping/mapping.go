@@ -226,6 +226,7 @@ func (m *mapper) mapAll() error {
 		doubts = m.mapLayout(m.file.Operations)
 	}
 	for _, orders := range m.file.Orders {
+		orders.takeRoute(m.file.Operations)
 		orders.takeLinks(orders.values(cmp.Or(orders.Order, orders.Key)), nil)
 		doubts = append(doubts, m.finish(orders.Table)...)
 	}

@@ -169,9 +169,29 @@ func (m *mapper) takeBill(t *Table) (lacks string) {
 	}
 	bill.Parent.use(role, "its values are in "+input.Quote(bill.InJobs.Label()))
 	component.use(Component, component.why)
-	t.take(Step, BaseQuantity)
+	t.take(Step, BaseQuantity, Active)
+	m.doubtVersions(bill)
 	m.file.Bills = append(m.file.Bills, bill)
 	return t.takeAmount(Quantity)
+}
+
+// doubtVersions asks about a bill that has several versions for one part, as their rows would add up.
+func (m *mapper) doubtVersions(bill *Bill) {
+	for _, c := range bill.where((*Column).isFree) {
+		versions := bill.values(c)
+		for i := range versions {
+			active, _ := ParseFlag(Place{bill.best(Active), &bill.Body[i]}.Text())
+			if !active && len(bill.filled(Active)) > 0 {
+				versions[i] = ""
+			}
+		}
+		isTitled := c.Mentions("version", "altern", "variant") && !c.All(isFlag)
+		if isTitled && !determines(bill.Parent.filledDown(), versions) {
+			m.Ask(c.Ask("has several values for one bill: keep the rows of one, or mark those in a column Active",
+				As(Ignore, "if all rows count together")))
+			c.drop(inDoubt)
+		}
+	}
 }
 
 // takeAmount takes the column of a role, or else the only one of numbers.
@@ -210,6 +230,9 @@ func (m *mapper) takeSupply(t *Table, role SheetRole) (lacks string) {
 	}
 	if role == ReceiptsSheet {
 		return t.takeReceipts()
+	}
+	if t.has(Status) && t.best(Status).Any(IsHeldBack) {
+		t.take(Status)
 	}
 	if t.has(Date) && t.has(OpenQuantity) {
 		t.take(Date, OpenQuantity)

@@ -114,11 +114,30 @@ func (m *mapper) joinOrders(t *Table, known map[string]bool, jobColumn *Column) 
 			known[JoinKey(name)] = true
 		}
 	}
-	if key.use(Job, "its values are among the operations"); o.OfParts {
+	if weight := t.best(Weight); weight != nil && weight.Name == "weight" && !weight.Chosen() &&
+		key.Role == Part && !listsOrders && !t.has(Due) {
+		weight.Role = "" // on a list of items, it is their mass
+	}
+	key.use(Job, "its values are among the operations")
+	if o.OfParts {
 		key.Role = Part
 	}
 	m.takeJobAttributes(t)
 	return o
+}
+
+// takeRoute has the column read in which an order names one of its part's routes.
+func (o *Orders) takeRoute(l *Layout) {
+	if l == nil || l.Strand == nil || l.Strand.Role != Route {
+		return
+	}
+	routes := namesIn(l.Strand)
+	for _, c := range o.where(func(c *Column) bool { return !c.Used && !c.empty && c.Role != Ignore }) {
+		if c.Role == Route || (c.proposed == Route || c.full == l.Strand.full) && c.most(routes.has) {
+			c.use(Route, "it names the route that the order takes")
+			return
+		}
+	}
 }
 
 // joinColumn is the one with most known names, and among equals the one that is titled as in the operations.

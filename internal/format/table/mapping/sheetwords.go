@@ -118,6 +118,7 @@ var (
 		{Quantity, slices.Concat(words(`quantityperpiece quantityper qtyper usage`), amountNames, words(`requirement
 			bedarfsmenge`))},
 		names(BaseQuantity, `basequantity baseqty basismenge`),
+		names(Active, `active isactive aktiv actif activo attivo`),
 	}
 	stockWords = vocabulary{
 		{Component, slices.Concat(billWords[0].names, itemNames)},
@@ -147,11 +148,10 @@ var (
 	leadTimeStems    = words(`lead replenish procure beschaff liefer délai approv plazo reposici consegna`)
 	alternativeStems = words(`altern backup fallback substitut ausweich ersatz remplac sustitut sostitut`)
 
-	billSheetNames = words(`billofmaterial billsofmaterial components recipe stückliste rezept
-nomenclature
-		materiales distinta`)
+	billSheetNames = words(`billofmaterial billsofmaterial components recipe stückliste rezept nomenclature materiales
+		distinta`)
 	stockSheetNames = words(`stock inventory onhand warehouse bestand beständ lager existencia inventari almac
-giacenz magazzino 库存`)
+		giacenz magazzino 库存`)
 	materialSheetNames = words(`materi matièr requirement bedarf besoin reserv pick`)
 	receiptSheetNames  = words(`purchas receipt deliver inbound incoming bestellung zugang zugänge liefer achat
 		livraison réception fournisseur compra entrega proveedor acquist fornitor`)

@@ -102,3 +102,11 @@ func MayHalt(text string) bool {
 		haltWords.occursIn(strings.ToLower(text)) ||
 		limitingWords.hasAny(splitWords(text))
 }
+
+var heldBackStems = words(`hold block quarant cuarent inspection prüf sperr bloqu blocc scrap reject`)
+
+// IsHeldBack reports whether a status says that stock may not be used.
+func IsHeldBack(text string) bool {
+	return heldBackStems.occursIn(strings.ToLower(text)) && !denials.hasAny(splitWords(text)) &&
+		!strings.HasPrefix(strings.ToLower(text), "un")
+}
