@@ -288,7 +288,7 @@ func (nb *neighbourhood) changeRoute(op int32) {
 		if nb.Steps[other].Routes.Has(route) && !nb.Steps[other].Routes.Has(old) {
 			nb.shift(other, before)
 			nb.choose(other, none).Lookback = timetable.FarLookback
-			before += int32(cooling.Product(nb.density, nb.LeastWork(other)))
+			before += int32(min(cooling.Product(nb.density, nb.LeastWork(other)), float64(nb.end-before)))
 		}
 	}
 	nb.rerouted, nb.route = j, route

@@ -84,9 +84,13 @@ func (l *lister) priceWork(r *rule) {
 		return
 	}
 	prices := slices.Repeat([]float64{1}, len(l.use))
+	busiest := faintest
+	for _, use := range l.use {
+		busiest = max(busiest, use)
+	}
 	for server := range prices {
 		for range power {
-			prices[server] *= l.use[server] / max(slices.Max(l.use), faintest)
+			prices[server] *= l.use[server] / busiest
 		}
 	}
 	clear(l.work)
