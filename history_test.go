@@ -172,3 +172,26 @@ func TestVanishedWorkIsCounted(t *testing.T) {
 		t.Errorf("got %+v and %q", got.Replan, got.Warnings)
 	}
 }
+
+func TestWorkThatRunsInTurnKeepsItsTurn(t *testing.T) {
+	overlapping := func(remaining string) *spec {
+		return read(t, `jobs: [{name: a, operations: [{durations: {m: 60}, actual: {start: 0, remaining: `+remaining+`}}]},
+			{name: b, operations: [{durations: {m: 40}, actual: {start: 50}}]}]`)
+	}
+	first := replanAt(t, overlapping("20"), nil, 50)
+	for remaining, want := range map[string]string{"20": "a m 0-70, b m 50-110", "30": "a m 0-80, b m 50-120"} {
+		if got := rows(replanAt(t, overlapping(remaining), first.Status(), 50)); got != want {
+			t.Errorf("with %s remaining: got %s, want %s", remaining, got, want)
+		}
+	}
+}
+
+func TestWorkThatHasEndedByAnEarlierReportVerifies(t *testing.T) {
+	running := func(actual string) *spec {
+		return read(t, `jobs: [{name: a, operations: [{durations: {m: 60}, actual: {`+actual+`}}]}]`)
+	}
+	first := replanAt(t, running("start: 0, remaining: 10"), nil, 20)
+	if got := rows(replanAt(t, running("start: 0"), first.Status(), 30)); got != "a m 0-30" {
+		t.Errorf("got %s", got)
+	}
+}

@@ -16,9 +16,10 @@ import (
 func (c *compiler) queueRunningWork() {
 	p := c.p
 	running := slices.DeleteFunc(slices.Clone(c.past.order), func(op int32) bool { return !c.isRunning(op) })
-	busyUntil := map[int32]shop.Time{}
+	busyUntil, turns := map[int32]shop.Time{}, c.turnsInQueues(running)
 	for _, op := range running {
-		if was := &p.Baseline[op]; !c.mayQueue(op) {
+		was := &p.Baseline[op]
+		if _, queues := turns[op]; !queues {
 			busyUntil[was.Machine] = max(busyUntil[was.Machine], was.End)
 		}
 	}
@@ -28,8 +29,9 @@ func (c *compiler) queueRunningWork() {
 			continue
 		}
 		end := c.endBehindPredecessors(op)
-		if busy := busyUntil[was.Machine]; c.mayQueue(op) && was.Machine != shop.None && busy > p.Now {
-			end = max(end, c.endOfWork(op, busy, c.workAfter(op, p.Now)))
+		from, queues := turns[op]
+		if busy := busyUntil[was.Machine]; queues && was.Machine != shop.None && busy > from {
+			end = max(end, c.endOfWork(op, busy, c.workAfter(op, from)))
 		}
 		if c.past.OnTrust && row != nil && row.start == was.Start {
 			end = max(was.End, row.end)
@@ -40,6 +42,26 @@ func (c *compiler) queueRunningWork() {
 		}
 		busyUntil[was.Machine] = max(busyUntil[was.Machine], was.End)
 	}
+}
+
+// turnsInQueues returns, for the running operations that may have to wait for their machine, from when their present
+// end takes them to have it. That is now, or the end of the work behind which the earlier plan has queued them.
+func (c *compiler) turnsInQueues(running []int32) map[int32]shop.Time {
+	turns, plannedUntil := map[int32]shop.Time{}, map[int32]shop.Time{}
+	for _, op := range running {
+		machine, r, row := c.p.Baseline[op].Machine, c.past.reportOf[op], c.past.rowOf[op]
+		ran := row != nil && row.State == v1alpha1.StateRunning && row.machine == machine
+		switch ahead, follows := plannedUntil[machine]; {
+		case c.mayQueue(op):
+			turns[op] = c.p.Now
+		case ran && follows && ahead < row.end && (r == nil || r.end == unknown):
+			turns[op] = max(ahead, c.p.Now)
+		}
+		if ran {
+			plannedUntil[machine] = max(plannedUntil[machine], row.end)
+		}
+	}
+	return turns
 }
 
 // mayQueue reports whether a running operation's end follows from today's report, as if it had its machine to itself.

@@ -136,6 +136,8 @@ func (c *compiler) reportedEnd(op int32, r *report, start shop.Time, listed bool
 		return min(p.Now, c.workFrom(op, start).End), true
 	case !counted && row != nil && row.State == v1alpha1.StateRunning && row.start == start:
 		return max(p.Now, c.endOfRunningRow(op, row)), true
+	case !counted && row != nil && row.State == v1alpha1.StateDone && c.past.OnTrust && row.start == start:
+		return max(start, row.end), true
 	case !listed:
 		return 0, false
 	case counted && share < 1:
