@@ -197,7 +197,7 @@ func TestErrorsAdviseNoFlags(t *testing.T) {
 	problem := newProblem("ambiguous", 1)
 	problem.Spec.Instance.Text = "job,machine,duration,due\na,saw,5,03/04/2027\n"
 	w.create(problem)
-	w.awaitReason(problem, v1alpha1.ReasonInvalidSpec, "03/04/2027", `spec.instance.mapping {"dateOrder":"dmy"}`)
+	w.awaitReason(problem, v1alpha1.ReasonInvalidSpec, "03/04/2027", "spec.instance.mapping.dateOrder: dmy")
 	if message := readyCondition(&problem.Status).Message; strings.Contains(message, "--") {
 		t.Error(message)
 	}

@@ -200,7 +200,7 @@ func (p *pass) prepare(input compile.Input) (*sweep.Task, error) {
 	}
 	task, err := sweep.Prepare(input, p.limits())
 	if err != nil {
-		return nil, invalidError{errors.New(inFields(err))}
+		return nil, invalidError{err}
 	}
 	// Here the reader's notes have no other way to a user.
 	task.Warnings = slices.Concat(task.Warnings, task.Notes)

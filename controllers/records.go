@@ -151,7 +151,7 @@ func (r *runRecords) record(seed int64, run *v1alpha1.SolverRun) {
 		fail(reasonInvalidResult, err.Error())
 	default:
 		if err := r.finished.Add(seed, v1alpha1.PhaseSucceeded, outcome); err != nil {
-			fail(v1alpha1.ReasonNoSchedule, withoutFlags(err.Error()))
+			fail(v1alpha1.ReasonNoSchedule, err.Error())
 		}
 	}
 	if r.bestCheckpoint != nil && r.bestCheckpoint.seed == seed {

@@ -64,7 +64,7 @@ func (p *pass) setResult(merged *sweep.Sweep) {
 	p.status.BestValue, p.status.MadeAt = sweep.FirstValue(p.status), p.status.Sweep.FirstSeen
 	p.status.Warnings = slices.Clone(p.status.Warnings)
 	for i, warning := range p.status.Warnings {
-		p.status.Warnings[i] = clip(withoutFlags(warning), maxMessageBytes)
+		p.status.Warnings[i] = clip(warning, maxMessageBytes)
 	}
 	p.warnOfStandingPresent()
 }

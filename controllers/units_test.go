@@ -72,20 +72,6 @@ func TestClip(t *testing.T) {
 	}
 }
 
-func TestWithoutFlags(t *testing.T) {
-	for message, want := range map[string]string{
-		`row 2: job "a --b; c" is unknown, well--known`:                   `row 2: job "a --b; c" is unknown, well--known`,
-		`--decimal: "dot" is not one of point, comma`:                     `spec.instance.mapping.decimal: "dot" is not one of point, comma`,
-		`row 2: "1/2/27" is in doubt: give --date-order dmy`:              `row 2: "1/2/27" is in doubt: give spec.instance.mapping.dateOrder dmy`,
-		`no plan, or name one with --replan FILE; see the guide`:          `no plan; see the guide`,
-		`too short (read as a job shop; it is odd) (--verbose says more)`: `too short (read as a job shop; it is odd)`,
-	} {
-		if got := withoutFlags(message); got != want {
-			t.Errorf("got  %s\nwant %s", got, want)
-		}
-	}
-}
-
 func TestStateCacheDropsTheOldestRecords(t *testing.T) {
 	m, task := newStateCache(), taskOf(t, 500, 20)
 	fitting := recordsBudget / newRunRecords("", task).bytes()

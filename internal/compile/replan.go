@@ -129,7 +129,8 @@ func (c *compiler) continuePlan() error {
 		r.now = c.latestReport()
 	}
 	if c.opts.Replan == nil && slices.ContainsFunc(r.reportOf, (*report).hasTimes) {
-		c.warnf("no present is given, so the plan is made at the latest actual, %s; --now sets it", p.When(r.now))
+		c.warnf("no present is given, so the plan is made at the latest actual, %s; --now or replan.now sets it",
+			p.When(r.now))
 	}
 	p.Now = max(r.now, 0)
 	p.MoveCost = int64(min(math.Round(r.MoveCost*float64(r.Objective.Scale(p))), float64(shop.Never)))

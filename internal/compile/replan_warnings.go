@@ -9,6 +9,9 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
+// checkNow names both ways to give the present, since either may have been used.
+const checkNow = "check --now or replan.now"
+
 // vanishedShare is the share of the earlier plan's unfinished operations that may vanish without a warning.
 const vanishedShare = 0.25
 
@@ -144,9 +147,9 @@ func (c *compiler) warnOfNow() {
 	p, r := c.p, c.past
 	if r.now < 0 {
 		now := cmp.Or(r.Now.Date, p.Amount(r.now))
-		advice := "check --now"
+		advice := checkNow
 		if p.Clock != nil {
-			advice = "if the shop can work sooner, give an earlier --start or clock.start, and otherwise check --now"
+			advice = "if the shop can work sooner, give an earlier --start or clock.start, and otherwise " + checkNow
 		}
 		c.warnf("the plan starts at %s, and now is %s, before time 0, so all is planned from that start: %s",
 			p.When(0), now, advice)
@@ -164,11 +167,11 @@ func (c *compiler) warnOfNow() {
 	}
 	switch {
 	case r.now > plan.End:
-		c.warnf("now is %s, after the earlier plan's end at %s, so all of that plan is in the past: check --now",
+		c.warnf("now is %s, after the earlier plan's end at %s, so all of that plan is in the past: "+checkNow,
 			p.When(r.now), p.When(max(plan.End, 0)))
 	case ahead:
-		c.warnf("now is %s, and the earlier plan was made later than that: check --now", p.When(r.now))
+		c.warnf("now is %s, and the earlier plan was made later than that: "+checkNow, p.When(r.now))
 	case r.now > 0 && plan.Start-r.now > plan.End-plan.Start:
-		c.warnf("now is %s, long before the earlier plan's start at %s: check --now", p.When(r.now), p.When(plan.Start))
+		c.warnf("now is %s, long before the earlier plan's start at %s: "+checkNow, p.When(r.now), p.When(plan.Start))
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 	"github.com/jobshop-operator/jobshop/internal/format"
+	"github.com/jobshop-operator/jobshop/internal/format/input"
 )
 
 // Input is all that a sweep is made from.
@@ -66,7 +67,10 @@ func (in Input) ResolveSpec(limits Limits) (*v1alpha1.ScheduleProblemSpec, []str
 		return nil, nil, errors.New("spec.instance: give exactly one of jobs, text and configMapKeyRef")
 	}
 
-	options := format.Options{Mapping: outer.Mapping, Limits: format.Limits{Bytes: limits.MaxBytes, Operations: limits.MaxOperations}}
+	options := format.Options{
+		Naming: input.AsFields, Mapping: outer.Mapping,
+		Limits: format.Limits{Bytes: limits.MaxBytes, Operations: limits.MaxOperations},
+	}
 	if outer.Clock != nil {
 		options.Clock = *outer.Clock
 	}

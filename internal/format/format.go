@@ -107,10 +107,12 @@ func read(r *input.Reading, data []byte) error {
 
 func readWorkbook(r *input.Reading, data []byte) error {
 	if r.Format == Zip {
-		return errors.New("the file is no zip archive of tables, so it does not fit --format zip")
+		return fmt.Errorf("the file is no zip archive of tables, so it does not fit %s",
+			r.SpellWith(input.FormatOption, "zip"))
 	}
 	if r.Format != "" && r.Format != XLSX {
-		return fmt.Errorf("the file is a workbook or another zip archive, which does not fit --format %s", r.Format)
+		return fmt.Errorf("the file is a workbook or another zip archive, which does not fit %s",
+			r.SpellWith(input.FormatOption, string(r.Format)))
 	}
 	r.Doc.Format = XLSX
 	sheets, err := cells.FromXLSX(r, data)

@@ -294,20 +294,24 @@ func (r *reader) readDialects(n *numbers) (*cursor, error) {
 		whole = partial
 	}
 	if len(whole) > 1 && whole[len(whole)-1].dialect.format == input.FJSW {
-		r.Notef("the numbers would also fit a flexible job shop with workers, which --format fjsw reads")
+		r.Notef("the numbers would also fit a flexible job shop with workers, which %s reads",
+			r.SpellWith(input.FormatOption, "fjsw"))
 		whole = whole[:len(whole)-1]
 	}
 	switch {
 	case whole == nil:
-		return nil, fmt.Errorf("%w (read as %s; --format chooses another dialect)", failure, furthest.dialect.title)
+		return nil, fmt.Errorf("%w (read as %s; %s chooses another dialect)", failure, furthest.dialect.title,
+			r.Spell(input.FormatOption))
 	case len(whole) == 1:
 		return whole[0], nil
 	case whole[1].dialect.format == input.FJS && (len(n.header) == 3 || !whole[0].visitsEachMachineOnce()):
-		r.Notef("read as a flexible job shop; the numbers would also fit an unusual standard job shop, which --format jsp reads")
+		r.Notef("read as a flexible job shop; the numbers would also fit an unusual standard job shop, which %s reads",
+			r.SpellWith(input.FormatOption, "jsp"))
 		return whole[1], nil
 	}
 	a, b := whole[0].dialect, whole[1].dialect
-	return nil, fmt.Errorf("the numbers fit both %s and %s: give --format %s or --format %s", a.title, b.title, a.format, b.format)
+	return nil, fmt.Errorf("the numbers fit both %s and %s: give %s or %s", a.title, b.title,
+		r.SpellWith(input.FormatOption, string(a.format)), r.SpellWith(input.FormatOption, string(b.format)))
 }
 
 func (n *numbers) mayBe(format input.Format) bool {

@@ -36,42 +36,43 @@ func (o Options) choices() (v1alpha1.Mapping, error) {
 		spellOutAnswers(&m)
 	}
 	var errs []error
-	pick := func(target *string, flag, value string, allowed ...string) {
+	pick := func(target *string, option Option, value string, allowed ...string) {
 		*target = strings.ToLower(cmp.Or(value, *target))
-		errs = append(errs, OneOf(flag, *target, allowed...))
+		errs = append(errs, OneOf(o.Spell(option), *target, allowed...))
 	}
-	pick(&m.Format, "--format", string(o.Format), Formats()...)
-	pick(&m.DateOrder, "--date-order", o.DateOrder, "dmy", "mdy")
-	pick(&m.Decimal, "--decimal", o.Decimal, DecimalPoint, DecimalComma)
-	pick(&m.Layout, "--layout", o.Layout, LayoutRoute, LayoutAlternatives)
-	pick(&m.MostUrgent, "--most-urgent", o.MostUrgent, LowestFirst, HighestFirst)
-	pick(&m.HiddenRows, "--hidden-rows", o.HiddenRows, SkipHidden, ReadHidden)
+	pick(&m.Format, FormatOption, string(o.Format), Formats()...)
+	pick(&m.DateOrder, DateOrderOption, o.DateOrder, "dmy", "mdy")
+	pick(&m.Decimal, DecimalOption, o.Decimal, DecimalPoint, DecimalComma)
+	pick(&m.Layout, LayoutOption, o.Layout, LayoutRoute, LayoutAlternatives)
+	pick(&m.MostUrgent, MostUrgentOption, o.MostUrgent, LowestFirst, HighestFirst)
+	pick(&m.HiddenRows, HiddenRowsOption, o.HiddenRows, SkipHidden, ReadHidden)
 	m.Instance, m.Encoding = cmp.Or(o.Instance, m.Instance), cmp.Or(o.Encoding, m.Encoding)
 	m.Unit, m.TimeZone = cmp.Or(o.Clock.Unit, m.Unit), cmp.Or(o.Clock.TimeZone, m.TimeZone)
 
-	each := func(flag, form string, values []string, add func(left, right string)) {
+	each := func(option Option, form string, values []string, add func(left, right string)) {
 		for _, value := range values {
 			if left, right, _ := strings.Cut(value, "="); strings.TrimSpace(right) != "" {
 				add(strings.TrimSpace(left), strings.TrimSpace(right))
 			} else {
-				errs = append(errs, fmt.Errorf("%s: %s is not %s", flag, Quote(value), form))
+				errs = append(errs, fmt.Errorf("%s: %s is not %s", option, Quote(value), form))
 			}
 		}
 	}
-	each("--column", "ROLE=HEADER", o.Columns, func(role, header string) {
+	each(ColumnOption, "ROLE=HEADER", o.Columns, func(role, header string) {
 		Subject{Option: ColumnOption, Name: header}.Settle(&m, strings.ToLower(role))
 	})
-	each("--sheet-role", "ROLE=NAME", o.SheetRoles, func(role, name string) {
+	each(SheetOption, "ROLE=NAME", o.SheetRoles, func(role, name string) {
 		Subject{Option: SheetOption, Name: name}.Settle(&m, strings.ToLower(role))
 	})
-	each("--status", "MEANING=TEXT", o.Statuses, func(means, text string) {
+	each(StatusOption, "MEANING=TEXT", o.Statuses, func(means, text string) {
 		Subject{Option: StatusOption, Name: text}.Settle(&m, strings.ToLower(means))
 	})
-	each("--machine", "TEXT=MACHINES", o.Machines, func(text, means string) {
+	each(MachineOption, "TEXT=MACHINES", o.Machines, func(text, means string) {
 		Subject{Option: MachineOption, Name: text}.Settle(&m, means)
 	})
 	for _, status := range m.Statuses {
-		errs = append(errs, OneOf("--status", cmp.Or(status.Means, "="), StatusOpen, StatusDone, StatusCancelled))
+		means := cmp.Or(status.Means, "=")
+		errs = append(errs, OneOf(o.Spell(StatusOption), means, StatusOpen, StatusDone, StatusCancelled))
 	}
 	return m, errors.Join(errs...)
 }
@@ -84,19 +85,20 @@ func OneOf(flag, value string, allowed ...string) error {
 	return fmt.Errorf("%s: %s is not one of %s", flag, Quote(value), strings.Join(allowed, ", "))
 }
 
-// tableFlags names the options in use that only a table has a use for.
-func (r *Reading) tableFlags() (flags []string) {
+// tableOptions names the options in use that only a table has a use for.
+func (r *Reading) tableOptions() (names []string) {
 	c := &r.Choices
-	for flag, given := range map[string]bool{
-		"--column": c.Columns != nil, "--sheet": r.Sheet != "", "--sheet-role": c.Sheets != nil, "--status": c.Statuses != nil,
-		"--machine": c.Machines != nil, "--date-order": c.DateOrder != "", "--decimal": c.Decimal != "", "--layout": c.Layout != "",
-		"--most-urgent": c.MostUrgent != "", "--hidden-rows": c.HiddenRows != "",
-		"--start": r.Clock.Start != "", "--unit": c.Unit != "", "--time-zone": c.TimeZone != "",
+	for option, given := range map[Option]bool{
+		ColumnOption: c.Columns != nil, MainSheetOption: r.Sheet != "", SheetOption: c.Sheets != nil,
+		StatusOption: c.Statuses != nil, MachineOption: c.Machines != nil, DateOrderOption: c.DateOrder != "",
+		DecimalOption: c.Decimal != "", LayoutOption: c.Layout != "", MostUrgentOption: c.MostUrgent != "",
+		HiddenRowsOption: c.HiddenRows != "", StartOption: r.Clock.Start != "", UnitOption: c.Unit != "",
+		TimeZoneOption: c.TimeZone != "",
 	} {
 		if given {
-			flags = append(flags, flag)
+			names = append(names, r.Spell(option))
 		}
 	}
-	slices.Sort(flags)
-	return flags
+	slices.Sort(names)
+	return names
 }

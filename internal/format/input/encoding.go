@@ -74,7 +74,8 @@ func (r *Reading) DecodeText(data []byte) (string, error) {
 	text := string(data)
 	if !utf8.ValidString(text) {
 		text = fromWindows1252(text)
-		r.Notef("the file is not UTF-8 and was read as Windows-1252; if names look wrong, give --encoding")
+		r.Notef("the file is not UTF-8 and was read as Windows-1252; if names look wrong, give %s",
+			r.Spell(EncodingOption))
 	}
 	if strings.Contains(text, "\r") {
 		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
@@ -97,16 +98,16 @@ func (r *Reading) decode(charset encoding.Encoding, data []byte) ([]byte, error)
 	if at < 0 || r.Encoding == "" || charset == unicode.UTF8 && utf8.Valid(data) {
 		return text, nil
 	}
-	return nil, LineErrorf(1+bytes.Count(text[:at], []byte("\n")),
-		"the text is not in the encoding %s: give another --encoding, or none", Quote(r.Encoding))
+	return nil, LineErrorf(1+bytes.Count(text[:at], []byte("\n")), "the text is not in the encoding %s: give another "+
+		"%s, or none", Quote(r.Encoding), r.Spell(EncodingOption))
 }
 
 // charset is nil for UTF-8 and for files that do not say. A byte-order mark outranks the option.
 func (r *Reading) charset(data []byte) (encoding.Encoding, error) {
 	switch {
 	case hasPrefix(data, byteOrderMark):
-		if given, _ := encodingNamed(r.Encoding); r.Encoding != "" && given != unicode.UTF8 {
-			r.Notef("--encoding was not used: the file says that it is UTF-8")
+		if given, _ := r.encodingNamed(r.Encoding); r.Encoding != "" && given != unicode.UTF8 {
+			r.Notef("%s was not used: the file says that it is UTF-8", r.Spell(EncodingOption))
 		}
 		return nil, nil
 	case hasPrefix(data, "\xff\xfe\x00\x00"), hasPrefix(data, "\x00\x00\xfe\xff"):
@@ -114,7 +115,7 @@ func (r *Reading) charset(data []byte) (encoding.Encoding, error) {
 	case hasPrefix(data, "\xff\xfe"), hasPrefix(data, "\xfe\xff"):
 		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), nil
 	case r.Encoding != "":
-		return encodingNamed(r.Encoding)
+		return r.encodingNamed(r.Encoding)
 	case len(data) >= 4 && data[0] != 0 && data[1] == 0 && data[3] == 0:
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), nil
 	case len(data) >= 4 && data[0] == 0 && data[1] != 0 && data[2] == 0:
@@ -124,7 +125,7 @@ func (r *Reading) charset(data []byte) (encoding.Encoding, error) {
 }
 
 // encodingNamed knows the names that browsers use and those of IANA, and code pages by their numbers.
-func encodingNamed(name string) (encoding.Encoding, error) {
+func (r *Reading) encodingNamed(name string) (encoding.Encoding, error) {
 	if charset, err := htmlindex.Get(name); err == nil {
 		return charset, nil
 	}
@@ -135,8 +136,8 @@ func encodingNamed(name string) (encoding.Encoding, error) {
 			return charset, nil
 		}
 	}
-	return nil, fmt.Errorf("--encoding: %s is unknown; try a name such as utf-8, windows-1250, cp850 or shift_jis",
-		Quote(name))
+	return nil, fmt.Errorf("%s: %s is unknown; try a name such as utf-8, windows-1250, cp850 or shift_jis",
+		r.Spell(EncodingOption), Quote(name))
 }
 
 func countControls(data []byte) (n int) {

@@ -9,8 +9,10 @@ import (
 )
 
 // Options settle what a file leaves open. The zero value detects everything.
-// Messages name each option by the command's flag, given here in its comment.
+// Each option's comment has the command's flag.
 type Options struct {
+	Naming
+
 	Format    Format         // --format: one of Formats
 	Instance  string         // --instance: a name, or a position from 1, in a file with several instances
 	Sheet     string         // --sheet: the workbook's sheet of operations

@@ -8,20 +8,6 @@ import (
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
 )
 
-// Option is the flag that answers a question. A mapping has a field for each.
-type Option string
-
-// The options that questions ask for.
-const (
-	ColumnOption    Option = "--column"
-	SheetOption     Option = "--sheet-role"
-	StatusOption    Option = "--status"
-	MachineOption   Option = "--machine"
-	LayoutOption    Option = "--layout"
-	DecimalOption   Option = "--decimal"
-	DateOrderOption Option = "--date-order"
-)
-
 // Subject is what a question is about.
 type Subject struct {
 	Option Option `json:"option"`
@@ -48,6 +34,8 @@ type Question struct { //nolint:errname // It is a value of its own, which the J
 	Cells   []string `json:"cells,omitempty"`
 	About   Subject  `json:"about"`
 	Answers []Answer `json:"answers"`
+
+	naming Naming
 }
 
 // Summary is the question without its answers.
@@ -63,13 +51,13 @@ func (q *Question) Error() string {
 	var text strings.Builder
 	text.WriteString(q.Summary())
 	for _, answer := range q.Answers {
-		text.WriteString(strings.TrimRight("\n    "+q.About.Flag(answer.Value)+"  "+answer.When, " "))
+		text.WriteString(strings.TrimRight("\n    "+q.About.Spell(q.naming, answer.Value)+"  "+answer.When, " "))
 	}
 	return text.String()
 }
 
-// Flag spells the option that gives an answer.
-func (s Subject) Flag(answer string) string {
+// Spell names the option that gives an answer.
+func (s Subject) Spell(naming Naming, answer string) string {
 	switch {
 	case s.Option == MachineOption:
 		answer = s.Name + "=" + answer
@@ -82,7 +70,7 @@ func (s Subject) Flag(answer string) string {
 	case s.Name != "":
 		answer += "=" + s.Name
 	}
-	return Flag(string(s.Option), answer)
+	return naming.SpellWith(s.Option, answer)
 }
 
 func (s Subject) column(answer string) (role, header string) {
@@ -121,16 +109,6 @@ func machinesIn(answer string) []string {
 	return strings.Split(answer, "|")
 }
 
-// Flag spells an option so that a shell passes its value on as it is.
-func Flag(name, value string) string {
-	const longest = 120
-	value = strings.ToValidUTF8(value[:min(len(value), longest)], "")
-	if strings.Trim(strings.ToLower(value), "abcdefghijklmnopqrstuvwxyz0123456789=_-.:/") != "" {
-		value = "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"
-	}
-	return name + " " + value
-}
-
 // MostQuestions is how many one reading asks.
 const MostQuestions = 50
 
@@ -138,6 +116,7 @@ const MostQuestions = 50
 func (r *Reading) Ask(q *Question) {
 	asked := slices.ContainsFunc(r.Doc.Questions, func(other *Question) bool { return other.About == q.About })
 	if !asked && len(r.Doc.Questions) < MostQuestions {
+		q.naming = r.Naming
 		r.Doc.Questions = append(r.Doc.Questions, q)
 	}
 }
@@ -170,10 +149,10 @@ func (r *Reading) Unanswered() error {
 	for _, q := range r.Doc.Questions {
 		errs = append(errs, q)
 	}
-	if errs == nil {
-		return nil
+	if errs != nil && r.Naming == AsFlags {
+		errs = append(errs, errHowToAnswer)
 	}
-	return errors.Join(append(errs, errHowToAnswer)...)
+	return errors.Join(errs...)
 }
 
 var errHowToAnswer = errors.New("to keep the answers, run `jobshop inspect FILE --ask`, " +

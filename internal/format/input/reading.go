@@ -2,7 +2,6 @@
 package input
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -119,31 +118,33 @@ func (r *Reading) Choose(names []string) (int, error) {
 		}
 	}
 	if r.Instance == "" {
-		return 0, fmt.Errorf("the file holds %d instances; choose one with --instance: %s", len(names), List(labels))
+		return 0, fmt.Errorf("the file holds %d instances; choose one with %s: %s", len(names),
+			r.Spell(InstanceOption), List(labels))
 	}
 	wanted := func(name string) bool { return strings.EqualFold(name, r.Instance) }
 	switch i := slices.IndexFunc(names, wanted); {
 	case i >= 0 && slices.ContainsFunc(names[i+1:], wanted):
-		return 0, errors.New("several instances are named " + Quote(r.Instance) + "; give --instance a position, from 1")
+		return 0, fmt.Errorf("several instances are named %s; give %s a position, from 1", Quote(r.Instance),
+			r.Spell(InstanceOption))
 	case i >= 0:
 		return i, nil
 	case position >= 0:
 		return position, nil
 	}
-	return 0, fmt.Errorf("--instance: the file has no %s, only %s", Quote(r.Instance), List(labels))
+	return 0, fmt.Errorf("%s: the file has no %s, only %s", r.Spell(InstanceOption), Quote(r.Instance), List(labels))
 }
 
 // Finish completes the document, and notes the options that had no use.
 func (r *Reading) Finish() *Document {
 	r.Doc.Problem.APIVersion, r.Doc.Problem.Kind = v1alpha1.GroupVersion.String(), ProblemKind
 	if r.Instance != "" && !r.instanceChosen {
-		r.Notef("--instance was not used: the file holds one instance")
+		r.Notef("%s was not used: the file holds one instance", r.Spell(InstanceOption))
 	}
-	if flags := r.tableFlags(); flags != nil && r.Doc.Inspection == nil {
-		r.Notef("the file is not a table, so there was no use for %s", strings.Join(flags, ", "))
+	if options := r.tableOptions(); options != nil && r.Doc.Inspection == nil {
+		r.Notef("the file is not a table, so there was no use for %s", strings.Join(options, ", "))
 	}
 	if r.Sheet != "" && r.Doc.Format == CSV {
-		r.Notef("--sheet was not used: the file is not a workbook")
+		r.Notef("%s was not used: the file is not a workbook", r.Spell(MainSheetOption))
 	}
 	if r.rounded > 0 {
 		r.Notef("rounded %s to %d decimals", Count(r.rounded, "value"), decimals)

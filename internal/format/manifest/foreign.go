@@ -2,7 +2,7 @@ package manifest
 
 import (
 	"cmp"
-	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/jobshop-operator/jobshop/api/v1alpha1"
@@ -46,7 +46,8 @@ func foreignInstances(objects []node) []foreignInstance {
 
 func (r *reader) readForeignJSON(instances []foreignInstance) error {
 	if len(instances) == 0 {
-		return errors.New("found neither job_shop_lib's duration_matrix nor SchedulingLab's jobs; for a manifest, give --format manifest")
+		return fmt.Errorf("found neither job_shop_lib's duration_matrix nor SchedulingLab's jobs; for a manifest, "+
+			"give %s", r.SpellWith(input.FormatOption, "manifest"))
 	}
 	names := make([]string, len(instances))
 	for i, instance := range instances {

@@ -131,7 +131,8 @@ func (b *builder) setUnit() error {
 	t := &b.times
 	if t.unitChosen = t.clock.Unit != ""; t.unitChosen {
 		if t.unit = dates.UnitLength(t.clock.Unit); t.unit == 0 {
-			return fmt.Errorf("--unit: %s is none of second, minute, hour and day", input.Quote(t.clock.Unit))
+			return fmt.Errorf("%s: %s is none of second, minute, hour and day", b.Spell(input.UnitOption),
+				input.Quote(t.clock.Unit))
 		}
 	}
 	var columns []*mapping.Column
@@ -176,7 +177,7 @@ func (b *builder) setClock() error {
 	dated := t.clock.Start != "" || t.earliest != nil || t.hasCalendar
 	switch {
 	case !t.unitGiven && t.bareNumbers && (dated || t.unitMatters):
-		b.Notef("times without a unit were read as minutes; --unit changes that")
+		b.Notef("times without a unit were read as minutes; %s changes that", b.Spell(input.UnitOption))
 	case !t.unitChosen && t.unitGiven && t.bareColumn != nil:
 		b.Notef("%s has no unit, and was read in %ss like the other times; %s changes that",
 			input.Quote(t.bareColumn.Label()), unit, t.bareColumn.Flag(t.bareColumn.Role+":UNIT"))
@@ -185,7 +186,7 @@ func (b *builder) setClock() error {
 	}
 	if !dated {
 		if t.clock.TimeZone != "" {
-			b.Notef("the time zone was not used: the table has no dates, and --start gave none")
+			b.Notef("the time zone was not used: the table has no dates, and %s gave none", b.Spell(input.StartOption))
 		}
 		return nil
 	}
@@ -205,20 +206,21 @@ func (b *builder) planStart() (dates.Date, error) {
 	case t.clock.Start != "":
 		start, err := dates.Parse(cells.Tidy(t.clock.Start), dates.Order(b.Choices.DateOrder))
 		if errors.Is(err, dates.ErrOrder) {
-			return start, fmt.Errorf("--start: %s %w: write the year first, or give --date-order",
-				input.Quote(t.clock.Start), err)
+			return start, fmt.Errorf("%s: %s %w: write the year first, or give %s", b.Spell(input.StartOption),
+				input.Quote(t.clock.Start), err, b.Spell(input.DateOrderOption))
 		} else if err != nil {
-			return start, fmt.Errorf("--start: %s %w", input.Quote(t.clock.Start), err)
+			return start, fmt.Errorf("%s: %s %w", b.Spell(input.StartOption), input.Quote(t.clock.Start), err)
 		}
 		return start, nil
 	case t.firstRelease != nil:
-		b.Notef("the plan starts at the earliest release, %s; --start changes that", t.firstRelease)
+		b.Notef("the plan starts at the earliest release, %s; %s changes that", t.firstRelease,
+			b.Spell(input.StartOption))
 		return *t.firstRelease, nil
 	case t.earliest != nil:
-		b.Notef("the file does not say when the plan starts, so it starts on the file's earliest date, %s; "+
-			"give --start", t.earliest.Midnight())
+		b.Notef("the file does not say when the plan starts, so it starts on the file's earliest date, %s; give %s",
+			t.earliest.Midnight(), b.Spell(input.StartOption))
 		return t.earliest.Midnight(), nil
 	}
-	return dates.Date{}, errors.New("the workbook has shifts or holidays, but no date on which the plan starts: give " +
-		"--start, such as --start 2027-03-01")
+	return dates.Date{}, fmt.Errorf("the workbook has shifts or holidays, but no date on which the plan starts: give "+
+		"%s, such as %s", b.Spell(input.StartOption), b.SpellWith(input.StartOption, "2027-03-01"))
 }

@@ -2,6 +2,7 @@ package table
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -94,8 +95,8 @@ func (b *builder) parseDate(p place, text string) (dates.Date, error) {
 		date, err = b.completeDate(p, text, order)
 	}
 	if _, unordered := dates.Parse(text, dates.AnyOrder); err != nil && unordered == nil {
-		return date, p.Errorf("%s does not fit the order %s, which --date-order or the file's other dates give",
-			input.Quote(text), order)
+		return date, p.Errorf("%s does not fit the order %s, which %s or the file's other dates give",
+			input.Quote(text), order, b.Spell(input.DateOrderOption))
 	}
 	if errors.Is(err, dates.ErrOrder) {
 		b.Ask(&input.Question{
@@ -147,9 +148,8 @@ func (b *builder) hasYearFirst(c *mapping.Column) bool {
 			return false
 		}
 		b.times.yearFirst = true
-		b.Notef("%sthe dates in %s were read with the year first, as they would else lie years apart; --date-order "+
-			"changes that",
-			c.Table.Prefix(), input.Quote(c.Label()))
+		b.Notef("%sthe dates in %s were read with the year first, as they would else lie years apart; %s changes that",
+			c.Table.Prefix(), input.Quote(c.Label()), b.Spell(input.DateOrderOption))
 		return true
 	})
 }
@@ -158,8 +158,8 @@ func (b *builder) hasYearFirst(c *mapping.Column) bool {
 func (b *builder) completeDate(p place, text string, order dates.Order) (best dates.Date, err error) {
 	near, found := b.someFullDate()
 	if !found {
-		return best, errors.New("looks like a date without a year: give --start, such as --start 2027-03-01, or if " +
-			"it is a time, put its unit in the header")
+		return best, fmt.Errorf("looks like a date without a year: give %s, such as %s, or if it is a time, put its "+
+			"unit in the header", b.Spell(input.StartOption), b.SpellWith(input.StartOption, "2027-03-01"))
 	}
 	const furthestBack = 120 * dates.Day // an order may be overdue
 	for _, shift := range []int{-1, 0, 1} {

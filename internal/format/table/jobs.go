@@ -108,8 +108,8 @@ func (b *builder) buildWeights(jobs []v1alpha1.Job, drafts []*draftJob) error {
 			*weight = b.Round(max(least, 1) + most - *weight)
 		}
 	case b.Choices.MostUrgent == "":
-		b.Notef("%s%s was read as the weight, so a higher number counts more; if 1 is the most urgent, give "+
-			"--most-urgent lowest", column.Table.Prefix(), input.Quote(column.Title))
+		b.Notef("%s%s was read as the weight, so a higher number counts more; if 1 is the most urgent, give %s",
+			column.Table.Prefix(), input.Quote(column.Title), b.SpellWith(input.MostUrgentOption, "lowest"))
 	}
 	if column != nil && b.Choices.MostUrgent == "" &&
 		!slices.ContainsFunc(jobs, func(job v1alpha1.Job) bool { return job.Due != nil }) {

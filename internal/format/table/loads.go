@@ -90,11 +90,8 @@ func (b *builder) withPiecesMade(l load, made amounts) (load, error) {
 	case left == 0:
 		return l, nil
 	default:
-		return l, made.done.Errorf(
-			"some pieces are done, but the job has no quantity: name its column with --column quantity=HEADER, "+
-				"or give %s",
-			made.done.Flag(mapping.Ignore),
-		)
+		return l, made.done.Errorf("some pieces are done, but the job has no quantity: name its column with %s, or "+
+			"give %s", b.SpellWith(input.ColumnOption, "quantity=HEADER"), made.done.Flag(mapping.Ignore))
 	}
 	if l.hasPieces || left == 0 {
 		l.share = min(1, left/max(l.pieces, math.SmallestNonzeroFloat64))
@@ -151,8 +148,8 @@ func (b *builder) noteUnusedQuantity(quantity place) {
 		b.fact(quantity.Column, "noted", func() bool {
 			if !slices.ContainsFunc(b.file.Operations.TimeColumns(),
 				func(c *mapping.Column) bool { return c.Pieces > 0 || c.Chosen() || c.Units != nil }) {
-				b.Notef("%s was not used for the times; if they are per piece, give --column time-per-piece=HEADER",
-					input.Quote(quantity.Label()))
+				b.Notef("%s was not used for the times; if they are per piece, give %s", input.Quote(quantity.Label()),
+					b.SpellWith(input.ColumnOption, "time-per-piece=HEADER"))
 			}
 			return true
 		})
@@ -211,10 +208,9 @@ func (b *builder) standardTime(option draftOption, op *draftOperation, l load) (
 		return float64(option.fixed * l.share), nil
 	}
 	if !l.hasPieces {
-		return 0, option.source.Errorf(
-			"the time is per piece, but the job has no quantity: give one, name its column with " +
-				"--column quantity=HEADER, or take the time as it is with --column duration=HEADER",
-		)
+		return 0, option.source.Errorf("the time is per piece, but the job has no quantity: give one, name its "+
+			"column with %s, or take the time as it is with %s", b.SpellWith(input.ColumnOption, "quantity=HEADER"),
+			b.SpellWith(input.ColumnOption, "duration=HEADER"))
 	}
 	pieces, base, err := b.countOf(option, op, l.pieces)
 	if err != nil {

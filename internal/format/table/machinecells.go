@@ -76,7 +76,7 @@ func (b *builder) parseMachines(p place, text string) (choices []machineChoice, 
 		return []machineChoice{{name: b.intern(&set.nameSet, text)}}, nil
 	case isMark(outsideMarks, text):
 		b.Notef("a step at %s was read as done outside, with no machine; %s makes it a machine", input.Quote(text),
-			mapping.Flag("--machine", text+"="+text))
+			b.SpellWith(input.MachineOption, text+"="+text))
 		return []machineChoice{{}}, nil
 	case set.isPlaceholder(text):
 		return b.askMachine(p, text, input.Quote(text)+" looks like a placeholder, and not a machine"), nil
@@ -84,7 +84,7 @@ func (b *builder) parseMachines(p place, text string) (choices []machineChoice, 
 	if first, _, more := strings.Cut(text, " "); more && len(first) > 2 &&
 		isMark(outsideMarks, strings.TrimSuffix(first, ":")) {
 		b.Notef("%s was read as one machine; for a step done outside, any number at once, give %s", input.Quote(text),
-			mapping.Flag("--machine", text+"="+input.Outside))
+			b.SpellWith(input.MachineOption, text+"="+input.Outside))
 	}
 	for _, part := range b.splitAlternatives(p, text) {
 		names := b.splitTogether(part)
@@ -173,12 +173,12 @@ func (b *builder) splitAlternatives(p place, text string) []string {
 	case set.looksLikeList(text, parts):
 		if !every(parts, isDigits) {
 			b.Notef("%s was read as a list of machines; %s makes it one", input.Quote(text),
-				mapping.Flag("--machine", text+"="+text))
+				b.SpellWith(input.MachineOption, text+"="+text))
 		}
 		return parts
 	}
 	b.Notef("%s was read as one machine; if it is a list, give %s", input.Quote(text),
-		mapping.Flag("--machine", text+"="+strings.Join(parts, "|")))
+		b.SpellWith(input.MachineOption, text+"="+strings.Join(parts, "|")))
 	return sure
 }
 
@@ -218,7 +218,7 @@ func (b *builder) splitTogether(text string) []string {
 	case slices.ContainsFunc(parts, b.machines.standsAlone) || every(parts, shortCode.MatchString):
 		b.Notef("%s names several machines, and was read as a step that takes them all at once; %s makes them "+
 			"alternatives",
-			input.Quote(text), mapping.Flag("--machine", text+"="+strings.Join(parts, "|")))
+			input.Quote(text), b.SpellWith(input.MachineOption, text+"="+strings.Join(parts, "|")))
 		return parts
 	case strings.Contains(text, "+"):
 		b.Notef("%s was read as one machine, though its name may be made of several", input.Quote(text))
@@ -275,7 +275,7 @@ func (b *builder) noteMisspellings() {
 				wrong, right = other, name
 			}
 			b.Notef("the machine %s looks like a misspelling of %s, but was read as another; %s makes them one",
-				input.Quote(wrong), input.Quote(right), mapping.Flag("--machine", wrong+"="+right))
+				input.Quote(wrong), input.Quote(right), b.SpellWith(input.MachineOption, wrong+"="+right))
 		}
 	}
 }

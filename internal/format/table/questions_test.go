@@ -129,7 +129,7 @@ func TestEveryAnswerSettlesItsQuestion(t *testing.T) {
 					return other.About == q.About
 				})
 				if repeated || err != nil && strings.Contains(err.Error(), "cannot be read as") {
-					t.Errorf("%s: after %s: %v", c.Name, q.About.Flag(answer.Value), err)
+					t.Errorf("%s: after %s: %v", c.Name, q.About.Spell(input.AsFlags, answer.Value), err)
 				}
 			}
 		}

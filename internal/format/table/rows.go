@@ -208,9 +208,9 @@ func (r *rowReader) knownOperation(row *cells.Row, key, title string, options []
 		return nil, r.Errorf(row, "job %s has operation %s twice, first at %s", input.Quote(job.name), input.Quote(key),
 			r.Where(known.row))
 	case long && !sameJobAbove && known.options != nil && !known.offers(options[0].name):
-		return nil, r.Errorf(row, "operation %s of job %s is also at %s, so this row may be an alternative or a later "+
-			"step: put alternatives in adjacent rows, or number the steps in a column (--column step=HEADER)",
-			input.Quote(key), input.Quote(job.name), r.Where(known.row))
+		return nil, r.Errorf(row, "operation %s of job %s is also at %s, so this row may be an alternative or a "+
+			"later step: put alternatives in adjacent rows, or number the steps in a column (%s)", input.Quote(key),
+			input.Quote(job.name), r.Where(known.row), r.SpellWith(input.ColumnOption, "step=HEADER"))
 	}
 	r.Notef("%sa name that returns within a job was read as a later operation, such as %s", r.Prefix(),
 		input.Quote(key))

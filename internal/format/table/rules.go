@@ -90,11 +90,8 @@ func (b *builder) buildTransfer(built *v1alpha1.Operation, op *draftOperation, p
 	case err != nil || pieces == 0:
 		return err
 	case lot == nil:
-		return p.Errorf(
-			"the lot moves on in parts, but the job has no quantity: name its column with --column quantity=HEADER, "+
-				"or give %s",
-			p.Flag(mapping.Ignore),
-		)
+		return p.Errorf("the lot moves on in parts, but the job has no quantity: name its column with %s, or give %s",
+			b.SpellWith(input.ColumnOption, "quantity=HEADER"), p.Flag(mapping.Ignore))
 	case p.Role == mapping.Overlap || p.TitledAsShare() || strings.Contains(p.Text(), "%"):
 		share, err := b.percentage(p)
 		if err != nil || share > 1 {

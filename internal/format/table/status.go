@@ -88,7 +88,7 @@ func (b *builder) doubtStatus(p place) {
 	about := input.Subject{Option: input.StatusOption, Name: p.Text()}
 	if b.Mapping == nil && b.Choices.Statuses == nil && !mapping.MayHalt(p.Text()) && !b.showsProgress(p.Column) {
 		b.Notef("the status %s is unknown, and its rows were planned; %s leaves them out",
-			input.Quote(p.Text()), about.Flag(input.StatusDone))
+			input.Quote(p.Text()), about.Spell(b.Naming, input.StatusDone))
 		b.assumedOpen = append(b.assumedOpen, v1alpha1.StatusMapping{Text: p.Text(), Means: input.StatusOpen})
 		return
 	}

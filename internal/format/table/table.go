@@ -197,7 +197,7 @@ func (b *builder) noteLeftOut(t *mapping.Table) {
 		rows[row.Reason] = append(rows[row.Reason], row.Row)
 	}
 	for _, reason := range slices.Sorted(maps.Keys(rows)) {
-		note, flag := mapping.NoteFor(reason)
+		note, flag := mapping.NoteFor(reason, b.Naming)
 		if !note {
 			continue
 		}

@@ -26,7 +26,7 @@ func (b *builder) number(p place, text string) (float64, bool, error) {
 	asComma, commaOK := mapping.ReadNumber(text, ',')
 	if given := b.Choices.Decimal; given == input.DecimalPoint && !pointOK && commaOK ||
 		given == input.DecimalComma && pointOK && !commaOK {
-		return 0, false, p.Errorf("%s does not fit --decimal %s", input.Quote(text), given)
+		return 0, false, p.Errorf("%s does not fit %s", input.Quote(text), b.SpellWith(input.DecimalOption, given))
 	}
 	if !commaOK {
 		return asPoint, pointOK, nil
@@ -132,7 +132,7 @@ func (b *builder) measure(p place) (mapping.Measure, error) {
 		}
 	} else if p.Units != nil && m.Unit == 0 && !b.times.unitChosen && mapping.LooksLikeNumber(p.Text()) &&
 		strings.Trim(p.Text(), "0.,") != "" {
-		return m, unit.Errorf("the unit is missing: fill it in, or give --unit")
+		return m, unit.Errorf("the unit is missing: fill it in, or give %s", b.Spell(input.UnitOption))
 	}
 	m.Unit = cmp.Or(p.Cell().ShownUnit(), m.Unit)
 	return m, nil
@@ -326,7 +326,7 @@ func (b *builder) intern(n *nameSet, name string) string {
 		b.Notef("%s was read as %s", input.Quote(name), input.Quote(known))
 	case known != name:
 		b.Notef("%s looks like the same machine as %s, and was read so; %s keeps them apart", input.Quote(name),
-			input.Quote(known), mapping.Flag("--machine", name+"="+name))
+			input.Quote(known), b.SpellWith(input.MachineOption, name+"="+name))
 	}
 	return known
 }

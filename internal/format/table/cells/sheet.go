@@ -34,7 +34,9 @@ type Sheet struct {
 	Hidden    bool
 	// OneOfSeveral says that the file has other sheets that hold something.
 	OneOfSeveral bool
-	From1904     bool // the year from which the workbook counts days
+	// Naming is that of the reading, for messages about the sheet.
+	Naming   input.Naming
+	From1904 bool // the year from which the workbook counts days
 
 	hiddenColumns [][2]int // the first and the last of each run
 }

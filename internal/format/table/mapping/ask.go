@@ -62,7 +62,4 @@ func (c *Column) subject() input.Subject {
 }
 
 // Flag spells the option that gives the column a role.
-func (c *Column) Flag(role Role) string { return c.subject().Flag(string(role)) }
-
-// Flag spells an option so that a shell passes its value on as it is.
-func Flag(name, value string) string { return input.Flag(name, value) }
+func (c *Column) Flag(role Role) string { return c.subject().Spell(c.Table.Naming, string(role)) }

@@ -19,7 +19,7 @@ func (m *mapper) takeJobAttributes(t *Table) {
 	t.take(Release, Due, Deadline, Quantity, DoneQuantity, OpenQuantity, Progress, Family, After, Transfer)
 	for _, c := range t.filled(Priority) {
 		if c.Name == "rank" && !c.Chosen() && m.Choices.MostUrgent == "" {
-			c.drop("a priority only with --most-urgent")
+			c.drop("a priority only with " + m.Spell(input.MostUrgentOption))
 		}
 	}
 	t.takeEvery(Status, Done, Active)

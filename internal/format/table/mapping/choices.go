@@ -17,18 +17,19 @@ func (m *mapper) checkChoices() error {
 	var errs []error
 	for _, choice := range m.Choices.Columns {
 		if !slices.Contains(ColumnRoles(), choice.Role) || cells.Tidy(choice.Header) == "" {
-			return fmt.Errorf("--column: %s is not ROLE=HEADER with a role among %s",
+			return fmt.Errorf("%s: %s is not ROLE=HEADER with a role among %s", m.Spell(input.ColumnOption),
 				input.Quote(choice.Role+"="+choice.Header), strings.Join(ColumnRoles(), ", "))
 		}
 		if _, ok := ParseMeasure(choice.Unit); choice.Unit != "" && !ok {
 			errs = append(errs,
-				fmt.Errorf("--column: %s is none of second, minute, hour and day", input.Quote(choice.Unit)))
+				fmt.Errorf("%s: %s is none of second, minute, hour and day", m.Spell(input.ColumnOption),
+					input.Quote(choice.Unit)))
 		}
 	}
 	for _, choice := range m.Choices.Sheets {
-		errs = append(errs, input.OneOf("--sheet-role", cmp.Or(choice.Role, "="), SheetRoles()...))
+		errs = append(errs, input.OneOf(m.Spell(input.SheetOption), cmp.Or(choice.Role, "="), SheetRoles()...))
 		if m.sheetNamed(choice.Name) == nil && choice.Role != string(IgnoredSheet) {
-			errs = append(errs, m.noSuchSheet("--sheet-role", choice.Name))
+			errs = append(errs, m.noSuchSheet(input.SheetOption, choice.Name))
 		}
 	}
 	return errors.Join(errs...)
@@ -40,7 +41,8 @@ func (m *mapper) checkColumnsFound() error {
 	saved := len(m.Choices.Columns) - len(m.Columns)
 	for i, choice := range m.Choices.Columns {
 		if m.found[i] == nil && (i >= saved || choice.Role != string(Ignore)) {
-			return fmt.Errorf("--column: the table has no column %s", input.Quote(choice.Header))
+			return fmt.Errorf("%s: the table has no column %s", m.Spell(input.ColumnOption),
+				input.Quote(choice.Header))
 		}
 	}
 	return nil
@@ -62,13 +64,15 @@ func (m *mapper) checkChoicesUsed() error {
 		return slices.ContainsFunc(m.file.tables, func(t *Table) bool { return t.Column(role) != nil })
 	}
 	if l := m.file.Operations; m.Layout != "" && (l == nil || len(l.Groups) == 1) {
-		m.Notef("--layout was not used: no row has several times")
+		m.Notef("%s was not used: no row has several times", m.Spell(input.LayoutOption))
 	}
 	if m.MostUrgent != "" && !isRead(Priority) {
-		m.Notef("--most-urgent was not used: no column gives priorities; --column priority=HEADER names one")
+		m.Notef("%s was not used: no column gives priorities; %s names one", m.Spell(input.MostUrgentOption),
+			m.SpellWith(input.ColumnOption, "priority=HEADER"))
 	}
 	if m.Statuses != nil && !slices.ContainsFunc([]Role{Status, Done, Active, Period, Pattern}, isRead) {
-		m.Notef("--status was not used: no column gives statuses; --column status=HEADER names one")
+		m.Notef("%s was not used: no column gives statuses; %s names one", m.Spell(input.StatusOption),
+			m.SpellWith(input.ColumnOption, "status=HEADER"))
 	}
 	return nil
 }

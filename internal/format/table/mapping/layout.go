@@ -39,9 +39,12 @@ type ColumnGroup struct {
 	Machine, Duration, PerPiece, Setup, Operation *Column
 }
 
-const tableLayout = "lay the table out with a row for each operation and machine:\n" +
-	"  job,operation,machine,duration\n  A,1,saw,4\n  A,2,mill,6\n" +
-	"or name your columns with --column ROLE=HEADER; `jobshop template` writes a workbook to fill in"
+func tableLayout(naming input.Naming) string {
+	return "lay the table out with a row for each operation and machine:\n" +
+		"  job,operation,machine,duration\n  A,1,saw,4\n  A,2,mill,6\n" +
+		"or name your columns with " + naming.SpellWith(input.ColumnOption, "ROLE=HEADER") +
+		"; `jobshop template` writes a workbook to fill in"
+}
 
 // recognise finds the layout of the operations in a table. It says no more than it takes to choose among sheets.
 func (m *mapper) recognise(t *Table) (*Layout, error) {
@@ -79,7 +82,8 @@ func (l *Layout) noRows() error {
 	if slices.ContainsFunc(l.LeftOut, func(row input.LeftOut) bool {
 		return row.Reason == reasonHidden || row.Reason == reasonStruck
 	}) {
-		return l.Errorf(l.Header, "every row is hidden or struck out: give --hidden-rows read")
+		return l.Errorf(l.Header, "every row is hidden or struck out: give %s",
+			l.Naming.SpellWith(input.HiddenRowsOption, "read"))
 	}
 	return l.Errorf(l.Header, "no row follows the header")
 }
@@ -90,7 +94,7 @@ func (l *Layout) missing(what Role) error {
 		beyond = " (the table ends at an empty column)"
 	}
 	err := l.Errorf(l.Header, "no column gives the %s among %s%s; %s", what, input.List(labels(l.Columns)), beyond,
-		tableLayout)
+		tableLayout(l.Naming))
 	return errors.Join(append([]error{err}, l.askForColumns()...)...)
 }
 
@@ -103,7 +107,7 @@ func (l *Layout) askForColumns() (questions []error) {
 		}
 		q := &input.Question{Where: l.Where(l.Header), Doubt: "which column gives the " + string(role) + "?"}
 		if role == Duration {
-			q.Doubt += " For a time per piece, give --column time-per-piece=HEADER"
+			q.Doubt += " For a time per piece, give " + l.Naming.SpellWith(input.ColumnOption, "time-per-piece=HEADER")
 		}
 		for _, c := range l.where(func(c *Column) bool { return c.couldBe(role) }) {
 			q.About = c.subject()
@@ -318,7 +322,7 @@ func (l *Layout) askLayout() error {
 	})
 	if !isNamed && l.isFull() && l.unitAbove().Unit == 0 && (hasSizes || describes) {
 		return l.Errorf(l.Header, "no column gives a machine or a time among %s; %s", input.List(labels(l.Columns)),
-			tableLayout)
+			tableLayout(l.Naming))
 	}
 	return &input.Question{
 		Where: l.Where(l.Header),

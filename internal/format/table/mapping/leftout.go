@@ -315,12 +315,12 @@ func (t *Table) takeUnits(r *cells.Row) bool {
 }
 
 // NoteFor says whether the rows that were left out for a reason are worth a note, and how the note ends.
-func NoteFor(reason string) (worthNote bool, advice string) {
+func NoteFor(reason string, naming input.Naming) (worthNote bool, advice string) {
 	switch reason {
 	case reasonHeader, reasonRule, reasonUnits, reasonOutside, ReasonUnknownMachine:
 		return false, ""
 	case reasonHidden, reasonStruck:
-		return true, "; --hidden-rows read plans such rows"
+		return true, "; " + naming.SpellWith(input.HiddenRowsOption, input.ReadHidden) + " plans such rows"
 	}
 	return true, ""
 }

@@ -72,6 +72,7 @@ func Map(r *input.Reading, sheets []*cells.Sheet) (*File, error) {
 		found: make([][]*Column, len(r.Choices.Columns))}
 	area := 0
 	for _, s := range sheets {
+		s.Naming = r.Naming
 		s.OneOfSeveral, area = len(sheets) > 1, area+s.Area()
 	}
 	switch {
@@ -124,7 +125,7 @@ func (m *mapper) assignChosen() error {
 	if m.Sheet != "" && (m.sheets[0].Delimiter == 0 || m.sheets[0].File != "") {
 		s := m.sheetNamed(m.Sheet)
 		if s == nil {
-			return m.noSuchSheet("--sheet", m.Sheet)
+			return m.noSuchSheet(input.MainSheetOption, m.Sheet)
 		}
 		if timeSheetNames.occursIn(sheetKey(s)) && !m.findTable(s, operationWords).hasAny(Machine, Step, Operation) {
 			choose(s, TimesSheet)
@@ -160,7 +161,7 @@ func (m *mapper) findOperations() error {
 	switch len(long) {
 	case 0:
 		return cmp.Or(m.checkColumnsFound(), failure,
-			error(noOperationsError{errors.New("no sheet holds operations; " + tableLayout)}))
+			error(noOperationsError{errors.New("no sheet holds operations; " + tableLayout(m.Naming))}))
 	case 1:
 		l := long[0]
 		m.file.Operations, m.operations, m.file.tables = l, l.Sheet, nil
@@ -173,7 +174,8 @@ func (m *mapper) findOperations() error {
 	for _, l := range long {
 		names = append(names, l.Name)
 	}
-	return fmt.Errorf("several sheets hold operations; choose one with --sheet: %s", input.List(names))
+	return fmt.Errorf("several sheets hold operations; choose one with %s: %s", m.Spell(input.MainSheetOption),
+		input.List(names))
 }
 
 // tryLayouts returns the sheets that have machines and times in columns of their own, those of another layout, and the

@@ -200,7 +200,8 @@ func (t *Table) takeAmount(role Role) (lacks string) {
 		amounts[0].use(role, "the only numbers")
 	}
 	if t.take(role) == nil {
-		return "a column of quantities, which " + Flag("--column", string(role)+"="+t.Name+"!HEADER") + " names"
+		return "a column of quantities, which " +
+			t.Naming.SpellWith(input.ColumnOption, string(role)+"="+t.Name+"!HEADER") + " names"
 	}
 	return ""
 }
@@ -262,7 +263,8 @@ func (c *Column) mayBeDate() bool {
 
 func (t *Table) takeReceipts() (lacks string) {
 	if t.take(Date, Status) == nil {
-		return "a column of the dates of delivery, which " + Flag("--column", "date="+t.Name+"!HEADER") + " names"
+		return "a column of the dates of delivery, which " +
+			t.Naming.SpellWith(input.ColumnOption, "date="+t.Name+"!HEADER") + " names"
 	}
 	if t.take(OpenQuantity) != nil {
 		return ""

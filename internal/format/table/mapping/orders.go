@@ -70,7 +70,7 @@ func (m *mapper) findOrders(jobs []string, jobColumn *Column) (doubts []error) {
 		} else if m.roles[t.Sheet].chosen || t.looksLikeOrders() {
 			doubts = append(doubts, t.Errorf(t.Header,
 				"the sheet looks like orders, but no column names a job or a part "+
-					"that has operations: mend the names, or give %s", Flag("--sheet-role", "ignore="+t.Name)))
+					"that has operations: mend the names, or give %s", m.SpellWith(input.SheetOption, "ignore="+t.Name)))
 		}
 	}
 	return doubts

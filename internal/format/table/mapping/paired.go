@@ -91,7 +91,8 @@ func (m *mapper) findPair() (*Pair, error) {
 		return pairs[0], nil
 	}
 	return nil, fmt.Errorf("several sheets may hold the steps' machines and times: choose with %s and %s",
-		Flag("--sheet", pairs[0].Machines.Name), Flag("--sheet-role", "times="+pairs[0].Times.Name))
+		m.SpellWith(input.MainSheetOption, pairs[0].Machines.Name),
+		m.SpellWith(input.SheetOption, "times="+pairs[0].Times.Name))
 }
 
 func (p *Pair) haveSameJobs() bool {

@@ -128,8 +128,9 @@ func (m *mapper) takeSetups(t *Table) (lacks string) {
 		return "a column of machines, or the columns from and to; times by part belong beside the operations"
 	default:
 		m.assign(t.Sheet, IgnoredSheet, "no operation has a family")
-		m.Notef("sheet %s was not used, as no operation has a family; --column family=HEADER names its column, "+
-			"and %s reads pairs of jobs", input.Quote(t.Name), Flag("--sheet-role", "setups="+t.Name))
+		m.Notef("sheet %s was not used, as no operation has a family; %s names its column, and %s reads pairs of jobs",
+			input.Quote(t.Name), m.SpellWith(input.ColumnOption, "family=HEADER"),
+			m.SpellWith(input.SheetOption, "setups="+t.Name))
 		return ""
 	}
 	rows := t.matrixRows()

@@ -113,7 +113,7 @@ func (m *mapper) nameOtherSheets() {
 			}
 			m.assign(s, IgnoredSheet, why)
 			m.Notef("sheet %s is %s and was not used; %s reads it", input.Quote(s.Name), why,
-				Flag("--sheet-role", string(cmp.Or(role, "ROLE"))+"="+s.Name))
+				m.SpellWith(input.SheetOption, string(cmp.Or(role, "ROLE"))+"="+s.Name))
 		case role == MachinesSheet && m.findTable(s, peopleWords).hasPeople():
 			m.assign(s, PeopleSheet, "its name, and its skills")
 		case role == BreaksSheet && !m.findTable(s, calendarWords).allShort():
@@ -259,8 +259,8 @@ func (m *mapper) hasBatches() bool {
 	})
 }
 
-func (m *mapper) noSuchSheet(flag, name string) error {
-	return fmt.Errorf("%s: no sheet %s holds anything; there are %s", flag, input.Quote(name),
+func (m *mapper) noSuchSheet(option input.Option, name string) error {
+	return fmt.Errorf("%s: no sheet %s holds anything; there are %s", m.Spell(option), input.Quote(name),
 		input.List(sheetNames(m.sheets)))
 }
 

@@ -38,7 +38,8 @@ func (l *Layout) findMachineColumns() error {
 		for _, c := range l.MachineColumns {
 			names = append(names, c.MachineName())
 		}
-		l.notef("read as machines: %s; --column ignore=HEADER leaves one out", input.List(names))
+		l.notef("read as machines: %s; %s leaves one out", input.List(names),
+			l.Naming.SpellWith(input.ColumnOption, "ignore=HEADER"))
 	}
 	return nil
 }
