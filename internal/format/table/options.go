@@ -168,7 +168,6 @@ func (r *rowReader) choicesIn(machine place) ([]machineChoice, error) {
 	return choices, err
 }
 
-//nolint:misspell // The words are of several languages.
 var insideWords = strings.Fields(`in inside inhouse internal internally intern interne interno interna make own eigen
 	eigenfertigung eigenbearbeitung none n/a na`)
 

@@ -46,7 +46,7 @@ func (l *Layout) divisionBy(c *Column, jobs, steps []string) (d division) {
 			if groups[i] != groups[above] {
 				d.adjoins = d.adjoins || l.Body[above].Text(c.Index) != ""
 				same := seen && machines[i] != "" && machines[i] == machines[earlier]
-				back := seen || inOrder && isDigits(step) && compareSteps(steps[i], steps[above]) < 0
+				back := seen || isDigits(step) && compareSteps(steps[i], steps[above]) < 0
 				inOrder, repeats = inOrder && back, repeats || same
 				goesBack = goesBack || same || step != StepKey(steps[above])
 			}
@@ -58,7 +58,6 @@ func (l *Layout) divisionBy(c *Column, jobs, steps []string) (d division) {
 	return d
 }
 
-//nolint:misspell // The words are of several languages.
 var (
 	sequenceNames = words(`sequence seq folge séquence secuencia sequenza`)
 	variantWords  = words(`alternative alternate variant variante`)

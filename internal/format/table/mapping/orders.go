@@ -114,9 +114,8 @@ func (m *mapper) joinOrders(t *Table, known map[string]bool, jobColumn *Column) 
 			known[JoinKey(name)] = true
 		}
 	}
-	if weight := t.best(Weight); weight != nil && weight.Name == "weight" && !weight.Chosen() &&
-		key.Role == Part && !listsOrders && !t.has(Due) {
-		weight.Role = "" // on a list of items, it is their mass
+	if key.Role == Part && !listsOrders {
+		t.dropMass()
 	}
 	key.use(Job, "its values are among the operations")
 	if o.OfParts {
@@ -124,6 +123,13 @@ func (m *mapper) joinOrders(t *Table, known map[string]bool, jobColumn *Column) 
 	}
 	m.takeJobAttributes(t)
 	return o
+}
+
+// dropMass takes the role from the weight on a list of items, which says nothing of their urgency.
+func (t *Table) dropMass() {
+	if weight := t.best(Weight); weight != nil && weight.Name == "weight" && !weight.Chosen() && !t.has(Due) {
+		weight.Role = ""
+	}
 }
 
 // takeRoute has the column read in which an order names one of its part's routes.
