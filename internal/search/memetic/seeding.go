@@ -23,12 +23,14 @@ const (
 )
 
 const (
-	// littleLoss is the most that a lossless repair adds to the cost, as a share.
-	littleLoss = 0.01
+	// littleLoss is the most that a lossless repair adds to the cost, as a share. Past greatLoss, a better schedule of
+	// the relaxation is no better once repaired.
+	littleLoss, greatLoss = 0.01, 0.5
 	// repairShare is the most of the seeding's time that repairs take, where the clock sets the pace.
 	repairShare = 0.2
-	// probeGenerations is the least that a relaxation gets where generations are counted, since a seeder's are short.
-	probeGenerations = 8
+	// Where generations are counted, a relaxation gets probeGenerations at least, and its lineage makes seederPace in
+	// one.
+	probeGenerations, seederPace = 8, 4
 	// mostSeeds is how many repaired schedules the general search gets.
 	mostSeeds = 4
 	// fewestToSeed is the number of operations below which the general search needs no help.
@@ -98,12 +100,14 @@ func penalisedCost(p *shop.Problem, goal *search.Goal, s *shop.Schedule) float64
 func (s *seeding) repair(relaxed *shop.Schedule, thread int, isLast bool) *shop.Schedule {
 	p, goal, began := s.run.Problem, &s.wanted, time.Now()
 	s.mutex.Lock()
-	overspent := s.run.ByClock() && len(s.seeds) > 0 && s.repairing > time.Duration(repairShare*float64(time.Since(s.began)))
+	allowed := time.Duration(repairShare * float64(time.Since(s.began)))
+	overspent := s.run.ByClock() && len(s.seeds) > 0 && s.repairing > allowed
 	s.mutex.Unlock()
 	if overspent && !isLast {
 		return nil
 	}
-	repaired := s.repairer.Repair(s.simple.Restore(relaxed), &improve.Task{Goal: *goal, RNG: search.NewRNG(0), Thread: thread})
+	task := &improve.Task{Goal: *goal, RNG: search.NewRNG(0), Thread: thread}
+	repaired := s.repairer.Repair(s.simple.Restore(relaxed), task)
 	found := seed{repaired, penalisedCost(p, goal, repaired)}
 	loss := found.cost/float64(s.goal.Objective.AtEnds(s.problem, relaxed.End)+1) - 1
 
@@ -117,21 +121,34 @@ func (s *seeding) repair(relaxed *shop.Schedule, thread int, isLast bool) *shop.
 	return repaired
 }
 
+// evolve makes a counted generation of a seeder's lineage about as long as one of the general search.
+func (s *seeding) evolve() {
+	generations := 1
+	if !s.run.ByClock() && s.plan.Population == 1 && s.rival > 0 {
+		generations = seederPace
+	}
+	for range generations {
+		s.population.evolve()
+	}
+}
+
 func (s *seeding) over() bool {
-	rounds := float64(max(1, s.run.Round.Count))
-	if !s.probed && s.run.ProgressWithin(1) >= probeEnds*rounds*s.budget && (s.run.ByClock() || s.generations >= probeGenerations) {
+	probes := !s.probed && s.isProbeDue()
+	if probes {
 		s.probed = true
-		if len(s.winners()) == 0 {
+		if len(s.winners()) == 0 || s.leastLoss > greatLoss {
 			return true
 		}
-		if s.leastLoss <= littleLoss && !s.reached.Load() {
-			s.extend(max(s.until, losslessEnds*s.budget))
-		}
 	}
-	if s.population.over() && s.probed && s.rival > 0 && s.leastLoss <= littleLoss && !s.reached.Load() {
+	lossless := s.probed && s.rival > 0 && s.leastLoss <= littleLoss
+	if lossless && !s.reached.Load() && (probes || s.population.over()) {
 		s.extend(max(s.until, losslessEnds*s.budget))
 	}
 	return s.population.over()
+}
+
+func (s *seeding) isProbeDue() bool {
+	return s.run.ProgressWithin(1) >= probeEnds*s.budget && (s.run.ByClock() || s.generations >= probeGenerations)
 }
 
 // winners returns the seeds that beat the general search's own start.
@@ -153,7 +170,7 @@ func (s *seeding) finish() []*shop.Schedule {
 	return s.winners()
 }
 
-// note keeps the best of the seeder's schedules, and ends the stage at one that is as good as any of the problem can be.
+// note keeps the best of the seeder's schedules, and ends the stage at one that meets the problem's bound.
 func (s *seeding) note(relaxed *shop.Schedule) {
 	score := search.Evaluate(s.problem, relaxed)
 	s.mutex.Lock()

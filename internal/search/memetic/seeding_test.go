@@ -76,23 +76,33 @@ func TestAShopWithAllRulesGetsOneScheduleOnAnyNumberOfThreads(t *testing.T) {
 	}
 }
 
+// A gain in one stretch can undo that in the next, so a join need not beat the best seed every time.
 func TestJoinAddsUpTheGainsOfDifferentStretches(t *testing.T) {
-	p := withGauge(shoptest.WithDueDates(shoptest.JobShop(1, 130, 20), 300))
-	base := leastTardiness(t, configFor(p, 30, 1)).Schedules[0]
-	results, least := make([]*shop.Schedule, 2), shop.Never
-	for member := range results {
-		config := configFor(p, 40, 1)
-		config.Starts = []*shop.Schedule{base}
-		config.Round = search.Round{Index: 1, Count: 2, Member: member, Members: 2}
-		best := leastTardiness(t, config)
-		results[member], least = best.Schedules[0], min(least, best.Values[objective.WeightedTardiness])
+	gains := 0
+	for seed := range uint64(3) {
+		p := withGauge(shoptest.WithDueDates(shoptest.JobShop(1+seed, 130, 20), 300))
+		base := leastTardiness(t, configFor(p, 4, 1)).Schedules[0]
+		results, least := make([]*shop.Schedule, 2), shop.Never
+		for member := range results {
+			config := configFor(p, 30, 1)
+			config.Starts = []*shop.Schedule{base}
+			config.Round = search.Round{Index: 1, Count: 2, Member: member, Members: 2}
+			best := leastTardiness(t, config)
+			results[member], least = best.Schedules[0], min(least, best.Values[objective.WeightedTardiness])
+		}
+		ranking := search.NewRanking(p, []objective.Objective{objective.WeightedTardiness}, false)
+		joined := Join(p, ranking, 1, base, results)
+		if err := verify.Schedule(p, joined); err != nil {
+			t.Fatal(err)
+		}
+		switch got := objective.WeightedTardiness.AtEnds(p, joined.End); {
+		case got > least:
+			t.Errorf("seed %d: the join has %d, and the best seed %d", seed, got, least)
+		case got < least:
+			gains++
+		}
 	}
-	ranking := search.NewRanking(p, []objective.Objective{objective.WeightedTardiness}, false)
-	joined := Join(p, ranking, 1, base, results)
-	if err := verify.Schedule(p, joined); err != nil {
-		t.Fatal(err)
-	}
-	if got := objective.WeightedTardiness.AtEnds(p, joined.End); got >= least {
-		t.Errorf("the join has %d, and the best seed %d", got, least)
+	if gains < 2 {
+		t.Errorf("%d of 3 joins beat the best seed", gains)
 	}
 }

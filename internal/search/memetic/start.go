@@ -38,9 +38,8 @@ func (s *solver) begin(goal search.Goal) {
 		return penalisedCost(run.Problem, &goal, seed) > rival
 	})
 	if relaxed != nil && !run.Stopped() {
-		// Only the first round is seeded, so the seeder gets the shares of the others too.
-		share := min(seedingEnds*float64(max(1, run.Round.Count)), losslessEnds)
-		s.seeding = newSeeding(newStage(run, s.Algorithm, goal, relaxed, share*budget), repairer(), budget, rival)
+		st := newStage(run, s.Algorithm, goal, relaxed, seedingEnds*budget)
+		s.seeding = newSeeding(st, repairer(), budget, rival)
 	}
 }
 

@@ -1,6 +1,8 @@
 package general
 
 import (
+	"slices"
+
 	"github.com/jobshop-operator/jobshop/internal/search/improve"
 	"github.com/jobshop-operator/jobshop/internal/search/primitive"
 	"github.com/jobshop-operator/jobshop/internal/search/timetable"
@@ -35,11 +37,33 @@ func (im *Improver) Repair(s *shop.Schedule, t *improve.Task) *shop.Schedule {
 	}
 	if len(list) > wholeShop {
 		// In a long list each delay holds up all that follows, unless other work can go first.
-		a.builder.Truncate(0)
-		a.orders.placeNonDelay(s.Start, a.builder)
-		a.keepSchedule(a.builder.Schedule(), &a.goal)
+		keys := slices.Clone(s.Start)
+		for range deadlineRepairs {
+			a.builder.Truncate(0)
+			a.orders.placeNonDelay(keys, a.builder)
+			a.keepSchedule(a.builder.Schedule(), &a.goal)
+			if a.resultScore.Violation == 0 || !a.hastenLateJobs(keys) {
+				break
+			}
+		}
 	}
 	return a.result
+}
+
+// hastenLateJobs lowers the keys of each job that the builder ends past its deadline, and reports whether there is one.
+func (a *annealer) hastenLateJobs(keys []shop.Time) bool {
+	late := make([]shop.Time, len(a.Problem.Jobs))
+	for op := range a.Steps {
+		if end, job := a.builder.Bookings[op].End, a.Problem.Ops[op].Job; end < shop.Never {
+			late[job] = max(late[job], end-a.Steps[op].LatestEnd)
+		}
+	}
+	for op := range keys {
+		if by := late[a.Problem.Ops[op].Job]; by > 0 {
+			keys[op] -= by + hasteMargin*a.MeanWork
+		}
+	}
+	return slices.Max(late) > 0
 }
 
 // placeLoosely places a list with the options of the plan, and with whatever batches and resources suit.

@@ -35,10 +35,13 @@ const (
 	turnsPerRound = 12
 	// Without machines, justifyingPopulation members each get justifyingTrials for a hundred operations.
 	justifyingPopulation, justifyingTrials = 16, 40
+	// A repair places a long list up to deadlineRepairs times. Each time a job that misses its deadline goes earlier by
+	// as much, and by hasteMargin mean operations.
+	deadlineRepairs, hasteMargin = 8, 4
 	// trialRetreats is the most retreats for one placement of a trial.
 	trialRetreats = 12
-	// A trial takes about trialSeconds, and operationSeconds more for each operation. These only size the population and
-	// a counted generation: the clock paces each search.
+	// A trial takes about trialSeconds, and operationSeconds more for each operation. These only size the population
+	// and a counted generation: the clock paces each search.
 	trialSeconds, operationSeconds = 1e-6, 1e-8
 )
 
@@ -122,18 +125,19 @@ const (
 
 // Prices.
 const (
-	// A tick past a hard limit costs firstViolationPrice, and up to highestViolationPrice times that while any is missed.
+	// A tick past a hard limit costs firstViolationPrice, and up to highestViolationPrice times that while any is
+	// missed.
 	firstViolationPrice, highestViolationPrice = 4, 16
-	// A penalty grows by penaltyGrowth while its ceiling is broken, up to highestPenalty times the usual, and shrinks by
-	// penaltyDecay while it is kept.
+	// A penalty grows by penaltyGrowth while its ceiling is broken, up to highestPenalty times the usual, and shrinks
+	// by penaltyDecay while it is kept.
 	penaltyGrowth, highestPenalty, penaltyDecay = 1.5, 1e5, 1.25
-	// On a front it grows by frontPenaltyGrowth within the factor frontPenaltyRange, so that the search swings about the
-	// corner of its region. The objectives that are not minimised weigh from leastSideWeight to mostSideWeight, and one
-	// that its ceiling pushes down cappedWeight.
+	// On a front it grows by frontPenaltyGrowth within the factor frontPenaltyRange, so that the search swings about
+	// the corner of its region. The objectives that are not minimised weigh from leastSideWeight to mostSideWeight, and
+	// one that its ceiling pushes down cappedWeight.
 	frontPenaltyGrowth, frontPenaltyRange         = 1.1, 3
 	leastSideWeight, mostSideWeight, cappedWeight = 0.02, 0.3, 0.125
-	// A tick saved on a machine is worth these: beside a maximum, divided by the machines; beside a sum, without and with
-	// breaks; and beside the greatest workload. Each search varies them by up to the factor guideRange.
+	// A tick saved on a machine is worth these: beside a maximum, divided by the machines; beside a sum, without and
+	// with breaks; and beside the greatest workload. Each search varies them by up to the factor guideRange.
 	savingForMaximum, savingForSum, savingBeforeBreaks, savingForMaxWorkload, guideRange = 3.0, 1.0, 2.5, 0.25, 1.5
 	// Objectives that ignore time would leave the plan ever more stretched without this weight on the mean flow time.
 	compactness = 0.125

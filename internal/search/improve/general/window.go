@@ -1,6 +1,7 @@
 package general
 
 import (
+	"github.com/jobshop-operator/jobshop/internal/search/improve"
 	"github.com/jobshop-operator/jobshop/internal/search/timetable"
 )
 
@@ -21,6 +22,10 @@ func (a *annealer) chooseWindow() (begin, end int32) {
 	}
 	from, to := a.task.Stretch.Bounds(len(a.list))
 	first, last := int32(from), int32(max(to, from+1))
+	if a.nextWindow == 0 && a.task.Origin == improve.Elite {
+		// A round may be too short for a whole sweep, so it must not always begin at the start.
+		a.nextWindow = first + size/2 + int32(a.rng.IntN(int(last-first)))
+	}
 	if a.nextWindow <= first || a.nextWindow >= last+size/2 {
 		a.nextWindow = first + size/2 + int32(a.rng.IntN(int(size/2)))
 	}
