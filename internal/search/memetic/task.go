@@ -35,7 +35,7 @@ func (t *task) begin() (end func()) {
 		return func() {}
 	}
 	// A task takes the rest of the stage rather than leave too little for another.
-	if allowed := t.share * (st.until - st.from); t.from+1.5*allowed < st.until {
+	if allowed := float64(t.share * (st.until - st.from)); t.from+float64(1.5*allowed) < st.until {
 		t.until = t.from + allowed
 	}
 	timer := time.AfterFunc(time.Duration((t.until-t.from)*float64(st.run.SearchTime())), func() { t.late.Store(true) })
