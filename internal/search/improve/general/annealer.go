@@ -54,6 +54,7 @@ func newAnnealer(m, mirror *primitive.Model) *annealer {
 func (a *annealer) prepare(t *improve.Task, u units, known []shop.Time) {
 	a.task, a.rng, a.trials, a.earlier, a.pick, a.nextWindow = t, t.RNG, 0, 0, 0, 0
 	a.ordering, a.orderedAt, a.stuck = false, 0, false
+	a.orders.expired = t.Expired
 	a.face(0)
 	if t.Incumbent != nil {
 		known = t.Incumbent.End

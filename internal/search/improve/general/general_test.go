@@ -84,6 +84,21 @@ func TestWindowsImproveALargeShopAndKeepItsDeadlines(t *testing.T) {
 	}
 }
 
+type expiredHost struct{ improve.Host }
+
+func (expiredHost) Expired() bool { return true }
+
+// Many of this shop's maximum waits take hundreds of retreats.
+func TestTheTimeLimitEndsLongRetreats(t *testing.T) {
+	p, _ := shoptest.Planted(2, 1200)
+	im, task := New(p), taskFor(objective.Makespan, 1, 1)
+	task.Host = expiredHost{}
+	im.Construct(task)
+	if placed := im.annealers.Get(0).builder.Placed; placed > 30_000 {
+		t.Errorf("%d placements for %d operations", placed, len(p.Ops))
+	}
+}
+
 func BenchmarkTrial(b *testing.B) {
 	p := shoptest.WithDueDates(shoptest.JobShop(1, 20, 15), 150)
 	im := New(p)

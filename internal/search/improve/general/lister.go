@@ -11,9 +11,16 @@ import (
 	"github.com/jobshop-operator/jobshop/internal/shop"
 )
 
+// An operation that takes longRetreat placements is hard to place. Once the time is up, a list spends mostOvertime
+// placements on those, and then lets their links fail.
+const longRetreat, mostOvertime = 1000, 10_000
+
 // lister turns rules into schedules.
 type lister struct {
 	*outlook
+	// expired reports whether the task's time is up, and retreated counts a list's placements in long retreats.
+	expired   func() bool
+	retreated int
 	// horizon is the length of the first schedule, and use the utilisation there of each machine and then each
 	// resource.
 	horizon float64
@@ -111,7 +118,7 @@ func (l *lister) placeNonDelay(keys []shop.Time, b *timetable.Builder) {
 }
 
 func (l *lister) placeByKeys(r *rule, b *timetable.Builder) {
-	l.eligible, l.upcoming = l.eligible[:0], l.upcoming[:0]
+	l.eligible, l.upcoming, l.retreated = l.eligible[:0], l.upcoming[:0], 0
 	if l.Traits.Has(primitive.Limits) {
 		l.listUpcoming()
 	}
@@ -136,7 +143,7 @@ func (l *lister) placeByKeys(r *rule, b *timetable.Builder) {
 			upcoming = upcoming[1:]
 		}
 		if fresh {
-			b.Append(op, upcoming)
+			l.append(op, upcoming, b)
 			l.steps = append(l.steps, listingStep{entry.Key, len(b.List())})
 		}
 		links := l.Steps[op].Out
@@ -147,6 +154,19 @@ func (l *lister) placeByKeys(r *rule, b *timetable.Builder) {
 				l.admit(next, b, readiness)
 			}
 		}
+	}
+}
+
+// append places an operation. Retreats that find no room can take minutes in all, so the time limit ends them.
+func (l *lister) append(op int32, upcoming []int32, b *timetable.Builder) {
+	placed, retreats := b.Placed, b.Retreats
+	if l.retreated > mostOvertime && l.expired() {
+		b.Retreats = 0
+	}
+	b.Append(op, upcoming)
+	b.Retreats = retreats
+	if b.Placed-placed >= longRetreat {
+		l.retreated += b.Placed - placed
 	}
 }
 
