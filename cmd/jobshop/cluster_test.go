@@ -195,7 +195,9 @@ func TestCluster(t *testing.T) {
 		if spec := c.problem(t, "past").Spec; spec.Replan.Now.Number != 5 || spec.Guard.MaxVanished.StrVal != "25%" || *spec.HistoryLimit != 0 {
 			t.Errorf("the spec became %s", encode(t, spec))
 		}
-		fail(t, exitUsage, "give --now", "submit", save(t, "other.jsp", squareShop(3)), "--name=past", c.flag)
+		if got := run(t, command(t, "submit", save(t, "other.jsp", squareShop(3)), "--name=past", c.flag, "--quiet")); got.code != 0 || !strings.Contains(got.stderr, "planned afresh") {
+			t.Errorf("a new instance without --now gave %+v", got)
+		}
 		fail(t, exitUsage, "keeps none", submit("--now=5", "--replan=revision:2")...)
 		fail(t, exitUsage, "is not a revision", submit("--now=5", "--replan=revision:last")...)
 		fail(t, exitUsage, "needs --now", submit("--replan=revision:2")...)
@@ -203,6 +205,7 @@ func TestCluster(t *testing.T) {
 		fail(t, exitUsage, "--max-vanished", submit("--max-vanished=101%")...)
 		fail(t, exitUsage, "keeps none", "get", "past", "--revision=1", c.flag)
 		contains(t, succeed(t, "history", "past", "-o=json", c.flag), "[]")
+		succeed(t, submit("--now=5")...)
 		if succeed(t, submit("--afresh")...); c.problem(t, "past").Spec.Replan != nil {
 			t.Error("it still replans")
 		}
