@@ -78,10 +78,14 @@ func (b *Builder) bookBehindAll(op int32, r *Request) bool {
 	if len(b.Plan.resources) > 0 {
 		b.holdAll(op, needs, r.Resources, start, end)
 	}
-	if b.Details != nil {
-		b.Details[op] = Detail{}
-	}
+	b.clearDetail(op)
 	return true
+}
+
+func (p *Plan) clearDetail(op int32) {
+	if p.Details != nil {
+		p.Details[op] = Detail{}
+	}
 }
 
 func (r *Request) suitsShortcut() bool {
