@@ -17,6 +17,10 @@ import (
 // covers a change of the clocks.
 const spareTime = 2 * 7 * 24 * time.Hour
 
+// mostPatience is how many such spans past the last start a search for room goes on: over fifty years. A downtime that
+// lies further ahead would otherwise be walked to shift by shift.
+const mostPatience = 1000
+
 // state says whether an operation has a place.
 type state uint8
 
@@ -100,7 +104,11 @@ func (t *Timetable) IsBooked(op int32) bool {
 
 // horizon returns the instant at which a search for room that began at from is given up.
 func (t *Timetable) horizon(from shop.Time) shop.Time {
-	return min(max(from, t.settled)+t.patience+1, shop.Never)
+	settled := max(from, t.settled)
+	if t.patience > 0 {
+		settled = min(settled, max(from, t.front)+mostPatience*t.patience)
+	}
+	return min(settled+t.patience+1, shop.Never)
 }
 
 // Book takes the time that Find has just returned for an operation. It returns the first link or hold that the booking
